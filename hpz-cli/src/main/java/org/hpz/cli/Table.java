@@ -1,0 +1,62 @@
+package org.hpz.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Rows of text in aligned columns, for a person to read. */
+public final class Table {
+    private static final int GUTTER = 2;
+
+    private final List<List<String>> rows = new ArrayList<>();
+    private final int[] widths;
+
+    public Table(List<String> header) {
+        widths = new int[header.size()];
+        add(header);
+    }
+
+    public Table(String... header) {
+        this(List.of(header));
+    }
+
+    /** Adds a row, which may be shorter than the header. */
+    public void add(String... cells) {
+        add(List.of(cells));
+    }
+
+    /** Adds a row, which may be shorter than the header. */
+    public void add(List<String> cells) {
+        List<String> row = cells.stream().map(Table::printable).toList();
+        for (int i = 0; i < row.size(); i++) {
+            widths[i] = Math.max(widths[i], width(row.get(i)));
+        }
+        rows.add(row);
+    }
+
+    /** Prints the header and the rows. */
+    public void print(PrintWriter out) {
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < row.size(); i++) {
+                line.append(row.get(i)).append(" ".repeat(widths[i] - width(row.get(i)) + GUTTER));
+            }
+            out.println(line.toString().stripTrailing());
+        }
+    }
+
+    /** Returns the text on one line, and without the characters that would give a terminal orders. */
+    public static String printable(String text) {
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (Character.isISOControl(characters[i])) {
+                characters[i] = ' ';
+            }
+        }
+        return new String(characters);
+    }
+
+    private static int width(String text) {
+        return text.codePointCount(0, text.length());
+    }
+}

@@ -5,4 +5,18 @@ import org.jspecify.annotations.NullMarked;
 module org.hpz.core {
     requires transitive org.jspecify;
     requires transitive ojalgo;
+
+    exports org.hpz.core;
+    exports org.hpz.core.expr;
+    exports org.hpz.core.spi;
+    exports org.hpz.core.internal.number to
+            org.hpz.solvers,
+            org.hpz.reach,
+            org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.core.internal.program to
+            org.hpz.solvers,
+            org.hpz.reach,
+            org.hpz.benchmarks,
+            org.hpz.cli;
 }

@@ -1,0 +1,47 @@
+package org.hpz.core.expr;
+
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A continuous function, defined everywhere, that brings its own enclosures instead of being spelt out as an expression:
+ * a lookup table or a neural network. Implementations are immutable.
+ */
+public interface Operator {
+    /** Returns the name in expressions. */
+    String name();
+
+    /** Returns the number of arguments. */
+    int inputs();
+
+    /** Returns the number of results. */
+    int outputs();
+
+    /** Returns the results in plain floating point. */
+    double[] apply(double[] arguments);
+
+    /** Returns the gradient of the weighted sum of the results, in plain floating point. */
+    double[] gradient(double[] arguments, double[] weights);
+
+    /** Encloses the results on a box. */
+    List<Interval> range(List<Interval> arguments);
+
+    /** Encloses the results as rows in the arguments' factors, and possibly in new independent generators. */
+    List<Polynomial> enclose(List<Polynomial> arguments);
+
+    /** Returns a case distinction at the kink that costs {@link #enclose} most, or null if none costs anything. */
+    default @Nullable Fork fork(List<Polynomial> arguments) {
+        return null;
+    }
+
+    /**
+     * A case distinction.
+     *
+     * @param value the quantity on whose sign it rests
+     * @param below encloses the operator wherever the value is at most zero
+     * @param above encloses the operator wherever the value is at least zero
+     */
+    record Fork(Polynomial value, Operator below, Operator above) {}
+}

@@ -1,0 +1,27 @@
+package org.hpz.core.internal.program;
+
+import java.util.List;
+
+/**
+ * Compiled expressions, as a list of nodes in which each reads only earlier ones. A node's index is its slot, and the
+ * first {@code inputs} slots are the variables.
+ */
+public record Program(int inputs, List<Node> nodes) {
+    public int size() {
+        return nodes.size();
+    }
+
+    public Node node(int slot) {
+        return nodes.get(slot);
+    }
+
+    /** Returns the function from the variables to these slots. */
+    public Slice slice(int... outputs) {
+        return slice(Assumptions.NONE, outputs);
+    }
+
+    /** Returns the function from the variables to these slots, valid where the assumptions hold. */
+    public Slice slice(Assumptions assumptions, int... outputs) {
+        return new Slice(this, assumptions, outputs);
+    }
+}

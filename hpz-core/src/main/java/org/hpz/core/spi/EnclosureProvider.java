@@ -1,0 +1,4 @@
+package org.hpz.core.spi;
+
+/** The service that offers an enclosure. */
+public interface EnclosureProvider extends Provider<Enclosure> {}

@@ -1,0 +1,25 @@
+package org.hpz.reach;
+
+import java.util.List;
+import org.hpz.core.Hpz;
+
+/** An immutable discrete-time system with its initial set and its properties. Only this library implements it. */
+public interface Model {
+    /** Returns the model's name, which is that of its file unless it gives one. */
+    String name();
+
+    /** Returns the names of the states. */
+    List<String> states();
+
+    /** Returns the names of the parameters that are unknown constants. */
+    List<String> parameters();
+
+    /** Returns the names of the inputs. */
+    List<String> inputs();
+
+    /** Returns a superset of the initial states, followed by the unknown parameters. */
+    Hpz initialSet();
+
+    /** Returns the last step. */
+    int steps();
+}

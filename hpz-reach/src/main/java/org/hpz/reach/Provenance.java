@@ -1,0 +1,30 @@
+package org.hpz.reach;
+
+import java.util.List;
+
+/**
+ * What produced a result. Each choice is written as on the command line, such as {@code taylor:order=5}.
+ *
+ * @param version the version of hpz
+ * @param engine the engine
+ * @param solver the emptiness solver
+ * @param enclosure the enclosure
+ * @param reduction the reduction
+ * @param usage the work that each plug-in did
+ */
+public record Provenance(
+        String version, String engine, String solver, String enclosure, String reduction, List<Usage> usage) {
+    /**
+     * The work of one plug-in.
+     *
+     * @param role {@code solver}, {@code enclosure} or {@code reduction}
+     * @param calls how often it was called
+     * @param seconds the time spent in it, summed over all threads
+     */
+    public record Usage(String role, long calls, double seconds) {}
+
+    /** Copies the list. */
+    public Provenance {
+        usage = List.copyOf(usage);
+    }
+}

@@ -1,0 +1,28 @@
+package org.hpz.reach;
+
+import java.util.List;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reachable states of one step.
+ *
+ * @param k the step
+ * @param outer a box that holds them all
+ * @param inner the box of those that trajectories were seen to take, up to rounding; its sides are empty if none was
+ * @param leaves the number of leaves that cover them
+ * @param set the union of those leaves, if the sets were asked for
+ */
+public record StepResult(
+        int k,
+        List<Interval> outer,
+        List<Interval> inner,
+        int leaves,
+        @Nullable Hpz set) {
+    /** Copies the lists. */
+    public StepResult {
+        outer = List.copyOf(outer);
+        inner = List.copyOf(inner);
+    }
+}

@@ -1,0 +1,14 @@
+package org.hpz.reach.internal.engine;
+
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.Options;
+import org.hpz.core.spi.Reduction;
+
+/**
+ * The plug-ins of one run. Any thread may call each of them.
+ *
+ * @param solver hands each call to the calling thread's own solver
+ * @param engineOptions the options after the engine's name
+ */
+public record Toolkit(EmptinessSolver solver, Enclosure enclosure, Reduction reduction, Options engineOptions) {}

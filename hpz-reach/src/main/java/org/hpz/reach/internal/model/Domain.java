@@ -1,0 +1,11 @@
+package org.hpz.reach.internal.model;
+
+import org.hpz.core.Hpz;
+
+/**
+ * A set that a model draws from.
+ *
+ * @param form the set exactly, as it was written; a counterexample must lie in this one
+ * @param set a superset, for the engines
+ */
+public record Domain(SetForm form, Hpz set) {}

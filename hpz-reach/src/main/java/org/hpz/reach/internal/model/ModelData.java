@@ -1,0 +1,60 @@
+package org.hpz.reach.internal.model;
+
+import java.util.List;
+import org.hpz.core.Hpz;
+import org.hpz.reach.Model;
+
+/**
+ * A model as it was read. Definitions and known parameters are already substituted, and flows are already maps.
+ *
+ * <p>Expressions number their variables so: the states, the unknown parameters, the inputs, and last the index of the step.
+ *
+ * @param source the file's name, for messages
+ * @param initial the states followed by the unknown parameters
+ * @param inputSets one set for all steps, or one for each step; a set of dimension 0 if there are no inputs
+ * @param modes at least one
+ * @param notes what every summary must say, such as that the result is about a sampled map
+ */
+public record ModelData(
+        String name,
+        String source,
+        List<String> states,
+        List<String> parameters,
+        List<String> inputs,
+        Domain initial,
+        List<Domain> inputSets,
+        List<Mode> modes,
+        int steps,
+        List<Property> properties,
+        List<String> notes)
+        implements Model {
+    public static ModelData of(Model model) {
+        return (ModelData) model;
+    }
+
+    @Override
+    public Hpz initialSet() {
+        return initial.set();
+    }
+
+    /** Returns the number of variables that last from step to step: the states and the unknown parameters. */
+    public int carried() {
+        return states.size() + parameters.size();
+    }
+
+    /** Returns the index of the variable {@code step}, which is the last one. */
+    public int stepVariable() {
+        return carried() + inputs.size();
+    }
+
+    /** Returns the set of the inputs that lead from step k to the next. */
+    public Domain inputSet(int k) {
+        return inputSets.get(Math.min(k, inputSets.size() - 1));
+    }
+
+    /** Returns this model with another last step and other properties. */
+    public ModelData with(int lastStep, List<Property> asked) {
+        return new ModelData(
+                name, source, states, parameters, inputs, initial, inputSets, modes, lastStep, asked, notes);
+    }
+}

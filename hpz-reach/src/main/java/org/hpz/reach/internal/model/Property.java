@@ -1,0 +1,40 @@
+package org.hpz.reach.internal.model;
+
+import org.hpz.core.expr.Condition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim about all trajectories. Its conditions read states, parameters and {@code step}, but no inputs.
+ *
+ * @param condition as it was written
+ * @param avoid what must not be met until an {@code eventually} is
+ * @param from the window's first step
+ * @param to its last step, or {@link #FOREVER}
+ * @param line where it stands in the file
+ */
+public record Property(
+        String name,
+        Kind kind,
+        Condition condition,
+        @Nullable Condition avoid,
+        int from,
+        int to,
+        int line) {
+    public static final int FOREVER = Integer.MAX_VALUE;
+
+    /** What is claimed of the condition within the window. */
+    public enum Kind {
+        ALWAYS,
+        NEVER,
+        EVENTUALLY
+    }
+
+    /** Returns the condition that breaks an {@code always} or a {@code never}. */
+    public Condition violation() {
+        return kind == Kind.ALWAYS ? condition.negate() : condition;
+    }
+
+    public boolean covers(int step) {
+        return from <= step && step <= to;
+    }
+}

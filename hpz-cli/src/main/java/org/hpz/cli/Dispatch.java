@@ -1,0 +1,82 @@
+package org.hpz.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.hpz.core.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the arguments, and runs the command that they name or prints its help. */
+final class Dispatch {
+    private Dispatch() {}
+
+    static int execute(CommandLine program, Terminal terminal, String... args) throws Exception {
+        addHelpOptions(program);
+        program.setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
+        List<CommandLine> chain = parse(program, args);
+        for (CommandLine command : chain) {
+            if (command.isUsageHelpRequested()) {
+                printHelp(command, terminal);
+                return ExitCode.DONE;
+            }
+            if (command.isVersionHelpRequested()) {
+                terminal.out().println("hpz " + version());
+                return ExitCode.DONE;
+            }
+        }
+        CommandLine last = chain.get(chain.size() - 1);
+        if (last.getCommandSpec().userObject() instanceof Callable<?> command) {
+            return (Integer) command.call();
+        }
+        last.usage(terminal.err(), CommandLine.Help.Ansi.OFF);
+        return ExitCode.BAD_INPUT;
+    }
+
+    static void printHelp(CommandLine command, Terminal terminal) {
+        command.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+    }
+
+    private static String version() {
+        String version = Dispatch.class.getPackage().getImplementationVersion();
+        return version == null ? "development" : version;
+    }
+
+    private static List<CommandLine> parse(CommandLine program, String... args) {
+        try {
+            return program.parseArgs(args).asCommandLineList();
+        } catch (ParameterException wrong) {
+            throw new InputException(explain(wrong));
+        }
+    }
+
+    private static String explain(ParameterException wrong) {
+        CommandLine command = wrong.getCommandLine();
+        String message = String.valueOf(wrong.getMessage());
+        if (wrong instanceof UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            String kind = unmatched.isUnknownOption()
+                    ? "unknown option"
+                    : command.getSubcommands().isEmpty() ? "unexpected argument" : "unknown command";
+            List<String> near = unmatched.getSuggestions();
+            message = kind + " '" + word + "'" + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?");
+        }
+        return Character.toLowerCase(message.charAt(0)) + message.substring(1) + " (see '"
+                + command.getCommandSpec().qualifiedName() + " --help')";
+    }
+
+    private static void addHelpOptions(CommandLine command) {
+        command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        if (command.getCommandSpec().findOption("--help") == null) {
+            command.getCommandSpec()
+                    .addOption(OptionSpec.builder("-h", "--help")
+                            .usageHelp(true)
+                            .description("Show this help.")
+                            .build());
+        }
+        for (CommandLine subcommand : command.getSubcommands().values()) {
+            addHelpOptions(subcommand);
+        }
+    }
+}

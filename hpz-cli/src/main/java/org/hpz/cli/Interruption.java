@@ -1,0 +1,62 @@
+package org.hpz.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Ctrl-C. A command that listens for it gets time to stop and to report what it has; any other ends at once. The JVM
+ * lives until its shutdown hooks return, so the hook waits for the command and then ends with the command's exit code.
+ */
+final class Interruption implements BooleanSupplier, Runnable {
+    private static final int GRACE_SECONDS = 20;
+
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean heard;
+    private volatile boolean requested;
+    private volatile int exitCode;
+
+    static Interruption ofThisProcess() {
+        Interruption interruption = new Interruption();
+        Runtime.getRuntime().addShutdownHook(new Thread(interruption, "hpz-interruption"));
+        return interruption;
+    }
+
+    /** Promises that the command will soon end once the returned condition holds. */
+    BooleanSupplier listen() {
+        heard = true;
+        return this;
+    }
+
+    void request() {
+        requested = true;
+    }
+
+    @Override
+    public boolean getAsBoolean() {
+        return requested;
+    }
+
+    /** Ends the process. */
+    void exit(int code) {
+        exitCode = code;
+        finished.countDown();
+        System.exit(code);
+    }
+
+    /** The shutdown hook. */
+    @Override
+    public void run() {
+        if (!heard || finished.getCount() == 0) {
+            return;
+        }
+        request();
+        try {
+            if (finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+                Runtime.getRuntime().halt(exitCode);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.hpz.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The hpz program. */
+public final class Main {
+    /** The subcommands, in the order of the help. Each has a case in {@link #subcommand}. */
+    private static final List<String> SUBCOMMANDS =
+            List.of("reach", "verify", "safe-set", "simulate", "set", "plot", "bench", "plugins", "completion", "help");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        // Guice's generated classes cost start-up time, and newer JDKs warn about how it defines them.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        Interruption interruption = Interruption.ofThisProcess();
+        Terminal terminal = new Terminal(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Terminal.errorIsScreen(),
+                interruption);
+        // Whatever a library or a plug-in prints must not end up inside the JSON.
+        System.setOut(System.err);
+        interruption.exit(run(terminal, args));
+    }
+
+    /** Runs the program within this process, and returns its exit code. */
+    public static int run(OutputStream out, OutputStream err, String... args) {
+        return run(new Terminal(out, err, false, new Interruption()), args);
+    }
+
+    static int run(Terminal terminal, String... args) {
+        try {
+            int code = Dispatch.execute(program(terminal, args), terminal, args);
+            terminal.out().flush();
+            return code;
+        } catch (Exception | Error failure) {
+            return Failures.report(failure, terminal);
+        }
+    }
+
+    private static @Nullable Object subcommand(String name) {
+        return switch (name) {
+            case "completion" -> new CompletionCommand();
+            case "help" -> new HelpCommand();
+            default -> null;
+        };
+    }
+
+    private static CommandLine program(Terminal terminal, String... args) {
+        CommandSpec root = CommandSpec.wrapWithoutInspection(terminal).name("hpz");
+        root.usageMessage()
+                .description("Proves where a discrete-time system with modes and nonlinear dynamics can go.")
+                .synopsisSubcommandLabel("COMMAND")
+                .footer(
+                        "%nExamples:",
+                        "  hpz reach examples/pwna.yaml",
+                        "  hpz verify examples/cart.yaml --plot cart.html",
+                        "  hpz help reach",
+                        "%nExit codes: 0 done or safe, 1 unsafe, 2 bad input, 3 undecided or partial,",
+                        "4 internal error.");
+        root.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Print the version.")
+                .build());
+        CommandLine program = new CommandLine(root);
+        for (String name : needed(args)) {
+            Object command = subcommand(name);
+            if (command != null) {
+                program.addSubcommand(name, command);
+            }
+        }
+        return program;
+    }
+
+    /** Reading a subcommand's annotations takes time, so a run loads only the one that it names. */
+    private static List<String> needed(String... args) {
+        String first = args.length == 0 ? "help" : args[0];
+        boolean one = SUBCOMMANDS.contains(first) && !first.equals("help") && !first.equals("completion");
+        return one ? List.of(first) : SUBCOMMANDS;
+    }
+}

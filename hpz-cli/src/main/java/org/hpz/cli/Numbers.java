@@ -1,0 +1,40 @@
+package org.hpz.cli;
+
+import java.math.BigDecimal;
+import org.hpz.core.InputException;
+
+/** Reads the numbers of options, with messages that name the option. */
+public final class Numbers {
+    private Numbers() {}
+
+    /** Returns a decimal above zero. */
+    public static double positive(String option, String text) {
+        double value = decimal(text);
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw refusal(option, "a number above 0", text);
+        }
+        return value;
+    }
+
+    /** Returns a whole number from {@code min} to {@code max}. */
+    public static int whole(String option, String text, int min, int max) {
+        double value = decimal(text);
+        if (!(value >= min && value <= max && value == Math.rint(value))) {
+            throw refusal(option, "a whole number from " + min + " to " + max, text);
+        }
+        return (int) value;
+    }
+
+    private static double decimal(String text) {
+        try {
+            return new BigDecimal(text.strip()).doubleValue();
+        } catch (NumberFormatException notANumber) {
+            return Double.NaN;
+        }
+    }
+
+    private static InputException refusal(String option, String wanted, String text) {
+        String hint = text.indexOf(',') >= 0 ? "; write numbers with a decimal point and no comma" : "";
+        return new InputException(option + " must be " + wanted + ", not '" + text + "'" + hint);
+    }
+}

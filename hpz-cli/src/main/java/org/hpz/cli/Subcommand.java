@@ -1,0 +1,23 @@
+package org.hpz.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * A command of the program. It returns an {@link ExitCode}, and reports bad input by throwing an {@code InputException}.
+ * Every command is given {@code --help}. One that only groups others need not extend this class.
+ */
+public abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    protected final Terminal terminal() {
+        return (Terminal) spec.root().userObject();
+    }
+
+    protected final CommandSpec spec() {
+        return spec;
+    }
+}

@@ -9,6 +9,10 @@ module org.hpz.core {
     exports org.hpz.core;
     exports org.hpz.core.expr;
     exports org.hpz.core.spi;
+    exports org.hpz.core.internal.lp to
+            org.hpz.solvers,
+            org.hpz.reach,
+            org.hpz.benchmarks;
     exports org.hpz.core.internal.number to
             org.hpz.solvers,
             org.hpz.reach,

@@ -4,4 +4,14 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hpz.reach {
     requires transitive org.hpz.core;
+    requires transitive com.google.guice;
+
+    exports org.hpz.reach;
+    exports org.hpz.reach.internal.wiring to
+            org.hpz.benchmarks,
+            org.hpz.cli;
+
+    uses org.hpz.core.spi.EmptinessSolverProvider;
+    uses org.hpz.core.spi.EnclosureProvider;
+    uses org.hpz.core.spi.ReductionProvider;
 }

@@ -1,0 +1,190 @@
+package org.hpz.reach;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Outcome;
+import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.wiring.Wiring;
+
+/**
+ * Asks questions about a model. It is immutable: each setting returns a new analysis, and any thread may run one.
+ *
+ * <pre>{@code
+ * Result result = Analysis.of(Models.read(file)).withTolerance(0.001).reach();
+ * }</pre>
+ *
+ * <p>A run throws {@link InputException} if the pipeline is not valid, or if a trajectory reaches a state without a
+ * mode or leaves a function's domain.
+ */
+public final class Analysis {
+    private static final int MAX_THREADS = 1024;
+
+    private final ModelData model;
+    private final Settings settings;
+
+    private Analysis(ModelData model, Settings settings) {
+        this.model = model;
+        this.settings = settings;
+    }
+
+    /** Returns an analysis with the default pipeline, a tolerance of 0.01, a timeout of 60 seconds, and all cores. */
+    public static Analysis of(Model model) {
+        return new Analysis(ModelData.of(Objects.requireNonNull(model)), new Settings());
+    }
+
+    /** Chooses the engine and the plug-ins. */
+    public Analysis withPipeline(Pipeline pipeline) {
+        Settings changed = settings.copy();
+        changed.pipeline = Objects.requireNonNull(pipeline);
+        return new Analysis(model, changed);
+    }
+
+    /** Sets the gap between outer and inner widths at which refinement stops; 0.01 is one percent. */
+    public Analysis withTolerance(double tolerance) {
+        if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+            throw new InputException("the tolerance must be a finite number, at least 0, not " + tolerance);
+        }
+        Settings changed = settings.copy();
+        changed.tolerance = tolerance;
+        return new Analysis(model, changed);
+    }
+
+    /** Sets the time after which a run returns what it has established so far. */
+    public Analysis withTimeout(Duration timeout) {
+        if (timeout.isNegative()) {
+            throw new InputException("the timeout must not be negative");
+        }
+        Settings changed = settings.copy();
+        changed.timeout = timeout;
+        return new Analysis(model, changed);
+    }
+
+    /** Sets the number of threads. A run that ends before its timeout gives the same numbers on any number of them. */
+    public Analysis withThreads(int threads) {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException("the number of threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+        }
+        Settings changed = settings.copy();
+        changed.threads = threads;
+        return new Analysis(model, changed);
+    }
+
+    /** Sets whether each step's result holds its set besides its box, which takes memory. By default it does not. */
+    public Analysis withSets(boolean keep) {
+        Settings changed = settings.copy();
+        changed.keepSets = keep;
+        return new Analysis(model, changed);
+    }
+
+    /** Sets who hears how a run is getting on. */
+    public Analysis withProgress(Progress progress) {
+        Settings changed = settings.copy();
+        changed.progress = Objects.requireNonNull(progress);
+        return new Analysis(model, changed);
+    }
+
+    /** Ends a run as its timeout would once the condition holds. The condition is asked often, from any thread. */
+    public Analysis cancelledWhen(BooleanSupplier condition) {
+        Settings changed = settings.copy();
+        changed.cancellations.add(Objects.requireNonNull(condition));
+        return new Analysis(model, changed);
+    }
+
+    /** Bounds the reachable states of every step, rounding included, and refines until the tolerance is met. */
+    public Result reach() {
+        long start = System.nanoTime();
+        try (Wiring wiring = Wiring.open(settings.pipeline)) {
+            return result(wiring.engine().reach(job(wiring)), wiring, start);
+        }
+    }
+
+    /** Decides each of the model's properties, and refines only as far as that needs. */
+    public Result verify() {
+        long start = System.nanoTime();
+        try (Wiring wiring = Wiring.open(settings.pipeline)) {
+            return result(wiring.engine().verify(job(wiring)), wiring, start);
+        }
+    }
+
+    private Job job(Wiring wiring) {
+        Budget budget = Budget.time(settings.timeout);
+        for (BooleanSupplier condition : settings.cancellations) {
+            budget = budget.cancelledWhen(condition);
+        }
+        return new Job(
+                new Dynamics(model),
+                wiring.toolkit(),
+                settings.tolerance,
+                budget,
+                settings.threads,
+                settings.keepSets,
+                settings.progress);
+    }
+
+    private Result result(Outcome outcome, Wiring wiring, long start) {
+        double gap = Gaps.largest(outcome.steps());
+        return new Result(
+                model.name(),
+                model.states(),
+                status(outcome.steps().size(), gap),
+                gap,
+                wiring.rigorous(),
+                secondsSince(start),
+                warnings(outcome.warnings(), wiring),
+                wiring.provenance(),
+                outcome.steps(),
+                outcome.properties());
+    }
+
+    private Result.Status status(int bounded, double gap) {
+        if (bounded <= model.steps()) {
+            return Result.Status.PARTIAL;
+        }
+        return gap <= settings.tolerance ? Result.Status.TIGHT : Result.Status.LOOSE;
+    }
+
+    private List<String> warnings(List<String> ofEngine, Wiring wiring) {
+        List<String> warnings = new ArrayList<>(model.notes());
+        warnings.addAll(ofEngine);
+        if (!wiring.rigorous()) {
+            warnings.add("the result is not rigorous: it rests on answers of the solver '"
+                    + wiring.provenance().solver() + "' that were not checked");
+        }
+        return warnings;
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Changed only before the analysis that holds it is made. */
+    private static final class Settings {
+        Pipeline pipeline = Pipeline.defaults();
+        double tolerance = 0.01;
+        Duration timeout = Duration.ofSeconds(60);
+        int threads = Runtime.getRuntime().availableProcessors();
+        boolean keepSets;
+        Progress progress = Progress.NONE;
+        final List<BooleanSupplier> cancellations = new ArrayList<>();
+
+        Settings copy() {
+            Settings copy = new Settings();
+            copy.pipeline = pipeline;
+            copy.tolerance = tolerance;
+            copy.timeout = timeout;
+            copy.threads = threads;
+            copy.keepSets = keepSets;
+            copy.progress = progress;
+            copy.cancellations.addAll(cancellations);
+            return copy;
+        }
+    }
+}

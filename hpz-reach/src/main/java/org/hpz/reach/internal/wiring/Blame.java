@@ -1,0 +1,37 @@
+package org.hpz.reach.internal.wiring;
+
+import org.hpz.core.InputException;
+import org.hpz.core.TooLargeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names the plug-in that is at fault. A stranger's plug-in is something that the user gave, so its fault is an input
+ * error; a fault in one of our own is an internal error.
+ *
+ * @param title such as {@code solver 'scip'}
+ * @param type the class of the plug-in, or of its provider
+ */
+record Blame(String title, Class<?> type) {
+    /** Returns what to throw in place of something that the plug-in threw. */
+    RuntimeException threw(Throwable thrown) {
+        if (thrown instanceof InputException || thrown instanceof TooLargeException) {
+            return (RuntimeException) thrown;
+        }
+        StackTraceElement[] stack = thrown.getStackTrace();
+        return fault("failed: " + thrown + (stack.length == 0 ? "" : ", at " + stack[0]), thrown);
+    }
+
+    /** Returns what to throw for an answer that breaks the interface's contract. */
+    RuntimeException returned(String what) {
+        return fault("returned " + what, null);
+    }
+
+    private RuntimeException fault(String what, @Nullable Throwable cause) {
+        String name = type.getName();
+        String message = "the " + title + " (" + name + ") " + what;
+        boolean ours = name.startsWith("org.hpz.solvers.") || name.startsWith("org.hpz.reach.internal.");
+        RuntimeException fault = ours ? new IllegalStateException(message) : new InputException(message);
+        fault.initCause(cause);
+        return fault;
+    }
+}

@@ -1,0 +1,118 @@
+package org.hpz.reach.internal.wiring;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.hpz.core.Hpz;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Witness;
+
+/** Hands each call to the calling thread's own solver, measures it, and notes answers that are not proved. */
+final class SolverPool implements EmptinessSolver {
+    private final Bindings bindings;
+    private final Blame blame;
+    private final boolean shared;
+    private final Map<Thread, EmptinessSolver> solvers = new ConcurrentHashMap<>();
+    private final Meter meter = new Meter();
+    private volatile boolean rigorous = true;
+    private volatile boolean closed;
+
+    /** The first solver serves the calling thread. */
+    SolverPool(Bindings bindings, EmptinessSolver first, Blame blame) {
+        this.bindings = bindings;
+        this.blame = blame;
+        shared = bindings.isSingleton(EmptinessSolver.class);
+        solvers.put(Thread.currentThread(), first);
+    }
+
+    @Override
+    public Emptiness check(Hpz set, Budget budget) {
+        Emptiness answer = ask(solver -> solver.check(set, budget));
+        if (answer instanceof Emptiness.Empty empty) {
+            note(empty.rigor());
+        } else if (answer instanceof Emptiness.NonEmpty found) {
+            checkShape(found.witness(), set);
+        }
+        return answer;
+    }
+
+    Blame blame() {
+        return blame;
+    }
+
+    Meter meter() {
+        return meter;
+    }
+
+    boolean rigorous() {
+        return rigorous;
+    }
+
+    /** Closes every solver that was made for this run, even if one of them fails to close. */
+    void closeAll() {
+        closed = true;
+        RuntimeException failure = null;
+        for (Thread thread : solvers.keySet()) {
+            EmptinessSolver solver = solvers.remove(thread);
+            try {
+                if (solver != null && !shared) {
+                    solver.close();
+                }
+            } catch (RuntimeException e) {
+                failure = blame.threw(e);
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private <T> T ask(Function<EmptinessSolver, T> question) {
+        EmptinessSolver solver = own();
+        T answer;
+        long start = System.nanoTime();
+        try {
+            // Only a solver that a user bound as a singleton is ever waited for.
+            synchronized (solver) {
+                answer = question.apply(solver);
+            }
+        } catch (RuntimeException | LinkageError | AssertionError e) {
+            throw blame.threw(e);
+        } finally {
+            meter.finished(start);
+        }
+        if (answer == null) {
+            throw blame.returned("null");
+        }
+        return answer;
+    }
+
+    private EmptinessSolver own() {
+        EmptinessSolver solver = solvers.get(Thread.currentThread());
+        if (solver == null) {
+            if (closed) {
+                throw new IllegalStateException("the run has ended, and its solvers are closed");
+            }
+            solver = bindings.create(EmptinessSolver.class);
+            solvers.put(Thread.currentThread(), solver);
+        }
+        return solver;
+    }
+
+    private void note(Emptiness.Rigor rigor) {
+        if (rigor != Emptiness.Rigor.PROVED) {
+            rigorous = false;
+        }
+    }
+
+    private void checkShape(Witness witness, Hpz set) {
+        if (witness == null
+                || witness.point().size() != set.dimension()
+                || witness.part() < 0
+                || witness.part() >= set.parts().size()) {
+            throw blame.returned("a witness that does not fit the set's dimension or its number of parts");
+        }
+    }
+}

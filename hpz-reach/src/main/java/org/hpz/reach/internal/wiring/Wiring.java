@@ -1,0 +1,106 @@
+package org.hpz.reach.internal.wiring;
+
+import java.util.List;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.Reduction;
+import org.hpz.reach.Pipeline;
+import org.hpz.reach.Provenance;
+import org.hpz.reach.internal.engine.Engine;
+import org.hpz.reach.internal.engine.Toolkit;
+
+/** The live plug-ins of one run. Closing it closes their solvers. */
+public final class Wiring implements AutoCloseable {
+    private final PipelineData pipeline;
+    private final Bindings bindings;
+    private final MeteredEnclosure enclosure;
+    private final MeteredReduction reduction;
+    private final SolverPool solvers;
+
+    private Wiring(PipelineData pipeline) {
+        this.pipeline = pipeline;
+        bindings = pipeline.bindings();
+        Enclosure enclosing = pending(Enclosure.class, Role.ENCLOSURE)
+                ? (rows, map) -> bindings.create(Enclosure.class).enclose(rows, map)
+                : bindings.create(Enclosure.class);
+        Reduction reducing = pending(Reduction.class, Role.REDUCTION)
+                ? (set, terms) -> bindings.create(Reduction.class).reduce(set, terms)
+                : bindings.create(Reduction.class);
+        enclosure = new MeteredEnclosure(enclosing, blame(Role.ENCLOSURE, Enclosure.class, enclosing), new Meter());
+        reduction = new MeteredReduction(reducing, blame(Role.REDUCTION, Reduction.class, reducing), new Meter());
+        // Last, so that a failure above leaves nothing to close.
+        EmptinessSolver first = bindings.create(EmptinessSolver.class);
+        solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
+    }
+
+    private boolean pending(Class<?> type, Role role) {
+        return !bindings.isOverridden(type)
+                && pipeline.choice(role).name().equals(role.defaultName())
+                && Catalog.of(List.of()).providers(role).stream().noneMatch(p -> p.id().equals(role.defaultName()));
+    }
+
+    /**
+     * Creates a pipeline's plug-ins.
+     *
+     * @throws org.hpz.core.InputException if a name or an option is not valid, or a plug-in is unavailable
+     */
+    public static Wiring open(Pipeline pipeline) {
+        return new Wiring(PipelineData.of(pipeline));
+    }
+
+    /** Returns the version of hpz. */
+    public static String version() {
+        String packaged = Wiring.class.getPackage().getImplementationVersion();
+        return packaged != null
+                ? packaged
+                : Wiring.class.getModule().isNamed()
+                        ? Wiring.class.getModule().getDescriptor().rawVersion().orElse("unpackaged")
+                        : "unpackaged";
+    }
+
+    public Toolkit toolkit() {
+        return new Toolkit(
+                solvers, enclosure, reduction, pipeline.choice(Role.ENGINE).options());
+    }
+
+    public Engine engine() {
+        return bindings.create(Engine.class);
+    }
+
+    /** Returns what was chosen, and the work done so far. */
+    public Provenance provenance() {
+        return new Provenance(
+                version(),
+                pipeline.engine(),
+                label(Role.SOLVER, EmptinessSolver.class, solvers.blame()),
+                label(Role.ENCLOSURE, Enclosure.class, enclosure.blame()),
+                label(Role.REDUCTION, Reduction.class, reduction.blame()),
+                List.of(
+                        solvers.meter().usage(Role.SOLVER),
+                        enclosure.meter().usage(Role.ENCLOSURE),
+                        reduction.meter().usage(Role.REDUCTION)));
+    }
+
+    /** Returns false once the solver has called a set empty, or has given a bound, without a proof. */
+    public boolean rigorous() {
+        return solvers.rigorous();
+    }
+
+    @Override
+    public void close() {
+        solvers.closeAll();
+    }
+
+    private Blame blame(Role role, Class<?> type, Object plugin) {
+        String title = bindings.isOverridden(type)
+                ? role.word() + " of a Guice module"
+                : pipeline.choice(role).title();
+        return new Blame(title, plugin.getClass());
+    }
+
+    private String label(Role role, Class<?> type, Blame blame) {
+        return bindings.isOverridden(type)
+                ? blame.type().getName()
+                : pipeline.choice(role).toString();
+    }
+}

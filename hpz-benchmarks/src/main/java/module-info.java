@@ -3,5 +3,9 @@ import org.jspecify.annotations.NullMarked;
 /** The benchmark suite, its runner and the JMH kernels. */
 @NullMarked
 module org.hpz.benchmarks {
-    requires org.hpz.reach;
+    requires transitive org.hpz.reach;
+    requires jdk.management;
+
+    exports org.hpz.benchmarks to
+            org.hpz.cli;
 }

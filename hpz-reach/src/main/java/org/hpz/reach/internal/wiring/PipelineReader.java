@@ -8,6 +8,7 @@ import org.hpz.reach.Pipeline;
 public final class PipelineReader {
     private PipelineReader() {}
 
+    @SuppressWarnings("DoNotCallSuggester")
     public static Pipeline read(Path file) {
         throw new InputException(file.toString(), 0, "pipeline files cannot be read yet");
     }

@@ -54,16 +54,16 @@ final class SolverPool implements EmptinessSolver {
     void closeAll() {
         closed = true;
         RuntimeException failure = null;
-        for (Thread thread : solvers.keySet()) {
-            EmptinessSolver solver = solvers.remove(thread);
+        for (EmptinessSolver solver : solvers.values()) {
             try {
-                if (solver != null && !shared) {
+                if (!shared) {
                     solver.close();
                 }
             } catch (RuntimeException e) {
                 failure = blame.threw(e);
             }
         }
+        solvers.clear();
         if (failure != null) {
             throw failure;
         }

@@ -78,7 +78,7 @@ public final class Catalog {
             }
         }
         if (found == null) {
-            throw choice.error("unknown " + choice.title() + valid(choice.name(), List.copyOf(names)));
+            throw choice.error("unknown " + choice.title() + valid(List.copyOf(names)));
         }
         checkOptions(choice, found);
         return found;
@@ -91,12 +91,12 @@ public final class Catalog {
         }
         for (String key : choice.values().keySet()) {
             if (!known.contains(key)) {
-                throw choice.error(choice.title() + " has no option '" + key + "'" + valid(key, known));
+                throw choice.error(choice.title() + " has no option '" + key + "'" + valid(known));
             }
         }
     }
 
-    private static String valid(String typed, List<String> names) {
+    private static String valid(List<String> names) {
         return names.isEmpty() ? "; there are none" : "; the valid ones are " + String.join(", ", names);
     }
 

@@ -7,6 +7,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Extremum;
 import org.hpz.core.spi.Witness;
 
 /** Hands each call to the calling thread's own solver, measures it, and notes answers that are not proved. */
@@ -35,6 +36,17 @@ final class SolverPool implements EmptinessSolver {
         } else if (answer instanceof Emptiness.NonEmpty found) {
             checkShape(found.witness(), set);
         }
+        return answer;
+    }
+
+    @Override
+    public Extremum bound(Hpz set, int coordinate, boolean upper, double tolerance, Budget budget) {
+        Extremum answer = ask(solver -> solver.bound(set, coordinate, upper, tolerance, budget));
+        if (Double.isNaN(answer.bound())) {
+            throw blame.returned("NaN as a bound");
+        }
+        note(answer.rigor());
+        answer.witness().ifPresent(witness -> checkShape(witness, set));
         return answer;
     }
 

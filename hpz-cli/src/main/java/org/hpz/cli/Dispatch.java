@@ -3,6 +3,7 @@ package org.hpz.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.hpz.core.InputException;
+import org.hpz.reach.internal.wiring.Wiring;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -22,7 +23,7 @@ final class Dispatch {
                 return ExitCode.DONE;
             }
             if (command.isVersionHelpRequested()) {
-                terminal.out().println("hpz " + version());
+                terminal.out().println("hpz " + Wiring.version());
                 return ExitCode.DONE;
             }
         }
@@ -36,11 +37,6 @@ final class Dispatch {
 
     static void printHelp(CommandLine command, Terminal terminal) {
         command.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
-    }
-
-    private static String version() {
-        String version = Dispatch.class.getPackage().getImplementationVersion();
-        return version == null ? "development" : version;
     }
 
     private static List<CommandLine> parse(CommandLine program, String... args) {

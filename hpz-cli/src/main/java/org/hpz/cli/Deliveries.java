@@ -1,0 +1,29 @@
+package org.hpz.cli;
+
+import java.io.UncheckedIOException;
+import org.hpz.core.InputException;
+
+/** Hands over the outputs of a run one by one, so that a closed pipe or a full disk loses only the one that it hits. */
+final class Deliveries {
+    private final Terminal terminal;
+    private boolean failed;
+
+    Deliveries(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    void attempt(Runnable delivery) {
+        try {
+            delivery.run();
+            terminal.out().flush();
+        } catch (UncheckedIOException | InputException failure) {
+            Failures.report(failure, terminal);
+            failed = true;
+        }
+    }
+
+    /** Returns the exit code of the answer, unless some output was lost. */
+    int exitCode(int ofTheAnswer) {
+        return failed ? ExitCode.BAD_INPUT : ofTheAnswer;
+    }
+}

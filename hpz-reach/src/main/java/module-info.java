@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hpz.reach {
     requires transitive org.hpz.core;
+    requires com.google.protobuf;
     requires transitive com.google.guice;
 
     exports org.hpz.reach;

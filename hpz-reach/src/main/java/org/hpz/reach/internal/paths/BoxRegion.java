@@ -1,0 +1,140 @@
+package org.hpz.reach.internal.paths;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.reach.internal.model.SetForm;
+import org.jspecify.annotations.Nullable;
+
+/** A box, whose coordinates are the point itself. A coordinate at a bound stands for that bound as it was written. */
+final class BoxRegion implements Region {
+    private final List<Expr> lower;
+    private final List<Expr> upper;
+    private final double[] low;
+    private final double[] high;
+    private final double[] lowRest;
+    private final double[] highRest;
+
+    BoxRegion(List<Expr> lower, List<Expr> upper) {
+        this.lower = lower;
+        this.upper = upper;
+        low = new double[lower.size()];
+        high = new double[low.length];
+        lowRest = new double[low.length];
+        highRest = new double[low.length];
+        for (int i = 0; i < low.length; i++) {
+            Scalar from = constant(lower.get(i));
+            Scalar to = upper.get(i).equals(lower.get(i)) ? from : constant(upper.get(i));
+            low[i] = Doubles.nearest(from);
+            high[i] = Math.max(low[i], Doubles.nearest(to));
+            lowRest[i] = Doubles.rest(from);
+            highRest[i] = Doubles.rest(to);
+        }
+    }
+
+    /** Returns the region of a box or a product of boxes, and null for any other form. */
+    static @Nullable BoxRegion of(SetForm form) {
+        List<Expr> lower = new ArrayList<>();
+        List<Expr> upper = new ArrayList<>();
+        return addSides(form, lower, upper) ? new BoxRegion(lower, upper) : null;
+    }
+
+    private static boolean addSides(SetForm form, List<Expr> lower, List<Expr> upper) {
+        if (form instanceof SetForm.Box box) {
+            lower.addAll(box.lower());
+            upper.addAll(box.upper());
+            return true;
+        }
+        if (!(form instanceof SetForm.Combination product) || product.operation() != SetForm.Operation.PRODUCT) {
+            return false;
+        }
+        for (SetForm operand : product.operands()) {
+            if (!addSides(operand, lower, upper)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static Scalar constant(Expr expr) {
+        Scalar value = ProgramBuilder.constant(expr);
+        if (value == null) {
+            throw new InputException(expr + " is not a number");
+        }
+        return value;
+    }
+
+    @Override
+    public int size() {
+        return lower.size();
+    }
+
+    @Override
+    public double low(int coordinate) {
+        return low[coordinate];
+    }
+
+    @Override
+    public double high(int coordinate) {
+        return high[coordinate];
+    }
+
+    Expr bound(int coordinate, boolean above) {
+        return (above ? upper : lower).get(coordinate);
+    }
+
+    @Override
+    public boolean isDiscrete(int coordinate) {
+        return false;
+    }
+
+    @Override
+    public boolean isFree() {
+        return true;
+    }
+
+    @Override
+    public void values(double[] z, int at, double[] point, int to) {
+        for (int i = 0; i < low.length; i++) {
+            point[to + i] = z[at + i];
+        }
+    }
+
+    @Override
+    public void errors(double[] z, int at, double[] errors, int to) {
+        for (int i = 0; i < low.length; i++) {
+            errors[to + i] = z[at + i] == low[i] ? lowRest[i] : z[at + i] == high[i] ? highRest[i] : 0;
+        }
+    }
+
+    @Override
+    public void pullBack(double[] z, int at, double[] weights, int from, double[] gradient) {
+        for (int i = 0; i < low.length; i++) {
+            gradient[at + i] = weights[from + i];
+        }
+    }
+
+    @Override
+    public boolean settle(double[] z, int at) {
+        for (int i = 0; i < low.length; i++) {
+            // A hint at a corner is usually off by a few units in the last place.
+            double near = Math.min(4 * Math.ulp(z[at + i]), 0.5 * (high[i] - low[i]));
+            z[at + i] = z[at + i] >= high[i] - near ? high[i] : z[at + i] > low[i] + near ? z[at + i] : low[i];
+        }
+        return true;
+    }
+
+    @Override
+    public boolean locate(double[] point, double[] z, int at) {
+        System.arraycopy(point, 0, z, at, Math.min(point.length, low.length));
+        return settle(z, at);
+    }
+
+    @Override
+    public double reconsider(double[] z, int at, double[] weights, int from) {
+        return 0;
+    }
+}

@@ -1,0 +1,170 @@
+package org.hpz.reach.internal.paths;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.hpz.core.InputException;
+import org.hpz.reach.internal.model.ModelData;
+import org.jspecify.annotations.Nullable;
+
+/** The layout of a path's coordinates: block 0 is the start, and block k + 1 holds the inputs of step k. */
+final class Space {
+    private static final int DRAWS = 40;
+    private static final long MAX_COORDINATES = 50_000_000;
+
+    final int steps;
+    final double[] low;
+    final double[] high;
+
+    private final Region[] regions;
+    private final int[] offsets;
+    private final int modeCount;
+
+    Space(ModelData model, int steps) {
+        this.steps = steps;
+        modeCount = model.modes().size();
+        regions = new Region[steps + 1];
+        offsets = new int[steps + 2];
+        for (int block = 0; block <= steps; block++) {
+            regions[block] = block > model.inputSets().size()
+                    ? regions[block - 1]
+                    : Region.of((block == 0 ? model.initial() : model.inputSet(block - 1)).form());
+            if ((long) offsets[block] + regions[block].size() > MAX_COORDINATES) {
+                throw new InputException(model.source(), 0, "a trajectory of " + steps + " steps has too many inputs");
+            }
+            offsets[block + 1] = offsets[block] + regions[block].size();
+        }
+        low = new double[offsets[steps + 1]];
+        high = new double[low.length];
+        for (int block = 0; block <= steps; block++) {
+            for (int i = 0; i < regions[block].size(); i++) {
+                low[offsets[block] + i] = regions[block].low(i);
+                high[offsets[block] + i] = regions[block].high(i);
+            }
+        }
+    }
+
+    Region region(int block) {
+        return regions[block];
+    }
+
+    int offset(int block) {
+        return offsets[block];
+    }
+
+    /** Returns the number of coordinates on which the state at a step depends. */
+    int sizeUpTo(int step) {
+        return offsets[step + 1];
+    }
+
+    double width(int coordinate) {
+        return high[coordinate] - low[coordinate];
+    }
+
+    /** Returns a path whose coordinates are yet to be set. */
+    Path blank() {
+        int[] modes = new int[modeCount > 1 ? steps : 0];
+        Arrays.fill(modes, -1);
+        return new Path(new double[low.length], modes);
+    }
+
+    /** Returns a path through the middle of all sets, or null if no point of one of them was found. */
+    @Nullable
+    Path centre() {
+        Path path = blank();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int block = 0; block <= steps; block++) {
+            Region region = regions[block];
+            int at = offsets[block];
+            if (repeatsSet(block)) {
+                repeat(path, block);
+                continue;
+            }
+            for (int i = 0; i < region.size(); i++) {
+                double middle = 0.5 * low[at + i] + 0.5 * high[at + i];
+                path.z[at + i] = region.isDiscrete(i) ? Math.floor(middle) : middle;
+            }
+            if (!region.settle(path.z, at) && !draw(path, block, 0, random, DRAWS * DRAWS)) {
+                return null;
+            }
+        }
+        return path;
+    }
+
+    /**
+     * Draws a path anew. A block for which no point is found keeps the coordinates of {@code fallback}.
+     *
+     * @param extreme the probability that a coordinate of the start is at a bound
+     * @param extremeInputs the same for the inputs
+     * @param change the probability that inputs and preferred modes change from one step to the next
+     */
+    void draw(Path path, Path fallback, double extreme, double extremeInputs, double change, SplittableRandom random) {
+        for (int block = 0; block <= steps; block++) {
+            if (regions[block].size() == 0) {
+                continue;
+            }
+            if (repeatsSet(block) && random.nextDouble() >= change) {
+                repeat(path, block);
+            } else if (!draw(path, block, block == 0 ? extreme : extremeInputs, random, DRAWS)) {
+                System.arraycopy(fallback.z, offsets[block], path.z, offsets[block], regions[block].size());
+            }
+        }
+        for (int step = 0; step < path.modes.length; step++) {
+            path.modes[step] =
+                    step > 0 && random.nextDouble() >= change ? path.modes[step - 1] : random.nextInt(modeCount);
+        }
+    }
+
+    private boolean draw(Path path, int block, double extreme, SplittableRandom random, int attempts) {
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            regions[block].draw(path.z, offsets[block], extreme, random);
+            if (regions[block].settle(path.z, offsets[block])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a block holds inputs from the same set as the block before it. */
+    boolean repeatsSet(int block) {
+        return block > 1 && regions[block].equals(regions[block - 1]);
+    }
+
+    private void repeat(Path path, int block) {
+        System.arraycopy(path.z, offsets[block - 1], path.z, offsets[block], regions[block].size());
+    }
+
+    /** Returns the path nearest to a hint. What the hint leaves open is taken from {@code base}. */
+    Path locate(Hint hint, Path base) {
+        Path path = base.copy();
+        locate(hint.start(), 0, path, base);
+        for (Map.Entry<Integer, double[]> inputs : hint.inputs().entrySet()) {
+            if (inputs.getKey() >= 0 && inputs.getKey() < steps) {
+                locate(inputs.getValue(), inputs.getKey() + 1, path, base);
+            }
+        }
+        for (int step = 0; step < Math.min(path.modes.length, hint.modes().length); step++) {
+            path.modes[step] = hint.modes()[step] >= 0 ? hint.modes()[step] : path.modes[step];
+        }
+        return path;
+    }
+
+    private void locate(double[] point, int block, Path path, Path base) {
+        if (!regions[block].locate(point, path.z, offsets[block])) {
+            System.arraycopy(base.z, offsets[block], path.z, offsets[block], regions[block].size());
+        }
+    }
+
+    /** Moves the blocks before a step into their sets. One that will not go there goes back to {@code fallback}. */
+    void settle(Path path, int step, Path fallback) {
+        for (int block = 0; block <= step; block++) {
+            int from = offsets[block];
+            int to = offsets[block + 1];
+            if (!regions[block].isFree()
+                    && !Arrays.equals(path.z, from, to, fallback.z, from, to)
+                    && !regions[block].settle(path.z, from)) {
+                System.arraycopy(fallback.z, from, path.z, from, to - from);
+            }
+        }
+    }
+}

@@ -6,9 +6,22 @@ module org.hpz.reach {
     requires transitive org.hpz.core;
     requires com.google.protobuf;
     requires transitive com.google.guice;
+    requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
     exports org.hpz.reach.internal.wiring to
+            org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.reach.internal.io to
+            org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.reach.internal.model to
+            org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.reach.internal.sets to
+            org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.reach.internal.engine to
             org.hpz.benchmarks,
             org.hpz.cli;
 

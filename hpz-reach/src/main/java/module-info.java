@@ -28,4 +28,9 @@ module org.hpz.reach {
     uses org.hpz.core.spi.EmptinessSolverProvider;
     uses org.hpz.core.spi.EnclosureProvider;
     uses org.hpz.core.spi.ReductionProvider;
+
+    provides org.hpz.core.spi.EnclosureProvider with
+            org.hpz.reach.internal.enclosure.TaylorEnclosure.Provider;
+    provides org.hpz.core.spi.ReductionProvider with
+            org.hpz.reach.internal.reduction.GirardReduction.Provider;
 }

@@ -18,6 +18,11 @@ module org.hpz.core {
             org.hpz.reach,
             org.hpz.benchmarks,
             org.hpz.cli;
+    exports org.hpz.core.internal.text to
+            org.hpz.solvers,
+            org.hpz.reach,
+            org.hpz.benchmarks,
+            org.hpz.cli;
     exports org.hpz.core.internal.program to
             org.hpz.solvers,
             org.hpz.reach,

@@ -5,6 +5,9 @@ import org.jspecify.annotations.NullMarked;
 module org.hpz.reach {
     requires transitive org.hpz.core;
     requires com.google.protobuf;
+    requires org.snakeyaml.engine;
+    requires us.hebi.matlab.mat.mfl.core;
+    requires com.fasterxml.jackson.core;
     requires transitive com.google.guice;
     requires com.fasterxml.jackson.core;
 

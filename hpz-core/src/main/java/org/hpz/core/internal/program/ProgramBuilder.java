@@ -43,9 +43,13 @@ public final class ProgramBuilder {
 
     /** Returns the value of an expression without variables, or null if it has one or is not surely defined. */
     public static @Nullable Scalar constant(Expr expr) {
-        ProgramBuilder builder = new ProgramBuilder(0);
+        return new ProgramBuilder(0).valueOf(expr);
+    }
+
+    /** Does the work of {@link #constant}, and remembers subexpressions for later calls. */
+    public @Nullable Scalar valueOf(Expr expr) {
         try {
-            LinearForm form = builder.form(expr);
+            LinearForm form = form(expr);
             return form.isConstant() ? form.offset() : null;
         } catch (IndexOutOfBoundsException variable) {
             return null;
@@ -253,7 +257,9 @@ public final class ProgramBuilder {
 
     private int constantSigns(int slot) {
         Node node = nodes.get(slot);
-        return node.op() == Op.AFFINE && node.arity() == 0 ? Test.signsOf(node.offset().enclosure()) : Test.ANY_SIGN;
+        return node.op() == Op.AFFINE && node.arity() == 0
+                ? Test.signsOf(node.offset().enclosure())
+                : Test.ANY_SIGN;
     }
 
     private LinearForm call(Expr source) {
@@ -278,7 +284,8 @@ public final class ProgramBuilder {
         for (int slot : form.terms().keySet()) {
             operands[next++] = slot;
         }
-        return intern(new Node(Op.AFFINE, operands, form.offset(), 0, List.copyOf(form.terms().values()), source));
+        return intern(new Node(
+                Op.AFFINE, operands, form.offset(), 0, List.copyOf(form.terms().values()), source));
     }
 
     private int intern(Node node) {

@@ -1,0 +1,33 @@
+package org.hpz.reach;
+
+import java.nio.file.Path;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.ModelReader;
+
+/**
+ * Reads models from YAML or JSON. A decimal means exactly that real number. Any fault, an unreadable file included, is an
+ * {@link org.hpz.core.InputException} with the file, the line and the cause.
+ */
+public final class Models {
+    private Models() {}
+
+    /** Reads a model file. Files that it names are relative to it. */
+    public static Model read(Path file) {
+        return read(file, Overrides.NONE);
+    }
+
+    /** Reads a model file, with changes. Files that it names are relative to it. */
+    public static Model read(Path file, Overrides overrides) {
+        return ModelReader.read(file, overrides);
+    }
+
+    /** Reads the text of a model. Files that it names are relative to the working directory. */
+    public static Model parse(String text) {
+        return parse(text, Overrides.NONE);
+    }
+
+    /** Reads the text of a model, with changes. Files that it names are relative to the working directory. */
+    public static Model parse(String text, Overrides overrides) {
+        return ModelReader.read(Documents.parse(text, "model"), "model", Path.of(""), overrides);
+    }
+}

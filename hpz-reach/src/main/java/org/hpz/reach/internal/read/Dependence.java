@@ -1,0 +1,27 @@
+package org.hpz.reach.internal.read;
+
+import org.hpz.core.expr.Expr;
+
+/** Tells whether expressions read any variable in a range of indices. */
+final class Dependence extends ExprWalk<Boolean> {
+    private final int from;
+    private final int to;
+
+    Dependence(int from, int to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    boolean holdsFor(Expr expr) {
+        return resultFor(expr);
+    }
+
+    @Override
+    Boolean combine(Expr expr) {
+        boolean reads = expr.kind() == Expr.Kind.VARIABLE && expr.index() >= from && expr.index() < to;
+        for (Expr part : parts(expr)) {
+            reads |= resultFor(part);
+        }
+        return reads;
+    }
+}

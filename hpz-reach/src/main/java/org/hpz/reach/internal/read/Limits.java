@@ -1,0 +1,26 @@
+package org.hpz.reach.internal.read;
+
+/** The most that a file may ask for. docs/models.md states each of these, and those of expressions. */
+public final class Limits {
+    public static final int STEPS = 1_000_000;
+
+    /** For states, inputs, parameters and the coordinates of a set. */
+    static final int DIMENSION = 10_000;
+
+    static final int YAML_BYTES = 8 << 20;
+    /** For JSON and .mat files, which hold exported sets. */
+    static final int DATA_BYTES = 128 << 20;
+
+    static final int NESTING = 200;
+    /** What aliases, and files that are used more than once, may add; in characters. */
+    static final int REPEATED = 4_000_000;
+
+    static final int FILE_DEPTH = 32;
+    static final int MATRIX_ENTRIES = 100_000_000;
+    static final int MODES_TIMES_STATES = 2_000_000;
+    static final int SUBSTEPS = 1000;
+    /** The operations in one step of all flows, with their stages and substeps written out. */
+    static final int FLOW_OPERATIONS = 1_000_000;
+
+    private Limits() {}
+}

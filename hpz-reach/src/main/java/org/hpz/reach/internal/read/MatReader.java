@@ -1,19 +1,71 @@
 package org.hpz.reach.internal.read;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import org.hpz.core.InputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.model.SetForm;
+import us.hebi.matlab.mat.types.Array;
 
-/** Tells MATLAB's files from text. */
+/** Reads the tuple from a .mat file, under our names, zonoLAB's or CORA's. Its numbers mean their exact binary values. */
 final class MatReader {
+    /** The roles of the names that go with G: those of zonoLAB's zono and conZono, and of CORA's classes. */
+    private static final Map<String, String> WITH_G =
+            Map.of("c", "c", "G", "Gc", "E", "E", "expMat", "E", "A", "Ac", "b", "b", "EC", "R", "expMat_", "R");
+
+    /** CORA's generators that each have a factor of their own. */
+    private static final List<String> INDEPENDENT = List.of("GI", "Grest");
+
+    /** Sizes, labels and caches that those classes keep beside the matrices, and that do not change the set. */
+    private static final Set<String> BOOKKEEPING = Set.of("n", "nG", "nGc", "nGb", "nC", "id", "precedence", "ksi");
+
     private MatReader() {}
 
     static boolean recognises(byte[] head) {
-        return new String(head, 0, Math.min(head.length, 20), US_ASCII).contains("MAT-file");
+        String start = new String(head, 0, Math.min(head.length, 20), ISO_8859_1);
+        return start.startsWith("MATLAB ") && start.contains("MAT-file");
     }
 
     static SetForm read(byte[] bytes, String source) {
-        throw new InputException(source, 0, ".mat files cannot be read yet");
+        Node place = Node.scalar(source, 0, "", true);
+        Map<String, Array> variables = MatVariables.read(bytes, place);
+        boolean withG = variables.containsKey("G") || !Collections.disjoint(variables.keySet(), INDEPENDENT);
+        // The R of CORA's conZonotope, which has no exponents, is a cache of the factors' ranges.
+        boolean cachedRanges = withG && !variables.containsKey("E") && !variables.containsKey("expMat");
+        Tuples tuple = new Tuples(place);
+        List<Matrix> independent = new ArrayList<>();
+        for (Map.Entry<String, Array> variable : variables.entrySet()) {
+            String name = variable.getKey();
+            String role = withG ? WITH_G.get(name) : Tuples.NAMES.contains(name) ? name : null;
+            if (role != null) {
+                tuple.put(role, MatVariables.matrix(name, variable.getValue(), place));
+            } else if (INDEPENDENT.contains(name)) {
+                independent.add(MatVariables.matrix(name, variable.getValue(), place));
+            } else if (!BOOKKEEPING.contains(name) && !(cachedRanges && name.equals("R"))) {
+                throw place.error("the variable " + Suggestions.quote(name) + " is not part of a set; save only "
+                        + Suggestions.list(Tuples.NAMES) + ", or only c, G, E, A, b, EC, GI");
+            }
+        }
+        return plus(tuple.toForm(), independent, place);
+    }
+
+    private static SetForm plus(SetForm.Tuple tuple, List<Matrix> independent, Node place) {
+        if (tuple.dimension() > Limits.DIMENSION) {
+            throw place.error("the dimension " + tuple.dimension() + " is over the limit of " + Limits.DIMENSION);
+        }
+        List<SetForm> summands = new ArrayList<>(List.of(tuple));
+        for (Matrix generators : independent) {
+            if (!generators.isEmpty()) {
+                Tuples zonotope = new Tuples(place);
+                zonotope.put("c", Matrix.column("c", Collections.nCopies(tuple.dimension(), Values.ZERO), place));
+                zonotope.put("Gc", generators);
+                summands.add(zonotope.toForm());
+            }
+        }
+        return summands.size() == 1 ? tuple : new SetForm.Combination(SetForm.Operation.SUM, summands);
     }
 }

@@ -25,7 +25,7 @@ final class SparseMatrix {
         this.place = place;
     }
 
-    static void checkSize(String name, long height, long columns, Node place) {
+    private static void checkSize(String name, long height, long columns, Node place) {
         if (height > MAX_SIDE || columns > MAX_SIDE || height * columns > Limits.MATRIX_ENTRIES) {
             throw place.error(name + " is " + height + " x " + columns + ", which is over the limit of " + MAX_SIDE
                     + " rows or columns and " + Limits.MATRIX_ENTRIES + " entries");
@@ -33,6 +33,10 @@ final class SparseMatrix {
     }
 
     void add(int row, int column, BigDecimal value) {
+        if (row < 0 || row >= height || column < 0 || column >= columns) {
+            throw place.error(name + " is " + height + " x " + columns + ", but has an entry at row " + row
+                    + ", column " + column + ", counted from 0");
+        }
         if (value.signum() != 0) {
             rows.computeIfAbsent(row, unused -> new HashMap<>())
                     .merge(

@@ -30,7 +30,12 @@ final class Tuples {
     void put(String role, Matrix matrix) {
         if (!matrix.isEmpty()) {
             boolean vector = role.equals("c") || role.equals("b");
-            given.put(role, vector ? Matrix.column(matrix.name(), matrix.entries(), matrix.place()) : matrix);
+            Matrix earlier =
+                    given.put(role, vector ? Matrix.column(matrix.name(), matrix.entries(), matrix.place()) : matrix);
+            if (earlier != null) {
+                throw matrix.place()
+                        .error(earlier.name() + " and " + matrix.name() + " name the same matrix; give one");
+            }
         }
     }
 

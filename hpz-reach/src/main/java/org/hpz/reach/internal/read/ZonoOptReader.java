@@ -92,11 +92,6 @@ final class ZonoOptReader {
         for (int k = 0; k < values.size(); k++) {
             int row = rows.get(k).integer(0, Integer.MAX_VALUE);
             int column = columns.get(k).integer(0, Integer.MAX_VALUE);
-            if (row >= height || column >= width) {
-                throw rows.get(k)
-                        .error(name + " is " + height + " x " + width + ", but has an entry at row " + row + ", column "
-                                + column + ", counted from 0");
-            }
             BigDecimal value = values.get(k).decimal();
             matrix.add(row, column, zeroOne ? value.multiply(HALF) : value);
         }

@@ -78,7 +78,7 @@ final class Atoms {
         double[] coefficients = row.coefficients();
         double center = coefficients[0];
         coefficients[0] = 0;
-        double[] weights = new double[atoms.size() + 1];
+        double[] weights = new double[row.spread() > 0 ? atoms.size() + 1 : 1];
         weights[0] = center;
         if (row.spread() > 0) {
             weights[atoms.size()] = 1;

@@ -27,6 +27,9 @@ module org.hpz.reach {
     exports org.hpz.reach.internal.engine to
             org.hpz.benchmarks,
             org.hpz.cli;
+    exports org.hpz.reach.internal.results to
+            org.hpz.benchmarks,
+            org.hpz.cli;
 
     uses org.hpz.core.spi.EmptinessSolverProvider;
     uses org.hpz.core.spi.EnclosureProvider;

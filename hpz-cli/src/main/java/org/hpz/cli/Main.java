@@ -18,9 +18,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.setProperty("java.awt.headless", "true");
-        // Guice's generated classes cost start-up time, and newer JDKs warn about how it defines them.
-        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        configureLibraries();
         Interruption interruption = Interruption.ofThisProcess();
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
@@ -47,8 +45,16 @@ public final class Main {
         }
     }
 
+    static void configureLibraries() {
+        System.setProperty("java.awt.headless", "true");
+        // Guice's generated classes cost start-up time, and newer JDKs warn about how it defines them.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    }
+
     private static @Nullable Object subcommand(String name) {
         return switch (name) {
+            case "reach" -> new ReachCommand();
+            case "verify" -> new VerifyCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();
             default -> null;

@@ -37,6 +37,11 @@ public final class SetReader {
         return new SetReader().document(Documents.parse(text, source), folder, List.of(), 0);
     }
 
+    /** Reads a set within another document. */
+    public static SetForm read(Node set) {
+        return new SetReader().document(set, Documents.folderOf(Path.of(set.source())), List.of(), 0);
+    }
+
     /** Reads the file that a node names. Each file is read once, however often it is named. */
     SetForm include(Node name, Path folder, List<String> coordinates, int depth) {
         Path file = Documents.resolve(folder, name);

@@ -1,0 +1,55 @@
+package org.hpz.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hpz.core.InputException;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.internal.model.ModelData;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command that analyses one model file. */
+abstract class ModelCommand extends Subcommand {
+    @Parameters(paramLabel = "MODEL", description = "The model, a YAML or JSON file.")
+    @SuppressWarnings("NullAway.Init")
+    private Path file;
+
+    @Mixin
+    private ModelOptions modelOptions = new ModelOptions();
+
+    @Mixin
+    private AnalysisOptions analysisOptions = new AnalysisOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    /** Runs the analysis, hands over its outputs, and returns the exit code of its answer. */
+    abstract int run(Model model, Analysis analysis, Deliveries deliveries);
+
+    @Override
+    public final Integer call() {
+        Path target = output.file();
+        if (target != null) {
+            OutputPaths.checkFile("--out", target, List.of("json", "csv"), file);
+        }
+        Model model = modelOptions.read(file);
+        Deliveries deliveries = new Deliveries(terminal());
+        return deliveries.exitCode(run(model, analysisOptions.of(model, terminal()), deliveries));
+    }
+
+    final OutputOptions output() {
+        return output;
+    }
+
+    /** With nothing to check, an exit code of 0 would pass for a proof. */
+    final void requireProperties(Model model) {
+        if (ModelData.of(model).properties().isEmpty()) {
+            throw new InputException(
+                    file.toString(),
+                    0,
+                    "the model has no properties; add some, as in 'properties: [{name: small, always: "
+                            + model.states().get(0) + " <= 1}]', or use 'hpz reach'");
+        }
+    }
+}

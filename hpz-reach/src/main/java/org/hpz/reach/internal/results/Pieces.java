@@ -1,0 +1,77 @@
+package org.hpz.reach.internal.results;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.read.Node;
+import org.hpz.reach.internal.read.SetReader;
+import org.hpz.reach.internal.sets.SetBuilder;
+
+/**
+ * Writes a set as the union of its pieces, since the matrices of one tuple grow with the square of their number. A box
+ * is written with all its digits: a safe region must not grow, and an undecided one must not shrink.
+ */
+final class Pieces {
+    /** It matters only for nonlinear images, which results do not hold. */
+    private static final double TOLERANCE = 0.01;
+
+    private Pieces() {}
+
+    static Object toJson(Hpz set) {
+        List<Object> pieces = new ArrayList<>();
+        for (Part piece : set.parts()) {
+            pieces.add(isBox(piece) ? box(piece) : tuple(piece));
+        }
+        if (pieces.isEmpty()) {
+            return Map.of("empty", set.dimension());
+        }
+        return pieces.size() == 1 ? pieces.get(0) : Map.of("union", pieces);
+    }
+
+    static Hpz read(Node set) {
+        return set.locate(() -> SetBuilder.build(SetReader.read(set), TOLERANCE));
+    }
+
+    private static Object tuple(Part piece) {
+        throw new UnsupportedOperationException("no writer yet for " + piece);
+    }
+
+    /** Whether there are no constraints, and each coordinate is affine in continuous factors of its own. */
+    static boolean isBox(Part piece) {
+        Set<Factor> used = new HashSet<>();
+        for (Polynomial row : piece.values()) {
+            if (row.range().isEmpty() || !row.range().isBounded()) {
+                return false;
+            }
+            for (int term = 1; term < row.basis().size(); term++) {
+                if (row.coefficient(term) != 0) {
+                    Monomial monomial = row.basis().monomial(term);
+                    Factor factor = row.basis().factor(monomial.place(0));
+                    if (monomial.degree() != 1 || factor.isBinary() || !used.add(factor)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return piece.constraints().isEmpty();
+    }
+
+    /** Returns the two ends of a bounded interval, exactly. */
+    static List<BigDecimal> ends(Interval side) {
+        return List.of(new BigDecimal(side.lower()), new BigDecimal(side.upper()));
+    }
+
+    private static Object box(Part piece) {
+        return Map.of(
+                "box", piece.values().stream().map(row -> ends(row.range())).toList());
+    }
+}

@@ -1,0 +1,200 @@
+package org.hpz.reach.internal.results;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Provenance;
+import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.read.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link ResultWriter} writes. It passes over keys that it does not know, as later programs may add some. */
+public final class ResultReader {
+    private ResultReader() {}
+
+    public static Result result(Node root) {
+        checkFormat(root, ResultWriter.RESULT);
+        List<String> states = texts(root.require("states"));
+        List<StepResult> steps = new ArrayList<>();
+        for (Node step : root.require("steps").items()) {
+            steps.add(step(step, steps.size(), states.size()));
+        }
+        List<PropertyResult> properties = new ArrayList<>();
+        for (Node property : items(root.get("properties"))) {
+            properties.add(property(property, states.size()));
+        }
+        return new Result(
+                root.require("model").text(),
+                states,
+                constant(root.require("status"), Result.Status.values()),
+                number(root.get("gap"), Double.POSITIVE_INFINITY),
+                root.require("rigorous").bool(),
+                number(root.get("seconds"), 0),
+                texts(root.get("warnings")),
+                provenance(root),
+                steps,
+                properties);
+    }
+
+    public static SafeSet safeSet(Node root) {
+        checkFormat(root, ResultWriter.SAFE_SET);
+        List<String> variables = texts(root.require("variables"));
+        return new SafeSet(
+                root.require("model").text(),
+                variables,
+                region(root, "safe", variables.size()),
+                region(root, "unsafe", variables.size()),
+                region(root, "undecided", variables.size()),
+                root.require("rigorous").bool(),
+                number(root.get("seconds"), 0),
+                texts(root.get("warnings")),
+                provenance(root));
+    }
+
+    private static void checkFormat(Node root, String wanted) {
+        Node format = root.isMapping() ? root.get("format") : null;
+        if (format == null) {
+            throw root.error("this is not a result of hpz: it lacks \"format\": \"" + wanted + "\"");
+        }
+        if (!format.text().equals(wanted)) {
+            throw format.expected("the format " + wanted);
+        }
+        root.checkVersion();
+    }
+
+    private static SafeSet.Region region(Node root, String name, int dimension) {
+        return new SafeSet.Region(
+                set(root.require("regions").require(name), dimension),
+                number(root.require("share").require(name), 0));
+    }
+
+    private static Provenance provenance(Node root) {
+        List<Provenance.Usage> usage = new ArrayList<>();
+        Node work = root.get("usage");
+        for (Node.Entry entry : work == null ? List.<Node.Entry>of() : work.entries()) {
+            Node value = entry.value();
+            usage.add(new Provenance.Usage(
+                    entry.name(), value.require("calls").decimal().longValue(), number(value.get("seconds"), 0)));
+        }
+        Node pipeline = root.require("pipeline");
+        Node version = root.get("programVersion");
+        return new Provenance(
+                version == null ? "unknown" : version.text(),
+                pipeline.require("engine").text(),
+                pipeline.require("solver").text(),
+                pipeline.require("enclosure").text(),
+                pipeline.require("reduction").text(),
+                usage);
+    }
+
+    private static StepResult step(Node step, int k, int states) {
+        if (step.require("k").integer(0, Integer.MAX_VALUE) != k) {
+            throw step.require("k").expected("step " + k);
+        }
+        Node empty = step.get("empty");
+        Node set = step.get("set");
+        return new StepResult(
+                k,
+                box(step, "lower", "upper", states, empty != null && empty.bool()),
+                box(step, "innerLower", "innerUpper", states, true),
+                step.require("leaves").integer(0, Integer.MAX_VALUE),
+                set == null ? null : set(set, states));
+    }
+
+    /** A null stands for an infinite end, or for an empty side. */
+    private static List<Interval> box(Node step, String lowerKey, String upperKey, int states, boolean nullIsEmpty) {
+        List<Node> lowers = sized(step.require(lowerKey), states);
+        List<Node> uppers = sized(step.require(upperKey), states);
+        List<Interval> box = new ArrayList<>();
+        for (int i = 0; i < states; i++) {
+            double lower = number(lowers.get(i), Double.NEGATIVE_INFINITY);
+            double upper = number(uppers.get(i), Double.POSITIVE_INFINITY);
+            if (lower > upper) {
+                throw lowers.get(i).error("'" + lowerKey + "' is above '" + upperKey + "'");
+            }
+            box.add((nullIsEmpty && lowers.get(i).isNull()) ? Interval.EMPTY : Interval.of(lower, upper));
+        }
+        return box;
+    }
+
+    private static PropertyResult property(Node property, int states) {
+        Node margin = property.get("margin");
+        Node trace = property.get("counterexample");
+        Node invariant = property.get("invariant");
+        Node reason = property.get("reason");
+        return new PropertyResult(
+                property.require("name").text(),
+                constant(property.require("verdict"), Verdict.values()),
+                margin == null ? null : number(margin, 0),
+                trace == null ? null : counterexample(trace, states),
+                invariant == null ? null : Pieces.read(invariant),
+                reason == null ? null : reason.text());
+    }
+
+    private static Counterexample counterexample(Node trace, int states) {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (Node.Entry entry : trace.require("parameters").entries()) {
+            parameters.put(entry.name(), entry.value().text());
+        }
+        return new Counterexample(
+                trace.require("step").integer(0, Integer.MAX_VALUE),
+                sized(trace.require("initial"), states).stream().map(Node::text).toList(),
+                parameters,
+                items(trace.get("inputs")).stream().map(ResultReader::texts).toList(),
+                texts(trace.get("modes")));
+    }
+
+    private static Hpz set(Node node, int dimension) {
+        Hpz set = Pieces.read(node);
+        if (set.dimension() != dimension) {
+            throw node.error("the set has " + set.dimension() + " coordinates, not " + dimension);
+        }
+        return set;
+    }
+
+    private static <T extends Enum<T>> T constant(Node node, T[] constants) {
+        for (T constant : constants) {
+            if (ResultWriter.word(constant).equals(node.text())) {
+                return constant;
+            }
+        }
+        throw node.expected(
+                "one of " + Stream.of(constants).map(ResultWriter::word).toList());
+    }
+
+    private static double number(@Nullable Node node, double ifNull) {
+        if (node == null || node.isNull()) {
+            return ifNull;
+        }
+        double value = node.decimal().doubleValue();
+        if (!Double.isFinite(value)) {
+            throw node.expected("a number within the range of doubles");
+        }
+        return value;
+    }
+
+    private static List<Node> sized(Node list, int states) {
+        if (list.items().size() != states) {
+            throw list.error("expected a value for each of the " + states + " states, but found "
+                    + list.items().size());
+        }
+        return list.items();
+    }
+
+    private static List<Node> items(@Nullable Node list) {
+        return list == null ? List.of() : list.items();
+    }
+
+    private static List<String> texts(@Nullable Node list) {
+        return items(list).stream().map(Node::text).toList();
+    }
+}

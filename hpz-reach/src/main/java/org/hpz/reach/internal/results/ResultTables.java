@@ -1,0 +1,81 @@
+package org.hpz.reach.internal.results;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.io.Csv;
+import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.io.Json;
+
+/** Writes the main table of a result as CSV. */
+public final class ResultTables {
+    private ResultTables() {}
+
+    /** Writes the verdicts if there are any, and otherwise the bounds. */
+    public static void write(Result result, Csv csv) throws IOException {
+        if (result.properties().isEmpty()) {
+            bounds(result, csv);
+        } else {
+            verdicts(result, csv);
+        }
+    }
+
+    /** Writes the box around each piece, and whether the piece is all of that box. */
+    public static void write(SafeSet result, Csv csv) throws IOException {
+        List<Object> header = new ArrayList<>(List.of("region", "wholeBox"));
+        for (String variable : result.variables()) {
+            header.addAll(List.of(variable + ".lower", variable + ".upper"));
+        }
+        csv.row(header);
+        for (Map.Entry<String, SafeSet.Region> region : ResultWriter.regions(result)) {
+            for (Part piece : region.getValue().set().parts()) {
+                List<Object> row = new ArrayList<>(List.of(region.getKey(), Pieces.isBox(piece)));
+                for (Polynomial value : piece.values()) {
+                    row.addAll(Pieces.ends(value.range()));
+                }
+                csv.row(row);
+            }
+        }
+    }
+
+    private static void bounds(Result result, Csv csv) throws IOException {
+        csv.row("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves");
+        for (StepResult step : result.steps()) {
+            for (int i = 0; i < result.states().size(); i++) {
+                Interval outer = step.outer().get(i);
+                Interval inner = step.inner().get(i);
+                csv.row(
+                        step.k(),
+                        result.states().get(i),
+                        outer.isEmpty() ? null : new Json.Decimal(Decimals.lower(outer.lower())),
+                        outer.isEmpty() ? null : new Json.Decimal(Decimals.upper(outer.upper())),
+                        inner.isEmpty() ? null : inner.lower(),
+                        inner.isEmpty() ? null : inner.upper(),
+                        step.leaves());
+            }
+        }
+    }
+
+    private static void verdicts(Result result, Csv csv) throws IOException {
+        csv.row("property", "verdict", "rigorous", "margin", "step", "reason");
+        for (PropertyResult property : result.properties()) {
+            Counterexample trace = property.counterexample();
+            csv.row(
+                    property.name(),
+                    ResultWriter.word(property.verdict()),
+                    result.rigorous(),
+                    property.margin() == null ? null : new Json.Decimal(Decimals.lower(property.margin())),
+                    trace == null ? null : trace.step(),
+                    property.reason());
+        }
+    }
+}

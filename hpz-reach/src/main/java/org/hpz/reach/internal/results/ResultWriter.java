@@ -1,0 +1,160 @@
+package org.hpz.reach.internal.results;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Provenance;
+import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.io.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Turns results into the trees of docs/schemas/result.schema.json. */
+public final class ResultWriter {
+    public static final String RESULT = "hpz-result";
+    public static final String SAFE_SET = "hpz-safe-set";
+    static final int VERSION = 1;
+
+    private ResultWriter() {}
+
+    public static Map<String, @Nullable Object> toJson(Result result) {
+        Map<String, @Nullable Object> tree = Json.object("format", RESULT, "version", VERSION, "model", result.model());
+        tree.put("states", result.states());
+        tree.put("status", word(result.status()));
+        tree.put("gap", result.gap());
+        addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
+        List<Object> steps = new ArrayList<>();
+        for (StepResult step : result.steps()) {
+            steps.add(step(step));
+        }
+        tree.put("steps", steps);
+        List<Object> properties = new ArrayList<>();
+        for (PropertyResult property : result.properties()) {
+            properties.add(property(property));
+        }
+        tree.put("properties", properties);
+        return tree;
+    }
+
+    public static Map<String, @Nullable Object> toJson(SafeSet result) {
+        Map<String, @Nullable Object> tree =
+                Json.object("format", SAFE_SET, "version", VERSION, "model", result.model());
+        tree.put("variables", result.variables());
+        Map<String, @Nullable Object> shares = Json.object();
+        Map<String, @Nullable Object> regions = Json.object();
+        for (Map.Entry<String, SafeSet.Region> region : regions(result)) {
+            shares.put(region.getKey(), region.getValue().share());
+            regions.put(region.getKey(), Pieces.toJson(region.getValue().set()));
+        }
+        tree.put("share", shares);
+        addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
+        tree.put("regions", regions);
+        return tree;
+    }
+
+    /** Returns the three regions with their names. */
+    public static List<Map.Entry<String, SafeSet.Region>> regions(SafeSet result) {
+        return List.of(
+                Map.entry("safe", result.safe()),
+                Map.entry("unsafe", result.unsafe()),
+                Map.entry("undecided", result.undecided()));
+    }
+
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static void addRun(
+            Map<String, @Nullable Object> tree,
+            boolean rigorous,
+            double seconds,
+            List<String> warnings,
+            Provenance by) {
+        tree.put("rigorous", rigorous);
+        tree.put("seconds", seconds);
+        tree.put("warnings", warnings);
+        tree.put("programVersion", by.version());
+        Map<String, @Nullable Object> pipeline = Json.object("engine", by.engine(), "solver", by.solver());
+        pipeline.put("enclosure", by.enclosure());
+        pipeline.put("reduction", by.reduction());
+        tree.put("pipeline", pipeline);
+        Map<String, @Nullable Object> usage = Json.object();
+        for (Provenance.Usage work : by.usage()) {
+            usage.put(work.role(), Json.object("calls", work.calls(), "seconds", work.seconds()));
+        }
+        tree.put("usage", usage);
+    }
+
+    private static Object step(StepResult step) {
+        Map<String, @Nullable Object> tree = Json.object("k", step.k());
+        int states = step.outer().size();
+        double[][] ends = new double[4][states];
+        boolean empty = false;
+        for (int i = 0; i < states; i++) {
+            // The ends of an empty interval are infinite, and so they are printed as null.
+            ends[0][i] = step.outer().get(i).lower();
+            ends[1][i] = step.outer().get(i).upper();
+            ends[2][i] = step.inner().get(i).lower();
+            ends[3][i] = step.inner().get(i).upper();
+            empty |= step.outer().get(i).isEmpty();
+        }
+        tree.put("lower", Json.lower(ends[0]));
+        tree.put("upper", Json.upper(ends[1]));
+        tree.put("innerLower", ends[2]);
+        tree.put("innerUpper", ends[3]);
+        tree.put("leaves", step.leaves());
+        if (empty) {
+            tree.put("empty", true);
+        }
+        if (step.set() != null) {
+            tree.put("set", Pieces.toJson(step.set()));
+        }
+        return tree;
+    }
+
+    private static Object property(PropertyResult property) {
+        Map<String, @Nullable Object> tree = Json.object("name", property.name(), "verdict", word(property.verdict()));
+        if (property.margin() != null && Double.isFinite(property.margin())) {
+            tree.put("margin", new Json.Decimal(Decimals.lower(property.margin())));
+        }
+        if (property.counterexample() != null) {
+            tree.put("counterexample", counterexample(property.counterexample()));
+        }
+        if (property.invariant() != null) {
+            tree.put("invariant", Pieces.toJson(property.invariant()));
+        }
+        if (property.reason() != null) {
+            tree.put("reason", property.reason());
+        }
+        return tree;
+    }
+
+    private static Object counterexample(Counterexample trace) {
+        Map<String, @Nullable Object> parameters = Json.object();
+        trace.parameters().forEach((name, value) -> parameters.put(name, exact(value)));
+        Map<String, @Nullable Object> tree = Json.object("step", trace.step(), "initial", exact(trace.initial()));
+        tree.put("parameters", parameters);
+        tree.put("inputs", trace.inputs().stream().map(ResultWriter::exact).toList());
+        tree.put("modes", trace.modes());
+        return tree;
+    }
+
+    private static List<Object> exact(List<String> values) {
+        return values.stream().map(ResultWriter::exact).toList();
+    }
+
+    /** A decimal becomes a number with the same digits, and a constant expression stays a string. */
+    private static Object exact(String value) {
+        try {
+            return new BigDecimal(value);
+        } catch (NumberFormatException anExpression) {
+            return value;
+        }
+    }
+}

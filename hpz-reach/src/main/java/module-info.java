@@ -7,11 +7,13 @@ module org.hpz.reach {
     requires com.google.protobuf;
     requires org.snakeyaml.engine;
     requires us.hebi.matlab.mat.mfl.core;
-    requires com.fasterxml.jackson.core;
     requires transitive com.google.guice;
     requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
+    exports org.hpz.reach.internal.read to
+            org.hpz.benchmarks,
+            org.hpz.cli;
     exports org.hpz.reach.internal.wiring to
             org.hpz.benchmarks,
             org.hpz.cli;

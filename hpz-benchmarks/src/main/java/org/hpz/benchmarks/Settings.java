@@ -6,7 +6,12 @@ import java.time.Duration;
  * How each model is run.
  *
  * @param timeout the limit of each single repeat
- * @param warmUp the number of repeats that are not timed
+ * @param warmUp the least number of repeats that come first and are not timed
  * @param repeats the number of timed repeats
+ * @param warmUpTime the least time that is spent warming up
  */
-public record Settings(double tolerance, Duration timeout, int threads, int warmUp, int repeats) {}
+public record Settings(double tolerance, Duration timeout, int threads, int warmUp, int repeats, Duration warmUpTime) {
+    public Settings(double tolerance, Duration timeout, int threads, int warmUp, int repeats) {
+        this(tolerance, timeout, threads, warmUp, repeats, Duration.ZERO);
+    }
+}

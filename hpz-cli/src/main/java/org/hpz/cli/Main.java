@@ -55,6 +55,8 @@ public final class Main {
         return switch (name) {
             case "reach" -> new ReachCommand();
             case "verify" -> new VerifyCommand();
+            case "bench" -> new BenchCommand();
+            case "plugins" -> new PluginsCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();
             default -> null;

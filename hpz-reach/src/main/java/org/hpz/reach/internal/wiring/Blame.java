@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title such as {@code solver 'scip'}
  * @param type the class of the plug-in, or of its provider
+ * @param byModule whether a user's Guice module bound it
  */
-record Blame(String title, Class<?> type) {
+record Blame(String title, Class<?> type, boolean byModule) {
+    Blame(String title, Class<?> type) {
+        this(title, type, false);
+    }
+
     /** Returns what to throw in place of something that the plug-in threw. */
     RuntimeException threw(Throwable thrown) {
         if (thrown instanceof InputException || thrown instanceof TooLargeException) {
@@ -29,7 +34,7 @@ record Blame(String title, Class<?> type) {
     private RuntimeException fault(String what, @Nullable Throwable cause) {
         String name = type.getName();
         String message = "the " + title + " (" + name + ") " + what;
-        boolean ours = name.startsWith("org.hpz.solvers.") || name.startsWith("org.hpz.reach.internal.");
+        boolean ours = name.startsWith("org.hpz.") && !byModule;
         RuntimeException fault = ours ? new IllegalStateException(message) : new InputException(message);
         fault.initCause(cause);
         return fault;

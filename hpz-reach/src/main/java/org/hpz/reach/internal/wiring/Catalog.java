@@ -15,6 +15,7 @@ import java.util.ServiceLoader;
 import java.util.TreeSet;
 import java.util.zip.ZipFile;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.spi.EmptinessSolverProvider;
 import org.hpz.core.spi.EnclosureProvider;
 import org.hpz.core.spi.Options;
@@ -78,7 +79,7 @@ public final class Catalog {
             }
         }
         if (found == null) {
-            throw choice.error("unknown " + choice.title() + valid(List.copyOf(names)));
+            throw choice.error("unknown " + choice.title() + valid(choice.name(), List.copyOf(names)));
         }
         checkOptions(choice, found);
         return found;
@@ -91,13 +92,18 @@ public final class Catalog {
         }
         for (String key : choice.values().keySet()) {
             if (!known.contains(key)) {
-                throw choice.error(choice.title() + " has no option '" + key + "'" + valid(known));
+                throw choice.error(choice.title() + " has no option '" + key + "'" + valid(key, known));
             }
         }
     }
 
-    private static String valid(List<String> names) {
-        return names.isEmpty() ? "; there are none" : "; the valid ones are " + String.join(", ", names);
+    private static String valid(String typed, List<String> names) {
+        if (names.isEmpty()) {
+            return "; there are none";
+        }
+        String nearest = Suggestions.nearest(typed, names);
+        return (nearest == null ? "; the" : "; did you mean '" + nearest + "'? The") + " valid ones are "
+                + String.join(", ", names);
     }
 
     private static synchronized Catalog onClassPath() {

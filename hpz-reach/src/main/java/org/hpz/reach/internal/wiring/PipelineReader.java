@@ -1,15 +1,65 @@
 package org.hpz.reach.internal.wiring;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import org.hpz.core.InputException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.hpz.reach.Pipeline;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.Node;
 
 /** Reads a pipeline file. */
 public final class PipelineReader {
     private PipelineReader() {}
 
-    @SuppressWarnings("DoNotCallSuggester")
     public static Pipeline read(Path file) {
-        throw new InputException(file.toString(), 0, "pipeline files cannot be read yet");
+        Node root = Documents.read(file);
+        root.allowKeys("version", "engine", "solver", "enclosure", "reduction", "plugin-path");
+        root.checkVersion();
+        Map<Role, Choice> choices = new EnumMap<>(Role.class);
+        for (Role role : Role.values()) {
+            if (root.has(role.word())) {
+                Node node = root.require(role.word());
+                choices.put(role, choice(role, node).at(node.source(), node.line()));
+            }
+        }
+        List<Path> pluginPath = new ArrayList<>();
+        Node jars = root.get("plugin-path");
+        if (jars != null) {
+            for (Node jar : jars.isList() ? jars.items() : List.of(jars)) {
+                pluginPath.add(beside(file, jar));
+            }
+        }
+        return new PipelineData(choices, pluginPath, List.of());
+    }
+
+    /** Reads {@code taylor:order=5} or {@code {name: taylor, order: 5}}. */
+    private static Choice choice(Role role, Node node) {
+        if (!node.isMapping()) {
+            return node.locate(() -> Choice.parse(role, node.text()));
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Node.Entry entry : node.entries()) {
+            if (!entry.name().equals("name")) {
+                values.put(entry.name(), entry.value().text());
+            }
+        }
+        return new Choice(role, node.require("name").text(), values, null, 0);
+    }
+
+    private static Path beside(Path file, Node name) {
+        try {
+            Path jar = file.resolveSibling(name.text());
+            if (!Files.exists(jar)) {
+                throw name.error("there is no file " + jar);
+            }
+            return jar;
+        } catch (InvalidPathException e) {
+            throw name.error("this cannot be the name of a file: " + e.getReason());
+        }
     }
 }

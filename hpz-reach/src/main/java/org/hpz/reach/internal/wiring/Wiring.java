@@ -20,23 +20,13 @@ public final class Wiring implements AutoCloseable {
     private Wiring(PipelineData pipeline) {
         this.pipeline = pipeline;
         bindings = pipeline.bindings();
-        Enclosure enclosing = pending(Enclosure.class, Role.ENCLOSURE)
-                ? (rows, map) -> bindings.create(Enclosure.class).enclose(rows, map)
-                : bindings.create(Enclosure.class);
-        Reduction reducing = pending(Reduction.class, Role.REDUCTION)
-                ? (set, terms) -> bindings.create(Reduction.class).reduce(set, terms)
-                : bindings.create(Reduction.class);
+        Enclosure enclosing = bindings.create(Enclosure.class);
+        Reduction reducing = bindings.create(Reduction.class);
         enclosure = new MeteredEnclosure(enclosing, blame(Role.ENCLOSURE, Enclosure.class, enclosing), new Meter());
         reduction = new MeteredReduction(reducing, blame(Role.REDUCTION, Reduction.class, reducing), new Meter());
         // Last, so that a failure above leaves nothing to close.
         EmptinessSolver first = bindings.create(EmptinessSolver.class);
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
-    }
-
-    private boolean pending(Class<?> type, Role role) {
-        return !bindings.isOverridden(type)
-                && pipeline.choice(role).name().equals(role.defaultName())
-                && Catalog.of(List.of()).providers(role).stream().noneMatch(p -> p.id().equals(role.defaultName()));
     }
 
     /**
@@ -72,9 +62,9 @@ public final class Wiring implements AutoCloseable {
         return new Provenance(
                 version(),
                 pipeline.engine(),
-                label(Role.SOLVER, EmptinessSolver.class, solvers.blame()),
-                label(Role.ENCLOSURE, Enclosure.class, enclosure.blame()),
-                label(Role.REDUCTION, Reduction.class, reduction.blame()),
+                label(Role.SOLVER, solvers.blame()),
+                label(Role.ENCLOSURE, enclosure.blame()),
+                label(Role.REDUCTION, reduction.blame()),
                 List.of(
                         solvers.meter().usage(Role.SOLVER),
                         enclosure.meter().usage(Role.ENCLOSURE),
@@ -92,15 +82,12 @@ public final class Wiring implements AutoCloseable {
     }
 
     private Blame blame(Role role, Class<?> type, Object plugin) {
-        String title = bindings.isOverridden(type)
-                ? role.word() + " of a Guice module"
-                : pipeline.choice(role).title();
-        return new Blame(title, plugin.getClass());
+        return bindings.isOverridden(type)
+                ? new Blame(role.word() + " of a Guice module", plugin.getClass(), true)
+                : new Blame(pipeline.choice(role).title(), plugin.getClass());
     }
 
-    private String label(Role role, Class<?> type, Blame blame) {
-        return bindings.isOverridden(type)
-                ? blame.type().getName()
-                : pipeline.choice(role).toString();
+    private String label(Role role, Blame blame) {
+        return blame.byModule() ? blame.type().getName() : pipeline.choice(role).toString();
     }
 }

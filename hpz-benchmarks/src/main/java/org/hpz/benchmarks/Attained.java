@@ -1,0 +1,103 @@
+package org.hpz.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.reach.Model;
+import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.Node;
+
+/**
+ * The box that simulated trajectories were seen to fill at each step. A sound result contains it, and no result can be
+ * narrower.
+ */
+record Attained(String source, List<String> states, List<List<Interval>> boxes) {
+    /** The rounding of the simulations, as a share of a state's largest magnitude. */
+    private static final double SLACK = 1e-11;
+
+    static Attained read(Path file) {
+        Node root = Documents.read(file).allowKeys("states", "lower", "upper", "modeSequences");
+        List<String> states =
+                root.require("states").items().stream().map(Node::text).toList();
+        return new Attained(file.toString(), states, readBoxes(root, states.size()));
+    }
+
+    /** Reads the keys {@code lower} and {@code upper}, each with a row for each step from step 0. */
+    static List<List<Interval>> readBoxes(Node holder, int dimension) {
+        List<Node> lower = holder.require("lower").items();
+        List<Node> upper = holder.require("upper").items();
+        if (lower.size() != upper.size() || lower.isEmpty()) {
+            throw holder.errorAt("upper", "'lower' has " + lower.size() + " steps, and 'upper' has " + upper.size());
+        }
+        List<List<Interval>> boxes = new ArrayList<>();
+        for (int k = 0; k < lower.size(); k++) {
+            List<Interval> box = new ArrayList<>();
+            for (int i = 0; i < dimension; i++) {
+                double from = entry(lower.get(k), i, dimension);
+                double to = entry(upper.get(k), i, dimension);
+                if (from > to) {
+                    throw upper.get(k).error("at step " + k + " an upper bound is below its lower bound");
+                }
+                box.add(Interval.of(from, to));
+            }
+            boxes.add(box);
+        }
+        return boxes;
+    }
+
+    /** Refuses boxes that were made for another model. */
+    void checkFits(Model model) {
+        if (!states.equals(model.states())) {
+            throw new InputException(source, 0, "its states are " + states + ", but the model's are " + model.states());
+        }
+        if (boxes.size() <= model.steps()) {
+            throw new InputException(
+                    source, 0, "it ends at step " + (boxes.size() - 1) + ", but the model has " + model.steps());
+        }
+    }
+
+    /** Judges the boxes of the first steps. */
+    Score score(List<List<Interval>> outer) {
+        int steps = Math.min(outer.size(), boxes.size());
+        if (steps == 0) {
+            return Score.NONE;
+        }
+        boolean sound = true;
+        double worst = Double.NEGATIVE_INFINITY;
+        double last = Double.NEGATIVE_INFINITY;
+        for (int state = 0; state < states.size(); state++) {
+            double magnitude = magnitude(state);
+            for (int k = 0; k < steps; k++) {
+                Interval seen = boxes.get(k).get(state);
+                Interval bound = outer.get(k).get(state);
+                sound &= bound.lower() <= seen.lower() + SLACK * magnitude
+                        && bound.upper() >= seen.upper() - SLACK * magnitude;
+                double ratio = 1 + (bound.width() - seen.width()) / Math.max(seen.width(), Gaps.leastWidth(magnitude));
+                worst = Math.max(worst, ratio);
+                last = k == steps - 1 ? Math.max(last, ratio) : last;
+            }
+        }
+        return new Score(sound, worst, last);
+    }
+
+    private double magnitude(int state) {
+        return boxes.stream()
+                .mapToDouble(box -> box.get(state).magnitude())
+                .max()
+                .orElse(0);
+    }
+
+    private static double entry(Node row, int index, int dimension) {
+        if (row.items().size() != dimension) {
+            throw row.error("this row has " + row.items().size() + " numbers, for " + dimension + " states");
+        }
+        double value = row.items().get(index).decimal().doubleValue();
+        if (!Double.isFinite(value)) {
+            throw row.error("this row has a number that is too large");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,177 @@
+package org.hpz.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hpz.core.InputException;
+import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The models of a benchmark. Built-in and generated ones are files in a temporary folder until the suite is closed. */
+public final class Suite implements AutoCloseable {
+    private static final Set<String> MODEL_EXTENSIONS = Set.of("yaml", "yml", "json");
+
+    private final Map<String, Benchmark> benchmarks = new LinkedHashMap<>();
+    private @Nullable Path temporary;
+
+    /** Writes the built-in models and their attained boxes into a folder. It replaces no file that differs. */
+    public static void export(Path folder) {
+        for (String name : builtInFiles()) {
+            writeNew(folder.resolve(name), resource("suite/" + name));
+        }
+    }
+
+    /** Writes the model of a platoon into a folder, and returns the file. It replaces no file that differs. */
+    public static Path exportPlatoon(Path folder, int vehicles) {
+        Path file = folder.resolve("platoon-" + vehicles + ".yaml");
+        writeNew(file, Platoon.model(vehicles).getBytes(UTF_8));
+        return file;
+    }
+
+    public void addBuiltIn() {
+        export(temporary());
+        for (String name : builtInFiles()) {
+            if (name.endsWith(".yaml") && !name.equals("targets.yaml")) {
+                add(temporary().resolve(name));
+            }
+        }
+    }
+
+    public void addPlatoon(int vehicles) {
+        add(exportPlatoon(temporary(), vehicles));
+    }
+
+    /** Adds a model file, or the models of a folder; {@code skipped} hears of its documents that are not models. */
+    public void add(Path place, Consumer<Path> skipped) {
+        if (!Files.exists(place)) {
+            throw new InputException(place.toString(), 0, "there is no such file or folder");
+        }
+        if (!Files.isDirectory(place)) {
+            add(place);
+            return;
+        }
+        int before = benchmarks.size();
+        for (Path file : list(place)) {
+            String name = String.valueOf(file.getFileName());
+            if (MODEL_EXTENSIONS.contains(OutputFiles.extension(file))
+                    && !name.endsWith(Benchmark.ATTAINED)
+                    && !name.startsWith(".")) {
+                if (mayBeModel(file)) {
+                    add(file);
+                } else {
+                    skipped.accept(file);
+                }
+            }
+        }
+        if (benchmarks.size() == before) {
+            throw new InputException(place.toString(), 0, "this folder has no model file (.yaml, .yml or .json)");
+        }
+    }
+
+    /** Keeps only the models with these names. */
+    public void retain(Collection<String> names) {
+        for (String name : names) {
+            if (!benchmarks.containsKey(name)) {
+                throw new InputException(Suggestions.unknown("model", name, benchmarks.keySet()));
+            }
+        }
+        benchmarks.keySet().retainAll(names);
+    }
+
+    public List<Benchmark> benchmarks() {
+        return List.copyOf(benchmarks.values());
+    }
+
+    @Override
+    public void close() {
+        if (temporary != null) {
+            List<Path> files = new ArrayList<>(list(temporary));
+            files.add(temporary);
+            // What cannot be deleted is left to the system's own clean-up; it must not cost the results.
+            files.forEach(file -> file.toFile().delete());
+            temporary = null;
+        }
+    }
+
+    private void add(Path file) {
+        Benchmark benchmark = new Benchmark(file);
+        Benchmark earlier = benchmarks.putIfAbsent(benchmark.name(), benchmark);
+        if (earlier != null && !earlier.equals(benchmark)) {
+            throw new InputException(
+                    "two models are named '" + benchmark.name() + "': " + earlier.file() + " and " + file);
+        }
+    }
+
+    /** A set, a pipeline or a result may lie among the models. A damaged file counts, so that its run says why. */
+    private static boolean mayBeModel(Path file) {
+        try {
+            Node root = Documents.read(file);
+            return !root.has("format") && (root.has("states") || root.has("initial"));
+        } catch (InputException damaged) {
+            return true;
+        }
+    }
+
+    private Path temporary() {
+        if (temporary == null) {
+            try {
+                temporary = Files.createTempDirectory("hpz-suite");
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot make a temporary folder: " + OutputFiles.reason(e), e);
+            }
+        }
+        return temporary;
+    }
+
+    private static List<Path> list(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> !Files.isDirectory(file)).sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read " + folder + ": " + OutputFiles.reason(e), e);
+        }
+    }
+
+    private static void writeNew(Path file, byte[] content) {
+        try {
+            if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
+                throw new InputException(
+                        file.toString(), 0, "this file exists with other content; choose a new folder");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read " + file + ": " + OutputFiles.reason(e), e);
+        }
+        OutputFiles.writeBytes(file, out -> out.write(content));
+    }
+
+    /** The resources of a jar cannot be listed, so one of them names the others. */
+    static List<String> builtInFiles() {
+        return new String(resource("suite.txt"), UTF_8).lines().toList();
+    }
+
+    private static byte[] resource(String name) {
+        try (InputStream in = Suite.class.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new IllegalStateException("the program lacks its resource " + name);
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

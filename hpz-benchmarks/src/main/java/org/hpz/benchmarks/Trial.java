@@ -1,0 +1,188 @@
+package org.hpz.benchmarks;
+
+import java.lang.ref.Reference;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.hpz.core.InputException;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.Models;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures one model under one pipeline. The repeats run on a thread of their own, so that a plug-in that never returns
+ * costs only this trial.
+ */
+final class Trial {
+    private static final long POLL_MILLIS = 100;
+    private static final double GRACE_SECONDS = 3;
+
+    private final Benchmark benchmark;
+    private final Variant variant;
+    private final Settings settings;
+    private final BooleanSupplier cancelled;
+
+    private record Timed(Result result, double seconds) {}
+
+    Trial(Benchmark benchmark, Variant variant, Settings settings, BooleanSupplier cancelled) {
+        this.benchmark = benchmark;
+        this.variant = variant;
+        this.settings = settings;
+        this.cancelled = cancelled;
+    }
+
+    /** Returns the measurements, or nothing if it was cancelled. */
+    Optional<Run> run(String fingerprint) {
+        ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, "hpz-bench");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            return Optional.of(measure(worker, fingerprint));
+        } catch (CancellationException e) {
+            return Optional.empty();
+        } catch (TimeoutException e) {
+            return failed(
+                    Run.Status.TIMEOUT, "it did not stop at its timeout and was left running, which slows later runs");
+        } catch (InputException e) {
+            return failed(Run.Status.FAILED, describe(e));
+        } catch (ExecutionException e) {
+            return failed(Run.Status.FAILED, describe(e.getCause()));
+        } finally {
+            worker.shutdownNow();
+        }
+    }
+
+    private Run measure(ExecutorService worker, String fingerprint) throws ExecutionException, TimeoutException {
+        Model model = Models.read(benchmark.file());
+        Optional<Attained> attained = benchmark.attained();
+        attained.ifPresent(boxes -> boxes.checkFits(model));
+        Analysis analysis = Analysis.of(model)
+                .withPipeline(variant.pipeline())
+                .withTolerance(settings.tolerance())
+                .withTimeout(settings.timeout())
+                .withThreads(settings.threads())
+                .cancelledWhen(cancelled);
+        List<Double> seconds = new ArrayList<>();
+        try (HeapWatch heap = new HeapWatch()) {
+            Timed last = repeat(worker, analysis, seconds);
+            // The result is still in use, and so counts as part of the memory that a run needs.
+            long peak = heap.peakBytes();
+            Result result = last.result();
+            return new Run(
+                    benchmark.name(),
+                    variant.label(),
+                    status(last),
+                    score(result, attained),
+                    seconds,
+                    peak,
+                    result.steps().stream().mapToInt(StepResult::leaves).max().orElse(0),
+                    result.warnings().isEmpty() ? null : String.join("; ", result.warnings()),
+                    fingerprint);
+        }
+    }
+
+    /** Warms up and times the repeats. The first timeout ends them, since the others would only wait as long. */
+    private Timed repeat(ExecutorService worker, Analysis analysis, List<Double> seconds)
+            throws ExecutionException, TimeoutException {
+        long start = System.nanoTime();
+        for (long done = 0; ; done++) {
+            boolean warm = done >= settings.warmUp() && secondsSince(start) >= seconds(settings.warmUpTime());
+            Timed timed = await(worker.submit(() -> time(analysis)));
+            if (warm || timedOut(timed)) {
+                seconds.add(timed.seconds());
+            }
+            if (timedOut(timed) || seconds.size() >= settings.repeats()) {
+                return timed;
+            }
+        }
+    }
+
+    private static Timed time(Analysis analysis) {
+        long start = System.nanoTime();
+        Result result = analysis.reach();
+        return new Timed(result, secondsSince(start));
+    }
+
+    private Timed await(Future<Timed> future) throws ExecutionException, TimeoutException {
+        long start = System.nanoTime();
+        Timed timed = null;
+        while (timed == null && !cancelled.getAsBoolean()) {
+            try {
+                timed = future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillRunning) {
+                if (secondsSince(start) > seconds(settings.timeout()) + GRACE_SECONDS) {
+                    throw stillRunning;
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                break;
+            }
+        }
+        if (timed == null || cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return timed;
+    }
+
+    private boolean timedOut(Timed timed) {
+        return timed.seconds() >= seconds(settings.timeout());
+    }
+
+    private Run.Status status(Timed timed) {
+        if (timedOut(timed)) {
+            return Run.Status.TIMEOUT;
+        }
+        return switch (timed.result().status()) {
+            case TIGHT -> Run.Status.TIGHT;
+            case LOOSE -> Run.Status.LOOSE;
+            case PARTIAL -> Run.Status.PARTIAL;
+        };
+    }
+
+    /** Without attained boxes, the run's own trajectories give a ratio, but no independent check of soundness. */
+    private static Score score(Result result, Optional<Attained> attained) {
+        if (attained.isPresent()) {
+            return attained.get()
+                    .score(result.steps().stream().map(StepResult::outer).toList());
+        }
+        return result.steps().isEmpty() ? Score.NONE : new Score(null, 1 + result.gap(), null);
+    }
+
+    private Optional<Run> failed(Run.Status status, String message) {
+        return Optional.of(Run.without(benchmark.name(), variant.label(), status, message));
+    }
+
+    private static String describe(@Nullable Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof InputException) {
+                return String.valueOf(cause.getMessage());
+            }
+            if (cause instanceof OutOfMemoryError) {
+                return "out of memory";
+            }
+        }
+        return String.valueOf(failure);
+    }
+
+    private static double seconds(Duration duration) {
+        return duration.getSeconds() + duration.getNano() / 1e9;
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,31 @@
+package org.hpz.reach.internal.wiring;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.hpz.core.contract.ReductionContract;
+import org.hpz.core.spi.Provider;
+import org.hpz.core.spi.Reduction;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds every reduction that is found to the contract, so that a new one cannot be forgotten. */
+@ParameterizedClass
+@MethodSource("choices")
+class BuiltInReductionsTest extends ReductionContract {
+    private static final Catalog CATALOG = Catalog.of(List.of());
+
+    private final Choice choice;
+
+    BuiltInReductionsTest(String text) {
+        choice = Choice.parse(Role.REDUCTION, text);
+    }
+
+    static Stream<String> choices() {
+        return CATALOG.providers(Role.REDUCTION).stream().map(Provider::id);
+    }
+
+    @Override
+    protected Reduction reduction() {
+        return (Reduction) CATALOG.find(choice).create(choice.options());
+    }
+}

@@ -1,6 +1,5 @@
 package org.hpz.benchmarks;
 
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -35,7 +35,15 @@ abstract class ModelCommand extends Subcommand {
         }
         Model model = modelOptions.read(file);
         Deliveries deliveries = new Deliveries(terminal());
-        return deliveries.exitCode(run(model, analysisOptions.of(model, terminal()), deliveries));
+        int exitCode = run(model, analysisOptions.of(model, terminal()), deliveries);
+        if (terminal().interrupted().getAsBoolean()) {
+            terminal().say("interrupted; what is reported holds");
+        }
+        return deliveries.exitCode(exitCode);
+    }
+
+    final double tolerance() {
+        return analysisOptions.effort().tolerance();
     }
 
     final OutputOptions output() {

@@ -45,40 +45,4 @@ enum Activation {
             case TANH, SIGMOID -> function().range(x);
         };
     }
-
-    /** Encloses the derivative of a smooth activation. */
-    Interval slopes(Interval x) {
-        Interval y = range(x);
-        return this == TANH
-                ? Interval.ONE.minus(y.power(2))
-                : Interval.point(0.25).minus(y.minus(Interval.point(0.5)).power(2));
-    }
-
-    /** Returns the slope of the chord over a bounded interval, in plain floating point. */
-    double chord(Interval x) {
-        // The difference quotient cancels on a narrow interval.
-        return this != RELU && x.width() < 1e-4
-                ? slopeAtValue(apply(x.midpoint()))
-                : (0.5 * apply(x.upper()) - 0.5 * apply(x.lower())) / Math.max(x.radius(), Double.MIN_NORMAL);
-    }
-
-    /** Encloses a smooth activation minus a line through zero, on a bounded interval. */
-    Interval minusLine(double slope, Interval x) {
-        int pieces = x.width() < 1e-4 ? 1 : 8;
-        Interval line = Interval.point(slope);
-        Interval rest = Interval.EMPTY;
-        double from = x.lower();
-        for (int i = 1; i <= pieces; i++) {
-            double share = (double) i / pieces;
-            double to = i == pieces ? x.upper() : Math.max(from, x.lower() * (1 - share) + x.upper() * share);
-            Interval piece = Interval.of(from, Math.max(from, to));
-            Interval middle = Interval.point(piece.midpoint());
-            Interval meanValue = range(middle)
-                    .minus(line.times(middle))
-                    .plus(slopes(piece).minus(line).times(piece.minus(middle)));
-            rest = rest.hull(meanValue.intersect(range(piece).minus(line.times(piece))));
-            from = piece.upper();
-        }
-        return rest;
-    }
 }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Basis;
+import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.hpz.reach.internal.plant.Atoms.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Propagation {
     /** Beyond this size a sum could overflow. */
     private static final double HUGE = 1e150;
+
+    private static final Basis LINE = Basis.complete(List.of(Factor.continuous()), 1);
 
     /** A ReLU whose sum may have either sign, and the term of the generator that covers its error. */
     record Kink(int neuron, Form sum, int term) {}
@@ -72,7 +76,7 @@ final class Propagation {
             return sum.range.upper() <= 0 ? Atoms.ZERO : sum;
         }
         Interval x = sum.range;
-        double slope = Activation.RELU.chord(x);
+        double slope = x.upper() / x.width();
         Interval atEnds = Interval.point(x.lower())
                 .times(-slope)
                 .hull(Interval.ONE.minus(Interval.point(slope)).times(x.upper()));
@@ -82,8 +86,15 @@ final class Propagation {
     }
 
     private Form smooth(Activation activation, Form sum) {
-        double slope = activation.chord(sum.range);
-        return line(slope, sum, activation.minusLine(slope, sum.range), activation.range(sum.range));
+        if (given.order() > 1) {
+            Polynomial curved = TaylorArithmetic.INSTANCE.apply(activation.function(), atoms.row(sum));
+            return atoms.add(curved);
+        }
+        // Without higher terms only the sum's range matters, so one factor stands in for all.
+        Polynomial x = Polynomial.of(LINE, new double[] {sum.range.midpoint(), sum.range.radius()}, 0);
+        Polynomial y = TaylorArithmetic.INSTANCE.apply(activation.function(), x);
+        double slope = y.spread() > 0 ? y.coefficient(1) / x.coefficient(1) : 0;
+        return line(slope, sum, y.minus(x.times(Interval.point(slope))).range(), activation.range(sum.range));
     }
 
     /** Encloses a value in the range that is the slope times x, plus some number of the rest. */

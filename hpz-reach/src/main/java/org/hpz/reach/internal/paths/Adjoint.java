@@ -46,14 +46,17 @@ final class Adjoint {
         }
     }
 
-    /** Writes the gradient of a slot at a step, which also depends on that step's inputs, and returns its value. */
-    double ofSlot(Run run, int step, int slot, double[] gradient) {
+    /** Writes the gradient of a wall's value and returns that value, or NaN if the run does not compute it. */
+    double ofWall(Run run, Wall wall, double[] gradient) {
+        int step = wall.step();
+        int slot = wall.sign().slot();
+        if (step >= run.attempted() || (wall.owner() >= 0 && wall.owner() != run.taken[step])) {
+            return Double.NaN;
+        }
         run.load(step);
         double value = run.values[slot];
         adjoints[slot] = 1;
         pullBack(run, step, gradient);
-        // The slot may belong to another mode than the one taken.
-        adjoints[slot] = slot < machine.carried ? adjoints[slot] : 0;
         collect();
         ofStates(run, step, costate, gradient, null);
         return value;

@@ -43,4 +43,21 @@ final class Audit {
         }
         return true;
     }
+
+    /** Returns whether a run stays close to the real trajectory as far as it goes. */
+    boolean isSure(Run run) {
+        start(run);
+        for (int step = 0; step < run.reached(); step++) {
+            if (!advance(run, step)) {
+                return false;
+            }
+            for (int state = 0; state < machine.states; state++) {
+                double size = Math.max(Math.abs(run.state(0, state)), Math.abs(run.state(step + 1, state)));
+                if (!(Math.abs(stateErrors[state]) <= 1e-8 * size)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
 }

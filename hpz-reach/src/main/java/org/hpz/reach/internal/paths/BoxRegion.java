@@ -1,18 +1,25 @@
 package org.hpz.reach.internal.paths;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.InputException;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.paths.exact.Constants;
+import org.hpz.reach.internal.paths.exact.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** A box, whose coordinates are the point itself. A coordinate at a bound stands for that bound as it was written. */
 final class BoxRegion implements Region {
     private final List<Expr> lower;
     private final List<Expr> upper;
+    private final Scalar[] from;
+    private final Scalar[] to;
     private final double[] low;
     private final double[] high;
     private final double[] lowRest;
@@ -25,13 +32,15 @@ final class BoxRegion implements Region {
         high = new double[low.length];
         lowRest = new double[low.length];
         highRest = new double[low.length];
+        from = new Scalar[low.length];
+        to = new Scalar[low.length];
         for (int i = 0; i < low.length; i++) {
-            Scalar from = constant(lower.get(i));
-            Scalar to = upper.get(i).equals(lower.get(i)) ? from : constant(upper.get(i));
-            low[i] = Doubles.nearest(from);
-            high[i] = Math.max(low[i], Doubles.nearest(to));
-            lowRest[i] = Doubles.rest(from);
-            highRest[i] = Doubles.rest(to);
+            from[i] = constant(lower.get(i));
+            to[i] = upper.get(i).equals(lower.get(i)) ? from[i] : constant(upper.get(i));
+            low[i] = Doubles.nearest(from[i]);
+            high[i] = Math.max(low[i], Doubles.nearest(to[i]));
+            lowRest[i] = Doubles.rest(from[i]);
+            highRest[i] = Doubles.rest(to[i]);
         }
     }
 
@@ -80,10 +89,6 @@ final class BoxRegion implements Region {
     @Override
     public double high(int coordinate) {
         return high[coordinate];
-    }
-
-    Expr bound(int coordinate, boolean above) {
-        return (above ? upper : lower).get(coordinate);
     }
 
     @Override
@@ -136,5 +141,68 @@ final class BoxRegion implements Region {
     @Override
     public double reconsider(double[] z, int at, double[] weights, int from) {
         return 0;
+    }
+
+    @Override
+    public List<Expr> exact(double[] z, int at, Spelling spelling) {
+        List<Expr> point = new ArrayList<>(low.length);
+        for (int i = 0; i < low.length; i++) {
+            point.add(exact(i, z, at + i, spelling));
+        }
+        return point;
+    }
+
+    private Expr exact(int side, double[] z, int at, Spelling spelling) {
+        double width = high[side] - low[side];
+        double value = z[at];
+        if (value > low[side] && value < high[side]) {
+            Expr symbol = spelling.symbol(value, width);
+            if (symbol != null && isInside(side, value, 1e-13 * (Math.abs(value) + width))) {
+                return symbol;
+            }
+            BigDecimal decimal = spelling.decimal(value, width);
+            value = decimal.doubleValue();
+            if (isInside(side, value, 0)) {
+                z[at] = value;
+                return Expr.number(decimal);
+            }
+        }
+        boolean above = value - low[side] > high[side] - value;
+        z[at] = above ? high[side] : low[side];
+        Scalar bound = (above ? to : from)[side];
+        if (!spelling.symbolic() && (bound.exact() == null || Constants.decimal(bound.exact()) == null)) {
+            double inward = Math.max(
+                    0.51 * spelling.spacing(width), 2 * bound.enclosure().width());
+            BigDecimal decimal = spelling.decimal(z[at] + (above ? -inward : inward), width);
+            if (isInside(side, decimal.doubleValue(), 0)) {
+                z[at] = decimal.doubleValue();
+                return Expr.number(decimal);
+            }
+        }
+        return (above ? upper : lower).get(side);
+    }
+
+    /** Rounding is monotone, so a decimal lies inside if its double lies strictly inside. */
+    private boolean isInside(int side, double value, double slack) {
+        return value - slack > from[side].enclosure().upper()
+                && value + slack < to[side].enclosure().lower();
+    }
+
+    @Override
+    public Test.Truth contains(List<Expr> point) {
+        List<Condition> sides = new ArrayList<>();
+        for (int i = 0; i < low.length; i++) {
+            addUnlessSame(lower.get(i), point.get(i), sides);
+            addUnlessSame(point.get(i), upper.get(i), sides);
+        }
+        return new Evaluator(Constants.PRECISION).decide(Condition.all(sides));
+    }
+
+    /** No precision shows that sqrt(2) is at most sqrt(2), but the text does. */
+    private static void addUnlessSame(Expr less, Expr greater, List<Condition> sides) {
+        String text = less.toString();
+        if (text.contains("...") || !text.equals(greater.toString())) {
+            sides.add(Condition.compare(less, Condition.Kind.LESS_OR_EQUAL, greater));
+        }
     }
 }

@@ -21,6 +21,7 @@ public final class InnerBoxes {
     private int sampled;
     private @Nullable Climber climber;
     private @Nullable Recorder recorder;
+    private @Nullable Steering steering;
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Dynamics dynamics, int steps, Budget budget) {
@@ -39,6 +40,7 @@ public final class InnerBoxes {
     /** Simulates the next trajectories of a fixed sequence: the centre, corners, and random ones. */
     public void sample(int count) {
         Path centre = machine.centre;
+        recorder().renew();
         for (int i = 0; centre != null && i < count && (sampled == 0 || !budget.isExpired()); i++) {
             Run run = climber().run();
             Sampler.draw(machine.space, centre, 0, sampled++, run.path);
@@ -51,7 +53,8 @@ public final class InnerBoxes {
     public void offer(Hint hint) {
         if (machine.centre != null) {
             Run run = climber().run();
-            run.path.set(machine.space.locate(hint, machine.centre));
+            recorder().renew();
+            run.path.set(steering().follow(hint, machine.centre, machine.steps()));
             run.simulate(0);
             record(run);
         }
@@ -69,7 +72,7 @@ public final class InnerBoxes {
     public void improve(int step, int state, boolean upper, Hint from) {
         Path base = best(step, state, upper);
         if (base != null) {
-            climb(machine.space.locate(from, base), new Side(step, state, upper));
+            climb(steering().follow(from, base, step), new Side(step, state, upper));
         }
     }
 
@@ -79,6 +82,7 @@ public final class InnerBoxes {
     }
 
     private void climb(Path from, Side side) {
+        recorder().renew();
         climber().climb(from, side);
         record(climber().run());
     }
@@ -135,11 +139,22 @@ public final class InnerBoxes {
         return climber;
     }
 
-    private void record(Run run) {
-        if (recorder == null) {
-            recorder = new Recorder(machine);
+    private Steering steering() {
+        if (steering == null) {
+            steering = new Steering(machine, null, budget);
         }
-        recorder.record(run, extremes);
+        return steering;
+    }
+
+    private Recorder recorder() {
+        if (recorder == null) {
+            recorder = new Recorder(machine, budget);
+        }
+        return recorder;
+    }
+
+    private void record(Run run) {
+        recorder().record(run, extremes);
     }
 
     /** One state at one step, negated for a lower bound. */

@@ -1,5 +1,11 @@
 package org.hpz.reach.internal.paths;
 
+import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.paths.exact.Replay;
+import org.hpz.reach.internal.paths.exact.Trace;
+import org.jspecify.annotations.Nullable;
+
 /** Enters runs into the extremes, as far as rounding has not carried them away from real trajectories. */
 final class Recorder {
     /** An error up to this share of a state's magnitude is mere rounding. */
@@ -10,21 +16,92 @@ final class Recorder {
 
     private static final double OF_WIDTH = 1e-6;
 
-    private final Machine machine;
-    private final Audit audit;
+    /** The size of a state that has always been zero, so that a tiny ball around zero counts as sharp. */
+    private static final double NEGLIGIBLE = 1e-15;
 
-    Recorder(Machine machine) {
+    /** The operations in rigorous arithmetic that one request may start. */
+    private static final long ALLOWANCE = 200_000;
+
+    private final Machine machine;
+    private final Budget budget;
+    private final Audit audit;
+    private @Nullable Examiner examiner;
+    private long work;
+
+    Recorder(Machine machine, Budget budget) {
         this.machine = machine;
+        this.budget = budget;
         audit = new Audit(machine);
     }
 
-    /** Follows a run to the last step and enters it. */
+    /** Allows rigorous replays again. Once they have used up their allowance, a run only counts until doubt arises. */
+    void renew() {
+        work = 0;
+    }
+
+    /** Follows a run to the last step and enters it. It throws if the run confirms an error of the model. */
     void record(Run run, Extremes extremes) {
         run.extend(machine.steps());
         int last = extremes.lastNews(run);
-        if (last >= 0) {
-            enter(run, last, run.path.copy(), extremes);
+        boolean failed = run.stopped() && !run.overflowed();
+        if (last < 0 && !failed) {
+            return;
         }
+        Path kept = run.path.copy();
+        boolean entered = last < 0 || enter(run, last, kept, extremes);
+        if (failed && work < ALLOWANCE) {
+            work += ALLOWANCE / 8;
+            examiner().confirmError(kept, run.reached() + 1);
+        }
+        if ((!entered || failed) && work < ALLOWANCE) {
+            replay(kept, extremes);
+        }
+    }
+
+    Examiner examiner() {
+        if (examiner == null) {
+            examiner = new Examiner(machine, budget);
+        }
+        return examiner;
+    }
+
+    private void replay(Path path, Extremes extremes) {
+        Trace trace = examiner().spell(path, machine.steps(), Spelling.FAITHFUL);
+        Replay replay = trace == null ? null : new Replay(machine.model, trace);
+        work += ALLOWANCE / 1000;
+        while (replay != null) {
+            Replay.Move move = Replay.Move.TAKEN;
+            while (move == Replay.Move.TAKEN && !budget.isExpired()) {
+                if (!enter(replay, path, extremes)) {
+                    move = Replay.Move.UNDECIDED;
+                } else if (replay.step() == machine.steps()) {
+                    break;
+                } else {
+                    move = replay.advance();
+                }
+            }
+            work += replay.work();
+            replay = move == Replay.Move.UNDECIDED && work < 8 * ALLOWANCE ? replay.sharper(budget) : null;
+        }
+    }
+
+    /** Enters a replay's current step, and returns false if it is too blurred for that. */
+    private boolean enter(Replay replay, Path path, Extremes extremes) {
+        int step = replay.step();
+        if (step > 0) {
+            extremes.modes().set(replay.modes().get(step - 1));
+        }
+        boolean sharp = true;
+        for (int state = 0; state < machine.states; state++) {
+            Interval value = replay.state(state);
+            double size = Math.max(Math.max(value.magnitude(), extremes.magnitude(state)), NEGLIGIBLE);
+            if (value.isBounded() && value.width() <= ROUNDING * size) {
+                extremes.add(step, state, value.midpoint(), 0, path);
+            } else {
+                sharp = false;
+            }
+        }
+        return sharp;
     }
 
     /** Returns false if doubt arose before the last step. */

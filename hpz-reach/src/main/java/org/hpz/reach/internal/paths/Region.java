@@ -1,7 +1,11 @@
 package org.hpz.reach.internal.paths;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.SetForm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An initial set or an input set, as the image of bounded coordinates that a search can move. The coordinates stand in an
@@ -46,6 +50,13 @@ interface Region {
 
     /** Changes discrete coordinates so that the weighted sum of the point grows, and returns by how much. */
     double reconsider(double[] z, int at, double[] weights, int from);
+
+    /** Moves the coordinates to a nearby point that is proved to lie in the set, and returns it; null if none was found. */
+    @Nullable
+    List<Expr> exact(double[] z, int at, Spelling spelling);
+
+    /** Decides rigorously whether constants lie in the set. */
+    Test.Truth contains(List<Expr> point);
 
     /** Draws coordinates, each at one of its bounds with the given probability. They still have to settle. */
     default void draw(double[] z, int at, double extreme, SplittableRandom random) {

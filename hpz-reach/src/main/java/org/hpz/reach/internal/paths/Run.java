@@ -42,6 +42,26 @@ final class Run {
         return stopped;
     }
 
+    /** Returns the number of steps that were taken or tried. */
+    int attempted() {
+        return stopped ? reached + 1 : reached;
+    }
+
+    /** Returns whether the run stopped at a number that is too large, rather than at an error of the model. */
+    boolean overflowed() {
+        if (!stopped || reached < 0) {
+            return stopped;
+        }
+        Arrays.fill(values, 0);
+        load(reached);
+        for (double value : values) {
+            if (Double.isInfinite(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns whether more than one guard held at some step. */
     boolean overlapped() {
         return overlapped;
@@ -135,8 +155,7 @@ final class Run {
 
     /** Returns the first step before {@code last} at which another run branches differently, or -1. */
     int firstDifference(Run other, int last) {
-        int end = Math.min(
-                last, Math.min(stopped ? reached + 1 : reached, other.stopped ? other.reached + 1 : other.reached));
+        int end = Math.min(last, Math.min(attempted(), other.attempted()));
         return Arrays.mismatch(branches, 0, end, other.branches, 0, end);
     }
 }

@@ -167,4 +167,13 @@ final class Space {
             }
         }
     }
+
+    /** Returns how much a linear function of the first coordinates varies over their box. */
+    double reach(double[] slopes, int size) {
+        double reach = 0;
+        for (int i = 0; i < size; i++) {
+            reach += Math.abs(slopes[i]) * width(i);
+        }
+        return reach;
+    }
 }

@@ -1,0 +1,175 @@
+package org.hpz.reach.internal.paths;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.paths.exact.Ruling;
+import org.hpz.reach.internal.paths.exact.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a trajectory that breaks a property, and returns only those that rigorous arithmetic has confirmed.
+ *
+ * <p>A window that ends {@code forever} is searched up to the model's last step. One thread uses an instance at a time.
+ * Every method throws an {@link InputException} when a confirmed trajectory has no mode or leaves a domain.
+ */
+public final class Falsifier {
+    /** Rounding can fake a violation in every sample, so one call gives up after so many. */
+    private static final int MAX_FALSE_ALARMS = 8;
+
+    private static final int NEWTON_STEPS = 14;
+
+    /** A run that is this share of its distance at the start from breaking the property may break it exactly. */
+    private static final double TOUCHING = 1e-7;
+
+    private final Machine machine;
+    private final Property property;
+    private final Budget budget;
+    private final Monitor monitor;
+    private final Climber climber;
+    private final Steering steering;
+    private final Examiner examiner;
+    private final Audit audit;
+    private final Run run;
+    private int sampled;
+    private int falseAlarms;
+    private double[] lastRefuted = {Double.NaN};
+
+    public Falsifier(Dynamics dynamics, Property property, Budget budget) {
+        int last = property.to() != Property.FOREVER
+                ? property.to()
+                : Math.max(property.from(), dynamics.model().steps());
+        this.machine = new Machine(dynamics, last);
+        this.property = property;
+        this.budget = budget;
+        monitor = new Monitor(machine, property);
+        climber = new Climber(machine, budget);
+        steering = new Steering(machine, monitor, budget);
+        examiner = new Examiner(machine, budget);
+        audit = new Audit(machine);
+        run = new Run(machine);
+    }
+
+    /** Simulates the next trajectories of a fixed sequence, and searches on from the one that comes nearest. */
+    public Optional<Counterexample> sample(int count) {
+        Path centre = machine.centre;
+        Path nearest = null;
+        double best = Double.NEGATIVE_INFINITY;
+        falseAlarms = 0;
+        monitor.watchAll();
+        for (int i = 0; centre != null && i < count && falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired(); i++) {
+            Sampler.draw(machine.space, centre, 0, sampled++, run.path);
+            double score = simulate();
+            if (monitor.brokenAt() >= 0) {
+                Counterexample found = pursue(run.path.copy());
+                if (found != null) {
+                    return Optional.of(found);
+                }
+            } else if (score > best) {
+                best = score;
+                nearest = run.path.copy();
+            }
+        }
+        return Optional.ofNullable(nearest == null ? null : pursue(nearest));
+    }
+
+    /** Moves a hint along the gradient towards breaking the property at a step. */
+    public Optional<Counterexample> search(int step, Hint from) {
+        if (machine.centre == null) {
+            return Optional.empty();
+        }
+        falseAlarms = 0;
+        monitor.watch(step);
+        return Optional.ofNullable(pursue(steering.follow(from, machine.centre, monitor.lastStep())));
+    }
+
+    /** Replays the trajectory nearest to a hint rigorously, without searching. */
+    public Optional<Counterexample> confirm(Hint hint) {
+        if (machine.centre == null) {
+            return Optional.empty();
+        }
+        monitor.watchAll();
+        return Optional.ofNullable(confirm(machine.space.locate(hint, machine.centre), true));
+    }
+
+    /** Simulates the run's path, reports an error of the model that it meets, and returns its score. */
+    private double simulate() {
+        run.simulate(monitor.lastStep());
+        double score = monitor.score(run);
+        if (run.stopped() && !run.overflowed() && falseAlarms < MAX_FALSE_ALARMS) {
+            falseAlarms++;
+            examiner.confirmError(run.path, run.reached() + 1);
+        }
+        if (monitor.undefinedAt() >= 0 && falseAlarms < MAX_FALSE_ALARMS) {
+            falseAlarms++;
+            Trace trace = examiner.spell(run.path, monitor.undefinedAt(), Spelling.FAITHFUL);
+            if (trace != null) {
+                Ruling.of(machine.model, property, trace, trace.steps(), budget);
+            }
+        }
+        return score;
+    }
+
+    private @Nullable Counterexample pursue(Path from) {
+        run.path.set(from);
+        double start = simulate();
+        boolean broken = monitor.brokenAt() >= 0;
+        climber.climb(from, monitor);
+        steering.steer(climber.run().path, monitor, NEWTON_STEPS);
+        run.path.set(steering.run().path);
+        double score = simulate();
+        Counterexample found = null;
+        if (monitor.brokenAt() >= 0 || (score >= -TOUCHING * Math.abs(start) && Double.isFinite(score))) {
+            Path path = run.path.copy();
+            found = confirm(path, false);
+            found = found != null || Math.abs(score) > TOUCHING * Math.abs(start) ? found : landExactly(path);
+        } else if (falseAlarms == 0 && !audit.isSure(run)) {
+            found = confirm(run.path.copy(), true);
+        }
+        return found == null && broken ? confirm(from, false) : found;
+    }
+
+    /** An equality is only met if all coordinates but one are simple, and the last one solves it. */
+    private @Nullable Counterexample landExactly(Path path) {
+        for (Path landed : Landing.candidates(machine, examiner, steering, monitor, path)) {
+            Counterexample found = confirm(landed, false);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Tries ever longer spellings of a path. Floating point tells which are worth a replay.
+     *
+     * @param insist whether the full spellings are replayed even if floating point sees nothing
+     */
+    private @Nullable Counterexample confirm(Path path, boolean insist) {
+        for (Spelling spelling : Spelling.ALL) {
+            Trace trace = examiner.spell(path, monitor.lastStep(), spelling);
+            Run rounded = examiner.rounded();
+            if (trace == null || (!spelling.symbolic() && Arrays.equals(rounded.path.z, lastRefuted))) {
+                continue;
+            }
+            monitor.score(rounded);
+            if (monitor.brokenAt() >= 0 || (insist && !spelling.rounds()) || spelling.symbolic()) {
+                Ruling ruling = Ruling.of(machine.model, property, trace, 0, budget);
+                Counterexample found = ruling.kind() == Ruling.Kind.BROKEN
+                        ? Counterexamples.write(machine.model, trace, ruling.modes())
+                        : null;
+                if (found != null) {
+                    return found;
+                }
+                lastRefuted =
+                        rounded.path.modes.length > 0 && rounded.overlapped() ? lastRefuted : rounded.path.z.clone();
+            }
+        }
+        falseAlarms++;
+        return null;
+    }
+}

@@ -1,0 +1,190 @@
+package org.hpz.reach.internal.paths;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.Property;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures in plain floating point how near a run comes to breaking a property.
+ *
+ * <p>A run breaks it by meeting the bad condition at some step, having missed the target, if there is one, at every step of
+ * the window before; or by missing the target throughout. The score is the margin of the better of these ways.
+ */
+final class Monitor implements Goal, Steering.Demand {
+    private final Property property;
+    private final int carried;
+    private final int horizon;
+    private final Tape tape;
+    private final int[] schedule;
+    private final double[] values;
+    private final double[] adjoints;
+
+    /** What breaks an always or a never, or what is to be avoided. */
+    private final @Nullable Test bad;
+
+    /** The opposite of what is to be met eventually. */
+    private final @Nullable Test missed;
+
+    private int first;
+    private int last;
+
+    // What the last call of score found.
+    private int criticalStep;
+    private @Nullable Test criticalTest;
+    private int brokenAt;
+    private int undefinedAt;
+
+    Monitor(Machine machine, Property property) {
+        this.property = property;
+        carried = machine.carried;
+        horizon = machine.steps();
+        ProgramBuilder builder = new ProgramBuilder(machine.model.stepVariable() + 1);
+        boolean eventually = property.kind() == Property.Kind.EVENTUALLY;
+        Condition harm = eventually ? property.avoid() : property.violation();
+        bad = harm == null ? null : builder.add(harm);
+        missed = eventually ? builder.add(property.condition().negate()) : null;
+        tape = new Tape(builder.build());
+        Test none = new Test.Junction(true, List.of());
+        schedule = tape.schedule(List.of(bad == null ? none : bad, missed == null ? none : missed));
+        values = new double[tape.size()];
+        adjoints = new double[tape.size()];
+        watchAll();
+    }
+
+    void watchAll() {
+        first = missed == null ? property.from() : 0;
+        last = horizon;
+    }
+
+    /** Watches one step of the window. An {@code eventually} is about whole trajectories, so it watches all. */
+    void watch(int step) {
+        watchAll();
+        if (missed == null) {
+            first = Math.min(horizon, Math.max(first, step));
+            last = first;
+        }
+    }
+
+    @Override
+    public int lastStep() {
+        return last;
+    }
+
+    /** Returns the first step at which the run that was scored last breaks the property, or -1. */
+    int brokenAt() {
+        return brokenAt;
+    }
+
+    /** Returns the first step at which a condition was undefined in the run that was scored last, or -1. */
+    int undefinedAt() {
+        return undefinedAt;
+    }
+
+    /** Returns the step that set the last score. */
+    int criticalStep() {
+        return criticalStep;
+    }
+
+    @Override
+    public double score(Run run) {
+        double best = Double.NEGATIVE_INFINITY;
+        double leastMiss = Double.POSITIVE_INFINITY;
+        int leastMissStep = 0;
+        boolean arrived = false;
+        brokenAt = -1;
+        undefinedAt = -1;
+        criticalTest = null;
+        for (int step = first; step <= Math.min(last, run.reached()); step++) {
+            load(run, step);
+            if (bad != null) {
+                double margin = Tests.margin(bad, values);
+                if (Math.min(margin, leastMiss) > best) {
+                    best = Math.min(margin, leastMiss);
+                    criticalStep = margin <= leastMiss ? step : leastMissStep;
+                    criticalTest = margin <= leastMiss ? bad : missed;
+                }
+                brokenAt = brokenAt < 0 && !arrived && holds(bad, step) ? step : brokenAt;
+            }
+            if (missed != null && property.covers(step)) {
+                double margin = Tests.margin(missed, values);
+                leastMissStep = margin < leastMiss ? step : leastMissStep;
+                leastMiss = Math.min(leastMiss, margin);
+                arrived = arrived || !holds(missed, step);
+                if (step == property.to() && leastMiss > best) {
+                    best = leastMiss;
+                    criticalStep = leastMissStep;
+                    criticalTest = missed;
+                }
+                brokenAt = brokenAt < 0 && !arrived && step == property.to() ? step : brokenAt;
+            }
+        }
+        return best;
+    }
+
+    private boolean holds(Test test, int step) {
+        int truth = Tests.decide(test, values);
+        undefinedAt = undefinedAt < 0 && truth == Tests.UNDEFINED ? step : undefinedAt;
+        return truth == Tests.HOLDS;
+    }
+
+    private void load(Run run, int step) {
+        run.loadState(step, values);
+        tape.evaluate(schedule, values);
+    }
+
+    @Override
+    public int slope(Run run, double[] weights) {
+        Wall wall = critical(run);
+        if (wall == null) {
+            return 0;
+        }
+        int slot = wall.sign().slot();
+        pullBack(slot, Tests.direction(wall.sign(), values[slot]), weights);
+        return wall.step();
+    }
+
+    private @Nullable Wall critical(Run run) {
+        score(run);
+        if (criticalTest == null) {
+            return null;
+        }
+        load(run, criticalStep);
+        Test.Sign sign = Tests.critical(criticalTest, values);
+        return sign == null ? null : new Wall(criticalStep, sign, Wall.PROPERTY);
+    }
+
+    private void pullBack(int slot, int sign, double[] weights) {
+        adjoints[slot] = sign;
+        tape.pullBack(schedule, values, adjoints);
+        System.arraycopy(adjoints, 0, weights, 0, carried);
+        Arrays.fill(adjoints, 0);
+    }
+
+    /** A run that breaks the property is only improved while that doubles its margin, which buys shorter decimals. */
+    @Override
+    public double resolution(double score) {
+        return score > 0 ? score : -1e-3 * score;
+    }
+
+    @Override
+    public @Nullable Wall unmet(Run run) {
+        Wall wall = critical(run);
+        return brokenAt >= 0 ? null : wall;
+    }
+
+    /** Writes the gradient of a wall's value in the path's coordinates, and returns that value. */
+    double linearise(Run run, Wall wall, Adjoint adjoint, double[] gradient) {
+        if (wall.step() > run.reached()) {
+            return Double.NaN;
+        }
+        load(run, wall.step());
+        double[] weights = new double[carried];
+        pullBack(wall.sign().slot(), 1, weights);
+        adjoint.ofStates(run, wall.step(), weights, gradient, null);
+        return values[wall.sign().slot()];
+    }
+}

@@ -1,0 +1,28 @@
+package org.hpz.reach.internal.paths;
+
+import org.hpz.core.internal.program.Test;
+
+/**
+ * A comparison that a trajectory is to meet at one step.
+ *
+ * @param owner whose slot is compared: a mode's index, {@link #GUARDS} or {@link #PROPERTY}
+ */
+record Wall(int step, Test.Sign sign, int owner) {
+    static final int GUARDS = -1;
+    static final int PROPERTY = -2;
+
+    /** How far inside a wall a search aims, as a share of how much the compared value varies over all paths. */
+    static final double CLEARANCE = 1e-9;
+
+    boolean isEquality() {
+        return sign.signs() == Test.ZERO;
+    }
+
+    /** Records compare by a mechanism that is slow to start, so this does it by hand. */
+    boolean isSameAs(Wall other) {
+        return step == other.step
+                && owner == other.owner
+                && sign.slot() == other.sign.slot()
+                && sign.signs() == other.sign.signs();
+    }
+}

@@ -28,4 +28,9 @@ module org.hpz.core {
             org.hpz.reach,
             org.hpz.benchmarks,
             org.hpz.cli;
+    exports org.hpz.core.internal.search to
+            org.hpz.solvers,
+            org.hpz.reach,
+            org.hpz.benchmarks,
+            org.hpz.cli;
 }

@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hpz.solvers {
     requires org.hpz.core;
+
+    provides org.hpz.core.spi.EmptinessSolverProvider with
+            org.hpz.solvers.builtin.BuiltinProvider;
 }

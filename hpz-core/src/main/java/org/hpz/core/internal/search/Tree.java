@@ -1,0 +1,218 @@
+package org.hpz.core.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.search.Frontier.Node;
+import org.hpz.core.spi.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** The search of one problem, one box at a time. Without an objective its value is 0, and any witness ends it. */
+final class Tree {
+    /** With more open rows, fixing binary variables by contraction alone is quicker than relaxing them. */
+    private static final int MOST_RELAXED_ROWS = 150;
+
+    private static final int DIVE_LENGTH = 8;
+    private static final int ROUNDING_PERIOD = 8;
+
+    final Incumbent incumbent;
+
+    private final Problem problem;
+    private final Backend backend;
+    private final Budget budget;
+    private final Contractor contractor;
+    private final BinarySums sums;
+    private final Branching branching;
+    private final Frontier frontier;
+    private @Nullable Expansion expansion;
+
+    /** The least bound of the boxes that were neither discarded nor could be split. */
+    private double stuck = Double.POSITIVE_INFINITY;
+
+    private long visited;
+
+    Tree(Problem problem, Backend backend, Budget budget) {
+        this.problem = problem;
+        this.backend = backend;
+        this.budget = budget;
+        this.incumbent = new Incumbent(problem);
+        this.contractor = new Contractor(problem);
+        this.sums = new BinarySums(problem, contractor);
+        this.branching = new Branching(problem);
+        this.frontier = new Frontier(problem.variables());
+        Box root = new Box(problem.variables());
+        frontier.add(root, contractor.range(problem.objective, root).lower(), 0, false);
+    }
+
+    /** Returns a proved lower bound of the objective: infinity if no point meets the rows. */
+    double bound() {
+        return Math.min(Math.min(frontier.bound(), stuck), incumbent.value());
+    }
+
+    /** Returns whether another step can tell more. */
+    boolean isOpen() {
+        return frontier.bound() < incumbent.value();
+    }
+
+    /** Returns by how much further steps can at most close the gap. */
+    double openGap() {
+        return isOpen() ? incumbent.value() - frontier.bound() : 0;
+    }
+
+    long visited() {
+        return visited;
+    }
+
+    void step() {
+        Node node = frontier.take();
+        visited++;
+        incumbent.countNode();
+        if (node.bound < incumbent.value() && contractor.contract(node.box, incumbent.value())) {
+            new Visit(node).run();
+        }
+    }
+
+    /** The work on one contracted box. */
+    private final class Visit {
+        private final Box box;
+        private final int splits;
+        private double bound;
+
+        /** The rows that some point of the box may miss by more than rounding. */
+        private SparseRow[] open = {};
+
+        /** The variables of rows that some point of the box may miss at all. */
+        private final boolean[] constrained = new boolean[problem.variables()];
+
+        Visit(Node node) {
+            box = node.box;
+            splits = node.splits;
+            bound = Math.max(
+                    node.bound, contractor.range(problem.objective, box).lower());
+        }
+
+        private boolean isDiscarded() {
+            return bound >= incumbent.value();
+        }
+
+        void run() {
+            if (!findOpenRows()) {
+                return;
+            }
+            double[] center = box.center();
+            if (visited == 1 || open.length == 0) {
+                incumbent.offer(Projection.withBinariesOf(problem, box, center).center());
+            }
+            if (isDiscarded()) {
+                return;
+            }
+            int binary = branching.fractional(box, constrained, center);
+            if (binary != Branching.NONE && open.length > MOST_RELAXED_ROWS) {
+                split(binary, center);
+                return;
+            }
+            if (expansion == null) {
+                expansion = new Expansion(problem);
+            }
+            expansion.moveTo(box);
+            Relaxation relaxation = new Relaxation(problem, expansion, open);
+            if (relaxation.isTooLarge()) {
+                searchFrom(center);
+                split(binary != Branching.NONE ? binary : branching.widest(box, constrained), center);
+            } else {
+                use(new RelaxedBox(relaxation, backend, incumbent.value(), budget));
+            }
+        }
+
+        /** Returns false if it finds a row that cannot be met. */
+        private boolean findOpenRows() {
+            List<SparseRow> rows = new ArrayList<>();
+            for (SparseRow row : problem.rows) {
+                Interval range = contractor.range(row, box);
+                double worst = Math.max(row.lower - range.lower(), range.upper() - row.upper);
+                if (range.lower() > row.upper || range.upper() < row.lower || (worst > 0 && !sums.admits(row, box))) {
+                    return false;
+                }
+                for (int k = 0; k < row.variables.length && worst > 0; k++) {
+                    constrained[row.variables[k]] = true;
+                }
+                if (worst > row.tolerance.noise() / 4) {
+                    rows.add(row);
+                }
+            }
+            open = rows.toArray(open);
+            return true;
+        }
+
+        private void use(RelaxedBox relaxed) {
+            bound = Math.max(bound, relaxed.bound());
+            bound = isDiscarded() ? bound : sums.raise(bound, incumbent.value(), box);
+            if (isDiscarded()) {
+                return;
+            }
+            Optional<double[]> mixed = visited == 1 ? relaxed.mixedPoint(backend, box, budget) : Optional.empty();
+            if (mixed.isPresent()) {
+                searchFrom(mixed.get());
+            }
+            double[] point = relaxed.point(box);
+            int variable = branching.fractional(box, constrained, point);
+            if (variable == Branching.NONE) {
+                Box rounded = searchFrom(point);
+                variable = branching.choose(box, rounded, constrained, point, relaxed.looseness(point));
+            } else if (visited % ROUNDING_PERIOD == 1) {
+                searchFrom(point);
+            }
+            double width = variable == Branching.NONE ? 0 : box.width(variable);
+            if (isDiscarded() || !relaxed.cutOff(incumbent.value(), box, contractor)) {
+                return;
+            }
+            relaxed.fixMonotone(constrained, box);
+            if (variable != Branching.NONE && box.width(variable) < width / 2) {
+                frontier.add(box, bound, splits, false);
+            } else {
+                split(variable, point);
+            }
+        }
+
+        /** Looks for a witness with a point's binary values. Returns what contraction leaves for those, if anything. */
+        private @Nullable Box searchFrom(double[] start) {
+            Box rounded = Projection.withBinariesOf(problem, box, start);
+            if (problem.hasFreeBinary(box) && !contractor.contract(rounded, Double.POSITIVE_INFINITY)) {
+                return null;
+            }
+            Projection projection = new Projection(problem, open, rounded, budget);
+            double[] point = rounded.clamp(start);
+            if (!problem.isMet(point, true)) {
+                point = projection.project(rounded.clamp(backend.approach(problem, rounded, point, budget)));
+            }
+            double before = incumbent.value();
+            // Descending pays where the point took a real share off the gap, and a real gap is left.
+            if (incumbent.offer(point)
+                    && before - incumbent.value() >= 0.1 * (before - bound)
+                    && incumbent.value() - bound > 1e-9 * Math.abs(bound)) {
+                incumbent.offer(projection.descend(point));
+            }
+            return rounded;
+        }
+
+        private void split(int variable, double[] point) {
+            if (variable == Branching.NONE) {
+                stuck = Math.min(stuck, bound);
+                incumbent.stopWaiting();
+                return;
+            }
+            boolean binary = problem.binary[variable];
+            double middle = box.center(variable);
+            Box above = new Box(box);
+            above.lower[variable] = binary ? 1 : middle;
+            box.upper[variable] = binary ? -1 : middle;
+            int depth = binary ? splits : splits + 1;
+            boolean dive = incumbent.point() == null
+                    ? binary || depth % DIVE_LENGTH != 0
+                    : binary && bound - frontier.bound() < incumbent.value() - bound;
+            frontier.add(point[variable] < middle ? above : box, bound, depth, false);
+            frontier.add(point[variable] < middle ? box : above, bound, depth, dive);
+        }
+    }
+}

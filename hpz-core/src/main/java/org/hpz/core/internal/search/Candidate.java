@@ -1,6 +1,7 @@
 package org.hpz.core.internal.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +78,7 @@ public final class Candidate {
             double value = row.valueAt(valuesOn(row.basis())) + push;
             point.add(Math.max(row.range().lower(), Math.min(row.range().upper(), value)) + 0.0);
         }
-        Map<Factor, Double> all = new IdentityHashMap<>(factors);
+        Map<Factor, Double> all = new HashMap<>(factors);
         Basis done = Basis.CONSTANT;
         for (Polynomial row : part.rows()) {
             if (!row.basis().equals(done)) {

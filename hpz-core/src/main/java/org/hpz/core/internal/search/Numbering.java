@@ -1,6 +1,7 @@
 package org.hpz.core.internal.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class Numbering {
 
     /** Returns the factors with these values. */
     public Map<Factor, Double> assign(double[] values) {
-        Map<Factor, Double> assigned = new IdentityHashMap<>(values.length);
+        Map<Factor, Double> assigned = new HashMap<>(values.length);
         for (int j = 0; j < values.length; j++) {
             assigned.put(factors.get(j), values[j]);
         }

@@ -1,7 +1,7 @@
 package org.hpz.core.internal.search;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +49,7 @@ public final class Projection {
             }
             points.add(new Projection(problem, problem.rows, box, Budget.nodes(1)).project(box.clamp(point)));
         }
-        Map<Factor, Double> factors = new IdentityHashMap<>();
+        Map<Factor, Double> factors = new HashMap<>();
         for (Map.Entry<Factor, Double> given : start.entrySet()) {
             double value = Math.max(-1, Math.min(1, given.getValue()));
             factors.put(given.getKey(), !given.getKey().isBinary() ? value : value < 0 ? -1 : 1);

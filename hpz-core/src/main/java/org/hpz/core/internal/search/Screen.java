@@ -1,7 +1,7 @@
 package org.hpz.core.internal.search;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.Basis;
@@ -125,7 +125,7 @@ final class Screen {
     }
 
     private static Map<Factor, Double> factorsAt(Basis basis, double[] columns) {
-        Map<Factor, Double> factors = new IdentityHashMap<>(basis.factorCount());
+        Map<Factor, Double> factors = new HashMap<>(basis.factorCount());
         for (int term = 1; term < columns.length; term++) {
             boolean inHead = term < basis.headSize();
             if (!inHead || basis.monomial(term).degree() == 1) {

@@ -9,6 +9,10 @@ module org.hpz.core {
     exports org.hpz.core;
     exports org.hpz.core.expr;
     exports org.hpz.core.spi;
+    exports org.hpz.core.internal.algebra to
+            org.hpz.reach,
+            org.hpz.benchmarks,
+            org.hpz.cli;
     exports org.hpz.core.internal.lp to
             org.hpz.solvers,
             org.hpz.reach,

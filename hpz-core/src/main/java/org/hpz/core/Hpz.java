@@ -2,20 +2,65 @@ package org.hpz.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Constructors;
+import org.hpz.core.internal.algebra.Leaves;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.algebra.Queries;
+import org.hpz.core.internal.algebra.Sampler;
+import org.hpz.core.internal.algebra.Shapes;
+import org.hpz.core.internal.algebra.Simplifier;
+import org.hpz.core.internal.algebra.TupleWriter;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.Reduction;
+import org.jspecify.annotations.Nullable;
 
-/** A hybrid polynomial zonotope: an immutable set that may be non-convex and disconnected. */
+/**
+ * A hybrid polynomial zonotope: an immutable set that may be non-convex and disconnected.
+ *
+ * <p>It is the set that a {@link Tuple} stands for, kept as a union of {@link Part}s. Every operation returns a superset
+ * of the real result. Unless it says otherwise, it is exact apart from that outward rounding, and costs time in line with
+ * the size of its operands. A result keeps the factors of the set whose method was called; other operands get new ones.
+ *
+ * <p>A double means exactly that number, a matrix is a list of rows, and arrays are neither kept nor changed. Sizes that
+ * do not fit, and numbers that are not finite, cause an {@link InputException}.
+ */
 public final class Hpz {
-    private final int dimension;
-    private final List<Part> parts;
+    private static final double[][] MISSING = {};
+    private static final int[][] IDENTITY = {};
+    private static final double[] NONE = {};
 
-    private Hpz(int dimension, List<Part> parts) {
+    private final int dimension;
+
+    /** Sets with the same choice are images of one union, whose parts belong together by index. */
+    private final Object choice;
+
+    /** The parts, or null if they come from the chain. */
+    private final @Nullable List<Part> parts;
+
+    private final @Nullable Chain chain;
+
+    private Hpz(int dimension, @Nullable List<Part> parts, @Nullable Chain chain, Object choice) {
         this.dimension = dimension;
         this.parts = parts;
+        this.chain = chain;
+        this.choice = choice;
     }
 
     /** Returns the set of one part. Its factors keep their identities. */
     public static Hpz of(Part part) {
-        return new Hpz(part.values().size(), List.of(part));
+        return new Hpz(part.values().size(), List.of(part), null, new Object());
     }
 
     /** Returns the union of parts, which is empty if there are none. Their factors keep their identities. */
@@ -25,16 +70,239 @@ public final class Hpz {
                 throw new InputException("a part has dimension " + part.values().size() + ", not " + dimension);
             }
         }
-        return new Hpz(dimension, List.copyOf(parts));
+        return new Hpz(dimension, List.copyOf(parts), null, new Object());
     }
 
-    /** Returns the box with these bounded sides. */
+    /**
+     * Returns the set of a {@link Tuple}'s matrices. A matrix without rows is missing: it has no columns or is zero, and
+     * E and R are then the identity.
+     */
+    public static Hpz of(
+            double[] c, double[][] gc, double[][] gb, int[][] e, double[][] ac, double[][] ab, double[] b, int[][] r) {
+        return of(Constructors.tuple(c, gc, gb, e, ac, ab, b, r));
+    }
+
+    /** Returns c + G xi, with one generator in each column of G. */
+    public static Hpz zonotope(double[] c, double[][] g) {
+        return of(c, g, MISSING, IDENTITY, MISSING, MISSING, NONE, IDENTITY);
+    }
+
+    /** Returns c + G xi for the xi with A xi = b. */
+    public static Hpz constrainedZonotope(double[] c, double[][] g, double[][] a, double[] b) {
+        return of(c, g, MISSING, IDENTITY, a, MISSING, b, IDENTITY);
+    }
+
+    /** Returns c plus each column of G times the monomial whose exponents are the same column of E. */
+    public static Hpz polynomialZonotope(double[] c, double[][] g, int[][] e) {
+        return of(c, g, MISSING, e, MISSING, MISSING, NONE, IDENTITY);
+    }
+
+    /** Returns a polynomial zonotope under the constraints that the columns of A, times the monomials of R, sum to b. */
+    public static Hpz constrainedPolynomialZonotope(
+            double[] c, double[][] g, int[][] e, double[][] a, double[] b, int[][] r) {
+        return of(c, g, MISSING, e, a, MISSING, b, r);
+    }
+
+    /** Returns c + Gc xi + Gb beta for the factors with Ac xi + Ab beta = b. */
+    public static Hpz hybridZonotope(
+            double[] c, double[][] gc, double[][] gb, double[][] ac, double[][] ab, double[] b) {
+        return of(c, gc, gb, IDENTITY, ac, ab, b, IDENTITY);
+    }
+
+    /** Returns the box with these sides, with a factor for each that is bounded and not a point. */
     public static Hpz box(List<Interval> sides) {
         List<Polynomial> rows = new ArrayList<>();
         for (Interval side : sides) {
+            if (side.isEmpty()) {
+                return empty(sides.size());
+            }
             rows.add(Polynomial.constant(side));
         }
         return of(new Part(Polynomial.errorsAsGenerators(rows, row -> 0), List.of()));
+    }
+
+    /** Returns the box with these sides. */
+    public static Hpz box(Interval... sides) {
+        return box(List.of(sides));
+    }
+
+    /** Returns the set of one point. */
+    public static Hpz point(double... coordinates) {
+        return box(Shapes.vector("the point", coordinates));
+    }
+
+    /** Returns the empty set. */
+    public static Hpz empty(int dimension) {
+        if (dimension < 0) {
+            throw new InputException("a set cannot have " + dimension + " dimensions");
+        }
+        return of(dimension, List.of());
+    }
+
+    /** Returns the x with A x at most b, which must be bounded. It solves a few linear programs for each coordinate. */
+    public static Hpz polytope(double[][] a, double[] b) {
+        List<Part> parts = Constructors.polytope(a, b);
+        return of(a[0].length, parts);
+    }
+
+    /** Returns the x with (x - c)' inv(Q) (x - c) at most 1, for a symmetric and positive definite Q. */
+    public static Hpz ellipsoid(double[] c, double[][] q) {
+        return of(Constructors.ellipsoid(c, q));
+    }
+
+    /** Returns the union of one or more sets. A union of unions is flat, and all factors keep their identities. */
+    public static Hpz union(List<Hpz> sets) {
+        List<Part> all = new ArrayList<>();
+        for (Hpz set : requireSome(sets)) {
+            all.addAll(sets.get(0).requireDimensionOf(set).parts());
+        }
+        return of(sets.get(0).dimension, all);
+    }
+
+    /** Returns the union with another set. A chain of these costs as much as one {@link #union(List)}. */
+    public Hpz union(Hpz other) {
+        return extend(false, requireDimensionOf(other).parts());
+    }
+
+    /** Returns the {@linkplain #minkowskiSum(Hpz) Minkowski sum} of one or more sets. */
+    public static Hpz minkowskiSum(List<Hpz> sets) {
+        requireSome(sets).forEach(sets.get(0)::requireDimensionOf);
+        return of(sets.get(0).dimension, Combinations.sum(independent(sets)));
+    }
+
+    /**
+     * Returns x + y for every x in this set and y in the other. They vary independently even if the sets share factors;
+     * {@link #dependentSum} keeps that link.
+     *
+     * <p>Unions are added part by part up to a few hundred parts, and beyond that through binary factors, so sizes add
+     * and do not multiply. A chain of sums costs as much as one {@link #minkowskiSum(List)}.
+     */
+    public Hpz minkowskiSum(Hpz other) {
+        List<Part> added = Parts.renamed(requireDimensionOf(other).parts());
+        int count = chain != null ? chain.partCount() : parts().size();
+        List<Part> single = Combinations.asOnePartIfMany(count, added);
+        return single.size() == 1 ? extend(true, single) : of(dimension, Combinations.sum(List.of(parts(), added)));
+    }
+
+    /**
+     * Returns x + y where each factor that the sets share takes the same value in both, so that a set plus its own
+     * negative is the origin. The choice among the operands of a union is shared too, between sets that come from that
+     * union by maps, projections and images.
+     */
+    public Hpz dependentSum(Hpz other) {
+        if (!choice.equals(requireDimensionOf(other).choice)) {
+            return of(dimension, Combinations.dependentSum(List.of(parts(), other.parts())));
+        }
+        List<Part> sums = new ArrayList<>();
+        for (int i = 0; i < parts().size(); i++) {
+            sums.add(Parts.sum(List.of(parts().get(i), other.parts().get(i))));
+        }
+        return new Hpz(dimension, List.copyOf(sums), null, choice);
+    }
+
+    /** Returns the {@linkplain #cartesianProduct(Hpz) Cartesian product} of one or more sets. */
+    public static Hpz cartesianProduct(List<Hpz> sets) {
+        int dimension = requireSome(sets).stream().mapToInt(Hpz::dimension).sum();
+        return of(dimension, Combinations.product(independent(sets)));
+    }
+
+    /** Returns (x, y) for every x in this set and y in the other. Unions are treated as in a sum. */
+    public Hpz cartesianProduct(Hpz other) {
+        return cartesianProduct(List.of(this, other));
+    }
+
+    /** Returns M x for every x in this set. */
+    public Hpz linearMap(double[][] matrix) {
+        return affineMap(matrix, new double[matrix.length]);
+    }
+
+    /** Returns M x + offset for every x in this set. */
+    public Hpz affineMap(double[][] matrix, double[] offset) {
+        Shapes.requireSame("the matrix", matrix.length, "rows", "the offset", offset.length, "entries");
+        Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
+        Interval[] shift = Shapes.vector("the offset", offset);
+        return mapParts(matrix.length, part -> Parts.affine(part, weights, shift));
+    }
+
+    /** Returns the given coordinates, counted from 0, of every point. */
+    public Hpz project(int... coordinates) {
+        for (int coordinate : coordinates) {
+            if (coordinate < 0 || coordinate >= dimension) {
+                throw new InputException("a set of " + dimension + " dimensions has no coordinate " + coordinate);
+            }
+        }
+        return mapParts(coordinates.length, part -> Parts.project(part, coordinates));
+    }
+
+    /**
+     * Returns the points of both sets, with one constraint for each coordinate. Of unions it keeps the pairs of parts whose
+     * boxes meet, and uses binary factors where those are thousands.
+     */
+    public Hpz intersect(Hpz other) {
+        List<Part> theirs = Parts.renamed(requireDimensionOf(other).parts());
+        return of(dimension, Combinations.intersect(parts(), part -> part, theirs));
+    }
+
+    /** Returns the generalized intersection: the x in this set with M x in the other. */
+    public Hpz intersect(double[][] matrix, Hpz other) {
+        Shapes.requireSame("the matrix", matrix.length, "rows", "the other set", other.dimension, "dimensions");
+        Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
+        List<Part> theirs = Parts.renamed(other.parts());
+        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs));
+    }
+
+    /** Returns the x in this set with normal . x at most the offset. */
+    public Hpz intersectHalfspace(double[] normal, double offset) {
+        Shapes.requireSame("the normal", normal.length, "entries", "the set", dimension, "dimensions");
+        return intersectPolyhedron(new double[][] {normal}, new double[] {offset});
+    }
+
+    /** Returns the x in this set with normal . (M x) at most the offset. */
+    public Hpz intersectHalfspace(double[] normal, double offset, double[][] matrix) {
+        Shapes.requireSame("the normal", normal.length, "entries", "the matrix", matrix.length, "rows");
+        return intersectPolyhedron(new double[][] {normal}, new double[] {offset}, matrix);
+    }
+
+    /** Returns the x in this set with A x at most b. The polyhedron need not be bounded. */
+    public Hpz intersectPolyhedron(double[][] a, double[] b) {
+        return of(dimension, Constructors.cut(parts(), Shapes.map("A", a, dimension), b));
+    }
+
+    /** Returns the x in this set with A M x at most b. */
+    public Hpz intersectPolyhedron(double[][] a, double[] b, double[][] matrix) {
+        Interval[][] product = Shapes.product(a, Shapes.map("the matrix", matrix, dimension), dimension);
+        return of(dimension, Constructors.cut(parts(), product, b));
+    }
+
+    /**
+     * Returns the image under a polynomial map, with all its terms. Their number may grow as a power of the map's degree.
+     *
+     * @throws InputException if the map is not a polynomial on this set
+     * @throws TooLargeException if the terms would not fit in memory
+     */
+    public Hpz image(VectorFunction map) {
+        Shapes.requireSame("the map", map.inputs(), "arguments", "the set", dimension, "dimensions");
+        return mapParts(map.outputs(), part -> Parts.image(part, map));
+    }
+
+    /** Returns a superset of the image under any map, as tight as the enclosure makes it on each part. */
+    public Hpz encloseImage(VectorFunction map, Enclosure enclosure) {
+        Shapes.requireSame("the map", map.inputs(), "arguments", "the set", dimension, "dimensions");
+        return mapParts(map.outputs(), part -> new Part(enclosure.enclose(part.values(), map), part.constraints()));
+    }
+
+    /** Returns a superset in which each part has about so many terms at most, as the reduction chooses it. */
+    public Hpz reduce(Reduction reduction, int maxTerms) {
+        return reduction.reduce(this, maxTerms);
+    }
+
+    /**
+     * Returns the same set without the terms, factors, constraints and parts that are plainly redundant, and with unions
+     * that were written with one-hot binaries taken apart. It calls no solver. Factors may be removed or rescaled, so the
+     * result shares none with any other set.
+     */
+    public Hpz simplify() {
+        return of(dimension, Parts.renamed(Simplifier.simplify(parts())));
     }
 
     /** Returns the number of coordinates. */
@@ -44,6 +312,107 @@ public final class Hpz {
 
     /** Returns the operands of the union that this set is. */
     public List<Part> parts() {
-        return parts;
+        return parts != null ? parts : Objects.requireNonNull(chain).parts();
+    }
+
+    /**
+     * Returns the eight matrices. Only now do errors and inequalities get their factors, and a union its one-hot binaries.
+     * A union of hybrid zonotopes stays linear.
+     *
+     * @throws InputException if the set is not bounded
+     */
+    public Tuple tuple() {
+        return new Tuple(TupleWriter.write(dimension, parts(), true, entry -> 0));
+    }
+
+    /** Returns whether the set has no point. {@link EmptinessSolver#check} gives the evidence too. */
+    public Answer isEmpty(EmptinessSolver solver, Budget budget) {
+        return Queries.isEmpty(solver.check(this, budget));
+    }
+
+    /** Returns whether the set holds the point. A yes rests on a witness, which may miss by 1e-9 of the set's size. */
+    public Answer contains(double[] point, EmptinessSolver solver, Budget budget) {
+        Shapes.requireSame("the point", point.length, "coordinates", "the set", dimension, "dimensions");
+        Answer missed = isDisjointFrom(point(point), solver, budget);
+        return missed == Answer.UNKNOWN ? missed : missed == Answer.YES ? Answer.NO : Answer.YES;
+    }
+
+    /** Returns whether the sets have no point in common. */
+    public Answer isDisjointFrom(Hpz other, EmptinessSolver solver, Budget budget) {
+        return intersect(other).isEmpty(solver, budget);
+    }
+
+    /**
+     * Returns an upper bound of direction . x over the set, and a point that comes within the tolerance of it unless the
+     * budget ends first.
+     *
+     * @param tolerance a difference in direction . x, not a ratio
+     */
+    public Extremum support(double[] direction, double tolerance, EmptinessSolver solver, Budget budget) {
+        Shapes.requireSame("the direction", direction.length, "entries", "the set", dimension, "dimensions");
+        return Queries.support(this, Shapes.vector("the direction", direction), tolerance, solver, budget);
+    }
+
+    /**
+     * Returns the bounding box. Its outer box holds the set even if the budget ends early.
+     *
+     * @param tolerance by how much an outer width may exceed the true one, as a share of that
+     */
+    public Bounds bounds(double tolerance, EmptinessSolver solver, Budget budget) {
+        BoundingBox.Sides sides = (i, upper, distance, share) -> solver.bound(this, i, upper, distance, share);
+        return new BoundingBox(BoundingBox.crude(dimension, parts()), sides, tolerance).run(budget);
+    }
+
+    /** Returns the leaves that the solver does not show to be empty. Each is found only when the stream asks for it. */
+    public Stream<Leaf> leaves(EmptinessSolver solver, Budget budget) {
+        return StreamSupport.stream(
+                Spliterators.spliteratorUnknownSize(new Leaves(parts(), solver, budget), Spliterator.ORDERED), false);
+    }
+
+    /** Counts the leaves that have a point. It lists them only as far as constraints tie the binary factors together. */
+    public LeafCount countLeaves(EmptinessSolver solver, Budget budget) {
+        return Leaves.count(parts(), solver, budget);
+    }
+
+    /**
+     * Returns so many witnesses from all over the set, though not uniformly. They are fewer if the set is empty or the budget
+     * ends.
+     */
+    public List<double[]> samples(int count, long seed, EmptinessSolver solver, Budget budget) {
+        return Sampler.sample(parts(), count, seed, solver, budget);
+    }
+
+    @Override
+    public String toString() {
+        return "HPZ of " + dimension + " dimensions in " + parts().size() + (parts().size() == 1 ? " part" : " parts");
+    }
+
+    private Hpz mapParts(int newDimension, UnaryOperator<Part> operation) {
+        return new Hpz(newDimension, parts().stream().map(operation).toList(), null, choice);
+    }
+
+    private Hpz extend(boolean sum, List<Part> operand) {
+        Chain start = chain != null && chain.canContinue(sum) ? chain : Chain.start(sum, parts());
+        return new Hpz(dimension, null, start.then(operand), new Object());
+    }
+
+    private Hpz requireDimensionOf(Hpz other) {
+        Shapes.requireSame("one set", dimension, "dimensions", "the other", other.dimension, "dimensions");
+        return other;
+    }
+
+    private static List<Hpz> requireSome(List<Hpz> sets) {
+        if (sets.isEmpty()) {
+            throw new InputException("the list of sets is empty, so its dimension is not known");
+        }
+        return sets;
+    }
+
+    private static List<List<Part>> independent(List<Hpz> sets) {
+        List<List<Part>> operands = new ArrayList<>();
+        for (Hpz set : sets) {
+            operands.add(operands.isEmpty() ? set.parts() : Parts.renamed(set.parts()));
+        }
+        return operands;
     }
 }

@@ -1,0 +1,104 @@
+package org.hpz.core.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
+import org.hpz.core.Factor;
+import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+
+/** A basis for rows of a draft. The factors of nonlinear terms form its head, and the others are its generators. */
+final class Layout {
+    /** Rows share one basis unless that takes more than this many entries for each one that is not zero. */
+    private static final int MAX_FILL = 16;
+
+    private static final int SMALL = 20_000;
+
+    private final Basis basis;
+    private final Map<Monomial, Integer> indices = new HashMap<>();
+
+    private Layout(Draft draft, List<Row> rows, Collection<Integer> keptPlaces) {
+        Set<Monomial> used = monomials(rows);
+        Set<Integer> head = new TreeSet<>();
+        Set<Integer> tail = new TreeSet<>(keptPlaces);
+        for (Monomial monomial : used) {
+            for (int i = 0; i < monomial.length(); i++) {
+                (monomial.degree() > 1 ? head : tail).add(monomial.place(i));
+            }
+        }
+        tail.removeAll(head);
+        Basis start = head.isEmpty() ? Basis.CONSTANT : head(draft, head, used);
+        List<Factor> generators = new ArrayList<>();
+        for (int place : tail) {
+            indices.put(Monomial.of(place, 1), start.size() + generators.size());
+            generators.add(draft.factors.get(place));
+        }
+        this.basis = start.withGenerators(generators);
+    }
+
+    static Part part(Draft draft) {
+        List<Row> rows = draft.rows();
+        long dense = (long) rows.size() * monomials(rows).size();
+        boolean shared = dense <= SMALL || dense <= MAX_FILL * draft.size();
+        Layout first = new Layout(draft, shared ? rows : draft.values, draft.binaries);
+        List<Polynomial> values = new ArrayList<>();
+        for (Row row : draft.values) {
+            values.add(first.polynomial(row, row.bounds));
+        }
+        List<Constraint> constraints = new ArrayList<>();
+        for (Row row : draft.constraints) {
+            Layout layout = shared ? first : new Layout(draft, List.of(row), new HashSet<>());
+            constraints.add(new Constraint(layout.polynomial(row, Interval.ENTIRE), row.bounds));
+        }
+        return new Part(values, constraints);
+    }
+
+    /** Returns the monomials of the rows in the order in which they first occur. */
+    static Set<Monomial> monomials(List<Row> rows) {
+        Set<Monomial> used = new LinkedHashSet<>();
+        for (Row row : rows) {
+            used.addAll(row.terms.keySet());
+        }
+        return used;
+    }
+
+    private Basis head(Draft draft, Set<Integer> places, Set<Monomial> used) {
+        Map<Integer, Integer> moved = new HashMap<>();
+        List<Factor> factors = new ArrayList<>();
+        for (int place : places) {
+            moved.put(place, factors.size());
+            factors.add(draft.factors.get(place));
+        }
+        List<Monomial> monomials = new ArrayList<>(List.of(Monomial.ONE));
+        for (Monomial monomial : used) {
+            if (places.contains(monomial.place(0))) {
+                Monomial inHead = Monomial.ONE;
+                for (int i = 0; i < monomial.length(); i++) {
+                    inHead = inHead.times(Monomial.of(moved.getOrDefault(monomial.place(i), -1), monomial.exponent(i)));
+                }
+                indices.put(monomial, monomials.size());
+                monomials.add(inHead);
+            }
+        }
+        return Basis.of(factors, monomials);
+    }
+
+    private Polynomial polynomial(Row row, Interval known) {
+        double[] coefficients = new double[basis.size()];
+        coefficients[0] = row.constant;
+        for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
+            coefficients[indices.getOrDefault(term.getKey(), -1)] = term.getValue();
+        }
+        return Polynomial.of(basis, coefficients, row.error, known.intersect(row.naturalRange()));
+    }
+}

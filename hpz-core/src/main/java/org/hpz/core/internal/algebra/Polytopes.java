@@ -1,0 +1,208 @@
+package org.hpz.core.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.internal.lp.BoxLp;
+import org.hpz.core.internal.number.Rounding;
+
+/**
+ * Builds a polytope as its bounding box under its inequalities. Linear programs only suggest multipliers; each bound
+ * follows from them in interval arithmetic.
+ */
+public final class Polytopes {
+    private static final int MAX_ROUNDS = 6;
+
+    /** What a sum of inequalities says: the sum of each weight times its coordinate is at most the limit. */
+    private record Inequality(List<Interval> weights, double limit) {}
+
+    private final Interval[][] a;
+    private final Interval[] b;
+    private final int dimension;
+
+    private Polytopes(Interval[][] a, Interval[] b) {
+        this.a = a;
+        this.b = b;
+        this.dimension = a[0].length;
+    }
+
+    /** Returns the x with a x at most b, as one part or none. Throws an {@link InputException} if it is not bounded. */
+    public static List<Part> of(Interval[][] a, Interval[] b) {
+        Polytopes polytope = new Polytopes(a, b);
+        Interval[] box = polytope.crudeBox();
+        boolean shrinks = true;
+        for (int round = 0; round < MAX_ROUNDS && shrinks && !isEmpty(box); round++) {
+            shrinks = polytope.tighten(box);
+        }
+        if (isEmpty(box)) {
+            return List.of();
+        }
+        List<Interval[]> rows = new ArrayList<>();
+        List<Interval> bounds = new ArrayList<>();
+        for (int i = 0; i < a.length; i++) {
+            // The box holds to an inequality in one coordinate already.
+            if (Arrays.stream(a[i])
+                                    .filter(weight -> !weight.equals(Interval.ZERO))
+                                    .count()
+                            != 1
+                    || Arrays.stream(a[i]).allMatch(weight -> weight.contains(0))) {
+                rows.add(a[i]);
+                bounds.add(Interval.of(Double.NEGATIVE_INFINITY, b[i].upper()));
+            }
+        }
+        Part whole = Hpz.box(List.of(box)).parts().get(0);
+        return Parts.restrict(whole, rows.toArray(new Interval[0][]), bounds).stream()
+                .toList();
+    }
+
+    private static boolean isEmpty(Interval[] box) {
+        return Arrays.stream(box).anyMatch(Interval::isEmpty);
+    }
+
+    /**
+     * The polytope is bounded if each signed unit vector is a sum of its rows. Computed sums miss by a residual, so with
+     * every coordinate x_j at most m s_j in size they give m at most limit + residual m.
+     */
+    private Interval[] crudeBox() {
+        double[] scales = columnScales();
+        Interval[] box = new Interval[dimension];
+        Arrays.setAll(box, j -> Interval.around(0, scales[j]));
+        BoxLp cone = program(box, true);
+        double size = 0;
+        for (int side = 0; side < 2 * dimension; side++) {
+            int j = side / 2;
+            double direction = side % 2 == 0 ? 1 : -1;
+            Inequality sum = maximize(cone, j, direction);
+            Interval residual = Interval.ZERO;
+            for (int k = 0; k < dimension; k++) {
+                Interval miss = sum.weights.get(k).times(scales[k]).minus(Interval.point(k == j ? direction : 0));
+                residual = residual.plus(miss.abs());
+            }
+            if (!(residual.upper() < 0.5)) {
+                return emptyBoxOrRefuse(j, direction);
+            }
+            size = Math.max(size, 2 * sum.limit);
+        }
+        for (int j = 0; j < dimension; j++) {
+            box[j] = Interval.around(0, Rounding.multiplyUp(size, scales[j]));
+            if (!box[j].isBounded()) {
+                throw new InputException("the polytope is too large to be bounded in doubles");
+            }
+        }
+        return box;
+    }
+
+    /** Returns powers of two that bring the columns to one size, so that the units of a coordinate do not matter. */
+    private double[] columnScales() {
+        double[] scales = new double[dimension];
+        for (int j = 0; j < dimension; j++) {
+            double sum = 0;
+            int count = 0;
+            for (Interval[] row : a) {
+                double largest = Arrays.stream(row)
+                        .mapToDouble(Interval::magnitude)
+                        .max()
+                        .orElse(0);
+                if (!row[j].contains(0)
+                        && Arrays.stream(row).filter(each -> !each.contains(0)).count() > 1) {
+                    sum += Math.getExponent(largest) - Math.getExponent(row[j].magnitude());
+                    count++;
+                }
+            }
+            scales[j] = Math.scalb(1.0, count == 0 ? 0 : (int) Math.min(500, sum / count));
+        }
+        return scales;
+    }
+
+    /** Two opposite rows that contradict each other make the set empty, however open it is in other directions. */
+    private Interval[] emptyBoxOrRefuse(int coordinate, double direction) {
+        for (int i = 0; i < a.length; i++) {
+            for (int k = 0; k <= i; k++) {
+                double[] multipliers = new double[a.length];
+                multipliers[i] = -1;
+                multipliers[k] = -1;
+                Inequality sum = combine(multipliers);
+                if (sum.limit < 0 && sum.weights.stream().allMatch(Interval.ZERO::equals)) {
+                    return new Interval[] {Interval.EMPTY};
+                }
+            }
+        }
+        throw new InputException("a polytope must be bounded, but nothing limits coordinate " + (coordinate + 1)
+                + (direction > 0 ? " from above" : " from below") + "; add a row, or cut a box with halfspaces");
+    }
+
+    /** Narrows a box that holds the polytope, and returns whether some side became much shorter. */
+    private boolean tighten(Interval[] box) {
+        Interval[] before = box.clone();
+        BoxLp program = program(before, false);
+        for (int side = 0; side < 2 * dimension && !isEmpty(box); side++) {
+            narrow(box, maximize(program, side / 2, side % 2 == 0 ? 1 : -1));
+        }
+        for (int i = 0; i < a.length && !isEmpty(box); i++) {
+            narrow(box, new Inequality(List.of(a[i]), b[i].upper()));
+        }
+        boolean shrank = false;
+        for (int j = 0; j < dimension; j++) {
+            shrank |= box[j].width() < 0.5 * before[j].width();
+        }
+        return shrank;
+    }
+
+    private void narrow(Interval[] box, Inequality inequality) {
+        for (int j = 0; j < dimension; j++) {
+            Interval room = Interval.around(inequality.limit, 0).plus(Interval.NON_POSITIVE);
+            for (int k = 0; k < dimension; k++) {
+                room = k == j ? room : room.minus(inequality.weights.get(k).times(box[k]));
+            }
+            if (!inequality.weights.get(j).contains(0)) {
+                box[j] = box[j].intersect(room.dividedBy(inequality.weights.get(j)));
+            } else if (room.intersect(inequality.weights.get(j).times(box[j])).isEmpty()) {
+                box[j] = Interval.EMPTY;
+            }
+        }
+    }
+
+    /** Returns the rows over the box, or with {@code cone} the same rows with a right side of zero. */
+    private BoxLp program(Interval[] box, boolean cone) {
+        double[][] rows = new double[a.length][dimension];
+        double[] lower = new double[a.length];
+        double[] upper = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            lower[i] = Double.NEGATIVE_INFINITY;
+            upper[i] = cone ? 0 : b[i].midpoint();
+            for (int j = 0; j < dimension; j++) {
+                rows[i][j] = a[i][j].midpoint() * box[j].radius();
+                upper[i] -= a[i][j].midpoint() * box[j].midpoint();
+            }
+        }
+        return new BoxLp(rows, lower, upper, dimension);
+    }
+
+    private Inequality maximize(BoxLp program, int coordinate, double direction) {
+        double[] cost = new double[dimension];
+        cost[coordinate] = -direction;
+        // The multipliers of a program without a solution are of use too: they show the contradiction.
+        program.minimize(cost);
+        return combine(program.multipliers());
+    }
+
+    /** Adds the rows up. The multiplier of an upper bound is negative. */
+    private Inequality combine(double[] multipliers) {
+        Interval[] weights = new Interval[dimension];
+        Arrays.fill(weights, Interval.ZERO);
+        Interval limit = Interval.ZERO;
+        for (int i = 0; i < a.length; i++) {
+            if (multipliers[i] < 0) {
+                limit = limit.plus(b[i].times(-multipliers[i]));
+                for (int j = 0; j < dimension; j++) {
+                    weights[j] = weights[j].plus(a[i][j].times(-multipliers[i]));
+                }
+            }
+        }
+        return new Inequality(List.of(weights), limit.upper());
+    }
+}

@@ -153,7 +153,8 @@ public final class TupleWriter {
         if (!(length < Double.MAX_VALUE)) {
             throw new InputException("the numbers of the set are too large for doubles");
         }
-        row.terms.put(generator, Math.copySign(deviation.applyAsDouble(length) > 0 ? Math.nextUp(length) : length, before));
+        row.terms.put(
+                generator, Math.copySign(deviation.applyAsDouble(length) > 0 ? Math.nextUp(length) : length, before));
     }
 
     private Matrices matrices() {

@@ -16,7 +16,8 @@ module org.hpz.core {
     exports org.hpz.core.internal.lp to
             org.hpz.solvers,
             org.hpz.reach,
-            org.hpz.benchmarks;
+            org.hpz.benchmarks,
+            org.hpz.cli;
     exports org.hpz.core.internal.number to
             org.hpz.solvers,
             org.hpz.reach,

@@ -17,6 +17,8 @@ import org.hpz.benchmarks.Runner;
 import org.hpz.benchmarks.Settings;
 import org.hpz.benchmarks.Suite;
 import org.hpz.benchmarks.Variant;
+import org.hpz.cli.plot.BenchReport;
+import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.io.OutputFiles;
@@ -87,6 +89,12 @@ final class BenchCommand extends Subcommand {
 
     @Mixin
     private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Write a .html report, or draw the times to a .svg or .png file.")
+    private @Nullable Path picture;
 
     @Override
     public Integer call() {
@@ -170,7 +178,10 @@ final class BenchCommand extends Subcommand {
             OutputPaths.checkFile("--resume", journal, List.of("json"), inputs.toArray(Path[]::new));
         }
         if (output.file() != null) {
-            OutputPaths.checkFile("--out", output.file(), List.of("json", "csv"), inputs.toArray(Path[]::new));
+            OutputPaths.checkFile("--out", output.file(), List.of("json", "csv", "html"), inputs.toArray(Path[]::new));
+        }
+        if (picture != null) {
+            OutputPaths.checkFile("--plot", picture, PlotOptions.EXTENSIONS, inputs.toArray(Path[]::new));
         }
     }
 
@@ -209,10 +220,15 @@ final class BenchCommand extends Subcommand {
         if (output.file() != null && !report.runs().isEmpty()) {
             write(output.file(), report);
         }
+        if (picture != null && !report.runs().isEmpty()) {
+            BenchReport.write(report, picture);
+        }
     }
 
     private static void write(Path file, Report report) {
-        if (OutputFiles.extension(file).equals("csv")) {
+        if (OutputFiles.extension(file).equals("html")) {
+            BenchReport.write(report, file);
+        } else if (OutputFiles.extension(file).equals("csv")) {
             OutputFiles.writeText(file, out -> ReportWriter.writeCsv(report, out));
         } else {
             OutputFiles.writeText(file, out -> Json.write(out, ReportWriter.toJson(report)));

@@ -2,6 +2,7 @@ package org.hpz.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Objects;
 import org.hpz.benchmarks.Comparison;
 import org.hpz.benchmarks.Report;
 import org.hpz.benchmarks.Run;
@@ -11,7 +12,7 @@ import org.hpz.reach.internal.io.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a benchmark's report for a person to read. */
-final class BenchTables {
+public final class BenchTables {
     private static final String UNKNOWN = "-";
     private static final int DIGITS = 3;
 
@@ -23,22 +24,12 @@ final class BenchTables {
         out.println("tolerance " + Decimals.nearest(settings.tolerance()) + ", threads " + settings.threads()
                 + ", median of " + settings.repeats());
         out.println();
-        Table table = new Table("model", "pipeline", "status", "sound", "ratio", "seconds", "heap MB", "leaves");
-        double total = 0;
-        for (Run run : report.runs()) {
-            Double seconds = run.median();
-            total += seconds == null ? 0 : seconds;
-            table.add(
-                    run.model(),
-                    run.pipeline(),
-                    run.status().word(),
-                    sound(run.score()),
-                    ratio(run.score()),
-                    number(seconds),
-                    run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f", run.peakBytes() / 0x1p20),
-                    run.leaves() == null ? UNKNOWN : run.leaves().toString());
-        }
-        table.print(out);
+        runs(report).print(out);
+        double total = report.runs().stream()
+                .map(Run::median)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .sum();
         out.println();
         out.println(report.runs().stream().filter(Run::succeeded).count() + " of "
                 + report.runs().size() + " runs succeeded. The times add up to " + number(total) + " s.");
@@ -48,6 +39,23 @@ final class BenchTables {
             }
         }
         report.comparisons().forEach(comparison -> print(comparison, out));
+    }
+
+    /** Returns one row for each run. */
+    public static Table runs(Report report) {
+        Table table = new Table("model", "pipeline", "status", "sound", "ratio", "seconds", "heap MB", "leaves");
+        for (Run run : report.runs()) {
+            table.add(
+                    run.model(),
+                    run.pipeline(),
+                    run.status().word(),
+                    sound(run.score()),
+                    ratio(run.score()),
+                    number(run.median()),
+                    run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f", run.peakBytes() / 0x1p20),
+                    run.leaves() == null ? UNKNOWN : run.leaves().toString());
+        }
+        return table;
     }
 
     /** Returns one line on a run that has just finished. */
@@ -60,6 +68,12 @@ final class BenchTables {
     private static void print(Comparison comparison, PrintWriter out) {
         out.println();
         out.println(Table.printable(comparison.pipeline() + " against " + comparison.baseline() + ":"));
+        pairs(comparison).print(out);
+        out.println(meanSpeedUp(comparison));
+    }
+
+    /** Returns one row for each model that both sides ran. */
+    public static Table pairs(Comparison comparison) {
         Table table = new Table(
                 "model", "ratio", "seconds", "their status", "sound", "their ratio", "their seconds", "speed-up");
         for (Comparison.Pair pair : comparison.pairs()) {
@@ -74,9 +88,12 @@ final class BenchTables {
                     number(theirs.median()),
                     number(pair.speedUp()));
         }
-        table.print(out);
-        out.println("Geometric mean of the speed-ups: " + number(comparison.meanSpeedUp()) + " (models on which both"
-                + " succeeded: " + comparison.speedUps().size() + ")");
+        return table;
+    }
+
+    public static String meanSpeedUp(Comparison comparison) {
+        return "Geometric mean of the speed-ups: " + number(comparison.meanSpeedUp()) + " (models on which both"
+                + " succeeded: " + comparison.speedUps().size() + ")";
     }
 
     private static String sound(Score score) {

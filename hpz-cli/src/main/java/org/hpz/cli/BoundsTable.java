@@ -9,7 +9,7 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.io.Decimals;
 
 /** Prints a result's outer bounds, rounded outward, and abridged to about one screen unless all are asked for. */
-final class BoundsTable {
+public final class BoundsTable {
     private static final int STATES_SIDE_BY_SIDE = 4;
     private static final int MOST_ROWS = 50;
     private static final int LEAST_DIGITS = 6;
@@ -44,7 +44,7 @@ final class BoundsTable {
     }
 
     /** Returns an interval that holds this one, with enough digits to show its width. */
-    static String text(Interval side) {
+    public static String text(Interval side) {
         if (side.isEmpty()) {
             return "empty";
         }

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
+import org.hpz.cli.plot.PlotCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,6 +58,7 @@ public final class Main {
             case "verify" -> new VerifyCommand();
             case "bench" -> new BenchCommand();
             case "plugins" -> new PluginsCommand();
+            case "plot" -> new PlotCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();
             default -> null;

@@ -2,6 +2,7 @@ package org.hpz.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.InputException;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
@@ -24,6 +25,9 @@ abstract class ModelCommand extends Subcommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Mixin
+    private PlotOptions picture = new PlotOptions();
+
     /** Runs the analysis, hands over its outputs, and returns the exit code of its answer. */
     abstract int run(Model model, Analysis analysis, Deliveries deliveries);
 
@@ -33,6 +37,7 @@ abstract class ModelCommand extends Subcommand {
         if (target != null) {
             OutputPaths.checkFile("--out", target, List.of("json", "csv"), file);
         }
+        picture.checkFile(file);
         Model model = modelOptions.read(file);
         Deliveries deliveries = new Deliveries(terminal());
         int exitCode = run(model, analysisOptions.of(model, terminal()), deliveries);
@@ -44,6 +49,10 @@ abstract class ModelCommand extends Subcommand {
 
     final double tolerance() {
         return analysisOptions.effort().tolerance();
+    }
+
+    final PlotOptions picture() {
+        return picture;
     }
 
     final OutputOptions output() {

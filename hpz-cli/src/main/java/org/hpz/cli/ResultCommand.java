@@ -37,9 +37,10 @@ abstract class ResultCommand extends ModelCommand {
         if (folder != null) {
             OutputPaths.checkFolder("--sets", folder);
         }
+        boolean drawsSets = picture().prepareResult(model);
         Result full;
         try (ProgressBar bar = terminal().progressBar()) {
-            full = analyse(model, analysis.withProgress(bar).withSets(folder != null || embedSets));
+            full = analyse(model, analysis.withProgress(bar).withSets(folder != null || embedSets || drawsSets));
         }
         Result result = embedSets ? full : withoutSets(full);
         deliveries.attempt(() -> print(model, result));
@@ -50,6 +51,7 @@ abstract class ResultCommand extends ModelCommand {
         if (folder != null) {
             throw new UnsupportedOperationException("--sets needs the set writer");
         }
+        deliveries.attempt(() -> picture().draw(full, model));
         return exitCode(result);
     }
 

@@ -9,7 +9,7 @@ import org.hpz.reach.Provenance;
 import org.hpz.reach.internal.io.Decimals;
 
 /** The last lines of a report: what was found, by what means, and what the reader must know. */
-final class Summary {
+public final class Summary {
     private static final int DIGITS = 3;
 
     private Summary() {}
@@ -31,14 +31,14 @@ final class Summary {
     }
 
     /** Returns a share in percent, rounded in the direction that keeps the claim about it true. */
-    static String percent(double share, RoundingMode mode) {
+    public static String percent(double share, RoundingMode mode) {
         if (!Double.isFinite(share) || share == Double.MAX_VALUE) {
             return "unbounded";
         }
         return Decimals.format(BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(DIGITS, mode))) + "%";
     }
 
-    static String count(int count, String one, String many) {
+    public static String count(int count, String one, String many) {
         return count + " " + (count == 1 ? one : many);
     }
 }

@@ -34,6 +34,11 @@ public final class Table {
         rows.add(row);
     }
 
+    /** Returns the header and the rows. */
+    public List<List<String>> rows() {
+        return List.copyOf(rows);
+    }
+
     /** Prints the header and the rows. */
     public void print(PrintWriter out) {
         for (List<String> row : rows) {

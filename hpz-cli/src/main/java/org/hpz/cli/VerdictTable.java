@@ -10,7 +10,7 @@ import org.hpz.reach.PropertyResult;
 import org.hpz.reach.internal.io.Decimals;
 
 /** Prints the verdicts, and below them each counterexample and each reason. */
-final class VerdictTable {
+public final class VerdictTable {
     private static final int MOST_ROWS = 12;
     private static final int MOST_VALUES = 12;
     private static final int MARGIN_DIGITS = 4;
@@ -45,7 +45,8 @@ final class VerdictTable {
         }
     }
 
-    private static String evidence(PropertyResult property) {
+    /** Returns in a few words what a verdict rests on. */
+    public static String evidence(PropertyResult property) {
         if (property.counterexample() != null) {
             return "broken at step " + property.counterexample().step();
         }

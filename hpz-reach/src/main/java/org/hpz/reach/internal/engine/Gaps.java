@@ -19,17 +19,27 @@ public final class Gaps {
     /** Returns the largest (outer width - inner width) / inner width over all steps and states. */
     public static double largest(List<StepResult> steps) {
         double gap = 0;
+        for (double atStep : byStep(steps)) {
+            gap = Math.max(gap, atStep);
+        }
+        return gap;
+    }
+
+    /** Returns for each step the largest (outer width - inner width) / inner width over its states. */
+    public static double[] byStep(List<StepResult> steps) {
+        double[] gaps = new double[steps.size()];
         for (int state = 0; !steps.isEmpty() && state < steps.get(0).outer().size(); state++) {
             double magnitude = 0;
             for (StepResult step : steps) {
                 Interval inner = step.inner().get(state);
                 magnitude = Math.max(magnitude, inner.isEmpty() ? 0 : inner.magnitude());
             }
-            for (StepResult step : steps) {
-                double inner = step.inner().get(state).width();
-                gap = Math.max(gap, (step.outer().get(state).width() - inner) / Math.max(inner, leastWidth(magnitude)));
+            for (int k = 0; k < gaps.length; k++) {
+                double inner = steps.get(k).inner().get(state).width();
+                double gap = (steps.get(k).outer().get(state).width() - inner) / Math.max(inner, leastWidth(magnitude));
+                gaps[k] = Math.max(gaps[k], Math.min(gap, Double.MAX_VALUE));
             }
         }
-        return Math.min(gap, Double.MAX_VALUE);
+        return gaps;
     }
 }

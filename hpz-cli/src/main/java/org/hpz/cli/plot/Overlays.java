@@ -1,0 +1,154 @@
+package org.hpz.cli.plot;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hpz.cli.plot.canvas.Colors;
+import org.hpz.cli.plot.canvas.Figure;
+import org.hpz.cli.plot.canvas.Panel;
+import org.hpz.cli.plot.canvas.Pen;
+import org.hpz.cli.plot.geometry.Grid;
+import org.hpz.cli.plot.geometry.Regions;
+import org.hpz.cli.plot.geometry.Regions.Region;
+import org.hpz.core.expr.Condition;
+import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.distance.DistanceOp;
+
+/** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
+final class Overlays {
+    private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
+    private static final int MOST_CONDITIONS = 24;
+    private static final int SURVEY_CELLS = 200;
+
+    /** A window grows by at most this share on each side in order to show a region. */
+    private static final double REACH = 0.6;
+
+    /** A region that a property speaks of, with the steps in which it counts. */
+    private record Zone(String role, String property, Condition condition, Color color, int from, int to) {}
+
+    private final ModelData model;
+    private final int x;
+    private final int y;
+    private final List<Zone> zones = new ArrayList<>();
+
+    /** Takes the variables as the model's expressions number them, so x may be the step. */
+    Overlays(ModelData model, int x, int y) {
+        this.model = model;
+        this.x = x;
+        this.y = y;
+        for (Property p : model.properties()) {
+            if (p.kind() != Property.Kind.EVENTUALLY) {
+                zones.add(new Zone("unsafe", p.name(), p.violation(), Colors.RED, p.from(), p.to()));
+                continue;
+            }
+            zones.add(new Zone("target", p.name(), p.condition(), Colors.GREEN, p.from(), p.to()));
+            if (p.avoid() != null) {
+                zones.add(new Zone("avoid", p.name(), p.avoid(), Colors.RED, 0, p.to()));
+            }
+        }
+    }
+
+    private boolean overTime() {
+        return x == model.stepVariable();
+    }
+
+    private Optional<Region> region(Condition condition, Grid grid) {
+        return Regions.of(condition, model.stepVariable() + 1, x, y, grid);
+    }
+
+    private static <T> List<T> drawn(List<T> all) {
+        return all.subList(0, Math.min(all.size(), MOST_CONDITIONS));
+    }
+
+    /** Returns the box, grown up to the regions that lie near it, since their distance is what the reader looks for. */
+    Envelope widen(Envelope box) {
+        Envelope near = View.padded(box);
+        AffineTransformation toUnit = AffineTransformation.translationInstance(-near.getMinX(), -near.getMinY())
+                .scale(1 / near.getWidth(), 1 / near.getHeight());
+        Envelope far = new Envelope(near);
+        far.expandBy(overTime() ? 0 : REACH * near.getWidth(), REACH * near.getHeight());
+        Envelope grown = new Envelope(box);
+        for (Zone zone : drawn(zones)) {
+            Optional<Region> region = region(zone.condition, Grid.of(far, SURVEY_CELLS, SURVEY_CELLS));
+            for (int i = 0; region.isPresent() && i < region.get().shape().getNumGeometries(); i++) {
+                Geometry piece = toUnit.transform(region.get().shape().getGeometryN(i));
+                Geometry core = toUnit.transform(piece.getFactory().toGeometry(box.isNull() ? near : box));
+                Coordinate nearest = DistanceOp.nearestPoints(piece, core)[0];
+                grown.expandToInclude(
+                        near.getMinX() + nearest.x * near.getWidth(), near.getMinY() + nearest.y * near.getHeight());
+            }
+        }
+        return grown;
+    }
+
+    void addRegions(Figure figure, Panel panel, Grid grid) {
+        List<String> unseen = new ArrayList<>();
+        for (Zone zone : drawn(zones)) {
+            Grid cells = overTime() ? grid.between(zone.from - 0.25, zone.to + 0.25) : grid;
+            Optional<Region> found = region(zone.condition, cells);
+            if (found.isEmpty() || found.get().shape().isEmpty()) {
+                unseen.add(zone.property);
+                continue;
+            }
+            Region region = found.get();
+            Pen pen = new Pen(
+                    Colors.translucent(zone.color, region.shadow() ? 0.06 : 0.16),
+                    zone.color,
+                    0.9,
+                    region.shadow() ? 2 : 0);
+            panel.add(plane -> plane.pieces(region.shape(), pen, 2.5));
+            figure.legend().add(zone.role + ": " + zone.property + remarks(zone, region), pen);
+        }
+        if (!unseen.isEmpty() && !overTime()) {
+            figure.note("Not in this view: " + String.join(", ", unseen.subList(0, Math.min(6, unseen.size())))
+                    + (unseen.size() > 6 ? " and more." : "."));
+        }
+        if (zones.size() > MOST_CONDITIONS || model.modes().size() > MOST_CONDITIONS) {
+            figure.note("At most " + MOST_CONDITIONS + " regions and as many guards are drawn.");
+        }
+    }
+
+    private String remarks(Zone zone, Region region) {
+        List<String> remarks = new ArrayList<>();
+        if (region.shadow()) {
+            remarks.add("projected");
+        }
+        if (!overTime() && (zone.from > 0 || zone.to < model.steps())) {
+            remarks.add(
+                    zone.from == zone.to
+                            ? "step " + zone.to
+                            : zone.to == Property.FOREVER
+                                    ? "from step " + zone.from
+                                    : "steps " + zone.from + "–" + zone.to);
+        }
+        return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
+    }
+
+    /** Draws the borders of the modes, and returns their regions with their names. */
+    List<ModeLabels.Area> addGuards(Figure figure, Panel panel, Grid grid) {
+        List<ModeLabels.Area> areas = new ArrayList<>();
+        List<Geometry> shapes = new ArrayList<>();
+        for (Mode mode : drawn(model.modes())) {
+            region(mode.guard(), grid).ifPresent(region -> {
+                shapes.add(region.shape());
+                if (!region.shadow()) {
+                    areas.add(new ModeLabels.Area(mode.name(), region.shape()));
+                }
+            });
+        }
+        Geometry borders = Regions.borders(shapes, grid);
+        if (borders.isEmpty()) {
+            return List.of();
+        }
+        panel.add(plane -> plane.lines(borders, GUARD));
+        figure.legend().add("guard", GUARD);
+        return areas;
+    }
+}

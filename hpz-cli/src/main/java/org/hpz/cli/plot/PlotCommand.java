@@ -1,0 +1,201 @@
+package org.hpz.cli.plot;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hpz.cli.AnalysisOptions;
+import org.hpz.cli.ExitCode;
+import org.hpz.cli.ModelOptions;
+import org.hpz.cli.OutputPaths;
+import org.hpz.cli.ProgressBar;
+import org.hpz.cli.Subcommand;
+import org.hpz.cli.Table;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Leaf;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.SetFiles;
+import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.Node;
+import org.hpz.reach.internal.results.ResultReader;
+import org.hpz.reach.internal.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Draws whatever a file holds. */
+@Command(
+        name = "plot",
+        description = "Draw a set, a model, a result or a safe set.",
+        footer = {
+            "%nExamples:",
+            "  hpz plot examples/pwna.yaml --out pwna.svg",
+            "  hpz plot examples/cart.yaml --kind time --axes x --out cart.png",
+            "  hpz plot examples/cart.yaml --out cart.html",
+            "%nExit code: 0 once it is drawn, whatever the verdicts; 3 if the run ended early."
+        })
+public final class PlotCommand extends Subcommand {
+    private static final int MOST_LEAVES = 100;
+
+    /** A file with none of these keys is taken for a set. */
+    private static final List<String> MODEL_KEYS = List.of("states", "initial", "next", "modes", "flow", "steps");
+
+    private static final Set<String> RUN_OPTIONS =
+            Set.of("--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories");
+    private static final Set<String> SOLVER_OPTIONS = Set.of("--solver", "--pipeline", "--plugin-path", "--timeout");
+
+    @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON of a result or a safe set.")
+    @SuppressWarnings("NullAway.Init")
+    private Path input;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The same as --plot (default: the input's name with .svg, in the current folder).")
+    private @Nullable Path out;
+
+    @Mixin
+    private PlotOptions picture = new PlotOptions();
+
+    @Option(names = "--json", description = "Print the file's name and the picture's notes as JSON.")
+    private boolean json;
+
+    @Mixin
+    private ModelOptions modelOptions = new ModelOptions();
+
+    @Mixin
+    private AnalysisOptions analysisOptions = new AnalysisOptions();
+
+    @Override
+    public Integer call() {
+        chooseTarget();
+        Node root = OutputFiles.extension(input).equals("mat") ? null : Documents.read(input);
+        if (root == null || !root.isMapping()) {
+            return done(drawSet(), ExitCode.DONE);
+        }
+        if (root.has("format")) {
+            refuse(RUN_OPTIONS, "a stored result");
+            refuse(SOLVER_OPTIONS, "a stored result");
+            refuse(Set.of("--tolerance"), "a stored result");
+            return done(
+                    root.require("format").text().equals("hpz-safe-set")
+                            ? picture.draw(ResultReader.safeSet(root))
+                            : picture.draw(ResultReader.result(root), null),
+                    ExitCode.DONE);
+        }
+        if (MODEL_KEYS.stream().noneMatch(root::has)) {
+            return done(drawSet(), ExitCode.DONE);
+        }
+        Model model = modelOptions.read(input);
+        Result result = analyse(model);
+        result.warnings().forEach(warning -> terminal().say("note: " + warning));
+        return done(
+                picture.draw(result, model),
+                result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE);
+    }
+
+    private void chooseTarget() {
+        if (out != null && picture.file != null) {
+            throw new InputException("--out and --plot mean the same here; give one of them");
+        }
+        String option = picture.file != null ? "--plot" : "--out";
+        if (picture.file == null) {
+            picture.file = out != null ? out : Path.of(inputName() + ".svg");
+        }
+        OutputPaths.checkFile(option, picture.target(), PlotOptions.EXTENSIONS, input);
+    }
+
+    private String inputName() {
+        return String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The pictures need tight sets, which {@code verify} does not give, and its verdicts. Both share the timeout. */
+    private Result analyse(Model model) {
+        boolean keepSets = picture.prepareResult(model);
+        Duration timeout = analysisOptions.effort().timeout();
+        try (ProgressBar bar = terminal().progressBar()) {
+            Analysis analysis = analysisOptions.of(model, terminal()).withProgress(bar);
+            if (ModelData.of(model).properties().isEmpty()) {
+                return analysis.withSets(keepSets).reach();
+            }
+            Budget clock = Budget.time(timeout);
+            Result verdicts = analysis.withTimeout(timeout.dividedBy(2)).verify();
+            Result bounds =
+                    analysis.withTimeout(clock.remaining()).withSets(keepSets).reach();
+            return new Result(
+                    bounds.model(),
+                    bounds.states(),
+                    bounds.status(),
+                    bounds.gap(),
+                    bounds.rigorous() && verdicts.rigorous(),
+                    bounds.seconds() + verdicts.seconds(),
+                    Stream.concat(bounds.warnings().stream(), verdicts.warnings().stream())
+                            .distinct()
+                            .toList(),
+                    bounds.provenance(),
+                    bounds.steps(),
+                    verdicts.properties());
+        }
+    }
+
+    private List<String> drawSet() {
+        refuse(RUN_OPTIONS, "a set");
+        Hpz set = spec().commandLine().getParseResult().hasMatchedOption("--tolerance")
+                ? SetFiles.read(input, analysisOptions.effort().tolerance())
+                : SetFiles.read(input);
+        View view = new Choices(picture).ofSet(inputName(), set.dimension());
+        if (view.kind() == View.Kind.LEAVES) {
+            return Plots.set(SetPlot.leaves(leaves(set)), view, picture.target());
+        }
+        refuse(SOLVER_OPTIONS, "a set without --kind leaves");
+        return Plots.set(SetPlot.whole(set), view, picture.target());
+    }
+
+    private List<Leaf> leaves(Hpz set) {
+        try (Wiring wiring = Wiring.open(analysisOptions.pipeline().pipeline())) {
+            List<Leaf> leaves = set.leaves(
+                            wiring.toolkit().solver(),
+                            Budget.time(analysisOptions.effort().timeout()))
+                    .limit(MOST_LEAVES + 1)
+                    .toList();
+            if (leaves.size() > MOST_LEAVES) {
+                throw new InputException(
+                        input.toString(),
+                        0,
+                        "the set has too many leaves to colour, more than " + MOST_LEAVES
+                                + "; draw it without --kind leaves");
+            }
+            return leaves;
+        }
+    }
+
+    private void refuse(Set<String> options, String what) {
+        for (OptionSpec option : spec().commandLine().getParseResult().matchedOptions()) {
+            if (options.contains(option.longestName())) {
+                throw new InputException(
+                        option.longestName() + " does not apply to " + what + ", which " + input + " is");
+            }
+        }
+    }
+
+    private int done(List<String> notes, int exitCode) {
+        if (json) {
+            terminal().printJson(Json.object("file", picture.target().toString(), "notes", notes));
+        } else {
+            terminal().out().println(Table.printable("wrote " + picture.target()));
+            notes.forEach(note -> terminal().out().println(Table.printable("note: " + note)));
+        }
+        return exitCode;
+    }
+}

@@ -1,0 +1,105 @@
+package org.hpz.cli.plot;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.cli.plot.canvas.Colors;
+import org.hpz.cli.plot.canvas.Figure;
+import org.hpz.cli.plot.canvas.Panel;
+import org.hpz.cli.plot.canvas.Pen;
+import org.hpz.reach.Result;
+import org.hpz.reach.internal.model.ModelData;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * A result with all that is drawn beside it.
+ *
+ * @param model null for a stored result
+ * @param samples trajectories that the model can take
+ * @param counterexamples those that break a property; without the model, only their starts
+ */
+record Scene(Result result, @Nullable ModelData model, List<Trace> samples, List<Trace> counterexamples) {
+    private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.5), 0.6);
+    private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
+    private static final Pen START = new Pen(Color.WHITE, Colors.RED, 1.4, 0);
+    private static final Pen END = new Pen(Colors.RED, Color.WHITE, 0.8, 0);
+
+    /** Longer trajectories are drawn without a dot at each step. */
+    private static final int MOST_DOTS = 30;
+
+    /**
+     * A trajectory.
+     *
+     * @param states those of each step from 0
+     */
+    record Trace(List<double[]> states) {
+        Coordinate[] inPlane(int x, int y) {
+            return states.stream()
+                    .map(state -> new Coordinate(state[x], state[y]))
+                    .toArray(Coordinate[]::new);
+        }
+
+        Coordinate[] overTime(int y) {
+            return IntStream.range(0, states.size())
+                    .mapToObj(k -> new Coordinate(k, states.get(k)[y]))
+                    .toArray(Coordinate[]::new);
+        }
+    }
+
+    int lastStep() {
+        return Math.max(0, result.steps().size() - 1);
+    }
+
+    /** Returns a figure that says what every picture of this result must. */
+    Figure figure(View view) {
+        Figure figure = view.figure();
+        if (result.status() == Result.Status.PARTIAL) {
+            figure.note(
+                    result.steps().isEmpty()
+                            ? "No step was bounded."
+                            : "The run ended early, after step " + lastStep() + ".");
+        }
+        if (!result.rigorous()) {
+            figure.note(Plots.NOT_RIGOROUS);
+        }
+        return figure;
+    }
+
+    /** Draws sampled trajectories, as lines if they are to be joined, and with dots if they are short or not joined. */
+    static void addSamples(Figure figure, Panel panel, List<Coordinate[]> paths, boolean joined) {
+        Pen dot = Pen.fill(Colors.translucent(Colors.INK, 0.85));
+        for (Coordinate[] path : paths) {
+            panel.add(plane -> {
+                if (joined) {
+                    plane.line(path, SAMPLE);
+                }
+                if (!joined || path.length <= MOST_DOTS) {
+                    plane.dots(path, 1.3, dot);
+                }
+            });
+            if (joined) {
+                figure.legend().add("trajectories", SAMPLE);
+            } else {
+                figure.legend().addDot("sampled states", dot);
+            }
+        }
+    }
+
+    void addCounterexamples(Figure figure, Panel panel, List<Coordinate[]> paths) {
+        for (Coordinate[] path : paths) {
+            panel.add(plane -> {
+                plane.line(path, BROKEN);
+                plane.dot(path[0], 3, START);
+                if (model != null) {
+                    plane.dot(path[path.length - 1], 3.8, END);
+                }
+            });
+            if (model == null) {
+                figure.legend().addDot("start of a counterexample", START);
+            } else {
+                figure.legend().add("counterexample", BROKEN);
+            }
+        }
+    }
+}

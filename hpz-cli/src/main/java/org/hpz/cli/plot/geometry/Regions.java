@@ -119,6 +119,9 @@ public final class Regions {
             Interval across = Interval.of(grid.x(b.fromColumn), grid.x(b.toColumn));
             Interval up = Interval.of(grid.y(b.fromRow), grid.y(b.toRow));
             Test.Truth truth = decide(test, slice, across, up);
+            if (truth == Test.Truth.TRUE && !slice.isPolynomial() && !holdsAtCorners(test, slice, across, up)) {
+                truth = Test.Truth.UNKNOWN;
+            }
             int width = b.toColumn - b.fromColumn;
             int height = b.toRow - b.fromRow;
             if (truth == Test.Truth.UNKNOWN && width * height > 1 && --left < 0) {
@@ -138,6 +141,18 @@ public final class Regions {
             }
         }
         return raster;
+    }
+
+    /** Intervals speak only of the points at which a function is defined, so a block may reach beyond its domain. */
+    private boolean holdsAtCorners(Test test, Slice slice, Interval across, Interval up) {
+        for (double cornerX : new double[] {across.lower(), across.upper()}) {
+            for (double cornerY : new double[] {up.lower(), up.upper()}) {
+                if (decide(test, slice, Interval.point(cornerX), Interval.point(cornerY)) == Test.Truth.FALSE) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private Test.Truth decide(Test test, Slice slice, Interval across, Interval up) {

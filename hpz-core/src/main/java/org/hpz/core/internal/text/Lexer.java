@@ -144,6 +144,7 @@ final class Lexer {
             case '?' -> "write if(condition, a, b) in place of ? and :";
             case '%' -> "there is no '%'; write a share as a decimal, and start a comment with #";
             case '{', '}' -> "group with ( and ), not with braces";
+            case ';' -> "there is no ';'; put commas between values, and each row of a matrix in its own [ ]";
             case '±' -> "write a range as [low, high]";
             case '°' -> "angles are in radians; write degrees as 30*pi/180";
             case '“', '”', '‘', '’' -> "typographic quotes are not quotes in YAML; use \" or none";

@@ -267,17 +267,13 @@ public final class Parser {
         do {
             Expr argument = number(disjunction());
             arguments.add(argument);
-            suspect |= lexer.mayBeDecimalComma() && !endsInName(argument);
+            suspect |= lexer.mayBeDecimalComma() && argument.kind() != Expr.Kind.VARIABLE;
         } while (lexer.accept(","));
         if (suspect && arguments.size() > usual) {
             throw lexer.error(DECIMAL_COMMA + ", and put a space between the arguments of " + function);
         }
         expect(")");
         return arguments;
-    }
-
-    private static boolean endsInName(Expr expr) {
-        return expr.kind() == Expr.Kind.VARIABLE;
     }
 
     private int output(Operator operator) {

@@ -17,7 +17,10 @@ public final class Scope {
     private final Map<String, Expr> values = new LinkedHashMap<>();
     private final Map<String, Operator> functions = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
-    private final ProgramBuilder constants = new ProgramBuilder(0);
+    private int variableCount;
+
+    /** Remembers subexpressions, so that asking about each link of a long chain of definitions stays cheap. */
+    private @Nullable ProgramBuilder compiled;
 
     /** Returns a scope with the same names, which can be changed on its own. */
     public Scope copy() {
@@ -38,11 +41,15 @@ public final class Scope {
             }
         }
         values.putAll(variables);
+        variableCount = Math.max(variableCount, variables.size());
         return this;
     }
 
     public void define(String name, Expr value) {
         values.put(Names.key(name), value);
+        if (value.kind() == Expr.Kind.VARIABLE) {
+            variableCount = Math.max(variableCount, value.index() + 1);
+        }
     }
 
     public void define(String name, Operator function) {
@@ -58,9 +65,12 @@ public final class Scope {
         refusals.put(Names.key(name), reason);
     }
 
-    /** Returns the value of an expression, or null if it has a variable or is not surely defined. */
+    /** Returns the value of an expression, or null if it depends on a variable or is not surely defined. */
     public @Nullable Scalar constant(Expr expr) {
-        return constants.valueOf(expr);
+        if (compiled == null) {
+            compiled = new ProgramBuilder(variableCount);
+        }
+        return compiled.valueOf(expr);
     }
 
     @Nullable

@@ -44,7 +44,9 @@ final class Declarations {
         if (listed != null) {
             declareVariables(listed.isList() ? listed.items() : keys("inputs"), "an input", inputs);
         }
-        declareVariables(keys("define"), "a definition", new ArrayList<>());
+        for (Node key : keys("define")) {
+            constants.refuse(declare(key, "a definition"), "is a definition" + NOT_CONSTANT + "; make it a parameter");
+        }
         readParameters(overrides);
         readFunctions(folder);
         dynamics = constants.copy();
@@ -151,8 +153,8 @@ final class Declarations {
 
     private static void add(List<String> names, String name, Node place) {
         if (names.size() == Limits.DIMENSION) {
-            throw place.error("there are more than the limit of " + Limits.DIMENSION
-                    + " states, inputs, unknown parameters or definitions");
+            throw place.error(
+                    "there are more than the limit of " + Limits.DIMENSION + " states, inputs or unknown parameters");
         }
         names.add(name);
     }

@@ -57,7 +57,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
     long cost(List<Expr> states, Map<Integer, Expr> flow) {
         Substitution once = new Substitution(states, held);
         for (Expr slope : flow.values()) {
-            once.resultFor(slope);
+            once.replace(slope);
         }
         return (once.visited() + 3L * flow.size()) * substeps * (method.equals("rk4") ? 4 : 1);
     }
@@ -88,7 +88,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
     private Map<Integer, Expr> slopes(List<Expr> x, Map<Integer, Expr> flow) {
         Substitution at = new Substitution(x, held);
         Map<Integer, Expr> slopes = new LinkedHashMap<>(flow);
-        slopes.replaceAll((i, slope) -> at.resultFor(slope));
+        slopes.replaceAll((i, slope) -> at.replace(slope));
         return slopes;
     }
 

@@ -7,8 +7,17 @@ import org.hpz.core.internal.text.Suggestions;
 final class Labels {
     private Labels() {}
 
+    /** Keys that were indented under a description by mistake must not vanish with it. */
+    static void checkDescription(Node item) {
+        Node description = item.get("description");
+        if (description != null && !description.isScalar()) {
+            throw description.expected("text as the description");
+        }
+    }
+
     /** Returns the item's name and adds it to those taken. An item without one is named after its place. */
     static String read(Node item, String kind, Set<String> taken) {
+        checkDescription(item);
         Node given = item.get("name");
         String name = given == null ? kind + "-" + (taken.size() + 1) : given.text();
         if (!taken.add(name)) {

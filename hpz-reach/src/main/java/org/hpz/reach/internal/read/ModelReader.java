@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.hpz.core.Hpz;
+import org.hpz.core.TooLargeException;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Mode;
@@ -47,6 +47,7 @@ public final class ModelReader {
             throw root.expected("a model, with keys such as 'states', 'initial' and 'next'");
         }
         root.checkVersion();
+        Labels.checkDescription(root);
         if (root.has("format")) {
             throw root.errorAt("format", "the key 'format' marks a result, but a model is needed here");
         }
@@ -185,7 +186,10 @@ public final class ModelReader {
     }
 
     private static Domain domain(SetForm form, Node place) {
-        Hpz set = place.locate(() -> SetBuilder.build(form, SET_TOLERANCE));
-        return new Domain(form, set);
+        try {
+            return new Domain(form, place.locate(() -> SetBuilder.build(form, SET_TOLERANCE)));
+        } catch (TooLargeException e) {
+            throw place.error(String.valueOf(e.getMessage()));
+        }
     }
 }

@@ -6,11 +6,11 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 
 /** Puts expressions in place of the first variables. What was shared stays shared, and what does not change is kept. */
-final class Substitution extends ExprWalk<Expr> {
+public final class Substitution extends ExprWalk<Expr> {
     private final List<Expr> replacements;
 
     /** Leaves the held expressions as they are, with the variables in them. */
-    Substitution(List<Expr> replacements, List<Expr> held) {
+    public Substitution(List<Expr> replacements, List<Expr> held) {
         this.replacements = replacements;
         for (Expr expr : held) {
             preset(expr, expr);
@@ -40,7 +40,11 @@ final class Substitution extends ExprWalk<Expr> {
                 : rebuild(expr, replaced);
     }
 
-    private Condition replace(Condition condition) {
+    public Expr replace(Expr expr) {
+        return resultFor(expr);
+    }
+
+    public Condition replace(Condition condition) {
         List<Condition> operands = new ArrayList<>();
         for (Condition operand : condition.operands()) {
             operands.add(replace(operand));

@@ -49,9 +49,22 @@ record Values(Scope scope) {
         if (plain != null) {
             return number(plain);
         }
+        if (node.locate(() -> isSeveralNumbers(text))) {
+            throw node.error(Suggestions.quote(text) + " looks like several numbers; put commas between them");
+        }
         Expr expr = expression(node);
         value(expr, node);
         return expr;
+    }
+
+    /** MATLAB writes a list as [1 -2], which must not be read as a difference. */
+    private static boolean isSeveralNumbers(String text) {
+        for (String word : text.replace('−', '-').split(" ", -1)) {
+            if (!word.isEmpty() && Numerals.parse(word) == null) {
+                return false;
+            }
+        }
+        return text.strip().contains(" ");
     }
 
     Scalar value(Expr constant, Node place) {
@@ -88,7 +101,7 @@ record Values(Scope scope) {
         List<Node> ends = node.items();
         if (ends.size() != 2) {
             throw node.error("the range of " + what + " must be [low, high], but has " + count(ends.size(), "value")
-                    + (ends.size() > 2 ? "; write a decimal with a point, not a comma" : ""));
+                    + (ends.size() > 2 ? "; write a decimal with a point, not a comma" : "; put a comma between them"));
         }
         Expr low = constant(ends.get(0));
         Expr high = constant(ends.get(1));

@@ -47,6 +47,8 @@ final class YamlFaults {
                 "check the indentation and the space after each colon, and quote a value that starts with a symbol";
         if (context.contains("flow") && opened > 0) {
             advice = "close the bracket of line " + opened + ", and quote an expression that holds , : [ or {";
+        } else if (line.contains(": !")) {
+            advice = "in a condition, write 'not' in place of !";
         } else if (context.contains("quoted") && opened > 0) {
             advice = "check the quotes that open on line " + opened;
         } else if (context.contains("simple key") && opened > 0) {

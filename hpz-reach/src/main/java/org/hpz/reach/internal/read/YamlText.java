@@ -19,6 +19,7 @@ final class YamlText {
 
     YamlText(String text) {
         String plain = text.replace("\r\n", "\n").replace('\r', '\n').replace(NO_BREAK_SPACE, ' ');
+        plain = plain.indexOf('\t') < 0 ? plain : untab(plain);
         boolean free = true;
         for (int i = 0; i < HIDDEN.length(); i++) {
             free &= plain.indexOf(FIRST_STAND_IN + i) < 0;
@@ -37,6 +38,19 @@ final class YamlText {
             restored = restored.replace((char) (FIRST_STAND_IN + i), HIDDEN.charAt(i));
         }
         return restored;
+    }
+
+    /** The parser refuses tabs that YAML allows. Only those that indent a line are ambiguous, so only those are left. */
+    private static String untab(String text) {
+        StringBuilder result = new StringBuilder();
+        for (String line : text.split("\n", -1)) {
+            String content = line.stripLeading();
+            int indent = content.isEmpty() || content.startsWith("#") ? 0 : line.length() - content.length();
+            result.append(line, 0, indent)
+                    .append(line.substring(indent).replace('\t', ' '))
+                    .append('\n');
+        }
+        return result.toString();
     }
 
     private static String hide(char[] text) {

@@ -2,9 +2,15 @@ import org.jspecify.annotations.NullMarked;
 
 /** The emptiness solvers: builtin, ojalgo, commons-math and scip. */
 @NullMarked
+@SuppressWarnings("requires-automatic") // Neither JNA's plain jar nor Commons Math 3 is a module.
 module org.hpz.solvers {
     requires org.hpz.core;
+    requires com.sun.jna;
+    requires commons.math3;
 
     provides org.hpz.core.spi.EmptinessSolverProvider with
-            org.hpz.solvers.builtin.BuiltinProvider;
+            org.hpz.solvers.builtin.BuiltinProvider,
+            org.hpz.solvers.library.OjAlgoProvider,
+            org.hpz.solvers.library.CommonsMathProvider,
+            org.hpz.solvers.scip.ScipProvider;
 }

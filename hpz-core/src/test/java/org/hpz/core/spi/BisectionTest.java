@@ -6,6 +6,7 @@ import org.hpz.core.internal.search.BranchAndBound;
 /** A solver that only checks gets bounds that meet the contract. */
 class BisectionTest extends SolverContract {
     @Override
+    @SuppressWarnings("UnnecessaryMethodReference") // It hides the search's own way to bound.
     protected EmptinessSolver solver() {
         return new BranchAndBound()::check;
     }

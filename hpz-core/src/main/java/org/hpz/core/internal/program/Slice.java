@@ -78,6 +78,11 @@ public final class Slice implements VectorFunction {
         return program;
     }
 
+    /** Returns the function to the same slots under other assumptions. */
+    public Slice under(Assumptions other) {
+        return new Slice(program, other, outputs);
+    }
+
     /** Returns the slot of a result. */
     public int output(int i) {
         return outputs[i];
@@ -102,13 +107,13 @@ public final class Slice implements VectorFunction {
     public boolean isPolynomial() {
         for (int i = 0; i < needed.length; i++) {
             Node node = program.node(needed[i]);
-            boolean polynomial =
-                    switch (node.op()) {
-                        case VARIABLE, AFFINE, MULTIPLY, POWER -> true;
-                        case ABS -> assumptions.range(node.kinkSlot()).lower() >= 0
-                                || assumptions.range(node.kinkSlot()).upper() <= 0;
-                        default -> copies[i] != COMPUTED;
-                    };
+            boolean polynomial = switch (node.op()) {
+                case VARIABLE, AFFINE, MULTIPLY, POWER -> true;
+                case ABS ->
+                    assumptions.range(node.kinkSlot()).lower() >= 0
+                            || assumptions.range(node.kinkSlot()).upper() <= 0;
+                default -> copies[i] != COMPUTED;
+            };
             if (!polynomial) {
                 return false;
             }
@@ -164,12 +169,13 @@ public final class Slice implements VectorFunction {
             case ABS -> arithmetic.abs(x.get(0));
             case MIN -> arithmetic.min(x.get(0), x.get(1));
             case MAX -> arithmetic.max(x.get(0), x.get(1));
-            case IF -> switch (node.test()
-                    .decide(read -> assumptions.signs(read) & Test.signsOf(arithmetic.range(values.get(read))))) {
-                case TRUE -> x.get(0);
-                case FALSE -> x.get(1);
-                case UNKNOWN -> arithmetic.either(x.get(0), x.get(1));
-            };
+            case IF ->
+                switch (node.test()
+                        .decide(read -> assumptions.signs(read) & Test.signsOf(arithmetic.range(values.get(read))))) {
+                    case TRUE -> x.get(0);
+                    case FALSE -> x.get(1);
+                    case UNKNOWN -> arithmetic.either(x.get(0), x.get(1));
+                };
             case CALL -> node.number() == 0 ? call(slot, arithmetic, x, values) : values.get(slot);
         };
     }
@@ -177,7 +183,8 @@ public final class Slice implements VectorFunction {
     /** Fills the slots of all results at once. */
     private <T> T call(int slot, Arithmetic<T> arithmetic, List<T> arguments, List<T> values) {
         Operator simpler = assumptions.operator(slot);
-        List<T> results = arithmetic.call(simpler != null ? simpler : program.node(slot).operator(), arguments);
+        List<T> results =
+                arithmetic.call(simpler != null ? simpler : program.node(slot).operator(), arguments);
         for (int i = 0; i < results.size(); i++) {
             values.set(slot + i, results.get(i));
         }

@@ -1,0 +1,35 @@
+package org.hpz.reach.internal.step;
+
+import java.util.List;
+import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.VectorFunction;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.jspecify.annotations.Nullable;
+
+/** The form in which an engine keeps its leaves. The step itself is the same for all engines. */
+public interface LeafRules {
+    /**
+     * A leaf whose values go on with one step's inputs.
+     *
+     * @param inputs the inputs' rows in their own factors
+     */
+    record Driven(Leaf leaf, List<Polynomial> inputs) {}
+
+    /** Returns the product of the leaf with the inputs of step k, as one leaf or, where that is allowed, as several. */
+    List<Driven> drive(Leaf leaf, int k, boolean mayFork);
+
+    /** Encloses a function of the leaf's values. */
+    List<Polynomial> enclose(Leaf leaf, VectorFunction function);
+
+    /** Encloses a row over the leaf, with as much effort as telling its sign is worth. */
+    Interval sides(Leaf leaf, Polynomial row);
+
+    /** Returns the part of the leaf that meets a constraint, or null if it is proved empty. */
+    @Nullable
+    Leaf cut(Leaf leaf, Constraint constraint);
+
+    /** Returns the leaves for the next step, given their values in the factors of this one. */
+    List<Leaf> advance(Leaf leaf, List<Polynomial> values);
+}

@@ -16,19 +16,11 @@ public final class Gaps {
         return magnitude > 0 ? LEAST_WIDTH * magnitude : LEAST_WIDTH;
     }
 
-    /** Returns the largest (outer width - inner width) / inner width over all steps and states. */
-    public static double largest(List<StepResult> steps) {
-        double gap = 0;
-        for (double atStep : byStep(steps)) {
-            gap = Math.max(gap, atStep);
-        }
-        return gap;
-    }
-
-    /** Returns for each step the largest (outer width - inner width) / inner width over its states. */
-    public static double[] byStep(List<StepResult> steps) {
-        double[] gaps = new double[steps.size()];
-        for (int state = 0; !steps.isEmpty() && state < steps.get(0).outer().size(); state++) {
+    /** Returns (outer width - inner width) / inner width, by step and state. */
+    public static double[][] all(List<StepResult> steps) {
+        int states = steps.isEmpty() ? 0 : steps.get(0).outer().size();
+        double[][] gaps = new double[steps.size()][states];
+        for (int state = 0; state < states; state++) {
             double magnitude = 0;
             for (StepResult step : steps) {
                 Interval inner = step.inner().get(state);
@@ -37,9 +29,32 @@ public final class Gaps {
             for (int k = 0; k < gaps.length; k++) {
                 double inner = steps.get(k).inner().get(state).width();
                 double gap = (steps.get(k).outer().get(state).width() - inner) / Math.max(inner, leastWidth(magnitude));
-                gaps[k] = Math.max(gaps[k], Math.min(gap, Double.MAX_VALUE));
+                gaps[k][state] = gap < Double.MAX_VALUE ? gap : Double.MAX_VALUE;
             }
         }
         return gaps;
+    }
+
+    /** Returns each step's largest gap. */
+    public static double[] byStep(List<StepResult> steps) {
+        double[][] gaps = all(steps);
+        double[] largest = new double[gaps.length];
+        for (int k = 0; k < gaps.length; k++) {
+            largest[k] = largest(gaps[k]);
+        }
+        return largest;
+    }
+
+    /** Returns the largest gap of all steps and states. */
+    public static double largest(List<StepResult> steps) {
+        return largest(byStep(steps));
+    }
+
+    private static double largest(double[] gaps) {
+        double largest = 0;
+        for (double gap : gaps) {
+            largest = Math.max(largest, gap);
+        }
+        return largest;
     }
 }

@@ -6,7 +6,7 @@ public final class Extreme {
     private final double sure;
     private final double[] place;
 
-    Extreme(double bound, double sure, double[] place) {
+    public Extreme(double bound, double sure, double[] place) {
         this.bound = bound;
         this.sure = sure;
         this.place = place;
@@ -22,8 +22,8 @@ public final class Extreme {
         return sure;
     }
 
-    /** Returns the values of the head's factors. */
-    double[] place() {
+    /** Returns the values of the first factors: those of the head, or all. */
+    public double[] place() {
         return place;
     }
 }

@@ -1,7 +1,7 @@
 package org.hpz.reach.internal.leaf;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.Basis;
@@ -80,7 +80,7 @@ public final class Hints {
     }
 
     private Hint hint() {
-        Map<Factor, Double> values = new IdentityHashMap<>();
+        Map<Factor, Double> values = new HashMap<>();
         Basis basis = leaf.basis();
         for (int j = 0; j < generators; j++) {
             values.put(basis.factor(basis.headFactorCount() + j), tail[j]);

@@ -66,9 +66,9 @@ public final class Origin {
         return new Origin(start, movedCenter, movedRadius, last);
     }
 
-    /** Returns the trajectory to a place in the head, with the values that some generators take. */
-    Hint hint(double[] place, Map<Factor, Double> generators) {
-        double[] factors = new double[start.get(0).basis().factorCount()];
+    /** Returns the trajectory to a place in the head, with the values that some other factors take. */
+    public Hint hint(double[] place, Map<Factor, Double> generators) {
+        double[] factors = factorsOf(start.get(0).basis(), generators);
         for (int v = 0; v < center.length; v++) {
             factors[v] = center[v] + radius[v] * place[v];
         }
@@ -91,12 +91,15 @@ public final class Origin {
     private static double[] valuesOf(List<Polynomial> rows, Map<Factor, Double> generators) {
         double[] values = new double[rows.size()];
         for (int i = 0; i < values.length; i++) {
-            Basis basis = rows.get(i).basis();
-            double[] factors = new double[basis.factorCount()];
-            for (int place = 0; place < factors.length; place++) {
-                factors[place] = generators.getOrDefault(basis.factor(place), 0.0);
-            }
-            values[i] = rows.get(i).valueAt(factors);
+            values[i] = rows.get(i).valueAt(factorsOf(rows.get(i).basis(), generators));
+        }
+        return values;
+    }
+
+    private static double[] factorsOf(Basis basis, Map<Factor, Double> known) {
+        double[] values = new double[basis.factorCount()];
+        for (int place = 0; place < values.length; place++) {
+            values[place] = known.getOrDefault(basis.factor(place), 0.0);
         }
         return values;
     }

@@ -5,7 +5,9 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.paths.Hint;
 import org.jspecify.annotations.Nullable;
 
 /** The form in which an engine keeps its leaves. The step itself is the same for all engines. */
@@ -32,4 +34,22 @@ public interface LeafRules {
 
     /** Returns the leaves for the next step, given their values in the factors of this one. */
     List<Leaf> advance(Leaf leaf, List<Polynomial> values);
+
+    /**
+     * Returns leaves that cover those of one step, and are about as few as the limit.
+     *
+     * @throws org.hpz.core.TooLargeException if that cannot be done, and they will not fit in memory
+     */
+    List<Leaf> thin(List<Leaf> leaves, int limit);
+
+    /** Bounds sign times a row from above, until it meets the goal or is within the precision of its maximum. */
+    Extreme maximize(Leaf leaf, Polynomial row, int sign, double goal, double precision);
+
+    /** Guesses at a trajectory that reaches what {@link #maximize} found. */
+    @Nullable
+    Hint toward(Leaf leaf, Polynomial row, int sign, Extreme extreme);
+
+    /** Guesses at a trajectory that ends in the leaf. */
+    @Nullable
+    Hint inside(Leaf leaf);
 }

@@ -1,0 +1,139 @@
+package org.hpz.reach.internal.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.hpz.core.Basis;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.spi.Options;
+import org.hpz.reach.internal.enclosure.TaylorEnclosure;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.step.Starts;
+
+/** The effort that a job starts with, and the ways to raise it. What the user has fixed stays fixed. */
+final class Efforts {
+    private static final int FIRST_ORDER = 4;
+    private static final int HIGHEST_ORDER = 7;
+
+    /** The sizes of a head that is chosen at first, and that the order may be raised to. */
+    private static final int FIRST_SIZE = 60;
+
+    private static final int LARGEST_SIZE = 2000;
+
+    /** The most coefficients that a leaf, and all leaves of a piece's step, should hold. */
+    private static final long LEAF_COEFFICIENTS = 2_000_000;
+
+    private static final long STEP_COEFFICIENTS = 8_000_000;
+
+    private static final int FIRST_LEAVES = 512;
+    private static final int MOST_LEAVES = 8192;
+    private static final int MOST_GENERATORS = 4096;
+    private static final int GROWTH = 4;
+
+    private final Options options;
+    private final int factors;
+    private final int rows;
+    private final boolean hasInputs;
+    private final boolean hasNetwork;
+    private final boolean curved;
+    private final int fixedOrder;
+
+    Efforts(Job job, List<Starts> roots) {
+        this.options = job.toolkit().engineOptions();
+        Starts widest = null;
+        for (Starts root : roots) {
+            widest = widest == null || root.factors() > widest.factors() ? root : widest;
+        }
+        this.factors = widest == null ? 0 : widest.factors();
+        this.rows = job.model().carried();
+        this.hasInputs = !job.model().inputs().isEmpty();
+        boolean network = false;
+        boolean bent = false;
+        for (Node node : job.dynamics().program().nodes()) {
+            network |= node.op() == Node.Op.CALL;
+            bent |= node.op() != Node.Op.VARIABLE
+                    && node.op() != Node.Op.AFFINE
+                    && node.op() != Node.Op.IF
+                    && node.kinkSlot() < 0;
+        }
+        this.hasNetwork = network;
+        this.curved = bent;
+        this.fixedOrder = widest == null ? 0 : orderOfEnclosure(job, widest);
+    }
+
+    /** Returns the order that the enclosure answers in whatever it is given, or 0 if it has none. */
+    private static int orderOfEnclosure(Job job, Starts root) {
+        int[] answers = new int[2];
+        for (int order = 1; order <= 2 && root.factors() > 0; order++) {
+            Leaf probe = root.leaf(root.whole(), TaylorEnclosure.affordable(root.factors(), order, LARGEST_SIZE));
+            if (probe != null && probe.basis().order() == order) {
+                List<Polynomial> image = job.toolkit()
+                        .enclosure()
+                        .enclose(
+                                probe.values(),
+                                new ProgramBuilder(probe.values().size())
+                                        .build()
+                                        .slice(0));
+                boolean same = image.get(0).basis().headFactorCount() == root.factors();
+                answers[order - 1] = same && image.get(0).basis().order() != order
+                        ? image.get(0).basis().order()
+                        : 0;
+            }
+        }
+        return Math.max(answers[0], answers[1]);
+    }
+
+    Effort first() {
+        int order = TaylorEnclosure.affordable(factors, curved ? FIRST_ORDER : 2, FIRST_SIZE);
+        order = fixedOrder > 0
+                ? fixedOrder
+                : Math.max(order, curved ? TaylorEnclosure.affordable(factors, 2, LARGEST_SIZE / 8) : 1);
+        int generators = options.integer("generators", Math.max(16, Math.min(8 * rows, 2 * rows + 64)), 1, 1_000_000);
+        int leaves =
+                (int) Math.max(8, Math.min(FIRST_LEAVES, STEP_COEFFICIENTS / 16 / coefficients(order, generators)));
+        return new Effort(order, generators, options.integer("leaves", leaves, 1, 1_000_000), false);
+    }
+
+    private long coefficients(int order, int generators) {
+        return rows * (generators + (long) Basis.completeSize(factors, order));
+    }
+
+    /** Returns the greater efforts that might help a piece, the most promising first. */
+    List<Effort> above(Piece piece) {
+        Effort now = Objects.requireNonNull(piece.effort);
+        List<Effort> greater = new ArrayList<>();
+        int order = now.order() + 1;
+        if (fixedOrder == 0
+                && factors > 0
+                && order <= (curved ? HIGHEST_ORDER : 2)
+                && TaylorEnclosure.affordable(factors, order, LARGEST_SIZE) == order) {
+            greater.add(new Effort(order, now.generators(), now.leaves(), now.networks()));
+        }
+        int generators = GROWTH * now.generators();
+        if (piece.findings.reduced
+                && isFree("generators")
+                && generators <= MOST_GENERATORS
+                && coefficients(now.order(), generators) <= LEAF_COEFFICIENTS) {
+            greater.add(
+                    hasInputs ? 0 : greater.size(), new Effort(now.order(), generators, now.leaves(), now.networks()));
+        }
+        int leaves = GROWTH * now.leaves();
+        if (piece.findings.crowded
+                && isFree("leaves")
+                && leaves <= MOST_LEAVES
+                && leaves * coefficients(now.order(), now.generators()) <= STEP_COEFFICIENTS) {
+            greater.add(new Effort(now.order(), now.generators(), leaves, now.networks()));
+        }
+        if (hasNetwork && !now.networks()) {
+            greater.add(new Effort(now.order(), now.generators(), now.leaves(), true));
+        }
+        return greater;
+    }
+
+    private boolean isFree(String option) {
+        return options.text(option).isEmpty();
+    }
+}

@@ -1,0 +1,263 @@
+package org.hpz.reach.internal.refine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.step.InputParts;
+import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.step.Starts;
+import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.step.TruncatedRules;
+
+/**
+ * The adaptive engine's loop. It keeps the pieces of the initial set that miss the goal in a queue, and runs the worst
+ * again, with more effort or in halves. Every choice rests on counted work and on batches whose size does not depend on
+ * the threads, so a run that ends before its timeout always gives the same numbers.
+ */
+final class Refinement {
+    /** Why refinement ended. */
+    enum End {
+        MET,
+        STALLED,
+        TIMEOUT,
+        MEMORY
+    }
+
+    /** A piece that is lost at step k has at least this badness, divided by k + 1. */
+    private static final double LOST = 1e30;
+
+    /** More effort is kept if it leaves at most this share of the badness. */
+    private static final double WORTHWHILE = 0.7;
+
+    private static final int LARGEST_BATCH = 512;
+    private static final int SOLVER_NODES = 1;
+
+    private final Job job;
+    private final Goal goal;
+    private final Workers workers;
+    private final Stepper stepper;
+    private final int steps;
+    private final int width;
+    private final List<Starts> roots;
+    private final InputParts inputs;
+    private final Efforts efforts;
+    private final PriorityQueue<Piece> open = new PriorityQueue<>();
+    private final Cover settled;
+    private Effort effort;
+    private long work;
+    private long serial;
+    private long nextReview;
+    private boolean stuck;
+
+    /** The entry behind the badness that was computed last. */
+    private int worstEntry;
+
+    Refinement(Job job, Stepper stepper, Goal goal, int steps, Workers workers) {
+        this.job = job;
+        this.goal = goal;
+        this.workers = workers;
+        this.stepper = stepper;
+        this.steps = steps;
+        this.width = goal.entries() + 1;
+        this.roots = Starts.of(job.model().initialSet(), job.toolkit().solver(), job.budget());
+        this.inputs = new InputParts(job.model(), job.toolkit().solver(), job.budget());
+        this.efforts = new Efforts(job, roots);
+        this.effort = efforts.first();
+        this.settled = new Cover(steps, width, job.keepSets());
+    }
+
+    /** Runs each initial leaf once, and then refines. */
+    End refine() {
+        List<Piece> first = new ArrayList<>();
+        for (int root = 0; root < roots.size(); root++) {
+            first.add(Piece.unknown(root, roots.get(root).whole(), steps, width, job.keepSets()));
+        }
+        run(first, effort).forEach(this::file);
+        int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
+        Patience patience = new Patience(factors);
+        while (!isMet()) {
+            if (job.budget().isExpired()) {
+                return End.TIMEOUT;
+            }
+            if (Memory.isShort()) {
+                return End.MEMORY;
+            }
+            Piece worst = open.element();
+            job.progress().report(steps, steps, worst.badness);
+            if (work >= nextReview) {
+                review();
+            } else if (patience.isOver(work, worst.badness, worst.badness >= LOST / (steps + 1))) {
+                assess(worst);
+                if (worstEntry >= goal.entries() || !goal.giveUp(worstEntry)) {
+                    finishLost();
+                    return End.STALLED;
+                }
+                patience = new Patience(factors);
+            } else {
+                splitWorst();
+            }
+        }
+        return stuck ? End.STALLED : End.MET;
+    }
+
+    /** Returns what all pieces show together. Refinement cannot go on afterwards. */
+    Cover cover() {
+        while (!open.isEmpty()) {
+            settled.add(open.remove());
+        }
+        return settled;
+    }
+
+    /** Brings the worst piece's badness up to date, since the goal may have come nearer. */
+    private boolean isMet() {
+        while (!open.isEmpty()) {
+            Piece piece = open.remove();
+            double before = piece.badness;
+            file(piece);
+            if (piece.badness >= before) {
+                break;
+            }
+        }
+        if (open.isEmpty() || open.size() > 64) {
+            return open.isEmpty();
+        }
+        double[] hull = hull();
+        for (int at = width - 1; at < hull.length; at += width) {
+            if (hull[at] >= Piece.DOUBT && goal.mindsDoubt(at / width)) {
+                return false;
+            }
+        }
+        return goal.isMetBy(hull, width);
+    }
+
+    private double[] hull() {
+        double[] hull = settled.bounds.clone();
+        for (Piece piece : open) {
+            Cover.raise(hull, piece.bounds);
+        }
+        return hull;
+    }
+
+    /** Each time that the work has tripled: looks for better trajectories, and tries more effort on the worst piece. */
+    private void review() {
+        goal.pursue(hull(), width);
+        boolean raised = true;
+        while (raised && !isMet() && !job.budget().isExpired()) {
+            raised = false;
+            Piece piece = open.remove();
+            if (!effort.equals(piece.effort)) {
+                piece = rerun(piece, effort);
+            }
+            for (Effort greater : efforts.above(piece)) {
+                if (raised || piece.badness <= 0 || job.budget().isExpired()) {
+                    break;
+                }
+                double before = piece.badness;
+                piece = rerun(piece, greater);
+                raised = piece.badness <= WORTHWHILE * before;
+                effort = raised ? greater : effort;
+                piece.effort = effort;
+            }
+            file(piece);
+            goal.pursue(hull(), width);
+        }
+        nextReview = 3 * work;
+    }
+
+    /** Pieces that were lost have left their later steps to an ancestor, which may not have bounded them at all. */
+    private void finishLost() {
+        List<Piece> lost = new ArrayList<>();
+        for (Piece piece : open) {
+            if (piece.findings.lostAt >= 0 && piece.bounds[steps * width] == Double.POSITIVE_INFINITY) {
+                lost.add(piece);
+            }
+        }
+        open.removeAll(new HashSet<>(lost));
+        lost.replaceAll(piece -> piece.within(piece.box));
+        for (Piece piece : lost) {
+            piece.lastChance = true;
+            piece.horizon = steps;
+        }
+        run(lost, effort).forEach(this::file);
+    }
+
+    private Piece rerun(Piece piece, Effort with) {
+        Piece again = run(List.of(piece.within(piece.box)), with).get(0);
+        assess(again);
+        return again;
+    }
+
+    private void splitWorst() {
+        List<Piece> batch = new ArrayList<>();
+        int count = Math.min(LARGEST_BATCH, 1 + open.size() / 4);
+        while (count-- > 0 && !open.isEmpty()) {
+            Piece piece = open.remove();
+            assess(piece);
+            if (piece.badness <= 0) {
+                settled.add(piece);
+            } else if (!effort.equals(piece.effort)) {
+                batch.add(piece.within(piece.box));
+            } else if (piece.findings.factor >= 0 && piece.findings.failure == null) {
+                batch.addAll(piece.halves());
+            } else {
+                stuck = true;
+                settled.add(piece);
+            }
+        }
+        run(batch, effort).forEach(this::file);
+    }
+
+    private List<Piece> run(List<Piece> pieces, Effort with) {
+        LeafRules rules = new TruncatedRules(
+                job.toolkit(), inputs, with.generators(), job.budget().withNodes(SOLVER_NODES));
+        List<Run> runs = new ArrayList<>(pieces.size());
+        for (Piece piece : pieces) {
+            piece.serial = serial++;
+            runs.add(new Run(piece, () -> start(piece, with, rules), job, stepper, rules, with, goal));
+        }
+        for (Run run : workers.run(runs)) {
+            run.report();
+            work += run.piece.findings.work + 10_000;
+        }
+        return pieces;
+    }
+
+    private List<Leaf> start(Piece piece, Effort with, LeafRules rules) {
+        Leaf leaf = roots.get(piece.root).leaf(piece.box, with.order());
+        return leaf == null ? List.of() : rules.advance(leaf, leaf.values());
+    }
+
+    private void file(Piece piece) {
+        assess(piece);
+        if (piece.badness > 0) {
+            open.add(piece);
+        } else {
+            settled.add(piece);
+        }
+    }
+
+    /** Sets a piece's badness, and how far its next run has to go. */
+    private void assess(Piece piece) {
+        double most = 0;
+        int horizon = 0;
+        for (int k = 0; k <= piece.horizon; k++) {
+            for (int entry = 0; entry < width; entry++) {
+                double bound = piece.bounds[k * width + entry];
+                boolean doubt = entry == width - 1;
+                double excess =
+                        doubt ? (bound >= Piece.DOUBT && goal.mindsDoubt(k) ? 1 : 0) : goal.excess(k, entry, bound);
+                if (!(excess <= 0)) {
+                    horizon = Math.max(horizon, doubt ? Math.min(steps, k + 1) : k);
+                    worstEntry = !(excess <= most) ? entry : worstEntry;
+                    most = Math.max(most, excess < LOST ? excess : LOST);
+                }
+            }
+        }
+        int lostAt = piece.findings.lostAt;
+        piece.badness = most > 0 && lostAt >= 0 ? LOST / (lostAt + 1) : Math.min(most, LOST / (steps + 2));
+        piece.horizon = job.keepSets() ? steps : horizon;
+    }
+}

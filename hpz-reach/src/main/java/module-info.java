@@ -38,7 +38,13 @@ module org.hpz.reach {
     uses org.hpz.core.spi.ReductionProvider;
 
     provides org.hpz.core.spi.EnclosureProvider with
-            org.hpz.reach.internal.enclosure.TaylorEnclosure.Provider;
+            org.hpz.reach.internal.enclosure.TaylorEnclosure.Provider,
+            org.hpz.reach.internal.enclosure.IntervalEnclosure.Provider,
+            org.hpz.reach.internal.enclosure.ExactEnclosure.Provider;
     provides org.hpz.core.spi.ReductionProvider with
-            org.hpz.reach.internal.reduction.GirardReduction.Provider;
+            org.hpz.reach.internal.reduction.GirardReduction.Provider,
+            org.hpz.reach.internal.reduction.PcaReduction.Provider,
+            org.hpz.reach.internal.reduction.NoReduction.Provider,
+            org.hpz.reach.internal.reduction.ConstraintReduction.Provider,
+            org.hpz.reach.internal.reduction.MergeReduction.Provider;
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
@@ -31,6 +32,16 @@ public final class Parts {
             }
         }
         return factors;
+    }
+
+    /** Returns the factors that some term of the rows holds. */
+    public static List<Factor> usedFactors(List<Polynomial> rows) {
+        Draft draft = values(new Part(rows, List.of()));
+        int[] uses = draft.linearUses();
+        return IntStream.range(0, uses.length)
+                .filter(place -> uses[place] > 0)
+                .mapToObj(draft.factors::get)
+                .toList();
     }
 
     /** Returns the number of different terms in use, without the constant. */

@@ -7,48 +7,186 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.number.Scalar;
-import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.SetForm.Operation;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a set as it was written into an {@link Hpz} that contains it. */
+/**
+ * Turns a set as it was written into an {@link Hpz}. Operations are carried out, and their results simplified, as long as
+ * that is exact. From a nonpolynomial image on they are kept as {@link Stage}s.
+ */
 public final class SetBuilder {
+    private static final int MAX_ALTERNATIVES = 4096;
+
+    /** Above this share of a coordinate's size, the rounding of a polynomial image could pass for points of it. */
+    private static final double MAX_ROUNDING = 1e-10;
+
+    /** The union of a set that is known exactly and of sets that are not. */
+    record Built(Hpz exact, List<StagedSet> staged) {
+        Built(Hpz exact) {
+            this(exact, List.of());
+        }
+
+        /** Returns the whole as staged sets. */
+        List<StagedSet> alternatives() {
+            List<StagedSet> all = new ArrayList<>();
+            if (!exact.parts().isEmpty()) {
+                all.add(StagedSet.of(exact));
+            }
+            all.addAll(staged);
+            return all;
+        }
+    }
+
     private SetBuilder() {}
 
-    /** Returns the set with factors of its own. Only a nonpolynomial image uses the tolerance. */
+    /** Returns a superset with factors of its own. It is exact but for rounding, or for the tolerance in an image. */
     public static Hpz build(SetForm form, double tolerance) {
-        List<Polynomial> rows = new ArrayList<>();
-        addSides(form, rows);
-        return Hpz.of(new Part(Polynomial.align(rows), List.of()));
+        Built built = build(form);
+        if (built.staged.isEmpty()) {
+            return built.exact;
+        }
+        Budget budget = Budget.nodes(Cell.NODES);
+        Cover cover = new Cover(form.dimension(), built.alternatives(), new BranchAndBound(), null, budget);
+        cover.refine(tolerance, budget);
+        return cover.toSet();
     }
 
-    private static void addSides(SetForm form, List<Polynomial> rows) {
+    static Built build(SetForm form) {
         if (form instanceof SetForm.Box box) {
-            for (int i = 0; i < box.dimension(); i++) {
-                Scalar lower = constant(box.lower().get(i));
-                Scalar upper = constant(box.upper().get(i));
-                Interval side = lower.enclosure().hull(upper.enclosure());
-                boolean point = box.lower().get(i) == box.upper().get(i) || lower.equals(upper);
-                rows.add(
-                        point
-                                ? Polynomial.constant(side)
-                                : Hpz.box(List.of(side)).parts().get(0).values().get(0));
+            return new Built(PlainSets.box(box));
+        } else if (form instanceof SetForm.Tuple tuple) {
+            return new Built(PlainSets.tuple(tuple).simplify());
+        } else if (form instanceof SetForm.Polytope polytope) {
+            return new Built(PlainSets.polytope(polytope).simplify());
+        } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
+            return new Built(PlainSets.ellipsoid(ellipsoid));
+        } else if (form instanceof SetForm.Combination combination) {
+            List<Built> operands = new ArrayList<>();
+            for (SetForm operand : combination.operands()) {
+                operands.add(build(operand));
             }
-        } else if (form instanceof SetForm.Combination all && all.operation() == SetForm.Operation.PRODUCT) {
-            for (SetForm operand : all.operands()) {
-                addSides(operand, rows);
+            return combine(combination.operation(), operands);
+        } else if (form instanceof SetForm.AffineMap map) {
+            return affine(build(map.of()), Constants.matrix(map.matrix()), Constants.vector(map.offset()));
+        } else if (form instanceof SetForm.Halfspace cut) {
+            return cut(build(cut.of()), Constants.vector(cut.normal()), Constants.interval(cut.offset()));
+        } else if (form instanceof SetForm.Image image) {
+            return image(build(image.of()), new NonlinearMap(image.of().dimension(), image.map()));
+        }
+        return new Built(Hpz.empty(form.dimension()));
+    }
+
+    private static Built affine(Built set, Interval[][] matrix, Interval[] offset) {
+        List<Part> parts = set.exact.parts().stream()
+                .map(part -> Parts.affine(part, matrix, offset))
+                .toList();
+        return new Built(
+                Hpz.of(matrix.length, parts).simplify(),
+                set.staged.stream()
+                        .map(each -> each.with(new Stage.Affine(each.stage(), matrix, offset)))
+                        .toList());
+    }
+
+    private static Built cut(Built set, Interval[] normal, Interval offset) {
+        Interval bounds = Interval.NON_POSITIVE.plus(offset);
+        List<Part> parts = new ArrayList<>();
+        for (Part part : set.exact.parts()) {
+            Parts.restrict(part, new Interval[][] {normal}, List.of(bounds)).ifPresent(parts::add);
+        }
+        return new Built(
+                Hpz.of(normal.length, parts).simplify(),
+                set.staged.stream()
+                        .map(each -> each.with(new Stage.Cut(each.stage(), normal, bounds)))
+                        .toList());
+    }
+
+    private static Built image(Built set, NonlinearMap map) {
+        Hpz exact = exactImage(set.exact, map);
+        List<StagedSet> staged = exact != null ? set.staged : set.alternatives();
+        return new Built(
+                exact != null ? exact.simplify() : Hpz.empty(map.function().outputs()),
+                staged.stream().map(each -> each.image(map)).toList());
+    }
+
+    /** Returns null if the map is no polynomial, or if its terms are too many or cancel too much. */
+    private static @Nullable Hpz exactImage(Hpz set, NonlinearMap map) {
+        if (!map.function().isPolynomial()) {
+            return null;
+        }
+        try {
+            Hpz image = set.image(map.function());
+            for (Part part : image.parts()) {
+                for (Polynomial value : part.values()) {
+                    if (value.error() > MAX_ROUNDING * typicalSize(value) && value.spread() > 0) {
+                        return null;
+                    }
+                }
             }
-        } else {
-            throw new InputException("only boxes and their products can be built");
+            return image;
+        } catch (TooLargeException tooMany) {
+            return null;
         }
     }
 
-    private static Scalar constant(Expr expr) {
-        Scalar value = ProgramBuilder.constant(expr);
-        if (value == null || !value.enclosure().isBounded()) {
-            throw new InputException("'" + expr + "' is not a finite number");
+    /** Returns the largest value at a few points, which is far below the coefficients where they cancel. */
+    private static double typicalSize(Polynomial value) {
+        double[] factors = new double[value.basis().factorCount()];
+        double size = 0;
+        for (int probe = 0; probe < 8; probe++) {
+            for (int place = 0; place < factors.length; place++) {
+                factors[place] = probe < 2 ? 2 * probe - 1 : StrictMath.sin(probe * (place + 1.0));
+            }
+            size = Math.max(size, Math.abs(value.valueAt(factors)));
         }
-        return value;
+        return size;
+    }
+
+    static Built combine(Operation operation, List<Built> operands) {
+        List<Hpz> exact = operands.stream().map(Built::exact).toList();
+        if (operation == Operation.UNION) {
+            return new Built(
+                    Hpz.union(exact),
+                    operands.stream().flatMap(each -> each.staged.stream()).toList());
+        }
+        Hpz known = operation == Operation.PRODUCT ? Hpz.cartesianProduct(exact) : exact.get(0);
+        if (operation == Operation.SUM) {
+            known = Hpz.minkowskiSum(exact).simplify();
+        }
+        for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
+            known = known.intersect(exact.get(i)).simplify();
+        }
+        return new Built(
+                known,
+                operands.stream().allMatch(each -> each.staged.isEmpty()) ? List.of() : staged(operation, operands));
+    }
+
+    /** Combines each choice of alternatives in which some operand is not exact. */
+    private static List<StagedSet> staged(Operation operation, List<Built> operands) {
+        List<List<StagedSet>> choices = List.of(List.of());
+        for (Built operand : operands) {
+            List<List<StagedSet>> longer = new ArrayList<>();
+            for (StagedSet alternative : operand.alternatives()) {
+                for (List<StagedSet> choice : choices) {
+                    List<StagedSet> extended = new ArrayList<>(choice);
+                    extended.add(alternative);
+                    longer.add(extended);
+                }
+                if (longer.size() > MAX_ALTERNATIVES) {
+                    throw new InputException("the unions of nonpolynomial images combine to more than "
+                            + MAX_ALTERNATIVES + " cases; export some of them first, and use the exported files");
+                }
+            }
+            choices = longer;
+        }
+        return choices.stream()
+                .filter(choice ->
+                        choice.stream().anyMatch(each -> !each.curved().isEmpty()))
+                .map(choice -> StagedSet.combine(operation, choice))
+                .toList();
     }
 }

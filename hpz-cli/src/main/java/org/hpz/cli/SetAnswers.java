@@ -1,0 +1,165 @@
+package org.hpz.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hpz.core.Answer;
+import org.hpz.core.Bounds;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.LeafCount;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.Expressions;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.reach.internal.engine.Toolkit;
+import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.sets.WrittenSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that answer a question about a set. */
+final class SetAnswers {
+    private static final int DIGITS = 8;
+    private static final String EMPTY = "The set is empty.";
+    private static final String ADVICE = " Try a longer --timeout or another --solver.";
+
+    private SetAnswers() {}
+
+    @Command(
+            name = "bounds",
+            description = "Print a box that holds the set, and is within the tolerance of the true one.")
+    static final class BoundsCommand extends SetSubcommand {
+        @Override
+        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+            Bounds bounds = set.bounds(tolerance);
+            if (bounds.empty() == Answer.YES) {
+                return reply(Json.object("empty", true), EMPTY, true);
+            }
+            boolean inhabited = bounds.empty() == Answer.NO;
+            if (!bounds.outer().stream().allMatch(Interval::isBounded) && inhabited) {
+                throw new InputException("the set cannot be bounded: its numbers are too large for doubles");
+            }
+            if (!bounds.tight()) {
+                warn("the box holds the set, but "
+                        + (inhabited ? "is not shown to be within the tolerance." : "no point of it was found.")
+                        + ADVICE);
+            }
+            Map<String, @Nullable Object> json = Json.object(
+                    "empty",
+                    inhabited ? false : null,
+                    "lower",
+                    Json.lower(
+                            bounds.outer().stream().mapToDouble(Interval::lower).toArray()),
+                    "upper",
+                    Json.upper(
+                            bounds.outer().stream().mapToDouble(Interval::upper).toArray()),
+                    "status",
+                    bounds.tight() ? "tight" : "loose");
+            return new Reply(json, () -> table(bounds).print(terminal().out()), inhabited);
+        }
+
+        private static Table table(Bounds bounds) {
+            Table table = new Table("coordinate", "lower", "upper", "points found from", "to");
+            for (int i = 0; i < bounds.outer().size(); i++) {
+                Interval outer = bounds.outer().get(i);
+                Interval inner = bounds.inner().get(i);
+                table.add(
+                        Integer.toString(i + 1),
+                        Decimals.lower(outer.lower(), DIGITS),
+                        Decimals.upper(outer.upper(), DIGITS),
+                        inner.isEmpty() ? "" : Decimals.nearest(inner.lower(), DIGITS),
+                        inner.isEmpty() ? "" : Decimals.nearest(inner.upper(), DIGITS));
+            }
+            return table;
+        }
+    }
+
+    @Command(name = "empty", description = "Prove that the set is empty, or find a point of it.")
+    static final class EmptyCommand extends SetSubcommand {
+        @Override
+        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+            Emptiness answer = set.emptiness();
+            if (answer instanceof Emptiness.NonEmpty found) {
+                List<Double> point = found.witness().point();
+                String text = point.stream().map(Decimals::nearest).collect(Collectors.joining(", "));
+                return reply(
+                        Json.object("empty", false, "witness", point),
+                        "The set is not empty: it holds (" + text + ").",
+                        true);
+            }
+            return answer instanceof Emptiness.Unknown unknown
+                    ? reply(Json.object("empty", null), undecided(unknown), false)
+                    : reply(Json.object("empty", true), EMPTY, true);
+        }
+    }
+
+    @Command(name = "contains", description = "Decide whether the set holds a point.")
+    static final class ContainsCommand extends SetSubcommand {
+        @Option(
+                names = "--point",
+                required = true,
+                paramLabel = "X,Y,...",
+                description = "The coordinates: decimals, or constant expressions such as pi/4.")
+        private String text = "";
+
+        private final List<Expr> point = new ArrayList<>();
+
+        @Override
+        void checkOptions() {
+            int depth = 0;
+            int start = 0;
+            for (int i = 0; i <= text.length(); i++) {
+                char next = i < text.length() ? text.charAt(i) : ',';
+                depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+                if (i == text.length() || (next == ',' && depth == 0)) {
+                    point.add(coordinate(text.substring(start, i)));
+                    start = i + 1;
+                }
+            }
+        }
+
+        private Expr coordinate(String number) {
+            try {
+                return Expressions.parse(number, List.of());
+            } catch (InputException fault) {
+                throw new InputException(
+                        "--point takes numbers with commas between them, as in --point=1,2.5, but coordinate "
+                                + (point.size() + 1) + " is '" + number + "': " + fault.reason());
+            }
+        }
+
+        @Override
+        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+            Emptiness missed = set.misses(point);
+            if (missed instanceof Emptiness.Unknown unknown) {
+                return reply(Json.object("contains", null), undecided(unknown), false);
+            }
+            boolean inside = missed instanceof Emptiness.NonEmpty;
+            return reply(
+                    Json.object("contains", inside),
+                    "The set " + (inside ? "contains" : "does not contain") + " the point.",
+                    true);
+        }
+    }
+
+    @Command(name = "leaves", description = "Count the assignments of the binary factors whose set is not empty.")
+    static final class LeavesCommand extends SetSubcommand {
+        @Override
+        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+            LeafCount count = set.leaves();
+            boolean decided = count.undecided().signum() == 0;
+            return reply(
+                    Json.object("leaves", count.nonEmpty(), "undecided", count.undecided()),
+                    "Leaves that are not empty: " + count.nonEmpty() + "."
+                            + (decided ? "" : " Undecided: " + count.undecided() + "." + ADVICE),
+                    decided);
+        }
+    }
+
+    private static String undecided(Emptiness.Unknown unknown) {
+        return "Undecided: " + Table.printable(unknown.reason()) + "." + ADVICE;
+    }
+}

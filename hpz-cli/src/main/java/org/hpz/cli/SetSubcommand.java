@@ -1,0 +1,100 @@
+package org.hpz.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Pipeline;
+import org.hpz.reach.internal.engine.Toolkit;
+import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.read.SetReader;
+import org.hpz.reach.internal.sets.WrittenSet;
+import org.hpz.reach.internal.wiring.Wiring;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** What the commands about one set share: they read it, wire the plug-ins, and hand over one answer. */
+abstract class SetSubcommand extends Subcommand {
+    /** An answer for programs, and the same for a person. A set has no other form than its JSON. */
+    record Reply(
+            Map<String, @Nullable Object> json, @Nullable Runnable text, boolean decided) {}
+
+    @Parameters(paramLabel = "SET", description = "A set file: YAML, JSON or .mat.")
+    private Path file = Path.of("");
+
+    @Mixin
+    private EffortOptions effort = new EffortOptions();
+
+    @Mixin
+    private PipelineOptions plugins = new PipelineOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    abstract Reply answer(WrittenSet set, double tolerance, Toolkit toolkit);
+
+    /** Checks the options that only this command has, before any work. */
+    void checkOptions() {}
+
+    @Override
+    public final Integer call() {
+        Budget budget = Budget.time(effort.timeout()).cancelledWhen(terminal().interrupted());
+        double tolerance = effort.tolerance();
+        checkOptions();
+        Path out = output.file();
+        if (out != null) {
+            OutputPaths.checkFile("--out", out, List.of("json"), file);
+        }
+        Pipeline pipeline = plugins.pipeline();
+        SetForm form = SetReader.read(file);
+        try (Wiring wiring = Wiring.open(pipeline)) {
+            Toolkit toolkit = wiring.toolkit();
+            boolean usual = pipeline.enclosure().equals(Pipeline.defaults().enclosure());
+            Reply reply = locate(
+                    new WrittenSet(form, toolkit.solver(), usual ? null : toolkit.enclosure(), budget),
+                    tolerance,
+                    toolkit);
+            if (!wiring.rigorous()) {
+                terminal().say("warning: this rests on answers of the solver that were not checked");
+                if (reply.text != null) {
+                    reply.json.put("rigorous", false);
+                }
+            }
+            return deliver(reply, out);
+        }
+    }
+
+    private Reply locate(WrittenSet set, double tolerance, Toolkit toolkit) {
+        try {
+            return answer(set, tolerance, toolkit);
+        } catch (InputException fault) {
+            throw fault.at(file.toString(), 0);
+        }
+    }
+
+    private int deliver(Reply reply, @Nullable Path out) {
+        Deliveries deliveries = new Deliveries(terminal());
+        if (out != null) {
+            deliveries.attempt(() -> OutputFiles.writeText(out, writer -> Json.write(writer, reply.json)));
+        }
+        if (output.json() || (reply.text == null && out == null)) {
+            deliveries.attempt(() -> terminal().printJson(reply.json));
+        } else if (reply.text != null) {
+            deliveries.attempt(reply.text);
+        }
+        return deliveries.exitCode(reply.decided ? ExitCode.DONE : ExitCode.UNDECIDED);
+    }
+
+    final void warn(String warning) {
+        terminal().say("warning: " + warning);
+    }
+
+    /** Returns a reply that a person reads as one line. */
+    final Reply reply(Map<String, @Nullable Object> json, String line, boolean decided) {
+        return new Reply(json, () -> terminal().out().println(line), decided);
+    }
+}

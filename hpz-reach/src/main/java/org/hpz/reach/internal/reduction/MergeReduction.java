@@ -1,0 +1,154 @@
+package org.hpz.reach.internal.reduction;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.spi.Options;
+import org.hpz.core.spi.Reduction;
+import org.hpz.core.spi.ReductionProvider;
+
+/** The {@code merge} reduction: it joins leaves that lie close until few are left, and then reduces as {@code girard}. */
+public final class MergeReduction implements Reduction {
+    private static final int DEFAULT_LEAVES = 16;
+
+    private final int maxLeaves;
+
+    /** Takes the largest int for no limit. */
+    public MergeReduction(int maxLeaves) {
+        this.maxLeaves = maxLeaves;
+    }
+
+    @Override
+    public Hpz reduce(Hpz set, int maxTerms) {
+        List<Part> parts = set.parts();
+        if (maxLeaves < Integer.MAX_VALUE
+                && parts.stream()
+                                .mapToDouble(part -> Math.pow(2, binaries(part).size()))
+                                .sum()
+                        > maxLeaves) {
+            int each = Math.max(1, maxLeaves / parts.size());
+            List<Part> relaxed = parts.stream()
+                    .filter(part -> part.values().stream()
+                            .noneMatch(value -> value.range().isEmpty()))
+                    .map(part -> relax(part, 31 - Integer.numberOfLeadingZeros(each)))
+                    .toList();
+            parts = new ArrayList<>();
+            merge(relaxed, maxLeaves, BoundingBox.crude(set.dimension(), relaxed), parts);
+        }
+        return new GirardReduction().reduce(Hpz.of(set.dimension(), parts), maxTerms);
+    }
+
+    private static List<Factor> binaries(Part part) {
+        return Parts.factors(part.rows()).stream().filter(Factor::isBinary).toList();
+    }
+
+    /** Keeps the binaries that move the values most, and lets the others take every value from -1 to 1. */
+    private static Part relax(Part given, int kept) {
+        if (binaries(given).size() <= kept) {
+            return given;
+        }
+        Part part = given.aligned();
+        Basis basis = part.rows().get(0).basis();
+        double[] weights = new double[basis.factorCount()];
+        for (Polynomial value : part.values()) {
+            for (int term = 1; term < basis.size() && value.spread() > 0; term++) {
+                for (int i = 0; i < basis.monomial(term).length(); i++) {
+                    weights[basis.monomial(term).place(i)] += Math.abs(value.coefficient(term)) / value.spread();
+                }
+            }
+        }
+        List<Factor> factors = new ArrayList<>(basis.factors());
+        IntStream.range(0, weights.length)
+                .filter(place -> basis.factor(place).isBinary())
+                .boxed()
+                .sorted(Comparator.comparingDouble(place -> -weights[place]))
+                .skip(kept)
+                .forEach(place -> factors.set(place, Factor.continuous()));
+        Basis target = basis.withFactors(factors);
+        return part.withRows(
+                part.rows().stream().map(row -> row.renamed(target)).toList());
+    }
+
+    /** Cuts the parts in two where their centres spread most, until each group may be one part or stay as it is. */
+    private static void merge(List<Part> parts, int allowed, List<Interval> whole, List<Part> merged) {
+        if (parts.size() <= allowed) {
+            merged.addAll(parts);
+            return;
+        }
+        if (allowed == 1) {
+            merged.addAll(OrientedHull.of(parts));
+            return;
+        }
+        int widest = 0;
+        double largest = 0;
+        for (int i = 0; i < whole.size(); i++) {
+            Interval centers = Interval.EMPTY;
+            for (Part part : parts) {
+                centers = centers.hull(Interval.point(center(part, i)));
+            }
+            if (centers.width() / whole.get(i).width() > largest) {
+                largest = centers.width() / whole.get(i).width();
+                widest = i;
+            }
+        }
+        int coordinate = widest;
+        List<Part> sorted = parts.stream()
+                .sorted(Comparator.comparingDouble(part -> center(part, coordinate)))
+                .toList();
+        int cut = widestGap(sorted, coordinate);
+        int share = (int) Math.max(1, Math.min(allowed - 1, Math.round((double) allowed * cut / sorted.size())));
+        merge(sorted.subList(0, cut), share, whole, merged);
+        merge(sorted.subList(cut, sorted.size()), allowed - share, whole, merged);
+    }
+
+    /** Returns where to cut: at a wide gap between centres, and near the middle where the gaps are alike. */
+    private static int widestGap(List<Part> sorted, int coordinate) {
+        int best = sorted.size() / 2;
+        double widest = 0;
+        for (int cut = 1; cut < sorted.size(); cut++) {
+            double gap = center(sorted.get(cut), coordinate) - center(sorted.get(cut - 1), coordinate);
+            double score = gap * cut * (sorted.size() - cut);
+            if (score > widest) {
+                widest = score;
+                best = cut;
+            }
+        }
+        return best;
+    }
+
+    private static double center(Part part, int coordinate) {
+        return part.values().get(coordinate).range().midpoint();
+    }
+
+    /** Offers the reduction. */
+    public static final class Provider implements ReductionProvider {
+        @Override
+        public String id() {
+            return "merge";
+        }
+
+        @Override
+        public String description() {
+            return "Joins leaves that lie close, then reduces terms as girard does";
+        }
+
+        @Override
+        public List<Options.Option> options() {
+            return List.of(new Options.Option("leaves", "how many leaves may be left; 16 by default"));
+        }
+
+        @Override
+        public Reduction create(Options options) {
+            return new MergeReduction(options.integer("leaves", DEFAULT_LEAVES, 1, 1_000_000));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.hpz.reach.internal.sets;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.hpz.core.Interval;
+
+/** The values that the quantities of a stage have taken at real points. Errors and misses are measured against them. */
+final class Scales {
+    /** One quantity: a slot of a map, or a coordinate of an operation. */
+    record Key(Object owner, int index) {}
+
+    private static final double WITNESS_ERROR = 1e-9;
+
+    /** A width counts as at least this share of the magnitude. */
+    private static final double LEAST_WIDTH = 1e-6;
+
+    private final Map<Key, Interval> seen = new HashMap<>();
+
+    void note(Object owner, int index, Interval value) {
+        if (value.isBounded()) {
+            seen.merge(new Key(owner, index), value, Interval::hull);
+        }
+    }
+
+    /** Returns the width of the values so far, or 0 if there were none. */
+    double width(Key key) {
+        Interval values = seen.get(key);
+        return values == null ? 0 : Math.max(values.width(), LEAST_WIDTH * values.magnitude());
+    }
+
+    /** Notes the value, and returns whether it lies within the bounds as closely as a witness must. */
+    boolean meets(Object owner, int index, Interval value, Interval bounds) {
+        note(owner, index, value);
+        Interval allowed = bounds.plus(Interval.around(0, WITNESS_ERROR * width(new Key(owner, index))));
+        return !allowed.intersect(value).isEmpty();
+    }
+}

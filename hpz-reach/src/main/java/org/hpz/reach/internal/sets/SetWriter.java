@@ -1,0 +1,153 @@
+package org.hpz.reach.internal.sets;
+
+import java.math.BigDecimal;
+import java.util.AbstractList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Matrices;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.algebra.SparseMatrix;
+import org.hpz.core.internal.algebra.TupleWriter;
+import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.reduction.MergeReduction;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a set in the {@code hpz} form. It contains the set whether its numbers are read as doubles or as decimals. */
+public final class SetWriter {
+    /** Up to so many entries a union of hybrid zonotopes is written as one. The polynomial form is far shorter. */
+    private static final long MAX_LINEAR_ENTRIES = 1_000_000;
+
+    /** A union with more entries, which take three bytes each, is made coarser. */
+    private static final long MAX_UNION_ENTRIES = 10_000_000;
+
+    private static final long MAX_ENTRIES = 40_000_000;
+
+    /** Leaves are merged only once they have no more terms than this for each coordinate. */
+    private static final int FEW_TERMS = 8;
+
+    private SetWriter() {}
+
+    /** Returns a tree for {@link Json} with the one key {@code hpz}. */
+    public static Map<String, @Nullable Object> toJson(Hpz set) {
+        return toJson(set, warning -> {});
+    }
+
+    /** Does the same, and warns if a union had to be enlarged to fit in a file. */
+    public static Map<String, @Nullable Object> toJson(Hpz set, Consumer<String> warnings) {
+        Hpz written = set;
+        Matrices matrices = matrices(written);
+        for (int terms = mostTerms(set);
+                matrices.size() > MAX_UNION_ENTRIES && written.parts().size() > 1; ) {
+            boolean fewerTerms = terms > FEW_TERMS * set.dimension();
+            terms = fewerTerms ? terms / 2 : terms;
+            int leaves = fewerTerms ? Integer.MAX_VALUE : written.parts().size() / 2;
+            written = new MergeReduction(leaves).reduce(written, terms);
+            matrices = matrices(written);
+        }
+        if (matrices.size() > MAX_ENTRIES) {
+            throw new InputException(
+                    "the matrices of the set have " + matrices.size() + " entries, which is more than the "
+                            + MAX_ENTRIES + " that a file may hold; reduce the set first");
+        }
+        if (!written.equals(set)) {
+            warnings.accept("a union of " + set.parts().size()
+                    + " parts is too large for a file, so a superset is written, with "
+                    + written.parts().size() + " parts of at most " + mostTerms(written) + " terms");
+        }
+        return Json.object("hpz", tree(matrices));
+    }
+
+    /** Returns the largest number of terms that a part has. */
+    public static int mostTerms(Hpz set) {
+        return set.parts().stream().mapToInt(Parts::termCount).max().orElse(0);
+    }
+
+    private static Matrices matrices(Hpz set) {
+        Matrices matrices = TupleWriter.write(set.dimension(), set.parts(), true, SetWriter::deviation);
+        return matrices.linear()
+                        && matrices.size() > MAX_LINEAR_ENTRIES
+                        && set.parts().size() > 1
+                ? TupleWriter.write(set.dimension(), set.parts(), false, SetWriter::deviation)
+                : matrices;
+    }
+
+    /** Bounds the distance from a double to the decimal that is printed for it. */
+    private static double deviation(double value) {
+        boolean exact =
+                (value == (int) value) || new BigDecimal(Decimals.nearest(value)).compareTo(new BigDecimal(value)) == 0;
+        return exact ? 0 : Math.max(Double.MIN_VALUE, Math.ulp(value) / 2);
+    }
+
+    private static Map<String, Object> tree(Matrices matrices) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("c", vector(matrices.c()));
+        put(tree, "Gc", matrices.gc());
+        put(tree, "Gb", matrices.gb());
+        if (!matrices.linear()) {
+            put(tree, "E", matrices.e());
+        }
+        put(tree, "Ac", matrices.ac());
+        put(tree, "Ab", matrices.ab());
+        if (matrices.b().rows() > 0) {
+            tree.put("b", vector(matrices.b()));
+        }
+        if (!matrices.linear()) {
+            put(tree, "R", matrices.r());
+        }
+        return tree;
+    }
+
+    private static List<Number> vector(SparseMatrix column) {
+        double[] entries = column.toVector();
+        return IntStream.range(0, entries.length)
+                .mapToObj(i -> number(entries[i]))
+                .toList();
+    }
+
+    private static void put(Map<String, Object> tree, String name, SparseMatrix matrix) {
+        if (matrix.size() > 0) {
+            List<Row> rows = IntStream.range(0, matrix.rows())
+                    .mapToObj(i -> new Row(matrix.columns()))
+                    .toList();
+            for (SparseMatrix.Entry entry : matrix.entries()) {
+                rows.get(entry.row()).entries.put(entry.column(), number(entry.value()));
+            }
+            tree.put(name, rows);
+        }
+    }
+
+    /** Whole numbers are printed much faster as such. */
+    private static Number number(double value) {
+        if (value == (int) value) {
+            return (int) value;
+        }
+        return value;
+    }
+
+    /** A row that takes no memory for its zeros. */
+    private static final class Row extends AbstractList<Number> {
+        private final Map<Integer, Number> entries = new HashMap<>();
+        private final int size;
+
+        Row(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public Number get(int index) {
+            return entries.getOrDefault(index, 0);
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
+    }
+}

@@ -54,7 +54,7 @@ final class Adjoint {
             return Double.NaN;
         }
         run.load(step);
-        double value = run.values[slot];
+        double value = run.values[slot] - wall.level();
         adjoints[slot] = 1;
         pullBack(run, step, gradient);
         collect();

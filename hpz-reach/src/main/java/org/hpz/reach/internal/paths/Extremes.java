@@ -20,6 +20,9 @@ final class Extremes {
     private final @Nullable Path[] holders;
     private final BitSet modes;
 
+    /** How often each side was improved from its own path. */
+    private final byte[] attempts;
+
     Extremes(Machine machine) {
         states = machine.states;
         steps = machine.steps();
@@ -29,6 +32,7 @@ final class Extremes {
         long pathSize = 8L + machine.space.low.length + (machine.guards.length > 1 ? steps / 2 : 0);
         holders = new Path[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / pathSize))];
         modes = new BitSet();
+        attempts = new byte[scores.length];
     }
 
     Extremes(Extremes other) {
@@ -38,14 +42,18 @@ final class Extremes {
         magnitudes = other.magnitudes.clone();
         holders = other.holders.clone();
         modes = (BitSet) other.modes.clone();
+        attempts = other.attempts.clone();
     }
 
     int side(int step, int state, boolean upper) {
         return 2 * (step * states + state) + (upper ? 1 : 0);
     }
 
-    int sides() {
-        return scores.length;
+    /** Counts an attempt to improve a side, and returns the number of earlier ones. */
+    int countAttempt(int side) {
+        int earlier = attempts[side] & 0xFF;
+        attempts[side] = (byte) Math.min(earlier + 1, Byte.MAX_VALUE);
+        return earlier;
     }
 
     double score(int side) {
@@ -116,6 +124,7 @@ final class Extremes {
 
     void merge(Extremes other) {
         for (int side = 0; side < scores.length; side++) {
+            attempts[side] = (byte) Math.max(attempts[side], other.attempts[side]);
             if (other.scores[side] > scores[side]) {
                 raise(side, other.scores[side], other.holder(side));
             }

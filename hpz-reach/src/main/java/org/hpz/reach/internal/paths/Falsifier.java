@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.paths;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
@@ -35,6 +36,7 @@ public final class Falsifier {
     private final Examiner examiner;
     private final Audit audit;
     private final Run run;
+    private final BitSet modesSeen = new BitSet();
     private int sampled;
     private int falseAlarms;
     private double[] lastRefuted = {Double.NaN};
@@ -74,7 +76,27 @@ public final class Falsifier {
                 nearest = run.path.copy();
             }
         }
-        return Optional.ofNullable(nearest == null ? null : pursue(nearest));
+        Counterexample found = nearest == null ? null : pursue(nearest);
+        return Optional.ofNullable(found != null || nearest == null ? found : explore(nearest));
+    }
+
+    /** A climb only sees the step that is nearest so far, and no mode that the path does not take. */
+    private @Nullable Counterexample explore(Path nearest) {
+        Counterexample found = null;
+        if (property.kind() != Property.Kind.EVENTUALLY && property.from() < machine.steps()) {
+            monitor.watch(machine.steps());
+            found = pursue(nearest);
+            monitor.watchAll();
+        }
+        int mode = modesSeen.nextClearBit(0);
+        for (int i = 0;
+                found == null && i < Prospector.MAX_SOUGHT_MODES && machine.guards.length > Math.max(1, mode);
+                i++) {
+            Path entering = new Prospector(machine, steering, examiner).enter(mode, nearest);
+            found = entering == null ? null : pursue(entering);
+            mode = modesSeen.nextClearBit(mode + 1);
+        }
+        return found;
     }
 
     /** Moves a hint along the gradient towards breaking the property at a step. */
@@ -100,6 +122,9 @@ public final class Falsifier {
     private double simulate() {
         run.simulate(monitor.lastStep());
         double score = monitor.score(run);
+        for (int step = 0; step < run.reached(); step++) {
+            modesSeen.set(run.taken[step]);
+        }
         if (run.stopped() && !run.overflowed() && falseAlarms < MAX_FALSE_ALARMS) {
             falseAlarms++;
             examiner.confirmError(run.path, run.reached() + 1);
@@ -119,6 +144,11 @@ public final class Falsifier {
         double start = simulate();
         boolean broken = monitor.brokenAt() >= 0;
         climber.climb(from, monitor);
+        Path failure = climber.failure();
+        if (failure != null) {
+            run.path.set(failure);
+            simulate();
+        }
         steering.steer(climber.run().path, monitor, NEWTON_STEPS);
         run.path.set(steering.run().path);
         double score = simulate();

@@ -1,6 +1,8 @@
 package org.hpz.reach.internal.paths;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.Dynamics;
@@ -40,6 +42,7 @@ public final class InnerBoxes {
     /** Simulates the next trajectories of a fixed sequence: the centre, corners, and random ones. */
     public void sample(int count) {
         Path centre = machine.centre;
+        boolean first = sampled == 0;
         recorder().renew();
         for (int i = 0; centre != null && i < count && (sampled == 0 || !budget.isExpired()); i++) {
             Run run = climber().run();
@@ -47,31 +50,90 @@ public final class InnerBoxes {
             run.simulate(0);
             record(run);
         }
+        if (centre != null && first && count > 0) {
+            prospect(centre);
+        }
+    }
+
+    private void prospect(Path centre) {
+        int mode = extremes.modes().nextClearBit(0);
+        for (int i = 0; i < Prospector.MAX_SOUGHT_MODES && machine.guards.length > Math.max(1, mode); i++) {
+            Path entering = prospector().enter(mode, centre);
+            if (entering != null) {
+                record(entering);
+            }
+            mode = extremes.modes().nextClearBit(mode + 1);
+        }
+        if (!machine.total || machine.partial.length > 0) {
+            prospector().seekErrors(centre, 0, machine.steps());
+        }
+    }
+
+    /**
+     * Looks near a hint for a trajectory that has no mode, or leaves a domain, when it goes from a step to the next. It
+     * returns if it finds none, which proves nothing.
+     */
+    public void probe(int step, Hint near) {
+        if (machine.centre != null && step < machine.steps()) {
+            Path path = steering().follow(near, machine.centre, step + 1);
+            recorder().renew();
+            record(path);
+            prospector().seekErrors(path, step, step + 1);
+        }
     }
 
     /** Simulates the trajectory nearest to a hint. */
     public void offer(Hint hint) {
         if (machine.centre != null) {
-            Run run = climber().run();
             recorder().renew();
-            run.path.set(steering().follow(hint, machine.centre, machine.steps()));
-            run.simulate(0);
-            record(run);
+            record(steering().follow(hint, machine.centre, machine.steps()));
         }
     }
 
-    /** Pushes one bound outward, from the trajectory that set it. */
+    /**
+     * Pushes one bound outward. The first call climbs from the trajectory that set it. Further calls for the same bound
+     * start elsewhere, more often each time.
+     */
     public void improve(int step, int state, boolean upper) {
         Path from = best(step, state, upper);
-        if (from != null) {
-            climb(from, new Side(step, state, upper));
+        if (from == null) {
+            return;
         }
+        recorder().renew();
+        Side side = new Side(step, state, upper);
+        int index = extremes.side(step, state, upper);
+        int earlier = extremes.countAttempt(index);
+        climb(from, side);
+        int count = machine.affine ? 0 : earlier == 0 ? (machine.guards.length > 1 ? 2 : 0) : 4 << Math.min(earlier, 4);
+        if (count > 0) {
+            restart(side, count, new SplittableRandom(131L * index + earlier));
+        }
+    }
+
+    private void restart(Side side, int count, SplittableRandom random) {
+        Restarts restarts = new Restarts(machine, steering());
+        List<Wall> walls = climber().walls();
+        for (int turn = 0; turn < count && !budget.isExpired(); turn++) {
+            Path best = best(side.step, side.state, side.sign > 0);
+            Path from = turn % 8 == 1 ? neighbour(side, random) : null;
+            if (best != null
+                    && climb(from != null ? from : restarts.next(turn, best, walls, side.step, random), side)) {
+                walls = climber().walls();
+            }
+        }
+    }
+
+    /** A trajectory that is extreme at one step often is so, after a few changes, at the next. */
+    private @Nullable Path neighbour(Side side, SplittableRandom random) {
+        int step = Math.max(0, Math.min(machine.steps(), side.step + (random.nextBoolean() ? 1 : -1)));
+        return best(step, side.state, side.sign > 0);
     }
 
     /** Pushes one bound outward from a hint. The trajectory that set the bound fills in what the hint leaves open. */
     public void improve(int step, int state, boolean upper, Hint from) {
         Path base = best(step, state, upper);
         if (base != null) {
+            recorder().renew();
             climb(steering().follow(from, base, step), new Side(step, state, upper));
         }
     }
@@ -81,10 +143,16 @@ public final class InnerBoxes {
         return holder != null ? holder : machine.centre;
     }
 
-    private void climb(Path from, Side side) {
-        recorder().renew();
-        climber().climb(from, side);
+    /** Returns whether the climb went beyond the bound. */
+    private boolean climb(Path from, Side side) {
+        boolean beyond =
+                climber().climb(from, side) > extremes.score(extremes.side(side.step, side.state, side.sign > 0));
         record(climber().run());
+        Path failure = climber().failure();
+        if (failure != null) {
+            record(failure);
+        }
+        return beyond;
     }
 
     /** Returns the values between the bounds, or the empty interval if no trajectory has reached the step. */
@@ -151,6 +219,17 @@ public final class InnerBoxes {
             recorder = new Recorder(machine, budget);
         }
         return recorder;
+    }
+
+    private Prospector prospector() {
+        return new Prospector(machine, steering(), recorder().examiner());
+    }
+
+    private void record(Path path) {
+        Run run = climber().run();
+        run.path.set(path);
+        run.simulate(0);
+        record(run);
     }
 
     private void record(Run run) {

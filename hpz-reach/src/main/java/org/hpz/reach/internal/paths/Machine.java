@@ -2,9 +2,14 @@ package org.hpz.reach.internal.paths;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +36,22 @@ final class Machine {
     /** For each mode, the slot of each state's next value. */
     final int[][] next;
 
+    /** The slots that are not defined everywhere. */
+    final int[] partial;
+
+    /** Whether one guard is written as the opposite of all others, so that some mode always applies. */
+    final boolean total;
+
+    /** Whether each state is an affine function of a path's coordinates, so that a climb cannot get stuck. */
+    final boolean affine;
+
     /** Null if no point of the initial set or of an input set was found. */
     final @Nullable Path centre;
 
     Machine(Dynamics dynamics, int steps) {
         model = dynamics.model();
         space = new Space(model, steps);
-        tape = new Tape(dynamics.program());
+        tape = new Tape(dynamics.program(), true);
         drift = new Drift(tape);
         states = model.states().size();
         carried = model.carried();
@@ -61,7 +75,39 @@ final class Machine {
             }
             modeSchedule[mode] = Tape.toArray(own);
         }
+        BitSet undefined = new BitSet();
+        boolean linear = guards.length == 1 && space.isBox();
+        for (int slot = 0; slot < tape.size(); slot++) {
+            undefined.set(slot, tape.nodes[slot].domainSlot() >= 0);
+            linear &= tape.nodes[slot].op() == Node.Op.AFFINE || tape.nodes[slot].op() == Node.Op.VARIABLE;
+        }
+        partial = Tape.toArray(undefined);
+        affine = linear;
+        total = hasOtherwise(model.modes());
         centre = space.centre();
+    }
+
+    private static boolean hasOtherwise(List<Mode> modes) {
+        for (Mode mode : modes) {
+            Condition guard = mode.guard();
+            Condition opposite = guard.negate();
+            boolean always =
+                    guard.kind() == Condition.Kind.AND && guard.operands().isEmpty();
+            if (always
+                    || (opposite.kind() == Condition.Kind.OR && areGuards(opposite.operands(), modes))
+                    || areGuards(List.of(opposite), modes)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean areGuards(List<Condition> conditions, List<Mode> modes) {
+        Set<Condition> guards = new HashSet<>();
+        for (Mode mode : modes) {
+            guards.add(mode.guard());
+        }
+        return guards.containsAll(conditions);
     }
 
     int steps() {

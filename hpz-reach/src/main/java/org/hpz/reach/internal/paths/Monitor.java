@@ -47,7 +47,7 @@ final class Monitor implements Goal, Steering.Demand {
         Condition harm = eventually ? property.avoid() : property.violation();
         bad = harm == null ? null : builder.add(harm);
         missed = eventually ? builder.add(property.condition().negate()) : null;
-        tape = new Tape(builder.build());
+        tape = new Tape(builder.build(), true);
         Test none = new Test.Junction(true, List.of());
         schedule = tape.schedule(List.of(bad == null ? none : bad, missed == null ? none : missed));
         values = new double[tape.size()];

@@ -14,10 +14,7 @@ import org.jspecify.annotations.Nullable;
 interface Region {
     static Region of(SetForm form) {
         BoxRegion box = BoxRegion.of(form);
-        if (box == null) {
-            throw new org.hpz.core.InputException("trajectories need sets that are boxes");
-        }
-        return box;
+        return box != null ? box : new ChartRegion(form);
     }
 
     /** Returns the number of coordinates. */
@@ -69,6 +66,21 @@ interface Region {
                 double share = random.nextDouble();
                 z[at + i] = Doubles.clamp((1 - share) * low(i) + share * high(i), low(i), high(i));
             }
+        }
+    }
+
+    /**
+     * Moves the coordinates along a gradient, from where they are to settle. With a stride of 1 they go so far that they
+     * settle near the set's farthest point.
+     */
+    default void aim(double[] z, int at, double[] gradient, double stride) {
+        double steepest = 0;
+        for (int i = 0; i < size(); i++) {
+            steepest = Math.max(steepest, Math.abs(gradient[at + i]) * (high(i) - low(i)));
+        }
+        for (int i = 0; i < size() && steepest > 0 && Double.isFinite(steepest); i++) {
+            double width = high(i) - low(i);
+            z[at + i] += 32 * stride * stride * width * (gradient[at + i] * width / steepest);
         }
     }
 }

@@ -19,6 +19,8 @@ final class Space {
     private final Region[] regions;
     private final int[] offsets;
     private final int modeCount;
+    private boolean boxes = true;
+    private boolean choices;
 
     Space(ModelData model, int steps) {
         this.steps = steps;
@@ -37,11 +39,23 @@ final class Space {
         low = new double[offsets[steps + 1]];
         high = new double[low.length];
         for (int block = 0; block <= steps; block++) {
+            boxes &= regions[block] instanceof BoxRegion;
             for (int i = 0; i < regions[block].size(); i++) {
+                choices |= regions[block].isDiscrete(i);
                 low[offsets[block] + i] = regions[block].low(i);
                 high[offsets[block] + i] = regions[block].high(i);
             }
         }
+    }
+
+    /** Returns whether all sets are boxes. */
+    boolean isBox() {
+        return boxes;
+    }
+
+    /** Returns whether any coordinate is discrete. */
+    boolean hasChoices() {
+        return choices;
     }
 
     Region region(int block) {

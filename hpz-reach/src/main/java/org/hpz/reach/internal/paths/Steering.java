@@ -15,12 +15,18 @@ final class Steering {
     private static final int MAX_WALLS = 16;
     private static final int SWEEPS = 60;
 
+    /** Distances from a wall, as shares of how far the gradient reaches over all paths. */
+    private static final double CLOSE = 1e-5;
+
+    private static final double HOPELESS = 3;
+
     private final Machine machine;
     private final Budget budget;
     private final Adjoint adjoint;
     private final @Nullable Monitor monitor;
     private final Run run;
     private final double[] gradient;
+    private boolean closing;
 
     /** What a trajectory is to do. */
     interface Demand {
@@ -55,6 +61,7 @@ final class Steering {
     boolean steer(Path from, Demand demand, int iterations, double[] low, double[] high) {
         List<Wall> walls = new ArrayList<>();
         run.path.set(from);
+        closing = false;
         for (int i = 0; ; i++) {
             run.simulate(demand.lastStep());
             Wall wall = demand.unmet(run);
@@ -68,12 +75,23 @@ final class Steering {
         }
     }
 
-    private static void remember(Wall wall, List<Wall> walls) {
+    /** Returns whether the last steering ended right at a comparison, which exact numbers may meet. */
+    boolean isClosing() {
+        return closing;
+    }
+
+    /** Keeps one wall for each value. Two that only touch become an equality. */
+    private static void remember(Wall unmet, List<Wall> walls) {
+        Wall wall = unmet;
         for (int i = walls.size() - 1; i >= 0; i--) {
             Wall old = walls.get(i);
             if (old.step() == wall.step()
                     && old.owner() == wall.owner()
                     && old.sign().slot() == wall.sign().slot()) {
+                int common = old.sign().signs() & wall.sign().signs();
+                wall = common == Test.ZERO
+                        ? new Wall(wall.step(), new Test.Sign(wall.sign().slot(), common), wall.owner(), wall.level())
+                        : wall;
                 walls.remove(i);
             }
         }
@@ -94,7 +112,12 @@ final class Steering {
                     : adjoint.ofWall(run, wall, gradient);
             if (Double.isFinite(value)) {
                 int direction = Tests.direction(wall.sign(), value);
-                double clearance = wall.isEquality() ? 0 : Wall.CLEARANCE * machine.space.reach(gradient, size);
+                double reach = machine.space.reach(gradient, size);
+                closing = Math.abs(value) <= CLOSE * reach;
+                if (-direction * value > HOPELESS * reach) {
+                    return false;
+                }
+                double clearance = wall.isEquality() ? 0 : Wall.CLEARANCE * reach;
                 projection.require(direction * value - clearance, direction, gradient, wall.isEquality());
             }
         }
@@ -104,13 +127,52 @@ final class Steering {
     }
 
     /** Returns the comparison of the guards that keeps a test from holding at the run's loaded step, or null. */
-    static @Nullable Wall obstacle(Test test, Run run, int step) {
+    private static @Nullable Wall obstacle(Test test, Run run, int step) {
         Test.Sign sign = Tests.decide(test, run.values) == Tests.FAILS ? Tests.critical(test, run.values) : null;
         return sign == null ? null : new Wall(step, sign, Wall.GUARDS);
     }
 
+    /** Returns the demand to meet one comparison of the dynamics. */
+    Demand meet(Wall wall) {
+        return new Demand() {
+            @Override
+            public int lastStep() {
+                return wall.step() + 1;
+            }
+
+            @Override
+            public @Nullable Wall unmet(Run run) {
+                if (run.attempted() <= wall.step()) {
+                    return wall;
+                }
+                run.load(wall.step());
+                double value = run.values[wall.sign().slot()] - wall.level();
+                return (Tests.signOf(value) & wall.sign().signs()) != 0 ? null : wall;
+            }
+        };
+    }
+
+    /** Returns the demand that a test of the guards' slots holds at a step. */
+    Demand meet(Test test, int step) {
+        return new Demand() {
+            @Override
+            public int lastStep() {
+                return step + 1;
+            }
+
+            @Override
+            public @Nullable Wall unmet(Run run) {
+                if (run.attempted() <= step) {
+                    return null;
+                }
+                run.load(step);
+                return obstacle(test, run, step);
+            }
+        };
+    }
+
     /** Returns the demand to take these modes at the first steps, where -1 stands for any. */
-    Demand modes(int[] modes, int lastStep) {
+    private Demand modes(int[] modes, int lastStep) {
         return new Demand() {
             @Override
             public int lastStep() {

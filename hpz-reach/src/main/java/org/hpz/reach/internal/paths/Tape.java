@@ -36,8 +36,11 @@ final class Tape {
     final double[] offset;
 
     private final int variables;
+    private final double cancelled;
 
-    Tape(Program program) {
+    /** Prepares a program. It may take a sum that all but cancels as zero, or leave it as it comes out. */
+    Tape(Program program, boolean snapping) {
+        cancelled = snapping ? CANCELLED : 0;
         variables = program.inputs();
         nodes = program.nodes().toArray(new Node[0]);
         first = new int[nodes.length + 1];
@@ -127,7 +130,7 @@ final class Tape {
             sum += term;
             size += Math.abs(term);
         }
-        return Math.abs(sum) < CANCELLED * size ? 0 : sum;
+        return Math.abs(sum) < cancelled * size ? 0 : sum;
     }
 
     private static double apply(Node node, double a, double last, double[] values) {

@@ -20,8 +20,7 @@ final class Tests {
             if (Double.isNaN(value)) {
                 return UNDEFINED;
             }
-            int found = value < 0 ? Test.NEGATIVE : value > 0 ? Test.POSITIVE : Test.ZERO;
-            return (found & sign.signs()) != 0 ? HOLDS : FAILS;
+            return (signOf(value) & sign.signs()) != 0 ? HOLDS : FAILS;
         }
         Test.Junction junction = (Test.Junction) test;
         int neutral = junction.all() ? HOLDS : FAILS;
@@ -107,5 +106,9 @@ final class Tests {
                 addSlots(operand, slots);
             }
         }
+    }
+
+    static int signOf(double value) {
+        return value < 0 ? Test.NEGATIVE : value > 0 ? Test.POSITIVE : Test.ZERO;
     }
 }

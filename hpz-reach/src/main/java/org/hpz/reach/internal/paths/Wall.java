@@ -6,13 +6,18 @@ import org.hpz.core.internal.program.Test;
  * A comparison that a trajectory is to meet at one step.
  *
  * @param owner whose slot is compared: a mode's index, {@link #GUARDS} or {@link #PROPERTY}
+ * @param level what the slot is compared with
  */
-record Wall(int step, Test.Sign sign, int owner) {
+record Wall(int step, Test.Sign sign, int owner, double level) {
     static final int GUARDS = -1;
     static final int PROPERTY = -2;
 
     /** How far inside a wall a search aims, as a share of how much the compared value varies over all paths. */
     static final double CLEARANCE = 1e-9;
+
+    Wall(int step, Test.Sign sign, int owner) {
+        this(step, sign, owner, 0);
+    }
 
     boolean isEquality() {
         return sign.signs() == Test.ZERO;

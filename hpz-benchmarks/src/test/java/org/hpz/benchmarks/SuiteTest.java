@@ -41,6 +41,13 @@ class SuiteTest {
     }
 
     @Test
+    void theNetworkModelIsTheExample() throws IOException {
+        for (String name : List.of("balance.yaml", "balance.onnx")) {
+            assertEquals(-1, Files.mismatch(SOURCES.resolve(name), Path.of("../examples/network", name)), name);
+        }
+    }
+
+    @Test
     void aGeneratedPlatoonOfTwentyIsTheSuitesOwn() throws IOException {
         List<String> own = Files.readAllLines(SOURCES.resolve("platoon.yaml"));
         assertEquals(

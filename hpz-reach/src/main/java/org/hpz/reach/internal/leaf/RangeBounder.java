@@ -31,7 +31,7 @@ public final class RangeBounder {
     private final Relaxation whole;
 
     /** Takes constraints whose rows are on the basis, which has a complete head. */
-    RangeBounder(Basis basis, List<Constraint> constraints) {
+    public RangeBounder(Basis basis, List<Constraint> constraints) {
         this.table = HeadTable.of(basis);
         this.whole = Relaxation.of(table, basis.size(), constraints);
     }

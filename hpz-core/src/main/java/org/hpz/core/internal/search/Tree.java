@@ -3,6 +3,7 @@ package org.hpz.core.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.search.Frontier.Node;
 import org.hpz.core.spi.Budget;
@@ -15,6 +16,7 @@ final class Tree {
 
     private static final int DIVE_LENGTH = 8;
     private static final int ROUNDING_PERIOD = 8;
+    private static final int RESTART_PERIOD = 32;
 
     final Incumbent incumbent;
 
@@ -163,6 +165,9 @@ final class Tree {
             } else if (visited % ROUNDING_PERIOD == 1) {
                 searchFrom(point);
             }
+            if (visited > 1 && (Long.bitCount(visited) == 1 || visited % RESTART_PERIOD == 0) && !isDiscarded()) {
+                searchFrom(randomStart(point));
+            }
             double width = variable == Branching.NONE ? 0 : box.width(variable);
             if (isDiscarded() || !relaxed.cutOff(incumbent.value(), box, contractor)) {
                 return;
@@ -173,6 +178,18 @@ final class Tree {
             } else {
                 split(variable, point);
             }
+        }
+
+        /** A relaxation gives no lead where the gradients vanish, as those of a long product do almost everywhere. */
+        private double[] randomStart(double[] relaxedPoint) {
+            SplittableRandom random = new SplittableRandom(visited);
+            double[] start = relaxedPoint.clone();
+            boolean corner = random.nextBoolean();
+            for (int j = 0; j < start.length; j++) {
+                double share = corner ? random.nextInt(2) : random.nextDouble();
+                start[j] = problem.binary[j] ? start[j] : box.lower[j] + share * box.width(j);
+            }
+            return start;
         }
 
         /** Looks for a witness with a point's binary values. Returns what contraction leaves for those, if anything. */

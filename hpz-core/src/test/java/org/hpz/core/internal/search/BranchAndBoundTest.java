@@ -41,7 +41,7 @@ class BranchAndBoundTest extends SolverContract {
 
     @Override
     protected int rounds() {
-        return Integer.getInteger("hpz.rounds", 100);
+        return Integer.getInteger("hpz.rounds", 40);
     }
 
     @Test

@@ -28,6 +28,20 @@
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.apache.pdfbox:pdfbox</artifact>
+                  <includes>
+                    <include>META-INF/LICENSE</include>
+                    <include>META-INF/NOTICE</include>
+                    <include>org/apache/pdfbox/resources/ttf/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>org/apache/fontbox/cmap/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer />

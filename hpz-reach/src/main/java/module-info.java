@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Models, enclosures, reductions, the engines and verification. */
 @NullMarked
+@SuppressWarnings("requires-transitive-automatic") // A pipeline takes Guice modules, and Guice has no descriptor.
 module org.hpz.reach {
     requires transitive org.hpz.core;
     requires com.google.protobuf;

@@ -49,9 +49,9 @@ abstract class ResultCommand extends ModelCommand {
             deliveries.attempt(() -> ResultFiles.write(result, file));
         }
         if (folder != null) {
-            throw new UnsupportedOperationException("--sets needs the set writer");
+            deliveries.attempt(() -> SetsFolder.write(folder, full.steps(), terminal()));
         }
-        deliveries.attempt(() -> picture().draw(full, model));
+        deliveries.attempt(() -> picture().draw(full, model).forEach(terminal()::say));
         return exitCode(result);
     }
 

@@ -27,7 +27,7 @@ public final class Assumptions {
         return fact(slot).range;
     }
 
-    /** Returns the signs that the slot may have, as a bit set of {@link Test}. It tells 0 < x from 0 <= x. */
+    /** Returns the signs that the slot may have, as a bit set of {@link Test}. It tells {@code 0 < x} from {@code 0 <= x}. */
     public int signs(int slot) {
         return fact(slot).signs;
     }

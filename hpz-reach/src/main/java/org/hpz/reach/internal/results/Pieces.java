@@ -15,6 +15,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.reach.internal.read.Node;
 import org.hpz.reach.internal.read.SetReader;
 import org.hpz.reach.internal.sets.SetBuilder;
+import org.hpz.reach.internal.sets.SetWriter;
 
 /**
  * Writes a set as the union of its pieces, since the matrices of one tuple grow with the square of their number. A box
@@ -29,7 +30,7 @@ final class Pieces {
     static Object toJson(Hpz set) {
         List<Object> pieces = new ArrayList<>();
         for (Part piece : set.parts()) {
-            pieces.add(isBox(piece) ? box(piece) : tuple(piece));
+            pieces.add(isBox(piece) ? box(piece) : SetWriter.toJson(Hpz.of(piece)));
         }
         if (pieces.isEmpty()) {
             return Map.of("empty", set.dimension());
@@ -39,10 +40,6 @@ final class Pieces {
 
     static Hpz read(Node set) {
         return set.locate(() -> SetBuilder.build(SetReader.read(set), TOLERANCE));
-    }
-
-    private static Object tuple(Part piece) {
-        throw new UnsupportedOperationException("no writer yet for " + piece);
     }
 
     /** Whether there are no constraints, and each coordinate is affine in continuous factors of its own. */

@@ -14,6 +14,7 @@ import javax.management.Notification;
 import javax.management.NotificationEmitter;
 import javax.management.NotificationListener;
 import javax.management.openmbean.CompositeData;
+import org.hpz.reach.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,19 @@ final class HeapWatch implements NotificationListener, AutoCloseable {
                 peak.accumulateAndGet(used(info.getMemoryUsageAfterGc()), Math::max);
             }
         }
+    }
+
+    /**
+     * Returns a listener that forces a collection at the 1st, 2nd, 4th, 8th report and so on. A short run would otherwise
+     * end before its first collection. This slows the run, so it must not be one that is timed.
+     */
+    Progress sampler() {
+        AtomicLong reports = new AtomicLong();
+        return (step, steps, gap) -> {
+            if (Long.bitCount(reports.incrementAndGet()) == 1) {
+                peak.accumulateAndGet(usedAfterCollecting(), Math::max);
+            }
+        };
     }
 
     /** Collects once more, and returns the peak above the level at the start. */

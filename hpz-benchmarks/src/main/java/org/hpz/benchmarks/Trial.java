@@ -77,7 +77,7 @@ final class Trial {
                 .cancelledWhen(cancelled);
         List<Double> seconds = new ArrayList<>();
         try (HeapWatch heap = new HeapWatch()) {
-            Timed last = repeat(worker, analysis, seconds);
+            Timed last = repeat(worker, analysis, heap, seconds);
             // The result is still in use, and so counts as part of the memory that a run needs.
             long peak = heap.peakBytes();
             Result result = last.result();
@@ -89,18 +89,19 @@ final class Trial {
                     seconds,
                     peak,
                     result.steps().stream().mapToInt(StepResult::leaves).max().orElse(0),
-                    result.warnings().isEmpty() ? null : String.join("; ", result.warnings()),
+                    result.warnings().isEmpty() ? null : String.join(" | ", result.warnings()),
                     fingerprint);
         }
     }
 
     /** Warms up and times the repeats. The first timeout ends them, since the others would only wait as long. */
-    private Timed repeat(ExecutorService worker, Analysis analysis, List<Double> seconds)
+    private Timed repeat(ExecutorService worker, Analysis analysis, HeapWatch heap, List<Double> seconds)
             throws ExecutionException, TimeoutException {
         long start = System.nanoTime();
         for (long done = 0; ; done++) {
             boolean warm = done >= settings.warmUp() && secondsSince(start) >= seconds(settings.warmUpTime());
-            Timed timed = await(worker.submit(() -> time(analysis)));
+            Analysis next = done == 0 && !warm ? analysis.withProgress(heap.sampler()) : analysis;
+            Timed timed = await(worker.submit(() -> time(next)));
             if (warm || timedOut(timed)) {
                 seconds.add(timed.seconds());
             }

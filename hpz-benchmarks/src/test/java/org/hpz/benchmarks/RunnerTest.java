@@ -80,10 +80,13 @@ class RunnerTest {
     }
 
     @Test
-    void measuresTheHeapThatIsHeld() {
+    void seesMemoryThatIsFreedBeforeTheEnd() {
         try (HeapWatch heap = new HeapWatch()) {
             held = new byte[40 << 20];
-            assertEquals(held.length / 0x1p20, heap.peakBytes() / 0x1p20, 8);
+            heap.sampler().report(0, 1, 0);
+            double megabytes = held.length / 0x1p20;
+            held = null;
+            assertEquals(megabytes, heap.peakBytes() / 0x1p20, 8);
         }
     }
 

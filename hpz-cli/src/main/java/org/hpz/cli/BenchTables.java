@@ -52,7 +52,7 @@ public final class BenchTables {
                     sound(run.score()),
                     ratio(run.score()),
                     number(run.median()),
-                    run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f", run.peakBytes() / 0x1p20),
+                    run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.2f", run.peakBytes() / 0x1p20),
                     run.leaves() == null ? UNKNOWN : run.leaves().toString());
         }
         return table;

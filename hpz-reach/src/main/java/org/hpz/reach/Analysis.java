@@ -12,6 +12,8 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
 import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.questions.Questions;
+import org.hpz.reach.internal.questions.SafeSets;
 import org.hpz.reach.internal.wiring.Wiring;
 
 /**
@@ -110,7 +112,33 @@ public final class Analysis {
     public Result verify() {
         long start = System.nanoTime();
         try (Wiring wiring = Wiring.open(settings.pipeline)) {
-            return result(wiring.engine().verify(job(wiring)), wiring, start);
+            return result(Questions.verify(job(wiring), wiring.engine()), wiring, start);
+        }
+    }
+
+    /**
+     * Divides the initial states and unknown parameters into those proved to keep all properties under all inputs, those
+     * proved to break one under some inputs, and the rest. It ends when the rest's share of the volume is within the
+     * tolerance, or at the timeout. It uses the pipeline's plug-ins, but always the adaptive engine's step.
+     *
+     * @throws InputException if the model has no properties, or its initial set is empty
+     */
+    public SafeSet safeSet() {
+        long start = System.nanoTime();
+        try (Wiring wiring = Wiring.open(settings.pipeline)) {
+            SafeSets.Division division = SafeSets.divide(job(wiring));
+            List<String> variables = new ArrayList<>(model.states());
+            variables.addAll(model.parameters());
+            return new SafeSet(
+                    model.name(),
+                    variables,
+                    division.safe(),
+                    division.unsafe(),
+                    division.undecided(),
+                    wiring.rigorous(),
+                    secondsSince(start),
+                    warnings(division.warnings(), wiring),
+                    wiring.provenance());
         }
     }
 

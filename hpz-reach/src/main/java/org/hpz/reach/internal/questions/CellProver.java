@@ -1,0 +1,156 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves what it can of one box of initial states. A point is safe if no breach comes from it under any inputs. It is unsafe
+ * if nothing else comes from it under one plan of inputs. Threads may share an instance.
+ */
+final class CellProver {
+    private static final double PRECISION = 1e-3;
+
+    /** A plan that leaves less than this share of what was undecided is good enough to keep without a search. */
+    private static final double GOOD_PLAN = 0.15;
+
+    /**
+     * A box to look into.
+     *
+     * @param plan what worked for the box that it is a half of
+     * @param horizon how long to wait for trajectories to enter a trap
+     */
+    record Task(Portion portion, int depth, @Nullable Counterexample plan, int horizon) {}
+
+    /**
+     * What was found.
+     *
+     * @param influence how much each axis matters to the border, summing to at most 1
+     * @param outlasting covers of the states that have neither broken a property nor entered a trap
+     */
+    record Finding(Task task, Cell cell, List<Double> influence, List<Footprint> outlasting) {}
+
+    private final Job job;
+    private final Course course;
+    private final Plans plans;
+
+    CellProver(Job job, Course course) {
+        this.job = job;
+        this.course = course;
+        this.plans = new Plans(job, course);
+    }
+
+    Finding examine(Task task, List<Trap> traps) {
+        Portion portion = task.portion;
+        Course.Ends ends = course.follow(portion.box(), k -> course.mover(), traps, task.horizon);
+        List<Leaf> broken = ends.broken().stream().map(Course.Breach::leaf).toList();
+        List<Leaf> risky = Rewrites.joined(broken, Rewrites.joined(ends.lost(), ends.outlasting()));
+        List<Leaf> hopeful = unbroken(ends);
+        Cell best = new Cell(portion, List.of(), all(risky), all(hopeful), null);
+        List<List<Interval>> directions = best.undecided().isEmpty()
+                ? List.of()
+                : Directions.of(Rewrites.joined(risky, hopeful), course, portion.box());
+        for (List<Interval> direction : directions) {
+            Cell cut = new Cell(
+                    portion, direction, extent(risky, direction, portion), extent(hopeful, direction, portion), null);
+            best = cut.undecidedShare() < best.undecidedShare() ? cut : best;
+        }
+        if (!broken.isEmpty() && !best.undecided().isEmpty()) {
+            best = withPlan(task, best, risky, ends.broken());
+        }
+        List<Footprint> outlasting = new ArrayList<>();
+        if (broken.isEmpty() && ends.lost().isEmpty()) {
+            ends.outlasting().forEach(leaf -> outlasting.addAll(course.footprints(leaf)));
+        }
+        return new Finding(task, best, influence(directions, portion.box()), outlasting);
+    }
+
+    private static List<Leaf> unbroken(Course.Ends ends) {
+        return Rewrites.joined(ends.kept(), Rewrites.joined(ends.lost(), ends.outlasting()));
+    }
+
+    private static Interval all(List<Leaf> leaves) {
+        return leaves.isEmpty() ? Interval.EMPTY : Interval.ENTIRE;
+    }
+
+    /** Encloses direction . x at the leaves' origins. An end that reaches that of the box is left open. */
+    private Interval extent(List<Leaf> leaves, List<Interval> direction, Portion portion) {
+        if (direction.isEmpty()) {
+            return all(leaves);
+        }
+        Interval extent = Interval.EMPTY;
+        for (Leaf leaf : leaves) {
+            Polynomial row = Polynomial.affine(Interval.ZERO, direction, course.origins(leaf));
+            if (!extent.contains(row.range())) {
+                extent = extent.hull(Mover.range(leaf, row, PRECISION));
+            }
+        }
+        Interval whole = Interval.ZERO;
+        for (int i = 0; i < direction.size(); i++) {
+            whole = whole.plus(direction.get(i).times(portion.box().get(i)));
+        }
+        double margin = PRECISION * whole.width();
+        return extent.isEmpty()
+                ? extent
+                : Interval.of(
+                        extent.lower() <= whole.lower() + margin ? Double.NEGATIVE_INFINITY : extent.lower(),
+                        extent.upper() >= whole.upper() - margin ? Double.POSITIVE_INFINITY : extent.upper());
+    }
+
+    /** Tries to prove more of a cell unsafe by choosing the inputs, and the mode where guards overlap. */
+    private Cell withPlan(Task task, Cell free, List<Leaf> risky, List<Course.Breach> breaches) {
+        Cell best = task.plan == null ? free : better(free, under(task.plan, task, free, risky));
+        // Guards seldom overlap, so without inputs a search is only made now and then until one has helped.
+        boolean promising = !job.model().inputs().isEmpty()
+                || (job.model().modes().size() > 1 && (task.plan != null || task.depth % 4 == 0));
+        if (promising && best.undecidedShare() > GOOD_PLAN * free.undecidedShare()) {
+            Counterexample plan = plans.find(free, breaches);
+            best = plan == null ? best : better(best, under(plan, task, free, risky));
+        }
+        return best;
+    }
+
+    private static Cell better(Cell old, Cell candidate) {
+        return candidate.undecidedShare() < 0.999 * old.undecidedShare() ? candidate : old;
+    }
+
+    private Cell under(Counterexample plan, Task task, Cell free, List<Leaf> risky) {
+        Portion portion = task.portion;
+        // A trajectory that outlasts the plan by far will not be broken by it.
+        int horizon = Math.min(task.horizon, Math.max(0, 2 * plan.step() + 8 - course.lastFinite()));
+        List<Leaf> hopeful = unbroken(course.follow(portion.box(), plans.movers(plan), List.of(), horizon));
+        Interval left = free.hopeful().intersect(extent(hopeful, free.direction(), portion));
+        Cell best = new Cell(portion, free.direction(), free.risky(), left, plan);
+        for (List<Interval> direction : Directions.of(hopeful, course, portion.box())) {
+            best = better(
+                    best,
+                    new Cell(
+                            portion,
+                            direction,
+                            extent(risky, direction, portion),
+                            extent(hopeful, direction, portion),
+                            plan));
+        }
+        return best;
+    }
+
+    private static List<Double> influence(List<List<Interval>> directions, List<Interval> box) {
+        double[] influence = new double[box.size()];
+        for (List<Interval> direction : directions) {
+            double total = 0;
+            for (int i = 0; i < influence.length; i++) {
+                total += direction.get(i).magnitude() * box.get(i).width();
+            }
+            for (int i = 0; i < influence.length; i++) {
+                influence[i] += direction.get(i).magnitude() * box.get(i).width() / total / directions.size();
+            }
+        }
+        return Arrays.stream(influence).boxed().toList();
+    }
+}

@@ -1,0 +1,164 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.refine.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells of a grid that a number of steps lead to, again and again until no new one is met. Such a set can follow a limit
+ * cycle or a strange attractor, and keeps the modes apart. Only the part of a cell that satisfies the property counts.
+ */
+final class CellTrap implements Trap {
+    private static final int ORDER = 2;
+    private static final int BATCH = 64;
+    private static final int MAX_LEAVES = 64;
+    private static final int MAX_CELLS = 400_000;
+
+    /** How a search ends. */
+    enum End {
+        CLOSED,
+        /** Some cell's image may break the property, or runs away. A finer grid may help. */
+        LEAKS,
+        EXHAUSTED
+    }
+
+    private final Timeless system;
+    private final Grid grid;
+    private final int period;
+    private final Set<List<Interval>> cells = new LinkedHashSet<>();
+    private final Deque<List<Interval>> waiting = new ArrayDeque<>();
+
+    CellTrap(Timeless system, Grid grid, int period) {
+        this.system = system;
+        this.grid = grid;
+        this.period = period;
+    }
+
+    /**
+     * Closes the cells of the seeds under the period. This is a trap only if the search ends as closed.
+     *
+     * @param fence an image beyond this box has run away
+     * @param work the most steps of cells to take
+     */
+    End close(List<Footprint> seeds, List<Interval> fence, long work, Workers workers) {
+        long room = Math.min(MAX_CELLS, work / period);
+        if (!add(seeds, room)) {
+            return End.EXHAUSTED;
+        }
+        while (!waiting.isEmpty()) {
+            List<List<Interval>> batch = new ArrayList<>();
+            // The newest cells lie furthest out, so a leak shows soon.
+            while (batch.size() < BATCH && !waiting.isEmpty()) {
+                batch.add(waiting.removeLast());
+            }
+            for (Optional<List<Footprint>> image : Jobs.map(workers, batch, cell -> Optional.ofNullable(image(cell)))) {
+                if (system.isExpired()) {
+                    return End.EXHAUSTED;
+                }
+                if (image.isEmpty() || !image.get().stream().allMatch(leaf -> Boxes.contains(fence, leaf.box()))) {
+                    return End.LEAKS;
+                }
+                if (!add(image.get(), room)) {
+                    return End.EXHAUSTED;
+                }
+            }
+        }
+        return End.CLOSED;
+    }
+
+    private boolean add(List<Footprint> footprints, long room) {
+        for (Footprint footprint : footprints) {
+            boolean covered = grid.cover(footprint, cell -> {
+                if (cells.add(cell)) {
+                    waiting.add(cell);
+                }
+                return cells.size() <= room;
+            });
+            if (!covered) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns where a cell is after the period, or null if the property may break on the way. */
+    private @Nullable List<Footprint> image(List<Interval> cell) {
+        List<Leaf> leaves = system.satisfying(Mover.leaf(cell, ORDER));
+        for (int step = 0; step < period && leaves != null; step++) {
+            leaves = system.step(leaves, true);
+            if (leaves != null && (leaves.size() > MAX_LEAVES || !system.satisfies(leaves))) {
+                return null;
+            }
+        }
+        return leaves == null ? null : Mover.footprints(leaves);
+    }
+
+    @Override
+    public boolean holds(Footprint footprint) {
+        return grid.cover(system.project(footprint), cells::contains);
+    }
+
+    @Override
+    public int delay() {
+        return 0;
+    }
+
+    @Override
+    public int period() {
+        return period;
+    }
+
+    @Override
+    public Hpz invariant() {
+        List<Part> parts = new ArrayList<>();
+        List<List<Interval>> inner = new ArrayList<>();
+        for (List<Interval> cell : cells) {
+            if (system.satisfies(List.of(Mover.leaf(cell, ORDER)))) {
+                inner.add(cell);
+            } else {
+                system.satisfying(Mover.leaf(cell, ORDER)).forEach(leaf -> parts.add(leaf.part()));
+            }
+        }
+        for (int axis = 0; axis < system.dimension(); axis++) {
+            inner = joinedAlong(axis, inner);
+        }
+        inner.forEach(box -> parts.add(Boxes.part(box)));
+        return Hpz.of(system.dimension(), parts);
+    }
+
+    /** Returns the same points, with boxes joined that follow each other along an axis. */
+    private static List<List<Interval>> joinedAlong(int axis, List<List<Interval>> boxes) {
+        Map<List<Interval>, List<Interval>> lines = new LinkedHashMap<>();
+        for (List<Interval> box : boxes) {
+            lines.computeIfAbsent(Boxes.with(box, axis, Interval.ZERO), line -> new ArrayList<>())
+                    .add(box.get(axis));
+        }
+        List<List<Interval>> joined = new ArrayList<>();
+        lines.forEach((line, sides) -> {
+            sides.sort(Comparator.comparingDouble(Interval::lower));
+            Interval run = sides.get(0);
+            for (Interval side : sides) {
+                if (side.lower() > run.upper()) {
+                    joined.add(Boxes.with(line, axis, run));
+                    run = side;
+                }
+                run = run.hull(side);
+            }
+            joined.add(Boxes.with(line, axis, run));
+        });
+        return joined;
+    }
+}

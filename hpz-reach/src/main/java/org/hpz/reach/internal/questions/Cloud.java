@@ -1,0 +1,180 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.refine.Workers;
+
+/** Measures an initial set that is not a box, by counting evenly spread points of it. */
+final class Cloud {
+    private static final int FEWEST_POINTS = 1000;
+    private static final int MOST_POINTS = 200_000;
+    private static final int BATCH = 4096;
+    private static final int SEED_CELLS = 256;
+    private static final int NODES = 100;
+
+    /** A set without volume has its points from the solver, which takes longer. */
+    private static final int FLAT_POINTS = 4000;
+
+    private final Hpz set;
+    private final EmptinessSolver solver;
+    private final Budget budget;
+    private final List<Interval> bounds;
+    private final List<double[]> points = new ArrayList<>();
+    private final boolean flat;
+
+    Cloud(Job job, List<Interval> bounds, Workers workers) {
+        this.set = job.model().initialSet();
+        this.solver = job.toolkit().solver();
+        this.budget = job.budget().withNodes(NODES);
+        this.bounds = bounds;
+        Budget share = Jobs.withShareOfTime(job, 3).budget();
+        double wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.pow(2 / job.tolerance(), 2)));
+        List<List<Interval>> cells = occupiedCells(share);
+        double[] strides = strides(bounds.size());
+        // Each pass puts the same number of points into every cell, so the cells are weighed by their volume.
+        int perCell = Math.max(1, BATCH / Math.max(1, cells.size()));
+        for (int pass = 0; points.size() < wanted && !share.isExpired() && points.size() >= 8 * pass; pass++) {
+            int first = pass * perCell;
+            List<Integer> indices = IntStream.range(0, cells.size()).boxed().toList();
+            Jobs.map(workers, indices, i -> pointsIn(cells.get(i), strides, 1009L * i + first, perCell))
+                    .forEach(points::addAll);
+        }
+        this.flat = points.size() < FEWEST_POINTS / 10;
+        if (flat) {
+            points.clear();
+            points.addAll(set.samples(FLAT_POINTS, 1, solver, share.withNodes(NODES)));
+        }
+    }
+
+    /** Returns cells of one size that cover the set, so that few points are wasted on a slender one. */
+    private List<List<Interval>> occupiedCells(Budget share) {
+        List<List<Interval>> cells = List.of(bounds);
+        for (int depth = 0;
+                depth < 30 && !cells.isEmpty() && cells.size() < SEED_CELLS && !share.isExpired();
+                depth++) {
+            int axis = Boxes.widest(cells.get(0), bounds);
+            if (axis >= 0) {
+                cells = cells.stream()
+                        .flatMap(cell -> Boxes.halves(cell, axis).stream())
+                        .filter(this::mayMeet)
+                        .toList();
+            }
+        }
+        return cells;
+    }
+
+    private Hpz within(List<Interval> box) {
+        return Hpz.of(set.dimension(), Slab.of(box).within(set));
+    }
+
+    private boolean mayMeet(List<Interval> box) {
+        return within(box).isEmpty(solver, budget) != Answer.YES;
+    }
+
+    /** Returns steps along each axis whose multiples spread evenly: the powers of a generalised golden ratio. */
+    private static double[] strides(int dimension) {
+        double ratio = 2;
+        for (int i = 0; i < 60; i++) {
+            ratio = StrictMath.pow(1 + ratio, 1.0 / (dimension + 1));
+        }
+        double[] strides = new double[dimension];
+        for (int i = 0; i < dimension; i++) {
+            strides[i] = StrictMath.pow(ratio, -1.0 - i);
+        }
+        return strides;
+    }
+
+    private List<double[]> pointsIn(List<Interval> cell, double[] strides, long first, int count) {
+        Hpz local = within(cell);
+        List<double[]> found = new ArrayList<>();
+        for (long index = first; index < first + count; index++) {
+            double[] point = new double[strides.length];
+            for (int i = 0; i < point.length; i++) {
+                point[i] = cell.get(i).lower()
+                        + (0.5 + (index + 1) * strides[i]) % 1 * cell.get(i).width();
+            }
+            if (local.contains(point, solver, budget) == Answer.YES) {
+                found.add(point);
+            }
+        }
+        return found;
+    }
+
+    Portion whole() {
+        return new Counted(bounds, points);
+    }
+
+    /** Returns the standard error that a share would have if the points were random. Evenly spread ones do better. */
+    double error(double share) {
+        return Math.sqrt(Math.max(0, share * (1 - share)) / Math.max(1, points.size()));
+    }
+
+    String warning() {
+        return flat
+                ? "The initial set has no volume that could be measured, so the shares count " + points.size()
+                        + " of its points, which need not be evenly spread. The regions are proved."
+                : "The initial set is not a box, so the shares are estimated from " + points.size()
+                        + " evenly spread points. The regions are proved.";
+    }
+
+    private final class Counted implements Portion {
+        private final List<Interval> box;
+        private final List<double[]> own;
+
+        Counted(List<Interval> box, List<double[]> own) {
+            this.box = box;
+            this.own = own;
+        }
+
+        @Override
+        public List<Interval> box() {
+            return box;
+        }
+
+        @Override
+        public double share() {
+            return points.isEmpty() ? 1 : (double) own.size() / points.size();
+        }
+
+        @Override
+        public double share(List<Interval> direction, Interval values) {
+            int count = 0;
+            for (double[] point : own) {
+                double sum = 0;
+                for (int i = 0; i < point.length; i++) {
+                    sum += direction.get(i).midpoint() * point[i];
+                }
+                count += values.contains(sum) ? 1 : 0;
+            }
+            return (double) count / Math.max(1, points.size());
+        }
+
+        @Override
+        public List<Portion> halves(int axis) {
+            double middle = box.get(axis).midpoint();
+            List<Portion> halves = new ArrayList<>(2);
+            for (List<Interval> half : Boxes.halves(box, axis)) {
+                boolean lower = half.get(axis).upper() == middle;
+                List<double[]> inside = own.stream()
+                        .filter(point -> (point[axis] < middle) == lower)
+                        .toList();
+                if (!inside.isEmpty() || mayMeet(half)) {
+                    // A flat set may take only single values on an axis, as a flag does.
+                    List<Interval> tight =
+                            flat ? within(half).bounds(0.01, solver, budget).outer() : half;
+                    if (!Boxes.isEmpty(tight)) {
+                        halves.add(new Counted(tight, inside));
+                    }
+                }
+            }
+            return halves;
+        }
+    }
+}

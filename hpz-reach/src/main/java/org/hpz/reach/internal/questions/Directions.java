@@ -1,0 +1,79 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.leaf.Leaf;
+
+/** Guesses at the normals, in the initial coordinates, of the borders between a box's safe and unsafe points. */
+final class Directions {
+    private static final int MOST = 4;
+
+    private Directions() {}
+
+    /** Returns the normals of the newest constraints of some leaves. */
+    static List<List<Interval>> of(List<Leaf> leaves, Course course, List<Interval> box) {
+        List<List<Interval>> directions = new ArrayList<>();
+        for (int age = 1; age <= 2; age++) {
+            for (Leaf leaf : leaves) {
+                int index = leaf.constraints().size() - age;
+                if (index >= 0 && directions.size() < MOST) {
+                    List<Interval> direction =
+                            balanced(slopes(leaf.constraints().get(index).row(), course.origins(leaf)), box);
+                    if (direction.stream().anyMatch(weight -> weight.magnitude() > 0)) {
+                        directions.add(direction);
+                    }
+                }
+            }
+        }
+        return directions;
+    }
+
+    /** Returns how a row changes with each of the origins, which depend on different factors. */
+    private static double[] slopes(Polynomial row, List<Polynomial> origins) {
+        double[] slopes = new double[origins.size()];
+        for (int i = 0; i < slopes.length; i++) {
+            Polynomial origin = origins.get(i);
+            double product = 0;
+            double square = 0;
+            for (int term = 1; term < origin.basis().headSize(); term++) {
+                product += origin.coefficient(term) * row.coefficient(term);
+                square += origin.coefficient(term) * origin.coefficient(term);
+            }
+            slopes[i] = Double.isFinite(product / square) ? product / square : 0;
+        }
+        return slopes;
+    }
+
+    /** Scales the slopes, and drops the slight ones that would spoil the formula for the volume of a slab. */
+    private static List<Interval> balanced(double[] slopes, List<Interval> box) {
+        double[] spans = new double[slopes.length];
+        for (int i = 0; i < spans.length; i++) {
+            spans[i] = Boxes.isThin(box.get(i))
+                    ? 0
+                    : Math.abs(slopes[i]) * box.get(i).width();
+        }
+        List<Integer> axes = IntStream.range(0, spans.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(axis -> -spans[axis]))
+                .limit(BoxPortion.MAX_AXES)
+                .toList();
+        double total = axes.stream().mapToDouble(axis -> spans[axis]).sum();
+        List<Interval> direction = new ArrayList<>(Collections.nCopies(spans.length, Interval.ZERO));
+        double balance = 1;
+        for (int rank = 0; rank < axes.size(); rank++) {
+            int axis = axes.get(rank);
+            balance *= (rank + 1) * spans[axis] / total;
+            double weight = slopes[axis] / Math.abs(slopes[axes.get(0)]);
+            if (!(balance >= BoxPortion.LEAST_BALANCE && Double.isFinite(weight))) {
+                break;
+            }
+            direction.set(axis, Interval.point(weight));
+        }
+        return direction;
+    }
+}

@@ -1,0 +1,228 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.engine.Engine;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.paths.Falsifier;
+import org.hpz.reach.internal.paths.InnerBoxes;
+import org.hpz.reach.internal.refine.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a property for all time. Each round simulates further ahead for a counterexample, and then looks harder for a
+ * {@link Trap} around the states of a later step. The engine covers the steps before the trap takes over.
+ */
+final class Forever {
+    private static final int ROUNDS = 6;
+    private static final int FURTHEST = 100_000;
+    private static final int SAMPLES = 24;
+
+    /** Seeds only start a search, so they may be this much too wide. */
+    private static final double SEED_TOLERANCE = 0.25;
+
+    /** One attempt of the engine gets one of so many shares of the time that is left. */
+    private static final int SHARES = 12;
+
+    /** The most leaves, over all steps, whose sets are kept to get at those of the last step. */
+    private static final int MAX_KEPT_LEAVES = 10_000;
+
+    private final Property property;
+    private final Job job;
+    private final Engine engine;
+
+    private int provedUpTo = -1;
+    private int simulatedUpTo;
+
+    /** Why the engine could not go further, once that has happened. */
+    private @Nullable String obstacle;
+
+    /** The latest step whose states are known well, and those states. */
+    private int seedStep;
+
+    private List<Footprint> seeds = List.of();
+    private boolean seedsImprove = true;
+
+    Forever(Property property, Job job, Engine engine) {
+        this.property = property;
+        this.job = job;
+        this.engine = engine;
+    }
+
+    PropertyResult decide() {
+        try (Workers workers = new Workers(job.threads(), job.budget())) {
+            TrapSearch search = new TrapSearch(job, workers);
+            for (int round = 0; round < ROUNDS && !job.budget().isExpired(); round++) {
+                PropertyResult result = play(round, search);
+                if (result != null) {
+                    return result;
+                }
+            }
+        }
+        return unknown(
+                "no invariant was found" + (job.budget().isExpired() ? " in time" : ""),
+                "The property may break later, or hold too narrowly, or the system may not settle."
+                        + " Try a wider bound, a later first step, or a longer --timeout.");
+    }
+
+    private @Nullable PropertyResult play(int round, TrapSearch search) {
+        Optional<Counterexample> found = lookAhead(property.from() + Math.min(FURTHEST, 256 << (2 * round)));
+        if (found.isPresent()) {
+            return new PropertyResult(property.name(), Verdict.UNSAFE, null, found.get(), null, null);
+        }
+        int step = Math.max(property.from(), job.model().inputSets().size() - 1) + (round == 0 ? 0 : 4 << (2 * round));
+        if (obstacle == null) {
+            PropertyResult finite = proveUpTo(step, Jobs.withShareOfTime(job, round == 0 ? 2 : SHARES));
+            if (finite.verdict() == Verdict.UNSAFE) {
+                return finite;
+            }
+        }
+        if (seedsImprove) {
+            seedsImprove = seedAt(step);
+        }
+        if (seeds.isEmpty()) {
+            return null;
+        }
+        // The first rounds keep all states, since only then is there a bounded set to show.
+        Timeless system = new Timeless(job, List.of(property), seedStep, round >= 2);
+        List<Footprint> start = seeds.stream().map(system::project).toList();
+        Trap trap = TrapSearch.amongBoxes(start, system, round);
+        if (trap == null) {
+            trap = search.amongCells(start, system, visited(seedStep + (256 << round)), round);
+        }
+        return trap == null ? null : conclude(trap, system);
+    }
+
+    private Optional<Counterexample> lookAhead(int last) {
+        Job longer = Jobs.about(Jobs.withShareOfTime(job, SHARES / 2), upTo(last), false);
+        Falsifier falsifier =
+                new Falsifier(longer.dynamics(), longer.model().properties().get(0), longer.budget());
+        Optional<Counterexample> found = falsifier.sample(SAMPLES);
+        simulatedUpTo = longer.budget().isExpired() ? simulatedUpTo : last;
+        return found;
+    }
+
+    private ModelData upTo(int last) {
+        Property finite = new Property(
+                property.name(), property.kind(), property.condition(), null, property.from(), last, property.line());
+        return job.model().with(last, List.of(finite));
+    }
+
+    private PropertyResult proveUpTo(int last, Job share) {
+        PropertyResult result =
+                engine.verify(Jobs.about(share, upTo(last), false)).properties().get(0);
+        if (result.verdict() == Verdict.SAFE) {
+            provedUpTo = Math.max(provedUpTo, last);
+        } else {
+            obstacle = result.reason();
+        }
+        return result;
+    }
+
+    /** Takes the states of a step as the seeds, and returns whether a later step is worth trying. */
+    private boolean seedAt(int step) {
+        Job share = Jobs.withTolerance(Jobs.withShareOfTime(job, seeds.isEmpty() ? 3 : SHARES), SEED_TOLERANCE);
+        ModelData model = job.model().with(step, List.of());
+        List<StepResult> steps = engine.reach(Jobs.about(share, model, false)).steps();
+        // Seeds beyond what is proved would be of no use.
+        if (steps.size() <= step || (step > provedUpTo && !seeds.isEmpty())) {
+            return false;
+        }
+        boolean quick = !share.budget().isExpired();
+        seedStep = step;
+        List<Interval> box = new ArrayList<>(steps.get(step).outer());
+        List<Interval> start = model.initialSet()
+                .bounds(0.01, job.toolkit().solver(), job.budget().withNodes(100))
+                .outer();
+        box.addAll(start.subList(box.size(), start.size()));
+        seeds = Boxes.isEmpty(box) ? List.of() : List.of(Footprint.of(box));
+        if (steps.stream().mapToLong(StepResult::leaves).sum() <= MAX_KEPT_LEAVES && quick) {
+            steps = engine.reach(Jobs.about(share, model, true)).steps();
+            Hpz set = steps.size() > step ? steps.get(step).set() : null;
+            if (set != null) {
+                seeds = footprints(set, box);
+            }
+        }
+        return quick;
+    }
+
+    /** Covers each part of a set that lies in the box. Coordinates that the set lacks take the box's whole side. */
+    private List<Footprint> footprints(Hpz set, List<Interval> box) {
+        List<Footprint> footprints = new ArrayList<>();
+        for (Part part : set.parts()) {
+            List<Interval> own = Hpz.of(part)
+                    .bounds(SEED_TOLERANCE, job.toolkit().solver(), job.budget().withNodes(20))
+                    .outer();
+            List<Interval> sides = new ArrayList<>(box);
+            List<Polynomial> rows = new ArrayList<>(Footprint.of(box).rows());
+            for (int i = 0; i < own.size(); i++) {
+                sides.set(
+                        i,
+                        box.get(i)
+                                .intersect(own.get(i))
+                                .intersect(part.values().get(i).range()));
+                rows.set(i, part.values().get(i));
+            }
+            if (!Boxes.isEmpty(sides)) {
+                footprints.add(new Footprint(sides, rows));
+            }
+        }
+        return footprints;
+    }
+
+    /** Returns the box of the states that some trajectories take from the seeds' step to a later one. */
+    private List<Interval> visited(int last) {
+        List<Interval> box = new ArrayList<>(Collections.nCopies(job.model().carried(), Interval.EMPTY));
+        InnerBoxes seen = new InnerBoxes(job.dynamics(), last, job.budget());
+        seen.sample(SAMPLES);
+        for (int state = 0; state < job.model().states().size(); state++) {
+            for (int step = seedStep; step <= last; step++) {
+                box.set(state, box.get(state).hull(seen.range(step, state)));
+            }
+        }
+        return box;
+    }
+
+    private PropertyResult conclude(Trap trap, Timeless system) {
+        int entry = seedStep + trap.delay();
+        if (entry > provedUpTo) {
+            PropertyResult finite = proveUpTo(entry, job);
+            if (finite.verdict() != Verdict.SAFE) {
+                return finite.verdict() == Verdict.UNSAFE
+                        ? finite
+                        : unknown(
+                                "an invariant covers all steps from " + entry
+                                        + " on, but not all steps before are proved",
+                                "");
+            }
+        }
+        String proof = "the invariant holds the states of step " + entry + ", and " + trap.period()
+                + (trap.period() == 1 ? " step maps" : " steps map") + " it into itself";
+        if (!system.ignored().isEmpty()) {
+            proof += ". It is not written, since it leaves out " + String.join(", ", system.ignored())
+                    + ", on which the property does not depend";
+        }
+        return new PropertyResult(
+                property.name(), Verdict.SAFE, null, null, system.ignored().isEmpty() ? trap.invariant() : null, proof);
+    }
+
+    private PropertyResult unknown(String what, String advice) {
+        String reason = what + "."
+                + (provedUpTo >= 0 ? " It is proved up to step " + provedUpTo + "." : "")
+                + (simulatedUpTo > 0 ? " No simulation broke it up to step " + simulatedUpTo + "." : "")
+                + (obstacle != null ? " Beyond the proved steps: " + obstacle : " " + advice);
+        return new PropertyResult(property.name(), Verdict.UNKNOWN, null, null, null, reason.strip());
+    }
+}

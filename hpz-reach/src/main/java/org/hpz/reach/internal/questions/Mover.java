@@ -1,0 +1,115 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.enclosure.TaylorEnclosure;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.leaf.Merger;
+import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.step.Brancher;
+import org.hpz.reach.internal.step.Doubt;
+import org.hpz.reach.internal.step.InputParts;
+import org.hpz.reach.internal.step.Judge;
+import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.step.TruncatedRules;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine's step for leaves that start from boxes. Where a point may have no mode or leave a domain, nothing can be
+ * concluded, so there is no result. Threads may share an instance.
+ */
+final class Mover {
+    private static final double KINK_TOLERANCE = 0.01;
+    private static final int MAX_HEAD = 80;
+    private static final int GENERATORS_PER_STATE = 16;
+    private static final Brancher.Forking ENCLOSING = new Brancher.Forking(0, false);
+    private static final Brancher.Forking FORKING = new Brancher.Forking(4, false);
+
+    private final Stepper stepper;
+    private final LeafRules rules;
+
+    private Mover(Stepper stepper, LeafRules rules) {
+        this.stepper = stepper;
+        this.rules = rules;
+    }
+
+    Mover(Job job, ModelData model) {
+        this(stepperOf(model), rulesOf(job, model));
+    }
+
+    static Stepper stepperOf(ModelData model) {
+        return new Stepper(new Dynamics(model), KINK_TOLERANCE);
+    }
+
+    private static LeafRules rulesOf(Job job, ModelData model) {
+        InputParts inputs = new InputParts(model, job.toolkit().solver(), job.budget());
+        return new TruncatedRules(
+                job.toolkit(), inputs, GENERATORS_PER_STATE * (model.states().size() + 2), null);
+    }
+
+    /** Returns this step under the input sets of another model. */
+    Mover withInputsOf(Job job, ModelData model) {
+        return new Mover(stepper, rulesOf(job, model));
+    }
+
+    Mover with(Stepper other) {
+        return new Mover(other, rules);
+    }
+
+    LeafRules rules() {
+        return rules;
+    }
+
+    /** Returns the leaf of a box, at the highest order up to the wanted one that is cheap. */
+    static Leaf leaf(List<Interval> box, int order) {
+        int factors = (int) box.stream().filter(side -> !side.isPoint()).count();
+        return Merger.ofBox(box, TaylorEnclosure.affordable(factors, order, MAX_HEAD));
+    }
+
+    /** Returns covers of the leaves, without those that turn out to be empty. */
+    static List<Footprint> footprints(List<Leaf> leaves) {
+        List<Footprint> footprints = new ArrayList<>(leaves.size());
+        for (Leaf leaf : leaves) {
+            List<Interval> box =
+                    leaf.values().stream().map(row -> range(leaf, row, 0.05)).toList();
+            if (!Boxes.isEmpty(box)) {
+                footprints.add(new Footprint(box, leaf.values()));
+            }
+        }
+        return footprints;
+    }
+
+    /** Encloses a row on a leaf, to about this share of its spread. */
+    static Interval range(Leaf leaf, Polynomial row, double precision) {
+        return row.spread() == 0 ? row.range() : leaf.bounder().range(leaf.adopt(row), precision * row.spread());
+    }
+
+    @Nullable
+    List<Leaf> step(Leaf leaf, int k, boolean forks) {
+        Doubts doubts = new Doubts();
+        List<Leaf> next = new ArrayList<>(2);
+        stepper.step(leaf, k, rules, forks ? FORKING : ENCLOSING, doubts, next);
+        return doubts.raised ? null : next;
+    }
+
+    Judge.@Nullable Parts divide(Judge judge, Leaf leaf, int k) {
+        Doubts doubts = new Doubts();
+        Judge.Parts parts = judge.divide(leaf, k, rules, doubts);
+        return doubts.raised ? null : parts;
+    }
+
+    private static final class Doubts implements Consumer<Doubt> {
+        boolean raised;
+
+        @Override
+        public void accept(Doubt doubt) {
+            raised |= !doubt.thin();
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Function;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.paths.InnerBoxes;
+import org.hpz.reach.internal.questions.CellProver.Finding;
+import org.hpz.reach.internal.questions.CellProver.Task;
+import org.hpz.reach.internal.refine.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Divides the initial states and parameters into safe, unsafe and undecided. It keeps halving the box with the largest
+ * undecided volume. Each box is cut along the border too, so that volume falls with the square of the box's size.
+ */
+public final class SafeSets {
+    private static final int BATCH = 16;
+    private static final int MAX_CELLS = 100_000;
+    private static final int FIRST_HORIZON = 64;
+    private static final int LAST_HORIZON = 1 << 13;
+
+    /** How much an axis counts that seems to have no influence, so that none is passed over for ever. */
+    private static final double FAIRNESS = 0.1;
+
+    /** The three regions, whose shares add up to 1, and what the user should know. */
+    public record Division(
+            SafeSet.Region safe, SafeSet.Region unsafe, SafeSet.Region undecided, List<String> warnings) {}
+
+    private record Entry(Finding finding, double undecided, int number) {}
+
+    private final Job job;
+    private final Workers workers;
+    private final List<Interval> bounds;
+    private final @Nullable Cloud cloud;
+    private final CellProver prover;
+    private final Traps traps;
+    private final PriorityQueue<Entry> open = new PriorityQueue<>(
+            Comparator.comparingDouble((Entry entry) -> -entry.undecided).thenComparingInt(Entry::number));
+    private final List<Cell> closed = new ArrayList<>();
+    private int examined;
+    private double safeShare;
+    private double unsafeShare;
+
+    private SafeSets(Job job, Workers workers) {
+        this.job = job;
+        this.workers = workers;
+        Hpz initial = job.model().initialSet();
+        boolean box = isBox(job.model().initial().form());
+        this.bounds = box
+                ? initial.parts().get(0).values().stream()
+                        .map(Polynomial::range)
+                        .toList()
+                : initial.bounds(1e-3, job.toolkit().solver(), job.budget().withNodes(1000))
+                        .outer();
+        if (!Boxes.isBounded(bounds)) {
+            throw new InputException(
+                    job.model().source(), 0, "the initial set is empty or not bounded, so it has no shares");
+        }
+        this.cloud = box ? null : new Cloud(job, bounds, workers);
+        Course course = new Course(job);
+        this.prover = new CellProver(job, course);
+        this.traps = new Traps(job, workers, bounds, course.lastFinite());
+        // Reports a model in which plain trajectories have no mode or leave a domain.
+        new InnerBoxes(job.dynamics(), course.lastFinite(), job.budget()).sample(32);
+    }
+
+    /** Divides until the undecided share is within the tolerance, or the time is up. */
+    public static Division divide(Job job) {
+        if (job.model().properties().isEmpty()) {
+            throw new InputException(
+                    job.model().source(), 0, "the model has no 'properties', so nothing says which states are safe");
+        }
+        try (Workers workers = new Workers(job.threads(), job.budget())) {
+            return new SafeSets(job, workers).run();
+        }
+    }
+
+    private static boolean isBox(SetForm form) {
+        return form instanceof SetForm.Box
+                || (form instanceof SetForm.Combination all
+                        && all.operation() == SetForm.Operation.PRODUCT
+                        && all.operands().stream().allMatch(SafeSets::isBox));
+    }
+
+    private Division run() {
+        Portion whole = cloud == null ? new BoxPortion(bounds, 1) : cloud.whole();
+        examine(List.of(), List.of(new Task(whole, 0, null, FIRST_HORIZON)));
+        while (!isFine() && !open.isEmpty() && !workers.isExpired() && open.size() + closed.size() < MAX_CELLS) {
+            List<Cell> parents = new ArrayList<>();
+            List<Task> tasks = new ArrayList<>();
+            double least = open.element().undecided / 8;
+            while (parents.size() < BATCH && !open.isEmpty() && open.element().undecided >= least) {
+                Finding finding = open.remove().finding;
+                List<Task> next = successors(finding);
+                (next.isEmpty() ? closed : parents).add(finding.cell());
+                tasks.addAll(next);
+            }
+            examine(parents, tasks);
+            job.progress().report(job.model().steps(), job.model().steps(), 1 - safeShare - unsafeShare);
+        }
+        open.forEach(entry -> closed.add(entry.finding.cell()));
+        return division();
+    }
+
+    /** Where the shares are estimates, their errors count as undecided, unless that alone would exceed the tolerance. */
+    private boolean isFine() {
+        double errors = error(safeShare) + error(unsafeShare);
+        return 1 - safeShare - unsafeShare <= Math.max(job.tolerance() - errors, job.tolerance() / 4);
+    }
+
+    private double error(double share) {
+        return cloud == null ? 0 : Math.min(share, cloud.error(share));
+    }
+
+    /** Replaces cells by what is found for their tasks, unless the time runs out meanwhile. */
+    private void examine(List<Cell> parents, List<Task> tasks) {
+        List<Trap> known = traps.all();
+        List<Finding> findings = Jobs.map(workers, tasks, task -> prover.examine(task, known));
+        if (workers.isExpired() && !parents.isEmpty()) {
+            closed.addAll(parents);
+            return;
+        }
+        parents.forEach(cell -> count(cell, -1));
+        for (Finding finding : findings) {
+            count(finding.cell(), 1);
+            if (finding.cell().undecided().isEmpty() || finding.cell().undecidedShare() == 0) {
+                closed.add(finding.cell());
+            } else {
+                open.add(new Entry(finding, finding.cell().undecidedShare(), examined++));
+            }
+            if (!finding.outlasting().isEmpty()) {
+                traps.offer(finding.outlasting());
+            }
+        }
+    }
+
+    private void count(Cell cell, int sign) {
+        safeShare += sign * cell.share(cell.safe());
+        unsafeShare += sign * cell.share(cell.unsafe());
+    }
+
+    /** Returns the tasks that take a finding further, or none if there are none. */
+    private List<Task> successors(Finding finding) {
+        Task task = finding.task();
+        boolean waiting = !finding.outlasting().isEmpty() && task.horizon() < LAST_HORIZON;
+        int horizon = waiting ? 2 * task.horizon() : task.horizon();
+        int axis = axis(finding);
+        if (axis < 0) {
+            return waiting ? List.of(new Task(task.portion(), task.depth(), task.plan(), horizon)) : List.of();
+        }
+        return task.portion().halves(axis).stream()
+                .map(half -> new Task(half, task.depth() + 1, finding.cell().plan(), horizon))
+                .toList();
+    }
+
+    private int axis(Finding finding) {
+        List<Interval> box = finding.task().portion().box();
+        int widest = Boxes.widest(box, bounds);
+        int best = widest;
+        double most = 0;
+        for (int i = 0; widest >= 0 && i < box.size(); i++) {
+            if (!Boxes.isThin(box.get(i))) {
+                double size = box.get(i).width()
+                        / bounds.get(i).width()
+                        / (box.get(widest).width() / bounds.get(widest).width());
+                double score = finding.influence().get(i) * Math.sqrt(size) + FAIRNESS * size;
+                best = score > most ? i : best;
+                most = Math.max(most, score);
+            }
+        }
+        return best;
+    }
+
+    private Division division() {
+        double safe = share(Cell::safe);
+        double unsafe = share(Cell::unsafe);
+        double undecided = Math.max(0, 1 - safe - unsafe);
+        List<String> warnings = new ArrayList<>();
+        if (cloud != null) {
+            warnings.add(cloud.warning());
+        }
+        if (undecided > job.tolerance()) {
+            warnings.add("The undecided share is above the tolerance, because "
+                    + (workers.isExpired()
+                            ? "the time ran out. Try a longer --timeout or fewer steps."
+                            : "it cannot be divided further."));
+        }
+        return new Division(
+                region(Cell::safe, safe), region(Cell::unsafe, unsafe), region(Cell::undecided, undecided), warnings);
+    }
+
+    private double share(Function<Cell, List<Slab>> side) {
+        double share = Math.min(
+                1,
+                closed.stream()
+                        .mapToDouble(cell -> cell.share(side.apply(cell)))
+                        .sum());
+        return share - error(share);
+    }
+
+    private SafeSet.Region region(Function<Cell, List<Slab>> side, double share) {
+        ModelData model = job.model();
+        List<Part> parts = new ArrayList<>();
+        for (Cell cell : closed) {
+            for (Slab slab : side.apply(cell)) {
+                parts.addAll(cloud == null ? List.of(slab.part()) : slab.within(model.initialSet()));
+            }
+        }
+        return new SafeSet.Region(Hpz.of(model.carried(), parts), share);
+    }
+}

@@ -1,0 +1,135 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.step.Judge;
+import org.jspecify.annotations.Nullable;
+
+/** A model's step and its properties as they are at any step from a first one on. Threads may share an instance. */
+final class Timeless {
+    private final Job job;
+    private final int first;
+    private final ModelData model;
+    private final Mover mover;
+    private final Judge violation;
+
+    /** The states that are held at zero, since nothing that matters reads them. */
+    private final BitSet ignored = new BitSet();
+
+    /**
+     * Takes {@code always} and {@code never} properties.
+     *
+     * @param first a step from which on the input set stays the same
+     * @param ignoring whether to leave out the states that have no influence on the properties. They may grow for ever.
+     */
+    Timeless(Job job, List<Property> properties, int first, boolean ignoring) {
+        this.job = job;
+        this.first = first;
+        ModelData given = job.model().with(first, properties);
+        List<Expr> variables = Rewrites.variables(given.states(), given.parameters(), given.inputs());
+        variables.set(
+                given.stepVariable(), Expr.call(new LateStep(first), List.of(variables.get(given.stepVariable())), 0));
+        ModelData late = Rewrites.substituted(given, given.parameters(), variables);
+        Condition broken = Condition.any(
+                late.properties().stream().map(Property::violation).toList());
+        if (ignoring) {
+            ignored.set(0, given.states().size());
+            ignored.andNot(influences(late, broken));
+        }
+        this.model = Rewrites.withModes(
+                late, mode -> new Mode(mode.name(), mode.guard(), zeroed(mode.next(), Expr.number(0)), mode.line()));
+        this.mover = new Mover(job, model);
+        this.violation = new Judge(model, broken);
+    }
+
+    /** Returns the variables that the condition or a guard reads, at once or after any number of steps. */
+    private static BitSet influences(ModelData model, Condition condition) {
+        ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
+        BitSet read = new BitSet();
+        builder.add(condition).forEachSlot(read::set);
+        List<int[]> next = new ArrayList<>();
+        for (Mode mode : model.modes()) {
+            builder.add(mode.guard()).forEachSlot(read::set);
+            next.add(builder.addAll(mode.next()));
+        }
+        for (int known = -1; known < read.cardinality(); ) {
+            known = read.cardinality();
+            for (int[] slots : next) {
+                read.get(0, slots.length).stream().forEach(state -> read.set(slots[state]));
+            }
+            IntStream.of(builder.build().slice(read.stream().toArray()).slots()).forEach(read::set);
+        }
+        return read;
+    }
+
+    private <T> List<T> zeroed(List<T> values, T zero) {
+        return IntStream.range(0, values.size())
+                .mapToObj(i -> ignored.get(i) ? zero : values.get(i))
+                .toList();
+    }
+
+    ModelData model() {
+        return model;
+    }
+
+    int dimension() {
+        return model.carried();
+    }
+
+    boolean isExpired() {
+        return job.budget().isExpired();
+    }
+
+    /** Returns the names of the states that are left out. */
+    List<String> ignored() {
+        return ignored.stream().mapToObj(model.states()::get).toList();
+    }
+
+    /** Returns the footprint with the states that are left out at zero. */
+    Footprint project(Footprint footprint) {
+        return new Footprint(zeroed(footprint.box(), Interval.ZERO), zeroed(footprint.rows(), Polynomial.ZERO));
+    }
+
+    /** Returns the leaves one step later, or null if the model may be in error on them or the time is up. */
+    @Nullable
+    List<Leaf> step(List<Leaf> leaves, boolean forks) {
+        List<Leaf> next = new ArrayList<>(leaves.size());
+        for (Leaf leaf : leaves) {
+            List<Leaf> image = isExpired() ? null : mover.step(leaf, first, forks);
+            if (image == null) {
+                return null;
+            }
+            next.addAll(image);
+        }
+        return next;
+    }
+
+    /** Returns true only if the properties hold on all of the leaves. */
+    boolean satisfies(List<Leaf> leaves) {
+        for (Leaf leaf : leaves) {
+            Judge.Parts parts = mover.divide(violation, leaf, first);
+            if (parts == null || !parts.inside().isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Covers the points of a leaf at which the properties hold. */
+    List<Leaf> satisfying(Leaf leaf) {
+        Judge.Parts parts = mover.divide(violation, leaf, first);
+        return parts == null || parts.inside().isEmpty() ? List.of(leaf) : parts.outside();
+    }
+}

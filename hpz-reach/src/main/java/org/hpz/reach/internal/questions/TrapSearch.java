@@ -1,0 +1,84 @@
+package org.hpz.reach.internal.questions;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.refine.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for a trap around given states, harder in each round: first among boxes, then among sets of cells. */
+final class TrapSearch {
+    /** The numbers of steps between two roundings to cells. More steps lose less, but not where the system stretches. */
+    private static final int[] PERIODS = {1, 16, 4, 64};
+
+    private static final int COARSEST = 8;
+
+    /** An image that is this many extents away from all simulations has run away. */
+    private static final double FENCE = 16;
+
+    private final Job job;
+    private final Workers workers;
+
+    /** For each period, the coarsest grid that has not leaked yet. */
+    private final int[] resolutions = new int[PERIODS.length];
+
+    TrapSearch(Job job, Workers workers) {
+        this.job = job;
+        this.workers = workers;
+        Arrays.fill(resolutions, COARSEST);
+    }
+
+    static @Nullable Trap amongBoxes(List<Footprint> seeds, Timeless system, int round) {
+        int steps = 200 << Math.min(6, 2 * round);
+        List<BoxTrap.Effort> efforts = new ArrayList<>();
+        efforts.add(new BoxTrap.Effort(steps, 0, false));
+        efforts.add(new BoxTrap.Effort(steps / 2, 0, true));
+        if (round > 0) {
+            efforts.add(new BoxTrap.Effort(100 + 50 * round, round + 1, false));
+        }
+        for (BoxTrap.Effort effort : efforts) {
+            Trap trap = BoxTrap.around(seeds, system, effort);
+            if (trap != null) {
+                return trap;
+            }
+        }
+        return null;
+    }
+
+    /** Lays grids over the seeds and the box in which trajectories are expected. */
+    @Nullable
+    Trap amongCells(List<Footprint> seeds, Timeless system, List<Interval> expected, int round) {
+        List<Interval> all = seeds.stream().map(Footprint::box).reduce(expected, Boxes::hull);
+        List<Interval> extent = system.project(Footprint.of(all)).box();
+        if (!Boxes.isBounded(extent)) {
+            return null;
+        }
+        List<Interval> fence = extent.stream()
+                .map(side -> side.plus(Interval.around(0, FENCE * Math.max(side.width(), Boxes.isThin(side) ? 1 : 0))))
+                .toList();
+        List<Interval> limits = new ArrayList<>();
+        for (int i = 0; i < extent.size(); i++) {
+            limits.add(i < job.model().states().size() ? Interval.ENTIRE : extent.get(i));
+        }
+        long work = 10_000L << (2 * round);
+        boolean[] exhausted = new boolean[PERIODS.length];
+        for (int resolution = COARSEST; resolution <= 64 << (2 * round); resolution *= 2) {
+            for (int i = 0; i < PERIODS.length && !system.isExpired(); i++) {
+                if (!exhausted[i] && resolutions[i] == resolution) {
+                    CellTrap trap =
+                            new CellTrap(system, new Grid(job.dynamics(), extent, limits, resolution), PERIODS[i]);
+                    switch (trap.close(seeds, fence, work, workers)) {
+                        case CLOSED -> {
+                            return trap;
+                        }
+                        case LEAKS -> resolutions[i] *= 2;
+                        case EXHAUSTED -> exhausted[i] = true;
+                    }
+                }
+            }
+        }
+        return null;
+    }
+}

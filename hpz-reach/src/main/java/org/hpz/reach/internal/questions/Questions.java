@@ -2,7 +2,7 @@ package org.hpz.reach.internal.questions;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import org.hpz.reach.internal.model.Property;
 public final class Questions {
     private final Job job;
     private final Engine engine;
-    private final Map<Property, PropertyResult> results = new IdentityHashMap<>();
+    private final Map<Property, PropertyResult> results = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private List<StepResult> steps = List.of();
 
@@ -50,7 +50,7 @@ public final class Questions {
         List<List<Property>> groups = new ArrayList<>();
         groups.add(properties.stream().filter(Questions::isPlain).toList());
         properties.stream().filter(property -> !isPlain(property)).forEach(property -> groups.add(List.of(property)));
-        Map<List<Property>, Duration> cutShort = new IdentityHashMap<>();
+        Map<List<Property>, Duration> cutShort = new HashMap<>();
         for (int i = 0; i < groups.size(); i++) {
             Job share = Jobs.withShareOfTime(job, groups.size() - i);
             Duration given = share.budget().remaining();

@@ -56,6 +56,7 @@ public final class Main {
         return switch (name) {
             case "reach" -> new ReachCommand();
             case "verify" -> new VerifyCommand();
+            case "simulate" -> new SimulateCommand();
             case "set" -> new SetCommand();
             case "bench" -> new BenchCommand();
             case "plugins" -> new PluginsCommand();

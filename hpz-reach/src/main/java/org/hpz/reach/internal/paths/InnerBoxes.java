@@ -17,9 +17,18 @@ public final class InnerBoxes {
     /** A climb ends when it expects less than this share of the width. */
     private static final double RESOLUTION = 2e-5;
 
+    /** The evaluations of nodes for the first swarm. Each further one is four times as large. */
+    private static final long SMALLEST_SWARM = 300_000;
+
+    private static final int SWARMS = 4;
+
     private final Machine machine;
     private final Budget budget;
     private final Extremes extremes;
+
+    /** Grown when first needed. They depend on the model alone, so all forks share them. */
+    private final @Nullable Swarm[] swarms;
+
     private int sampled;
     private @Nullable Climber climber;
     private @Nullable Recorder recorder;
@@ -29,12 +38,14 @@ public final class InnerBoxes {
     public InnerBoxes(Dynamics dynamics, int steps, Budget budget) {
         this.machine = new Machine(dynamics, steps);
         this.budget = budget;
+        this.swarms = new Swarm[SWARMS];
         this.extremes = new Extremes(machine);
     }
 
     private InnerBoxes(InnerBoxes parent) {
         machine = parent.machine;
         budget = parent.budget;
+        swarms = parent.swarms;
         extremes = new Extremes(parent.extremes);
         sampled = parent.sampled;
     }
@@ -104,15 +115,35 @@ public final class InnerBoxes {
         int index = extremes.side(step, state, upper);
         int earlier = extremes.countAttempt(index);
         climb(from, side);
-        int count = machine.affine ? 0 : earlier == 0 ? (machine.guards.length > 1 ? 2 : 0) : 4 << Math.min(earlier, 4);
+        List<Wall> walls = climber().walls();
+        // The engine's hints say little about inputs, so with inputs the search is wider from the start.
+        int level = earlier + (machine.inputs > 0 ? 1 : -1);
+        if (machine.branching && level >= 0 && level < swarms.length) {
+            for (Path leader : swarm(level, from).leaders(step, state, upper, from)) {
+                walls = climb(leader, side) ? climber().walls() : walls;
+            }
+        }
+        int count = machine.affine ? 0 : earlier == 0 ? (machine.branching ? 2 : 0) : 2 << Math.min(earlier, 4);
         if (count > 0) {
-            restart(side, count, new SplittableRandom(131L * index + earlier));
+            restart(side, count, walls, new SplittableRandom(131L * index + earlier));
         }
     }
 
-    private void restart(Side side, int count, SplittableRandom random) {
+    private Swarm swarm(int level, Path fallback) {
+        synchronized (swarms) {
+            Swarm swarm = swarms[level];
+            if (swarm == null) {
+                Path centre = machine.centre == null ? fallback : machine.centre;
+                swarm = new Swarm(machine, centre, SMALLEST_SWARM << (2 * level), budget);
+                swarms[level] = swarm;
+            }
+            return swarm;
+        }
+    }
+
+    private void restart(Side side, int count, List<Wall> known, SplittableRandom random) {
         Restarts restarts = new Restarts(machine, steering());
-        List<Wall> walls = climber().walls();
+        List<Wall> walls = known;
         for (int turn = 0; turn < count && !budget.isExpired(); turn++) {
             Path best = best(side.step, side.state, side.sign > 0);
             Path from = turn % 8 == 1 ? neighbour(side, random) : null;

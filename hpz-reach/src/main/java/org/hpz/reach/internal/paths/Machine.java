@@ -45,6 +45,9 @@ final class Machine {
     /** Whether each state is an affine function of a path's coordinates, so that a climb cannot get stuck. */
     final boolean affine;
 
+    /** Whether the next state can jump, at a guard or an {@code if}. */
+    final boolean branching;
+
     /** Null if no point of the initial set or of an input set was found. */
     final @Nullable Path centre;
 
@@ -76,13 +79,16 @@ final class Machine {
             modeSchedule[mode] = Tape.toArray(own);
         }
         BitSet undefined = new BitSet();
+        boolean jumps = guards.length > 1;
         boolean linear = guards.length == 1 && space.isBox();
         for (int slot = 0; slot < tape.size(); slot++) {
             undefined.set(slot, tape.nodes[slot].domainSlot() >= 0);
+            jumps |= tape.nodes[slot].op() == Node.Op.IF;
             linear &= tape.nodes[slot].op() == Node.Op.AFFINE || tape.nodes[slot].op() == Node.Op.VARIABLE;
         }
         partial = Tape.toArray(undefined);
         affine = linear;
+        branching = jumps;
         total = hasOtherwise(model.modes());
         centre = space.centre();
     }

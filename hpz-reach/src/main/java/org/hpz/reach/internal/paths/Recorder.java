@@ -96,7 +96,7 @@ final class Recorder {
             Interval value = replay.state(state);
             double size = Math.max(Math.max(value.magnitude(), extremes.magnitude(state)), NEGLIGIBLE);
             if (value.isBounded() && value.width() <= ROUNDING * size) {
-                extremes.add(step, state, value.midpoint(), 0, path);
+                extremes.add(step, state, replay.nearest(state), 0, path);
             } else {
                 sharp = false;
             }

@@ -83,6 +83,13 @@ final class Run {
         extend(last);
     }
 
+    /** Puts better values of a step's states and parameters in place, and forgets the later steps. */
+    void resume(int step, double[] point) {
+        System.arraycopy(point, 0, states, step * machine.carried, machine.carried);
+        reached = step;
+        stopped = false;
+    }
+
     /** Follows the path further. */
     void extend(int last) {
         while (reached < last && !stopped) {
@@ -91,7 +98,8 @@ final class Run {
         }
     }
 
-    private boolean advance(int step) {
+    /** Computes the next step's state from this one's, and returns whether there is one. */
+    boolean advance(int step) {
         int sides = loadGuards(step);
         int mode = chooseMode(path.preferredMode(step));
         taken[step] = mode;

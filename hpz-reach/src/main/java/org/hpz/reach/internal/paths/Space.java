@@ -190,4 +190,12 @@ final class Space {
         }
         return reach;
     }
+
+    /** Copies the inputs and the preferred mode of one step. */
+    void copyStep(Path from, int step, Path to) {
+        System.arraycopy(from.z, offsets[step + 1], to.z, offsets[step + 1], regions[step + 1].size());
+        if (step < to.modes.length) {
+            to.modes[step] = from.modes[step];
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.paths.exact;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
@@ -15,6 +17,16 @@ public sealed interface Real {
     /** Returns an interval that holds the value. */
     default Interval enclosure() {
         return Interval.ENTIRE;
+    }
+
+    /** Returns a double near the value: the nearest one, if that is a fraction. */
+    default double nearest() {
+        Rational fraction = fraction();
+        return fraction == null
+                ? enclosure().midpoint()
+                : new BigDecimal(fraction.numerator())
+                        .divide(new BigDecimal(fraction.denominator()), MathContext.DECIMAL128)
+                        .doubleValue();
     }
 
     /** Returns the value if it is known to be a fraction. */

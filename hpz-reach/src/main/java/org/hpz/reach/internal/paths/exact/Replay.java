@@ -77,6 +77,18 @@ public final class Replay {
         return variables.get(index).enclosure();
     }
 
+    /** Returns the double that best stands for a state of the current step. */
+    public double nearest(int index) {
+        return variables.get(index).nearest();
+    }
+
+    /** Returns the inputs of a step as doubles. */
+    public double[] inputs(int step) {
+        return evaluator.values(trace.inputs().get(step)).stream()
+                .mapToDouble(Real::nearest)
+                .toArray();
+    }
+
     /** Returns the work so far, in operations at the usual precision. */
     public long work() {
         return evaluator.work() * (precision / Evaluator.USUAL_PRECISION);

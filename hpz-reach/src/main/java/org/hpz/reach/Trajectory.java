@@ -1,0 +1,27 @@
+package org.hpz.reach;
+
+import java.util.Optional;
+
+/**
+ * One run of a model, in doubles. Values stand in the order of the model's names, and every array is a copy. Only this
+ * library implements it.
+ */
+public interface Trajectory {
+    /** Returns the last step that has a state, which is -1 if there is none. */
+    int lastStep();
+
+    /** Returns the states at a step from 0 to {@link #lastStep}. */
+    double[] state(int step);
+
+    /** Returns the values of the unknown parameters. */
+    double[] parameters();
+
+    /** Returns the inputs that lead from a step before the last to the next. */
+    double[] inputs(int step);
+
+    /** Returns the name of the mode that leads from a step before the last to the next. */
+    String mode(int step);
+
+    /** Returns why the run ends early, or from where on rounding may have carried it away from the real one. */
+    Optional<String> warning();
+}

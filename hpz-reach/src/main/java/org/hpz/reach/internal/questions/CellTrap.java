@@ -14,7 +14,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 
 /** Measures an initial set that is not a box, by counting evenly spread points of it. */
 final class Cloud {

@@ -18,7 +18,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
 import org.hpz.reach.internal.paths.InnerBoxes;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

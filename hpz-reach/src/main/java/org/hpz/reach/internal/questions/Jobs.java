@@ -7,7 +7,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 
 /** The smaller jobs that a question is broken into. */
 final class Jobs {

@@ -17,7 +17,7 @@ import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.questions.CellProver.Finding;
 import org.hpz.reach.internal.questions.CellProver.Task;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

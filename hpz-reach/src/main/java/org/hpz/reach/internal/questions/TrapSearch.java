@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.refine.Workers;
+import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a trap around given states, harder in each round: first among boxes, then among sets of cells. */

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.refine;
 import java.util.List;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.step.Stepper;
 
 /** The default engine. It refines a cover of leaves until the goal is met, or until that stops helping. */

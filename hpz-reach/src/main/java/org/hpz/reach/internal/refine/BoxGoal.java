@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.LeafRules;
 
@@ -87,7 +88,10 @@ final class BoxGoal implements Goal {
     }
 
     @Override
-    public void pursue(double[] bounds, int width) {
+    public void pursue(double[] bounds, int width, long work) {
+        for (int entry = 0; entry < climbed.length && work > 0; entry++) {
+            climbed[entry].clear();
+        }
         int groups = states < 2 * GROUPS ? 1 : GROUPS;
         List<Supplier<InnerBoxes>> tasks = new ArrayList<>();
         for (int group = 0; group < groups; group++) {

@@ -140,8 +140,8 @@ final class BoxWatch implements Goal.Watch {
     }
 
     @Override
-    public void check(Hint hint) {
-        own().offer(hint);
+    public void check(int k, Hint hint) {
+        own().probe(k, hint);
     }
 
     @Override

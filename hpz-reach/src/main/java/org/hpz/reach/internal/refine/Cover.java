@@ -56,6 +56,31 @@ final class Cover {
         }
     }
 
+    /** Lowers each of the bounds to the other's. */
+    static void lower(double[] bounds, double[] other) {
+        for (int i = 0; i < bounds.length; i++) {
+            bounds[i] = other[i] < bounds[i] ? other[i] : bounds[i];
+        }
+    }
+
+    /** Takes in another cover of the whole initial set. Each step keeps the leaves of the one with the smaller box. */
+    void intersect(Piece whole) {
+        for (int k = 0; k < leaves.length; k++) {
+            double votes = 0;
+            for (int at = k * width; at < (k + 1) * width - 1; at++) {
+                votes += Double.compare(bounds[at], whole.bounds[at]);
+            }
+            if (votes > 0 && whole.leaves[k] > 0) {
+                leaves[k] = whole.leaves[k];
+                for (int i = 0; i < sets.size(); i++) {
+                    sets.get(i).set(k, whole.sets.get(k));
+                }
+            }
+        }
+        lower(bounds, whole.bounds);
+        doubt = doubt == null ? whole.findings.doubt : doubt;
+    }
+
     /** Returns why a run stopped early, if one did. */
     @Nullable
     String failure() {

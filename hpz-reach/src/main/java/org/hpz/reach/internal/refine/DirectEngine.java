@@ -5,6 +5,7 @@ import java.util.List;
 import org.hpz.core.Part;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.step.Stepper;
 import org.hpz.reach.internal.step.WholeRules;
@@ -27,10 +28,10 @@ public final class DirectEngine extends Inquiry {
         }
         Piece whole = Piece.unknown(0, List.of(), last, goal.entries() + 1, job.keepSets());
         Effort effort = new Effort(0, terms, 1 << 13, false);
-        new Run(whole, () -> leaves, job, stepper, new WholeRules(job, terms), effort, goal)
+        new Run(whole, () -> leaves, job, new LeafStride(job, stepper, new WholeRules(job, terms), effort), goal)
                 .get()
                 .report();
-        goal.pursue(whole.bounds, goal.entries() + 1);
+        goal.pursue(whole.bounds, goal.entries() + 1, 0);
         Cover cover = new Cover(last, goal.entries() + 1, job.keepSets());
         cover.add(whole);
         return new Answer(

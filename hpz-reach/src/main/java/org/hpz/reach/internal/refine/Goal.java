@@ -27,8 +27,12 @@ interface Goal {
     /** Returns whether bounds of the whole initial set are good enough together, even if some are too high alone. */
     boolean isMetBy(double[] bounds, int width);
 
-    /** Works on the other side of the gap: it looks for trajectories where these bounds are too high. */
-    void pursue(double[] bounds, int width);
+    /**
+     * Works on the other side of the gap: it looks for trajectories where these bounds are too high.
+     *
+     * @param work about the nanoseconds to spend on a global search, beside a quick local one
+     */
+    void pursue(double[] bounds, int width, long work);
 
     /** Stops asking for an entry that refinement cannot help. Returns whether the others are still worth the work. */
     boolean giveUp(int entry);
@@ -47,8 +51,8 @@ interface Goal {
         @Nullable
         Culprit observe(int k, List<Leaf> leaves, double[] bounds, int offset, Consumer<Doubt> doubts);
 
-        /** Simulates a trajectory that may show an error in the model. */
-        void check(Hint hint);
+        /** Looks near a hint for a trajectory that shows an error in the model at step k. */
+        void check(int k, Hint hint);
 
         /** Ends the run, still on its thread. */
         void finish();

@@ -11,6 +11,7 @@ import org.hpz.reach.internal.engine.Engine;
 import org.hpz.reach.internal.engine.Gaps;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.InnerBoxes;

@@ -33,8 +33,8 @@ final class Piece implements Comparable<Piece> {
     /** The last step that the next run must reach. */
     int horizon;
 
-    /** Whether the run should go on when it is too wide, because no better one will follow. */
-    boolean lastChance;
+    /** Whether the run ends once it is too wide, because a better one will follow. */
+    boolean stopsWhenLost;
 
     /** The effort of the last run. */
     @Nullable
@@ -94,6 +94,7 @@ final class Piece implements Comparable<Piece> {
     Piece within(List<Interval> part) {
         Piece child = new Piece(root, part, bounds.clone(), leaves.clone(), new ArrayList<>(sets), horizon);
         child.findings.doubt = findings.doubt;
+        child.stopsWhenLost = true;
         return child;
     }
 

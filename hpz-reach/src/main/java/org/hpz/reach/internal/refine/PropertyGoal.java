@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
 import org.hpz.reach.internal.paths.InnerBoxes;
@@ -107,7 +108,7 @@ final class PropertyGoal implements Goal {
     }
 
     @Override
-    public void pursue(double[] bounds, int width) {
+    public void pursue(double[] bounds, int width, long work) {
         for (int property = 0; property < properties.size(); property++) {
             if (isOpen(property, bounds, width)) {
                 Counterexample found = falsifiers.get(property).sample(SAMPLES).orElse(null);

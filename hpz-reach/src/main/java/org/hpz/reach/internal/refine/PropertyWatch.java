@@ -105,8 +105,8 @@ final class PropertyWatch implements Goal.Watch {
     }
 
     @Override
-    public void check(Hint hint) {
-        boxes.check(hint);
+    public void check(int k, Hint hint) {
+        boxes.check(k, hint);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
@@ -32,6 +33,9 @@ final class Refinement {
     /** More effort is kept if it leaves at most this share of the badness. */
     private static final double WORTHWHILE = 0.7;
 
+    /** The work that pieces get before grids are tried beside them. */
+    private static final long UNDISTURBED = 50_000_000;
+
     private static final int LARGEST_BATCH = 512;
     private static final int SOLVER_NODES = 1;
 
@@ -46,6 +50,7 @@ final class Refinement {
     private final Efforts efforts;
     private final PriorityQueue<Piece> open = new PriorityQueue<>();
     private final Cover settled;
+    private final Grids grids;
     private Effort effort;
     private long work;
     private long serial;
@@ -66,6 +71,8 @@ final class Refinement {
         this.inputs = new InputParts(job.model(), job.toolkit().solver(), job.budget());
         this.efforts = new Efforts(job, roots);
         this.effort = efforts.first();
+        this.grids = new Grids(
+                job, stepper, inputs, roots, workers, Piece.unknown(0, List.of(), steps, width, job.keepSets()));
         this.settled = new Cover(steps, width, job.keepSets());
     }
 
@@ -78,6 +85,8 @@ final class Refinement {
         run(first, effort).forEach(this::file);
         int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
         Patience patience = new Patience(factors);
+        boolean stalled = false;
+        double gridShare = job.model().inputs().isEmpty() ? 0.05 : 0.5;
         while (!isMet()) {
             if (job.budget().isExpired()) {
                 return End.TIMEOUT;
@@ -87,10 +96,20 @@ final class Refinement {
             }
             Piece worst = open.element();
             job.progress().report(steps, steps, worst.badness);
+            boolean gridsLead = grids.known.badness < worst.badness;
             if (work >= nextReview) {
                 review();
-            } else if (patience.isOver(work, worst.badness, worst.badness >= LOST / (steps + 1))) {
-                assess(worst);
+            } else if (grids.isPromising() && (gridsLead || grids.work < gridShare * (work - UNDISTURBED))) {
+                runGrid();
+            } else if (stalled
+                    || (gridsLead && worst.findings.lostAt >= 0)
+                    || patience.isOver(work, worst.badness, worst.findings.lostAt >= 0)) {
+                stalled = grids.isPromising();
+                if (stalled) {
+                    runGrid();
+                    continue;
+                }
+                worstEntry = worstEntry(hull());
                 if (worstEntry >= goal.entries() || !goal.giveUp(worstEntry)) {
                     finishLost();
                     return End.STALLED;
@@ -100,6 +119,12 @@ final class Refinement {
                 splitWorst();
             }
         }
+        while (stuck
+                && grids.isPromising()
+                && grids.known.badness > 0
+                && !job.budget().isExpired()) {
+            runGrid();
+        }
         return stuck ? End.STALLED : End.MET;
     }
 
@@ -108,6 +133,7 @@ final class Refinement {
         while (!open.isEmpty()) {
             settled.add(open.remove());
         }
+        settled.intersect(grids.known);
         return settled;
     }
 
@@ -121,8 +147,11 @@ final class Refinement {
                 break;
             }
         }
-        if (open.isEmpty() || open.size() > 64) {
-            return open.isEmpty();
+        if (open.isEmpty() || grids.known.badness <= 0) {
+            return true;
+        }
+        if (open.size() > 64 && grids.known.badness >= open.element().badness) {
+            return false;
         }
         double[] hull = hull();
         for (int at = width - 1; at < hull.length; at += width) {
@@ -138,12 +167,13 @@ final class Refinement {
         for (Piece piece : open) {
             Cover.raise(hull, piece.bounds);
         }
+        Cover.lower(hull, grids.known.bounds);
         return hull;
     }
 
     /** Each time that the work has tripled: looks for better trajectories, and tries more effort on the worst piece. */
     private void review() {
-        goal.pursue(hull(), width);
+        goal.pursue(hull(), width, 0);
         boolean raised = true;
         while (raised && !isMet() && !job.budget().isExpired()) {
             raised = false;
@@ -162,9 +192,23 @@ final class Refinement {
                 piece.effort = effort;
             }
             file(piece);
-            goal.pursue(hull(), width);
+            goal.pursue(hull(), width, 0);
         }
         nextReview = 3 * work;
+    }
+
+    private void runGrid() {
+        grids.run(goal, this::assess);
+        goal.pursue(hull(), width, grids.work / 8);
+        assess(grids.known);
+        if (Boolean.getBoolean("dbg")) { System.err.printf("grid work %.3f bad %.4g lost %d leaves %d %s%n", grids.work / 1e9, grids.known.badness, grids.known.findings.lostAt, grids.known.leaves[steps], grids.known.findings.failure); } // DBG
+    }
+
+    private int worstEntry(double[] bounds) {
+        Piece all = Piece.unknown(0, List.of(), steps, width, false);
+        System.arraycopy(bounds, 0, all.bounds, 0, bounds.length);
+        assess(all);
+        return worstEntry;
     }
 
     /** Pieces that were lost have left their later steps to an ancestor, which may not have bounded them at all. */
@@ -178,7 +222,7 @@ final class Refinement {
         open.removeAll(new HashSet<>(lost));
         lost.replaceAll(piece -> piece.within(piece.box));
         for (Piece piece : lost) {
-            piece.lastChance = true;
+            piece.stopsWhenLost = false;
             piece.horizon = steps;
         }
         run(lost, effort).forEach(this::file);
@@ -213,15 +257,18 @@ final class Refinement {
     private List<Piece> run(List<Piece> pieces, Effort with) {
         LeafRules rules = new TruncatedRules(
                 job.toolkit(), inputs, with.generators(), job.budget().withNodes(SOLVER_NODES));
+        Stride stride = new LeafStride(job, stepper, rules, with);
         List<Run> runs = new ArrayList<>(pieces.size());
         for (Piece piece : pieces) {
             piece.serial = serial++;
-            runs.add(new Run(piece, () -> start(piece, with, rules), job, stepper, rules, with, goal));
+            piece.effort = with;
+            runs.add(new Run(piece, () -> start(piece, with, rules), job, stride, goal));
         }
         for (Run run : workers.run(runs)) {
             run.report();
             work += run.piece.findings.work + 10_000;
         }
+        if (Boolean.getBoolean("dbg") && !pieces.isEmpty() && (serial < 30 || serial % 8 == 0 || !with.equals(effort))) { Piece p = pieces.get(0); assess(p); System.err.printf("run %d o%d g%d l%d work %.3f open %d top %.3g bad %.4g h %d lost %d f %d e %d%n", pieces.size(), with.order(), with.generators(), with.leaves(), work / 1e9, open.size(), open.isEmpty() ? 0 : open.peek().badness, p.badness, p.horizon, p.findings.lostAt, p.findings.factor, worstEntry); } // DBG
         return pieces;
     }
 

@@ -9,24 +9,15 @@ import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.paths.Hint;
-import org.hpz.reach.internal.step.Brancher;
 import org.hpz.reach.internal.step.Doubt;
-import org.hpz.reach.internal.step.LeafRules;
-import org.hpz.reach.internal.step.Stepper;
 
 /** Follows one piece from step 0 to its horizon. It touches nothing that another run does. */
 final class Run implements Supplier<Run>, Consumer<Doubt> {
-    /** The leaves that are kept of a run that is already too wide, only so that every step gets some bound. */
-    private static final int LOST_LEAVES = 16;
-
-    private static final int MAX_KINK_FORKS = 16;
     private static final int CHECKED_DOUBTS = 8;
 
     final Piece piece;
     private final Job job;
-    private final Stepper stepper;
-    private final LeafRules rules;
-    private final Effort effort;
+    private final Stride stride;
     private final Supplier<List<Leaf>> start;
     private final Goal.Watch watch;
     private final int width;
@@ -36,14 +27,12 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
     private double doubt;
     private int doubts;
 
-    Run(Piece piece, Supplier<List<Leaf>> start, Job job, Stepper stepper, LeafRules rules, Effort effort, Goal goal) {
+    Run(Piece piece, Supplier<List<Leaf>> start, Job job, Stride stride, Goal goal) {
         this.piece = piece;
         this.start = start;
         this.job = job;
-        this.stepper = stepper;
-        this.rules = rules;
-        this.effort = effort;
-        this.watch = goal.watch(rules);
+        this.stride = stride;
+        this.watch = goal.watch(stride.rules());
         this.width = goal.entries() + 1;
         this.findings = piece.findings;
         this.choice = new SplitChoice(piece.box, piece.horizon);
@@ -51,7 +40,7 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
 
     @Override
     public Run get() {
-        piece.effort = effort;
+
         try {
             follow();
             watch.finish();
@@ -94,41 +83,18 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
                 noteDoubt();
                 return;
             }
-            if (step == piece.horizon || (findings.lostAt >= 0 && !first && !piece.lastChance)) {
+            if (step == piece.horizon || (findings.lostAt >= 0 && piece.stopsWhenLost)) {
                 return;
             }
-            List<Leaf> next = new ArrayList<>(leaves.size());
-            if (!advance(leaves, next)) {
+            leaves = stride.next(leaves, step, findings, this);
+            if (job.budget().isExpired()) {
                 return;
             }
             noteDoubt();
-            int limit = findings.lostAt >= 0 ? Math.min(LOST_LEAVES, effort.leaves()) : effort.leaves();
-            findings.crowded |= next.size() > effort.optionalLeaves();
-            leaves = isBounded(next) ? rules.thin(next, limit) : next;
         }
     }
 
-    /** Returns false if the time ran out. */
-    private boolean advance(List<Leaf> leaves, List<Leaf> next) {
-        int nodes = job.dynamics().program().size();
-        for (int i = 0; i < leaves.size(); i++) {
-            if (job.budget().isExpired()) {
-                return false;
-            }
-            Leaf leaf = leaves.get(i);
-            int room = findings.lostAt >= 0 ? 0 : effort.optionalLeaves() - next.size() - (leaves.size() - i);
-            Brancher.Forking forking =
-                    new Brancher.Forking(Math.max(0, Math.min(room, MAX_KINK_FORKS)), effort.networks());
-            int before = next.size();
-            stepper.step(leaf, step, rules, forking, this, next);
-            findings.reduced |= leaf.basis().generatorCount() + leaf.values().size() >= effort.generators();
-            long rows = nodes + 20L * leaf.constraints().size();
-            findings.work += (2000 + 2 * rows * (20 + leaf.basis().size())) * (next.size() - before > 1 ? 10 : 1);
-        }
-        return true;
-    }
-
-    private static boolean isBounded(List<Leaf> leaves) {
+    static boolean isBounded(List<Leaf> leaves) {
         for (Leaf leaf : leaves) {
             for (int i = 0; i < leaf.values().size(); i++) {
                 if (!leaf.values().get(i).range().isBounded()) {
@@ -169,9 +135,9 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
             findings.doubt = found.what();
         }
         choice.consider(step, found.leaf(), found.thin() ? 0 : 1);
-        Hint hint = doubts++ < CHECKED_DOUBTS ? rules.inside(found.leaf()) : null;
+        Hint hint = doubts++ < CHECKED_DOUBTS ? stride.rules().inside(found.leaf()) : null;
         if (hint != null) {
-            watch.check(hint);
+            watch.check(step, hint);
         }
     }
 }

@@ -133,6 +133,11 @@ public final class Starts {
         return head.size();
     }
 
+    /** Returns the lowest order that holds the leaf without loss, as far as that is affordable. */
+    public int degree() {
+        return degree;
+    }
+
     /** Returns the box of the piece that is the whole leaf. */
     public List<Interval> whole() {
         return Collections.nCopies(head.size(), Interval.UNIT);

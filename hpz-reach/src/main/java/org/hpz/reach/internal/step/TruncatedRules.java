@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The adaptive engine's leaves: a truncated polynomial in the head's factors, plus independent generators for inputs and
  * past errors. Threads may share an instance.
  */
-public final class TruncatedRules implements LeafRules {
+public class TruncatedRules implements LeafRules {
     /** A reduction goes down to this share of the limit, so that it is not needed at every step. */
     private static final double REDUCED_SHARE = 0.75;
 

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.refine;
+package org.hpz.reach.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;

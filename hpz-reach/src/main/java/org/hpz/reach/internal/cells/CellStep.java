@@ -1,0 +1,225 @@
+package org.hpz.reach.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.TooLargeException;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
+import org.hpz.reach.internal.leaf.Contraction;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.step.Brancher;
+import org.hpz.reach.internal.step.Doubt;
+import org.hpz.reach.internal.step.InputParts;
+import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.step.TruncatedRules;
+
+/**
+ * A step that starts afresh: the leaves are replaced by the cells that they touch, and each cell takes the step on its
+ * own. That forgets the past, so neither the inputs' errors nor the branches can pile up.
+ */
+public final class CellStep {
+    /** The most coordinates with a length that cells are of use for. */
+    public static final int MAX_DIMENSION = Facets.MAX_DIMENSION;
+
+    private static final Brancher.Forking FORKING = new Brancher.Forking(8, false);
+    private static final int CHUNK = 64;
+    private static final int MAX_LEAVES = 150_000;
+    private static final int WORK_PER_LEAF = 8000;
+
+    /** Paving is shared out among 2 to this power boxes. */
+    private static final int SHARED_LEVELS = 2;
+
+    private final Job job;
+    private final Stepper stepper;
+    private final LeafRules rules;
+    private final Workers workers;
+    private final int resolution;
+
+    /** The leaves after a step, and what it took. */
+    public static final class Images {
+        public final List<Leaf> leaves = new ArrayList<>();
+        public final List<Doubt> doubts = new ArrayList<>();
+
+        /** About the nanoseconds spent. */
+        public long work;
+
+        void add(Images other) {
+            leaves.addAll(other.leaves);
+            doubts.addAll(other.doubts);
+            work += other.work;
+        }
+    }
+
+    /** Takes the number of cells along each side of a step's box. */
+    public CellStep(Job job, Stepper stepper, InputParts inputs, Workers workers, int resolution) {
+        this.job = job;
+        this.stepper = stepper;
+        this.workers = workers;
+        this.resolution = resolution;
+        this.rules = new TruncatedRules(job.toolkit(), inputs, 0, null) {
+            /** An image lasts for one step only, so it needs no reduction. */
+            @Override
+            public List<Leaf> advance(Leaf leaf, List<Polynomial> values) {
+                return List.of(leaf.withValues(values));
+            }
+        };
+    }
+
+    public LeafRules rules() {
+        return rules;
+    }
+
+    /** Returns whether a side is longer than rounding alone makes it. */
+    public static boolean hasLength(Interval side) {
+        return Facets.hasLength(side.lower(), side.upper());
+    }
+
+    /** Covers all that follows some bounded leaves at step k. If the time runs out, the result is of no use. */
+    public Images step(List<Leaf> leaves, int k) {
+        List<Supplier<List<Polytope>>> covering = new ArrayList<>();
+        for (int from = 0; from < leaves.size(); from += CHUNK) {
+            List<Leaf> chunk = leaves.subList(from, Math.min(leaves.size(), from + CHUNK));
+            covering.add(() -> polytopes(chunk, k == 0));
+        }
+        List<Polytope> polytopes = new ArrayList<>();
+        workers.run(covering).forEach(polytopes::addAll);
+        Images all = new Images();
+        if (polytopes.isEmpty()) {
+            return all;
+        }
+        Polytope hull = Paving.hull(polytopes);
+        double[] units = new double[hull.lower.length];
+        for (int i = 0; i < units.length; i++) {
+            double size = Math.max(Math.abs(hull.lower[i]), Math.abs(hull.upper[i]));
+            units[i] = Math.max((hull.upper[i] - hull.lower[i]) / resolution, 1e-11 * size + 1e-100);
+            if (!(size < 1e150)) {
+                throw new TooLargeException("the grid of step " + k);
+            }
+        }
+        List<Polytope> boxes = List.of(hull);
+        for (int level = 0; level < SHARED_LEVELS && polytopes.size() > CHUNK; level++) {
+            boxes = boxes.stream()
+                    .flatMap(box -> Paving.halves(box, units).stream())
+                    .toList();
+        }
+        List<Supplier<Images>> stepping = new ArrayList<>();
+        for (Paving paving : workers.run(
+                boxes.stream().map(box -> paved(polytopes, box, units)).toList())) {
+            all.work += paving.work();
+            for (int from = 0; from < paving.cells().size(); from += CHUNK) {
+                List<Polytope> chunk =
+                        paving.cells().subList(from, Math.min(paving.cells().size(), from + CHUNK));
+                stepping.add(() -> images(chunk, k, units));
+            }
+        }
+        if (stepping.size() * CHUNK > MAX_LEAVES) {
+            throw new TooLargeException("the grid of step " + k);
+        }
+        workers.run(stepping).forEach(all::add);
+        return all;
+    }
+
+    private static Supplier<Paving> paved(List<Polytope> polytopes, Polytope box, double[] units) {
+        return () -> {
+            Paving paving = new Paving(units);
+            paving.cover(polytopes, box);
+            return paving;
+        };
+    }
+
+    private List<Polytope> polytopes(List<Leaf> leaves, boolean initial) {
+        List<Polytope> polytopes = new ArrayList<>(leaves.size());
+        for (Leaf leaf : leaves) {
+            int factors = leaf.basis().headFactorCount();
+            int levels = Math.min(12, factors * (32 - Integer.numberOfLeadingZeros(resolution)));
+            addPolytopes(leaf, initial ? levels : 0, polytopes);
+        }
+        return polytopes;
+    }
+
+    /** An initial leaf may be curved, and is then bisected first, along each factor in turn. */
+    private static void addPolytopes(Leaf leaf, int levels, List<Polytope> polytopes) {
+        if (levels == 0 || !isCurved(leaf)) {
+            Polytope polytope = Facets.around(leaf);
+            if (polytope != null) {
+                polytopes.add(polytope);
+            }
+            return;
+        }
+        int factors = leaf.basis().headFactorCount();
+        for (Interval half : List.of(Interval.of(-1, 0), Interval.of(0, 1))) {
+            List<Interval> box = new ArrayList<>(Collections.nCopies(factors, Interval.UNIT));
+            box.set(levels % factors, half);
+            Leaf part = Contraction.of(Contraction.withoutIdle(Contraction.restricted(leaf, box)));
+            if (part != null) {
+                addPolytopes(part, levels - 1, polytopes);
+            }
+        }
+    }
+
+    private static boolean isCurved(Leaf leaf) {
+        for (Polynomial row : leaf.part().rows()) {
+            for (int term = leaf.basis().headFactorCount() + 1;
+                    term < leaf.basis().headSize();
+                    term++) {
+                if (row.coefficient(term) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Images images(List<Polytope> cells, int k, double[] units) {
+        Images images = new Images();
+        for (int i = 0; i < cells.size() && !job.budget().isExpired(); i++) {
+            addImages(cells.get(i), k, units, images);
+        }
+        return images;
+    }
+
+    /** A large cell is bisected until its image is as accurate as a small one's cover. */
+    private void addImages(Polytope cell, int k, double[] units, Images images) {
+        Images own = new Images();
+        stepper.step(cell.toLeaf(), k, rules, FORKING, own.doubts::add, own.leaves);
+        images.work += (long) (WORK_PER_LEAF + 200 * job.dynamics().program().size()) * Math.max(1, own.leaves.size());
+        if (images.leaves.size() > MAX_LEAVES) {
+            throw new TooLargeException("the grid of step " + k);
+        }
+        if (cell.length(cell.longest(units), units) <= 1
+                || job.budget().isExpired()
+                || (own.doubts.isEmpty() && isAccurate(own.leaves, units))) {
+            images.add(own);
+            return;
+        }
+        for (Polytope half : Paving.halves(cell, units)) {
+            for (Polytope part : cell.within(half.lower, half.upper)) {
+                addImages(part, k, units, images);
+            }
+        }
+    }
+
+    private boolean isAccurate(List<Leaf> leaves, double[] units) {
+        double share = 0.25 / Math.sqrt(resolution);
+        for (Leaf leaf : leaves) {
+            for (int i = 0; i < units.length; i++) {
+                Polynomial row = leaf.values().get(i);
+                if (!(row.error() <= share * Math.max(units[i], 2 * row.spread() / resolution))) {
+                    return false;
+                }
+            }
+            for (int j = 0; j < leaf.constraints().size(); j++) {
+                Polynomial row = leaf.constraints().get(j).row();
+                if (!(row.error() <= 0.01 * share * row.spread() + 1e-12 * Math.abs(row.coefficient(0)))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

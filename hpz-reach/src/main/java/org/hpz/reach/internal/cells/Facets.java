@@ -1,0 +1,219 @@
+package org.hpz.reach.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Covers a nearly linear leaf by a polytope. The normals are guessed from its generators and constraints; how far the
+ * leaf goes along each is bounded rigorously.
+ */
+final class Facets {
+    /** The most coordinates with a length for which normals are looked for. */
+    static final int MAX_DIMENSION = 4;
+
+    private static final int EXTRA_GENERATORS = 3;
+    private static final double PARALLEL = 1 - 1e-9;
+
+    /** A halfspace must cut off this share of the box's span. */
+    private static final double CUTTING = 1e-3;
+
+    private final Leaf leaf;
+    private final Polytope polytope;
+
+    /** The coordinates that have a length. Vectors here are in these alone, each in units of the leaf's own width. */
+    private final int[] active;
+
+    private final List<double[]> tried = new ArrayList<>();
+
+    private Facets(Leaf leaf, Polytope polytope) {
+        this.leaf = leaf;
+        this.polytope = polytope;
+        int[] found = new int[polytope.lower.length];
+        int count = 0;
+        for (int i = 0; i < found.length; i++) {
+            if (hasLength(polytope.lower[i], polytope.upper[i])) {
+                found[count++] = i;
+            }
+        }
+        this.active = Arrays.copyOf(found, count);
+    }
+
+    /** Returns whether a side is longer than rounding alone makes it. */
+    static boolean hasLength(double lower, double upper) {
+        return upper - lower > 1e-11 * Math.max(Math.abs(lower), Math.abs(upper)) + 1e-100;
+    }
+
+    /** Returns a polytope that holds a bounded leaf, or null if that is found to be empty. */
+    static @Nullable Polytope around(Leaf leaf) {
+        int n = leaf.values().size();
+        Polytope polytope = new Polytope(new double[n], new double[n]);
+        for (int i = 0; i < n; i++) {
+            Interval range = range(leaf, leaf.values().get(i));
+            if (range.isEmpty()) {
+                return null;
+            }
+            polytope.lower[i] = range.lower();
+            polytope.upper[i] = range.upper();
+        }
+        Facets facets = new Facets(leaf, polytope);
+        if (facets.active.length >= 2 && facets.active.length <= MAX_DIMENSION) {
+            facets.addThoseOfGenerators();
+            facets.addThoseOfConstraints();
+        }
+        return polytope;
+    }
+
+    private static Interval range(Leaf leaf, Polynomial row) {
+        return leaf.constraints().isEmpty() || row.spread() == 0
+                ? row.range()
+                : leaf.bounder().range(row, Double.POSITIVE_INFINITY);
+    }
+
+    private double width(int index) {
+        return polytope.upper[active[index]] - polytope.lower[active[index]];
+    }
+
+    private double[] column(int term) {
+        double[] column = new double[active.length];
+        for (int i = 0; i < column.length; i++) {
+            column[i] = leaf.values().get(active[i]).coefficient(term) / width(i);
+        }
+        return column;
+    }
+
+    private void addThoseOfGenerators() {
+        Basis basis = leaf.basis();
+        List<double[]> columns = new ArrayList<>();
+        for (int term = 1; term < basis.size(); term++) {
+            if (term <= basis.headFactorCount() || term >= basis.headSize()) {
+                double[] column = column(term);
+                if (dot(column, column) > 1e-8) {
+                    columns.add(column);
+                }
+            }
+        }
+        if (columns.size() > active.length + EXTRA_GENERATORS) {
+            columns.sort(Comparator.comparingDouble(column -> -dot(column, column)));
+            columns = columns.subList(0, active.length + EXTRA_GENERATORS);
+        }
+        for (int i = 0; i < active.length && active.length > 2 && columns.size() < active.length + 1; i++) {
+            double[] axis = new double[active.length];
+            axis[i] = 1;
+            columns.add(axis);
+        }
+        choose(columns, 0, new double[active.length - 1][], 0);
+    }
+
+    /** Tries the normal of each choice of one column fewer than there are coordinates. */
+    private void choose(List<double[]> columns, int from, double[][] chosen, int count) {
+        if (count == chosen.length) {
+            add(cross(chosen));
+            return;
+        }
+        for (int j = from; j < columns.size(); j++) {
+            chosen[count] = columns.get(j);
+            choose(columns, j + 1, chosen, count + 1);
+        }
+    }
+
+    /**
+     * A constraint's normal is the direction whose combination of the values comes nearest to its row, in the head's linear
+     * terms. A small ridge keeps the normal equations solvable where the step flattens the cell.
+     */
+    private void addThoseOfConstraints() {
+        int d = active.length;
+        for (Constraint constraint : leaf.constraints()) {
+            double[][] equations = new double[d][d + 1];
+            double trace = 0;
+            for (int term = 1; term <= leaf.basis().headFactorCount(); term++) {
+                double[] column = column(term);
+                trace += dot(column, column);
+                for (int i = 0; i < d; i++) {
+                    for (int j = 0; j < d; j++) {
+                        equations[i][j] += column[i] * column[j];
+                    }
+                    equations[i][d] += column[i] * constraint.row().coefficient(term);
+                }
+            }
+            for (int i = 0; i < d; i++) {
+                equations[i][i] += 1e-10 * trace;
+            }
+            add(Arrays.copyOf(cross(equations), d));
+        }
+    }
+
+    /** Returns a vector at right angles to rows that are one fewer than their length. */
+    private static double[] cross(double[][] rows) {
+        double[] normal = new double[rows.length + 1];
+        for (int i = 0; i < normal.length; i++) {
+            normal[i] = (i % 2 == 0 ? 1 : -1) * minor(rows, 0, 1 << i);
+        }
+        return normal;
+    }
+
+    /** Returns the determinant of the rows from one on, without the columns in a bit set. */
+    private static double minor(double[][] rows, int row, int without) {
+        if (row == rows.length) {
+            return 1;
+        }
+        double sum = 0;
+        int sign = 1;
+        for (int column = 0; column <= rows.length; column++) {
+            if ((without & (1 << column)) == 0) {
+                sum += sign * rows[row][column] * minor(rows, row + 1, without | (1 << column));
+                sign = -sign;
+            }
+        }
+        return sum;
+    }
+
+    private void add(double[] scaled) {
+        double length = Math.sqrt(dot(scaled, scaled));
+        if (!(length > 1e-150 && length < 1e150)) {
+            return;
+        }
+        double[] normal = new double[polytope.lower.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] /= length;
+            if (Math.abs(scaled[i]) > PARALLEL) {
+                return;
+            }
+            normal[active[i]] = Math.abs(scaled[i]) < 1e-9 ? 0 : scaled[i] / width(i);
+        }
+        for (double[] other : tried) {
+            if (Math.abs(dot(scaled, other)) > PARALLEL) {
+                return;
+            }
+        }
+        tried.add(scaled);
+        Interval range = range(leaf, Polytope.along(normal, leaf.values()));
+        if (range.isBounded()) {
+            double[] opposite = new double[normal.length];
+            Arrays.setAll(opposite, i -> -normal[i]);
+            cut(normal, range.upper());
+            cut(opposite, -range.lower());
+        }
+    }
+
+    private void cut(double[] normal, double offset) {
+        if (polytope.most(normal) - offset > CUTTING * polytope.span(normal)) {
+            polytope.cut(normal, offset);
+        }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

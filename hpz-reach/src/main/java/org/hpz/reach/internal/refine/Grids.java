@@ -1,0 +1,123 @@
+package org.hpz.reach.internal.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hpz.core.TooLargeException;
+import org.hpz.reach.internal.cells.CellStep;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
+import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.step.Doubt;
+import org.hpz.reach.internal.step.InputParts;
+import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.step.Starts;
+import org.hpz.reach.internal.step.Stepper;
+
+/**
+ * Runs of the whole initial set that start afresh on cells at every step, each on a finer grid than the last. They
+ * help where splitting the initial set cannot: against errors that come from the inputs, and branches that multiply.
+ */
+final class Grids {
+    private static final int COARSEST = 8;
+    private static final int FINEST = 1 << 16;
+
+    /** The most work that one run is expected to take. */
+    private static final long MOST_WORK = 20_000_000_000L;
+
+    /** A run must leave at most this share of the last one's badness, or of that before if it was cheap. */
+    private static final double GAIN = 0.8;
+
+    private static final long CHEAP = 200_000_000;
+
+    private final Job job;
+    private final Stepper stepper;
+    private final InputParts inputs;
+    private final List<Starts> roots;
+    private final Workers workers;
+    private int resolution = COARSEST;
+    private long lastWork;
+    private boolean exhausted;
+
+    /** What the grids alone have shown. */
+    Piece known;
+
+    long work;
+
+    Grids(Job job, Stepper stepper, InputParts inputs, List<Starts> roots, Workers workers, Piece unknown) {
+        this.job = job;
+        this.stepper = stepper;
+        this.inputs = inputs;
+        this.roots = roots;
+        this.workers = workers;
+        this.known = unknown;
+        known.badness = Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether another run might help. */
+    boolean isPromising() {
+        return !exhausted;
+    }
+
+    /** Runs on the next grid, and hands the result to the judge, who sets its badness. */
+    void run(Goal goal, Consumer<Piece> judge) {
+        CellStep step = new CellStep(job, stepper, inputs, workers, resolution);
+        Stride stride = new Stride() {
+            @Override
+            public LeafRules rules() {
+                return step.rules();
+            }
+
+            @Override
+            public List<Leaf> next(List<Leaf> leaves, int k, Piece.Findings findings, Consumer<Doubt> doubts) {
+                if (dimension(leaves) > CellStep.MAX_DIMENSION || findings.work > 2 * MOST_WORK) {
+                    throw new TooLargeException("the grid");
+                }
+                CellStep.Images images = step.step(leaves, k);
+                images.doubts.forEach(doubts);
+                findings.work += images.work;
+                return images.leaves;
+            }
+        };
+        Piece next = known.within(List.of());
+        next.stopsWhenLost = true;
+        new Run(next, this::start, job, stride, goal).get().report();
+        judge.accept(known);
+        double before = known.badness;
+        judge.accept(next);
+        long spent = next.findings.work;
+        boolean gained = next.badness < (next.findings.lostAt >= 0 ? 1 : GAIN) * before;
+        double growth = Math.max(2, Math.min(8, (double) spent / (lastWork + 1)));
+        exhausted = next.findings.failure != null
+                || resolution >= FINEST
+                || growth * spent > MOST_WORK
+                || (!gained && spent > CHEAP);
+        known = next;
+        work += spent;
+        lastWork = spent;
+        resolution *= 2;
+    }
+
+    private List<Leaf> start() {
+        List<Leaf> leaves = new ArrayList<>();
+        for (Starts root : roots) {
+            Leaf leaf = root.leaf(root.whole(), root.degree());
+            if (leaf != null) {
+                leaves.add(leaf);
+            }
+        }
+        return leaves;
+    }
+
+    private static int dimension(List<Leaf> leaves) {
+        int most = 0;
+        for (int j = 0; j < leaves.size(); j += 1 + leaves.size() / 16) {
+            int count = 0;
+            for (int i = 0; i < leaves.get(j).values().size(); i++) {
+                count += CellStep.hasLength(leaves.get(j).values().get(i).range()) ? 1 : 0;
+            }
+            most = Math.max(most, count);
+        }
+        return most;
+    }
+}

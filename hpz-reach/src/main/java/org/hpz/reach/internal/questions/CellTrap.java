@@ -13,8 +13,8 @@ import java.util.Set;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
-import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.engine.Workers;
+import org.hpz.reach.internal.leaf.Leaf;
 import org.jspecify.annotations.Nullable;
 
 /**

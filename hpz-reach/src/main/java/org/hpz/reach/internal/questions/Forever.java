@@ -14,11 +14,11 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.engine.Engine;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
 import org.hpz.reach.internal.paths.InnerBoxes;
-import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

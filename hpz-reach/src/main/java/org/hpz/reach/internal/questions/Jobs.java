@@ -5,9 +5,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.engine.Workers;
 
 /** The smaller jobs that a question is broken into. */
 final class Jobs {

@@ -12,12 +12,12 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.questions.CellProver.Finding;
 import org.hpz.reach.internal.questions.CellProver.Task;
-import org.hpz.reach.internal.engine.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

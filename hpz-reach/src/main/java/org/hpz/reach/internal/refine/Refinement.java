@@ -201,7 +201,6 @@ final class Refinement {
         grids.run(goal, this::assess);
         goal.pursue(hull(), width, grids.work / 8);
         assess(grids.known);
-        if (Boolean.getBoolean("dbg")) { System.err.printf("grid work %.3f bad %.4g lost %d leaves %d %s%n", grids.work / 1e9, grids.known.badness, grids.known.findings.lostAt, grids.known.leaves[steps], grids.known.findings.failure); } // DBG
     }
 
     private int worstEntry(double[] bounds) {
@@ -268,7 +267,6 @@ final class Refinement {
             run.report();
             work += run.piece.findings.work + 10_000;
         }
-        if (Boolean.getBoolean("dbg") && !pieces.isEmpty() && (serial < 30 || serial % 8 == 0 || !with.equals(effort))) { Piece p = pieces.get(0); assess(p); System.err.printf("run %d o%d g%d l%d work %.3f open %d top %.3g bad %.4g h %d lost %d f %d e %d%n", pieces.size(), with.order(), with.generators(), with.leaves(), work / 1e9, open.size(), open.isEmpty() ? 0 : open.peek().badness, p.badness, p.horizon, p.findings.lostAt, p.findings.factor, worstEntry); } // DBG
         return pieces;
     }
 

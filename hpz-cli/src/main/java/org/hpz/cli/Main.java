@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.hpz.cli.plot.PlotCommand;
+import org.hpz.reach.internal.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,6 +21,7 @@ public final class Main {
 
     public static void main(String[] args) {
         configureLibraries();
+        Wiring.preload();
         Interruption interruption = Interruption.ofThisProcess();
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
@@ -50,6 +52,7 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Guice's generated classes cost start-up time, and newer JDKs warn about how it defines them.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     }
 
     private static @Nullable Object subcommand(String name) {
@@ -57,6 +60,7 @@ public final class Main {
             case "reach" -> new ReachCommand();
             case "verify" -> new VerifyCommand();
             case "simulate" -> new SimulateCommand();
+            case "safe-set" -> new SafeSetCommand();
             case "set" -> new SetCommand();
             case "bench" -> new BenchCommand();
             case "plugins" -> new PluginsCommand();

@@ -30,10 +30,15 @@ final class Bindings {
             module = Modules.override(module).with(override);
         }
         try {
-            injector = Guice.createInjector(module);
+            injector = injectorOf(module);
         } catch (CreationException e) {
             throw explain(e.getErrorMessages(), e);
         }
+    }
+
+    /** Two threads that initialise Guice's classes at once could each wait for the other. */
+    static synchronized Injector injectorOf(Module... modules) {
+        return Guice.createInjector(modules);
     }
 
     /** Creates a plug-in. */

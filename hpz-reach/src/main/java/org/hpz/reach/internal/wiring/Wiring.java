@@ -38,6 +38,18 @@ public final class Wiring implements AutoCloseable {
         return new Wiring(PipelineData.of(pipeline));
     }
 
+    /** Starts Guice on another thread, so that the first {@link #open} need not wait as long. */
+    public static void preload() {
+        Thread thread = new Thread("hpz-preload") {
+            @Override
+            public void run() {
+                Bindings.injectorOf();
+            }
+        };
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     /** Returns the version of hpz. */
     public static String version() {
         String packaged = Wiring.class.getPackage().getImplementationVersion();

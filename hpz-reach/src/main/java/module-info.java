@@ -12,6 +12,8 @@ module org.hpz.reach {
     requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
+    exports org.hpz.reach.internal.write to
+            org.hpz.cli;
     exports org.hpz.reach.internal.read to
             org.hpz.benchmarks,
             org.hpz.cli;

@@ -13,15 +13,15 @@ final class SetExports {
     private SetExports() {}
 
     @Command(name = "export", description = "Write the set as one tuple of matrices that contains it.")
-    static final class ExportCommand extends SetSubcommand {
+    static final class ExportCommand extends SetExport {
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
-            return new Reply(SetWriter.toJson(set.export(tolerance, this::warn), this::warn), null, true);
+        Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit) {
+            return set.export(tolerance, this::warn);
         }
     }
 
     @Command(name = "reduce", description = "Write a simpler set that contains it, by the reduction chosen.")
-    static final class ReduceCommand extends SetSubcommand {
+    static final class ReduceCommand extends SetExport {
         @Option(
                 names = "--terms",
                 paramLabel = "N",
@@ -33,17 +33,17 @@ final class SetExports {
 
         @Override
         void checkOptions() {
+            super.checkOptions();
             if (terms != null) {
                 maxTerms = Numbers.whole("--terms", terms, 1, Integer.MAX_VALUE);
             }
         }
 
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit) {
             Hpz given = set.enclose(tolerance, this::warn);
             int limit = maxTerms > 0 ? maxTerms : Math.max(given.dimension(), SetWriter.mostTerms(given) / 2);
-            Hpz reduced = given.reduce(toolkit.reduction(), limit).simplify();
-            return new Reply(SetWriter.toJson(reduced, this::warn), null, true);
+            return given.reduce(toolkit.reduction(), limit).simplify();
         }
     }
 }

@@ -40,6 +40,16 @@ abstract class SetSubcommand extends Subcommand {
     /** Checks the options that only this command has, before any work. */
     void checkOptions() {}
 
+    /** Returns the extensions that {@code --out} may have. */
+    List<String> extensions() {
+        return List.of("json");
+    }
+
+    /** Writes the answer to the file of {@code --out}. */
+    void save(Reply reply, Path out) {
+        OutputFiles.writeText(out, writer -> Json.write(writer, reply.json));
+    }
+
     @Override
     public final Integer call() {
         Budget budget = Budget.time(effort.timeout()).cancelledWhen(terminal().interrupted());
@@ -47,7 +57,7 @@ abstract class SetSubcommand extends Subcommand {
         checkOptions();
         Path out = output.file();
         if (out != null) {
-            OutputPaths.checkFile("--out", out, List.of("json"), file);
+            OutputPaths.checkFile("--out", out, extensions(), file);
         }
         Pipeline pipeline = plugins.pipeline();
         SetForm form = SetReader.read(file);
@@ -79,7 +89,7 @@ abstract class SetSubcommand extends Subcommand {
     private int deliver(Reply reply, @Nullable Path out) {
         Deliveries deliveries = new Deliveries(terminal());
         if (out != null) {
-            deliveries.attempt(() -> OutputFiles.writeText(out, writer -> Json.write(writer, reply.json)));
+            deliveries.attempt(() -> save(reply, out));
         }
         if (output.json() || (reply.text == null && out == null)) {
             deliveries.attempt(() -> terminal().printJson(reply.json));

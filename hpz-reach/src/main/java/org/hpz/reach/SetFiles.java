@@ -3,13 +3,28 @@ package org.hpz.reach;
 import java.nio.file.Path;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.read.ModelReader;
 import org.hpz.reach.internal.read.SetReader;
 import org.hpz.reach.internal.sets.SetBuilder;
+import org.hpz.reach.internal.sets.SetWriter;
+import org.hpz.reach.internal.write.MatWriter;
+import org.hpz.reach.internal.write.ZonoOptWriter;
 
 /** Reads and writes sets as files. */
 public final class SetFiles {
+    /** A kind of file that a set can be written as. Later versions may add kinds. */
+    public enum Format {
+        /** JSON in the {@code hpz} form. A union that is too large for a file is made coarser. */
+        HPZ,
+        /** The JSON of ZonoOpt, which holds hybrid zonotopes only. */
+        ZONOOPT,
+        /** A MATLAB file with the matrices of the tuple as variables. */
+        MAT
+    }
+
     private SetFiles() {}
 
     /**
@@ -29,6 +44,27 @@ public final class SetFiles {
             return SetBuilder.build(form, tolerance);
         } catch (InputException fault) {
             throw fault.at(file.toString(), 0);
+        }
+    }
+
+    /** Writes a set as {@link Format#MAT} if the file's name ends in .mat, and otherwise as {@link Format#HPZ}. */
+    public static void write(Hpz set, Path file) {
+        write(set, file, OutputFiles.extension(file).equals("mat") ? Format.MAT : Format.HPZ);
+    }
+
+    /**
+     * Writes a superset of the set, which holds whether its numbers are read as doubles or as decimals. The file is written
+     * whole or not at all.
+     *
+     * @throws InputException if the format cannot hold the set
+     * @throws java.io.UncheckedIOException if the file cannot be written
+     */
+    public static void write(Hpz set, Path file, Format format) {
+        if (format == Format.MAT) {
+            OutputFiles.writeBytes(file, out -> MatWriter.write(set.tuple(), out));
+        } else {
+            Object tree = format == Format.ZONOOPT ? ZonoOptWriter.toJson(set) : SetWriter.toJson(set);
+            OutputFiles.writeText(file, out -> Json.write(out, tree));
         }
     }
 }

@@ -8,8 +8,11 @@ public final class Limits {
     static final int DIMENSION = 10_000;
 
     static final int YAML_BYTES = 8 << 20;
+    /** Lines and commas, which tell how many values a YAML text has before it is parsed. */
+    static final int YAML_SEPARATORS = 1_000_000;
+
     /** For JSON and .mat files, which hold exported sets. */
-    static final int DATA_BYTES = 128 << 20;
+    public static final int DATA_BYTES = 256 << 20;
 
     static final int NESTING = 200;
     /** What aliases, and files that are used more than once, may add; in characters. */

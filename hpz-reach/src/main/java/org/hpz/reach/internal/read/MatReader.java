@@ -33,6 +33,12 @@ final class MatReader {
     static SetForm read(byte[] bytes, String source) {
         Node place = Node.scalar(source, 0, "", true);
         Map<String, Array> variables = MatVariables.read(bytes, place);
+        if (!variables.containsKey("c")) {
+            throw place.error("the file holds no set: it has no variable c, the centre"
+                    + (variables.isEmpty()
+                            ? ""
+                            : ", but only " + Suggestions.quote(Suggestions.list(variables.keySet()))));
+        }
         boolean withG = variables.containsKey("G") || !Collections.disjoint(variables.keySet(), INDEPENDENT);
         // The R of CORA's conZonotope, which has no exponents, is a cache of the factors' ranges.
         boolean cachedRanges = withG && !variables.containsKey("E") && !variables.containsKey("expMat");

@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
@@ -30,7 +28,7 @@ final class MatVariables {
         }
         try {
             MatFile file = Mat5.newReader(Sources.wrap(bytes))
-                    .setBufferAllocator(new BoundedAllocator())
+                    .setBufferAllocator(new MatBuffers())
                     .disableSubsystemProcessing()
                     .readMat();
             Map<String, Array> variables = new LinkedHashMap<>();
@@ -41,6 +39,10 @@ final class MatVariables {
             return unwrap(variables, place);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw fault(e, place);
+        } catch (OutOfMemoryError e) {
+            // The library trusts the lengths in the file, so damage can look like this too.
+            throw place.error(
+                    "the file is damaged, or does not fit in memory; if it is sound, give Java more with -Xmx");
         }
     }
 
@@ -118,23 +120,5 @@ final class MatVariables {
         }
         return place.error(
                 "this is not a .mat file of version 5 to 7, or it is damaged; save it with the option '-v7'");
-    }
-
-    /** Counts the bytes after decompression, and keeps them on the heap, where they need no closing. */
-    private static final class BoundedAllocator implements BufferAllocator {
-        private long total;
-
-        @Override
-        public ByteBuffer allocate(int bytes) {
-            total += bytes;
-            if (total > Limits.DATA_BYTES) {
-                throw new InputException("the file is damaged, or its matrices are over the size limit of "
-                        + (Limits.DATA_BYTES >> 20) + " MB");
-            }
-            return ByteBuffer.allocate(bytes);
-        }
-
-        @Override
-        public void release(ByteBuffer buffer) {}
     }
 }

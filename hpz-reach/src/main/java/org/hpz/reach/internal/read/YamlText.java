@@ -32,6 +32,14 @@ final class YamlText {
         return prepared;
     }
 
+    int separators() {
+        int count = 0;
+        for (int i = 0; i < prepared.length(); i++) {
+            count += prepared.charAt(i) == ',' || prepared.charAt(i) == '\n' ? 1 : 0;
+        }
+        return count;
+    }
+
     String restore(String scalar) {
         String restored = scalar;
         for (int i = 0; hiding && i < HIDDEN.length(); i++) {

@@ -36,6 +36,9 @@ final class YamlTree {
     private final Map<String, Node> anchors = new HashMap<>();
     private long repeated;
 
+    /** Whether the states are being read. Too many are refused at once, since the rest of such a file is long to parse. */
+    private boolean inStates;
+
     private YamlTree(YamlText text, String source) {
         this.text = text;
         this.source = source;
@@ -53,6 +56,13 @@ final class YamlTree {
             throw Documents.tooLarge(source);
         }
         YamlText text = new YamlText(content);
+        if (text.separators() > Limits.YAML_SEPARATORS) {
+            throw new InputException(
+                    source,
+                    0,
+                    "the file is too large: YAML has a limit of " + Limits.YAML_SEPARATORS
+                            + " lines and commas; write a large set as JSON");
+        }
         try {
             return new YamlTree(text, source).document();
         } catch (YamlEngineException | NumberFormatException e) {
@@ -141,6 +151,10 @@ final class YamlTree {
             tight.set(items.size(), index(event.getStartMark()) == previousEnd + 1);
             previousEnd = index(event.getEndMark());
             items.add(node(depth + 1));
+            if (inStates && items.size() > Limits.DIMENSION) {
+                throw new InputException(
+                        source, line, "there are more than the limit of " + Limits.DIMENSION + " states");
+            }
         }
         parser.next();
         YamlFaults.checkDecimalCommas(items, tight);
@@ -155,6 +169,7 @@ final class YamlTree {
         Map<String, Node.Entry> entries = new LinkedHashMap<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
             Node key = node(depth + 1);
+            inStates = depth == 1 && key.isScalar() && key.text().equals("states");
             Node value = node(depth + 1);
             YamlFaults.checkKey(key, value);
             Documents.put(entries, key, value);

@@ -44,6 +44,7 @@ class LimitsTest {
     void counts() {
         assertRefused(() -> model(HEAD + "next: {}\nsteps: 1e12"), "model:4:", "limit of 1000000");
         assertRefused(() -> model("states: [" + join(10_001, ", ", i -> "x" + i) + "]"), "limit of 10000");
+        assertRefused(() -> set("point: [" + "1,".repeat(1_000_001) + "]"), "lines and commas");
         assertRefused(() -> set("empty: 1000000000"), "limit of 10000");
         assertRefused(() -> set("product: [{empty: 10000}, {empty: 1}]"), "limit of 10000");
         assertRefused(() -> set("hpz: {Gc: [[1]], E: [[1e10]]}"), "exponent", "limit");

@@ -13,7 +13,6 @@ import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Opaque;
-import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
@@ -27,10 +26,12 @@ final class MatVariables {
             throw place.error("a .mat file of version 7.3 cannot be read; save it with the option '-v7'");
         }
         try {
-            MatFile file = Mat5.newReader(Sources.wrap(bytes))
-                    .setBufferAllocator(new MatBuffers())
+            MatSource source = new MatSource(bytes);
+            MatFile file = Mat5.newReader(source)
+                    .setBufferAllocator(source)
                     .disableSubsystemProcessing()
                     .readMat();
+            source.checkWhole();
             Map<String, Array> variables = new LinkedHashMap<>();
             for (MatFile.Entry entry : file.getEntries()) {
                 refuseObject(entry.getName(), entry.getValue(), place);

@@ -1,37 +1,53 @@
 package org.hpz.reach.internal.write;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.zip.Deflater;
 import org.hpz.core.InputException;
 import org.hpz.core.Tuple;
 import org.hpz.core.Tuple.Block;
 import org.hpz.reach.internal.read.Limits;
-import org.hpz.reach.internal.read.MatBuffers;
 import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.structure.ElementView2D;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sink;
-import us.hebi.matlab.mat.types.Sinks;
 
-/** Writes the tuple as the plain variables of a .mat file. A hybrid zonotope has no E and R, as in zonoLAB. */
+/**
+ * Writes the tuple as the plain variables of a .mat file of version 5. A hybrid zonotope has no E and R, as in zonoLAB.
+ * The library that reads these files writes them through {@code sun.misc.Unsafe}, at which newer JDKs warn.
+ */
 public final class MatWriter {
+    /** Room for the header of the file and those of its variables. */
     private static final int HEADER_BYTES = 1024;
+
+    private static final int TEXT_BYTES = 116;
+    private static final short VERSION = 0x0100;
+    private static final int INT8 = 1;
+    private static final int INT32 = 5;
+    private static final int UINT32 = 6;
+    private static final int DOUBLE = 9;
+    private static final int MATRIX = 14;
+    private static final int DOUBLE_CLASS = 6;
+
+    /** An element is a tag of its type and its length, then its data, padded to a multiple of this. */
+    private static final int WORD = 8;
 
     private MatWriter() {}
 
     public static void write(Tuple tuple, OutputStream out) throws IOException {
-        MatFile file = Mat5.newMatFile();
-        MatBuffers buffers = new MatBuffers();
-        variables(tuple).forEach((name, matrix) -> file.addArray(name, dense(matrix, buffers)));
-        try (Sink sink = Sinks.wrapNonSeeking(out)) {
-            // Compression would need to seek back.
-            Mat5.newWriter(sink).setDeflateLevel(Deflater.NO_COMPRESSION).writeMat(file);
+        Map<String, MatrixStore<Double>> variables = variables(tuple);
+        String text = "MATLAB 5.0 MAT-file, written by hpz";
+        out.write((text + " ".repeat(TEXT_BYTES - text.length())).getBytes(US_ASCII));
+        out.write(buffer(WORD + 2 * Short.BYTES)
+                .putLong(0)
+                .putShort(VERSION)
+                .put("IM".getBytes(US_ASCII))
+                .array());
+        for (Map.Entry<String, MatrixStore<Double>> variable : variables.entrySet()) {
+            out.write(element(variable.getKey(), variable.getValue()));
         }
     }
 
@@ -56,12 +72,24 @@ public final class MatWriter {
         return variables;
     }
 
-    private static Matrix dense(MatrixStore<Double> matrix, MatBuffers buffers) {
-        int[] size = Mat5.dims(matrix.getRowDim(), matrix.getColDim());
-        Matrix dense = Mat5.newNumerical(size, MatlabType.Double, false, false, buffers);
-        for (ElementView2D<Double, ?> entry : matrix.nonzeros()) {
-            dense.setDouble((int) entry.row(), (int) entry.column(), entry.doubleValue());
-        }
-        return dense;
+    /** Returns a matrix as its flags, its size, its name, and its entries column by column. */
+    private static byte[] element(String name, MatrixStore<Double> matrix) {
+        int dataBytes = Math.toIntExact(matrix.count() * Double.BYTES);
+        ByteBuffer element = buffer(8 * WORD + dataBytes);
+        element.putInt(MATRIX).putInt(element.capacity() - WORD);
+        element.putInt(UINT32).putInt(WORD).putInt(DOUBLE_CLASS).putInt(0);
+        element.putInt(INT32).putInt(WORD).putInt(matrix.getRowDim()).putInt(matrix.getColDim());
+        element.putInt(INT8).putInt(name.length()).put(Arrays.copyOf(name.getBytes(US_ASCII), WORD));
+        element.putInt(DOUBLE).putInt(dataBytes);
+        int start = element.position();
+        matrix.nonzeros()
+                .forEach(entry -> element.putDouble(
+                        start + (int) (entry.column() * matrix.countRows() + entry.row()) * Double.BYTES,
+                        entry.doubleValue()));
+        return element.array();
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -12,7 +12,6 @@ import org.hpz.core.Tuple.Block;
 import org.hpz.reach.internal.io.Json;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.structure.ElementView2D;
 
 /** Writes a set in ZonoOpt's JSON form. Each double has all its digits, so it is the same number read as a decimal. */
 public final class ZonoOptWriter {
@@ -57,11 +56,11 @@ public final class ZonoOptWriter {
         List<Long> rows = new ArrayList<>();
         List<Long> columns = new ArrayList<>();
         List<BigDecimal> values = new ArrayList<>();
-        for (ElementView2D<Double, ?> entry : matrix.nonzeros()) {
+        matrix.nonzeros().forEach(entry -> {
             rows.add(entry.row());
             columns.add(entry.column());
             values.add(new BigDecimal(entry.doubleValue()));
-        }
+        });
         return Json.object(
                 "rows",
                 matrix.countRows(),

@@ -42,7 +42,7 @@ class MatReaderTest {
         Path file = Reading.stored("ours.mat", folder);
         byte[] whole = Files.readAllBytes(file);
         // A file that is cut short must not pass for a set with fewer matrices, unless the cut is between two of them.
-        for (int missing = 1; missing < 56; missing++) {
+        for (int missing = 1; missing < 64; missing++) {
             Files.write(file, Arrays.copyOf(whole, whole.length - missing));
             assertRefused(() -> SetReader.read(file), "damaged");
         }

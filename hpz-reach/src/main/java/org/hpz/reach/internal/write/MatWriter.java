@@ -24,7 +24,10 @@ public final class MatWriter {
     private static final int HEADER_BYTES = 1024;
 
     private static final int TEXT_BYTES = 116;
-    private static final short VERSION = 0x0100;
+
+    /** No data of classes, version 0x0100, and the mark of little-endian order. */
+    private static final byte[] HEADER_END = {0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 'I', 'M'};
+
     private static final int INT8 = 1;
     private static final int INT32 = 5;
     private static final int UINT32 = 6;
@@ -41,11 +44,7 @@ public final class MatWriter {
         Map<String, MatrixStore<Double>> variables = variables(tuple);
         String text = "MATLAB 5.0 MAT-file, written by hpz";
         out.write((text + " ".repeat(TEXT_BYTES - text.length())).getBytes(US_ASCII));
-        out.write(buffer(WORD + 2 * Short.BYTES)
-                .putLong(0)
-                .putShort(VERSION)
-                .put("IM".getBytes(US_ASCII))
-                .array());
+        out.write(HEADER_END);
         for (Map.Entry<String, MatrixStore<Double>> variable : variables.entrySet()) {
             out.write(element(variable.getKey(), variable.getValue()));
         }
@@ -75,7 +74,8 @@ public final class MatWriter {
     /** Returns a matrix as its flags, its size, its name, and its entries column by column. */
     private static byte[] element(String name, MatrixStore<Double> matrix) {
         int dataBytes = Math.toIntExact(matrix.count() * Double.BYTES);
-        ByteBuffer element = buffer(8 * WORD + dataBytes);
+        ByteBuffer element = ByteBuffer.allocate(8 * WORD + dataBytes);
+        element.order(ByteOrder.LITTLE_ENDIAN);
         element.putInt(MATRIX).putInt(element.capacity() - WORD);
         element.putInt(UINT32).putInt(WORD).putInt(DOUBLE_CLASS).putInt(0);
         element.putInt(INT32).putInt(WORD).putInt(matrix.getRowDim()).putInt(matrix.getColDim());
@@ -87,9 +87,5 @@ public final class MatWriter {
                         start + (int) (entry.column() * matrix.countRows() + entry.row()) * Double.BYTES,
                         entry.doubleValue()));
         return element.array();
-    }
-
-    private static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.cli.Numbers;
 import org.hpz.cli.plot.View.Kind;
+import org.hpz.cli.plot.geometry.Outlines;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.Model;
@@ -178,7 +179,7 @@ final class Choices {
     }
 
     private static boolean isRange(double from, double to) {
-        return View.hasWidth(from, to) && Math.max(-from, to) < 1e300;
+        return View.hasWidth(from, to) && Outlines.isDrawable(from) && Outlines.isDrawable(to);
     }
 
     private static double decimal(String word) {

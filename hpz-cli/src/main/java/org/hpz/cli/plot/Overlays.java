@@ -24,6 +24,7 @@ import org.locationtech.jts.operation.distance.DistanceOp;
 /** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
 final class Overlays {
     private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
+    private static final List<Color> WARNINGS = List.of(Colors.RED, new Color(0xd9730d), new Color(0xb5338a));
     private static final int MOST_CONDITIONS = 24;
     private static final int SURVEY_CELLS = 200;
 
@@ -45,14 +46,24 @@ final class Overlays {
         this.y = y;
         for (Property p : model.properties()) {
             if (p.kind() != Property.Kind.EVENTUALLY) {
-                zones.add(new Zone("unsafe", p.name(), p.violation(), Colors.RED, p.from(), p.to()));
+                zones.add(new Zone("unsafe", p.name(), p.violation(), warning(), p.from(), p.to()));
                 continue;
             }
             zones.add(new Zone("target", p.name(), p.condition(), Colors.GREEN, p.from(), p.to()));
             if (p.avoid() != null) {
-                zones.add(new Zone("avoid", p.name(), p.avoid(), Colors.RED, 0, p.to()));
+                zones.add(new Zone("avoid", p.name(), p.avoid(), warning(), 0, p.to()));
             }
         }
+    }
+
+    /** Returns the next of a few reddish colours, by which the legend tells regions apart. */
+    private Color warning() {
+        return WARNINGS.get(zones.size() % WARNINGS.size());
+    }
+
+    /** Returns whether a region counts at some steps only, which a phase plot cannot show. */
+    private boolean isPassing(Zone zone) {
+        return !overTime() && (zone.from > 0 || zone.to < model.steps());
     }
 
     private boolean overTime() {
@@ -98,11 +109,8 @@ final class Overlays {
                 continue;
             }
             Region region = found.get();
-            Pen pen = new Pen(
-                    Colors.translucent(zone.color, region.shadow() ? 0.06 : 0.16),
-                    zone.color,
-                    0.9,
-                    region.shadow() ? 2 : 0);
+            boolean faint = region.shadow() || isPassing(zone);
+            Pen pen = new Pen(Colors.translucent(zone.color, faint ? 0.06 : 0.16), zone.color, 0.9, faint ? 2 : 0);
             panel.add(plane -> plane.pieces(region.shape(), pen, 2.5));
             figure.legend().add(zone.role + ": " + zone.property + remarks(zone, region), pen);
         }
@@ -120,7 +128,7 @@ final class Overlays {
         if (region.shadow()) {
             remarks.add("projected");
         }
-        if (!overTime() && (zone.from > 0 || zone.to < model.steps())) {
+        if (isPassing(zone)) {
             remarks.add(
                     zone.from == zone.to
                             ? "step " + zone.to

@@ -98,23 +98,21 @@ final class PhasePlot {
 
     private List<Layer> layers(Grid grid, long budget) {
         int stride = Math.max(1, (steps.size() + MOST_LAYERS - 1) / MOST_LAYERS);
-        double parts = steps.stream().mapToLong(PhasePlot::parts).sum();
-        return IntStream.range(0, (steps.size() + stride - 1) / stride)
-                .parallel()
-                .mapToObj(i -> {
-                    List<StepResult> group = steps.subList(i * stride, Math.min(steps.size(), (i + 1) * stride));
-                    double byCount = (double) group.size() / steps.size();
-                    double byParts = group.stream().mapToLong(PhasePlot::parts).sum() / parts;
-                    return layer(group, grid, (long) (budget * (byCount + byParts) / 2));
-                })
+        List<List<StepResult>> groups = new ArrayList<>();
+        for (int from = 0; from < steps.size(); from += stride) {
+            groups.add(steps.subList(from, Math.min(steps.size(), from + stride)));
+        }
+        List<Outline> found =
+                Outlines.sharing(budget, groups.size(), (i, share) -> outline(groups.get(i), grid, share));
+        return IntStream.range(0, groups.size())
+                .mapToObj(i -> new Layer(
+                        groups.get(i).get(0).k(),
+                        groups.get(i).get(groups.get(i).size() - 1).k(),
+                        found.get(i)))
                 .toList();
     }
 
-    static long parts(StepResult step) {
-        return step.set() == null ? 1 : Math.max(1, step.set().parts().size());
-    }
-
-    private Layer layer(List<StepResult> group, Grid grid, long budget) {
+    private Outline outline(List<StepResult> group, Grid grid, long budget) {
         List<Part> parts = new ArrayList<>();
         boolean bounded = true;
         for (StepResult step : group) {
@@ -123,8 +121,7 @@ final class PhasePlot {
             bounded &= across.isBounded() && up.isBounded();
             parts.addAll(Outlines.within(step.set(), view.x(), view.y(), across, up));
         }
-        Outline outline = outlines.of(Hpz.of(2, parts), 0, 1, bounded ? grid.cropped(extent(group)) : grid, budget);
-        return new Layer(group.get(0).k(), group.get(group.size() - 1).k(), outline);
+        return outlines.of(Hpz.of(2, parts), 0, 1, bounded ? grid.cropped(extent(group)) : grid, budget);
     }
 
     private Pen pen(int step) {
@@ -152,7 +149,7 @@ final class PhasePlot {
         for (Layer layer : order) {
             Pen pen = pen(layer.first);
             panel.add(
-                    plane -> plane.steps(layer.first, layer.last, () -> plane.pieces(layer.outline.shape(), pen, 1.5)));
+                    plane -> plane.steps(layer.first, layer.last, () -> plane.pieces(layer.outline.shape(), pen, 1.3)));
             if (!layer.outline.accurate()) {
                 figure.note(Plots.COARSE);
             }
@@ -161,8 +158,7 @@ final class PhasePlot {
 
     private static double area(List<Layer> layers) {
         return layers.stream()
-                .mapToDouble(
-                        layer -> layer.outline.shape().getEnvelopeInternal().getArea())
+                .mapToDouble(layer -> layer.outline.shape().getArea())
                 .sum();
     }
 

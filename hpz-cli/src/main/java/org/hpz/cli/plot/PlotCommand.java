@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.hpz.cli.AnalysisOptions;
 import org.hpz.cli.ExitCode;
 import org.hpz.cli.ModelOptions;
+import org.hpz.cli.Numbers;
 import org.hpz.cli.OutputPaths;
 import org.hpz.cli.ProgressBar;
 import org.hpz.cli.Subcommand;
@@ -47,12 +48,13 @@ import picocli.CommandLine.Parameters;
         })
 public final class PlotCommand extends Subcommand {
     private static final int MOST_LEAVES = 100;
+    private static final int MOST_PIECES = 16_384;
 
     /** A file with none of these keys is taken for a set. */
     private static final List<String> MODEL_KEYS = List.of("states", "initial", "next", "modes", "flow", "steps");
 
-    private static final Set<String> RUN_OPTIONS =
-            Set.of("--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories");
+    private static final Set<String> RUN_OPTIONS = Set.of(
+            "--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories", "--split");
     private static final Set<String> SOLVER_OPTIONS = Set.of("--solver", "--pipeline", "--plugin-path", "--timeout");
 
     @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON of a result or a safe set.")
@@ -67,6 +69,12 @@ public final class PlotCommand extends Subcommand {
 
     @Mixin
     private PlotOptions picture = new PlotOptions();
+
+    @Option(
+            names = "--split",
+            paramLabel = "N",
+            description = "Cut a model's initial set into N pieces first, for sharper outlines.")
+    private String split = "1";
 
     @Option(names = "--json", description = "Print the file's name and the picture's notes as JSON.")
     private boolean json;
@@ -123,14 +131,19 @@ public final class PlotCommand extends Subcommand {
     /** The pictures need tight sets, which {@code verify} does not give, and its verdicts. Both share the timeout. */
     private Result analyse(Model model) {
         boolean keepSets = picture.prepareResult(model);
+        Model pieces = Splitting.of(ModelData.of(model), Numbers.whole("--split", split, 1, MOST_PIECES));
         Duration timeout = analysisOptions.effort().timeout();
         try (ProgressBar bar = terminal().progressBar()) {
-            Analysis analysis = analysisOptions.of(model, terminal()).withProgress(bar);
+            Analysis analysis = analysisOptions.of(pieces, terminal()).withProgress(bar);
             if (ModelData.of(model).properties().isEmpty()) {
                 return analysis.withSets(keepSets).reach();
             }
             Budget clock = Budget.time(timeout);
-            Result verdicts = analysis.withTimeout(timeout.dividedBy(2)).verify();
+            Result verdicts = analysisOptions
+                    .of(model, terminal())
+                    .withProgress(bar)
+                    .withTimeout(timeout.dividedBy(2))
+                    .verify();
             Result bounds =
                     analysis.withTimeout(clock.remaining()).withSets(keepSets).reach();
             return new Result(

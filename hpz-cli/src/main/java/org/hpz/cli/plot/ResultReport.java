@@ -87,7 +87,8 @@ final class ResultReport {
     private void plots() {
         if (view.axes().size() == 2) {
             long leaves = result.steps().stream()
-                    .mapToLong(step -> PhasePlot.parts(step) + LEAVES_PER_STEP)
+                    .mapToLong(step -> LEAVES_PER_STEP
+                            + (step.set() == null ? 0 : step.set().parts().size()))
                     .sum();
             page.section(
                     "Reachable sets",

@@ -1,8 +1,10 @@
 package org.hpz.cli.plot;
 
 import java.awt.Color;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hpz.cli.Summary;
 import org.hpz.cli.plot.canvas.Colors;
 import org.hpz.cli.plot.canvas.Figure;
 import org.hpz.cli.plot.canvas.Panel;
@@ -18,8 +20,14 @@ import org.locationtech.jts.geom.Coordinate;
  * @param model null for a stored result
  * @param samples trajectories that the model can take
  * @param counterexamples those that break a property; without the model, only their starts
+ * @param notes what is missing from those trajectories
  */
-record Scene(Result result, @Nullable ModelData model, List<Trace> samples, List<Trace> counterexamples) {
+record Scene(
+        Result result,
+        @Nullable ModelData model,
+        List<Trace> samples,
+        List<Trace> counterexamples,
+        List<String> notes) {
     private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.5), 0.6);
     private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
     private static final Pen START = new Pen(Color.WHITE, Colors.RED, 1.4, 0);
@@ -60,9 +68,14 @@ record Scene(Result result, @Nullable ModelData model, List<Trace> samples, List
                             ? "No step was bounded."
                             : "The run ended early, after step " + lastStep() + ".");
         }
+        if (result.status() == Result.Status.LOOSE) {
+            figure.note("The bounds hold, but were not refined to the tolerance. Gap: "
+                    + Summary.percent(result.gap(), RoundingMode.CEILING) + ".");
+        }
         if (!result.rigorous()) {
             figure.note(Plots.NOT_RIGOROUS);
         }
+        notes.forEach(figure::note);
         return figure;
     }
 

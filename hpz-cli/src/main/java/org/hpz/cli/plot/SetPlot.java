@@ -52,9 +52,8 @@ final class SetPlot {
         Figure figure = view.figure();
         Panel panel = figure.addPanel(view.across(window), line ? Axis.blank(-1, 1) : view.up(window));
         Grid grid = view.grid(window);
-        List<Outline> found = sets.parallelStream()
-                .map(set -> outlines.of(set, 0, 1, grid, budget / sets.size()))
-                .toList();
+        List<Outline> found =
+                Outlines.sharing(budget, sets.size(), (i, share) -> outlines.of(sets.get(i), 0, 1, grid, share));
         for (int i = 0; i < layers.size(); i++) {
             Layer layer = layers.get(i);
             Outline outline = found.get(i);

@@ -22,8 +22,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Plots against the step: the bounds of states, and the gap between them. */
 final class TimePlot {
-    private static final Pen OUTER = new Pen(Colors.translucent(Colors.AMBER, 0.6), Colors.BLUE, 0.9, 0);
-    private static final Pen INNER = Pen.fill(Colors.mix(Colors.BLUE, Color.WHITE, 0.55));
+    private static final Pen OUTER = new Pen(Colors.mix(Colors.BLUE, Color.WHITE, 0.86), Colors.BLUE, 1, 0);
+    private static final Pen INNER = Pen.fill(Colors.mix(Colors.BLUE, Color.WHITE, 0.5));
 
     /** Half the width of a band that has a single step. */
     private static final double LONE_STEP = 0.1;
@@ -84,7 +84,7 @@ final class TimePlot {
                 .toArray(Coordinate[]::new);
         double highest = Arrays.stream(points)
                 .mapToDouble(point -> point.y)
-                .filter(gap -> gap < 1e300)
+                .filter(Outlines::isDrawable)
                 .reduce(1e-3, Math::max);
         Panel panel = addPanel(figure, window(view, new Envelope(0, 0, 0, highest), scene.lastStep()), "gap (%)");
         Pen pen = Pen.line(Colors.BLUE, 1.6);

@@ -14,7 +14,7 @@ public final class Colors {
     public static final Color RED = new Color(0xd2352b);
 
     /** From violet to yellow, ever lighter, so that the order survives a grey print. */
-    private static final int[] RAMP = {0x46237a, 0x3c5599, 0x27849a, 0x22ab86, 0x7ccb55, 0xecd92a};
+    private static final int[] RAMP = {0x62409c, 0x4a6bb5, 0x2f93aa, 0x2fb590, 0x86d05e, 0xf0dc35};
 
     private static final List<Color> DISTINCT = List.of(
             BLUE,

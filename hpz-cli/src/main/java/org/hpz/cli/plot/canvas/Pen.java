@@ -19,7 +19,7 @@ public record Pen(@Nullable Color fill, @Nullable Color stroke, double width, do
 
     /** Returns a pen that lets the ground show through, with a darker edge. */
     public static Pen area(Color color, double opacity, double width) {
-        return new Pen(Colors.translucent(color, opacity), Colors.mix(color, Color.BLACK, 0.25), width, 0);
+        return new Pen(Colors.translucent(color, opacity), Colors.mix(color, Color.BLACK, 0.4), width, 0);
     }
 
     public Pen dashed(double length) {

@@ -17,7 +17,7 @@ import org.locationtech.jts.geom.Polygon;
 /** The inside of a plot, on which things are drawn in the units of its axes. */
 public final class Plane {
     /** A piece smaller than this many points would be lost, so it is drawn as a dot. */
-    private static final double SMALLEST_PIECE = 1.6;
+    private static final double SMALLEST_PIECE = 2.4;
 
     /** Corners closer than this many points add nothing to see. */
     private static final double SMALLEST_MOVE = 0.1;
@@ -61,7 +61,7 @@ public final class Plane {
                 continue;
             }
             double size = Math.max(x(box.getMaxX()) - x(box.getMinX()), y(box.getMinY()) - y(box.getMaxY()));
-            if (size < SMALLEST_PIECE && dotRadius > 0) {
+            if (size < SMALLEST_PIECE) {
                 Color color = Colors.translucent(Objects.requireNonNullElse(pen.fill(), Colors.INK), 1);
                 dot(box.centre(), dotRadius, new Pen(color, pen.stroke(), pen.width(), 0));
                 continue;

@@ -53,6 +53,8 @@ public final class SvgCanvas implements Canvas {
         open("text").attribute("x", x).attribute("y", y).attribute("font-size", lettering.size());
         attribute("text-anchor", lettering.anchor().name().toLowerCase(Locale.ROOT));
         paint("fill", lettering.color());
+        // A viewer without one of the named fonts must still keep each text within its room.
+        attribute("textLength", Typeface.width(text, lettering.size())).attribute("lengthAdjust", "spacingAndGlyphs");
         if (lettering.upward()) {
             attribute("transform", "rotate(-90 " + number(x) + " " + number(y) + ")");
         }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.hpz.core.Basis;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
@@ -44,6 +46,22 @@ public final class Outlines {
         }
         boolean accurate = painter.finish(budget);
         return new Outline(Contours.of(raster), accurate);
+    }
+
+    /** Finds outlines in parallel, each within a share of a budget. Those that need more then get what others left. */
+    public static List<Outline> sharing(long budget, int count, BiFunction<Integer, Long, Outline> find) {
+        long share = budget / Math.max(1, count);
+        List<Outline> first = IntStream.range(0, count)
+                .parallel()
+                .mapToObj(i -> find.apply(i, share))
+                .toList();
+        long larger = budget
+                / Math.max(
+                        1, first.stream().filter(outline -> !outline.accurate).count());
+        return IntStream.range(0, count)
+                .parallel()
+                .mapToObj(i -> first.get(i).accurate || larger < 2 * share ? first.get(i) : find.apply(i, larger))
+                .toList();
     }
 
     /**
@@ -122,7 +140,12 @@ public final class Outlines {
     }
 
     private static double drawable(double end, double otherEnd) {
-        return Math.abs(end) < 1e300 ? end : Math.abs(otherEnd) < 1e300 ? otherEnd : 0;
+        return isDrawable(end) ? end : isDrawable(otherEnd) ? otherEnd : 0;
+    }
+
+    /** Returns whether a window can hold the value without overflow. */
+    public static boolean isDrawable(double value) {
+        return Math.abs(value) < 1e300;
     }
 
     private Terms termsOf(Basis basis) {

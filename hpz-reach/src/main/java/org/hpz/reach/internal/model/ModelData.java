@@ -52,6 +52,12 @@ public record ModelData(
         return inputSets.get(Math.min(k, inputSets.size() - 1));
     }
 
+    /** Returns this model with other initial states and parameters. */
+    public ModelData startingFrom(Domain start) {
+        return new ModelData(
+                name, source, states, parameters, inputs, start, inputSets, modes, steps, properties, notes);
+    }
+
     /** Returns this model with another last step and other properties. */
     public ModelData with(int lastStep, List<Property> asked) {
         return new ModelData(

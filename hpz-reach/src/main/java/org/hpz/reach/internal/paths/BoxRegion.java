@@ -157,7 +157,7 @@ final class BoxRegion implements Region {
         double value = z[at];
         if (value > low[side] && value < high[side]) {
             Expr symbol = spelling.symbol(value, width);
-            if (symbol != null && isInside(side, value, 1e-13 * (Math.abs(value) + width))) {
+            if (symbol != null && isInside(side, value, 2 * Spelling.SLACK * (Math.abs(value) + width))) {
                 return symbol;
             }
             BigDecimal decimal = spelling.decimal(value, width);

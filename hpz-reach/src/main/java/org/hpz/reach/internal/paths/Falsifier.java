@@ -1,8 +1,13 @@
 package org.hpz.reach.internal.paths;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
@@ -23,6 +28,9 @@ public final class Falsifier {
     private static final int MAX_FALSE_ALARMS = 8;
 
     private static final int NEWTON_STEPS = 14;
+
+    /** So many of the nearest samples are searched on from. */
+    private static final int PURSUED = 3;
 
     /** A run that is this share of its distance at the start from breaking the property may break it exactly. */
     private static final double TOUCHING = 1e-7;
@@ -56,32 +64,62 @@ public final class Falsifier {
         run = new Run(machine);
     }
 
-    /** Simulates the next trajectories of a fixed sequence, and searches on from the one that comes nearest. */
+    /** Simulates the next trajectories of a fixed sequence, and searches on from those that come nearest. */
     public Optional<Counterexample> sample(int count) {
         Path centre = machine.centre;
-        Path nearest = null;
-        double best = Double.NEGATIVE_INFINITY;
+        NavigableMap<Double, Path> nearest = new TreeMap<>();
         falseAlarms = 0;
         monitor.watchAll();
-        for (int i = 0; centre != null && i < count && falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired(); i++) {
+        Counterexample found = null;
+        for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
             Sampler.draw(machine.space, centre, 0, sampled++, run.path);
             double score = simulate();
             if (monitor.brokenAt() >= 0) {
-                Counterexample found = pursue(run.path.copy());
-                if (found != null) {
-                    return Optional.of(found);
+                found = pursue(run.path.copy());
+            } else if (score > Double.NEGATIVE_INFINITY) {
+                nearest.putIfAbsent(-score, run.path.copy());
+                if (nearest.size() > PURSUED) {
+                    nearest.pollLastEntry();
                 }
-            } else if (score > best) {
-                best = score;
-                nearest = run.path.copy();
             }
         }
-        Counterexample found = nearest == null ? null : pursue(nearest);
-        return Optional.ofNullable(found != null || nearest == null ? found : explore(nearest));
+        for (Path path : nearest.values()) {
+            found = found == null && isWorthGoingOn() ? pursue(path) : found;
+        }
+        return Optional.ofNullable(
+                found != null || nearest.isEmpty()
+                        ? found
+                        : lookElsewhere(nearest.firstEntry().getValue()));
+    }
+
+    private boolean isWorthGoingOn() {
+        return falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired();
+    }
+
+    /**
+     * Grows a swarm of so many trajectories, and searches on from those that come nearest. It finds sequences of modes and
+     * inputs that no climb leads to. The cost is that of some tens of trajectories per member.
+     */
+    public Optional<Counterexample> explore(int population) {
+        Path centre = machine.centre;
+        if (centre == null) {
+            return Optional.empty();
+        }
+        falseAlarms = 0;
+        Swarm swarm = new Swarm(machine, centre, population, monitor, budget);
+        List<Swarm.Leader> leaders = new ArrayList<>();
+        swarm.leaders().forEach(leaders::addAll);
+        leaders.sort(Comparator.comparingDouble(leader -> -leader.score()));
+        Counterexample found = null;
+        for (int i = 0; i < Math.min(leaders.size(), 8 + population / 8) && found == null && isWorthGoingOn(); i++) {
+            monitor.watch(leaders.get(i).step());
+            found = pursue(swarm.path(leaders.get(i), centre));
+        }
+        return Optional.ofNullable(found);
     }
 
     /** A climb only sees the step that is nearest so far, and no mode that the path does not take. */
-    private @Nullable Counterexample explore(Path nearest) {
+    private @Nullable Counterexample lookElsewhere(Path nearest) {
         Counterexample found = null;
         if (property.kind() != Property.Kind.EVENTUALLY && property.from() < machine.steps()) {
             monitor.watch(machine.steps());

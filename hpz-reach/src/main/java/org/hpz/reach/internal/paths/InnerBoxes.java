@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.paths;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.Interval;
@@ -21,6 +22,10 @@ public final class InnerBoxes {
     private static final long SMALLEST_SWARM = 300_000;
 
     private static final int SWARMS = 4;
+    private static final int MIN_EXPLORED = 16;
+
+    /** A climb may well make up this share of the width. */
+    private static final double PROMISING = 0.25;
 
     private final Machine machine;
     private final Budget budget;
@@ -106,35 +111,74 @@ public final class InnerBoxes {
      * start elsewhere, more often each time.
      */
     public void improve(int step, int state, boolean upper) {
-        Path from = best(step, state, upper);
-        if (from == null) {
+        Path centre = machine.centre;
+        if (centre == null) {
             return;
         }
         recorder().renew();
-        Side side = new Side(step, state, upper);
-        int index = extremes.side(step, state, upper);
-        int earlier = extremes.countAttempt(index);
-        climb(from, side);
-        List<Wall> walls = climber().walls();
+        int earlier = extremes.countAttempt(extremes.side(step, state, upper));
         // The engine's hints say little about inputs, so with inputs the search is wider from the start.
         int level = earlier + (machine.inputs > 0 ? 1 : -1);
-        if (machine.branching && level >= 0 && level < swarms.length) {
-            for (Path leader : swarm(level, from).leaders(step, state, upper, from)) {
-                walls = climb(leader, side) ? climber().walls() : walls;
+        Swarm swarm = machine.branching && level >= 0 && level < SWARMS ? swarm(level, centre) : null;
+        int restarts = machine.affine ? 0 : earlier == 0 ? (machine.branching ? 2 : 0) : 2 << Math.min(earlier, 4);
+        search(new Side(step, state, upper), swarm, restarts, earlier);
+    }
+
+    /** Climbs from the path that holds a bound, from the leaders of a swarm, and from paths made of the best of these. */
+    private void search(Side side, @Nullable Swarm swarm, int restarts, int seed) {
+        Path from = best(side.step, side.state, side.sign > 0);
+        if (from == null) {
+            return;
+        }
+        climb(from, side);
+        List<Wall> walls = climber().walls();
+        int measure = 2 * side.state + (side.sign > 0 ? 1 : 0);
+        for (Swarm.Leader leader : swarm == null ? List.<Swarm.Leader>of() : swarm.leaders(side.step, measure)) {
+            if (swarm != null && lag(leader) < PROMISING && climb(swarm.path(leader, from), side)) {
+                walls = climber().walls();
             }
         }
-        int count = machine.affine ? 0 : earlier == 0 ? (machine.branching ? 2 : 0) : 2 << Math.min(earlier, 4);
-        if (count > 0) {
-            restart(side, count, walls, new SplittableRandom(131L * index + earlier));
+        if (restarts > 0) {
+            restart(side, restarts, walls, new SplittableRandom((131L * side.step + measure) * 8191 + seed));
         }
     }
 
-    private Swarm swarm(int level, Path fallback) {
+    /**
+     * Searches all bounds at once with a swarm of so many trajectories, and climbs from those that promise most. It finds
+     * sequences of modes and inputs that no climb leads to. The cost is that of some tens of trajectories per member.
+     */
+    public void explore(int population) {
+        Path centre = machine.centre;
+        if (centre == null) {
+            return;
+        }
+        recorder().renew();
+        Swarm swarm = new Swarm(machine, centre, population, new Sides(machine.states), budget);
+        List<List<Swarm.Leader>> groups = swarm.leaders();
+        groups.sort(Comparator.comparingDouble(group -> lag(group.get(0))));
+        for (List<Swarm.Leader> group : groups.subList(0, Math.min(groups.size(), MIN_EXPLORED + population / 4))) {
+            Swarm.Leader first = group.get(0);
+            Side side = new Side(first.step(), first.measure() / 2, first.measure() % 2 == 1);
+            if (!budget.isExpired()) {
+                search(side, swarm, machine.branching ? 2 : 0, population);
+            }
+        }
+    }
+
+    /** Returns how far a leader is behind its bound, as a share of the width. */
+    private double lag(Swarm.Leader leader) {
+        int state = leader.measure() / 2;
+        double behind = extremes.score(extremes.side(leader.step(), state, leader.measure() % 2 == 1)) - leader.score();
+        return behind / extremes.width(leader.step(), state);
+    }
+
+    private Swarm swarm(int level, Path centre) {
         synchronized (swarms) {
             Swarm swarm = swarms[level];
             if (swarm == null) {
-                Path centre = machine.centre == null ? fallback : machine.centre;
-                swarm = new Swarm(machine, centre, SMALLEST_SWARM << (2 * level), budget);
+
+                int population = Swarm.affordable(machine, SMALLEST_SWARM << (2 * level));
+                swarm = new Swarm(machine, centre, population, new Sides(machine.states), budget);
                 swarms[level] = swarm;
             }
             return swarm;
@@ -298,6 +342,19 @@ public final class InnerBoxes {
         @Override
         public double resolution(double score) {
             return Math.max(RESOLUTION * extremes.width(step, state), 1e-13 * Math.abs(score));
+        }
+    }
+
+    /** The lower and the upper side of each state, in turn. */
+    private record Sides(int states) implements Swarm.Measures {
+        @Override
+        public int count() {
+            return 2 * states;
+        }
+
+        @Override
+        public double of(int measure, int step, double[] points, int at) {
+            return measure % 2 == 1 ? points[at + measure / 2] : -points[at + measure / 2];
         }
     }
 }

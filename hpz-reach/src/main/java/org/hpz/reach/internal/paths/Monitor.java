@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A run breaks it by meeting the bad condition at some step, having missed the target, if there is one, at every step of
  * the window before; or by missing the target throughout. The score is the margin of the better of these ways.
  */
-final class Monitor implements Goal, Steering.Demand {
+final class Monitor implements Goal, Steering.Demand, Swarm.Measures {
     private final Property property;
     private final int carried;
+    private final int stepVariable;
     private final int horizon;
     private final Tape tape;
     private final int[] schedule;
@@ -41,6 +42,7 @@ final class Monitor implements Goal, Steering.Demand {
     Monitor(Machine machine, Property property) {
         this.property = property;
         carried = machine.carried;
+        stepVariable = machine.model.stepVariable();
         horizon = machine.steps();
         ProgramBuilder builder = new ProgramBuilder(machine.model.stepVariable() + 1);
         boolean eventually = property.kind() == Property.Kind.EVENTUALLY;
@@ -186,5 +188,23 @@ final class Monitor implements Goal, Steering.Demand {
         pullBack(wall.sign().slot(), 1, weights);
         adjoint.ofStates(run, wall.step(), weights, gradient, null);
         return values[wall.sign().slot()];
+    }
+
+    @Override
+    public int count() {
+        return 2;
+    }
+
+    /** A swarm is ranked by the margin of the bad condition, and by that of missing the target. */
+    @Override
+    public double of(int measure, int step, double[] points, int at) {
+        Test test = measure == 0 ? bad : missed;
+        if (test == null || (missed == null && step < property.from()) || (measure == 1 && step < horizon)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        System.arraycopy(points, at, values, 0, carried);
+        values[stepVariable] = step;
+        tape.evaluate(schedule, values);
+        return Tests.margin(test, values);
     }
 }

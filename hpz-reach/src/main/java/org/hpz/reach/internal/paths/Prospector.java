@@ -36,13 +36,17 @@ final class Prospector {
     @Nullable
     Path enter(int mode, Path from) {
         Test guard = machine.guards[mode];
-        int step = nearestStep(guard, from, 0, machine.steps());
-        if (step < 0 || !steering.steer(from, steering.meet(guard, step), NEWTON_STEPS)) {
-            return null;
+        // Where trajectories converge, the nearest step may be out of reach although an earlier one is not.
+        for (int end = machine.steps(), attempt = 0; end > 0; attempt++) {
+            int step = nearestStep(guard, from, 0, end);
+            if (step >= 0 && steering.steer(from, steering.meet(guard, step), NEWTON_STEPS)) {
+                Path path = steering.run().path.copy();
+                path.modes[step] = mode;
+                return path;
+            }
+            end = attempt == 0 ? step : Math.min(step, 1);
         }
-        Path path = steering.run().path.copy();
-        path.modes[step] = mode;
-        return path;
+        return null;
     }
 
     /** Returns the step from {@code first} up to {@code end} at which a path comes nearest to a test of the guards. */
@@ -94,7 +98,10 @@ final class Prospector {
         }
     }
 
-    /** Returns, for each expression with a domain, the way out of it at the step where the path comes nearest. */
+    /**
+     * Returns, for each expression with a domain, the ways out of it where the path first meets it, since a pole is easiest
+     * to hit exactly there, and where the path comes nearest.
+     */
     private List<Wall> hazards(Path path, int first, int end) {
         List<Wall> hazards = new ArrayList<>();
         int[] partial = machine.partial;
@@ -114,13 +121,17 @@ final class Prospector {
                 Node node = machine.tape.nodes[partial[i]];
                 double distance = Math.abs(run.values[node.domainSlot()] - edge(node));
                 if (distance < distances[i] && !Double.isNaN(run.values[partial[i]])) {
+                    if (distances[i] < Double.POSITIVE_INFINITY) {
+                        nearest[i] = wayOut(node, step);
+                    } else if (hazards.size() < MAX_HAZARDS) {
+                        hazards.add(wayOut(node, step));
+                    }
                     distances[i] = distance;
-                    nearest[i] = wayOut(node, step);
                 }
             }
         }
         for (Wall wall : nearest) {
-            if (wall != null && hazards.size() < MAX_HAZARDS) {
+            if (wall != null && hazards.size() < 2 * MAX_HAZARDS) {
                 hazards.add(wall);
             }
         }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param symbolic whether fractions, multiples of pi and bounds that are no decimals may be used
  */
 record Spelling(int digits, boolean symbolic) {
+    /** The most by which a symbol differs from its coordinate, as a share of that and of its range. */
+    static final double SLACK = 1e-12;
+
     private static final int ALL_DIGITS = 17;
     private static final long MAX_DENOMINATOR = 1_000_000;
     private static final long MAX_PI_DENOMINATOR = 360;
@@ -68,8 +71,8 @@ record Spelling(int digits, boolean symbolic) {
         if (!equals(SYMBOLIC)) {
             return null;
         }
-        double slack = 1e-14 * (Math.abs(value) + width);
-        Rational turns = simplest(value / Math.PI, slack, MAX_PI_DENOMINATOR);
+        double slack = SLACK * (Math.abs(value) + width);
+        Rational turns = simplest(value / Math.PI, slack / Math.PI, MAX_PI_DENOMINATOR);
         if (turns != null && turns.signum() != 0) {
             Expr multiple = turns.numerator().equals(BigInteger.ONE)
                     ? Expr.PI

@@ -13,7 +13,7 @@ import org.hpz.core.spi.Budget;
  * samples would have to guess all inputs at once. The values are rough, and only serve as starts of climbs.
  */
 final class Swarm {
-    /** For each side, the best members of so many different sequences of branches are remembered. */
+    /** For each measure, the best members of so many different sequences of branches are remembered. */
     private static final int LEADERS = 4;
 
     private static final int MAX_MOVES = 8;
@@ -21,14 +21,15 @@ final class Swarm {
     private static final int MAX_NUMBERS = 4_000_000;
 
     private final Machine machine;
+    private final Measures measures;
     private final Path[] moves;
     private final List<double[]> starts = new ArrayList<>();
 
     /** For each step after the first, each member's parent times the number of moves, plus its move. */
     private final List<int[]> origins = new ArrayList<>();
 
-    /** For each step and side, the leading members, or -1. */
-    private final List<int[]> leaders = new ArrayList<>();
+    /** One list for each step and measure. */
+    private final List<List<Leader>> leaders = new ArrayList<>();
 
     /** The states and parameters of the members at one step, and a hash of each one's branches so far. */
     private static final class Generation {
@@ -43,18 +44,39 @@ final class Swarm {
         }
     }
 
-    /** Grows a swarm with about so many evaluations of nodes. It stays empty if that is too few. */
-    Swarm(Machine machine, Path centre, long work, Budget budget) {
+    /** What members are ranked by. */
+    interface Measures {
+        int count();
+
+        /** Returns one measure of the states and parameters that start at an index. */
+        double of(int measure, int step, double[] points, int at);
+    }
+
+    /** A member that is among the best at a step, by one measure. */
+    record Leader(int step, int measure, int member, double score) {}
+
+    /** Returns how many members take about so many evaluations of nodes. */
+    static int affordable(Machine machine, long work) {
+        long moves = Math.min(MAX_MOVES, 1L << Math.min(machine.inputs, MAX_MOVES));
+        long members = work / (Math.max(1, machine.steps()) * moves * machine.tape.size());
+        return members < MIN_MEMBERS ? 0 : (int) members;
+    }
+
+    /** Grows a swarm of this many members, or of fewer if memory asks for that. */
+    Swarm(Machine machine, Path centre, int population, Measures measures, Budget budget) {
         this.machine = machine;
+        this.measures = measures;
         moves = moves(centre);
-        long steps = Math.max(1, machine.steps());
-        long numbers = steps + machine.space.sizeUpTo(0) + (long) moves.length * machine.carried;
-        int members = (int) Math.min(work / (steps * moves.length * machine.tape.size()), MAX_NUMBERS / numbers);
+        long numbers = machine.steps() / 2 + machine.space.sizeUpTo(0) + (long) moves.length * (machine.carried + 2);
+        boolean fits = (machine.steps() + 1L) * measures.count() * LEADERS <= MAX_NUMBERS;
+        int members = fits && population > 1 ? (int) Math.min(population, Math.max(2, MAX_NUMBERS / numbers)) : 0;
         Run run = new Run(machine);
         run.path.set(centre);
-        Generation generation = first(members < MIN_MEMBERS ? 0 : members, run);
+        Generation generation = first(members, run);
         for (int step = 0; generation.count > 0 && !budget.isExpired(); step++) {
-            leaders.add(leaders(generation));
+            for (int measure = 0; measure < measures.count(); measure++) {
+                leaders.add(leaders(generation, step, measure));
+            }
             if (step == machine.steps()) {
                 break;
             }
@@ -133,53 +155,61 @@ final class Swarm {
         return new Generation(states, histories, kept.length);
     }
 
-    private int[] leaders(Generation generation) {
-        int[] best = new int[2 * machine.states * LEADERS];
-        Arrays.fill(best, -1);
-        double[] scores = new double[LEADERS];
-        for (int side = 0; side < 2 * machine.states; side++) {
-            Arrays.fill(scores, Double.NEGATIVE_INFINITY);
-            int at = side * LEADERS;
-            for (int member = 0; member < generation.count; member++) {
-                double score = (side % 2 == 1 ? 1 : -1) * generation.states[member * machine.carried + side / 2];
-                if (!(score > scores[LEADERS - 1])) {
-                    continue;
-                }
-                int rank = 0;
-                while (rank < LEADERS - 1
-                        && best[at + rank] >= 0
-                        && generation.histories[best[at + rank]] != generation.histories[member]) {
-                    rank++;
-                }
-                if (score > scores[rank]) {
-                    for (; rank > 0 && score > scores[rank - 1]; rank--) {
-                        scores[rank] = scores[rank - 1];
-                        best[at + rank] = best[at + rank - 1];
-                    }
-                    scores[rank] = score;
-                    best[at + rank] = member;
-                }
+    private List<Leader> leaders(Generation generation, int step, int measure) {
+        List<Leader> best = new ArrayList<>();
+        double least = Double.NEGATIVE_INFINITY;
+        for (int member = 0; member < generation.count; member++) {
+            double score = measures.of(measure, step, generation.states, member * machine.carried);
+            if (score > least) {
+                enter(new Leader(step, measure, member, score), best, generation.histories);
+                least = best.size() == LEADERS ? best.get(LEADERS - 1).score() : least;
             }
         }
         return best;
     }
 
-    /** Returns the paths that lead farthest on one side, each with other branches. Later steps follow {@code base}. */
-    List<Path> leaders(int step, int state, boolean upper, Path base) {
-        List<Path> paths = new ArrayList<>();
-        for (int rank = 0; rank < LEADERS && step < leaders.size(); rank++) {
-            int member = leaders.get(step)[(2 * state + (upper ? 1 : 0)) * LEADERS + rank];
-            if (member >= 0) {
-                Path path = base.copy();
-                for (int k = step - 1; k >= 0; k--) {
-                    int origin = origins.get(k)[member];
-                    machine.space.copyStep(moves[origin % moves.length], k, path);
-                    member = origin / moves.length;
-                }
-                System.arraycopy(starts.get(member), 0, path.z, 0, machine.space.sizeUpTo(0));
-                paths.add(path);
-            }
+    /** Puts a candidate into a falling list, in place of the one with the same branches or else of the last. */
+    private static void enter(Leader candidate, List<Leader> best, int[] histories) {
+        int rival = 0;
+        while (rival < Math.min(best.size(), LEADERS - 1)
+                && histories[best.get(rival).member()] != histories[candidate.member()]) {
+            rival++;
         }
-        return paths;
+        if (rival < best.size()) {
+            if (best.get(rival).score() >= candidate.score()) {
+                return;
+            }
+            best.remove(rival);
+        }
+        while (rival > 0 && best.get(rival - 1).score() < candidate.score()) {
+            rival--;
+        }
+        best.add(rival, candidate);
+    }
+
+    /** Returns the members that lead at a step by one measure, each with other branches. */
+    List<Leader> leaders(int step, int measure) {
+        int index = step * measures.count() + measure;
+        return index < leaders.size() ? leaders.get(index) : List.of();
+    }
+
+    /** Returns the leaders of each step and measure that has any. */
+    List<List<Leader>> leaders() {
+        List<List<Leader>> all = new ArrayList<>(leaders);
+        all.removeIf(List::isEmpty);
+        return all;
+    }
+
+    /** Returns a leader's path, which follows {@code base} at the later steps. */
+    Path path(Leader leader, Path base) {
+        Path path = base.copy();
+        int member = leader.member();
+        for (int step = leader.step() - 1; step >= 0; step--) {
+            int origin = origins.get(step)[member];
+            machine.space.copyStep(moves[origin % moves.length], step, path);
+            member = origin / moves.length;
+        }
+        System.arraycopy(starts.get(member), 0, path.z, 0, machine.space.sizeUpTo(0));
+        return path;
     }
 }

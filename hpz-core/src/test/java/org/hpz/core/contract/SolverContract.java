@@ -202,7 +202,7 @@ public abstract class SolverContract {
         List<Factor> factors = binary(60);
         List<Constraint> rows = new ArrayList<>();
         for (int i = 0; i < 5; i++) {
-            rows.add(equal(linear(0, factors, random.doubles(60).toArray()), 0));
+            rows.add(new Constraint(linear(0, factors, random.doubles(60).toArray()), Interval.of(0, 1e-9)));
         }
         Hpz set = Hpz.of(new Part(List.of(Polynomial.ZERO), rows));
         AtomicInteger asked = new AtomicInteger();

@@ -5,6 +5,7 @@ import static org.hpz.core.internal.number.Rounding.addUp;
 
 import java.util.Arrays;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.number.Rounding;
 
 /**
  * The values of one row as a list of intervals, built up one binary variable at a time. It sees the gaps that no
@@ -58,11 +59,34 @@ final class BinarySums {
         double[] ends = {rest.lower(), rest.upper()};
         for (int k = 0; k < weights.length; k++) {
             if (ends.length > 2 * MOST_INTERVALS) {
-                return from;
+                return leastOnLattice(weights, rest, from, to);
             }
             ends = spread(ends, weights[k], addDown(from, -remaining[k + 1]), addUp(to, remaining[k + 1]));
         }
         return ends.length == 0 ? Double.POSITIVE_INFINITY : Math.max(from, ends[0]);
+    }
+
+    /** With too many intervals, this still uses that all sums are even, or all odd, multiples of a common divisor. */
+    private static double leastOnLattice(double[] weights, Interval rest, double from, double to) {
+        double divisor = 0;
+        for (double weight : weights) {
+            // The remainder of two doubles is exact.
+            for (double other = weight; other != 0; ) {
+                double remainder = divisor % other;
+                divisor = other;
+                other = remainder;
+            }
+        }
+        double needed = Math.ceil(Rounding.divideDown(addDown(from, -rest.upper()), divisor));
+        if (!(Math.abs(needed) < 1e15 && divisor < 1e300)) {
+            return from;
+        }
+        boolean odd = needed % 2 != 0;
+        for (double weight : weights) {
+            odd ^= weight % (2 * divisor) != 0;
+        }
+        double least = addDown(Rounding.multiplyDown(odd ? needed + 1 : needed, divisor), rest.lower());
+        return least > to ? Double.POSITIVE_INFINITY : Math.max(from, least);
     }
 
     /** Merges the sorted intervals moved down by the weight with those moved up, and keeps those that touch a window. */

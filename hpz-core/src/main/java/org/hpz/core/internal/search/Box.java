@@ -40,6 +40,14 @@ public final class Box {
         return inside;
     }
 
+    double totalWidth() {
+        double sum = 0;
+        for (int j = 0; j < lower.length; j++) {
+            sum += width(j);
+        }
+        return sum;
+    }
+
     double center(int variable) {
         return (lower[variable] + upper[variable]) / 2;
     }

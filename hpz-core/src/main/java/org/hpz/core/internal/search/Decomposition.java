@@ -10,6 +10,7 @@ import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.internal.search.FlatRow.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Constraints and an objective as problems that share no variable, so that the work for a sum or a product of sets adds
@@ -26,6 +27,7 @@ final class Decomposition {
     private final List<Problem> problems = new ArrayList<>();
     private final FlatRow objective;
     private final boolean[] eliminated;
+    private final @Nullable Twins twins;
 
     /** A forest in which the variables of one problem have one root. */
     private final int[] parent;
@@ -33,7 +35,8 @@ final class Decomposition {
     private double offset;
     private boolean contradictory;
 
-    Decomposition(List<Constraint> constraints, Polynomial minimized) {
+    /** Merging {@link Twins} keeps the values of the rows, but not every assignment of the factors. */
+    Decomposition(List<Constraint> constraints, Polynomial minimized, boolean mergeTwins) {
         for (Constraint constraint : constraints) {
             FlatRow row = numbering.flatten(constraint.row());
             rows.add(row);
@@ -41,6 +44,9 @@ final class Decomposition {
         }
         objective = numbering.flatten(minimized);
         offset = objective.constant().lower();
+        List<FlatRow> all = new ArrayList<>(rows);
+        all.add(objective);
+        twins = mergeTwins ? new Twins(numbering.factors(), all) : null;
         eliminated = new boolean[numbering.factors().size()];
         parent = new int[eliminated.length];
         eliminate();
@@ -92,6 +98,9 @@ final class Decomposition {
         for (int i = 0; i < rows.size(); i++) {
             takeUpSlack(rows.get(i), bounds.get(i), values);
         }
+        if (twins != null) {
+            twins.restore(values);
+        }
         return numbering.assign(values);
     }
 
@@ -125,11 +134,11 @@ final class Decomposition {
             count(row, uses, 2);
         }
         for (int j = 0; j < uses.length; j++) {
-            eliminated[j] = uses[j] == 1;
+            eliminated[j] = uses[j] <= 1;
         }
     }
 
-    /** Adds up weights that come to 1 exactly for the variables that can be eliminated. */
+    /** Adds up weights that come to at most 1 exactly for the variables that can be eliminated. */
     private void count(FlatRow row, int[] uses, int binaryWeight) {
         for (Term term : row.terms) {
             Monomial monomial = term.monomial();

@@ -86,7 +86,7 @@ final class PartSearch implements Comparable<PartSearch> {
     }
 
     private void start() {
-        decomposition = new Decomposition(constraints, objective);
+        decomposition = new Decomposition(constraints, objective, true);
         if (decomposition.isContradictory()) {
             bound = Double.POSITIVE_INFINITY;
             return;

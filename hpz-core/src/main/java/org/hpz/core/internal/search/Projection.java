@@ -36,7 +36,7 @@ public final class Projection {
      * zero. The witness names part 0. Finding none says nothing about the part.
      */
     public static Optional<Witness> nearby(Part part, Map<Factor, Double> start) {
-        Decomposition decomposition = new Decomposition(part.constraints(), Polynomial.ZERO);
+        Decomposition decomposition = new Decomposition(part.constraints(), Polynomial.ZERO, false);
         if (decomposition.isContradictory()) {
             return Optional.empty();
         }

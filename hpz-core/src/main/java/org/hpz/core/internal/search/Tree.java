@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The search of one problem, one box at a time. Without an objective its value is 0, and any witness ends it. */
 final class Tree {
-    /** With more open rows, fixing binary variables by contraction alone is quicker than relaxing them. */
+    /** With more open rows, picking an operand of a written-out union is quicker than relaxing it. */
     private static final int MOST_RELAXED_ROWS = 150;
 
     private static final int DIVE_LENGTH = 8;
@@ -110,7 +110,7 @@ final class Tree {
                 return;
             }
             int binary = branching.fractional(box, constrained, center);
-            if (binary != Branching.NONE && open.length > MOST_RELAXED_ROWS) {
+            if (binary != Branching.NONE && open.length > MOST_RELAXED_ROWS && settlesMuch(binary)) {
                 split(binary, center);
                 return;
             }
@@ -125,6 +125,18 @@ final class Tree {
             } else {
                 use(new RelaxedBox(relaxation, backend, incumbent.value(), budget));
             }
+        }
+
+        /** Returns whether one value of a binary variable lets contraction settle a good share of the others. */
+        private boolean settlesMuch(int binary) {
+            for (int value = 1; value >= -1; value -= 2) {
+                Box probe = new Box(box);
+                probe.fix(binary, value);
+                if (!contractor.contract(probe, incumbent.value()) || probe.totalWidth() < 0.7 * box.totalWidth()) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         /** Returns false if it finds a row that cannot be met. */

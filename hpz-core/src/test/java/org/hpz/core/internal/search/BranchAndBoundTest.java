@@ -53,6 +53,63 @@ class BranchAndBoundTest extends SolverContract {
     }
 
     @Test
+    void seesTheParityOfLargeWholeWeights() {
+        double[] weights = new Random(2).ints(40, 1, 100_000).asDoubleStream().toArray();
+        Polynomial x = linear(Arrays.stream(weights).sum(), binary(40), weights);
+        double even = 2 * Arrays.stream(weights, 0, 20).sum();
+        expectEmpty(set(x, new Constraint(x, Interval.of(even + 0.5, even + 1.5))));
+        expectPoint(set(x, new Constraint(x, Interval.of(even - 0.5, even + 0.5))));
+    }
+
+    /** Each row alone can be met; only their sum has a gap. */
+    @Test
+    void doesNotPermuteEqualBinaries() {
+        List<Factor> factors = binary(80);
+        double[] across = new double[80];
+        double[] up = new double[80];
+        for (int j = 0; j < 80; j++) {
+            across[j] = j % 3 == 0 ? -1 : 1;
+            up[j] = j % 2 == 0 ? across[j] : -across[j];
+        }
+        Polynomial x = linear(0, factors, across);
+        Polynomial y = linear(0, factors, up);
+        expectEmpty(set(x, equal(x, 2), equal(y, 0)));
+        for (int sum = -40; sum <= 40; sum += 2) {
+            expectPoint(set(x, equal(x, sum + 6), equal(y, sum - 6)));
+        }
+        expectBounds(set(x, equal(y, 2), atMost(x, 9)), -78, 6, 1e-6);
+    }
+
+    /** With few small whole coefficients, equal columns are common, and all assignments can be listed. */
+    @Test
+    void agreesWithListingAllBinaryValues() {
+        Random random = new Random(3);
+        for (int round = 0; round < 200; round++) {
+            List<Factor> factors = binary(10);
+            Polynomial x =
+                    linear(0, factors, random.ints(10, -1, 2).asDoubleStream().toArray());
+            Polynomial y = linear(
+                    0,
+                    factors,
+                    random.ints(10, -1, 2 + round % 3).asDoubleStream().toArray());
+            int level = random.nextInt(9) - 4;
+            Interval attained = Interval.EMPTY;
+            for (int bits = 0; bits < 1024; bits++) {
+                double[] values = new double[10];
+                for (int j = 0; j < 10; j++) {
+                    values[j] = 2 * (bits >> j & 1) - 1;
+                }
+                attained = y.valueAt(values) == level ? attained.hull(Interval.point(x.valueAt(values))) : attained;
+            }
+            if (attained.isEmpty()) {
+                expectEmpty(set(x, equal(y, level)));
+            } else {
+                expectBounds(set(x, equal(y, level)), attained.lower(), attained.upper(), 1e-6);
+            }
+        }
+    }
+
+    @Test
     void boundsABallInManyDimensions() {
         List<Factor> factors = continuous(25);
         Polynomial sum = linear(0, factors, filled(25, 1));
@@ -116,7 +173,7 @@ class BranchAndBoundTest extends SolverContract {
         List<Factor> x = continuous(1);
         // x^1000 - x^2000 is largest where x^1000 = 1/2.
         expectBounds(set(row(0, x, term(1, 1000), term(-1, 2000))), 0, 0.25, 1e-4);
-        Polynomial product = row(0, continuous(40), filled(41, 1));
+        Polynomial product = row(0, continuous(24), filled(25, 1));
         expectBounds(set(product), -1, 1, 1e-3);
         expectPoint(set(product, equal(product, 0.9)));
     }

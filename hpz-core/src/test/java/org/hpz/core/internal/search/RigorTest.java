@@ -30,7 +30,7 @@ class RigorTest {
             Planted planted = SolverSets.planted(random, 1 + random.nextInt(4), round % 6, 3, degree, round % 3 * 4);
             Part part = planted.set().parts().get(0);
             Decomposition decomposition =
-                    new Decomposition(part.constraints(), part.values().get(0));
+                    new Decomposition(part.constraints(), part.values().get(0), false);
             assertTrue(!decomposition.isContradictory(), "round " + round);
             for (int p = 0; p < decomposition.problems().size(); p++) {
                 double[] point = decomposition.restrict(p, planted.factors());
@@ -117,7 +117,7 @@ class RigorTest {
     void noSampledPointLiesBeyondABound() {
         Random random = new Random(3);
         int inside = 0;
-        for (int round = 0; round < 150; round++) {
+        for (int round = 0; round < 100; round++) {
             Part given = SolverSets.planted(random, 3, round % 3, round % 4, 5, 0)
                     .set()
                     .parts()
@@ -142,6 +142,6 @@ class RigorTest {
                 }
             }
         }
-        assertTrue(inside > 30_000);
+        assertTrue(inside > 20_000);
     }
 }

@@ -50,7 +50,7 @@ public final class VerdictTable {
         if (property.counterexample() != null) {
             return "broken at step " + property.counterexample().step();
         }
-        String margin = property.margin() == null || !Double.isFinite(property.margin())
+        String margin = property.margin() == null || property.margin() <= 0 || !Double.isFinite(property.margin())
                 ? ""
                 : ", with a margin of at least " + Decimals.lower(property.margin(), MARGIN_DIGITS);
         return switch (property.verdict()) {

@@ -43,7 +43,7 @@ public final class ResultFiles {
     }
 
     /**
-     * Writes a safe set as JSON. If the name ends in {@code .csv}, it writes only the box around each piece.
+     * Writes a safe set as JSON. If the name ends in {@code .csv}, it writes only a table of the shares.
      *
      * @throws java.io.UncheckedIOException if the file cannot be written
      */

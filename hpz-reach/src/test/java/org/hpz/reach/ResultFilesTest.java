@@ -130,9 +130,12 @@ class ResultFilesTest {
                 open,unknown,false,,,"precision was lost at step 1, in x"
                 """, Files.readString(table));
         ResultFiles.write(ResultFiles.readSafeSet(SAFE_SET), table);
-        List<String> rows = Files.readAllLines(table);
-        assertEquals("region,wholeBox,x.lower,x.upper,p.lower,p.upper", rows.get(0));
-        assertEquals("undecided,true,0.25,0.5,1,2", rows.get(3));
+        assertEquals("""
+                region,share,pieces,rigorous
+                safe,0.2,1,true
+                unsafe,0,0,true
+                undecided,0.8,2,true
+                """, Files.readString(table));
     }
 
     @ParameterizedTest

@@ -43,7 +43,7 @@ final class Pieces {
     }
 
     /** Whether there are no constraints, and each coordinate is affine in continuous factors of its own. */
-    static boolean isBox(Part piece) {
+    private static boolean isBox(Part piece) {
         Set<Factor> used = new HashSet<>();
         for (Polynomial row : piece.values()) {
             if (row.range().isEmpty() || !row.range().isBounded()) {
@@ -63,7 +63,7 @@ final class Pieces {
     }
 
     /** Returns the two ends of a bounded interval, exactly. */
-    static List<BigDecimal> ends(Interval side) {
+    private static List<BigDecimal> ends(Interval side) {
         return List.of(new BigDecimal(side.lower()), new BigDecimal(side.upper()));
     }
 

@@ -1,12 +1,8 @@
 package org.hpz.reach.internal.results;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.hpz.core.Interval;
-import org.hpz.core.Part;
-import org.hpz.core.Polynomial;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
@@ -29,21 +25,12 @@ public final class ResultTables {
         }
     }
 
-    /** Writes the box around each piece, and whether the piece is all of that box. */
+    /** Writes the shares. The regions themselves are no table. */
     public static void write(SafeSet result, Csv csv) throws IOException {
-        List<Object> header = new ArrayList<>(List.of("region", "wholeBox"));
-        for (String variable : result.variables()) {
-            header.addAll(List.of(variable + ".lower", variable + ".upper"));
-        }
-        csv.row(header);
-        for (Map.Entry<String, SafeSet.Region> region : ResultWriter.regions(result)) {
-            for (Part piece : region.getValue().set().parts()) {
-                List<Object> row = new ArrayList<>(List.of(region.getKey(), Pieces.isBox(piece)));
-                for (Polynomial value : piece.values()) {
-                    row.addAll(Pieces.ends(value.range()));
-                }
-                csv.row(row);
-            }
+        csv.row("region", "share", "pieces", "rigorous");
+        for (Map.Entry<String, SafeSet.Region> entry : ResultWriter.regions(result)) {
+            SafeSet.Region region = entry.getValue();
+            csv.row(entry.getKey(), region.share(), region.set().parts().size(), result.rigorous());
         }
     }
 

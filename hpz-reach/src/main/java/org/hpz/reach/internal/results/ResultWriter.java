@@ -59,7 +59,7 @@ public final class ResultWriter {
     }
 
     /** Returns the three regions with their names. */
-    public static List<Map.Entry<String, SafeSet.Region>> regions(SafeSet result) {
+    static List<Map.Entry<String, SafeSet.Region>> regions(SafeSet result) {
         return List.of(
                 Map.entry("safe", result.safe()),
                 Map.entry("unsafe", result.unsafe()),

@@ -1,0 +1,79 @@
+package org.hpz.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only a process of its own shows: signals, devices, and callers in other languages. */
+class ProcessTest {
+    private Checkout checkout;
+
+    @BeforeEach
+    void copyTheProject(@TempDir Path folder) throws IOException {
+        checkout = new Checkout(folder);
+    }
+
+    /** A background job ignores SIGINT, so this sends SIGTERM, which the JVM treats alike. */
+    @Test
+    void anInterruptedRunReportsTheStepsThatItHasBounded() throws Exception {
+        Run run = checkout.shell("""
+                HPZ_JAVA_OPTS=-Dhpz.terminal=true ./hpz reach examples/cart.yaml --steps 3000 --tolerance 1e-9 \
+                    --timeout 1000 --json 2>bar &
+                until grep -qsE 'step [1-9]' bar || ! kill -0 $!; do sleep 0.05; done
+                kill -TERM $! && wait $!
+                """);
+        assertTrue(List.of(ExitCode.DONE, ExitCode.UNDECIDED).contains(run.exit()), run::err);
+        assertTrue(run.json().get("steps").size() > 1);
+        assertTrue(Files.readString(checkout.root.resolve("bar")).contains("interrupted"));
+    }
+
+    @Test
+    void aFullDiskIsReported() throws Exception {
+        assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
+        Run run =
+                checkout.shell("./hpz reach examples/pwna.yaml --out /dev/full").exits(ExitCode.BAD_INPUT);
+        assertTrue(run.out().contains("pwna: tight") && run.err().contains("cannot write /dev/full"), run::toString);
+        checkout.shell("./hpz reach examples/pwna.yaml >/dev/full").refuses("cannot write to standard output");
+    }
+
+    @Test
+    void thePythonExamplesRun() throws Exception {
+        Checkout.assumeInstalled("python3");
+        Run bounds = checkout.shell("python3 examples/python/run_hpz.py examples/pwna.yaml")
+                .exits(0);
+        assertTrue(bounds.out().startsWith("pwna is tight up to step 5")
+                && bounds.out().contains(" <= x2 <= "));
+        Run sweep = checkout.shell("python3 examples/python/sweep.py examples/cart.yaml damping 1 2")
+                .exits(0);
+        assertEquals(
+                List.of("damping = 1: on-track safe, settles unsafe", "damping = 2: on-track safe, settles safe"),
+                sweep.out().lines().toList());
+        Run failure =
+                checkout.shell("python3 examples/python/run_hpz.py absent.yaml").exits(1);
+        assertTrue(failure.err().contains("RuntimeError: hpz: absent.yaml"), failure::err);
+    }
+
+    @Test
+    void theWarmUpRunsWithoutAComplaint() throws Exception {
+        assertEquals(
+                "",
+                checkout.shell(Checkout.java(WarmUp.class.getName())).exits(0).err());
+    }
+
+    @Test
+    void theCompletionScriptRegistersItself() throws Exception {
+        assertFalse(checkout.shell("source <(./hpz completion); complete -p hpz")
+                .exits(0)
+                .out()
+                .isBlank());
+    }
+}

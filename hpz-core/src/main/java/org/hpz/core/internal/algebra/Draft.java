@@ -170,6 +170,6 @@ final class Draft {
     }
 
     Part toPart() {
-        return Layout.part(this);
+        return Layout.part(this, false);
     }
 }

@@ -3,7 +3,6 @@ package org.hpz.core.internal.algebra;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,14 +26,17 @@ final class Layout {
     private final Basis basis;
     private final Map<Monomial, Integer> indices = new HashMap<>();
 
-    private Layout(Draft draft, List<Row> rows, Collection<Integer> keptPlaces) {
+    private Layout(Draft draft, List<Row> rows, Collection<Integer> keptPlaces, boolean inOrder) {
         Set<Monomial> used = monomials(rows);
-        Set<Integer> head = new TreeSet<>();
-        Set<Integer> tail = new TreeSet<>(keptPlaces);
+        TreeSet<Integer> head = new TreeSet<>();
+        TreeSet<Integer> tail = new TreeSet<>(keptPlaces);
         for (Monomial monomial : used) {
             for (int i = 0; i < monomial.length(); i++) {
                 (monomial.degree() > 1 ? head : tail).add(monomial.place(i));
             }
+        }
+        if (inOrder && !head.isEmpty()) {
+            head.addAll(tail.headSet(head.last()));
         }
         tail.removeAll(head);
         Basis start = head.isEmpty() ? Basis.CONSTANT : head(draft, head, used);
@@ -46,18 +48,19 @@ final class Layout {
         this.basis = start.withGenerators(generators);
     }
 
-    static Part part(Draft draft) {
+    /** With {@code inOrder} the factors keep their order, at the price of a larger head. */
+    static Part part(Draft draft, boolean inOrder) {
         List<Row> rows = draft.rows();
         long dense = (long) rows.size() * monomials(rows).size();
         boolean shared = dense <= SMALL || dense <= MAX_FILL * draft.size();
-        Layout first = new Layout(draft, shared ? rows : draft.values, draft.binaries);
+        Layout first = new Layout(draft, shared ? rows : draft.values, draft.binaries, inOrder);
         List<Polynomial> values = new ArrayList<>();
         for (Row row : draft.values) {
             values.add(first.polynomial(row, row.bounds));
         }
         List<Constraint> constraints = new ArrayList<>();
         for (Row row : draft.constraints) {
-            Layout layout = shared ? first : new Layout(draft, List.of(row), new HashSet<>());
+            Layout layout = shared ? first : new Layout(draft, List.of(row), List.of(), false);
             constraints.add(new Constraint(layout.polynomial(row, Interval.ENTIRE), row.bounds));
         }
         return new Part(values, constraints);

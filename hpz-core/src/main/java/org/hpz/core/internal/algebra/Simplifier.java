@@ -40,6 +40,7 @@ public final class Simplifier {
             if (draft == null) {
                 return null;
             }
+            Generators.mergeParallel(draft);
             absorbSlacks(draft);
             Elimination.solveEqualities(draft);
             if (!mergeConstraints(draft)) {

@@ -40,7 +40,7 @@ public final class TupleReader {
         }
         reader.draft.values.addAll(reader.rows(values, false));
         reader.draft.constraints.addAll(reader.rows(constraints, true));
-        return reader.draft.toPart();
+        return Layout.part(reader.draft, true);
     }
 
     private static String factorSource(Half half, String matrix, String exponents, int count) {
@@ -53,6 +53,10 @@ public final class TupleReader {
     private static int check(Half half, String constant, String continuous, String binary, String exponents) {
         Shapes.requireRows(continuous, half.continuous, constant, half.constant.length);
         Shapes.requireRows(binary, half.binary, constant, half.constant.length);
+        if (half.constant.length == 0) {
+            // Arrays without rows do not tell how many columns they had.
+            return 0;
+        }
         for (int[] row : half.exponents) {
             Shapes.requireSame(exponents, row.length, "columns", continuous, columns(half.continuous), "columns");
             for (int exponent : row) {
@@ -69,7 +73,8 @@ public final class TupleReader {
     }
 
     private List<Row> rows(Half half, boolean constraints) {
-        List<Monomial> monomials = half.exponents.length > 0 ? monomials(half.exponents) : continuous;
+        List<Monomial> monomials =
+                half.exponents.length > 0 && half.constant.length > 0 ? monomials(half.exponents) : continuous;
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < half.constant.length; i++) {
             Row row = constraints ? Row.of(half.constant[i].negate()).within(Interval.ZERO) : Row.of(half.constant[i]);

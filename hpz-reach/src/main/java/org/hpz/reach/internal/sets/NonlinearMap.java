@@ -51,11 +51,13 @@ final class NonlinearMap {
     }
 
     /**
-     * Returns the image of a point of the set, or nothing if rounding hides it.
+     * Returns the image of a point of the set, with room around it for a witness's miss, or nothing if rounding hides it.
      *
      * @throws InputException if the map is not defined there
      */
-    Optional<List<Interval>> apply(List<Interval> point, Scales scales) {
+    Optional<List<Interval>> apply(List<Interval> given, Scales scales) {
+        List<Interval> point =
+                given.stream().map(x -> Interval.point(x.midpoint())).toList();
         List<Interval> slots = whole.evaluateSlots(Arithmetic.intervals(), point);
         List<Interval> image = Arrays.stream(outputs).mapToObj(slots::get).toList();
         if (image.stream().anyMatch(Interval::isEmpty)) {
@@ -72,7 +74,9 @@ final class NonlinearMap {
         for (int slot : whole.slots()) {
             scales.note(this, slot, slots.get(slot));
         }
-        return Optional.of(image);
+        return Optional.of(Arrays.stream(outputs)
+                .mapToObj(slot -> scales.widened(this, slot, slots.get(slot)))
+                .toList());
     }
 
     private void requireDefinedNearby(List<Interval> point, Scales scales) {

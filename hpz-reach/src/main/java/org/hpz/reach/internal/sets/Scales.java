@@ -9,7 +9,8 @@ final class Scales {
     /** One quantity: a slot of a map, or a coordinate of an operation. */
     record Key(Object owner, int index) {}
 
-    private static final double WITNESS_ERROR = 1e-9;
+    /** Half of what a witness may miss by, since an image and the operation after it each allow that much. */
+    private static final double WITNESS_ERROR = 5e-10;
 
     /** A width counts as at least this share of the magnitude. */
     private static final double LEAST_WIDTH = 1e-6;
@@ -31,7 +32,11 @@ final class Scales {
     /** Notes the value, and returns whether it lies within the bounds as closely as a witness must. */
     boolean meets(Object owner, int index, Interval value, Interval bounds) {
         note(owner, index, value);
-        Interval allowed = bounds.plus(Interval.around(0, WITNESS_ERROR * width(new Key(owner, index))));
-        return !allowed.intersect(value).isEmpty();
+        return !widened(owner, index, value).intersect(bounds).isEmpty();
+    }
+
+    /** Returns the value with room for a miss around it. */
+    Interval widened(Object owner, int index, Interval value) {
+        return value.plus(Interval.around(0, WITNESS_ERROR * width(new Key(owner, index))));
     }
 }

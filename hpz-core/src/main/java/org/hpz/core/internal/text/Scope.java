@@ -103,6 +103,7 @@ public final class Scope {
         return switch (name) {
             case "e" -> "unknown name 'e'; write exp(x) for e^x";
             case "inf", "Inf", "Infinity", "nan", "NaN" -> name + " is not allowed; every number must be finite";
+            case "else", "default" -> "unknown name '" + name + "'; the guard for all other cases is 'otherwise'";
             case "otherwise" -> "'otherwise' must be the whole guard of a mode";
             default -> Suggestions.unknown("name", name, known);
         };

@@ -104,14 +104,21 @@ public final class Documents {
         }
     }
 
+    /** Returns whether the first things in the text, after any // comments, are a brace and a quote. */
     private static boolean opensLikeJson(String text) {
-        String expected = "{\"";
-        int matched = 0;
-        for (int i = 0; i < text.length() && matched < expected.length(); i++) {
-            if (!Character.isWhitespace(text.charAt(i)) && text.charAt(i) != expected.charAt(matched++)) {
-                return false;
+        int brace = skipBlanks(text, 0);
+        return text.startsWith("{", brace) && text.startsWith("\"", skipBlanks(text, brace + 1));
+    }
+
+    private static int skipBlanks(String text, int from) {
+        boolean inComment = false;
+        for (int at = from; at < text.length(); at++) {
+            char c = text.charAt(at);
+            inComment = c != '\n' && c != '\r' && (inComment || text.startsWith("//", at));
+            if (!inComment && !Character.isWhitespace(c)) {
+                return at;
             }
         }
-        return matched == expected.length();
+        return text.length();
     }
 }

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.read;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Suggestions;
@@ -30,7 +31,8 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         }
         Node node = Node.mapping(own.source(), own.line(), keys);
         Node method = node.require("method");
-        if (!METHODS.contains(method.text())) {
+        String chosen = method.text().strip().toLowerCase(Locale.ROOT);
+        if (!METHODS.contains(chosen)) {
             throw method.error("unknown method " + Suggestions.quote(method.text()) + "; expected euler or rk4");
         }
         Values constants = names.constants();
@@ -47,10 +49,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
             }
         }
         return new Integrator(
-                method.text(),
-                period,
-                substeps == null ? 1 : constants.whole(substeps, "substeps", 1, Limits.SUBSTEPS),
-                held);
+                chosen, period, substeps == null ? 1 : constants.whole(substeps, "substeps", 1, Limits.SUBSTEPS), held);
     }
 
     /** Returns about the number of operations that {@link #sample} makes. */

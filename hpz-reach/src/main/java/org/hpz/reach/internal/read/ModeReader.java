@@ -104,7 +104,7 @@ final class ModeReader {
     private static boolean isOtherwise(Node mode) {
         return !mode.has("when")
                 || (mode.require("when").isScalar()
-                        && mode.require("when").text().strip().equals("otherwise"));
+                        && mode.require("when").text().strip().equalsIgnoreCase("otherwise"));
     }
 
     private List<Expr> update(Node mode, @Nullable Node inherited) {

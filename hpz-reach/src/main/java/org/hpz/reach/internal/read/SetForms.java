@@ -50,7 +50,9 @@ record SetForms(SetReader files, Path folder, Values values) {
         if (!node.isMapping()) {
             throw node.expected("a set such as {box: [[0, 1], [0, 1]]}");
         }
-        SetForm form = node.has("class") ? ZonoOptReader.read(node) : ours(node, coordinates, depth, top);
+        SetForm form = node.has("class") || node.has("zero_one_form")
+                ? ZonoOptReader.read(node)
+                : ours(node, coordinates, depth, top);
         if (form.dimension() == 0) {
             throw node.error("the set has no coordinates");
         }
@@ -90,12 +92,7 @@ record SetForms(SetReader files, Path folder, Values values) {
                 continue;
             }
             if (!FORMS.contains(key)) {
-                throw entry.key()
-                        .error(
-                                coordinates.contains(key)
-                                        ? "a set is needed here; put the ranges under 'box', as in box: {" + key
-                                                + ": [0, 1]}"
-                                        : Suggestions.unknown("form of set", key, FORMS));
+                throw entry.key().error(explain(key, coordinates));
             }
             if (form != null) {
                 throw entry.key().error("a set has one form, but this has both '" + form + "' and '" + key + "'");
@@ -106,6 +103,15 @@ record SetForms(SetReader files, Path folder, Values values) {
             throw node.error("the set has no form; expected one of: " + Suggestions.list(FORMS));
         }
         return form;
+    }
+
+    private static String explain(String key, List<String> coordinates) {
+        if (coordinates.contains(key)) {
+            return "a set is needed here; put the ranges under 'box', as in box: {" + key + ": [0, 1]}";
+        }
+        return Tuples.NAMES.contains(key)
+                ? "a set is needed here; put the matrices under 'hpz'"
+                : Suggestions.unknown("form of set", key, FORMS);
     }
 
     private SetForm box(Node body, List<String> coordinates) {
@@ -121,10 +127,9 @@ record SetForms(SetReader files, Path folder, Values values) {
         if (body.isList()
                 && sides.size() == 2
                 && sides.get(0).isScalar()
-                && sides.get(1).isScalar()) {
-            if (coordinates.size() != 2) {
-                throw body.error("write one range as box: [[low, high]], or two coordinates as point: [x, y]");
-            }
+                && sides.get(1).isScalar()
+                && coordinates.size() != 2) {
+            throw body.error("write one range as box: [[low, high]], or two coordinates as point: [x, y]");
         }
         return new SetForm.Box(lower, upper);
     }

@@ -41,6 +41,9 @@ final class YamlFaults {
         if (line.substring(0, line.length() - line.stripLeading().length()).contains("\t") || problem.contains("TAB")) {
             return "YAML does not allow a tab here; indent with spaces";
         }
+        if (line.startsWith("```")) {
+            return "the lines of ``` belong to Markdown; delete them";
+        }
         String context = String.valueOf(failure.getContext());
         int opened = failure.getContextMark().map(mark -> mark.getLine() + 1).orElse(0);
         String advice =

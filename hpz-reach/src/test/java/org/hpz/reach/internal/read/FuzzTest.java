@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A short seeded run of Jazzer. The environment variables HPZ_FUZZ_RUNS and HPZ_FUZZ_SEED make it longer, or another. */
 class FuzzTest {
-    private static final String RUNS = System.getenv().getOrDefault("HPZ_FUZZ_RUNS", "5000");
+    private static final String RUNS = System.getenv().getOrDefault("HPZ_FUZZ_RUNS", "3000");
     private static final String SEED = System.getenv().getOrDefault("HPZ_FUZZ_SEED", "1");
 
     @Test

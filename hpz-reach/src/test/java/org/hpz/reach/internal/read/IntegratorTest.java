@@ -65,7 +65,7 @@ class IntegratorTest {
                 integrator: {method: euler, step: 0.5}
                 modes:
                   - {when: x < 0, flow: {x: -x}}
-                  - {when: x > 1, flow: {x: -x}, integrator: {method: rk4}}
+                  - {when: x > 1, flow: {x: -x}, integrator: {method: RK4}}
                   - {when: otherwise, flow: {x: v}, next: {v: x}}
                 """);
         assertNext(new double[] {0.5, 7}, model, 0, 1, 7, 0);

@@ -5,6 +5,8 @@ import static org.hpz.reach.internal.read.Reading.set;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +37,13 @@ class MatReaderTest {
                 () -> SetReader.read(file), "object.mat", "hybZono", "S = struct(Z); save('set.mat', '-struct', 'S'");
     }
 
+    /** The fuzzer found that a damaged length made the library ask for gigabytes. */
+    private static byte[] withHugeName(byte[] object) {
+        int lengthOfName = 128 + 8 + 16 + 4;
+        ByteBuffer.wrap(object).order(ByteOrder.LITTLE_ENDIAN).putInt(lengthOfName, Integer.MAX_VALUE);
+        return object;
+    }
+
     @Test
     void otherFaultsAreNamed(@TempDir Path folder) throws IOException {
         Path stray = Reading.stored("stray.mat", folder);
@@ -46,6 +55,8 @@ class MatReaderTest {
             Files.write(file, Arrays.copyOf(whole, whole.length - missing));
             assertRefused(() -> SetReader.read(file), "damaged");
         }
+        Files.write(file, withHugeName(Files.readAllBytes(Reading.stored("object.mat", folder))));
+        assertRefused(() -> SetReader.read(file), "damaged");
         Files.writeString(file, "MATLAB 7.3 MAT-file, Platform: GLNXA64");
         assertRefused(() -> SetReader.read(file), "7.3", "-v7");
     }

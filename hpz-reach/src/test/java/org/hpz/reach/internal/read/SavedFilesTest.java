@@ -71,7 +71,7 @@ class SavedFilesTest {
         assertClean(model(CLEAN.replace(": ", ":\t").replace("\n", "\t\n")));
         assertClean(model("---\n" + CLEAN + "---\n"));
         assertClean(model(CLEAN.replace("min(é", "min(e" + (char) 0x301)));
-        assertClean(model(JSON.replace("null", "null, // made by a script")));
+        assertClean(model("// made by a script\n" + JSON.replace("null", "null,")));
         assertClean(model(JSON.replace("\"steps\"", "steps").replace('\t', ' ')));
     }
 
@@ -121,6 +121,7 @@ class SavedFilesTest {
         assertRefused(() -> model(CLEAN + "name: " + (char) 7), "model:7:", "U+0007");
         assertRefused(() -> model(JSON.replace("1, \"prop", "1 \"prop")), "model:3:", "JSON");
         assertRefused(() -> model(JSON.replace("null", "null, \"steps\": 2")), "model:3:", "twice");
+        assertRefused(() -> model("```yaml\n" + CLEAN), "model:1:", "Markdown");
         assertRefused(() -> Models.read(folder), "folder");
         assertRefused(() -> Models.read(folder.resolve("none.yaml")), "none.yaml", "no such file");
     }

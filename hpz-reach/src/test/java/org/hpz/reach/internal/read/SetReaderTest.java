@@ -105,6 +105,7 @@ class SetReaderTest {
             hpz: {Gc: [[1]], E: [[1]], Ac: [[1]], R: [[1], [2]]} @ R is 2 x 1, but E is 1 x 1
             hpz: {c: [0], Gb: [[1]], Ab: [[1, 2]]} @ Ab is 1 x 2, but Gb is 1 x 1
             hpz: {c: [0], Ac: [[1]], b: [1, 2]} @ Ac is 1 x 1, but b is 2 x 1
+            {c: [0], Gc: [[1]]} @ under 'hpz'
             hpz: {} @ no coordinates
             polytope: {A: [[1], [-1]], b: [1]} @ b is 1 x 1, but A is 2 x 1
             ellipsoid: {c: [0], Q: [[1, 0]]} @ Q is 1 x 2, but c is 1 x 1

@@ -62,8 +62,12 @@ final class Climber {
         return failure;
     }
 
-    /** Climbs from a path, and returns the score reached. */
-    double climb(Path from, Goal goal) {
+    /**
+     * Climbs from a path, and returns the score reached.
+     *
+     * @param toll the score that a step must exceed in order to cross a guard
+     */
+    double climb(Path from, Goal goal, double toll) {
         failure = null;
         fence.clear();
         current.path.set(from);
@@ -72,13 +76,13 @@ final class Climber {
         if (score > Double.NEGATIVE_INFINITY) {
             int round = 0;
             do {
-                ascend(goal);
+                ascend(goal, toll);
             } while (round++ < MAX_SWITCH_ROUNDS && (current.overlapped() || space.hasChoices()) && reconsider(goal));
         }
         return score;
     }
 
-    private void ascend(Goal goal) {
+    private void ascend(Goal goal, double toll) {
         int last = goal.lastStep();
         int size = space.sizeUpTo(last);
         Arrays.fill(strides, 0, size, 1);
@@ -90,9 +94,10 @@ final class Climber {
                 }
                 continue;
             }
-            boolean better = tryOut(goal);
+            double reached = tryOut(goal);
             int parting = current.firstDifference(trial, last);
-            if (better) {
+            if (reached > score && (parting < 0 || reached > toll)) {
+                score = reached;
                 differentiate(trial, goal, trialGradient, null);
                 adaptStrides(last);
                 swap();
@@ -114,16 +119,13 @@ final class Climber {
         return fence.shrink(SHRINK);
     }
 
-    /** Simulates the trial path, and takes over its score if that is higher. */
-    private boolean tryOut(Goal goal) {
+    /** Simulates the trial path, and returns its score. */
+    private double tryOut(Goal goal) {
         trial.simulate(goal.lastStep());
         if (failure == null && trial.stopped() && !trial.overflowed()) {
             failure = trial.path.copy();
         }
-        double reached = goal.score(trial);
-        boolean better = reached > score;
-        score = better ? reached : score;
-        return better;
+        return goal.score(trial);
     }
 
     private void adaptStrides(int last) {
@@ -195,7 +197,9 @@ final class Climber {
         for (int count = switches.count(goal.resolution(score)); count > 0 && !budget.isExpired(); count /= 2) {
             trial.path.set(current.path);
             switches.apply(count, trial.path);
-            if (tryOut(goal)) {
+            double reached = tryOut(goal);
+            if (reached > score) {
+                score = reached;
                 swap();
                 fence.clear();
                 return true;

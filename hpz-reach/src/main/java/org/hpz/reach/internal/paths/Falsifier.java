@@ -106,7 +106,7 @@ public final class Falsifier {
             return Optional.empty();
         }
         falseAlarms = 0;
-        Swarm swarm = new Swarm(machine, centre, population, monitor, budget);
+        Swarm swarm = new Swarm(machine, population, monitor, budget);
         List<Swarm.Leader> leaders = new ArrayList<>();
         swarm.leaders().forEach(leaders::addAll);
         leaders.sort(Comparator.comparingDouble(leader -> -leader.score()));
@@ -181,7 +181,10 @@ public final class Falsifier {
         run.path.set(from);
         double start = simulate();
         boolean broken = monitor.brokenAt() >= 0;
-        climber.climb(from, monitor);
+        // Leaving the path's sequence of modes at the first gain would skip the best of that sequence.
+        if (climber.climb(from, monitor, 0) < 0 && machine.branching) {
+            climber.climb(climber.run().path.copy(), monitor, Double.NEGATIVE_INFINITY);
+        }
         Path failure = climber.failure();
         if (failure != null) {
             run.path.set(failure);

@@ -119,4 +119,9 @@ final class Machine {
     int steps() {
         return space.steps;
     }
+
+    /** Returns whether some state might have no mode or lie outside a domain. */
+    boolean mayFail() {
+        return !total || partial.length > 0;
+    }
 }

@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.paths;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.internal.program.Test;
@@ -12,8 +14,10 @@ final class Restarts {
     private final Machine machine;
     private final Space space;
     private final Steering steering;
+    private final SplittableRandom random;
 
-    Restarts(Machine machine, Steering steering) {
+    Restarts(Machine machine, Steering steering, SplittableRandom random) {
+        this.random = random;
         this.machine = machine;
         this.space = machine.space;
         this.steering = steering;
@@ -28,28 +32,37 @@ final class Restarts {
                 : null;
     }
 
-    /** Returns a path on which one change of mode comes a step sooner or later, or null if none was found. */
-    @Nullable
-    Path retimed(Path from, int last, SplittableRandom random) {
+    /**
+     * Returns at most so many comparisons that a path comes near: those known to hold it back, and those by which a change
+     * of mode would come a step sooner or later.
+     */
+    List<Wall> nearWalls(Path path, int last, List<Wall> known, int count) {
         Run run = steering.run();
-        run.path.set(from);
+        run.path.set(path);
         run.simulate(last);
-        int chosen = -1;
-        for (int step = 0, changes = 0; step < run.reached(); step++) {
-            boolean change = step == 0 || step == last - 1 || run.taken[step] != run.taken[step - 1];
-            chosen = change && random.nextInt(++changes) == 0 ? step : chosen;
+        List<Integer> steps = new ArrayList<>();
+        for (int step = 0; step < run.reached() && machine.guards.length > 1; step++) {
+            if (step == 0
+                    || step == run.reached() - 1
+                    || run.taken[step] != run.taken[step - 1]
+                    || run.taken[step] != run.taken[step + 1]) {
+                steps.add(step);
+            }
         }
-        if (chosen < 0) {
-            return null;
+        List<Wall> walls = new ArrayList<>(known.subList(Math.max(0, known.size() - (count + 1) / 2), known.size()));
+        while (walls.size() < count && !steps.isEmpty()) {
+            int step = steps.remove(random.nextInt(steps.size()));
+            run.load(step);
+            Test.Sign sign = Tests.critical(machine.guards[run.taken[step]], run.values);
+            if (sign != null) {
+                walls.add(new Wall(step, sign, Wall.GUARDS));
+            }
         }
-        int step = Math.max(0, chosen - random.nextInt(2));
-        run.load(step);
-        Test.Sign sign = Tests.critical(machine.guards[run.taken[step]], run.values);
-        return sign == null ? null : across(from, new Wall(step, sign, Wall.GUARDS));
+        return walls;
     }
 
     /** Returns a path that differs in a random share of the choices, by a random amount. */
-    Path shaken(Path from, int last, SplittableRandom random) {
+    Path shaken(Path from, int last) {
         Path path = space.blank();
         Sampler.draw(space, from, random.nextLong(), 2 + random.nextInt(1 << 20), path);
         double amount = Math.pow(0.01, random.nextDouble());
@@ -72,24 +85,29 @@ final class Restarts {
         return path;
     }
 
-    Path fresh(Path fallback, SplittableRandom random) {
+    Path fresh(Path fallback) {
         Path path = space.blank();
         Sampler.draw(space, fallback, random.nextLong(), 1 + random.nextInt(1 << 20), path);
         return path;
     }
 
     /**
-     * Returns a path of one of these kinds, in turn.
-     *
-     * @param walls the guards that held the climb to {@code best} back
+     * Returns a path with the same modes from the opposite side of the initial set, or null if none was found. A guard that
+     * curves can have a maximum at each of its ends.
      */
-    Path next(int turn, Path best, List<Wall> walls, int last, SplittableRandom random) {
-        Path path = null;
-        if (turn % 4 == 0 && !walls.isEmpty()) {
-            path = across(best, walls.get(random.nextInt(walls.size())));
-        } else if (turn % 2 == 0 && machine.guards.length > 1) {
-            path = retimed(best, last, random);
+    @Nullable
+    Path mirrored(Path from, int last) {
+        Run run = steering.run();
+        run.path.set(from);
+        run.simulate(last);
+        int[] modes = Arrays.copyOf(run.taken, Math.max(0, run.reached()));
+        Path path = from.copy();
+        for (int i = 0; i < space.sizeUpTo(0); i++) {
+            path.z[i] = space.region(0).isDiscrete(i)
+                    ? from.z[i]
+                    : Doubles.clamp(space.low[i] + space.high[i] - from.z[i], space.low[i], space.high[i]);
         }
-        return path != null ? path : turn % 4 == 3 || turn % 8 == 2 ? shaken(best, last, random) : fresh(best, random);
+        space.settle(path, 0, from);
+        return steering.steer(path, steering.modes(modes, last), 2 * NEWTON_STEPS) ? run.path.copy() : null;
     }
 }

@@ -172,7 +172,7 @@ final class Steering {
     }
 
     /** Returns the demand to take these modes at the first steps, where -1 stands for any. */
-    private Demand modes(int[] modes, int lastStep) {
+    Demand modes(int[] modes, int lastStep) {
         return new Demand() {
             @Override
             public int lastStep() {

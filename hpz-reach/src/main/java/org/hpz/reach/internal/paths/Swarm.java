@@ -3,6 +3,7 @@ package org.hpz.reach.internal.paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.hpz.core.spi.Budget;
 
@@ -14,7 +15,7 @@ import org.hpz.core.spi.Budget;
  */
 final class Swarm {
     /** For each measure, the best members of so many different sequences of branches are remembered. */
-    private static final int LEADERS = 4;
+    private static final int LEADERS = 6;
 
     private static final int MAX_MOVES = 8;
     private static final int MIN_MEMBERS = 32;
@@ -63,9 +64,10 @@ final class Swarm {
     }
 
     /** Grows a swarm of this many members, or of fewer if memory asks for that. */
-    Swarm(Machine machine, Path centre, int population, Measures measures, Budget budget) {
+    Swarm(Machine machine, int population, Measures measures, Budget budget) {
         this.machine = machine;
         this.measures = measures;
+        Path centre = Objects.requireNonNull(machine.centre);
         moves = moves(centre);
         long numbers = machine.steps() / 2 + machine.space.sizeUpTo(0) + (long) moves.length * (machine.carried + 2);
         boolean fits = (machine.steps() + 1L) * measures.count() * LEADERS <= MAX_NUMBERS;

@@ -1,0 +1,89 @@
+package org.hpz.reach.internal.paths;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expressions;
+import org.hpz.reach.Models;
+import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.read.Documents;
+import org.hpz.reach.internal.read.Node;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Compares with the boxes that another program attained on the benchmark suite. */
+class AttainedTest {
+    private static final Path SUITE = Path.of("../hpz-benchmarks/src/main/resources/org/hpz/benchmarks/suite");
+
+    private static Dynamics read(String name) {
+        return new Dynamics(ModelData.of(Models.read(SUITE.resolve(name + ".yaml"))));
+    }
+
+    private static double attained(Node boxes, String side, int step, int state) {
+        return boxes.require(side)
+                .items()
+                .get(step)
+                .items()
+                .get(state)
+                .decimal()
+                .doubleValue();
+    }
+
+    private static void assertAttains(String name, ModelData model, InnerBoxes inner, boolean improve) {
+        Node boxes = Documents.read(SUITE.resolve(name + ".attained.json"));
+        for (int step = model.steps(); step >= 0; step -= 1 + model.steps() / 40) {
+            for (int state = 0; state < model.states().size(); state++) {
+                if (improve) {
+                    inner.improve(step, state, false);
+                    inner.improve(step, state, true);
+                }
+                double ratio = inner.range(step, state).width()
+                        / (attained(boxes, "upper", step, state) - attained(boxes, "lower", step, state));
+                assertTrue(ratio > 0.998 && ratio < 1.03, "step " + step + ", state " + state + ": " + ratio);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tanks", "unicycle", "reactor", "pwna-noisy"})
+    void oneClimbPerBoundFindsTheBestInputs(String name) {
+        Dynamics dynamics = read(name);
+        assertAttains(name, dynamics.model(), Fixtures.sampled(dynamics), true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pwna-noisy", "pwna-wide"})
+    void aSwarmFindsTheBestSequencesOfModes(String name) {
+        Dynamics dynamics = read(name);
+        InnerBoxes inner = Fixtures.sampled(dynamics);
+        inner.explore(1000);
+        assertAttains(name, dynamics.model(), inner, false);
+    }
+
+    @Test
+    void aSwarmRefutesBoundsJustInsideTheAttainedBox() {
+        Dynamics dynamics = read("pwna-noisy");
+        Node boxes = Documents.read(SUITE.resolve("pwna-noisy.attained.json"));
+        for (int state = 0; state < 2; state++) {
+            double lower = attained(boxes, "lower", 20, state);
+            double upper = attained(boxes, "upper", 20, state);
+            String name = dynamics.model().states().get(state);
+            double margin = 0.002 * (upper - lower);
+            for (String claim : List.of(name + " >= " + (lower + margin), name + " <= " + (upper - margin))) {
+                Condition condition =
+                        Expressions.parseCondition(claim, dynamics.model().states());
+                Property property = new Property("p", Property.Kind.ALWAYS, condition, null, 20, 20, 1);
+                assertTrue(
+                        new Falsifier(dynamics, property, Fixtures.UNLIMITED)
+                                .explore(1000)
+                                .isPresent(),
+                        claim);
+            }
+        }
+    }
+}

@@ -43,7 +43,8 @@ final class SetExports {
         Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit) {
             Hpz given = set.enclose(tolerance, this::warn);
             int limit = maxTerms > 0 ? maxTerms : Math.max(given.dimension(), SetWriter.mostTerms(given) / 2);
-            return given.reduce(toolkit.reduction(), limit).simplify();
+            return SetWriter.shorter(
+                    given, given.reduce(toolkit.reduction(), limit).simplify(), this::warn);
         }
     }
 }

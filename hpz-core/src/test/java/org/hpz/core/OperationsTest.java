@@ -226,7 +226,7 @@ class OperationsTest {
                 Hpz.cartesianProduct(Stream.generate(() -> twoPoints).limit(30).toList());
         double[] point = new double[30];
         Arrays.setAll(point, i -> i % 3 == 0 ? 2.5 : 0);
-        assertEquals(2, product.parts().size());
+        assertEquals(1, product.parts().size());
         assertEquals(Answer.YES, product.contains(point, solver, BUDGET));
         assertEquals(1 << 30, product.countLeaves(solver, BUDGET).nonEmpty().intValue());
         point[7] = 1;

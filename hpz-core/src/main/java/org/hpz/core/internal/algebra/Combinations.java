@@ -14,6 +14,7 @@ import org.hpz.core.Polynomial;
  */
 public final class Combinations {
     private static final int MAX_PARTS = 256;
+    private static final int SMALL_UNION = 8;
 
     /** An intersection may have more, since the pairs that it keeps are known to lie close. */
     private static final int MAX_PAIRS = 4096;
@@ -54,14 +55,16 @@ public final class Combinations {
             count *= sets.get(i).size();
         }
         boolean few = count <= Math.max(MAX_PARTS, sets.get(largest).size());
+        // One large union keeps its parts, which solvers find much easier than its binaries.
+        int kept = sets.get(largest).size() > SMALL_UNION ? largest : -1;
         List<List<Part>> choices = new ArrayList<>(sets);
         for (int i = 0; i < sets.size() && !few; i++) {
-            if (i != largest && sets.get(i).size() > 1) {
+            if (i != kept && sets.get(i).size() > 1) {
                 choices.set(i, List.of(asOne.apply(sets.get(i))));
             }
         }
         List<Part> parts = new ArrayList<>();
-        for (int index = 0; index < (few ? count : sets.get(largest).size()); index++) {
+        for (int index = 0; index < (few ? count : choices.get(largest).size()); index++) {
             List<Part> chosen = new ArrayList<>(choices.size());
             int digits = index;
             for (List<Part> choice : choices) {
@@ -110,6 +113,11 @@ public final class Combinations {
             }
         }
         return true;
+    }
+
+    /** Returns the union of two or more parts as one polynomial part with few factors and constraints. */
+    public static Part weighted(List<Part> parts) {
+        return WeightedUnion.of(drafts(parts), false).toPart();
     }
 
     private static Part forced(List<Part> parts) {

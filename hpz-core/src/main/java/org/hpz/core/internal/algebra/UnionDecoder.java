@@ -1,53 +1,71 @@
 package org.hpz.core.internal.algebra;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes apart a union that was written with one-hot binaries, so that a set that is read back is as easy to solve as it
  * was. It tries each choice and lets propagation remove the other operands, which is exact for any part.
  */
 final class UnionDecoder {
-    /** How much larger than the whole the operands may be together. Sums of unions exceed that and stay whole. */
+    /** How much larger than the whole all operands may be together. */
     private static final int MAX_GROWTH = 8;
 
     private static final int ALWAYS_ALLOWED = 20_000;
 
-    private final List<Draft> operands = new ArrayList<>();
-    private long room;
-
-    private UnionDecoder(long room) {
-        this.room = room;
-    }
+    private UnionDecoder() {}
 
     /** Returns drafts whose union is the given one and whose leaves are its leaves. */
-    static List<Draft> operands(Draft draft) {
-        UnionDecoder decoder = new UnionDecoder(MAX_GROWTH * draft.size() + ALWAYS_ALLOWED);
-        return decoder.split(draft, 0) ? decoder.operands : List.of(draft);
+    static List<Draft> operands(Draft whole) {
+        long room = MAX_GROWTH * whole.size() + ALWAYS_ALLOWED;
+        List<Draft> operands = new ArrayList<>();
+        Deque<Draft> open = new ArrayDeque<>(List.of(whole));
+        while (!open.isEmpty()) {
+            Draft draft = open.remove();
+            List<Draft> choices = split(draft, room + draft.size());
+            if (choices == null) {
+                operands.add(draft);
+            } else {
+                room -= choices.stream().mapToLong(Draft::size).sum() - draft.size();
+                open.addAll(choices);
+            }
+        }
+        return operands;
     }
 
-    private boolean split(Draft draft, int depth) {
+    /**
+     * Returns the operands of the largest choice, or null if the draft is better left whole. The operands of a union share
+     * out its values' terms, but for the slack of rounding; in a sum of unions each would repeat nearly all of them.
+     */
+    private static @Nullable List<Draft> split(Draft draft, long maxSize) {
         List<Integer> selectors = largestChoice(draft);
-        if (selectors.isEmpty()) {
-            operands.add(draft);
-            room -= draft.size();
-            return room >= 0;
-        }
-        if (depth >= MAX_GROWTH) {
-            return false;
-        }
+        long terms = valueTerms(draft) + (long) selectors.size() * draft.values.size();
+        long size = maxSize;
+        List<Draft> operands = new ArrayList<>();
         for (int chosen : selectors) {
             Propagation propagation = new Propagation(draft);
             selectors.forEach(place -> propagation.fix(place, place == chosen ? 1 : -1));
             Draft operand = propagation.run();
-            if (--room < 0 || (operand != null && !split(operand, depth + 1))) {
-                return false;
+            if (operand != null) {
+                operands.add(operand);
+                terms -= valueTerms(operand);
+                size -= operand.size();
+            }
+            if (terms < 0 || size < 0) {
+                return null;
             }
         }
-        return true;
+        return selectors.isEmpty() ? null : operands;
+    }
+
+    private static long valueTerms(Draft draft) {
+        return draft.values.stream().mapToLong(value -> value.terms.size()).sum();
     }
 
     private static List<Integer> largestChoice(Draft draft) {

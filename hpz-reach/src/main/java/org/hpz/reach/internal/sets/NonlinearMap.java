@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
 import org.hpz.core.InputException;
@@ -38,12 +39,20 @@ final class NonlinearMap {
     private final int[] outputs;
     private final Slice whole;
 
+    /** The map together with the slots that only its forks need. */
+    private final Slice withKinks;
+
     NonlinearMap(int inputs, List<Expr> expressions) {
         ProgramBuilder builder = new ProgramBuilder(inputs);
         this.expressions = expressions;
         this.outputs = builder.addAll(expressions);
         this.program = builder.build();
         this.whole = program.slice(outputs);
+        IntStream kinks = Arrays.stream(whole.slots())
+                .map(slot -> program.node(slot).kinkSlot())
+                .filter(slot -> slot >= 0);
+        this.withKinks =
+                program.slice(IntStream.concat(Arrays.stream(outputs), kinks).toArray());
     }
 
     Slice function() {
@@ -58,7 +67,7 @@ final class NonlinearMap {
     Optional<List<Interval>> apply(List<Interval> given, Scales scales) {
         List<Interval> point =
                 given.stream().map(x -> Interval.point(x.midpoint())).toList();
-        List<Interval> slots = whole.evaluateSlots(Arithmetic.intervals(), point);
+        List<Interval> slots = withKinks.evaluateSlots(Arithmetic.intervals(), point);
         List<Interval> image = Arrays.stream(outputs).mapToObj(slots::get).toList();
         if (image.stream().anyMatch(Interval::isEmpty)) {
             requireDefinedNearby(point, scales);
@@ -71,7 +80,7 @@ final class NonlinearMap {
                 return Optional.empty();
             }
         }
-        for (int slot : whole.slots()) {
+        for (int slot : withKinks.slots()) {
             scales.note(this, slot, slots.get(slot));
         }
         return Optional.of(Arrays.stream(outputs)

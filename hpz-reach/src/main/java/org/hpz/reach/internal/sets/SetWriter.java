@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.core.internal.algebra.Matrices;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.SparseMatrix;
@@ -62,6 +63,25 @@ public final class SetWriter {
                     + written.parts().size() + " parts of at most " + mostTerms(written) + " terms");
         }
         return Json.object("hpz", tree(matrices));
+    }
+
+    /**
+     * Returns the reduced set in a form that is written with fewer entries than the given one. If there is none, it warns
+     * and returns the given one, which is then both the shorter and the tighter.
+     */
+    public static Hpz shorter(Hpz given, Hpz reduced, Consumer<String> warnings) {
+        Matrices before = matrices(given);
+        // Operands that have become linear must not bring in the longer form of a linear union.
+        boolean compact = !before.linear() && reduced.parts().size() > 1;
+        Hpz candidate = compact ? Hpz.of(Combinations.weighted(reduced.parts())) : reduced;
+        long size = matrices(reduced).size();
+        long least = compact ? Math.min(size, matrices(candidate).size()) : size;
+        if (least >= before.size()) {
+            warnings.accept(
+                    "this reduction does not make the set smaller, so it is written as it is; try fewer --terms or another --reduction");
+            return given;
+        }
+        return size == least ? reduced : candidate;
     }
 
     /** Returns the largest number of terms that a part has. */

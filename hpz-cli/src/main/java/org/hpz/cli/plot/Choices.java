@@ -87,7 +87,7 @@ final class Choices {
             throw new InputException("--equal applies to a plot of two coordinates");
         }
         int height = kind == Kind.TIME
-                ? Math.max(400, 120 + 130 * axes.size())
+                ? Math.max(400, 180 + 140 * axes.size())
                 : kind == Kind.GAP ? 360 : axes.size() == 1 && !Plots.isReport(options.target()) ? 200 : 480;
         List<String> size = List.of(Objects.requireNonNullElse(options.size, "640x" + height)
                 .toLowerCase(Locale.ROOT)

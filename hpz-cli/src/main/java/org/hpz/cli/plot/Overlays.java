@@ -4,10 +4,12 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.hpz.cli.plot.canvas.Colors;
 import org.hpz.cli.plot.canvas.Figure;
 import org.hpz.cli.plot.canvas.Panel;
 import org.hpz.cli.plot.canvas.Pen;
+import org.hpz.cli.plot.canvas.Plane;
 import org.hpz.cli.plot.geometry.Grid;
 import org.hpz.cli.plot.geometry.Regions;
 import org.hpz.cli.plot.geometry.Regions.Region;
@@ -38,6 +40,7 @@ final class Overlays {
     private final int x;
     private final int y;
     private final List<Zone> zones = new ArrayList<>();
+    private final List<Consumer<Plane>> edges = new ArrayList<>();
 
     /** Takes the variables as the model's expressions number them, so x may be the step. */
     Overlays(ModelData model, int x, int y) {
@@ -99,6 +102,7 @@ final class Overlays {
         return grown;
     }
 
+    /** Fills the regions, which goes beneath the sets. */
     void addRegions(Figure figure, Panel panel, Grid grid) {
         List<String> unseen = new ArrayList<>();
         for (Zone zone : drawn(zones)) {
@@ -111,7 +115,8 @@ final class Overlays {
             Region region = found.get();
             boolean faint = region.shadow() || isPassing(zone);
             Pen pen = new Pen(Colors.translucent(zone.color, faint ? 0.06 : 0.16), zone.color, 0.9, faint ? 2 : 0);
-            panel.add(plane -> plane.pieces(region.shape(), pen, 2.5));
+            panel.add(plane -> plane.pieces(region.shape(), pen.withoutStroke(), 2.5));
+            edges.add(plane -> plane.pieces(region.shape(), pen.withoutFill(), 2.5));
             figure.legend().add(zone.role + ": " + zone.property + remarks(zone, region), pen);
         }
         if (!unseen.isEmpty() && !overTime()) {
@@ -139,8 +144,9 @@ final class Overlays {
         return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
     }
 
-    /** Draws the borders of the modes, and returns their regions with their names. */
-    List<ModeLabels.Area> addGuards(Figure figure, Panel panel, Grid grid) {
+    /** Draws the regions' edges and the guards, which go above the sets, and returns where each mode is taken. */
+    List<ModeLabels.Area> addLines(Figure figure, Panel panel, Grid grid) {
+        edges.forEach(panel::add);
         List<ModeLabels.Area> areas = new ArrayList<>();
         List<Geometry> shapes = new ArrayList<>();
         for (Mode mode : drawn(model.modes())) {

@@ -70,7 +70,7 @@ final class PhasePlot {
             List<Envelope> taken = layers.stream()
                     .map(layer -> layer.outline.shape().getEnvelopeInternal())
                     .toList();
-            ModeLabels.add(panel, window, overlays.addGuards(figure, panel, grid), taken);
+            ModeLabels.add(panel, window, overlays.addLines(figure, panel, grid), taken);
         }
         List<Coordinate[]> samples = paths(scene.samples());
         Scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
@@ -149,7 +149,7 @@ final class PhasePlot {
         for (Layer layer : order) {
             Pen pen = pen(layer.first);
             panel.add(
-                    plane -> plane.steps(layer.first, layer.last, () -> plane.pieces(layer.outline.shape(), pen, 1.3)));
+                    plane -> plane.steps(layer.first, layer.last, () -> plane.pieces(layer.outline.shape(), pen, 1.6)));
             if (!layer.outline.accurate()) {
                 figure.note(Plots.COARSE);
             }

@@ -1,8 +1,8 @@
 package org.hpz.cli.plot;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hpz.cli.AnalysisOptions;
@@ -17,7 +17,6 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Leaf;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SetFiles;
@@ -73,8 +72,8 @@ public final class PlotCommand extends Subcommand {
     @Option(
             names = "--split",
             paramLabel = "N",
-            description = "Cut a model's initial set into N pieces first, for sharper outlines.")
-    private String split = "1";
+            description = "Cut a model's initial set into N pieces first, for sharper outlines (default: as needed).")
+    private @Nullable String split;
 
     @Option(names = "--json", description = "Print the file's name and the picture's notes as JSON.")
     private boolean json;
@@ -107,10 +106,10 @@ public final class PlotCommand extends Subcommand {
         }
         Model model = modelOptions.read(input);
         Result result = analyse(model);
-        result.warnings().forEach(warning -> terminal().say("note: " + warning));
-        return done(
-                picture.draw(result, model),
-                result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE);
+        List<String> notes = Stream.concat(result.warnings().stream(), picture.draw(result, model).stream())
+                .distinct()
+                .toList();
+        return done(notes, result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE);
     }
 
     private void chooseTarget() {
@@ -128,37 +127,17 @@ public final class PlotCommand extends Subcommand {
         return String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
-    /** The pictures need tight sets, which {@code verify} does not give, and its verdicts. Both share the timeout. */
     private Result analyse(Model model) {
-        boolean keepSets = picture.prepareResult(model);
-        Model pieces = Splitting.of(ModelData.of(model), Numbers.whole("--split", split, 1, MOST_PIECES));
-        Duration timeout = analysisOptions.effort().timeout();
+        View view = new Choices(picture).ofResult(model.name(), model.states());
+        OptionalInt pieces =
+                split == null ? OptionalInt.empty() : OptionalInt.of(Numbers.whole("--split", split, 1, MOST_PIECES));
         try (ProgressBar bar = terminal().progressBar()) {
-            Analysis analysis = analysisOptions.of(pieces, terminal()).withProgress(bar);
-            if (ModelData.of(model).properties().isEmpty()) {
-                return analysis.withSets(keepSets).reach();
-            }
-            Budget clock = Budget.time(timeout);
-            Result verdicts = analysisOptions
-                    .of(model, terminal())
-                    .withProgress(bar)
-                    .withTimeout(timeout.dividedBy(2))
-                    .verify();
-            Result bounds =
-                    analysis.withTimeout(clock.remaining()).withSets(keepSets).reach();
-            return new Result(
-                    bounds.model(),
-                    bounds.states(),
-                    bounds.status(),
-                    bounds.gap(),
-                    bounds.rigorous() && verdicts.rigorous(),
-                    bounds.seconds() + verdicts.seconds(),
-                    Stream.concat(bounds.warnings().stream(), verdicts.warnings().stream())
-                            .distinct()
-                            .toList(),
-                    bounds.provenance(),
-                    bounds.steps(),
-                    verdicts.properties());
+            return new Survey(
+                            ModelData.of(model),
+                            piecewise ->
+                                    analysisOptions.of(piecewise, terminal()).withProgress(bar),
+                            analysisOptions.effort().timeout())
+                    .run(view, pieces);
         }
     }
 

@@ -28,7 +28,7 @@ record Scene(
         List<Trace> samples,
         List<Trace> counterexamples,
         List<String> notes) {
-    private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.5), 0.6);
+    private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.55), 0.6);
     private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
     private static final Pen START = new Pen(Color.WHITE, Colors.RED, 1.4, 0);
     private static final Pen END = new Pen(Colors.RED, Color.WHITE, 0.8, 0);
@@ -75,26 +75,29 @@ record Scene(
         if (!result.rigorous()) {
             figure.note(Plots.NOT_RIGOROUS);
         }
+        if (model != null) {
+            model.notes().forEach(figure::note);
+        }
         notes.forEach(figure::note);
         return figure;
     }
 
     /** Draws sampled trajectories, as lines if they are to be joined, and with dots if they are short or not joined. */
     static void addSamples(Figure figure, Panel panel, List<Coordinate[]> paths, boolean joined) {
+        if (paths.isEmpty()) {
+            return;
+        }
         Pen dot = Pen.fill(Colors.translucent(Colors.INK, 0.85));
+        if (joined) {
+            // As one path, trajectories that coincide do not add up to black and hide a small set.
+            panel.add(plane -> plane.lines(paths, SAMPLE));
+            figure.legend().add("trajectories", SAMPLE);
+        } else {
+            figure.legend().addDot("sampled states", dot);
+        }
         for (Coordinate[] path : paths) {
-            panel.add(plane -> {
-                if (joined) {
-                    plane.line(path, SAMPLE);
-                }
-                if (!joined || path.length <= MOST_DOTS) {
-                    plane.dots(path, 1.3, dot);
-                }
-            });
-            if (joined) {
-                figure.legend().add("trajectories", SAMPLE);
-            } else {
-                figure.legend().addDot("sampled states", dot);
+            if (!joined || path.length <= MOST_DOTS) {
+                panel.add(plane -> plane.dots(path, 1.3, dot));
             }
         }
     }
@@ -103,6 +106,9 @@ record Scene(
         for (Coordinate[] path : paths) {
             panel.add(plane -> {
                 plane.line(path, BROKEN);
+                if (path.length <= MOST_DOTS) {
+                    plane.dots(path, 2, Pen.fill(Colors.RED));
+                }
                 plane.dot(path[0], 3, START);
                 if (model != null) {
                     plane.dot(path[path.length - 1], 3.8, END);

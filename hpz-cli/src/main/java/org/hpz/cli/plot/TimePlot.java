@@ -63,12 +63,12 @@ final class TimePlot {
         List<Coordinate[]> outer = bands(steps, step -> step.outer().get(state));
         List<Coordinate[]> inner = bands(steps, step -> step.inner().get(state));
         panel.add(plane -> {
-            outer.forEach(band -> plane.line(band, new Pen(OUTER.fill(), null, 0, 0)));
+            outer.forEach(band -> plane.line(band, OUTER.withoutStroke()));
             inner.forEach(band -> plane.line(band, INNER));
-            outer.forEach(band -> plane.line(band, new Pen(null, OUTER.stroke(), OUTER.width(), 0)));
+            outer.forEach(band -> plane.line(band, OUTER.withoutFill()));
         });
         if (overlays != null) {
-            overlays.addGuards(figure, panel, grid);
+            overlays.addLines(figure, panel, grid);
         }
         Scene.addSamples(figure, panel, paths(scene.samples(), state), true);
         scene.addCounterexamples(figure, panel, broken);

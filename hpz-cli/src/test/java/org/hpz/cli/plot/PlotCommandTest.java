@@ -114,6 +114,34 @@ class PlotCommandTest {
     }
 
     @Test
+    void aSafeSetIsDrawnInTheCoordinatesThatVary() throws Exception {
+        Path gain = file("gain.yaml", """
+                states: [fixed, x]
+                initial: {box: {fixed: 1, x: [0, 1]}}
+                parameters: {p: [1, 2]}
+                next: {x: p*x}
+                steps: 1
+                properties: [{name: small, always: x <= 1}]
+                """);
+        Path stored = folder.resolve("regions.json");
+        Run.hpz("safe-set", gain, "--tolerance", 0.002, "--out", stored).exits(0);
+        Run.hpz("plot", stored, "--out", svg).exits(0);
+        assertShows("x", "p");
+        // The safe share is the integral of 1/p, which is ln 2.
+        assertTrue(texts().stream().anyMatch(text -> text.startsWith("safe (69")), texts()::toString);
+        Run.hpz("plot", stored, "--out", svg, "--axes", "x").exits(0);
+        assertShows("Each point shows the worst over p. The shares count all coordinates.");
+    }
+
+    @Test
+    void aRunThatOverflowsIsDrawnAsFarAsItGot() throws Exception {
+        Path growing =
+                file("growing.yaml", "{states: [x, y], initial: {box: [[2, 3], [0, 1]]}, next: {x: x^2}, steps: 20}");
+        Run.hpz("plot", growing, "--out", svg).exits(3);
+        assertShows("The run ended early, after step 9.");
+    }
+
+    @Test
     void aPngShowsTheHoleOfARing() throws IOException {
         Path png = folder.resolve("ring.PNG");
         Run.hpz("plot", file("ring.yaml", RING), "--out", png, "--size", "300x250", "--title", "")

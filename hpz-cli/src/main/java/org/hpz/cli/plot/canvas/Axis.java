@@ -17,7 +17,11 @@ public record Axis(String name, double from, double to, IntFunction<List<Tick>> 
     public record Tick(double value, String label) {}
 
     public static Axis linear(String name, double from, double to) {
-        return new Axis(name, from, to, count -> round(from, to, (to - from) / count));
+        return new Axis(name, from, to, count -> {
+            // A single tick would give no scale.
+            List<Tick> ticks = round(from, to, (to - from) / count);
+            return ticks.size() > 1 ? ticks : round(from, to, (to - from) / 5);
+        });
     }
 
     /** Returns an axis that marks only whole numbers. */
@@ -66,9 +70,14 @@ public record Axis(String name, double from, double to, IntFunction<List<Tick>> 
                         .multiply(stride);
                 value.doubleValue() <= to;
                 value = value.add(stride)) {
-            ticks.add(new Tick(value.doubleValue(), label(value)));
+            ticks.add(new Tick(value.doubleValue(), stride.scale() <= -6 ? withExponent(value) : label(value)));
         }
         return ticks;
+    }
+
+    private static String withExponent(BigDecimal value) {
+        int exponent = value.precision() - value.scale() - 1;
+        return value.signum() == 0 ? "0" : label(value.scaleByPowerOfTen(-exponent)) + "e" + exponent;
     }
 
     private static String label(BigDecimal value) {

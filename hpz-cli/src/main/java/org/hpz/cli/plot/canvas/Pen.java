@@ -22,6 +22,14 @@ public record Pen(@Nullable Color fill, @Nullable Color stroke, double width, do
         return new Pen(Colors.translucent(color, opacity), Colors.mix(color, Color.BLACK, 0.4), width, 0);
     }
 
+    public Pen withoutStroke() {
+        return new Pen(fill, null, 0, 0);
+    }
+
+    public Pen withoutFill() {
+        return new Pen(null, stroke, width, dash);
+    }
+
     public Pen dashed(double length) {
         return new Pen(fill, stroke, width, length);
     }

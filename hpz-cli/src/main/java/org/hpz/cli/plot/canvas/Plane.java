@@ -1,14 +1,14 @@
 package org.hpz.cli.plot.canvas;
 
-import java.awt.Color;
 import java.awt.Point;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
-import java.util.Objects;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -62,8 +62,8 @@ public final class Plane {
             }
             double size = Math.max(x(box.getMaxX()) - x(box.getMinX()), y(box.getMinY()) - y(box.getMaxY()));
             if (size < SMALLEST_PIECE) {
-                Color color = Colors.translucent(Objects.requireNonNullElse(pen.fill(), Colors.INK), 1);
-                dot(box.centre(), dotRadius, new Pen(color, pen.stroke(), pen.width(), 0));
+                // An edge would leave nothing of a dot's colour.
+                dot(box.centre(), dotRadius, pen.fill() == null ? pen : Pen.fill(Colors.translucent(pen.fill(), 1)));
                 continue;
             }
             for (int ring = -1; ring < piece.getNumInteriorRing(); ring++) {
@@ -76,10 +76,16 @@ public final class Plane {
 
     /** Draws each line of a geometry. */
     public void lines(Geometry lines, Pen pen) {
+        lines(
+                IntStream.range(0, lines.getNumGeometries())
+                        .mapToObj(i -> lines.getGeometryN(i).getCoordinates())
+                        .toList(),
+                pen);
+    }
+
+    public void lines(List<Coordinate[]> lines, Pen pen) {
         Path2D path = new Path2D.Double();
-        for (int i = 0; i < lines.getNumGeometries(); i++) {
-            append(path, lines.getGeometryN(i).getCoordinates());
-        }
+        lines.forEach(points -> append(path, points));
         draw(path, pen);
     }
 

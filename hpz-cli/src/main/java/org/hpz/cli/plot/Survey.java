@@ -1,0 +1,129 @@
+package org.hpz.cli.plot;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.model.ModelData;
+
+/** Analyses a model for the sake of its picture, which needs the verdicts of one run and the tight sets of another. */
+final class Survey {
+    /** Errors up to this share of the picture do not show. */
+    private static final double UNSEEN = 0.01;
+
+    private static final List<Integer> SPLITS = List.of(64, 512, 4096);
+    private static final long MOST_LEAVES = 100_000;
+
+    /** The time for all runs that only sharpen the picture. */
+    private static final Duration SHARPENING = Duration.ofSeconds(10);
+
+    private final ModelData model;
+    private final Function<Model, Analysis> analysis;
+    private final Budget clock;
+    private double seconds;
+
+    /** All runs share the timeout. */
+    Survey(ModelData model, Function<Model, Analysis> analysis, Duration timeout) {
+        this.model = model;
+        this.analysis = analysis;
+        this.clock = Budget.time(timeout);
+    }
+
+    /** Runs the analyses, with the initial set cut into so many pieces, or into as many as the view needs. */
+    Result run(View view, OptionalInt pieces) {
+        Result verdicts = model.properties().isEmpty()
+                ? null
+                : timed(analysis.apply(model)
+                        .withTimeout(clock.remaining().dividedBy(2))
+                        .verify());
+        Result bounds = reach(view, pieces.orElse(1), clock);
+        if (pieces.isEmpty() && view.kind() == View.Kind.PHASE) {
+            bounds = sharpened(bounds, view);
+        }
+        Result judged = verdicts == null ? bounds : verdicts;
+        return new Result(
+                bounds.model(),
+                bounds.states(),
+                bounds.status(),
+                bounds.gap(),
+                bounds.rigorous() && judged.rigorous(),
+                seconds,
+                Stream.concat(bounds.warnings().stream(), judged.warnings().stream())
+                        .distinct()
+                        .toList(),
+                bounds.provenance(),
+                bounds.steps(),
+                judged.properties());
+    }
+
+    private Result reach(View view, int pieces, Budget time) {
+        return timed(analysis.apply(Splitting.of(model, pieces))
+                .withTimeout(time.remaining())
+                .withSets(view.kind() == View.Kind.PHASE)
+                .reach());
+    }
+
+    private Result timed(Result result) {
+        seconds += result.seconds();
+        return result;
+    }
+
+    /** Splits for as long as errors show and shrink. With inputs, errors cannot be told from what the inputs add. */
+    private Result sharpened(Result first, View view) {
+        Budget time = clock.remaining().compareTo(SHARPENING) < 0 ? clock : Budget.time(SHARPENING);
+        Result best = first;
+        for (int pieces : SPLITS) {
+            double blur = blur(best, view);
+            if (!model.inputs().isEmpty()
+                    || best.status() != Result.Status.TIGHT
+                    || blur <= UNSEEN
+                    || pieces * (model.steps() + 1L) > MOST_LEAVES
+                    || time.isExpired()) {
+                break;
+            }
+            Result finer = reach(view, pieces, time);
+            if (finer.status() == Result.Status.TIGHT && blur(finer, view) < blur) {
+                best = finer;
+            }
+        }
+        return best;
+    }
+
+    /** Returns the most by which a leaf's errors widen it, as a share of the picture. */
+    private static double blur(Result result, View view) {
+        double blur = 0;
+        for (int axis : view.axes()) {
+            Interval whole = Interval.EMPTY;
+            double widest = 0;
+            for (StepResult step : result.steps()) {
+                whole = whole.hull(step.outer().get(axis));
+                for (Part part :
+                        step.set() == null ? List.<Part>of() : step.set().parts()) {
+                    widest = Math.max(widest, errorWidth(part.values().get(axis)));
+                }
+            }
+            blur = Math.max(blur, View.hasWidth(whole.lower(), whole.upper()) ? widest / whole.width() : 0);
+        }
+        return blur;
+    }
+
+    /** Without inputs, the independent generators are the errors of earlier steps. Without a head they are the set itself. */
+    private static double errorWidth(Polynomial row) {
+        double radius = row.error();
+        for (int term = row.basis().headSize();
+                row.basis().headFactorCount() > 0 && term < row.basis().size();
+                term++) {
+            radius += Math.abs(row.coefficient(term));
+        }
+        return Math.min(2 * radius, row.range().width());
+    }
+}

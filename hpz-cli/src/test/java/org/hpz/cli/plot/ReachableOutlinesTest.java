@@ -1,0 +1,55 @@
+package org.hpz.cli.plot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.hpz.cli.plot.geometry.Grid;
+import org.hpz.cli.plot.geometry.Outlines;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Models;
+import org.hpz.reach.Result;
+import org.hpz.reach.internal.model.ModelData;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** The outline of an engine's set, against a map that is iterated here. */
+class ReachableOutlinesTest {
+    private static final int STEPS = 8;
+    private static final Grid GRID = Grid.of(new Envelope(-1.5, 1.5, -1.5, 1.5), 1500, 1500);
+
+    private static Geometry lastStep() {
+        ModelData henon = ModelData.of(Models.parse("""
+                states: [x, y]
+                initial: {box: {x: [0.3, 0.4], y: [0.1, 0.2]}}
+                next: {x: 1 - 1.4*x^2 + y, y: 0.3*x}
+                steps: 8
+                """));
+        View view = new View(View.Kind.PHASE, henon.states(), List.of(0, 1), "", 640, 480, null, false, 0);
+        Result result = new Survey(henon, Analysis::of, Duration.ofMinutes(5)).run(view, OptionalInt.empty());
+        assertEquals(Result.Status.TIGHT, result.status());
+        return new Outlines()
+                .of(result.steps().get(STEPS).set(), 0, 1, GRID, Outlines.BUDGET)
+                .shape();
+    }
+
+    @Test
+    void aDividedInitialSetLosesNoStateAndShowsTheThinFold() {
+        Geometry shape = lastStep();
+        Random random = new Random(1);
+        for (int sample = 0; sample < 1000; sample++) {
+            Coordinate state = new Coordinate(0.3 + 0.1 * random.nextDouble(), 0.1 + 0.1 * random.nextDouble());
+            for (int k = 0; k < STEPS; k++) {
+                state = new Coordinate(1 - 1.4 * state.x * state.x + state.y, 0.3 * state.x);
+            }
+            assertTrue(shape.isWithinDistance(shape.getFactory().createPoint(state), 1.5 * GRID.cellWidth()));
+        }
+        // The map shrinks areas, so the true set is a hair of which only the outline's own width shows.
+        assertTrue(shape.getArea() < 0.1 * shape.convexHull().getArea());
+    }
+}

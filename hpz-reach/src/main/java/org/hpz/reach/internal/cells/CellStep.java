@@ -11,12 +11,10 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Contraction;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.step.Brancher;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Stepper;
-import org.hpz.reach.internal.step.TruncatedRules;
 
 /**
  * A step that starts afresh: the leaves are replaced by the cells that they touch, and each cell takes the step on its
@@ -26,17 +24,15 @@ public final class CellStep {
     /** The most coordinates with a length that cells are of use for. */
     public static final int MAX_DIMENSION = Facets.MAX_DIMENSION;
 
-    private static final Brancher.Forking FORKING = new Brancher.Forking(8, false);
     private static final int CHUNK = 64;
     private static final int MAX_LEAVES = 150_000;
-    private static final int WORK_PER_LEAF = 8000;
 
     /** Paving is shared out among 2 to this power boxes. */
     private static final int SHARED_LEVELS = 2;
 
     private final Job job;
     private final Stepper stepper;
-    private final LeafRules rules;
+    private final InputParts inputs;
     private final Workers workers;
     private final int resolution;
 
@@ -52,6 +48,9 @@ public final class CellStep {
             leaves.addAll(other.leaves);
             doubts.addAll(other.doubts);
             work += other.work;
+            if (leaves.size() > MAX_LEAVES) {
+                throw new TooLargeException("the grid");
+            }
         }
     }
 
@@ -61,17 +60,12 @@ public final class CellStep {
         this.stepper = stepper;
         this.workers = workers;
         this.resolution = resolution;
-        this.rules = new TruncatedRules(job.toolkit(), inputs, 0, null) {
-            /** An image lasts for one step only, so it needs no reduction. */
-            @Override
-            public List<Leaf> advance(Leaf leaf, List<Polynomial> values) {
-                return List.of(leaf.withValues(values));
-            }
-        };
+        this.inputs = inputs;
     }
 
+    /** Returns the rules by which the images are bounded. */
     public LeafRules rules() {
-        return rules;
+        return new CellRules(job.toolkit(), List.of());
     }
 
     /** Returns whether a side is longer than rounding alone makes it. */
@@ -107,6 +101,7 @@ public final class CellStep {
                     .flatMap(box -> Paving.halves(box, units).stream())
                     .toList();
         }
+        CellImages mapping = new CellImages(job, stepper, k, units, resolution, inputs.at(k, true), polytopes);
         List<Supplier<Images>> stepping = new ArrayList<>();
         for (Paving paving : workers.run(
                 boxes.stream().map(box -> paved(polytopes, box, units)).toList())) {
@@ -114,13 +109,13 @@ public final class CellStep {
             for (int from = 0; from < paving.cells().size(); from += CHUNK) {
                 List<Polytope> chunk =
                         paving.cells().subList(from, Math.min(paving.cells().size(), from + CHUNK));
-                stepping.add(() -> images(chunk, k, units));
+                stepping.add(() -> mapping.of(chunk));
             }
         }
-        if (stepping.size() * CHUNK > MAX_LEAVES) {
-            throw new TooLargeException("the grid of step " + k);
+        for (int from = 0; from < stepping.size(); from += CHUNK) {
+            workers.run(stepping.subList(from, Math.min(stepping.size(), from + CHUNK)))
+                    .forEach(all::add);
         }
-        workers.run(stepping).forEach(all::add);
         return all;
     }
 
@@ -173,53 +168,5 @@ public final class CellStep {
             }
         }
         return false;
-    }
-
-    private Images images(List<Polytope> cells, int k, double[] units) {
-        Images images = new Images();
-        for (int i = 0; i < cells.size() && !job.budget().isExpired(); i++) {
-            addImages(cells.get(i), k, units, images);
-        }
-        return images;
-    }
-
-    /** A large cell is bisected until its image is as accurate as a small one's cover. */
-    private void addImages(Polytope cell, int k, double[] units, Images images) {
-        Images own = new Images();
-        stepper.step(cell.toLeaf(), k, rules, FORKING, own.doubts::add, own.leaves);
-        images.work += (long) (WORK_PER_LEAF + 200 * job.dynamics().program().size()) * Math.max(1, own.leaves.size());
-        if (images.leaves.size() > MAX_LEAVES) {
-            throw new TooLargeException("the grid of step " + k);
-        }
-        if (cell.length(cell.longest(units), units) <= 1
-                || job.budget().isExpired()
-                || (own.doubts.isEmpty() && isAccurate(own.leaves, units))) {
-            images.add(own);
-            return;
-        }
-        for (Polytope half : Paving.halves(cell, units)) {
-            for (Polytope part : cell.within(half.lower, half.upper)) {
-                addImages(part, k, units, images);
-            }
-        }
-    }
-
-    private boolean isAccurate(List<Leaf> leaves, double[] units) {
-        double share = 0.25 / Math.sqrt(resolution);
-        for (Leaf leaf : leaves) {
-            for (int i = 0; i < units.length; i++) {
-                Polynomial row = leaf.values().get(i);
-                if (!(row.error() <= share * Math.max(units[i], 2 * row.spread() / resolution))) {
-                    return false;
-                }
-            }
-            for (int j = 0; j < leaf.constraints().size(); j++) {
-                Polynomial row = leaf.constraints().get(j).row();
-                if (!(row.error() <= 0.01 * share * row.spread() + 1e-12 * Math.abs(row.coefficient(0)))) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

@@ -10,6 +10,7 @@ import org.hpz.core.internal.program.Test;
 public final class Dynamics {
     private final ModelData model;
     private final Program program;
+    private final long[] denominators;
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
 
@@ -23,6 +24,12 @@ public final class Dynamics {
             next.add(builder.addAll(mode.next()));
         }
         this.program = builder.build();
+        this.denominators = Lattice.ofVariables(model, program, next);
+    }
+
+    /** Returns each variable's denominator, in the sense of {@link Lattice}. */
+    public long[] denominators() {
+        return denominators.clone();
     }
 
     public ModelData model() {

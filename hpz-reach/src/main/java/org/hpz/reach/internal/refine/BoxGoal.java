@@ -92,6 +92,9 @@ final class BoxGoal implements Goal {
         for (int entry = 0; entry < climbed.length && work > 0; entry++) {
             climbed[entry].clear();
         }
+        if (work > 0) {
+            inner.explore(Goal.population(work, bounds.length / width));
+        }
         int groups = states < 2 * GROUPS ? 1 : GROUPS;
         List<Supplier<InnerBoxes>> tasks = new ArrayList<>();
         for (int group = 0; group < groups; group++) {

@@ -34,6 +34,11 @@ interface Goal {
      */
     void pursue(double[] bounds, int width, long work);
 
+    /** Returns the number of trajectories that a global search can follow for some work. */
+    static int population(long work, int steps) {
+        return (int) Math.max(100, Math.min(20_000, work / 2000 / steps));
+    }
+
     /** Stops asking for an entry that refinement cannot help. Returns whether the others are still worth the work. */
     boolean giveUp(int entry);
 

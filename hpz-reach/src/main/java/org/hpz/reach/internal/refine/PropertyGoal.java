@@ -38,7 +38,7 @@ final class PropertyGoal implements Goal {
         this.boxes = new BoxGoal(inner, job.model().states().size(), BOX_TOLERANCE, workers);
         this.properties = job.model().properties();
         for (Property property : properties) {
-            judges.add(new Judge(job.model(), property.violation()));
+            judges.add(new Judge(job.dynamics(), property.violation()));
             falsifiers.add(new Falsifier(job.dynamics(), property, job.budget()));
         }
     }
@@ -111,7 +111,13 @@ final class PropertyGoal implements Goal {
     public void pursue(double[] bounds, int width, long work) {
         for (int property = 0; property < properties.size(); property++) {
             if (isOpen(property, bounds, width)) {
-                Counterexample found = falsifiers.get(property).sample(SAMPLES).orElse(null);
+                Falsifier falsifier = falsifiers.get(property);
+                Counterexample found = falsifier.sample(SAMPLES).orElse(null);
+                if (found == null && work > 0) {
+                    found = falsifier
+                            .explore(Goal.population(work, bounds.length / width))
+                            .orElse(null);
+                }
                 if (found != null) {
                     refute(property, found);
                 }

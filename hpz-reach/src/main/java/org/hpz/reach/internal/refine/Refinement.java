@@ -109,6 +109,10 @@ final class Refinement {
                     runGrid();
                     continue;
                 }
+                goal.pursue(hull(), width, work / 8);
+                if (isMet()) {
+                    break;
+                }
                 worstEntry = worstEntry(hull());
                 if (worstEntry >= goal.entries() || !goal.giveUp(worstEntry)) {
                     finishLost();

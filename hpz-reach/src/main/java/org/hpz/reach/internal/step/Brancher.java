@@ -328,6 +328,26 @@ public final class Brancher {
         return sides;
     }
 
+    /** Divides a copy of a branch at the switches and kinks of a slot, as far as the forks allow. */
+    List<Branch> sharpen(Branch branch, int slot) {
+        if (duties.of(slot).length == 0) {
+            return List.of(branch);
+        }
+        List<Branch> done = new ArrayList<>();
+        List<Branch> waiting =
+                new ArrayList<>(settle(branch.side(branch.leaf, branch.known, branch.depth), duties.of(slot)));
+        while (!waiting.isEmpty()) {
+            Branch next = waiting.remove(waiting.size() - 1);
+            List<Branch> sides = forkKink(next, slice(next, slot));
+            if (sides == null) {
+                done.add(next);
+            } else {
+                waiting.addAll(sides);
+            }
+        }
+        return done;
+    }
+
     /** Returns the function to some slots on a branch. */
     Slice slice(Branch branch, int... slots) {
         return program.slice(branch.known, slots);
@@ -352,7 +372,7 @@ public final class Brancher {
     }
 
     private int signs(Branch branch, int slot) {
-        return branch.known.signs(slot) & Test.signsOf(ranges(branch).get(slot));
+        return branch.known.signs(slot) & duties.signs(slot, ranges(branch).get(slot));
     }
 
     private int noteSigns(Branch branch, int slot) {

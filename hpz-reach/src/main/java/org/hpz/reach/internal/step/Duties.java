@@ -4,18 +4,24 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hpz.core.Interval;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.Lattice;
 
 /** What has to be looked into before a slot of a program is evaluated: its switches and its partial functions. */
 public final class Duties {
     private final Program program;
     private final Slice everything;
+    private final long[] denominators;
     private final Map<Integer, int[]> bySlot = new ConcurrentHashMap<>();
 
-    public Duties(Program program) {
+    /** Takes the denominators of the program's variables, in the sense of {@link Lattice}. */
+    public Duties(Program program, long[] variables) {
         this.program = program;
+        this.denominators = Lattice.ofSlots(program, variables);
         int[] all = new int[program.size()];
         for (int slot = 0; slot < all.length; slot++) {
             all[slot] = slot;
@@ -25,6 +31,17 @@ public final class Duties {
 
     Program program() {
         return program;
+    }
+
+    /** Returns the signs that a slot can have within a range. */
+    int signs(int slot, Interval range) {
+        if (denominators[slot] == Lattice.NONE) {
+            return Test.signsOf(range);
+        }
+        double least = 0.999 / (double) denominators[slot];
+        return Test.signsOf(range)
+                & ~(range.lower() > -least ? Test.NEGATIVE : 0)
+                & ~(range.upper() < least ? Test.POSITIVE : 0);
     }
 
     /** Returns the function whose results are all slots. */

@@ -15,7 +15,7 @@ import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.ModelData;
 
 /** Each step's input set as linear parts, since inputs enter a leaf of the adaptive engine as independent generators. */
-public final class InputParts {
+public final class InputParts implements TruncatedRules.Inputs {
     /** The most parts that are followed one by one. */
     private static final int MAX_PARTS = 64;
 
@@ -49,8 +49,8 @@ public final class InputParts {
         return Leaf.on(Basis.CONSTANT, part, Origin.UNKNOWN).part();
     }
 
-    /** Returns parts that cover the inputs of step k. The rows of each are on one basis of generators alone. */
-    List<Part> at(int k, boolean apart) {
+    @Override
+    public List<Part> at(int k, boolean apart) {
         Choice choice = Objects.requireNonNull(choices.get(model.inputSet(k)));
         return apart ? choice.apart : choice.together;
     }

@@ -10,6 +10,7 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
 
 /** Tests a condition on states, parameters and the step against leaves. Any number of threads may share an instance. */
@@ -28,11 +29,21 @@ public final class Judge {
         double of(Leaf leaf, Polynomial row, int sign);
     }
 
+    /** Prepares a condition for any points. */
     public Judge(ModelData model, Condition condition) {
+        this(model, condition, new long[model.stepVariable() + 1]);
+    }
+
+    /** Prepares a condition for reachable points, whose counters are known to be exact. */
+    public Judge(Dynamics dynamics, Condition condition) {
+        this(dynamics.model(), condition, dynamics.denominators());
+    }
+
+    private Judge(ModelData model, Condition condition, long[] denominators) {
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         this.model = model;
         this.test = builder.add(condition);
-        this.duties = new Duties(builder.build());
+        this.duties = new Duties(builder.build(), denominators);
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */
@@ -59,7 +70,14 @@ public final class Judge {
             return depth;
         }
         Test.Sign sign = (Test.Sign) part;
-        Polynomial row = brancher.row(branch, sign.slot());
+        double depth = Double.NEGATIVE_INFINITY;
+        for (Branch side : brancher.sharpen(branch, sign.slot())) {
+            depth = Math.max(depth, depth(side, brancher.row(side, sign.slot()), sign, ceiling));
+        }
+        return depth;
+    }
+
+    private static double depth(Branch branch, Polynomial row, Test.Sign sign, Ceiling ceiling) {
         boolean above = (sign.signs() & Test.POSITIVE) != 0;
         boolean below = (sign.signs() & Test.NEGATIVE) != 0;
         if (above != below) {

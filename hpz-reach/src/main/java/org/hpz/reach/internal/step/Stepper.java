@@ -43,7 +43,7 @@ public final class Stepper {
 
     public Stepper(Dynamics dynamics, double kinkTolerance) {
         this.dynamics = dynamics;
-        this.duties = new Duties(dynamics.program());
+        this.duties = new Duties(dynamics.program(), dynamics.denominators());
         this.kinkTolerance = kinkTolerance;
         this.entered = new boolean[dynamics.modeCount()];
         List<Test> refusals = new ArrayList<>();

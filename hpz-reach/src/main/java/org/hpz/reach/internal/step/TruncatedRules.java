@@ -41,9 +41,19 @@ public class TruncatedRules implements LeafRules {
     };
 
     private final Toolkit toolkit;
-    private final InputParts inputs;
+    private final Inputs inputs;
     private final int generators;
     private final @Nullable Budget solverBudget;
+
+    /** Supplies the inputs. */
+    public interface Inputs {
+        /**
+         * Returns parts that cover the inputs of step k. The rows of each are on one basis of generators alone.
+         *
+         * @param apart whether several parts are welcome
+         */
+        List<Part> at(int k, boolean apart);
+    }
 
     /**
      * Sets the rules.
@@ -51,7 +61,7 @@ public class TruncatedRules implements LeafRules {
      * @param generators the most independent generators that a leaf keeps
      * @param solverBudget what the solver may spend on each side of a fork, or null to do without it
      */
-    public TruncatedRules(Toolkit toolkit, InputParts inputs, int generators, @Nullable Budget solverBudget) {
+    public TruncatedRules(Toolkit toolkit, Inputs inputs, int generators, @Nullable Budget solverBudget) {
         this.toolkit = toolkit;
         this.inputs = inputs;
         this.generators = generators;

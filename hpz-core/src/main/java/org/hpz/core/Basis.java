@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -149,7 +148,8 @@ public final class Basis {
         if (!sameHead && head.variables == 0 && monomials.size() == other.headSize()) {
             return other.union(this);
         }
-        return new Basis(sameHead ? head : new MonomialTable(headFactors.size(), new ArrayList<>(monomials), 0), merged);
+        return new Basis(
+                sameHead ? head : new MonomialTable(headFactors.size(), new ArrayList<>(monomials), 0), merged);
     }
 
     private void addHeadTerms(Factor[] merged, int headFactors, Set<Monomial> monomials) {
@@ -197,7 +197,7 @@ public final class Basis {
 
     /** Returns for each factor its place among the first {@code count} of the others, or -1. */
     int[] placesIn(Factor[] others, int count) {
-        Map<Factor, Integer> known = new IdentityHashMap<>(count);
+        IdentityHashMap<Factor, Integer> known = new IdentityHashMap<>(count);
         for (int i = 0; i < count; i++) {
             known.put(others[i], i);
         }

@@ -41,7 +41,8 @@ public record Part(List<Polynomial> values, List<Constraint> constraints) {
         }
         List<Constraint> moved = new ArrayList<>(constraints.size());
         for (int i = 0; i < constraints.size(); i++) {
-            moved.add(new Constraint(rows.get(values.size() + i), constraints.get(i).bounds()));
+            moved.add(new Constraint(
+                    rows.get(values.size() + i), constraints.get(i).bounds()));
         }
         return new Part(rows.subList(0, values.size()), moved);
     }

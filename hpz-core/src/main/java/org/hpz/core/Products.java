@@ -27,7 +27,8 @@ final class Products {
         int[] termsOfA = usedTerms(a);
         int[] termsOfB = usedTerms(b);
         requireRoom((long) termsOfA.length * termsOfB.length <= MAX_PAIRS, termsOfA, termsOfB);
-        Monomial[] monomialsOfB = Arrays.stream(termsOfB).mapToObj(common::monomial).toArray(Monomial[]::new);
+        Monomial[] monomialsOfB =
+                Arrays.stream(termsOfB).mapToObj(common::monomial).toArray(Monomial[]::new);
         Map<Monomial, Integer> indices = new HashMap<>(Map.of(Monomial.ONE, 0));
         List<Monomial> monomials = new ArrayList<>(List.of(Monomial.ONE));
         double[] sums = new double[16];
@@ -98,8 +99,9 @@ final class Products {
             if (a == b && 2 * degree > table.order) {
                 // The square of one degree's part is not negative, so it is centred below.
                 squares += partA * partA;
-                truncated += partA * (Rows.magnitude(y, table.degreeStart[partner], table.degreeStart[degree])
-                        + Rows.magnitude(y, table.degreeStart[degree + 1], headSize));
+                truncated += partA
+                        * (Rows.magnitude(y, table.degreeStart[partner], table.degreeStart[degree])
+                                + Rows.magnitude(y, table.degreeStart[degree + 1], headSize));
             } else {
                 truncated += partA * headOfB;
             }

@@ -86,7 +86,8 @@ final class Rows {
             if (value != 0 && terms[term] >= 0) {
                 moved[terms[term]] = value;
             } else if (value != 0) {
-                boolean even = term < row.basis.headSize() && row.basis.monomial(term).isEven();
+                boolean even =
+                        term < row.basis.headSize() && row.basis.monomial(term).isEven();
                 above += even ? Math.max(value, 0) : Math.abs(value);
                 below += even ? Math.max(-value, 0) : Math.abs(value);
             }

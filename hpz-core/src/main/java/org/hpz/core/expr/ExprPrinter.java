@@ -95,17 +95,16 @@ final class ExprPrinter {
     }
 
     private void write(Condition condition, boolean nested) {
-        String symbol =
-                switch (condition.kind()) {
-                    case LESS -> " < ";
-                    case LESS_OR_EQUAL -> " <= ";
-                    case GREATER -> " > ";
-                    case GREATER_OR_EQUAL -> " >= ";
-                    case EQUAL -> " == ";
-                    case AND -> " and ";
-                    case OR -> " or ";
-                    case NOT -> "not ";
-                };
+        String symbol = switch (condition.kind()) {
+            case LESS -> " < ";
+            case LESS_OR_EQUAL -> " <= ";
+            case GREATER -> " > ";
+            case GREATER_OR_EQUAL -> " >= ";
+            case EQUAL -> " == ";
+            case AND -> " and ";
+            case OR -> " or ";
+            case NOT -> "not ";
+        };
         List<Condition> operands = condition.operands();
         if (!condition.sides().isEmpty()) {
             write(condition.sides().get(0), 0);

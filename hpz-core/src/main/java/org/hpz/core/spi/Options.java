@@ -46,7 +46,8 @@ public record Options(Map<String, String> values) {
         if (text == null) {
             return fallback;
         }
-        double value = text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+        double value =
+                text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?") ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= min && value <= max)) {
             throw new InputException("option " + name + " must be a number from " + plain(min) + " to " + plain(max)
                     + ", not '" + text + "'");

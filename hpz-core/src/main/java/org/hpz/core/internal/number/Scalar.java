@@ -49,7 +49,9 @@ public record Scalar(Interval enclosure, @Nullable Rational exact, Object origin
         if (isZero() || other.isZero()) {
             return isZero() ? other : this;
         }
-        return exact != null && other.exact != null ? of(exact.plus(other.exact)) : of(enclosure.plus(other.enclosure), "+", this, other);
+        return exact != null && other.exact != null
+                ? of(exact.plus(other.exact))
+                : of(enclosure.plus(other.enclosure), "+", this, other);
     }
 
     public Scalar times(Scalar other) {

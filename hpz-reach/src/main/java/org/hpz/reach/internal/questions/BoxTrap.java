@@ -121,6 +121,10 @@ final class BoxTrap implements Trap {
                 break;
             }
         }
+        if (delay > effort.steps()) {
+            // Even the last image may break the property, and that of a larger box would too.
+            late.clear();
+        }
         return false;
     }
 

@@ -48,7 +48,7 @@ final class CellProver {
 
     Finding examine(Task task, List<Trap> traps) {
         Portion portion = task.portion;
-        Course.Ends ends = course.follow(portion.box(), k -> course.mover(), traps, task.horizon);
+        Course.Ends ends = course.follow(portion.box(), k -> course.mover(), traps, task.horizon, task.depth);
         List<Leaf> broken = ends.broken().stream().map(Course.Breach::leaf).toList();
         List<Leaf> risky = Rewrites.joined(broken, Rewrites.joined(ends.lost(), ends.outlasting()));
         List<Leaf> hopeful = unbroken(ends);
@@ -124,7 +124,7 @@ final class CellProver {
         Portion portion = task.portion;
         // A trajectory that outlasts the plan by far will not be broken by it.
         int horizon = Math.min(task.horizon, Math.max(0, 2 * plan.step() + 8 - course.lastFinite()));
-        List<Leaf> hopeful = unbroken(course.follow(portion.box(), plans.movers(plan), List.of(), horizon));
+        List<Leaf> hopeful = unbroken(course.follow(portion.box(), plans.movers(plan), List.of(), horizon, task.depth));
         Interval left = free.hopeful().intersect(extent(hopeful, free.direction(), portion));
         Cell best = new Cell(portion, free.direction(), free.risky(), left, plan);
         for (List<Interval> direction : Directions.of(hopeful, course, portion.box())) {

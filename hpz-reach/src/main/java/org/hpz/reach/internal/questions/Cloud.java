@@ -1,11 +1,16 @@
 package org.hpz.reach.internal.questions;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Answer;
+import org.hpz.core.Basis;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.internal.engine.Job;
@@ -19,7 +24,7 @@ final class Cloud {
     private static final int SEED_CELLS = 256;
     private static final int NODES = 100;
 
-    /** A set without volume has its points from the solver, which takes longer. */
+    /** A constrained set without volume has its points from the solver, which takes longer. */
     private static final int FLAT_POINTS = 4000;
 
     private final Hpz set;
@@ -37,20 +42,47 @@ final class Cloud {
         Budget share = Jobs.withShareOfTime(job, 3).budget();
         double wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.pow(2 / job.tolerance(), 2)));
         List<List<Interval>> cells = occupiedCells(share);
-        double[] strides = strides(bounds.size());
+        Sequence sequence = Sequence.of(bounds.size());
         // Each pass puts the same number of points into every cell, so the cells are weighed by their volume.
         int perCell = Math.max(1, BATCH / Math.max(1, cells.size()));
         for (int pass = 0; points.size() < wanted && !share.isExpired() && points.size() >= 8 * pass; pass++) {
             int first = pass * perCell;
             List<Integer> indices = IntStream.range(0, cells.size()).boxed().toList();
-            Jobs.map(workers, indices, i -> pointsIn(cells.get(i), strides, 1009L * i + first, perCell))
+            Jobs.map(workers, indices, i -> pointsIn(cells.get(i), sequence, 1009L * i + first, perCell))
                     .forEach(points::addAll);
         }
         this.flat = points.size() < FEWEST_POINTS / 10;
         if (flat) {
             points.clear();
-            points.addAll(set.samples(FLAT_POINTS, 1, solver, share.withNodes(NODES)));
+            boolean free =
+                    set.parts().stream().allMatch(part -> part.constraints().isEmpty());
+            points.addAll(free ? fromFactors(wanted) : set.samples(FLAT_POINTS, 1, solver, budget));
         }
+    }
+
+    /** Spreads points evenly over the factors of each part, in numbers that go by the volume of its sides with a length. */
+    private List<double[]> fromFactors(double count) {
+        double total = set.parts().stream().mapToDouble(Cloud::volume).sum();
+        List<double[]> found = new ArrayList<>();
+        for (Part part : set.parts()) {
+            List<Polynomial> rows = Polynomial.align(part.values());
+            Basis basis = rows.get(0).basis();
+            Sequence sequence = Sequence.of(basis.factorCount());
+            for (int index = 0; index < count * volume(part) / total; index++) {
+                double[] factors = sequence.pointIn(Collections.nCopies(basis.factorCount(), Interval.UNIT), index);
+                Arrays.setAll(factors, i -> basis.factor(i).isBinary() ? Math.copySign(1, factors[i]) : factors[i]);
+                found.add(rows.stream().mapToDouble(row -> row.valueAt(factors)).toArray());
+            }
+        }
+        return found;
+    }
+
+    private static double volume(Part part) {
+        return part.values().stream()
+                .map(Polynomial::range)
+                .filter(side -> !Boxes.isThin(side))
+                .mapToDouble(Interval::width)
+                .reduce(1, (a, b) -> a * b);
     }
 
     /** Returns cells of one size that cover the set, so that few points are wasted on a slender one. */
@@ -78,28 +110,11 @@ final class Cloud {
         return within(box).isEmpty(solver, budget) != Answer.YES;
     }
 
-    /** Returns steps along each axis whose multiples spread evenly: the powers of a generalised golden ratio. */
-    private static double[] strides(int dimension) {
-        double ratio = 2;
-        for (int i = 0; i < 60; i++) {
-            ratio = StrictMath.pow(1 + ratio, 1.0 / (dimension + 1));
-        }
-        double[] strides = new double[dimension];
-        for (int i = 0; i < dimension; i++) {
-            strides[i] = StrictMath.pow(ratio, -1.0 - i);
-        }
-        return strides;
-    }
-
-    private List<double[]> pointsIn(List<Interval> cell, double[] strides, long first, int count) {
+    private List<double[]> pointsIn(List<Interval> cell, Sequence sequence, long first, int count) {
         Hpz local = within(cell);
         List<double[]> found = new ArrayList<>();
         for (long index = first; index < first + count; index++) {
-            double[] point = new double[strides.length];
-            for (int i = 0; i < point.length; i++) {
-                point[i] = cell.get(i).lower()
-                        + (0.5 + (index + 1) * strides[i]) % 1 * cell.get(i).width();
-            }
+            double[] point = sequence.pointIn(cell, index);
             if (local.contains(point, solver, budget) == Answer.YES) {
                 found.add(point);
             }

@@ -25,7 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Course {
     private static final int ORDER = 3;
-    private static final int MAX_LEAVES = 24;
+    private static final int LEAST_LEAVES = 6;
+    private static final int LEAST_BREACH_STEPS = 3;
+
+    /** After so many halvings of each side, halving has shown that it does not stop the leaves from multiplying. */
+    private static final int HALVINGS_BEFORE_MERGING = 4;
 
     /** Trajectories that may break a property at a step. */
     record Breach(Leaf leaf, int property, int step) {}
@@ -114,8 +118,10 @@ final class Course {
      *
      * @param movers what takes each step
      * @param horizon how many steps after {@link #lastFinite} to wait for the trajectories to enter one of the traps
+     * @param depth how often the initial box was halved for this one. A large box that is cut again and again is given up,
+     *     since its halves cost less and show more.
      */
-    Ends follow(List<Interval> box, IntFunction<Mover> movers, List<Trap> traps, int horizon) {
+    Ends follow(List<Interval> box, IntFunction<Mover> movers, List<Trap> traps, int horizon, int depth) {
         Leaf plain = Mover.leaf(box, ORDER);
         Origin origin = Origin.at(plain.values(), plain.basis().headFactorCount());
         Leaf start = new Leaf(plain.part(), plain.basis(), origin)
@@ -123,7 +129,11 @@ final class Course {
                         plain.values(), plain.values().subList(0, model.states().size())));
         Ends ends = new Ends(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<Track> tracks = List.of(new Track(start, new Past(new BitSet(), Integer.MAX_VALUE)));
+        boolean merging = !model.inputs().isEmpty()
+                || depth >= HALVINGS_BEFORE_MERGING * plain.basis().headFactorCount();
+        int breachSteps = 0;
         for (int k = 0; !tracks.isEmpty(); k++) {
+            int breaches = ends.broken.size();
             for (int i = 0; i < checks.size(); i++) {
                 tracks = check(tracks, i, k, ends);
             }
@@ -138,7 +148,12 @@ final class Course {
                     move(new Track(track.leaf, past), movers.apply(k), k, next, ends);
                 }
             }
-            tracks = thinned(next);
+            breachSteps += ends.broken.size() > breaches ? 1 : 0;
+            if (breachSteps > LEAST_BREACH_STEPS + depth || (next.size() > LEAST_LEAVES + depth && !merging)) {
+                next.forEach(track -> ends.lost.add(track.leaf));
+                break;
+            }
+            tracks = thinned(next, LEAST_LEAVES + depth);
         }
         return ends;
     }
@@ -219,14 +234,14 @@ final class Course {
         return parts;
     }
 
-    private List<Track> thinned(List<Track> tracks) {
-        if (tracks.size() <= MAX_LEAVES) {
+    private List<Track> thinned(List<Track> tracks, int most) {
+        if (tracks.size() <= most) {
             return tracks;
         }
         Map<Past, List<Leaf>> groups = new LinkedHashMap<>();
         tracks.forEach(track ->
                 groups.computeIfAbsent(track.past, past -> new ArrayList<>()).add(track.leaf));
-        int limit = Math.max(2, MAX_LEAVES / groups.size());
+        int limit = Math.max(2, most / groups.size());
         List<Track> fewer = new ArrayList<>();
         groups.forEach(
                 (past, leaves) -> mover.rules().thin(leaves, limit).forEach(leaf -> fewer.add(new Track(leaf, past))));

@@ -1,7 +1,6 @@
 package org.hpz.reach.internal.questions;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.hpz.core.Hpz;
@@ -18,7 +17,6 @@ import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
-import org.hpz.reach.internal.paths.InnerBoxes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +52,7 @@ final class Forever {
 
     private List<Footprint> seeds = List.of();
     private boolean seedsImprove = true;
+    private List<String> drifting = List.of();
 
     Forever(Property property, Job job, Engine engine) {
         this.property = property;
@@ -71,10 +70,10 @@ final class Forever {
                 }
             }
         }
-        return unknown(
-                "no invariant was found" + (job.budget().isExpired() ? " in time" : ""),
-                "The property may break later, or hold too narrowly, or the system may not settle."
-                        + " Try a wider bound, a later first step, or a longer --timeout.");
+        String advice = drifting.isEmpty()
+                ? "It may break later, or hold too narrowly. Try a wider bound, a later first step, or a longer --timeout."
+                : "Simulations of " + String.join(", ", drifting) + " do not settle, and an invariant must be bounded.";
+        return unknown("no invariant was found" + (job.budget().isExpired() ? " in time" : ""), advice);
     }
 
     private @Nullable PropertyResult play(int round, TrapSearch search) {
@@ -89,18 +88,23 @@ final class Forever {
                 return finite;
             }
         }
-        if (seedsImprove) {
-            seedsImprove = seedAt(step);
+        Outlook outlook = Outlook.of(job, step, step + (256 << (2 * Math.min(round, 3))));
+        // States are left out only where that is needed, since then there is no bounded set to show.
+        boolean ignoring = round >= 2 || !outlook.drifting().isEmpty();
+        drifting = new ArrayList<>(outlook.drifting());
+        drifting.removeAll(new Timeless(job, List.of(property), step, ignoring).ignored());
+        if (!drifting.isEmpty() && round < ROUNDS - 1) {
+            return null;
         }
+        seedsImprove = seedsImprove && seedAt(step);
         if (seeds.isEmpty()) {
             return null;
         }
-        // The first rounds keep all states, since only then is there a bounded set to show.
-        Timeless system = new Timeless(job, List.of(property), seedStep, round >= 2);
+        Timeless system = new Timeless(job, List.of(property), seedStep, ignoring);
         List<Footprint> start = seeds.stream().map(system::project).toList();
         Trap trap = TrapSearch.amongBoxes(start, system, round);
-        if (trap == null) {
-            trap = search.amongCells(start, system, visited(seedStep + (256 << round)), round);
+        if (trap == null && drifting.isEmpty()) {
+            trap = search.amongCells(start, system, outlook.visited(), round);
         }
         return trap == null ? null : conclude(trap, system);
     }
@@ -182,19 +186,6 @@ final class Forever {
         return footprints;
     }
 
-    /** Returns the box of the states that some trajectories take from the seeds' step to a later one. */
-    private List<Interval> visited(int last) {
-        List<Interval> box = new ArrayList<>(Collections.nCopies(job.model().carried(), Interval.EMPTY));
-        InnerBoxes seen = new InnerBoxes(job.dynamics(), last, job.budget());
-        seen.sample(SAMPLES);
-        for (int state = 0; state < job.model().states().size(); state++) {
-            for (int step = seedStep; step <= last; step++) {
-                box.set(state, box.get(state).hull(seen.range(step, state)));
-            }
-        }
-        return box;
-    }
-
     private PropertyResult conclude(Trap trap, Timeless system) {
         int entry = seedStep + trap.delay();
         if (entry > provedUpTo) {
@@ -222,7 +213,8 @@ final class Forever {
         String reason = what + "."
                 + (provedUpTo >= 0 ? " It is proved up to step " + provedUpTo + "." : "")
                 + (simulatedUpTo > 0 ? " No simulation broke it up to step " + simulatedUpTo + "." : "")
-                + (obstacle != null ? " Beyond the proved steps: " + obstacle : " " + advice);
-        return new PropertyResult(property.name(), Verdict.UNKNOWN, null, null, null, reason.strip());
+                + (advice.isEmpty() ? "" : " " + advice)
+                + (obstacle != null ? " Beyond the proved steps, " + obstacle : "");
+        return new PropertyResult(property.name(), Verdict.UNKNOWN, null, null, null, reason);
     }
 }

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.questions;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -14,6 +15,7 @@ import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.questions.CellProver.Finding;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SafeSets {
     private static final int BATCH = 16;
+    private static final int SCOUTS = 12;
     private static final int MAX_CELLS = 100_000;
     private static final int FIRST_HORIZON = 64;
     private static final int LAST_HORIZON = 1 << 13;
@@ -94,6 +97,9 @@ public final class SafeSets {
     }
 
     private Division run() {
+        if (job.model().properties().stream().anyMatch(property -> property.to() == Property.FOREVER)) {
+            scout();
+        }
         Portion whole = cloud == null ? new BoxPortion(bounds, 1) : cloud.whole();
         examine(List.of(), List.of(new Task(whole, 0, null, FIRST_HORIZON)));
         while (!isFine() && !open.isEmpty() && !workers.isExpired() && open.size() + closed.size() < MAX_CELLS) {
@@ -113,10 +119,25 @@ public final class SafeSets {
         return division();
     }
 
+    /** Looks for traps from single points, which are cheap to follow, so that large boxes need not be followed far. */
+    private void scout() {
+        for (int i = 0; i < SCOUTS; i++) {
+            List<Interval> point = Arrays.stream(Sequence.of(bounds.size()).pointIn(bounds, i))
+                    .mapToObj(Interval::point)
+                    .toList();
+            List<Footprint> states = prover.examine(
+                            new Task(new BoxPortion(point, 0), 0, null, FIRST_HORIZON), traps.all())
+                    .outlasting();
+            if (!states.isEmpty()) {
+                traps.offer(states);
+            }
+        }
+    }
+
     /** Where the shares are estimates, their errors count as undecided, unless that alone would exceed the tolerance. */
     private boolean isFine() {
         double errors = error(safeShare) + error(unsafeShare);
-        return 1 - safeShare - unsafeShare <= Math.max(job.tolerance() - errors, job.tolerance() / 4);
+        return 1 - safeShare - unsafeShare <= Math.max(job.tolerance() - errors, job.tolerance() / 10);
     }
 
     private double error(double share) {
@@ -194,7 +215,7 @@ public final class SafeSets {
             warnings.add("The undecided share is above the tolerance, because "
                     + (workers.isExpired()
                             ? "the time ran out. Try a longer --timeout or fewer steps."
-                            : "it cannot be divided further."));
+                            : isFine() ? "the estimate has too few points." : "it cannot be divided further."));
         }
         return new Division(
                 region(Cell::safe, safe), region(Cell::unsafe, unsafe), region(Cell::undecided, undecided), warnings);

@@ -14,6 +14,8 @@ final class TrapSearch {
     private static final int[] PERIODS = {1, 16, 4, 64};
 
     private static final int COARSEST = 8;
+    private static final int FIRST_FINEST = 64;
+    private static final int FIRST_WORK = 15_000;
 
     /** An image that is this many extents away from all simulations has run away. */
     private static final double FENCE = 16;
@@ -62,9 +64,9 @@ final class TrapSearch {
         for (int i = 0; i < extent.size(); i++) {
             limits.add(i < job.model().states().size() ? Interval.ENTIRE : extent.get(i));
         }
-        long work = 10_000L << (2 * round);
+        long work = (long) (FIRST_WORK * Math.pow(3, round));
         boolean[] exhausted = new boolean[PERIODS.length];
-        for (int resolution = COARSEST; resolution <= 64 << (2 * round); resolution *= 2) {
+        for (int resolution = COARSEST; resolution <= FIRST_FINEST << round; resolution *= 2) {
             for (int i = 0; i < PERIODS.length && !system.isExpired(); i++) {
                 if (!exhausted[i] && resolutions[i] == resolution) {
                     CellTrap trap =

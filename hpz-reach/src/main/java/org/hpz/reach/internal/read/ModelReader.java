@@ -132,7 +132,11 @@ public final class ModelReader {
         Node given = root.require(key);
         List<Domain> domains = new ArrayList<>();
         for (Node node : root.has("input-sets") ? perStep(given, horizon, stated) : List.of(given)) {
-            domains.add(domain(set(node, names.inputs(), "input"), node));
+            Domain domain = domain(set(node, names.inputs(), "input"), node);
+            if (domain.set().parts().isEmpty()) {
+                throw node.error("the input set is empty, so no step can be taken");
+            }
+            domains.add(domain);
         }
         return List.copyOf(domains);
     }

@@ -138,6 +138,7 @@ class ModelReaderTest {
             next: {};parameters: {h: 0,1} @ model:5: @ decimal comma
             next: {};parameters: {h:1} @ model:5: @ space after the colon
             next: {};define: {a: a + 1} @ model:5: @ before it is defined
+            next: {};inputs: [u];input-set: {empty: 1} @ model:6: @ empty
             next: {};inputs: [u] @ model:5: @ input-set
             next: {};inputs: {u: 1};input-set: {point: [1]} @ model:6: @ list of names
             next: {};inputs: [u];input-set: {point: [1, 2]} @ model:6: @ dimension 2, but the model has 1 input

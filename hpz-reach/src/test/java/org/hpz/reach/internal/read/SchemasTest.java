@@ -86,6 +86,18 @@ class SchemasTest {
         }
     }
 
+    @Test
+    void theReferencesOpenWithValidFiles() throws IOException {
+        assertEquals(List.of("x", "v"), Reading.model(firstExample("models.md")).states());
+        assertEquals(2, Reading.set(firstExample("sets.md")).dimension());
+    }
+
+    private String firstExample(String page) throws IOException {
+        String text = Files.readString(ROOT.resolve("docs").resolve(page)).split("```(yaml)?", -1)[1];
+        assertEquals(List.of(), faults(Documents.parse(text, page)));
+        return text;
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -23,8 +23,8 @@ final class Survey {
     private static final List<Integer> SPLITS = List.of(64, 512, 4096);
     private static final long MOST_LEAVES = 100_000;
 
-    /** The time for all runs that only sharpen the picture. */
-    private static final Duration SHARPENING = Duration.ofSeconds(10);
+    /** All runs that only sharpen the picture get the time that is left, divided by this. */
+    private static final int SHARPENING = 6;
 
     private final ModelData model;
     private final Function<Model, Analysis> analysis;
@@ -79,7 +79,7 @@ final class Survey {
 
     /** Splits for as long as errors show and shrink. With inputs, errors cannot be told from what the inputs add. */
     private Result sharpened(Result first, View view) {
-        Budget time = clock.remaining().compareTo(SHARPENING) < 0 ? clock : Budget.time(SHARPENING);
+        Budget time = Budget.time(clock.remaining().dividedBy(SHARPENING));
         Result best = first;
         for (int pieces : SPLITS) {
             double blur = blur(best, view);

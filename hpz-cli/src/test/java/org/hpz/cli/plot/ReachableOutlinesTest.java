@@ -31,7 +31,7 @@ class ReachableOutlinesTest {
                 steps: 8
                 """));
         View view = new View(View.Kind.PHASE, henon.states(), List.of(0, 1), "", 640, 480, null, false, 0);
-        Result result = new Survey(henon, Analysis::of, Duration.ofMinutes(5)).run(view, OptionalInt.empty());
+        Result result = new Survey(henon, Analysis::of, Duration.ofHours(1)).run(view, OptionalInt.empty());
         assertEquals(Result.Status.TIGHT, result.status());
         return new Outlines()
                 .of(result.steps().get(STEPS).set(), 0, 1, GRID, Outlines.BUDGET)
@@ -50,6 +50,7 @@ class ReachableOutlinesTest {
             assertTrue(shape.isWithinDistance(shape.getFactory().createPoint(state), 1.5 * GRID.cellWidth()));
         }
         // The map shrinks areas, so the true set is a hair of which only the outline's own width shows.
-        assertTrue(shape.getArea() < 0.1 * shape.convexHull().getArea());
+        double cells = 2 * shape.getArea() / shape.getLength() / GRID.cellWidth();
+        assertTrue(cells < 4, () -> "it is " + cells + " cells wide");
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A short seeded run of Jazzer. The environment variables HPZ_FUZZ_RUNS and HPZ_FUZZ_SEED make it longer, or another. */
 class FuzzTest {
+    private static final String READERS = "org.hpz.reach.internal.read.**:org.hpz.core.internal.text.**";
     private static final String RUNS = System.getenv().getOrDefault("HPZ_FUZZ_RUNS", "3000");
     private static final String SEED = System.getenv().getOrDefault("HPZ_FUZZ_SEED", "1");
 
@@ -29,12 +30,14 @@ class FuzzTest {
         Process jazzer = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         classPath(),
                         "com.code_intelligence.jazzer.Jazzer",
                         "--target_class=" + ReaderFuzzer.class.getName(),
-                        "--instrumentation_includes=org.hpz.reach.internal.read.**:org.hpz.core.internal.text.**",
-                        "--custom_hook_includes=org.hpz.**",
+                        "--instrumentation_includes=" + READERS,
+                        "--custom_hook_includes=" + READERS,
                         "-seed=" + SEED,
                         "-runs=" + RUNS,
                         "-timeout=60",

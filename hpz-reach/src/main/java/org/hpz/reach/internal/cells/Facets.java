@@ -19,7 +19,9 @@ final class Facets {
     /** The most coordinates with a length for which normals are looked for. */
     static final int MAX_DIMENSION = 4;
 
-    private static final int EXTRA_GENERATORS = 3;
+    /** The most generators whose facets are tried, by dimension. In the plane each gives only one. */
+    private static final int[] GENERATORS = {0, 0, 26, 6, 7};
+
     private static final double PARALLEL = 1 - 1e-9;
 
     /** A halfspace must cut off this share of the box's span. */
@@ -100,9 +102,9 @@ final class Facets {
                 }
             }
         }
-        if (columns.size() > active.length + EXTRA_GENERATORS) {
+        if (columns.size() > GENERATORS[active.length]) {
             columns.sort(Comparator.comparingDouble(column -> -dot(column, column)));
-            columns = columns.subList(0, active.length + EXTRA_GENERATORS);
+            columns = columns.subList(0, GENERATORS[active.length]);
         }
         for (int i = 0; i < active.length && active.length > 2 && columns.size() < active.length + 1; i++) {
             double[] axis = new double[active.length];
@@ -126,14 +128,19 @@ final class Facets {
 
     /**
      * A constraint's normal is the direction whose combination of the values comes nearest to its row, in the head's linear
-     * terms. A small ridge keeps the normal equations solvable where the step flattens the cell.
+     * terms or, if it has none, in the generators. A small ridge keeps the normal equations solvable where the step flattens the cell.
      */
     private void addThoseOfConstraints() {
         int d = active.length;
         for (Constraint constraint : leaf.constraints()) {
             double[][] equations = new double[d][d + 1];
             double trace = 0;
+            boolean ofInputs = true;
             for (int term = 1; term <= leaf.basis().headFactorCount(); term++) {
+                ofInputs &= constraint.row().coefficient(term) == 0;
+            }
+            int end = ofInputs ? leaf.basis().size() : 1 + leaf.basis().headFactorCount();
+            for (int term = ofInputs ? leaf.basis().headSize() : 1; term < end; term++) {
                 double[] column = column(term);
                 trace += dot(column, column);
                 for (int i = 0; i < d; i++) {

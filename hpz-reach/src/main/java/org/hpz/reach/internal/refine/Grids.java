@@ -25,10 +25,14 @@ final class Grids {
     /** The most work that one run is expected to take. */
     private static final long MOST_WORK = 20_000_000_000L;
 
-    /** A run must leave at most this share of the last one's badness, or of that before if it was cheap. */
+    /** A run gains if it leaves at most this share of the last one's badness. */
     private static final double GAIN = 0.8;
 
+    /** Up to this much work runs may fail to gain any number of times, and up to ten times as much once. */
     private static final long CHEAP = 200_000_000;
+
+    /** So large a badness is mostly a branch that no trajectory takes, which goes all at once on some finer grid. */
+    private static final double JUMP = 0.2;
 
     private final Job job;
     private final Stepper stepper;
@@ -37,6 +41,7 @@ final class Grids {
     private final Workers workers;
     private int resolution = COARSEST;
     private long lastWork;
+    private int misses;
     private boolean exhausted;
 
     /** What the grids alone have shown. */
@@ -82,18 +87,19 @@ final class Grids {
         Piece next = known.within(List.of());
         next.stopsWhenLost = true;
         new Run(next, this::start, job, stride, goal).get().report();
-        judge.accept(known);
-        double before = known.badness;
-        judge.accept(next);
         long spent = next.findings.work;
-        boolean gained = next.badness < (next.findings.lostAt >= 0 ? 1 : GAIN) * before;
+        work += spent;
+        goal.pursue(next.bounds, goal.entries() + 1, spent / 4);
+        judge.accept(known);
+        judge.accept(next);
+        boolean gained = next.badness < (next.findings.lostAt >= 0 ? 1 : GAIN) * known.badness;
+        misses = gained ? 0 : misses + 1;
         double growth = Math.max(2, Math.min(8, (double) spent / (lastWork + 1)));
         exhausted = next.findings.failure != null
                 || resolution >= FINEST
                 || growth * spent > MOST_WORK
-                || (!gained && spent > CHEAP);
+                || (misses > 0 && spent > CHEAP * (misses > 1 && next.badness < JUMP ? 1 : 10));
         known = next;
-        work += spent;
         lastWork = spent;
         resolution *= 2;
     }

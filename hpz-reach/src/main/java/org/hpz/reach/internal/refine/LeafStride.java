@@ -13,7 +13,7 @@ import org.hpz.reach.internal.step.Stepper;
 /** Takes each leaf one step further, and thins the leaves out when there are too many. */
 record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort) implements Stride {
     /** The leaves that are kept of a run that is already too wide, only so that every step gets some bound. */
-    private static final int LOST_LEAVES = 16;
+    private static final int LOST_LEAVES = 4;
 
     private static final int MAX_KINK_FORKS = 16;
 
@@ -36,7 +36,7 @@ record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort) impl
                     new Brancher.Forking(Math.max(0, Math.min(room, MAX_KINK_FORKS)), effort.networks()),
                     doubts,
                     next);
-            findings.reduced |= leaf.basis().generatorCount() + leaf.values().size() >= effort.generators();
+            findings.reduced |= 2 * leaf.basis().generatorCount() >= effort.generators();
             long rows = nodes + 20L * leaf.constraints().size();
             findings.work += (2000 + 2 * rows * (20 + leaf.basis().size())) * (next.size() - before > 1 ? 10 : 1);
         }

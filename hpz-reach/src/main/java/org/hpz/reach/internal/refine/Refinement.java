@@ -45,6 +45,7 @@ final class Refinement {
     private final Stepper stepper;
     private final int steps;
     private final int width;
+    private final boolean hasInputs;
     private final List<Starts> roots;
     private final InputParts inputs;
     private final Efforts efforts;
@@ -66,6 +67,7 @@ final class Refinement {
         this.workers = workers;
         this.stepper = stepper;
         this.steps = steps;
+        this.hasInputs = !job.model().inputs().isEmpty();
         this.width = goal.entries() + 1;
         this.roots = Starts.of(job.model().initialSet(), job.toolkit().solver(), job.budget());
         this.inputs = new InputParts(job.model(), job.toolkit().solver(), job.budget());
@@ -86,7 +88,7 @@ final class Refinement {
         int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
         Patience patience = new Patience(factors);
         boolean stalled = false;
-        double gridShare = job.model().inputs().isEmpty() ? 0.05 : 0.5;
+
         while (!isMet()) {
             if (job.budget().isExpired()) {
                 return End.TIMEOUT;
@@ -99,10 +101,10 @@ final class Refinement {
             boolean gridsLead = grids.known.badness < worst.badness;
             if (work >= nextReview) {
                 review();
-            } else if (grids.isPromising() && (gridsLead || grids.work < gridShare * (work - UNDISTURBED))) {
+            } else if (grids.isPromising() && grids.work < gridShare(gridsLead) * (work - UNDISTURBED)) {
                 runGrid();
             } else if (stalled
-                    || (gridsLead && worst.findings.lostAt >= 0)
+                    || (gridsLead && hasInputs && worst.findings.lostAt >= 0)
                     || patience.isOver(work, worst.badness, worst.findings.lostAt >= 0)) {
                 stalled = grids.isPromising();
                 if (stalled) {
@@ -201,9 +203,16 @@ final class Refinement {
         nextReview = 3 * work;
     }
 
+    /** Returns the grids' work as a multiple of the pieces'. Without inputs the pieces always get there in the end. */
+    private double gridShare(boolean gridsLead) {
+        if (hasInputs) {
+            return gridsLead ? 8 : 0.5;
+        }
+        return gridsLead ? 1 : 0.1;
+    }
+
     private void runGrid() {
         grids.run(goal, this::assess);
-        goal.pursue(hull(), width, grids.work / 8);
         assess(grids.known);
     }
 

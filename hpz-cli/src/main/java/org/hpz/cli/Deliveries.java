@@ -13,6 +13,7 @@ final class Deliveries {
     }
 
     void attempt(Runnable delivery) {
+        terminal.workIsOver();
         try {
             delivery.run();
             terminal.out().flush();

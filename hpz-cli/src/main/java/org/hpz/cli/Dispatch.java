@@ -1,5 +1,7 @@
 package org.hpz.cli;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.hpz.core.InputException;
@@ -7,6 +9,7 @@ import org.hpz.reach.internal.wiring.Wiring;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the arguments, and runs the command that they name or prints its help. */
@@ -16,6 +19,7 @@ final class Dispatch {
     static int execute(CommandLine program, Terminal terminal, String... args) throws Exception {
         addHelpOptions(program);
         program.setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
+        program.registerConverter(Path.class, Dispatch::path);
         List<CommandLine> chain = parse(program, args);
         for (CommandLine command : chain) {
             if (command.isUsageHelpRequested()) {
@@ -37,6 +41,18 @@ final class Dispatch {
 
     static void printHelp(CommandLine command, Terminal terminal) {
         command.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
+    }
+
+    /** An empty name, such as that of an unset shell variable, would otherwise mean the working directory. */
+    private static Path path(String name) {
+        if (name.isEmpty()) {
+            throw new TypeConversionException("the name is empty");
+        }
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
     }
 
     private static List<CommandLine> parse(CommandLine program, String... args) {

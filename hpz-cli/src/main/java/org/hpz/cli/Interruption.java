@@ -28,8 +28,9 @@ final class Interruption implements BooleanSupplier, Runnable {
         return this;
     }
 
-    void request() {
-        requested = true;
+    /** Lets a Ctrl-C from now on end the process at once. An earlier one keeps waiting. */
+    void stopListening() {
+        heard = false;
     }
 
     @Override
@@ -50,7 +51,7 @@ final class Interruption implements BooleanSupplier, Runnable {
         if (!heard || finished.getCount() == 0) {
             return;
         }
-        request();
+        requested = true;
         try {
             if (finished.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
                 Runtime.getRuntime().halt(exitCode);

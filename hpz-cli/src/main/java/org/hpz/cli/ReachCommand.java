@@ -44,7 +44,8 @@ final class ReachCommand extends ResultCommand {
     String describe(Model model, Result result, boolean unabridged, PrintWriter out) {
         BoundsTable.print(result, shownIndices, unabridged, out);
         String gap = "gap " + Summary.percent(result.gap(), RoundingMode.CEILING);
-        String steps = "steps 0 to " + (result.steps().size() - 1) + " are bounded";
+        int last = result.steps().size() - 1;
+        String steps = last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
         return switch (result.status()) {
             case TIGHT -> "tight, " + gap + "; " + steps;
             case LOOSE -> "loose, " + gap + "; " + steps + ", but not within the tolerance";

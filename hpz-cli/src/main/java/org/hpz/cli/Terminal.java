@@ -70,6 +70,11 @@ public final class Terminal {
         return interruption.listen();
     }
 
+    /** Notes that the work is over, so that Ctrl-C need not wait for a slow picture. */
+    void workIsOver() {
+        interruption.stopListening();
+    }
+
     /** Returns a progress bar, which shows only on a screen. Close it before printing anything. */
     public ProgressBar progressBar() {
         return new ProgressBar(err, screen);

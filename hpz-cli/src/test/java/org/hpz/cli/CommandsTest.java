@@ -107,6 +107,7 @@ class CommandsTest {
         assertTrue(Run.hpz("completion").exits(0).out().contains("--plugin-path"));
         Run.hpz("verfy").refuses("did you mean verify");
         Run.hpz("reach").refuses("MODEL");
+        Run.hpz("reach", model, "--sets", "").refuses("--sets", "empty");
         Run.hpz("reach", folder.resolve("absent.yaml")).refuses("absent.yaml");
     }
 

@@ -35,7 +35,7 @@ class DecimalsTest {
     void aBoundIsTheShortestFormOfItsOwnDouble() {
         assertEquals("0.1", Decimals.lower(0.1));
         assertEquals("0.10000000000000002", Decimals.upper(0.1));
-        assertEquals("2e23", Decimals.nearest(2e23));
+        assertEquals("2e23", Decimals.nearest(Double.parseDouble("2e23")));
         assertEquals("-1.5e-9", Decimals.nearest(-1.5e-9));
     }
 

@@ -83,9 +83,10 @@ public final class BranchAndBound implements EmptinessSolver {
         private double bestValue = Double.POSITIVE_INFINITY;
         private double closedBound = Double.POSITIVE_INFINITY;
         private int parts;
+        private final Frontier.Room room = new Frontier.Room();
 
         void add(Part part, Polynomial objective, Budget budget) {
-            file(new PartSearch(part, parts++, objective, backend, budget));
+            file(new PartSearch(part, parts++, objective, backend, budget, room));
         }
 
         double bound() {

@@ -3,9 +3,12 @@ package org.hpz.core.internal.search;
 import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 
-/** The open boxes of a search: least bound first, with dives, and depth first once they fill their share of memory. */
+/** The open boxes of a search: least bound first, with dives, and depth first once they fill their memory. */
 final class Frontier {
-    private static final long MOST_BYTES = 16 << 20;
+    /** The memory that all queues of one question share, however many parts and problems it has. */
+    static final class Room {
+        private long bytes = 32 << 20;
+    }
 
     /** One open box. */
     static final class Node implements Comparable<Node> {
@@ -39,25 +42,32 @@ final class Frontier {
     /** Each descends from the parent of the one below it, so the bottom has the least bound. */
     private final ArrayDeque<Node> stack = new ArrayDeque<>();
 
-    private final long capacity;
+    private final Room room;
+    private final long nodeBytes;
     private long added;
 
-    Frontier(int variables) {
-        capacity = MOST_BYTES / (128 + 16L * variables);
+    Frontier(int variables, Room room) {
+        this.room = room;
+        this.nodeBytes = 128 + 16L * variables;
     }
 
     /** Adds a box that lies within the one taken last. */
     void add(Box box, double bound, int splits, boolean dive) {
         Node node = new Node(box, bound, splits, added++);
-        if (dive || queue.size() >= capacity) {
+        if (dive || room.bytes < nodeBytes) {
             stack.addLast(node);
         } else {
+            room.bytes -= nodeBytes;
             queue.add(node);
         }
     }
 
     Node take() {
-        return stack.isEmpty() ? queue.remove() : stack.removeLast();
+        if (!stack.isEmpty()) {
+            return stack.removeLast();
+        }
+        room.bytes += nodeBytes;
+        return queue.remove();
     }
 
     /** Returns the least bound, or infinity if no box is open. */

@@ -17,6 +17,7 @@ final class PartSearch implements Comparable<PartSearch> {
     private final Polynomial objective;
     private final Backend backend;
     private final Budget budget;
+    private final Frontier.Room room;
     private final List<Constraint> constraints;
     private final List<Tree> trees = new ArrayList<>();
     private @Nullable Decomposition decomposition;
@@ -30,12 +31,13 @@ final class PartSearch implements Comparable<PartSearch> {
 
     private long steps;
 
-    PartSearch(Part part, int index, Polynomial objective, Backend backend, Budget budget) {
+    PartSearch(Part part, int index, Polynomial objective, Backend backend, Budget budget, Frontier.Room room) {
         this.part = part;
         this.index = index;
         this.objective = objective;
         this.backend = backend;
         this.budget = budget;
+        this.room = room;
         this.constraints = new ArrayList<>(part.constraints());
         this.bound = Screen.isPlainlyEmpty(part)
                 ? Double.POSITIVE_INFINITY
@@ -92,7 +94,7 @@ final class PartSearch implements Comparable<PartSearch> {
             return;
         }
         for (Problem problem : decomposition.problems()) {
-            Tree tree = new Tree(problem, backend, budget);
+            Tree tree = new Tree(problem, backend, budget, room);
             trees.add(tree);
             if (!budget.isExpired()) {
                 tree.step();

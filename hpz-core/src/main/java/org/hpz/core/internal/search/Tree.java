@@ -34,7 +34,7 @@ final class Tree {
 
     private long visited;
 
-    Tree(Problem problem, Backend backend, Budget budget) {
+    Tree(Problem problem, Backend backend, Budget budget, Frontier.Room room) {
         this.problem = problem;
         this.backend = backend;
         this.budget = budget;
@@ -42,7 +42,7 @@ final class Tree {
         this.contractor = new Contractor(problem);
         this.sums = new BinarySums(problem, contractor);
         this.branching = new Branching(problem);
-        this.frontier = new Frontier(problem.variables());
+        this.frontier = new Frontier(problem.variables(), room);
         Box root = new Box(problem.variables());
         frontier.add(root, contractor.range(problem.objective, root).lower(), 0, false);
     }

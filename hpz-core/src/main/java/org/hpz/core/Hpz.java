@@ -293,7 +293,11 @@ public final class Hpz {
 
     /** Returns a superset in which each part has about so many terms at most, as the reduction chooses it. */
     public Hpz reduce(Reduction reduction, int maxTerms) {
-        return reduction.reduce(this, maxTerms);
+        return of(
+                dimension,
+                reduction.reduce(this, maxTerms).parts().stream()
+                        .map(Parts::withoutRanges)
+                        .toList());
     }
 
     /**

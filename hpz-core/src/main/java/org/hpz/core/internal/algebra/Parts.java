@@ -2,8 +2,10 @@ package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
@@ -89,6 +92,31 @@ public final class Parts {
             }
         }
         return part;
+    }
+
+    /** Returns a superset in which the smallest terms of each row, up to a share of its spread, are part of its error. */
+    public static Part withoutTinyTerms(Part part, double share) {
+        Draft draft = Draft.of(part);
+        for (Row row : draft.rows()) {
+            double room = share * row.spread();
+            List<Map.Entry<Monomial, Double>> terms = new ArrayList<>(new LinkedHashMap<>(row.terms).entrySet());
+            terms.sort(Comparator.comparingDouble(term -> Math.abs(term.getValue())));
+            for (Map.Entry<Monomial, Double> term : terms) {
+                room -= Math.abs(term.getValue());
+                if (room >= 0) {
+                    row.terms.remove(term.getKey());
+                    row.widen(Math.abs(term.getValue()));
+                }
+            }
+        }
+        return draft.toPart();
+    }
+
+    /** Returns the part without what its values' ranges say beyond their terms, which the tuple holds as constraints. */
+    public static Part withoutRanges(Part part) {
+        Draft draft = values(part);
+        draft.values.forEach(value -> value.within(value.bounds.isEmpty() ? value.bounds : Interval.ENTIRE));
+        return withValues(part, draft);
     }
 
     /** Returns a draft of the values alone. Constraints stay as they are in most operations, and cost nothing. */

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
@@ -48,13 +50,28 @@ public final class Sampler {
             Map<Factor, Interval> box = new HashMap<>();
             target.forEach((factor, value) -> box.put(factor, domain(factor, value, radius)));
             Budget share = radius < 2 ? budget.withNodes(Math.min(NODES_FOR_A_TRY, budget.maxNodes())) : budget;
-            if (solver.check(Hpz.of(Substitution.restrict(part, box)), share) instanceof Emptiness.NonEmpty found) {
+            if (solver.check(Hpz.of(within(part, box)), share) instanceof Emptiness.NonEmpty found) {
                 return Optional.of(found.witness().point().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray());
             }
         }
         return Optional.empty();
+    }
+
+    /** Only fixed factors are substituted; for the others that would multiply the terms of a high degree. */
+    private static Part within(Part part, Map<Factor, Interval> box) {
+        Map<Factor, Interval> fixed = new HashMap<>(box);
+        fixed.values().removeIf(side -> !side.isPoint());
+        Part smaller = Substitution.restrict(part, fixed);
+        List<Constraint> constraints = new ArrayList<>(smaller.constraints());
+        for (Factor factor : Parts.factors(smaller.rows())) {
+            Interval side = box.getOrDefault(factor, Interval.UNIT);
+            if (!side.equals(Interval.UNIT)) {
+                constraints.add(new Constraint(Polynomial.of(factor), side));
+            }
+        }
+        return new Part(smaller.values(), constraints);
     }
 
     /** A binary takes the sign of its draw, unless the box around the draw reaches well past zero. */

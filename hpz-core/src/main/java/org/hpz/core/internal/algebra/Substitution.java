@@ -11,6 +11,9 @@ import org.hpz.core.Part;
 
 /** Restricts factors to intervals. A factor then runs over its interval from -1 to 1, and is gone if that is a point. */
 public final class Substitution {
+    /** The most terms that one term may turn into. Beyond that, its further factors count only by their ranges. */
+    private static final int MAX_EXPANSION = 2048;
+
     private final Interval[] domains;
 
     /** Takes the interval of each place. That of a binary factor must be a point or all of -1 to 1. */
@@ -48,7 +51,7 @@ public final class Substitution {
         result.widen(row.error);
         for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
             if (!vanishes(term.getKey())) {
-                expand(term.getKey(), 0, Monomial.ONE, Interval.point(term.getValue()), result);
+                expand(term.getKey(), 0, Monomial.ONE, Interval.point(term.getValue()), MAX_EXPANSION, result);
             }
         }
         return result;
@@ -64,21 +67,27 @@ public final class Substitution {
     }
 
     /** Adds to the result the term so far, times the monomial's factors from the i-th on. */
-    private void expand(Monomial monomial, int i, Monomial soFar, Interval coefficient, Row result) {
+    private void expand(Monomial monomial, int i, Monomial soFar, Interval coefficient, int room, Row result) {
         Monomial kept = soFar;
         Interval scaled = coefficient;
         for (int next = i; next < monomial.length(); next++) {
             int place = monomial.place(next);
             int exponent = monomial.exponent(next);
             Interval domain = domains[place];
-            if (domain.isPoint()) {
-                scaled = scaled.times(domain.power(exponent));
-            } else if (domain.equals(Interval.UNIT)) {
+            if (domain.equals(Interval.UNIT)) {
                 kept = kept.times(Monomial.of(place, exponent));
+            } else if (domain.isPoint() || exponent >= room) {
+                scaled = scaled.times(domain.power(exponent));
             } else {
                 List<Interval> weights = binomial(domain.midpoint(), domain.radius(), exponent);
                 for (int k = 0; k <= exponent; k++) {
-                    expand(monomial, next + 1, kept.times(Monomial.of(place, k)), scaled.times(weights.get(k)), result);
+                    expand(
+                            monomial,
+                            next + 1,
+                            kept.times(Monomial.of(place, k)),
+                            scaled.times(weights.get(k)),
+                            room / (exponent + 1),
+                            result);
                 }
                 return;
             }

@@ -26,6 +26,11 @@ public final class Json {
         }
     }
 
+    /** A list of numbers that prints itself, which is much faster for a long one. */
+    public interface NumberRow {
+        String toJson();
+    }
+
     private Json() {}
 
     /** Returns a mutable map that keeps its order, filled with key, value, key, value and so on. */
@@ -79,6 +84,8 @@ public final class Json {
     private static void value(Appendable out, @Nullable Object value, String lineStart) throws IOException {
         if (value instanceof Map<?, ?> map) {
             members(out, map, lineStart);
+        } else if (value instanceof NumberRow row) {
+            out.append(row.toJson());
         } else if (isSequence(value)) {
             elements(out, sequence(value), lineStart);
         } else if (value instanceof Double number) {

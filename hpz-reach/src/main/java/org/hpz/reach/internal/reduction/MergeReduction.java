@@ -78,7 +78,7 @@ public final class MergeReduction implements Reduction {
                 part.rows().stream().map(row -> row.renamed(target)).toList());
     }
 
-    /** Cuts the parts in two where their centres spread most, until each group may be one part or stay as it is. */
+    /** Cuts the parts in two at a gap between their centres, until each group may be one part or stay as it is. */
     private static void merge(List<Part> parts, int allowed, List<Interval> whole, List<Part> merged) {
         if (parts.size() <= allowed) {
             merged.addAll(parts);
@@ -88,39 +88,29 @@ public final class MergeReduction implements Reduction {
             merged.addAll(OrientedHull.of(parts));
             return;
         }
-        int widest = 0;
-        double largest = 0;
+        Cut best = new Cut(parts, parts.size() / 2, 0);
         for (int i = 0; i < whole.size(); i++) {
-            Interval centers = Interval.EMPTY;
-            for (Part part : parts) {
-                centers = centers.hull(Interval.point(center(part, i)));
-            }
-            if (centers.width() / whole.get(i).width() > largest) {
-                largest = centers.width() / whole.get(i).width();
-                widest = i;
-            }
+            Cut cut = widestGap(parts, i, whole.get(i).width());
+            best = cut.score > best.score ? cut : best;
         }
-        int coordinate = widest;
+        int share = (int) Math.max(1, Math.min(allowed - 1, Math.round((double) allowed * best.index / parts.size())));
+        merge(best.sorted.subList(0, best.index), share, whole, merged);
+        merge(best.sorted.subList(best.index, parts.size()), allowed - share, whole, merged);
+    }
+
+    private record Cut(List<Part> sorted, int index, double score) {}
+
+    /** Returns where to cut along a coordinate: at a wide gap, and near the middle where the gaps are alike. */
+    private static Cut widestGap(List<Part> parts, int coordinate, double scale) {
         List<Part> sorted = parts.stream()
                 .sorted(Comparator.comparingDouble(part -> center(part, coordinate)))
                 .toList();
-        int cut = widestGap(sorted, coordinate);
-        int share = (int) Math.max(1, Math.min(allowed - 1, Math.round((double) allowed * cut / sorted.size())));
-        merge(sorted.subList(0, cut), share, whole, merged);
-        merge(sorted.subList(cut, sorted.size()), allowed - share, whole, merged);
-    }
-
-    /** Returns where to cut: at a wide gap between centres, and near the middle where the gaps are alike. */
-    private static int widestGap(List<Part> sorted, int coordinate) {
-        int best = sorted.size() / 2;
-        double widest = 0;
-        for (int cut = 1; cut < sorted.size(); cut++) {
-            double gap = center(sorted.get(cut), coordinate) - center(sorted.get(cut - 1), coordinate);
-            double score = gap * cut * (sorted.size() - cut);
-            if (score > widest) {
-                widest = score;
-                best = cut;
-            }
+        Cut best = new Cut(sorted, sorted.size() / 2, 0);
+        for (int index = 1; index < sorted.size(); index++) {
+            double gap = center(sorted.get(index), coordinate) - center(sorted.get(index - 1), coordinate);
+            // The square keeps the halves from becoming so uneven that the recursion gets deep.
+            double score = gap / scale * Math.pow(Math.min(index, sorted.size() - index), 2);
+            best = score > best.score ? new Cut(sorted, index, score) : best;
         }
         return best;
     }

@@ -2,10 +2,10 @@ package org.hpz.reach.internal.sets;
 
 import java.math.BigDecimal;
 import java.util.AbstractList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
@@ -30,6 +30,11 @@ public final class SetWriter {
 
     private static final long MAX_ENTRIES = 40_000_000;
 
+    /** In a union with more terms, the smallest of each row go into its error, up to a share of the row's spread. */
+    private static final long MAX_UNTRIMMED_TERMS = 2_000;
+
+    private static final double TRIMMED_SHARE = 1e-6;
+
     /** Leaves are merged only once they have no more terms than this for each coordinate. */
     private static final int FEW_TERMS = 8;
 
@@ -42,10 +47,12 @@ public final class SetWriter {
 
     /** Does the same, and warns if a union had to be enlarged to fit in a file. */
     public static Map<String, @Nullable Object> toJson(Hpz set, Consumer<String> warnings) {
-        Hpz written = set;
+        Hpz trimmed = trimmed(set);
+        Hpz written = trimmed;
         Matrices matrices = matrices(written);
-        for (int terms = mostTerms(set);
-                matrices.size() > MAX_UNION_ENTRIES && written.parts().size() > 1; ) {
+        int terms = Integer.MAX_VALUE;
+        while (matrices.size() > MAX_UNION_ENTRIES && written.parts().size() > 1) {
+            terms = Math.min(terms, mostTerms(written));
             boolean fewerTerms = terms > FEW_TERMS * set.dimension();
             terms = fewerTerms ? terms / 2 : terms;
             int leaves = fewerTerms ? Integer.MAX_VALUE : written.parts().size() / 2;
@@ -57,12 +64,29 @@ public final class SetWriter {
                     "the matrices of the set have " + matrices.size() + " entries, which is more than the "
                             + MAX_ENTRIES + " that a file may hold; reduce the set first");
         }
-        if (!written.equals(set)) {
+        if (!written.equals(trimmed)) {
             warnings.accept("a union of " + set.parts().size()
                     + " parts is too large for a file, so a superset is written, with "
                     + written.parts().size() + " parts of at most " + mostTerms(written) + " terms");
         }
         return Json.object("hpz", tree(matrices));
+    }
+
+    /** Half the terms of a large union's operands are often too small to matter, but each takes a column. */
+    private static Hpz trimmed(Hpz set) {
+        long terms = set.parts().stream()
+                .mapToLong(part -> part.rows().stream()
+                        .mapToInt(row -> row.basis().size())
+                        .max()
+                        .orElse(0))
+                .sum();
+        return terms <= MAX_UNTRIMMED_TERMS || set.parts().size() == 1
+                ? set
+                : Hpz.of(
+                        set.dimension(),
+                        set.parts().stream()
+                                .map(part -> Parts.withoutTinyTerms(part, TRIMMED_SHARE))
+                                .toList());
     }
 
     /**
@@ -100,8 +124,11 @@ public final class SetWriter {
 
     /** Bounds the distance from a double to the decimal that is printed for it. */
     private static double deviation(double value) {
-        boolean exact =
-                (value == (int) value) || new BigDecimal(Decimals.nearest(value)).compareTo(new BigDecimal(value)) == 0;
+        // A fraction that uses its last bits is not worth the costly comparison.
+        boolean mayBeShort =
+                Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) > 4 || value == Math.rint(value);
+        boolean exact = (value == (int) value)
+                || (mayBeShort && new BigDecimal(Decimals.nearest(value)).compareTo(new BigDecimal(value)) == 0);
         return exact ? 0 : Math.max(Double.MIN_VALUE, Math.ulp(value) / 2);
     }
 
@@ -152,8 +179,10 @@ public final class SetWriter {
     }
 
     /** A row that takes no memory for its zeros. */
-    private static final class Row extends AbstractList<Number> {
-        private final Map<Integer, Number> entries = new HashMap<>();
+    private static final class Row extends AbstractList<Number> implements Json.NumberRow {
+        private static final int SHORT = 40;
+
+        private final Map<Integer, Number> entries = new TreeMap<>();
         private final int size;
 
         Row(int size) {
@@ -168,6 +197,22 @@ public final class SetWriter {
         @Override
         public int size() {
             return size;
+        }
+
+        @Override
+        public String toJson() {
+            String separator = size <= SHORT ? ", " : ",";
+            String zero = "0" + separator;
+            StringBuilder text = new StringBuilder("[");
+            int next = 0;
+            for (Map.Entry<Integer, Number> entry : entries.entrySet()) {
+                text.append(zero.repeat(entry.getKey() - next));
+                text.append(entry.getValue() instanceof Double value ? Decimals.nearest(value) : entry.getValue())
+                        .append(separator);
+                next = entry.getKey() + 1;
+            }
+            text.append(zero.repeat(size - next));
+            return text.substring(0, text.length() - separator.length()) + "]";
         }
     }
 }

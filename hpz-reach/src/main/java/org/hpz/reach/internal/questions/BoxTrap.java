@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class BoxTrap implements Trap {
     private static final int ORDER = 4;
     private static final int GUESSES = 6;
-    private static final int LEAVES_PER_PIECE = 48;
 
     /** Images whose size has grown by this factor will not come back. */
     private static final double RUNAWAY = 1e6;
@@ -30,8 +29,9 @@ final class BoxTrap implements Trap {
      * @param steps how long to follow the boxes
      * @param halvings how often each box is halved first
      * @param forks whether to cut leaves at kinks, which is sharper but multiplies them
+     * @param leaves the most leaves that a piece may fall into
      */
-    record Effort(int steps, int halvings, boolean forks) {}
+    record Effort(int steps, int halvings, boolean forks, int leaves) {}
 
     private final Timeless system;
     private final Map<List<Interval>, List<Interval>> boxes;
@@ -93,7 +93,7 @@ final class BoxTrap implements Trap {
     /** Follows the boxes, and returns whether they prove to be a trap. */
     private boolean follow(Effort effort) {
         List<Leaf> leaves = pieces(effort.halvings());
-        int mostLeaves = LEAVES_PER_PIECE * leaves.size();
+        int mostLeaves = effort.leaves() * leaves.size();
         double size = size(Mover.footprints(leaves));
         int firstReturn = 0;
         for (int step = 0; step <= effort.steps(); step++) {

@@ -79,6 +79,11 @@ final class CellTrap implements Trap {
         return End.CLOSED;
     }
 
+    /** Returns the number of steps of cells that were taken. */
+    long work() {
+        return (long) period * (cells.size() - waiting.size());
+    }
+
     private boolean add(List<Footprint> footprints, long room) {
         for (Footprint footprint : footprints) {
             boolean covered = grid.cover(footprint, cell -> {

@@ -7,14 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Origin;
+import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.step.Judge;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +75,9 @@ final class Course {
         variables
                 .subList(given.carried(), given.carried() + given.states().size())
                 .clear();
-        this.model = Rewrites.substituted(given, parameters, variables);
-        this.mover = new Mover(job, model);
+        this.model = Rewrites.withSets(
+                Rewrites.substituted(given, parameters, variables), withOrigins(given), given.inputSets());
+        this.mover = new Mover(job, model, 0);
         int last = 0;
         for (Property property : model.properties()) {
             boolean eventually = property.kind() == Property.Kind.EVENTUALLY;
@@ -83,6 +87,19 @@ final class Course {
         }
         this.lastFinite = last;
         this.endless = model.properties().stream().anyMatch(property -> property.to() == Property.FOREVER);
+    }
+
+    /** Returns a superset of the initial states and parameters, followed by the initial states again. */
+    private static Domain withOrigins(ModelData given) {
+        int count = given.states().size();
+        SetForm start = given.initial().form();
+        SetForm states = new SetForm.Image(
+                Rewrites.variables(given.states(), List.of(), List.of()).subList(0, count), start);
+        return new Domain(
+                new SetForm.Combination(SetForm.Operation.PRODUCT, List.of(start, states)),
+                given.initialSet()
+                        .cartesianProduct(given.initialSet()
+                                .project(IntStream.range(0, count).toArray())));
     }
 
     /** Returns the model whose parameters go on with the initial states. */

@@ -44,7 +44,9 @@ final class Forever {
     private int provedUpTo = -1;
     private int simulatedUpTo;
 
-    /** Why the engine could not go further, once that has happened. */
+    private boolean stuck;
+
+    /** Why the engine could not go further, unless it was for lack of time. */
     private @Nullable String obstacle;
 
     /** The latest step whose states are known well, and those states. */
@@ -77,12 +79,13 @@ final class Forever {
     }
 
     private @Nullable PropertyResult play(int round, TrapSearch search) {
-        Optional<Counterexample> found = lookAhead(property.from() + Math.min(FURTHEST, 256 << (2 * round)));
+        Optional<Counterexample> found =
+                simulatedUpTo - property.from() < FURTHEST ? lookAhead(round) : Optional.empty();
         if (found.isPresent()) {
             return new PropertyResult(property.name(), Verdict.UNSAFE, null, found.get(), null, null);
         }
         int step = Math.max(property.from(), job.model().inputSets().size() - 1) + (round == 0 ? 0 : 4 << (2 * round));
-        if (obstacle == null) {
+        if (!stuck) {
             PropertyResult finite = proveUpTo(step, Jobs.withShareOfTime(job, round == 0 ? 2 : SHARES));
             if (finite.verdict() == Verdict.UNSAFE) {
                 return finite;
@@ -92,15 +95,16 @@ final class Forever {
         // States are left out only where that is needed, since then there is no bounded set to show.
         boolean ignoring = round >= 2 || !outlook.drifting().isEmpty();
         drifting = new ArrayList<>(outlook.drifting());
-        drifting.removeAll(new Timeless(job, List.of(property), step, ignoring).ignored());
+        drifting.removeAll(new Timeless(job, List.of(property), step, ignoring, round).ignored());
         if (!drifting.isEmpty() && round < ROUNDS - 1) {
             return null;
         }
-        seedsImprove = seedsImprove && seedAt(step);
+        // Seeds beyond what is proved would be of no use.
+        seedsImprove = seeds.isEmpty() ? seedAt(step) : seedsImprove && step <= provedUpTo && seedAt(step);
         if (seeds.isEmpty()) {
             return null;
         }
-        Timeless system = new Timeless(job, List.of(property), seedStep, ignoring);
+        Timeless system = new Timeless(job, List.of(property), seedStep, ignoring, round);
         List<Footprint> start = seeds.stream().map(system::project).toList();
         Trap trap = TrapSearch.amongBoxes(start, system, round);
         if (trap == null && drifting.isEmpty()) {
@@ -109,8 +113,10 @@ final class Forever {
         return trap == null ? null : conclude(trap, system);
     }
 
-    private Optional<Counterexample> lookAhead(int last) {
-        Job longer = Jobs.about(Jobs.withShareOfTime(job, SHARES / 2), upTo(last), false);
+    private Optional<Counterexample> lookAhead(int round) {
+        int last = property.from() + (int) Math.min(FURTHEST, 1024L << (4 * round));
+        // Long trajectories take longer to confirm.
+        Job longer = Jobs.about(Jobs.withShareOfTime(job, Math.max(3, SHARES - 4 * round)), upTo(last), false);
         Falsifier falsifier =
                 new Falsifier(longer.dynamics(), longer.model().properties().get(0), longer.budget());
         Optional<Counterexample> found = falsifier.sample(SAMPLES);
@@ -130,7 +136,8 @@ final class Forever {
         if (result.verdict() == Verdict.SAFE) {
             provedUpTo = Math.max(provedUpTo, last);
         } else {
-            obstacle = result.reason();
+            stuck = true;
+            obstacle = share.budget().isExpired() ? null : result.reason();
         }
         return result;
     }
@@ -140,8 +147,7 @@ final class Forever {
         Job share = Jobs.withTolerance(Jobs.withShareOfTime(job, seeds.isEmpty() ? 3 : SHARES), SEED_TOLERANCE);
         ModelData model = job.model().with(step, List.of());
         List<StepResult> steps = engine.reach(Jobs.about(share, model, false)).steps();
-        // Seeds beyond what is proved would be of no use.
-        if (steps.size() <= step || (step > provedUpTo && !seeds.isEmpty())) {
+        if (steps.size() <= step) {
             return false;
         }
         boolean quick = !share.budget().isExpired();

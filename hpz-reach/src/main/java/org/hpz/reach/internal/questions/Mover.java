@@ -28,6 +28,7 @@ final class Mover {
     private static final double KINK_TOLERANCE = 0.01;
     private static final int MAX_HEAD = 80;
     private static final int GENERATORS_PER_STATE = 16;
+    private static final int MAX_DOUBLINGS = 4;
     private static final Brancher.Forking ENCLOSING = new Brancher.Forking(0, false);
     private static final Brancher.Forking FORKING = new Brancher.Forking(4, false);
 
@@ -39,23 +40,24 @@ final class Mover {
         this.rules = rules;
     }
 
-    Mover(Job job, ModelData model) {
-        this(stepperOf(model), rulesOf(job, model));
+    /** Takes how often to double the number of generators that a leaf keeps. */
+    Mover(Job job, ModelData model, int doublings) {
+        this(stepperOf(model), rulesOf(job, model, doublings));
     }
 
     static Stepper stepperOf(ModelData model) {
         return new Stepper(new Dynamics(model), KINK_TOLERANCE);
     }
 
-    private static LeafRules rulesOf(Job job, ModelData model) {
+    private static LeafRules rulesOf(Job job, ModelData model, int doublings) {
         InputParts inputs = new InputParts(model, job.toolkit().solver(), job.budget());
-        return new TruncatedRules(
-                job.toolkit(), inputs, GENERATORS_PER_STATE * (model.states().size() + 2), null);
+        int generators = GENERATORS_PER_STATE * (model.states().size() + 2);
+        return new TruncatedRules(job.toolkit(), inputs, generators << Math.min(MAX_DOUBLINGS, doublings), null);
     }
 
     /** Returns this step under the input sets of another model. */
     Mover withInputsOf(Job job, ModelData model) {
-        return new Mover(stepper, rulesOf(job, model));
+        return new Mover(stepper, rulesOf(job, model, 0));
     }
 
     Mover with(Stepper other) {

@@ -100,7 +100,11 @@ public final class Questions {
         if (outcome.steps().size() >= steps.size()) {
             steps = outcome.steps().subList(0, Math.min(outcome.steps().size(), model.steps() + 1));
         }
-        warnings.addAll(outcome.warnings());
+        // A question that looks further ahead may well see such a mode entered.
+        boolean further = model.properties().stream().anyMatch(property -> property.to() > last);
+        outcome.warnings().stream()
+                .filter(warning -> !further || !warning.endsWith("is never entered"))
+                .forEach(warnings::add);
         return outcome.properties();
     }
 }

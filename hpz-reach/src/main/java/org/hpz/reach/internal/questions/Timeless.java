@@ -33,8 +33,9 @@ final class Timeless {
      *
      * @param first a step from which on the input set stays the same
      * @param ignoring whether to leave out the states that have no influence on the properties. They may grow for ever.
+     * @param round the round of the search; later ones keep more generators
      */
-    Timeless(Job job, List<Property> properties, int first, boolean ignoring) {
+    Timeless(Job job, List<Property> properties, int first, boolean ignoring, int round) {
         this.job = job;
         this.first = first;
         ModelData given = job.model().with(first, properties);
@@ -50,7 +51,7 @@ final class Timeless {
         }
         this.model = Rewrites.withModes(
                 late, mode -> new Mode(mode.name(), mode.guard(), zeroed(mode.next(), Expr.number(0)), mode.line()));
-        this.mover = new Mover(job, model);
+        this.mover = new Mover(job, model, round);
         this.violation = new Judge(model, broken);
     }
 

@@ -14,7 +14,7 @@ final class TrapSearch {
     private static final int[] PERIODS = {1, 16, 4, 64};
 
     private static final int COARSEST = 8;
-    private static final int FIRST_FINEST = 64;
+    private static final int FINEST = 1 << 14;
     private static final int FIRST_WORK = 15_000;
 
     /** An image that is this many extents away from all simulations has run away. */
@@ -34,11 +34,12 @@ final class TrapSearch {
 
     static @Nullable Trap amongBoxes(List<Footprint> seeds, Timeless system, int round) {
         int steps = 200 << Math.min(6, 2 * round);
+        int leaves = 6 << Math.min(4, round);
         List<BoxTrap.Effort> efforts = new ArrayList<>();
-        efforts.add(new BoxTrap.Effort(steps, 0, false));
-        efforts.add(new BoxTrap.Effort(steps / 2, 0, true));
+        efforts.add(new BoxTrap.Effort(steps, 0, false, leaves));
+        efforts.add(new BoxTrap.Effort(steps / 2, 0, true, leaves));
         if (round > 0) {
-            efforts.add(new BoxTrap.Effort(100 + 50 * round, round + 1, false));
+            efforts.add(new BoxTrap.Effort(100 + 50 * round, round + 1, false, 4));
         }
         for (BoxTrap.Effort effort : efforts) {
             Trap trap = BoxTrap.around(seeds, system, effort);
@@ -64,19 +65,22 @@ final class TrapSearch {
         for (int i = 0; i < extent.size(); i++) {
             limits.add(i < job.model().states().size() ? Interval.ENTIRE : extent.get(i));
         }
-        long work = (long) (FIRST_WORK * Math.pow(3, round));
-        boolean[] exhausted = new boolean[PERIODS.length];
-        for (int resolution = COARSEST; resolution <= FIRST_FINEST << round; resolution *= 2) {
+        long[] work = new long[PERIODS.length];
+        Arrays.fill(work, (long) (FIRST_WORK * Math.pow(3, round)));
+        for (int resolution = COARSEST; resolution <= FINEST; resolution *= 2) {
             for (int i = 0; i < PERIODS.length && !system.isExpired(); i++) {
-                if (!exhausted[i] && resolutions[i] == resolution) {
+                if (work[i] > 0 && resolutions[i] == resolution) {
                     CellTrap trap =
                             new CellTrap(system, new Grid(job.dynamics(), extent, limits, resolution), PERIODS[i]);
-                    switch (trap.close(seeds, fence, work, workers)) {
+                    switch (trap.close(seeds, fence, work[i], workers)) {
                         case CLOSED -> {
                             return trap;
                         }
-                        case LEAKS -> resolutions[i] *= 2;
-                        case EXHAUSTED -> exhausted[i] = true;
+                        case LEAKS -> {
+                            resolutions[i] *= 2;
+                            work[i] -= trap.work();
+                        }
+                        case EXHAUSTED -> work[i] = 0;
                     }
                 }
             }

@@ -43,9 +43,10 @@ final class Traps {
         List<Property> endless = job.model().properties().stream()
                 .filter(property -> property.to() == Property.FOREVER)
                 .toList();
-        Timeless system = new Timeless(Jobs.withShareOfTime(job, 8), endless, first, true);
-        List<Footprint> seeds = states.stream().map(system::project).toList();
         int round = Math.min(4, failures / FAILURES_PER_ROUND);
+        Timeless system = new Timeless(Jobs.withShareOfTime(job, 8), endless, first, true, round);
+        List<Footprint> seeds = states.stream().map(system::project).toList();
+
         Trap trap = null;
         for (int i = 0; i < REACHES.length && trap == null; i++) {
             double reach = REACHES[i];

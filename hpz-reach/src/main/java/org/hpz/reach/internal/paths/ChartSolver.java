@@ -39,7 +39,7 @@ final class ChartSolver {
     List<Expr> pointNear(double[] z, Spelling spelling) {
         double[] given = z.clone();
         List<Expr> coordinates = box.exact(z, 0, spelling);
-        chart.discrete.stream().forEach(i -> coordinates.set(i, Expr.number(given[i])));
+        chart.discrete.stream().forEach(i -> coordinates.set(i, Expr.number(Math.rint(given[i]))));
         List<Expr> solved = solve(coordinates, pivots(given), spelling);
         if (solved == null) {
             return null;
@@ -126,9 +126,11 @@ final class ChartSolver {
             return null;
         }
         Elimination system = new Elimination(residual);
-        for (int i = 0; i < pivots.size() && !system.isSolved(); i++) {
+        for (int i = 0; i < pivots.size() && system.wantsMore(); i++) {
             int pivot = pivots.get(i);
-            Rational step = Rational.of(Math.scalb(1.0, Math.getExponent(box.high(pivot) - box.low(pivot)) - 60));
+            // A short step stays on one side of the kinks in a union's inequalities.
+            Rational step = Rational.of(Math.scalb(
+                    1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(box.high(pivot) - box.low(pivot)) - 60)));
             Rational[] ahead = rowsAt(rows, point, pivot, step);
             Rational[] behind = rowsAt(rows, point, pivot, step.negate());
             boolean linear = ahead != null && behind != null;

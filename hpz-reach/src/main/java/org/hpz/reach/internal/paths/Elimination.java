@@ -9,6 +9,9 @@ import org.hpz.core.internal.number.Rational;
 
 /** Solves {@code residual + sum of shift * column = 0} in fractions, with as few of the offered columns as it can. */
 final class Elimination {
+    /** Bounds the bits of all fractions made, and with them the time, to about a second. */
+    private static final long MAX_WORK = 20_000_000;
+
     private final int rows;
     private final List<Integer> unknowns = new ArrayList<>();
     private final List<Integer> pivotRows = new ArrayList<>();
@@ -17,6 +20,7 @@ final class Elimination {
     private final List<Rational[]> reduced = new ArrayList<>();
 
     private final Rational[] residual;
+    private long work;
 
     Elimination(Rational[] residual) {
         this.rows = residual.length;
@@ -45,10 +49,13 @@ final class Elimination {
         }
     }
 
-    private static void eliminate(Rational[] vector, Rational[] by, int row) {
+    private void eliminate(Rational[] vector, Rational[] by, int row) {
         Rational factor = vector[row].dividedBy(by[row]);
         for (int i = 0; i < vector.length && factor.signum() != 0; i++) {
-            vector[i] = by[i].signum() == 0 ? vector[i] : vector[i].minus(factor.times(by[i]));
+            if (by[i].signum() != 0) {
+                vector[i] = vector[i].minus(factor.times(by[i]));
+                work += vector[i].bits();
+            }
         }
     }
 
@@ -59,6 +66,11 @@ final class Elimination {
             }
         }
         return -1;
+    }
+
+    /** Returns whether further columns are of use and affordable. */
+    boolean wantsMore() {
+        return !isSolved() && work < MAX_WORK;
     }
 
     boolean isSolved() {

@@ -53,7 +53,7 @@ public final class Falsifier {
         int last = property.to() != Property.FOREVER
                 ? property.to()
                 : Math.max(property.from(), dynamics.model().steps());
-        this.machine = new Machine(dynamics, last);
+        this.machine = Machine.shared(dynamics, last);
         this.property = property;
         this.budget = budget;
         monitor = new Monitor(machine, property);
@@ -228,7 +228,7 @@ public final class Falsifier {
                 continue;
             }
             monitor.score(rounded);
-            if (monitor.brokenAt() >= 0 || (insist && !spelling.rounds()) || spelling.symbolic()) {
+            if (monitor.brokenAt() >= 0 || (insist && !spelling.rounds()) || spelling.isSimplest()) {
                 Ruling ruling = Ruling.of(machine.model, property, trace, 0, budget);
                 Counterexample found = ruling.kind() == Ruling.Kind.BROKEN
                         ? Counterexamples.write(machine.model, trace, ruling.modes())

@@ -35,7 +35,7 @@ public final class InnerBoxes {
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Dynamics dynamics, int steps, Budget budget) {
-        this.machine = new Machine(dynamics, steps);
+        this.machine = Machine.shared(dynamics, steps);
         this.budget = budget;
         this.extremes = new Extremes(machine);
         this.swarms = new Swarm[SWARMS];

@@ -2,9 +2,12 @@ package org.hpz.reach.internal.paths;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Test;
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model prepared for simulation over a number of steps. It is immutable, so threads share it. */
 final class Machine {
+    /** Engines ask for a falsifier for each piece, and preparing a large set takes longer than searching it. */
+    private static final Map<Dynamics, Map<Integer, Machine>> PREPARED = new WeakHashMap<>();
+
     final ModelData model;
     final Space space;
     final Tape tape;
@@ -91,6 +97,26 @@ final class Machine {
         branching = jumps;
         total = hasOtherwise(model.modes());
         centre = space.centre();
+    }
+
+    /** Returns a machine that is kept for as long as the dynamics are in use. */
+    static Machine shared(Dynamics dynamics, int steps) {
+        Map<Integer, Machine> known;
+        synchronized (PREPARED) {
+            known = PREPARED.get(dynamics);
+            if (known == null) {
+                known = new HashMap<>();
+                PREPARED.put(dynamics, known);
+            }
+        }
+        synchronized (known) {
+            Machine machine = known.get(steps);
+            if (machine == null) {
+                machine = new Machine(dynamics, steps);
+                known.put(steps, machine);
+            }
+            return machine;
+        }
     }
 
     private static boolean hasOtherwise(List<Mode> modes) {

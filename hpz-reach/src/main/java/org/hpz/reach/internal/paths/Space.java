@@ -98,7 +98,8 @@ final class Space {
                 double middle = 0.5 * low[at + i] + 0.5 * high[at + i];
                 path.z[at + i] = region.isDiscrete(i) ? Math.floor(middle) : middle;
             }
-            if (!region.settle(path.z, at) && !draw(path, block, 0, random, DRAWS * DRAWS)) {
+            if (!region.settle(path.z, at)
+                    && !draw(path, block, 0, random, DRAWS * DRAWS / (1 + region.size() / 4) + 2)) {
                 return null;
             }
         }

@@ -30,7 +30,7 @@ record Spelling(int digits, boolean symbolic) {
     /** The simplest constant within rounding. */
     static final Spelling SYMBOLIC = new Spelling(ALL_DIGITS, true);
 
-    /** The same as {@link #DECIMAL}, except that a coordinate at a bound is that bound. */
+    /** Exactly the double, or the bound at which it lies: the trajectory that a {@link Run} approximates. */
     static final Spelling FAITHFUL = new Spelling(ALL_DIGITS + 1, true);
 
     /** From the most readable to the most exact. */
@@ -43,7 +43,13 @@ record Spelling(int digits, boolean symbolic) {
             new Spelling(9, false),
             new Spelling(12, false),
             DECIMAL,
+            new Spelling(3, true),
             SYMBOLIC);
+
+    /** Returns whether this is {@link #SYMBOLIC}. */
+    boolean isSimplest() {
+        return symbolic && digits == ALL_DIGITS;
+    }
 
     boolean rounds() {
         return digits < ALL_DIGITS;
@@ -59,6 +65,9 @@ record Spelling(int digits, boolean symbolic) {
     }
 
     BigDecimal decimal(double value, double width) {
+        if (digits > ALL_DIGITS) {
+            return new BigDecimal(value);
+        }
         BigDecimal shortest = new BigDecimal(Decimals.nearest(value));
         return rounds() && width > 0 && scale(width) < shortest.scale()
                 ? shortest.setScale(scale(width), RoundingMode.HALF_EVEN)
@@ -68,7 +77,7 @@ record Spelling(int digits, boolean symbolic) {
     /** Returns a simple fraction or multiple of pi within rounding of the value, if this spelling looks for them. */
     @Nullable
     Expr symbol(double value, double width) {
-        if (!equals(SYMBOLIC)) {
+        if (!isSimplest()) {
             return null;
         }
         double slack = SLACK * (Math.abs(value) + width);

@@ -19,6 +19,7 @@ final class Swarm {
 
     private static final int MAX_MOVES = 8;
     private static final int MIN_MEMBERS = 32;
+    private static final int MAX_SEARCHED = 10_000;
     private static final int MAX_NUMBERS = 4_000_000;
 
     private final Machine machine;
@@ -74,7 +75,7 @@ final class Swarm {
         int members = fits && population > 1 ? (int) Math.min(population, Math.max(2, MAX_NUMBERS / numbers)) : 0;
         Run run = new Run(machine);
         run.path.set(centre);
-        Generation generation = first(members, run);
+        Generation generation = first(members, run, budget);
         for (int step = 0; generation.count > 0 && !budget.isExpired(); step++) {
             for (int measure = 0; measure < measures.count(); measure++) {
                 leaders.add(leaders(generation, step, measure));
@@ -114,11 +115,14 @@ final class Swarm {
         return paths;
     }
 
-    private Generation first(int members, Run run) {
+    private Generation first(int population, Run run, Budget budget) {
         Region region = machine.space.region(0);
+        // Each point of a constrained set takes a search.
+        int members =
+                region.isFree() ? population : Math.min(population, MIN_MEMBERS + MAX_SEARCHED / (1 + region.size()));
         SplittableRandom random = new SplittableRandom(members);
         double[] states = new double[members * machine.carried];
-        for (int i = 0; i < members; i++) {
+        for (int i = 0; i < members && (i % MIN_MEMBERS != 0 || !budget.isExpired()); i++) {
             double[] start = new double[region.size()];
             region.draw(start, 0, 0.25 * (i % 4), random);
             if (!region.settle(start, 0)) {
@@ -127,7 +131,7 @@ final class Swarm {
             starts.add(start);
             region.values(start, 0, states, i * machine.carried);
         }
-        return new Generation(states, new int[members], members);
+        return new Generation(states, new int[members], starts.size());
     }
 
     private Generation next(Generation parents, int step, int members, Run run) {

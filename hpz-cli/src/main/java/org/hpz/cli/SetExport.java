@@ -9,6 +9,7 @@ import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.SetFiles;
 import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.sets.SetWriter;
 import org.hpz.reach.internal.sets.WrittenSet;
 import org.hpz.reach.internal.write.ZonoOptWriter;
@@ -52,6 +53,11 @@ abstract class SetExport extends SetSubcommand {
                 format.equals("hpz") ? SetWriter.toJson(computed, this::warn) : ZonoOptWriter.toJson(computed),
                 null,
                 true);
+    }
+
+    @Override
+    final Hpz drawn(SetForm form, double tolerance) {
+        return Objects.requireNonNull(computed);
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.hpz.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.hpz.cli.plot.PlotOptions;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Pipeline;
@@ -11,6 +13,7 @@ import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.read.SetReader;
+import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.sets.WrittenSet;
 import org.hpz.reach.internal.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,15 @@ abstract class SetSubcommand extends Subcommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Mixin
+    private PlotOptions picture = new PlotOptions();
+
     abstract Reply answer(WrittenSet set, double tolerance, Toolkit toolkit);
+
+    /** Returns the set that {@code --plot} draws, once the answer is known. */
+    Hpz drawn(SetForm form, double tolerance) {
+        return SetBuilder.build(form, tolerance);
+    }
 
     /** Checks the options that only this command has, before any work. */
     void checkOptions() {}
@@ -59,6 +70,7 @@ abstract class SetSubcommand extends Subcommand {
         if (out != null) {
             OutputPaths.checkFile("--out", out, extensions(), file);
         }
+        picture.checkFile(file);
         Pipeline pipeline = plugins.pipeline();
         SetForm form = SetReader.read(file);
         try (Wiring wiring = Wiring.open(pipeline)) {
@@ -74,7 +86,11 @@ abstract class SetSubcommand extends Subcommand {
                     reply.json.put("rigorous", false);
                 }
             }
-            return deliver(reply, out);
+            return deliver(
+                    reply,
+                    out,
+                    () -> picture.draw(drawn(form, tolerance), file, toolkit.solver(), budget)
+                            .forEach(terminal()::say));
         }
     }
 
@@ -86,7 +102,7 @@ abstract class SetSubcommand extends Subcommand {
         }
     }
 
-    private int deliver(Reply reply, @Nullable Path out) {
+    private int deliver(Reply reply, @Nullable Path out, Runnable draw) {
         Deliveries deliveries = new Deliveries(terminal());
         if (out != null) {
             deliveries.attempt(() -> save(reply, out));
@@ -95,6 +111,9 @@ abstract class SetSubcommand extends Subcommand {
             deliveries.attempt(() -> terminal().printJson(reply.json));
         } else if (reply.text != null) {
             deliveries.attempt(reply.text);
+        }
+        if (picture.isWanted()) {
+            deliveries.attempt(draw);
         }
         return deliveries.exitCode(reply.decided ? ExitCode.DONE : ExitCode.UNDECIDED);
     }

@@ -115,14 +115,14 @@ public final class BenchReport {
 
     /** Returns a row of dots for each model, on a logarithmic axis. */
     private Figure chart(String name, Function<Run, @Nullable Double> measure) {
-        double row = Math.max(19, 5.0 * series.size() + 8);
+        double row = 4.0 * series.size() + 16;
         Figure figure = new Figure("", 640, (int) Math.min(MOST_HEIGHT, 130 + row * models.size()));
         record Dot(Coordinate at, Pen pen) {}
         List<Dot> dots = new ArrayList<>();
         int index = 0;
         for (Map.Entry<String, List<Run>> one : series.entrySet()) {
             Color color = Colors.distinct(index);
-            double offset = (index++ - (series.size() - 1) / 2.0) * 5 / row;
+            double offset = (index++ - (series.size() - 1) / 2.0) * 4 / row;
             figure.legend().addDot(one.getKey(), Pen.fill(color));
             for (Run run : one.getValue()) {
                 Double value = measure.apply(run);

@@ -15,7 +15,6 @@ import org.hpz.cli.Subcommand;
 import org.hpz.cli.Table;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
-import org.hpz.core.Leaf;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
@@ -46,7 +45,6 @@ import picocli.CommandLine.Parameters;
             "%nExit code: 0 once it is drawn, whatever the verdicts; 3 if the run ended early."
         })
 public final class PlotCommand extends Subcommand {
-    private static final int MOST_LEAVES = 100;
     private static final int MOST_PIECES = 16_384;
 
     /** A file with none of these keys is taken for a set. */
@@ -118,13 +116,9 @@ public final class PlotCommand extends Subcommand {
         }
         String option = picture.file != null ? "--plot" : "--out";
         if (picture.file == null) {
-            picture.file = out != null ? out : Path.of(inputName() + ".svg");
+            picture.file = out != null ? out : Path.of(PlotOptions.nameOf(input) + ".svg");
         }
         OutputPaths.checkFile(option, picture.target(), PlotOptions.EXTENSIONS, input);
-    }
-
-    private String inputName() {
-        return String.valueOf(input.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
     private Result analyse(Model model) {
@@ -146,29 +140,15 @@ public final class PlotCommand extends Subcommand {
         Hpz set = spec().commandLine().getParseResult().hasMatchedOption("--tolerance")
                 ? SetFiles.read(input, analysisOptions.effort().tolerance())
                 : SetFiles.read(input);
-        View view = new Choices(picture).ofSet(inputName(), set.dimension());
-        if (view.kind() == View.Kind.LEAVES) {
-            return Plots.set(SetPlot.leaves(leaves(set)), view, picture.target());
+        if (new Choices(picture).ofSet("", set.dimension()).kind() != View.Kind.LEAVES) {
+            refuse(SOLVER_OPTIONS, "a set without --kind leaves");
         }
-        refuse(SOLVER_OPTIONS, "a set without --kind leaves");
-        return Plots.set(SetPlot.whole(set), view, picture.target());
-    }
-
-    private List<Leaf> leaves(Hpz set) {
         try (Wiring wiring = Wiring.open(analysisOptions.pipeline().pipeline())) {
-            List<Leaf> leaves = set.leaves(
-                            wiring.toolkit().solver(),
-                            Budget.time(analysisOptions.effort().timeout()))
-                    .limit(MOST_LEAVES + 1)
-                    .toList();
-            if (leaves.size() > MOST_LEAVES) {
-                throw new InputException(
-                        input.toString(),
-                        0,
-                        "the set has too many leaves to colour, more than " + MOST_LEAVES
-                                + "; draw it without --kind leaves");
-            }
-            return leaves;
+            return picture.draw(
+                    set,
+                    input,
+                    wiring.toolkit().solver(),
+                    Budget.time(analysisOptions.effort().timeout()));
         }
     }
 

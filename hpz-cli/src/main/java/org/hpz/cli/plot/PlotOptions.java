@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.hpz.cli.OutputPaths;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
@@ -103,6 +106,25 @@ public final class PlotOptions {
     /** Draws a safe set if a picture is asked for, and returns its notes. */
     public List<String> draw(SafeSet regions) {
         return file == null ? List.of() : Plots.safeSet(regions, new Choices(this).ofSafeSet(regions), file);
+    }
+
+    /** Returns whether a picture is asked for. */
+    public boolean isWanted() {
+        return file != null;
+    }
+
+    /** Draws the set of a file, and returns the notes. The solver is asked only for {@code --kind leaves}. */
+    public List<String> draw(Hpz set, Path source, EmptinessSolver solver, Budget budget) {
+        View view = new Choices(this).ofSet(nameOf(source), set.dimension());
+        return Plots.set(
+                view.kind() == View.Kind.LEAVES ? SetPlot.leaves(set, solver, budget) : SetPlot.whole(set),
+                view,
+                target());
+    }
+
+    /** Returns a file's name without its extension. */
+    static String nameOf(Path source) {
+        return String.valueOf(source.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
     Path target() {

@@ -11,14 +11,18 @@ import org.hpz.cli.plot.geometry.Grid;
 import org.hpz.cli.plot.geometry.Outlines;
 import org.hpz.cli.plot.geometry.Outlines.Outline;
 import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Leaf;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
 import org.locationtech.jts.geom.Envelope;
 
 /** Some sets in the plane of two coordinates, or as bars along a single one. */
 final class SetPlot {
+    private static final int MOST_LEAVES = 100;
     private static final Polynomial BAR = Polynomial.constant(Interval.of(-0.25, 0.25));
 
     /** A set with its look. Later ones cover earlier ones, and one without a label has no key. */
@@ -30,7 +34,12 @@ final class SetPlot {
         return List.of(new Layer("", set, Pen.area(Colors.BLUE, 0.45, 1.1)));
     }
 
-    static List<Layer> leaves(List<Leaf> leaves) {
+    static List<Layer> leaves(Hpz set, EmptinessSolver solver, Budget budget) {
+        List<Leaf> leaves = set.leaves(solver, budget).limit(MOST_LEAVES + 1).toList();
+        if (leaves.size() > MOST_LEAVES) {
+            throw new InputException("the set has too many leaves to colour, more than " + MOST_LEAVES
+                    + "; draw it without --kind leaves");
+        }
         List<Layer> layers = new ArrayList<>();
         for (Leaf leaf : leaves) {
             String label = "leaf " + (layers.size() + 1) + (leaf.inhabited() ? "" : " (may be empty)");

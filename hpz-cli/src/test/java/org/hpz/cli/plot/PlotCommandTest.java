@@ -109,6 +109,8 @@ class PlotCommandTest {
         Run.hpz("plot", set, "--kind", "leaves", "--out", svg).exits(0);
         assertShows("leaf 3");
         assertFalse(texts().contains("leaf 4"));
+        Run.hpz("set", "bounds", set, "--plot", svg, "--labels", "height").exits(0);
+        assertShows("height");
         Run.hpz("plot", file("empty.yaml", "empty: 2"), "--out", svg).exits(0);
         assertShows("The set is empty.");
     }

@@ -106,7 +106,7 @@ public final class Typeface {
                     new Path2D.Double(
                             data == null ? new Path2D.Double() : data.getPath(),
                             AffineTransform.getScaleInstance(scale, -scale)),
-                    scale * FONT.getAdvanceWidth(id));
+                    id == 0 ? 1 : scale * FONT.getAdvanceWidth(id));
             return id == 0 ? fromSystem(character).orElse(own) : own;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -24,6 +24,9 @@ final class ChartRegion implements Region {
 
     private static final int APPROACH_STEPS = 12;
 
+    /** Solving more equalities than this is slow and rarely gives decimals, so it is not tried for their sake alone. */
+    private static final int FEW_EQUALITIES = 8;
+
     private final SetForm form;
     private final ChartMap map;
     private final Chart chart;
@@ -242,8 +245,12 @@ final class ChartRegion implements Region {
 
     @Override
     public @Nullable List<Expr> exact(double[] z, int at, Spelling spelling) {
+        if (!spelling.symbolic() && chart.equalities.size() > FEW_EQUALITIES) {
+            return null;
+        }
         double[] own = own(z, at);
-        for (double room : new double[] {0, 2 * spelling.spacing(1) + 1e-14}) {
+        double[] rooms = {0, 2 * spelling.spacing(1) + 1e-14};
+        for (double room : Arrays.copyOf(rooms, chart.inequalities.isEmpty() ? 1 : 2)) {
             double[] moved =
                     room == 0 ? own.clone() : map.project(own, map.bounds(own, false), map.bounds(own, true), room);
             List<Expr> point = moved == null ? null : new ChartSolver(map).pointNear(moved, spelling);

@@ -20,7 +20,9 @@ final class Doubles {
     static double rest(Scalar constant) {
         Rational exact = constant.exact();
         if (exact == null || exact.bits() > EXACT_BITS) {
-            return constant.enclosure().radius();
+            // Two long constants that differ only in far digits must not seem equal, so each gets a size of its own.
+            double own = 1 + ((constant.origin().hashCode() * 0x9E3779B1) >>> 8) * 0x1p-25;
+            return own * constant.enclosure().radius();
         }
         double denominator = exact.denominator().doubleValue();
         return Math.fma(-nearest(constant), denominator, exact.numerator().doubleValue()) / denominator;

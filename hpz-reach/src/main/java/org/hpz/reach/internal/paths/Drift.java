@@ -99,8 +99,20 @@ final class Drift {
             error += lost + weight * errors[tape.operand[i]] + weightRest[i] * value;
             sum = next;
         }
-        // A sum that was taken as zero is in doubt even if the errors happen to cancel.
+        // A zero made of inexact terms is in doubt even if their errors seem to cancel.
+        if (sum == 0 && error == 0) {
+            return hasInexactTerm(slot, errors) ? FAINT : 0;
+        }
         return sum == values[slot] ? error : Math.copySign(Math.max(Math.abs(error + sum), Math.ulp(sum)), error + sum);
+    }
+
+    private boolean hasInexactTerm(int slot, double[] errors) {
+        for (int i = tape.first[slot]; i < tape.first[slot + 1]; i++) {
+            if (errors[tape.operand[i]] != 0) {
+                return true;
+            }
+        }
+        return offsetRest[slot] != 0;
     }
 
     private double of(int slot, Node node, double[] values, double[] errors) {

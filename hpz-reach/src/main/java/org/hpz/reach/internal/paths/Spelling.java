@@ -43,7 +43,8 @@ record Spelling(int digits, boolean symbolic) {
             new Spelling(9, false),
             new Spelling(12, false),
             DECIMAL,
-            new Spelling(3, true),
+            new Spelling(2, true),
+            new Spelling(6, true),
             SYMBOLIC);
 
     /** Returns whether this is {@link #SYMBOLIC}. */

@@ -38,6 +38,9 @@ class InnerBoxesTest {
             guard at pi | 0 | 1 | 1 | initial: {box: {x: [0, pi]}}; next: {x: 'if(sin(x) < 0, 10, sin(x))'}
             counter of tenths | -5 | -5 | 11 | initial: {point: [0]}; next: {x: 'if(x >= 1, -5, x + 0.1)'}
             counter just short | 1.1 | 1.1 | 11 | initial: {point: [-1e-25]}; next: {x: 'if(x >= 1, -5, x + 0.1)'}
+            guard a far digit away | 0 | 0 | 1 | initial: {point: [0.3333333333333333333333333333333333333333]}; next: {x: 'if(x >= 1/3, 9, 0)'}
+            two long constants | 0 | 0 | 1 | initial: {point: [1.41421356237309504880]}; next: {x: 'if(x >= 1.41421356237309504881, 9, 0)'}
+            absorbed term | 0 | 0 | 2 | initial: {point: [0.1]}; next: {x: 'if(step == 0, x - 1e-50, if(x >= 0.1, 9, 0))'}
             growing rounding | 0.1 | 0.1 | 400 | initial: {point: [0.1]}; next: {x: 11*x - 1}
             cancellation | 0.25 | 0.5 | 1 | initial: {box: {x: [0.25, 0.5]}}; next: {x: abs(x + 1e16) - 1e16}
             underflow | 0 | 0 | 14 | initial: {box: {x: [0.1, 0.2]}}; next: {x: 'if(x > 0, x^2, 7)'}

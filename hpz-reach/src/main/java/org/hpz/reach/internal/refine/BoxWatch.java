@@ -54,9 +54,7 @@ final class BoxWatch implements Goal.Watch {
             }
             double excess = goal.excess(inner, k, entry, bounds[offset + entry]);
             if (excess > 0 && (culprit == null || excess > culprit.excess())) {
-                double vague = (finding.extreme.bound() - finding.extreme.sure()) / BoxGoal.width(inner, k, entry);
-                boolean hopeless = excess > HOPELESS
-                        && (2 * vague > excess || !finding.leaf.origin().isKnown());
+                boolean hopeless = isHopeless(finding, excess);
                 culprit = new Culprit(finding.leaf, excess, hopeless);
                 if (excess > worstExcess && !hopeless) {
                     worst = finding;
@@ -65,6 +63,15 @@ final class BoxWatch implements Goal.Watch {
             }
         }
         return culprit;
+    }
+
+    /** A leaf that has started afresh no longer shows its errors, so it must be far beyond the state's whole range. */
+    private boolean isHopeless(Finding finding, double excess) {
+        double beyond = excess * BoxGoal.width(inner, finding.k, finding.entry);
+        return excess > HOPELESS
+                && (2 * (finding.extreme.bound() - finding.extreme.sure()) > beyond
+                        || (!finding.leaf.origin().isKnown()
+                                && beyond > HOPELESS * inner.magnitude(finding.entry / 2)));
     }
 
     /** Lowers one entry. Returns the leaf that keeps it too high, if one does. */

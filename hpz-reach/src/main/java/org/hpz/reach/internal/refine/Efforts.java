@@ -92,8 +92,11 @@ final class Efforts {
                 ? fixedOrder
                 : Math.max(order, curved ? TaylorEnclosure.affordable(factors, 2, LARGEST_SIZE / 8) : 1);
         int generators = options.integer("generators", Math.max(16, Math.min(8 * rows, 2 * rows + 64)), 1, 1_000_000);
-        int leaves =
-                (int) Math.max(8, Math.min(FIRST_LEAVES, STEP_COEFFICIENTS / 16 / coefficients(order, generators)));
+        int leaves = (int) Math.max(
+                8,
+                Math.min(
+                        hasInputs ? FIRST_LEAVES / GROWTH : FIRST_LEAVES,
+                        STEP_COEFFICIENTS / 16 / coefficients(order, generators)));
         return new Effort(order, generators, options.integer("leaves", leaves, 1, 1_000_000), false);
     }
 

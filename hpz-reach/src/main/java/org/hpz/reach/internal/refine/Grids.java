@@ -23,7 +23,7 @@ final class Grids {
     private static final int FINEST = 1 << 16;
 
     /** The most work that one run is expected to take. */
-    private static final long MOST_WORK = 20_000_000_000L;
+    private static final long MOST_WORK = 15_000_000_000L;
 
     /** A run gains if it leaves at most this share of the last one's badness. */
     private static final double GAIN = 0.8;
@@ -64,8 +64,14 @@ final class Grids {
         return !exhausted;
     }
 
-    /** Runs on the next grid, and hands the result to the judge, who sets its badness. */
-    void run(Goal goal, Consumer<Piece> judge) {
+    /**
+     * Runs on the next grid.
+     *
+     * @param judge sets a piece's badness
+     * @param fence the bounds that are known from all sources
+     * @param rival the badness that the pieces have reached
+     */
+    void run(Goal goal, Consumer<Piece> judge, double[] fence, double rival) {
         CellStep step = new CellStep(job, stepper, inputs, workers, resolution);
         Stride stride = new Stride() {
             @Override
@@ -85,19 +91,22 @@ final class Grids {
             }
         };
         Piece next = known.within(List.of());
-        next.stopsWhenLost = true;
+        next.fence = fence;
         new Run(next, this::start, job, stride, goal).get().report();
         long spent = next.findings.work;
         work += spent;
         goal.pursue(next.bounds, goal.entries() + 1, spent / 4);
         judge.accept(known);
         judge.accept(next);
-        boolean gained = next.badness < (next.findings.lostAt >= 0 ? 1 : GAIN) * known.badness;
+        boolean gained =
+                next.badness < (next.findings.lostAt >= 0 ? 1 : GAIN) * known.badness || next.mass < GAIN * known.mass;
         misses = gained ? 0 : misses + 1;
-        double growth = Math.max(2, Math.min(8, (double) spent / (lastWork + 1)));
+        double growth = Math.max(2, Math.min(8, (double) spent / (double) (lastWork + 1)));
+        double affordable = Math.floor(Math.log((double) MOST_WORK / (double) (spent + 1)) / Math.log(growth));
         exhausted = next.findings.failure != null
                 || resolution >= FINEST
-                || growth * spent > MOST_WORK
+                || (spent > CHEAP && next.findings.lostAt < 0 && next.badness > Math.pow(2, affordable) * rival)
+                || affordable < 1
                 || (misses > 0 && spent > CHEAP * (misses > 1 && next.badness < JUMP ? 1 : 10));
         known = next;
         lastWork = spent;

@@ -36,6 +36,12 @@ final class Piece implements Comparable<Piece> {
     /** Whether the run ends once it is too wide, because a better one will follow. */
     boolean stopsWhenLost;
 
+    /** Bounds of the whole initial set from another source, laid out like this piece's. */
+    double @Nullable [] fence;
+
+    /** The sum of all excesses, each counted only up to a limit, which shows progress that one large excess hides. */
+    double mass;
+
     /** The effort of the last run. */
     @Nullable
     Effort effort;

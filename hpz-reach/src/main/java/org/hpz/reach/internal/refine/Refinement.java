@@ -30,11 +30,16 @@ final class Refinement {
     /** A piece that is lost at step k has at least this badness, divided by k + 1. */
     private static final double LOST = 1e30;
 
+    private static final double HEAVIEST = 0.5;
+
     /** More effort is kept if it leaves at most this share of the badness. */
     private static final double WORTHWHILE = 0.7;
 
     /** The work that pieces get before grids are tried beside them. */
-    private static final long UNDISTURBED = 50_000_000;
+    private static final long UNDISTURBED = 30_000_000;
+
+    /** With inputs, the pieces are given up once the grids have only this share of their badness. */
+    private static final double OUTCLASSED = 0.05;
 
     private static final int LARGEST_BATCH = 512;
     private static final int SOLVER_NODES = 1;
@@ -56,7 +61,6 @@ final class Refinement {
     private long work;
     private long serial;
     private long nextReview;
-    private boolean stuck;
 
     /** The entry behind the badness that was computed last. */
     private int worstEntry;
@@ -88,7 +92,6 @@ final class Refinement {
         int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
         Patience patience = new Patience(factors);
         boolean stalled = false;
-
         while (!isMet()) {
             if (job.budget().isExpired()) {
                 return End.TIMEOUT;
@@ -97,41 +100,25 @@ final class Refinement {
                 return End.MEMORY;
             }
             Piece worst = open.element();
-            job.progress().report(steps, steps, worst.badness);
-            boolean gridsLead = grids.known.badness < worst.badness;
-            if (work >= nextReview) {
-                review();
-            } else if (grids.isPromising() && grids.work < gridShare(gridsLead) * (work - UNDISTURBED)) {
-                runGrid();
-            } else if (stalled
-                    || (gridsLead && hasInputs && worst.findings.lostAt >= 0)
-                    || patience.isOver(work, worst.badness, worst.findings.lostAt >= 0)) {
-                stalled = grids.isPromising();
-                if (stalled) {
-                    runGrid();
-                    continue;
-                }
+            job.progress().report(steps, steps, Math.min(worst.badness, grids.known.badness));
+            stalled |= hasInputs && grids.known.badness < OUTCLASSED * worst.badness;
+            if (grids.isPromising() && (stalled || grids.work < gridShare(worst) * (work - UNDISTURBED))) {
+                grids.run(goal, this::assess, hull(), worst.badness);
+            } else if (stalled) {
                 goal.pursue(hull(), width, work / 8);
-                if (isMet()) {
-                    break;
-                }
-                worstEntry = worstEntry(hull());
-                if (worstEntry >= goal.entries() || !goal.giveUp(worstEntry)) {
+                if (!isMet() && !giveUpWorst()) {
                     finishLost();
                     return End.STALLED;
                 }
                 patience = new Patience(factors);
+                stalled = false;
+            } else if (work >= nextReview) {
+                review();
             } else {
-                splitWorst();
+                stalled = patience.isOver(work, worst.badness, worst.findings.lostAt >= 0) || !splitWorst();
             }
         }
-        while (stuck
-                && grids.isPromising()
-                && grids.known.badness > 0
-                && !job.budget().isExpired()) {
-            runGrid();
-        }
-        return stuck ? End.STALLED : End.MET;
+        return End.MET;
     }
 
     /** Returns what all pieces show together. Refinement cannot go on afterwards. */
@@ -204,23 +191,22 @@ final class Refinement {
     }
 
     /** Returns the grids' work as a multiple of the pieces'. Without inputs the pieces always get there in the end. */
-    private double gridShare(boolean gridsLead) {
+    private double gridShare(Piece worst) {
+        boolean gridsLead = grids.known.badness < worst.badness;
         if (hasInputs) {
-            return gridsLead ? 8 : 0.5;
+            return gridsLead ? 4 : 0.5;
         }
         return gridsLead ? 1 : 0.1;
     }
 
-    private void runGrid() {
-        grids.run(goal, this::assess);
-        assess(grids.known);
-    }
-
-    private int worstEntry(double[] bounds) {
+    /** Returns whether the goal goes on without the entry that misses it most. */
+    private boolean giveUpWorst() {
         Piece all = Piece.unknown(0, List.of(), steps, width, false);
-        System.arraycopy(bounds, 0, all.bounds, 0, bounds.length);
+        System.arraycopy(hull(), 0, all.bounds, 0, all.bounds.length);
         assess(all);
-        return worstEntry;
+        boolean goesOn = all.badness > 0 && worstEntry < goal.entries() && goal.giveUp(worstEntry);
+        assess(grids.known);
+        return goesOn;
     }
 
     /** Pieces that were lost have left their later steps to an ancestor, which may not have bounded them at all. */
@@ -246,7 +232,8 @@ final class Refinement {
         return again;
     }
 
-    private void splitWorst() {
+    /** Returns false if the worst piece cannot be refined. */
+    private boolean splitWorst() {
         List<Piece> batch = new ArrayList<>();
         int count = Math.min(LARGEST_BATCH, 1 + open.size() / 4);
         while (count-- > 0 && !open.isEmpty()) {
@@ -259,11 +246,15 @@ final class Refinement {
             } else if (piece.findings.factor >= 0 && piece.findings.failure == null) {
                 batch.addAll(piece.halves());
             } else {
-                stuck = true;
-                settled.add(piece);
+                open.add(piece);
+                if (batch.isEmpty()) {
+                    return false;
+                }
+                break;
             }
         }
         run(batch, effort).forEach(this::file);
+        return true;
     }
 
     private List<Piece> run(List<Piece> pieces, Effort with) {
@@ -274,10 +265,12 @@ final class Refinement {
         for (Piece piece : pieces) {
             piece.serial = serial++;
             piece.effort = with;
+            piece.fence = grids.work > 0 ? grids.known.bounds : null;
             runs.add(new Run(piece, () -> start(piece, with, rules), job, stride, goal));
         }
         for (Run run : workers.run(runs)) {
             run.report();
+            run.piece.fence = null;
             work += run.piece.findings.work + 10_000;
         }
         return pieces;
@@ -300,6 +293,7 @@ final class Refinement {
     /** Sets a piece's badness, and how far its next run has to go. */
     private void assess(Piece piece) {
         double most = 0;
+        piece.mass = 0;
         int horizon = 0;
         for (int k = 0; k <= piece.horizon; k++) {
             for (int entry = 0; entry < width; entry++) {
@@ -311,6 +305,7 @@ final class Refinement {
                     horizon = Math.max(horizon, doubt ? Math.min(steps, k + 1) : k);
                     worstEntry = !(excess <= most) ? entry : worstEntry;
                     most = Math.max(most, excess < LOST ? excess : LOST);
+                    piece.mass += excess < HEAVIEST ? excess : HEAVIEST;
                 }
             }
         }

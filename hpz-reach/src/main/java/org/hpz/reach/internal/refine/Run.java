@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.engine.Job;
@@ -63,6 +64,7 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
         List<Leaf> leaves = start.get();
         for (step = 0; ; step++) {
             doubt = Piece.NO_DOUBT;
+            leaves = withoutStrays(leaves);
             if (!isBounded(leaves)) {
                 findings.lostAt = findings.lostAt < 0 ? step : findings.lostAt;
                 return;
@@ -92,6 +94,30 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
             }
             noteDoubt();
         }
+    }
+
+    /** Drops the leaves that lie outside what is already known of this step. No trajectory is in them. */
+    private List<Leaf> withoutStrays(List<Leaf> leaves) {
+        if (leaves.size() < 2) {
+            return leaves;
+        }
+        List<Leaf> kept = new ArrayList<>(leaves.size());
+        for (Leaf leaf : leaves) {
+            if (meets(leaf, piece.bounds) && (piece.fence == null || meets(leaf, piece.fence))) {
+                kept.add(leaf);
+            }
+        }
+        return kept;
+    }
+
+    private boolean meets(Leaf leaf, double[] bounds) {
+        for (int i = 0; i < job.model().states().size(); i++) {
+            Interval range = leaf.values().get(i).range();
+            if (range.upper() < -bounds[step * width + 2 * i] || range.lower() > bounds[step * width + 2 * i + 1]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static boolean isBounded(List<Leaf> leaves) {

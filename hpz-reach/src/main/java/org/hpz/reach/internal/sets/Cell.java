@@ -26,6 +26,9 @@ final class Cell {
     /** No factor is split more than this many times as finely as another, since a trial may mislead. */
     private static final double MAX_ASPECT = 0x1p12;
 
+    /** The widest factor is split unless another leaves this many times less; following every small gain makes slivers. */
+    private static final double CLEAR_GAIN = 1.25;
+
     private static final double ROUNDING = 1e-13;
     private static final double ZOOM = 1.0 / 32;
     private static final int MAX_ZOOMS = 8;
@@ -83,7 +86,9 @@ final class Cell {
                                 with(factor, Interval.of(middle, side.upper())));
                 double left = Math.max(
                         ROUNDING, halves.get(0).roughness() + halves.get(1).roughness());
-                if (best.isEmpty() || left < 0.99 * least || (left <= 1.01 * least && side.width() > bestWidth)) {
+                if (best.isEmpty()
+                        || CLEAR_GAIN * left < least
+                        || (left <= CLEAR_GAIN * least && side.width() > bestWidth)) {
                     best = halves;
                     least = left;
                     bestWidth = side.width();

@@ -8,6 +8,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
@@ -35,12 +36,22 @@ record Source(
         if (curvedFactors(part, set).size() > Math.max(FEW_FACTORS, set.curved().size())) {
             part = throughBox(part, set.curved(), solver);
         }
-        List<Factor> factors = curvedFactors(part, set);
-        int order = Math.max(2, TaylorEnclosure.affordable(factors.size(), ORDER, MAX_TERMS));
-        Enclosure chosen = enclosure != null
-                ? enclosure
-                : new TaylorEnclosure.Provider().create(new Options(Map.of("order", Integer.toString(order))));
-        return new Source(part, factors, set.stage(), chosen, solver, scales);
+        return new Source(
+                part,
+                curvedFactors(part, set),
+                set.stage(),
+                enclosure != null ? enclosure : Source::taylor,
+                solver,
+                scales);
+    }
+
+    /** Chooses the order for each image apart, since one of several may depend on few of the factors. */
+    private static List<Polynomial> taylor(List<Polynomial> arguments, VectorFunction map) {
+        int order = Math.max(
+                2, TaylorEnclosure.affordable(Parts.usedFactors(arguments).size(), ORDER, MAX_TERMS));
+        return new TaylorEnclosure.Provider()
+                .create(new Options(Map.of("order", Integer.toString(order))))
+                .enclose(arguments, map);
     }
 
     private static List<Factor> curvedFactors(Part part, StagedSet set) {

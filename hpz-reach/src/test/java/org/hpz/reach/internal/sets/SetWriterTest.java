@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -14,8 +15,10 @@ import java.util.stream.IntStream;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.reduction.GirardReduction;
 import org.junit.jupiter.api.Test;
@@ -109,6 +112,29 @@ class SetWriterTest {
                     .toList());
             assertEquals(count == 20, !Written.text(union).contains("\"E\""));
             assertEquals(count, readBack(union).parts().size());
+        }
+    }
+
+    @Test
+    void aUnionThatWouldNotFitInAFileIsEnlargedWithAWarning() {
+        List<Hpz> zonotopes = new ArrayList<>();
+        double[] top = new double[12];
+        for (int i = 0; i < top.length; i++) {
+            double[][] g = {
+                random.doubles(1000, 0.5, 1).toArray(),
+                random.doubles(1000, -1, 1).toArray()
+            };
+            zonotopes.add(Hpz.zonotope(new double[] {2000 * i, 0}, g));
+            top[i] = 2000 * i + Arrays.stream(g[0]).sum();
+        }
+        List<String> warnings = new ArrayList<>();
+        String text = Json.toText(SetWriter.toJson(Hpz.union(zonotopes), warnings::add));
+        assertTrue(warnings.size() == 1 && warnings.get(0).contains("superset"), warnings::toString);
+        assertTrue(text.length() < 10_000_000);
+        List<Part> parts = SetBuilder.build(Written.form(text), 0.01).parts();
+        for (double end : top) {
+            assertTrue(
+                    parts.stream().anyMatch(part -> part.values().get(0).range().contains(end - 1e-6)));
         }
     }
 

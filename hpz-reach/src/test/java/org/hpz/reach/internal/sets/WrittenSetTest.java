@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.hpz.core.Answer;
@@ -107,6 +108,17 @@ class WrittenSetTest {
         assertBox(jump, -2, 2 + Math.log(2));
         assertEquals(Answer.YES, misses(set(jump), 0.5));
         assertEquals(Answer.NO, misses(set(jump), -1.75));
+    }
+
+    @Test
+    void aConeAndASumOfArcsNeedFewCells() {
+        String cone = image("x, y", "sqrt(x^2 + y^2), x", "{box: [[-1, 1], [-1, 1]]}");
+        assertTrue(SetBuilder.build(Written.form(cone), 0.01).parts().size() < 400);
+        String arc = image("t", "cos(t), sin(t)", "{box: [[0, 1.5]]}");
+        assertTrue(SetBuilder.build(Written.form("sum: " + Collections.nCopies(8, arc)), 0.01)
+                        .parts()
+                        .size()
+                < 50);
     }
 
     @Test

@@ -16,7 +16,7 @@ import org.hpz.reach.internal.step.Stepper;
 final class CellImages {
     private static final Brancher.Forking FORKING = new Brancher.Forking(8, false);
     private static final int WORK_PER_LEAF = 10_000;
-    private static final int WORK_PER_NODE = 200;
+    private static final int WORK_PER_NODE = 150;
     private static final int PROBES = 3;
 
     private final Job job;
@@ -88,9 +88,7 @@ final class CellImages {
     private void add(Polytope cell, Images images) {
         Images own = new Images();
         stepper.step(cell.toLeaf(), k, rules, FORKING, own.doubts::add, own.leaves);
-        images.work +=
-                (WORK_PER_LEAF + (long) WORK_PER_NODE * job.dynamics().program().size())
-                        * Math.max(1, own.leaves.size());
+        images.work += (WORK_PER_LEAF + (long) WORK_PER_NODE * job.dynamics().cost()) * Math.max(1, own.leaves.size());
         double length = cell.length(cell.longest(units), units);
         if (length <= 1
                 || job.budget().isExpired()

@@ -111,7 +111,13 @@ public final class RangeBounder {
         for (int left = whole.count() == 0 ? MAX_BISECTIONS : MAX_CONSTRAINED_BISECTIONS; left > 0; left--) {
             double slack =
                     goal > Double.NEGATIVE_INFINITY ? Math.max(precision, HOPELESS * (-best.value - goal)) : precision;
-            if (-top.bound <= goal || !(best.value - top.bound > slack) || top.widest < 0 || top.depth == MAX_DEPTH) {
+            // Once the polynomial is seen to pass the row's own range, bisecting cannot beat that.
+            boolean futile = whole.count() == 0 && -best.value >= known;
+            if (futile
+                    || -top.bound <= goal
+                    || !(best.value - top.bound > slack)
+                    || top.widest < 0
+                    || top.depth == MAX_DEPTH) {
                 break;
             }
             open = open == null ? new PriorityQueue<>() : open;

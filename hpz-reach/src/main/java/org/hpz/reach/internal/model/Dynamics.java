@@ -2,6 +2,7 @@ package org.hpz.reach.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
@@ -11,6 +12,7 @@ public final class Dynamics {
     private final ModelData model;
     private final Program program;
     private final long[] denominators;
+    private final int cost;
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
 
@@ -24,12 +26,31 @@ public final class Dynamics {
             next.add(builder.addAll(mode.next()));
         }
         this.program = builder.build();
+        this.cost = costOf(program);
         this.denominators = Lattice.ofVariables(model, program, next);
     }
 
     /** Returns each variable's denominator, in the sense of {@link Lattice}. */
     public long[] denominators() {
         return denominators.clone();
+    }
+
+    private static int costOf(Program program) {
+        int cost = 0;
+        for (Node node : program.nodes()) {
+            cost += switch (node.op()) {
+                case MULTIPLY, POWER -> 3;
+                case APPLY, DIVIDE, REAL_POWER -> 12;
+                case CALL -> 100;
+                default -> 1;
+            };
+        }
+        return cost;
+    }
+
+    /** Returns about how many sums of rows an enclosure of the whole program is worth. */
+    public int cost() {
+        return cost;
     }
 
     public ModelData model() {

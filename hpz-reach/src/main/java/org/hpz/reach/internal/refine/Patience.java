@@ -3,10 +3,10 @@ package org.hpz.reach.internal.refine;
 /** Tells when refinement has stopped helping: the worst piece got no better while the work grew severalfold. */
 final class Patience {
     private static final double PROGRESS = 0.85;
-    private static final int GROWTH = 4;
+    private static final int GROWTH = 3;
 
     /** So little work is never grudged. */
-    private static final long LEAST_WORK = 300_000_000;
+    private static final long LEAST_WORK = 600_000_000;
 
     private final int leastRounds;
     private double best = Double.POSITIVE_INFINITY;

@@ -84,23 +84,31 @@ final class CellProver {
         if (direction.isEmpty()) {
             return all(leaves);
         }
-        Interval extent = Interval.EMPTY;
-        for (Leaf leaf : leaves) {
-            Polynomial row = Polynomial.affine(Interval.ZERO, direction, course.origins(leaf));
-            if (!extent.contains(row.range())) {
-                extent = extent.hull(Mover.range(leaf, row, PRECISION));
-            }
-        }
         Interval whole = Interval.ZERO;
         for (int i = 0; i < direction.size(); i++) {
             whole = whole.plus(direction.get(i).times(portion.box().get(i)));
         }
-        double margin = PRECISION * whole.width();
-        return extent.isEmpty()
-                ? extent
-                : Interval.of(
-                        extent.lower() <= whole.lower() + margin ? Double.NEGATIVE_INFINITY : extent.lower(),
-                        extent.upper() >= whole.upper() - margin ? Double.POSITIVE_INFINITY : extent.upper());
+        double precision = PRECISION * whole.width();
+        // The furthest that any leaf goes downward and upward, and from where on that counts as the box's end.
+        double[] furthest = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+        double[] ends = {-whole.lower() - precision, whole.upper() - precision};
+        for (Leaf leaf : leaves) {
+            Polynomial row = Polynomial.affine(Interval.ZERO, direction, course.origins(leaf));
+            for (int side = 0; side < 2; side++) {
+                if (furthest[side]
+                        < (side == 0 ? -row.range().lower() : row.range().upper())) {
+                    double bound = course.mover()
+                            .rules()
+                            .maximize(leaf, row, 2 * side - 1, furthest[side], precision)
+                            .bound();
+                    furthest[side] = bound < ends[side] ? Math.max(furthest[side], bound) : Double.POSITIVE_INFINITY;
+                }
+            }
+        }
+        boolean none = furthest[0] == Double.NEGATIVE_INFINITY
+                || furthest[1] == Double.NEGATIVE_INFINITY
+                || -furthest[0] > furthest[1];
+        return none ? Interval.EMPTY : Interval.of(-furthest[0], furthest[1]);
     }
 
     /** Tries to prove more of a cell unsafe by choosing the inputs, and the mode where guards overlap. */

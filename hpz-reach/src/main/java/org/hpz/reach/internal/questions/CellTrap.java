@@ -15,6 +15,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.refine.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ final class CellTrap implements Trap {
     private static final int ORDER = 2;
     private static final int BATCH = 64;
     private static final int MAX_LEAVES = 64;
-    private static final int MAX_CELLS = 400_000;
+    private static final int MAX_CELLS = 200_000;
 
     /** How a search ends. */
     enum End {
@@ -38,10 +39,13 @@ final class CellTrap implements Trap {
     private final Timeless system;
     private final Grid grid;
     private final int period;
+    private final List<Interval> fence;
     private final Set<List<Interval>> cells = new LinkedHashSet<>();
     private final Deque<List<Interval>> waiting = new ArrayDeque<>();
 
-    CellTrap(Timeless system, Grid grid, int period) {
+    /** Takes a box beyond which an image has run away. */
+    CellTrap(Timeless system, Grid grid, int period, List<Interval> fence) {
+        this.fence = fence;
         this.system = system;
         this.grid = grid;
         this.period = period;
@@ -50,15 +54,17 @@ final class CellTrap implements Trap {
     /**
      * Closes the cells of the seeds under the period. This is a trap only if the search ends as closed.
      *
-     * @param fence an image beyond this box has run away
      * @param work the most steps of cells to take
      */
-    End close(List<Footprint> seeds, List<Interval> fence, long work, Workers workers) {
+    End close(List<Footprint> seeds, long work, Workers workers) {
         long room = Math.min(MAX_CELLS, work / period);
         if (!add(seeds, room)) {
             return End.EXHAUSTED;
         }
         while (!waiting.isEmpty()) {
+            if (Memory.isShort()) {
+                return End.EXHAUSTED;
+            }
             List<List<Interval>> batch = new ArrayList<>();
             // The newest cells lie furthest out, so a leak shows soon.
             while (batch.size() < BATCH && !waiting.isEmpty()) {
@@ -113,7 +119,8 @@ final class CellTrap implements Trap {
 
     @Override
     public boolean holds(Footprint footprint) {
-        return grid.cover(system.project(footprint), cells::contains);
+        Footprint projected = system.project(footprint);
+        return Boxes.contains(fence, projected.box()) && grid.cover(projected, cells::contains);
     }
 
     @Override

@@ -31,9 +31,6 @@ final class Course {
     private static final int LEAST_LEAVES = 6;
     private static final int LEAST_BREACH_STEPS = 3;
 
-    /** After so many halvings of each side, halving has shown that it does not stop the leaves from multiplying. */
-    private static final int HALVINGS_BEFORE_MERGING = 4;
-
     /** Trajectories that may break a property at a step. */
     record Breach(Leaf leaf, int property, int step) {}
 
@@ -146,13 +143,14 @@ final class Course {
                         plain.values(), plain.values().subList(0, model.states().size())));
         Ends ends = new Ends(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<Track> tracks = List.of(new Track(start, new Past(new BitSet(), Integer.MAX_VALUE)));
-        boolean merging = !model.inputs().isEmpty()
-                || depth >= HALVINGS_BEFORE_MERGING * plain.basis().headFactorCount();
+        boolean merging = !model.inputs().isEmpty();
         int breachSteps = 0;
         for (int k = 0; !tracks.isEmpty(); k++) {
             int breaches = ends.broken.size();
-            for (int i = 0; i < checks.size(); i++) {
-                tracks = check(tracks, i, k, ends);
+            List<Track> unchecked = tracks;
+            tracks = new ArrayList<>();
+            for (Track track : unchecked) {
+                tracks.addAll(check(track, k, breachSteps > LEAST_BREACH_STEPS + depth, ends));
             }
             List<Track> next = new ArrayList<>();
             for (Track track : tracks) {
@@ -166,13 +164,29 @@ final class Course {
                 }
             }
             breachSteps += ends.broken.size() > breaches ? 1 : 0;
-            if (breachSteps > LEAST_BREACH_STEPS + depth || (next.size() > LEAST_LEAVES + depth && !merging)) {
-                next.forEach(track -> ends.lost.add(track.leaf));
-                break;
+            if (next.size() > LEAST_LEAVES + depth && !merging) {
+                // Merging blurs the origins, so it is kept for leaves that halving the box would not make fewer.
+                merging = branches(start, movers, k);
+                if (!merging) {
+                    next.forEach(track -> ends.lost.add(track.leaf));
+                    break;
+                }
             }
             tracks = thinned(next, LEAST_LEAVES + depth);
         }
         return ends;
+    }
+
+    /** Returns whether even the middle of a leaf has several trajectories up to a step, as where guards overlap. */
+    private static boolean branches(Leaf start, IntFunction<Mover> movers, int last) {
+        List<Interval> middle = start.values().stream()
+                .map(row -> Interval.point(row.range().midpoint()))
+                .toList();
+        List<Leaf> leaves = List.of(Mover.leaf(middle, ORDER));
+        for (int k = 0; k <= last && leaves != null && leaves.size() == 1; k++) {
+            leaves = movers.apply(k).step(leaves.get(0), k, false);
+        }
+        return leaves != null && leaves.size() > 1;
     }
 
     private void move(Track track, Mover by, int k, List<Track> next, Ends ends) {
@@ -196,6 +210,24 @@ final class Course {
             }
         }
         return track.past;
+    }
+
+    /**
+     * Returns the parts of a track that break no property at step k.
+     *
+     * @param weary whether to give up a track instead of cutting it once more
+     */
+    private List<Track> check(Track track, int k, boolean weary, Ends ends) {
+        int breaches = ends.broken.size();
+        List<Track> parts = List.of(track);
+        for (int i = 0; i < checks.size(); i++) {
+            parts = check(parts, i, k, ends);
+        }
+        if (weary && ends.broken.size() > breaches) {
+            parts.forEach(part -> ends.lost.add(part.leaf));
+            return List.of();
+        }
+        return parts;
     }
 
     /** Returns the tracks that have not broken one property at step k. */

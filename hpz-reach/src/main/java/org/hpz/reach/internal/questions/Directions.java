@@ -18,19 +18,35 @@ final class Directions {
     /** Returns the normals of the newest constraints of some leaves. */
     static List<List<Interval>> of(List<Leaf> leaves, Course course, List<Interval> box) {
         List<List<Interval>> directions = new ArrayList<>();
+        int tried = 0;
         for (int age = 1; age <= 2; age++) {
             for (Leaf leaf : leaves) {
                 int index = leaf.constraints().size() - age;
-                if (index >= 0 && directions.size() < MOST) {
+                if (index >= 0 && tried++ < MOST) {
                     List<Interval> direction =
                             balanced(slopes(leaf.constraints().get(index).row(), course.origins(leaf)), box);
-                    if (direction.stream().anyMatch(weight -> weight.magnitude() > 0)) {
+                    if (direction.stream().anyMatch(weight -> weight.magnitude() > 0)
+                            && directions.stream().noneMatch(known -> isParallel(known, direction, box))) {
                         directions.add(direction);
                     }
                 }
             }
         }
         return directions;
+    }
+
+    private static boolean isParallel(List<Interval> a, List<Interval> b, List<Interval> box) {
+        double product = 0;
+        double squareOfA = 0;
+        double squareOfB = 0;
+        for (int i = 0; i < box.size(); i++) {
+            double x = a.get(i).midpoint() * box.get(i).width();
+            double y = b.get(i).midpoint() * box.get(i).width();
+            product += x * y;
+            squareOfA += x * x;
+            squareOfB += y * y;
+        }
+        return product * product >= (1 - 1e-4) * squareOfA * squareOfB;
     }
 
     /** Returns how a row changes with each of the origins, which depend on different factors. */

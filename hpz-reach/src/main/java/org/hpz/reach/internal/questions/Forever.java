@@ -96,7 +96,8 @@ final class Forever {
         boolean ignoring = round >= 2 || !outlook.drifting().isEmpty();
         drifting = new ArrayList<>(outlook.drifting());
         drifting.removeAll(new Timeless(job, List.of(property), step, ignoring, round).ignored());
-        if (!drifting.isEmpty() && round < ROUNDS - 1) {
+        // The first round is cheap, and the last one is the last chance.
+        if (!drifting.isEmpty() && round > 0 && round < ROUNDS - 1) {
             return null;
         }
         // Seeds beyond what is proved would be of no use.
@@ -107,14 +108,14 @@ final class Forever {
         Timeless system = new Timeless(job, List.of(property), seedStep, ignoring, round);
         List<Footprint> start = seeds.stream().map(system::project).toList();
         Trap trap = TrapSearch.amongBoxes(start, system, round);
-        if (trap == null && drifting.isEmpty()) {
+        if (trap == null && (drifting.isEmpty() || round == 0)) {
             trap = search.amongCells(start, system, outlook.visited(), round);
         }
         return trap == null ? null : conclude(trap, system);
     }
 
     private Optional<Counterexample> lookAhead(int round) {
-        int last = property.from() + (int) Math.min(FURTHEST, 1024L << (4 * round));
+        int last = property.from() + (int) Math.min(FURTHEST, 4096L << (5 * round));
         // Long trajectories take longer to confirm.
         Job longer = Jobs.about(Jobs.withShareOfTime(job, Math.max(3, SHARES - 4 * round)), upTo(last), false);
         Falsifier falsifier =

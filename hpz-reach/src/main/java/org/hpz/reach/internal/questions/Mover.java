@@ -79,7 +79,7 @@ final class Mover {
         List<Footprint> footprints = new ArrayList<>(leaves.size());
         for (Leaf leaf : leaves) {
             List<Interval> box =
-                    leaf.values().stream().map(row -> range(leaf, row, 0.05)).toList();
+                    leaf.values().stream().map(row -> range(leaf, row)).toList();
             if (!Boxes.isEmpty(box)) {
                 footprints.add(new Footprint(box, leaf.values()));
             }
@@ -87,9 +87,8 @@ final class Mover {
         return footprints;
     }
 
-    /** Encloses a row on a leaf, to about this share of its spread. */
-    static Interval range(Leaf leaf, Polynomial row, double precision) {
-        return row.spread() == 0 ? row.range() : leaf.bounder().range(leaf.adopt(row), precision * row.spread());
+    private static Interval range(Leaf leaf, Polynomial row) {
+        return row.spread() == 0 ? row.range() : leaf.bounder().range(leaf.adopt(row), 0.05 * row.spread());
     }
 
     @Nullable

@@ -16,8 +16,8 @@ import org.hpz.reach.internal.paths.InnerBoxes;
 record Outlook(List<Interval> visited, List<String> drifting) {
     private static final int SAMPLES = 12;
 
-    /** A state drifts if its range grows by this factor in the second half of the time. */
-    private static final double GROWTH = 1.6;
+    /** A state drifts if its range grows in the second half of the time by this share of what it did in the first. */
+    private static final double GROWTH = 0.8;
 
     static Outlook of(Job job, int from, int to) {
         InnerBoxes seen = new InnerBoxes(job.dynamics(), to, job.budget());
@@ -32,7 +32,8 @@ record Outlook(List<Interval> visited, List<String> drifting) {
                 halfway = step <= (from + to) / 2 ? range.width() : halfway;
             }
             visited.set(state, range);
-            if (range.width() > GROWTH * halfway + 1e-9 * range.magnitude()) {
+            double early = halfway - seen.range(from, state).width();
+            if (range.width() - halfway > GROWTH * early + 1e-9 * range.magnitude()) {
                 drifting.add(job.model().states().get(state));
             }
         }

@@ -20,6 +20,7 @@ import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.questions.CellProver.Finding;
 import org.hpz.reach.internal.questions.CellProver.Task;
+import org.hpz.reach.internal.refine.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +103,7 @@ public final class SafeSets {
         }
         Portion whole = cloud == null ? new BoxPortion(bounds, 1) : cloud.whole();
         examine(List.of(), List.of(new Task(whole, 0, null, FIRST_HORIZON)));
-        while (!isFine() && !open.isEmpty() && !workers.isExpired() && open.size() + closed.size() < MAX_CELLS) {
+        while (!isFine() && !open.isEmpty() && !workers.isExpired() && hasRoom()) {
             List<Cell> parents = new ArrayList<>();
             List<Task> tasks = new ArrayList<>();
             double least = open.element().undecided / 8;
@@ -117,6 +118,10 @@ public final class SafeSets {
         }
         open.forEach(entry -> closed.add(entry.finding.cell()));
         return division();
+    }
+
+    private boolean hasRoom() {
+        return open.size() + closed.size() < MAX_CELLS && !Memory.isShort();
     }
 
     /** Looks for traps from single points, which are cheap to follow, so that large boxes need not be followed far. */
@@ -215,7 +220,11 @@ public final class SafeSets {
             warnings.add("The undecided share is above the tolerance, because "
                     + (workers.isExpired()
                             ? "the time ran out. Try a longer --timeout or fewer steps."
-                            : isFine() ? "the estimate has too few points." : "it cannot be divided further."));
+                            : isFine()
+                                    ? "the estimate has too few points."
+                                    : open.isEmpty()
+                                            ? "it cannot be divided further."
+                                            : "there is no room for more boxes."));
         }
         return new Division(
                 region(Cell::safe, safe), region(Cell::unsafe, unsafe), region(Cell::undecided, undecided), warnings);

@@ -13,6 +13,9 @@ final class TrapSearch {
     /** The numbers of steps between two roundings to cells. More steps lose less, but not where the system stretches. */
     private static final int[] PERIODS = {1, 16, 4, 64};
 
+    /** A single point already touches up to 2 to this power of cells. */
+    private static final int MAX_DIMENSION = 12;
+
     private static final int COARSEST = 8;
     private static final int FINEST = 1 << 14;
     private static final int FIRST_WORK = 15_000;
@@ -55,7 +58,7 @@ final class TrapSearch {
     Trap amongCells(List<Footprint> seeds, Timeless system, List<Interval> expected, int round) {
         List<Interval> all = seeds.stream().map(Footprint::box).reduce(expected, Boxes::hull);
         List<Interval> extent = system.project(Footprint.of(all)).box();
-        if (!Boxes.isBounded(extent)) {
+        if (!Boxes.isBounded(extent) || extent.size() - system.ignored().size() > MAX_DIMENSION) {
             return null;
         }
         List<Interval> fence = extent.stream()
@@ -70,9 +73,9 @@ final class TrapSearch {
         for (int resolution = COARSEST; resolution <= FINEST; resolution *= 2) {
             for (int i = 0; i < PERIODS.length && !system.isExpired(); i++) {
                 if (work[i] > 0 && resolutions[i] == resolution) {
-                    CellTrap trap =
-                            new CellTrap(system, new Grid(job.dynamics(), extent, limits, resolution), PERIODS[i]);
-                    switch (trap.close(seeds, fence, work[i], workers)) {
+                    CellTrap trap = new CellTrap(
+                            system, new Grid(job.dynamics(), extent, limits, resolution), PERIODS[i], fence);
+                    switch (trap.close(seeds, work[i], workers)) {
                         case CLOSED -> {
                             return trap;
                         }

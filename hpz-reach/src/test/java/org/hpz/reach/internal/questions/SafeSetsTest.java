@@ -76,6 +76,32 @@ class SafeSetsTest {
     }
 
     @Test
+    void mergesLeavesThatOverlappingModesMultiply() {
+        // The first step adds at most 0.1, and each later one half as much.
+        assertShare(0.8 + 0.2 / 256, 0.02, """
+                states: [x, gain]
+                initial: {box: {x: [0, 1], gain: 0.1}}
+                modes:
+                  - {name: down, when: gain > 0, next: {x: x - gain, gain: gain/2}}
+                  - {name: up, when: gain > 0, next: {x: x + gain, gain: gain/2}}
+                steps: 8
+                properties: [{name: small, always: x <= 1}]
+                """);
+    }
+
+    @Test
+    void worksWithTablesAndCounters() {
+        assertShare(0.75, 0.01, """
+                states: [x, t]
+                initial: {box: {x: [0, 1], t: 0}}
+                tables: {gain: {at: [0, 0.5, 1], values: [0, 0, 2]}}
+                next: {x: "if(t == 0.3, gain(x), x)", t: t + 0.1}
+                steps: 5
+                properties: [{name: small, always: x <= 1}]
+                """);
+    }
+
+    @Test
     void takesEventuallyAndAlwaysTogether() {
         assertShare(1 / 3.0, 0.01, """
                 states: [x]

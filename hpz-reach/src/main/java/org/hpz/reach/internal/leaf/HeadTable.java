@@ -165,8 +165,14 @@ final class HeadTable {
         return sum;
     }
 
-    /** Returns a lower bound that is exact for each variable's own parabola, and takes the rest term by term. */
+    /**
+     * Returns a lower bound that is exact for each variable's own parabola, and takes the rest term by term. It is minus
+     * infinity if a coefficient has overflowed, which may happen on the way to a small one.
+     */
     double least(double[] head) {
+        if (!isFinite(head)) {
+            return Double.NEGATIVE_INFINITY;
+        }
         double sum = 0;
         for (int term : mixed) {
             sum -= even[term] && head[term] > 0 ? 0 : Math.abs(head[term]);
@@ -174,9 +180,18 @@ final class HeadTable {
         for (int v = 0; v < variables; v++) {
             double slope = Math.abs(head[v + 1]);
             double square = square(head, v);
-            sum += slope >= 2 * square ? square - slope : -slope * (slope / (4 * square));
+            sum += slope >= 2 * square ? square - slope : -0.25 * (slope / square) * slope;
         }
         return head[0] + sum;
+    }
+
+    private boolean isFinite(double[] head) {
+        for (int term = 0; term < size; term++) {
+            if (!Double.isFinite(head[term])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns where a variable's own parabola is least. */
@@ -184,7 +199,7 @@ final class HeadTable {
         double slope = head[variable + 1];
         double square = square(head, variable);
         if (Math.abs(slope) < 2 * square) {
-            return -slope / (2 * square);
+            return -0.5 * (slope / square);
         }
         return slope == 0 && square < 0 ? 1 : -Math.signum(slope);
     }

@@ -131,8 +131,7 @@ public final class RangeBounder {
             // Under constraints a value is that of a place which may be infeasible, so only the newest one counts.
             best = whole.count() == 0 ? best : top;
         }
-        double bound = Double.isNaN(top.bound) ? known : Math.min(known, -top.bound);
-        return new Extreme(bound, -best.value - 2 * best.vagueness, best.place);
+        return new Extreme(Math.min(known, -top.bound), -best.value - 2 * best.vagueness, best.place);
     }
 
     private Cell half(Cell cell, int side) {
@@ -187,7 +186,9 @@ public final class RangeBounder {
             double[] atPlace = duals == null ? null : head.clone();
             fixMonotone(head, duals == null ? cell : null);
             double slop = Rounding.sumError(magnitude + cell.vagueness, roundings);
-            cell.bound = table.least(head) - cell.vagueness - slop;
+            double bound = table.least(head) - cell.vagueness - slop;
+            // A cell that has overflowed says nothing, and must stay first in the queue.
+            cell.bound = Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
             cell.widest = widest(head, cell, duals);
             suggest(cell, atPlace == null ? head.clone() : atPlace, duals);
             return cell;

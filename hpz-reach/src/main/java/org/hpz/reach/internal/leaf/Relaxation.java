@@ -165,7 +165,8 @@ final class Relaxation {
             head[0] += weight * bound;
             double norm = Math.abs(constraints.get(i).row().coefficient(0))
                     + constraints.get(i).row().spread();
-            magnitude += Math.abs(weight) * (norm + Math.abs(bound));
+            // What underflow took from a halved row grows with the weight.
+            magnitude += Math.abs(weight) * (norm + Math.abs(bound) + table.size * Double.MIN_NORMAL);
         }
         return magnitude;
     }

@@ -16,22 +16,31 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rational;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RangeBounderTest {
+    /** Sums of a row's magnitudes at which products and quotients overflow or underflow. */
+    private static final double[] EXTREMES = {1.7e308, 1e308, 1e300, 1, 1e-300, 1e-308, 1e-315, 1e-322};
+
     private static Basis basis(int factors, int order, int generators) {
         return Basis.complete(Stream.generate(Factor::continuous).limit(factors).toList(), order)
                 .withGenerators(
                         Stream.generate(Factor::continuous).limit(generators).toList());
     }
 
-    private static Polynomial row(Basis basis, Random random) {
-        double scale = Math.pow(10, random.nextInt(13) - 6);
+    private static Polynomial row(Basis basis, Random random, boolean extreme) {
+        double scale = extreme ? EXTREMES[random.nextInt(EXTREMES.length)] : Math.pow(10, random.nextInt(13) - 6);
         double decay = random.nextDouble();
         double[] coefficients = new double[basis.size()];
+        double sum = 0;
         for (int term = 0; term < coefficients.length; term++) {
-            coefficients[term] = scale
-                    * random.nextGaussian()
-                    * Math.pow(decay, basis.monomial(term).degree());
+            coefficients[term] = random.nextGaussian()
+                    * Math.pow(extreme ? 3 * decay : decay, basis.monomial(term).degree());
+            sum += Math.abs(coefficients[term]);
+        }
+        for (int term = 0; term < coefficients.length; term++) {
+            coefficients[term] = coefficients[term] / sum * scale;
         }
         return Polynomial.of(basis, coefficients, 0);
     }
@@ -50,22 +59,23 @@ class RangeBounderTest {
     }
 
     /** The point lies on each constraint's boundary to within one double, and mostly at a corner. */
-    @Test
-    void aPlantedPointSurvivesBoundingContractionAndMerging() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPlantedPointSurvivesBoundingContractionAndMerging(boolean extreme) {
         Random random = new Random(3);
-        for (int trial = 0; trial < 1500; trial++) {
+        for (int trial = 0; trial < (extreme ? 300 : 1500); trial++) {
             Basis basis = basis(1 + random.nextInt(3), 1 + random.nextInt(4), random.nextInt(3));
             double[] at = random.doubles(basis.factorCount())
                     .map(share -> Math.max(-1, Math.min(1, Math.rint(64 * share - 32) / 16)))
                     .toArray();
             List<Constraint> constraints = new ArrayList<>();
             for (int count = random.nextInt(7); constraints.size() < count; ) {
-                Polynomial row = row(basis, random);
+                Polynomial row = row(basis, random, extreme);
                 Interval side = List.of(Interval.ZERO, Interval.NON_NEGATIVE, Interval.NON_POSITIVE)
                         .get(random.nextInt(3));
                 constraints.add(new Constraint(row, exactly(row, at).enclosure().plus(side)));
             }
-            List<Polynomial> values = List.of(row(basis, random), row(basis, random));
+            List<Polynomial> values = List.of(row(basis, random, extreme), row(basis, random, extreme));
             Leaf leaf = new Leaf(new Part(values, constraints), basis, Origin.UNKNOWN);
             Leaf other = leaf.withValues(List.of(values.get(0).plus(Interval.ONE), values.get(1)));
             for (Leaf cover : List.of(
@@ -87,6 +97,14 @@ class RangeBounderTest {
         Polynomial row = Polynomial.of(basis, new double[] {0, 1, 0, -1}, 0);
         double bound = new RangeBounder(basis, List.of()).range(row, 1e-9).upper();
         assertEquals(2 / Math.sqrt(27), bound, 1e-8);
+    }
+
+    @Test
+    void theVertexOfAParabolaNearOverflowIsFound() {
+        Basis basis = basis(1, 2, 0);
+        Polynomial row = Polynomial.of(basis, new double[] {0, 0x1p1022, 0x1p1022}, 0);
+        double bound = new RangeBounder(basis, List.of()).range(row, 0).lower();
+        assertTrue(bound <= -0x1p1020 && bound > -0x1.01p1020, "bound " + bound);
     }
 
     @Test

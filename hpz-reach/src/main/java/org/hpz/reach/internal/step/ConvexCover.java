@@ -25,6 +25,9 @@ final class ConvexCover {
     /** A zonotope must come within this share of the set's size in every direction. */
     private static final double CLOSE = 0.004;
 
+    /** Directions are scaled by one over a side's radius, which must not overflow. */
+    private static final double THINNEST = 1e-300;
+
     private final Hpz set;
     private final EmptinessSolver solver;
     private final Budget budget;
@@ -40,7 +43,7 @@ final class ConvexCover {
     static Part of(Hpz set, EmptinessSolver solver, Budget budget) {
         ConvexCover cover = new ConvexCover(set, solver, budget);
         cover.measureBox();
-        boolean flat = cover.box.stream().anyMatch(side -> !(side.radius() > 0 && side.isBounded()));
+        boolean flat = cover.box.stream().anyMatch(side -> !(side.radius() > THINNEST && side.isBounded()));
         return flat || set.dimension() > MAX_SLAB_DIMENSION
                 ? Hpz.box(cover.box).parts().get(0)
                 : cover.withSlabs();

@@ -163,7 +163,10 @@ public final class Brancher {
         boolean needsNonZero = node.op() == Node.Op.DIVIDE;
         boolean needsPositive = node.op() == Node.Op.APPLY && node.function() == Elementary.LOG;
         int signs = signs(branch, slot);
-        if (node.isDefinedOn(ranges(branch))
+        // The signs may say more than the range: a timer within rounding of zero is not below it.
+        List<Interval> ranges = new ArrayList<>(ranges(branch));
+        ranges.set(slot, ranges.get(slot).intersect(Test.closureOf(signs)));
+        if (node.isDefinedOn(ranges)
                 || ((signs & Test.ZERO) == 0 && (needsNonZero || (needsPositive && signs == Test.POSITIVE)))) {
             return;
         }

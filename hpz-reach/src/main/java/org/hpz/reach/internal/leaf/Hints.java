@@ -35,6 +35,9 @@ public final class Hints {
     private double[] place;
     private double[] tail;
 
+    /** How far from the middle of the head's box the place may lie. */
+    private double limit = 1;
+
     private Hints(Leaf leaf, double[] cost, double[] place) {
         this.leaf = leaf;
         this.table = HeadTable.of(leaf.basis());
@@ -71,10 +74,13 @@ public final class Hints {
         Hints hints = new Hints(
                 leaf, new double[leaf.basis().size()], new double[leaf.basis().headFactorCount()]);
         for (double clearance = 0.5; clearance > CLEARANCE; clearance /= 8) {
+            // After a contraction the box's sides stand for guards too.
+            hints.limit = 1 - clearance / 8;
             if (hints.settle(0, clearance)) {
                 return hints.hint();
             }
         }
+        hints.limit = 1;
         hints.settle(0, 0);
         return hints.hint();
     }
@@ -110,8 +116,8 @@ public final class Hints {
         double[] middle = new double[variables];
         double[] reach = new double[variables];
         for (int v = 0; v < variables; v++) {
-            double from = Math.max(-1, place[v] - trust);
-            double to = Math.min(1, place[v] + trust);
+            double from = Math.max(-limit, place[v] - trust);
+            double to = Math.min(limit, place[v] + trust);
             middle[v] = (from + to) / 2;
             reach[v] = (to - from) / 2;
         }

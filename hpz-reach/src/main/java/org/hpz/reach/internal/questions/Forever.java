@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Forever {
     private static final int ROUNDS = 6;
+    private static final int NEAREST = 1000;
     private static final int FURTHEST = 100_000;
     private static final int SAMPLES = 24;
 
@@ -115,7 +116,7 @@ final class Forever {
     }
 
     private Optional<Counterexample> lookAhead(int round) {
-        int last = property.from() + (int) Math.min(FURTHEST, 4096L << (5 * round));
+        int last = property.from() + (round == 0 ? NEAREST : FURTHEST);
         // Long trajectories take longer to confirm.
         Job longer = Jobs.about(Jobs.withShareOfTime(job, Math.max(3, SHARES - 4 * round)), upTo(last), false);
         Falsifier falsifier =

@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Mode;
@@ -17,6 +21,8 @@ import org.hpz.reach.internal.sets.SetBuilder;
 public final class ModelReader {
     /** For a nonlinear image. It is well below the usual tolerance of a run, of which it should take little. */
     public static final double SET_TOLERANCE = 1e-3;
+
+    private static final long NODES_FOR_INPUTS = 500;
 
     private final Node root;
     private final Declarations names;
@@ -133,12 +139,17 @@ public final class ModelReader {
         List<Domain> domains = new ArrayList<>();
         for (Node node : root.has("input-sets") ? perStep(given, horizon, stated) : List.of(given)) {
             Domain domain = domain(set(node, names.inputs(), "input"), node);
-            if (domain.set().parts().isEmpty()) {
+            if (isEmpty(domain.set())) {
                 throw node.error("the input set is empty, so no step can be taken");
             }
             domains.add(domain);
         }
         return List.copyOf(domains);
+    }
+
+    /** Constraints may contradict each other in ways that only a search shows. */
+    private static boolean isEmpty(Hpz set) {
+        return set.isEmpty(new BranchAndBound(), Budget.nodes(NODES_FOR_INPUTS)) == Answer.YES;
     }
 
     private List<Node> perStep(Node given, int horizon, int stated) {

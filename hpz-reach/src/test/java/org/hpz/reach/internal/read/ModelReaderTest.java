@@ -139,6 +139,9 @@ class ModelReaderTest {
             next: {};parameters: {h:1} @ model:5: @ space after the colon
             next: {};define: {a: a + 1} @ model:5: @ before it is defined
             next: {};inputs: [u];input-set: {empty: 1} @ model:6: @ empty
+            next: {};inputs: [u];input-set: {hpz: {c: [0], Gc: [[1]], Ac: [[1]], b: [-0.5], R: [[2]]}} @ model:6: @ empty
+            next: {};inputs: [u];input-set: {hpz: {c: [0], Ab: [[1, 1, 1, 1]], b: [1]}} @ model:6: @ empty
+            next: {};inputs: [u, v];input-set: {halfspace: {normal: [1, 1], offset: -1.5, of: {ellipsoid: {c: [0, 0], Q: [[1, 0], [0, 1]]}}}} @ model:6: @ empty
             next: {};inputs: [u] @ model:5: @ input-set
             next: {};inputs: {u: 1};input-set: {point: [1]} @ model:6: @ list of names
             next: {};inputs: [u];input-set: {point: [1, 2]} @ model:6: @ dimension 2, but the model has 1 input

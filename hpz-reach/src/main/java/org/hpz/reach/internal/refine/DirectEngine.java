@@ -28,7 +28,7 @@ public final class DirectEngine extends Inquiry {
         }
         Piece whole = Piece.unknown(0, List.of(), last, goal.entries() + 1, job.keepSets());
         Effort effort = new Effort(0, terms, 1 << 13, false);
-        new Run(whole, () -> leaves, job, new LeafStride(job, stepper, new WholeRules(job, terms), effort), goal)
+        new Run(whole, () -> leaves, job, new LeafStride(job, stepper, new WholeRules(job, terms), effort, true), goal)
                 .get()
                 .report();
         goal.pursue(whole.bounds, goal.entries() + 1, 0);

@@ -105,9 +105,12 @@ final class Efforts {
     }
 
     /** Returns the greater efforts that might help a piece, the most promising first. */
-    List<Effort> above(Piece piece) {
+    List<Effort> above(Piece piece, boolean merges) {
         Effort now = Objects.requireNonNull(piece.effort);
         List<Effort> greater = new ArrayList<>();
+        if (piece.findings.crowded && piece.findings.lostAt >= 0 && !merges) {
+            return greater;
+        }
         int order = now.order() + 1;
         if (fixedOrder == 0
                 && factors > 0

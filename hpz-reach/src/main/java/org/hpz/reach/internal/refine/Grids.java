@@ -34,6 +34,9 @@ final class Grids {
     /** So large a badness is mostly a branch that no trajectory takes, which goes all at once on some finer grid. */
     private static final double JUMP = 0.2;
 
+    /** The badness below which no affordable grid in three, or in four, coordinates would beat the pieces. */
+    private static final double[] LEAST_RIVAL = {0.02, 0.2};
+
     private final Job job;
     private final Stepper stepper;
     private final InputParts inputs;
@@ -72,6 +75,7 @@ final class Grids {
      * @param rival the badness that the pieces have reached
      */
     void run(Goal goal, Consumer<Piece> judge, double[] fence, double rival) {
+        long allowed = Math.min(2 * MOST_WORK, Math.max(10 * CHEAP, 12 * lastWork));
         CellStep step = new CellStep(job, stepper, inputs, workers, resolution);
         Stride stride = new Stride() {
             @Override
@@ -81,7 +85,10 @@ final class Grids {
 
             @Override
             public List<Leaf> next(List<Leaf> leaves, int k, Piece.Findings findings, Consumer<Doubt> doubts) {
-                if (dimension(leaves) > CellStep.MAX_DIMENSION || findings.work > 2 * MOST_WORK) {
+                int dimension = dimension(leaves);
+                boolean needless =
+                        dimension > 2 && dimension <= CellStep.MAX_DIMENSION && rival < LEAST_RIVAL[dimension - 3];
+                if (dimension > CellStep.MAX_DIMENSION || needless || findings.work > allowed) {
                     throw new TooLargeException("the grid");
                 }
                 CellStep.Images images = step.step(leaves, k);

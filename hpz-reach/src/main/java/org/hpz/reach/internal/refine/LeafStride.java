@@ -10,8 +10,12 @@ import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Stepper;
 
-/** Takes each leaf one step further, and thins the leaves out when there are too many. */
-record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort) implements Stride {
+/**
+ * Takes each leaf one step further, and thins the leaves out when there are too many.
+ *
+ * @param merges whether a run goes on in earnest after that. Otherwise it is lost, and is better split.
+ */
+record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort, boolean merges) implements Stride {
     /** The leaves that are kept of a run that is already too wide, only so that every step gets some bound. */
     private static final int LOST_LEAVES = 4;
 
@@ -41,6 +45,10 @@ record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort) impl
             findings.work += (2000 + 2 * rows * (20 + leaf.basis().size())) * (next.size() - before > 1 ? 10 : 1);
         }
         findings.crowded |= next.size() >= effort.optionalLeaves();
+        if (!merges && !lost && next.size() > effort.leaves()) {
+            findings.lostAt = k + 1;
+            lost = true;
+        }
         return Run.isBounded(next)
                 ? rules.thin(next, lost ? Math.min(LOST_LEAVES, effort.leaves()) : effort.leaves())
                 : next;

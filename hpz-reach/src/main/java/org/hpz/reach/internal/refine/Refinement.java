@@ -55,8 +55,11 @@ final class Refinement {
     private final InputParts inputs;
     private final Efforts efforts;
     private final PriorityQueue<Piece> open = new PriorityQueue<>();
-    private final Cover settled;
+    private Cover settled;
     private final Grids grids;
+    /** Without inputs, smaller pieces have fewer branches, so leaves are merged only once splitting has stalled. */
+    private boolean merges;
+
     private Effort effort;
     private long work;
     private long serial;
@@ -77,6 +80,7 @@ final class Refinement {
         this.inputs = new InputParts(job.model(), job.toolkit().solver(), job.budget());
         this.efforts = new Efforts(job, roots);
         this.effort = efforts.first();
+        this.merges = hasInputs;
         this.grids = new Grids(
                 job, stepper, inputs, roots, workers, Piece.unknown(0, List.of(), steps, width, job.keepSets()));
         this.settled = new Cover(steps, width, job.keepSets());
@@ -84,11 +88,7 @@ final class Refinement {
 
     /** Runs each initial leaf once, and then refines. */
     End refine() {
-        List<Piece> first = new ArrayList<>();
-        for (int root = 0; root < roots.size(); root++) {
-            first.add(Piece.unknown(root, roots.get(root).whole(), steps, width, job.keepSets()));
-        }
-        run(first, effort).forEach(this::file);
+        run(wholeRoots(), effort).forEach(this::file);
         int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
         Patience patience = new Patience(factors);
         boolean stalled = false;
@@ -104,6 +104,10 @@ final class Refinement {
             stalled |= hasInputs && grids.known.badness < OUTCLASSED * worst.badness;
             if (grids.isPromising() && (stalled || grids.work < gridShare(worst) * (work - UNDISTURBED))) {
                 grids.run(goal, this::assess, hull(), worst.badness);
+            } else if (stalled && !merges && worst.findings.crowded && worst.findings.lostAt >= 0) {
+                startOverMerging();
+                patience = new Patience(factors);
+                stalled = false;
             } else if (stalled) {
                 goal.pursue(hull(), width, work / 8);
                 if (!isMet() && !giveUpWorst()) {
@@ -119,6 +123,33 @@ final class Refinement {
             }
         }
         return End.MET;
+    }
+
+    private List<Piece> wholeRoots() {
+        List<Piece> pieces = new ArrayList<>();
+        for (int root = 0; root < roots.size(); root++) {
+            pieces.add(Piece.unknown(root, roots.get(root).whole(), steps, width, job.keepSets()));
+        }
+        return pieces;
+    }
+
+    /** Splitting has not thinned the branches out, as where guards overlap, so the whole set is run with merging. */
+    private void startOverMerging() {
+        merges = true;
+        double[] known = hull();
+        List<Piece> pieces = wholeRoots();
+
+        run(pieces, effort);
+        // A run that was cut short has no sets for its later steps, so it cannot replace the old pieces.
+        if (pieces.stream().allMatch(piece -> piece.bounds[steps * width] < Double.POSITIVE_INFINITY)) {
+            open.clear();
+            settled = new Cover(steps, width, job.keepSets());
+            for (Piece piece : pieces) {
+                Cover.lower(piece.bounds, known);
+                file(piece);
+            }
+            nextReview = 0;
+        }
     }
 
     /** Returns what all pieces show together. Refinement cannot go on afterwards. */
@@ -174,7 +205,7 @@ final class Refinement {
             if (!effort.equals(piece.effort)) {
                 piece = rerun(piece, effort);
             }
-            for (Effort greater : efforts.above(piece)) {
+            for (Effort greater : efforts.above(piece, merges)) {
                 if (raised || piece.badness <= 0 || job.budget().isExpired()) {
                     break;
                 }
@@ -260,7 +291,7 @@ final class Refinement {
     private List<Piece> run(List<Piece> pieces, Effort with) {
         LeafRules rules = new TruncatedRules(
                 job.toolkit(), inputs, with.generators(), job.budget().withNodes(SOLVER_NODES));
-        Stride stride = new LeafStride(job, stepper, rules, with);
+        Stride stride = new LeafStride(job, stepper, rules, with, merges);
         List<Run> runs = new ArrayList<>(pieces.size());
         for (Piece piece : pieces) {
             piece.serial = serial++;

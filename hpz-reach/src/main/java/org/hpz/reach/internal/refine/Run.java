@@ -69,8 +69,8 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
                 findings.lostAt = findings.lostAt < 0 ? step : findings.lostAt;
                 return;
             }
-            Goal.Culprit culprit = watch.observe(step, leaves, piece.bounds, step * width, this);
             keep(leaves);
+            Goal.Culprit culprit = watch.observe(step, leaves, piece.bounds, step * width, this);
             if (!leaves.isEmpty() && findings.lostAt < 0) {
                 choice.consider(
                         step, culprit == null ? leaves.get(0) : culprit.leaf(), culprit == null ? 0 : culprit.excess());

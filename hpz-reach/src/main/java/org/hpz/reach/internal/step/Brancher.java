@@ -125,13 +125,14 @@ public final class Brancher {
     }
 
     private void choose(Branch branch, Node node, List<Branch> results) {
+        if (isIdle(branch, node)) {
+            results.add(branch);
+            return;
+        }
         if (forks >= MAX_FORKS && node.test().decide(slot -> signs(branch, slot)) == Test.Truth.UNKNOWN) {
-            List<Integer> read = new ArrayList<>(List.of(node.operand(0), node.operand(1)));
-            node.test().forEachSlot(read::add);
             // Either side may be the one that is not taken, so what is learnt of it here must not be kept.
-            Branch trial = branch.side(branch.leaf, branch.known, branch.depth);
-            for (int slot : read) {
-                settle(trial.side(trial.leaf, trial.known, trial.depth), duties.of(slot));
+            for (int slot : slotsOf(node)) {
+                settle(branch.side(branch.leaf, branch.known, branch.depth), duties.of(slot));
             }
             results.add(branch);
             return;
@@ -143,6 +144,26 @@ public final class Brancher {
         for (Branch taken : division.outside) {
             results.addAll(settle(taken, duties.of(node.operand(1))));
         }
+    }
+
+    /** Returns true only if two slots hold one and the same number on the whole branch. */
+    boolean areSameNumber(Branch branch, int first, int second) {
+        Interval range = ranges(branch).get(first);
+        return range.isPoint() && range.equals(ranges(branch).get(second));
+    }
+
+    /** Returns true only if an {@code if} gives the same number either way, and nothing in it may be undefined. */
+    private boolean isIdle(Branch branch, Node choice) {
+        if (!areSameNumber(branch, choice.operand(0), choice.operand(1))) {
+            return false;
+        }
+        return slotsOf(choice).stream().allMatch(slot -> duties.of(slot).length == 0);
+    }
+
+    private static List<Integer> slotsOf(Node choice) {
+        List<Integer> slots = new ArrayList<>(List.of(choice.operand(0), choice.operand(1)));
+        choice.test().forEachSlot(slots::add);
+        return slots;
     }
 
     /** Returns whether a slot keeps to one side of zero, and notes it if so. */

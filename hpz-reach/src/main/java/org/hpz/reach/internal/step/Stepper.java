@@ -2,6 +2,7 @@ package org.hpz.reach.internal.step;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,7 +11,6 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.program.Assumptions;
 import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.model.Dynamics;
 
@@ -22,7 +22,7 @@ public final class Stepper {
     private final Dynamics dynamics;
     private final Duties duties;
     private final List<Mode> modes = new ArrayList<>();
-    private final Test noMode;
+    private final Guards guards;
 
     /** An open kink is forked where the image's error is above this share of its spread. */
     private final double kinkTolerance;
@@ -46,7 +46,7 @@ public final class Stepper {
         this.duties = new Duties(dynamics.program(), dynamics.denominators());
         this.kinkTolerance = kinkTolerance;
         this.entered = new boolean[dynamics.modeCount()];
-        List<Test> refusals = new ArrayList<>();
+
         for (int mode = 0; mode < dynamics.modeCount(); mode++) {
             int[] states = dynamics.next(mode);
             int[] slots = new int[dynamics.model().carried()];
@@ -54,9 +54,8 @@ public final class Stepper {
                 slots[i] = i < states.length ? states[i] : i;
             }
             modes.add(new Mode(dynamics.program().slice(slots), duties.ofAll(slots)));
-            refusals.add(dynamics.guard(mode).negate());
         }
-        this.noMode = new Test.Junction(true, refusals);
+        this.guards = new Guards(dynamics, duties);
     }
 
     /** Returns whether any leaf has met a mode's guard. */
@@ -70,11 +69,21 @@ public final class Stepper {
         for (LeafRules.Driven driven : rules.drive(leaf, k, forking.kinks() > 0)) {
             Brancher brancher = new Brancher(duties, rules, forking, doubts);
             Branch root = start(driven.leaf(), driven.leaf().values(), k);
+            BitSet twins = guards.twins(brancher, root);
             for (int mode = 0; mode < modes.size(); mode++) {
+                boolean joint = guards.standsFor(mode, twins);
+                if (!entered[mode] && (joint || twins.get(mode))) {
+                    noteEntry(driven.leaf(), k, mode, rules);
+                }
+                if (twins.get(mode)) {
+                    continue;
+                }
                 Deque<Branch> waiting = new ArrayDeque<>(4);
-                for (Branch guarded :
-                        brancher.divide(root, dynamics.guard(mode)).inside()) {
-                    entered[mode] = true;
+                for (Branch guarded : brancher.divide(root, joint ? guards.joint(twins) : dynamics.guard(mode))
+                        .inside()) {
+                    if (!joint) {
+                        entered[mode] = true;
+                    }
                     waiting.addAll(brancher.settle(guarded, modes.get(mode).duties));
                 }
                 while (!waiting.isEmpty()) {
@@ -87,13 +96,23 @@ public final class Stepper {
                     if (sharper != null) {
                         waiting.addAll(sharper);
                     } else if (hasPoints(image)) {
-                        next.addAll(rules.advance(moved(branch.leaf, k, mode, driven.inputs()), image));
+                        next.addAll(rules.advance(moved(branch.leaf, k, joint ? -1 : mode, driven.inputs()), image));
                     }
                 }
             }
-            for (Branch stuck : brancher.divide(root, noMode).inside()) {
+            for (Branch stuck : brancher.divide(root, guards.noMode()).inside()) {
                 doubts.accept(new Doubt(stuck.leaf, "no mode holds", stuck.depth <= Doubt.ROUNDING));
             }
+        }
+    }
+
+    /** Works on a branch of its own, so that the step does not depend on what other threads have already noted. */
+    private void noteEntry(Leaf leaf, int k, int mode, LeafRules rules) {
+        Brancher brancher = new Brancher(duties, rules, new Brancher.Forking(0, false), doubt -> {});
+        if (!brancher.divide(start(leaf, leaf.values(), k), dynamics.guard(mode))
+                .inside()
+                .isEmpty()) {
+            entered[mode] = true;
         }
     }
 

@@ -73,6 +73,35 @@ class EnginesTest {
     }
 
     @Test
+    void settingAFlagThatIsSetDoesNotFork() {
+        Result result = of("""
+                states: [x, seen]
+                initial: {box: {x: [0, 1], seen: 1}}
+                modes:
+                  - {name: see, when: x > 0.5, next: {x: 0.9*x, seen: 1}}
+                  - {name: far, when: x > 2, next: {x: 0.9*x, seen: 1}}
+                  - {name: keep, when: otherwise, next: {x: 0.9*x}}
+                steps: 5
+                """).reach();
+        assertEquals(1, result.steps().get(5).leaves());
+        assertEnds(result, 0, 0, 0.59049);
+        assertEquals(List.of("mode 'far' is never entered"), result.warnings());
+    }
+
+    @Test
+    void aModeThatOverlapsATwinOfOtherwiseKeepsBoth() {
+        assertEnds(of("""
+                states: [x, seen]
+                initial: {box: {x: [0.6, 1], seen: 1}}
+                modes:
+                  - {name: see, when: x > 0.5, next: {seen: 1}}
+                  - {name: drop, when: x > 0, next: {x: x - 5}}
+                  - {name: keep, when: otherwise, next: {x: x}}
+                steps: 1
+                """).reach(), 0, -4.4, 1);
+    }
+
+    @Test
     void aGuardOnTheStepIsExact() {
         assertEnds(of("""
                 states: [x]

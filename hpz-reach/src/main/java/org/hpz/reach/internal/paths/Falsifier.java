@@ -29,6 +29,9 @@ public final class Falsifier {
 
     private static final int NEWTON_STEPS = 14;
 
+    /** A break is early if the window goes on for so many times as long. */
+    private static final int EARLY = 8;
+
     /** So many of the nearest samples are searched on from. */
     private static final int PURSUED = 3;
 
@@ -75,7 +78,7 @@ public final class Falsifier {
             Sampler.draw(machine.space, centre, 0, sampled++, run.path);
             double score = simulate();
             if (monitor.brokenAt() >= 0) {
-                found = pursue(run.path.copy());
+                found = pursueBroken(run.path.copy(), monitor.brokenAt());
             } else if (score > Double.NEGATIVE_INFINITY) {
                 nearest.putIfAbsent(-score, run.path.copy());
                 if (nearest.size() > PURSUED) {
@@ -90,6 +93,17 @@ public final class Falsifier {
                 found != null || nearest.isEmpty()
                         ? found
                         : lookElsewhere(nearest.firstEntry().getValue()));
+    }
+
+    /** Climbing and spelling cost as much as the window is long, so an early break is first tried on its own. */
+    private @Nullable Counterexample pursueBroken(Path path, int step) {
+        Counterexample found = null;
+        if (property.kind() != Property.Kind.EVENTUALLY && step < machine.steps() / EARLY) {
+            monitor.watch(step);
+            found = pursue(path.copy());
+            monitor.watchAll();
+        }
+        return found != null ? found : pursue(path);
     }
 
     private boolean isWorthGoingOn() {

@@ -170,11 +170,12 @@ final class BoxTrap implements Trap {
     }
 
     @Override
-    public Hpz invariant() {
-        return Hpz.of(
+    public Invariant invariant() {
+        Hpz set = Hpz.of(
                 system.dimension(),
                 delay == 0
                         ? boxes.values().stream().map(Boxes::part).toList()
                         : invariant.stream().map(Leaf::part).toList());
+        return new Invariant(set, delay);
     }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
@@ -43,6 +45,9 @@ final class CellTrap implements Trap {
     private final Set<List<Interval>> cells = new LinkedHashSet<>();
     private final Deque<List<Interval>> waiting = new ArrayDeque<>();
 
+    /** For each cell that was followed, the boxes of its image's leaves. */
+    private final Map<List<Interval>, List<List<Interval>>> imageBoxes = new LinkedHashMap<>();
+
     /** Takes a box beyond which an image has run away. */
     CellTrap(Timeless system, Grid grid, int period, List<Interval> fence) {
         this.fence = fence;
@@ -70,7 +75,9 @@ final class CellTrap implements Trap {
             while (batch.size() < BATCH && !waiting.isEmpty()) {
                 batch.add(waiting.removeLast());
             }
-            for (Optional<List<Footprint>> image : Jobs.map(workers, batch, cell -> Optional.ofNullable(image(cell)))) {
+            List<Optional<List<Footprint>>> images = Jobs.map(workers, batch, this::image);
+            for (int i = 0; i < batch.size(); i++) {
+                Optional<List<Footprint>> image = images.get(i);
                 if (system.isExpired()) {
                     return End.EXHAUSTED;
                 }
@@ -80,6 +87,8 @@ final class CellTrap implements Trap {
                 if (!add(image.get(), room)) {
                     return End.EXHAUSTED;
                 }
+                imageBoxes.put(
+                        batch.get(i), image.get().stream().map(Footprint::box).toList());
             }
         }
         return End.CLOSED;
@@ -105,8 +114,12 @@ final class CellTrap implements Trap {
         return true;
     }
 
+    private Optional<List<Footprint>> image(List<Interval> cell) {
+        return Optional.ofNullable(follow(cell)).map(Mover::footprints);
+    }
+
     /** Returns where a cell is after the period, or null if the property may break on the way. */
-    private @Nullable List<Footprint> image(List<Interval> cell) {
+    private @Nullable List<Leaf> follow(List<Interval> cell) {
         List<Leaf> leaves = system.satisfying(Mover.leaf(cell, ORDER));
         for (int step = 0; step < period && leaves != null; step++) {
             leaves = system.step(leaves, true);
@@ -114,7 +127,7 @@ final class CellTrap implements Trap {
                 return null;
             }
         }
-        return leaves == null ? null : Mover.footprints(leaves);
+        return leaves;
     }
 
     @Override
@@ -133,22 +146,44 @@ final class CellTrap implements Trap {
         return period;
     }
 
+    /**
+     * {@inheritDoc} A cell on the property's border has points that break it, and so has any enclosure of its other points.
+     * The images that reach into such a cell stand in for it.
+     */
     @Override
-    public Hpz invariant() {
-        List<Part> parts = new ArrayList<>();
+    public @Nullable Invariant invariant() {
         List<List<Interval>> inner = new ArrayList<>();
+        Set<List<Interval>> border = new HashSet<>();
         for (List<Interval> cell : cells) {
-            if (system.satisfies(List.of(Mover.leaf(cell, ORDER)))) {
-                inner.add(cell);
-            } else {
-                system.satisfying(Mover.leaf(cell, ORDER)).forEach(leaf -> parts.add(leaf.part()));
-            }
+            (system.satisfies(List.of(Mover.leaf(cell, ORDER))) ? inner : border).add(cell);
+        }
+        List<Part> parts = border.isEmpty() ? new ArrayList<>() : imagesIn(border);
+        if (parts == null) {
+            return null;
         }
         for (int axis = 0; axis < system.dimension(); axis++) {
             inner = joinedAlong(axis, inner);
         }
         inner.forEach(box -> parts.add(Boxes.part(box)));
-        return Hpz.of(system.dimension(), parts);
+        return new Invariant(Hpz.of(system.dimension(), parts), border.isEmpty() ? 0 : period);
+    }
+
+    /** Returns the leaves of all images that meet one of these cells, or null if the time is up. */
+    private @Nullable List<Part> imagesIn(Set<List<Interval>> targets) {
+        Predicate<Footprint> meets = footprint -> !grid.cover(footprint, cell -> !targets.contains(cell));
+        List<Part> parts = new ArrayList<>();
+        for (Map.Entry<List<Interval>, List<List<Interval>>> known : imageBoxes.entrySet()) {
+            if (known.getValue().stream().map(Footprint::of).anyMatch(meets)) {
+                List<Leaf> leaves = follow(known.getKey());
+                if (leaves == null) {
+                    return null;
+                }
+                leaves.stream()
+                        .filter(leaf -> Mover.footprints(List.of(leaf)).stream().anyMatch(meets))
+                        .forEach(leaf -> parts.add(leaf.part()));
+            }
+        }
+        return parts;
     }
 
     /** Returns the same points, with boxes joined that follow each other along an axis. */

@@ -207,14 +207,18 @@ final class Forever {
                                 "");
             }
         }
-        String proof = "the invariant holds the states of step " + entry + ", and " + trap.period()
+        Trap.Invariant invariant = system.ignored().isEmpty() ? trap.invariant() : null;
+        int held = invariant == null ? entry : seedStep + invariant.after();
+        String proof = "the invariant holds the states of step " + held + ", and " + trap.period()
                 + (trap.period() == 1 ? " step maps" : " steps map") + " it into itself";
         if (!system.ignored().isEmpty()) {
             proof += ". It is not written, since it leaves out " + String.join(", ", system.ignored())
                     + ", on which the property does not depend";
+        } else if (invariant == null) {
+            proof += ". It is not written, since the time ran out";
         }
         return new PropertyResult(
-                property.name(), Verdict.SAFE, null, null, system.ignored().isEmpty() ? trap.invariant() : null, proof);
+                property.name(), Verdict.SAFE, null, null, invariant == null ? null : invariant.set(), proof);
     }
 
     private PropertyResult unknown(String what, String advice) {

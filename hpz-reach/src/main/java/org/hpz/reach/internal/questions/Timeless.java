@@ -2,12 +2,16 @@ package org.hpz.reach.internal.questions;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
@@ -49,13 +53,46 @@ final class Timeless {
             ignored.set(0, given.states().size());
             ignored.andNot(influences(late, broken));
         }
-        this.model = Rewrites.withModes(
-                late, mode -> new Mode(mode.name(), mode.guard(), zeroed(mode.next(), Expr.number(0)), mode.line()));
+        this.model =
+                Rewrites.withModes(late, mode -> new Mode(mode.name(), mode.guard(), needed(mode, late), mode.line()));
         this.mover = new Mover(job, model, round);
         this.violation = new Judge(model, broken);
     }
 
-    /** Returns the variables that the condition or a guard reads, at once or after any number of steps. */
+    /** Returns a mode's updates. That of a state which is left out is only needed if it may leave a function's domain. */
+    private List<Expr> needed(Mode mode, ModelData model) {
+        List<Expr> next = new ArrayList<>(mode.next());
+        ignored.stream().forEach(state -> {
+            ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
+            builder.addAll(List.of(next.get(state)));
+            if (hazards(builder.build()).isEmpty()) {
+                next.set(state, Expr.number(0));
+            }
+        });
+        return next;
+    }
+
+    /** Returns the slots that decide whether a program is defined. */
+    private static BitSet hazards(Program program) {
+        List<Interval> ranges = program.slice(IntStream.range(0, program.size()).toArray())
+                .evaluateSlots(Arithmetic.intervals(), Collections.nCopies(program.inputs(), Interval.ENTIRE));
+        BitSet hazards = new BitSet();
+        BitSet partial = new BitSet();
+        for (int slot = program.inputs(); slot < program.size(); slot++) {
+            Node node = program.node(slot);
+            if (!node.isDefinedOn(ranges)) {
+                partial.set(slot);
+                hazards.set(node.op() == Node.Op.DIVIDE ? node.domainSlot() : slot);
+            } else if (node.op() == Node.Op.IF
+                    && IntStream.of(program.slice(new int[] {slot}).slots()).anyMatch(partial::get)) {
+                // The choice decides whether the function is met at all.
+                node.test().forEachSlot(hazards::set);
+            }
+        }
+        return hazards;
+    }
+
+    /** Returns the variables that the condition, a guard or a hazard reads, at once or after any number of steps. */
     private static BitSet influences(ModelData model, Condition condition) {
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         BitSet read = new BitSet();
@@ -65,6 +102,7 @@ final class Timeless {
             builder.add(mode.guard()).forEachSlot(read::set);
             next.add(builder.addAll(mode.next()));
         }
+        read.or(hazards(builder.build()));
         for (int known = -1; known < read.cardinality(); ) {
             known = read.cardinality();
             for (int[] slots : next) {
@@ -112,7 +150,9 @@ final class Timeless {
             if (image == null) {
                 return null;
             }
-            next.addAll(image);
+            for (Leaf part : image) {
+                next.add(ignored.isEmpty() ? part : part.withValues(zeroed(part.values(), Polynomial.ZERO)));
+            }
         }
         return next;
     }

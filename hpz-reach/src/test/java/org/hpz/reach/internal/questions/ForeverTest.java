@@ -7,6 +7,7 @@ import static org.hpz.reach.Verdict.UNSAFE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
 import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.PropertyResult;
@@ -116,6 +118,37 @@ class ForeverTest {
                 results.stream().map(PropertyResult::verdict).toList());
         assertNull(results.get(0).invariant());
         assertTrue(requireNonNull(results.get(0).reason()).contains("leaves out position"));
+    }
+
+    @Test
+    void doesNotLeaveOutWhatLeadsToAnErrorOfTheModel() {
+        String model = """
+                states: [x, clock, z]
+                initial: {box: {x: [0, 1], clock: 0, z: 0}}
+                next: {x: 0.5*x, clock: clock + 1, z: "%s"}
+                steps: 1
+                properties: [{name: small, always: x <= 2, steps: [0, forever]}]
+                """;
+        for (String late : List.of("log(5000 - clock)", "if(clock < 5000, 0, sqrt(x - 3))")) {
+            InputException error = assertThrows(InputException.class, () -> Ask.results(model.formatted(late)));
+            assertTrue(error.reason().contains("undefined at step 5000"), error.reason());
+        }
+        assertEquals(List.of(SAFE), Ask.verdicts(model.formatted("z + clock/(1 + x) + 1/(1 + clock^2)")));
+    }
+
+    @Test
+    void anInvariantOfCellsHasNoPointThatBreaksTheProperty() {
+        PropertyResult result = Ask.results("""
+                states: [x]
+                initial: {box: {x: [0.2, 0.3]}}
+                next: {x: 3.7*x*(1 - x)}
+                steps: 1
+                properties: [{name: inside, always: 0.1 < x < 0.93 and sin(3*x) > 0.345, steps: [0, forever]}]
+                """).get(0);
+        Hpz invariant = requireNonNull(result.invariant());
+        assertTrue(Ask.mayHold(invariant, 0.925));
+        assertFalse(Ask.mayHold(invariant, 0.93));
+        assertFalse(Ask.mayHold(invariant, (Math.PI - Math.asin(0.345)) / 3 + 1e-9));
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.engine.Job;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CellProver {
     private static final double PRECISION = 1e-3;
+
+    /** A region's cut is rounded outward by less than so many units in the last place, as a set and again in print. */
+    private static final int CUT_ULPS = 64;
 
     /** A plan that leaves less than this share of what was undecided is good enough to keep without a search. */
     private static final double GOOD_PLAN = 0.15;
@@ -40,10 +44,20 @@ final class CellProver {
     private final Course course;
     private final Plans plans;
 
+    /** For each coordinate, the size of the numbers in which the initial set states it. */
+    private final double[] sizes;
+
     CellProver(Job job, Course course) {
         this.job = job;
         this.course = course;
         this.plans = new Plans(job, course);
+        this.sizes = new double[job.model().carried()];
+        for (Part part : job.model().initialSet().parts()) {
+            for (int i = 0; i < sizes.length; i++) {
+                Polynomial row = part.values().get(i);
+                sizes[i] = Math.max(sizes[i], Math.abs(row.coefficient(0)) + row.spread() + row.error());
+            }
+        }
     }
 
     Finding examine(Task task, List<Trap> traps) {
@@ -85,8 +99,10 @@ final class CellProver {
             return all(leaves);
         }
         Interval whole = Interval.ZERO;
+        double size = 0;
         for (int i = 0; i < direction.size(); i++) {
             whole = whole.plus(direction.get(i).times(portion.box().get(i)));
+            size += direction.get(i).magnitude() * sizes[i];
         }
         double precision = PRECISION * whole.width();
         // The furthest that any leaf goes downward and upward, and from where on that counts as the box's end.
@@ -108,7 +124,9 @@ final class CellProver {
         boolean none = furthest[0] == Double.NEGATIVE_INFINITY
                 || furthest[1] == Double.NEGATIVE_INFINITY
                 || -furthest[0] > furthest[1];
-        return none ? Interval.EMPTY : Interval.of(-furthest[0], furthest[1]);
+        return none
+                ? Interval.EMPTY
+                : Interval.of(-furthest[0], furthest[1]).plus(Interval.around(0, CUT_ULPS * Math.ulp(size)));
     }
 
     /** Tries to prove more of a cell unsafe by choosing the inputs, and the mode where guards overlap. */

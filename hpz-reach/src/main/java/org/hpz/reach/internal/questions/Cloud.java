@@ -155,7 +155,8 @@ final class Cloud {
 
         @Override
         public double share() {
-            return points.isEmpty() ? 1 : (double) own.size() / points.size();
+            // Without points, nothing is known of the share of any box but the whole.
+            return points.isEmpty() ? box.equals(bounds) ? 1 : 0 : (double) own.size() / points.size();
         }
 
         @Override

@@ -12,6 +12,7 @@ import org.hpz.reach.internal.leaf.Leaf;
 /** Guesses at the normals, in the initial coordinates, of the borders between a box's safe and unsafe points. */
 final class Directions {
     private static final int MOST = 4;
+    private static final double FILLED = 0.99;
 
     private Directions() {}
 
@@ -32,7 +33,34 @@ final class Directions {
                 }
             }
         }
+        // A cut that is parallel to a side leaves no constraint, only a narrower leaf.
+        for (Leaf leaf : leaves.subList(0, Math.min(MOST, leaves.size()))) {
+            int axis = leaf.constraints().isEmpty() ? narrowest(course.origins(leaf), box) : -1;
+            if (axis >= 0) {
+                List<Interval> direction =
+                        Boxes.with(Collections.nCopies(box.size(), Interval.ZERO), axis, Interval.ONE);
+                if (directions.stream().noneMatch(known -> isParallel(known, direction, box))) {
+                    directions.add(direction);
+                }
+            }
+        }
         return directions;
+    }
+
+    /** Returns the axis on which the origins take up least of the box, or -1 if they fill it. */
+    private static int narrowest(List<Polynomial> origins, List<Interval> box) {
+        int narrowest = -1;
+        double least = FILLED;
+        for (int i = 0; i < box.size(); i++) {
+            double share = Boxes.isThin(box.get(i))
+                    ? 1
+                    : origins.get(i).range().width() / box.get(i).width();
+            if (share < least) {
+                least = share;
+                narrowest = i;
+            }
+        }
+        return narrowest;
     }
 
     private static boolean isParallel(List<Interval> a, List<Interval> b, List<Interval> box) {

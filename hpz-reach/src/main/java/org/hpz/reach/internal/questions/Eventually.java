@@ -70,7 +70,9 @@ final class Eventually {
 
         List<Mode> modes = new ArrayList<>();
         for (Mode mode : model.modes()) {
-            Condition guard = Condition.all(List.of(arrived.negate(), renumber.replace(mode.guard())));
+            Condition guard = mode.guard().equals(Condition.TRUE)
+                    ? arrived.negate()
+                    : Condition.all(List.of(arrived.negate(), renumber.replace(mode.guard())));
             List<Expr> next = mode.next().stream().map(renumber::replace).toList();
             modes.add(new Mode(mode.name(), guard, joined(List.of(ZERO), next), mode.line()));
         }

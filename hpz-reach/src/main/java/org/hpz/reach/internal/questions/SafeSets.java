@@ -34,6 +34,9 @@ public final class SafeSets {
     private static final int FIRST_HORIZON = 64;
     private static final int LAST_HORIZON = 1 << 13;
 
+    private static final double SHARE_ROUNDING = 1e-12;
+    private static final int SIDE_ULPS = 8;
+
     /** How much an axis counts that seems to have no influence, so that none is passed over for ever. */
     private static final double FAIRNESS = 0.1;
 
@@ -236,7 +239,17 @@ public final class SafeSets {
                 closed.stream()
                         .mapToDouble(cell -> cell.share(side.apply(cell)))
                         .sum());
-        return share - error(share);
+        boolean all = closed.stream().allMatch(cell -> side.apply(cell).stream().anyMatch(Slab::isWhole));
+        return all && !closed.isEmpty() ? 1 : Math.max(0, share - error(share) - rounding());
+    }
+
+    /** Bounds what a share is off by: the bounds are rounded outward, and so is the width of each half. */
+    private double rounding() {
+        double rounding = SHARE_ROUNDING;
+        for (Interval side : bounds) {
+            rounding += Boxes.isThin(side) ? 0 : SIDE_ULPS * Math.ulp(side.magnitude()) / side.width();
+        }
+        return rounding;
     }
 
     private SafeSet.Region region(Function<Cell, List<Slab>> side, double share) {

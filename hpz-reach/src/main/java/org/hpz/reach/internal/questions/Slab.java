@@ -34,7 +34,9 @@ record Slab(List<Interval> box, List<Interval> direction, Interval values) {
                 .toList();
     }
 
-    private Part within(Part part) {
+    private Part within(Part given) {
+        // An error would take one value in a coordinate and another in the constraints on that coordinate.
+        Part part = new Part(Polynomial.errorsAsGenerators(given.values(), row -> 0), given.constraints());
         List<Constraint> constraints = new ArrayList<>(part.constraints());
         List<Polynomial> rows = new ArrayList<>();
         for (int i = 0; i < box.size(); i++) {

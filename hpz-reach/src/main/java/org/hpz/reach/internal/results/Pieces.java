@@ -19,7 +19,8 @@ import org.hpz.reach.internal.sets.SetWriter;
 
 /**
  * Writes a set as the union of its pieces, since the matrices of one tuple grow with the square of their number. A box
- * is written with all its digits: a safe region must not grow, and an undecided one must not shrink.
+ * is written with all its digits: a safe region must not grow, and an undecided one must not shrink. Any other piece is
+ * cut to the box of its ranges, since a tuple is rounded outward and has no ranges.
  */
 final class Pieces {
     /** It matters only for nonlinear images, which results do not hold. */
@@ -30,12 +31,24 @@ final class Pieces {
     static Object toJson(Hpz set) {
         List<Object> pieces = new ArrayList<>();
         for (Part piece : set.parts()) {
-            pieces.add(isBox(piece) ? box(piece) : SetWriter.toJson(Hpz.of(piece)));
+            pieces.add(toJson(piece));
         }
         if (pieces.isEmpty()) {
             return Map.of("empty", set.dimension());
         }
         return pieces.size() == 1 ? pieces.get(0) : Map.of("union", pieces);
+    }
+
+    private static Object toJson(Part piece) {
+        if (isBox(piece)) {
+            return box(piece);
+        }
+        Object tuple = SetWriter.toJson(Hpz.of(piece));
+        return hasBox(piece) ? Map.of("intersection", List.of(tuple, box(piece))) : tuple;
+    }
+
+    private static boolean hasBox(Part piece) {
+        return piece.values().stream().map(Polynomial::range).allMatch(side -> !side.isEmpty() && side.isBounded());
     }
 
     static Hpz read(Node set) {
@@ -46,9 +59,6 @@ final class Pieces {
     private static boolean isBox(Part piece) {
         Set<Factor> used = new HashSet<>();
         for (Polynomial row : piece.values()) {
-            if (row.range().isEmpty() || !row.range().isBounded()) {
-                return false;
-            }
             for (int term = 1; term < row.basis().size(); term++) {
                 if (row.coefficient(term) != 0) {
                     Monomial monomial = row.basis().monomial(term);
@@ -59,7 +69,7 @@ final class Pieces {
                 }
             }
         }
-        return piece.constraints().isEmpty();
+        return piece.constraints().isEmpty() && hasBox(piece);
     }
 
     /** Returns the two ends of a bounded interval, exactly. */

@@ -5,13 +5,23 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Models;
+import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +51,60 @@ class SafeSetsTest {
                 && Ask.mayHold(found.unsafe().set(), 0.45, 1.5));
         assertFalse(Ask.mayHold(found.safe().set(), 0.445, 1.5)
                 || Ask.mayHold(found.unsafe().set(), 0.444, 1.5));
+    }
+
+    @Test
+    void aPrintedPieceDoesNotReachOverTheBorder() throws IOException {
+        SafeSet found = assertShare(0.15, 0.01, """
+                states: [x, y]
+                initial: {box: {x: [0.25, 1.75], y: [0.1, 1.1]}}
+                next: {x: x}
+                steps: 0
+                properties: [{name: low, always: x <= 1 and y <= 0.4}]
+                """);
+        JsonNode safe = new ObjectMapper()
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .readTree(ResultFiles.toJson(found))
+                .at("/regions/safe");
+        assertFalse(safe.findValues("hpz").isEmpty());
+        for (JsonNode piece : safe.has("union") ? safe.get("union") : List.of(safe)) {
+            JsonNode box = piece.has("box") ? piece.get("box") : piece.at("/intersection/1/box");
+            assertTrue(box.get(0).get(1).decimalValue().compareTo(BigDecimal.ONE) <= 0, piece::toString);
+        }
+    }
+
+    @Test
+    void cutsAlongABorderThatIsParallelToASide() {
+        SafeSet found = assertShare(0.3, 1e-4, """
+                states: [x, y, z]
+                initial: {box: {x: [0.25, 1.75], y: [0.1, 1.1], z: [0, 1]}}
+                next: {x: x + z}
+                steps: 1
+                properties: [{name: low, always: y <= 0.4}]
+                """);
+        assertEquals(1, found.safe().set().parts().size());
+    }
+
+    @Test
+    void roundsTheSharesOfWholeBoxesDown() {
+        String model = """
+                states: [x]
+                initial: {box: {x: [1000.1, 1001.9]}}
+                next: {x: x}
+                steps: 0
+                properties: [{name: low, always: x <= %s}]
+                """;
+        assertTrue(assertShare(0.5, 0.01, model.formatted(1001)).safe().share() < 0.5);
+        assertEquals(1, assertShare(1, 0.01, model.formatted(1002)).safe().share());
+    }
+
+    @Test
+    void aSlabCutsTheErrorOfARowToo() {
+        Hpz blurred = Hpz.of(new Part(List.of(Polynomial.constant(Interval.UNIT)), List.of()));
+        Slab slab = new Slab(List.of(Interval.UNIT), List.of(Interval.ONE), Interval.NON_POSITIVE);
+        Hpz half = Hpz.of(1, slab.within(blurred));
+        assertTrue(Ask.mayHold(half, -0.5));
+        assertFalse(Ask.mayHold(half, 0.5));
     }
 
     @Test

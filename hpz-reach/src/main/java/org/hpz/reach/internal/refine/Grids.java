@@ -8,6 +8,7 @@ import org.hpz.reach.internal.cells.CellStep;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.model.Lattice;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
@@ -42,6 +43,7 @@ final class Grids {
     private final InputParts inputs;
     private final List<Starts> roots;
     private final Workers workers;
+    private int continuous;
     private int resolution = COARSEST;
     private long lastWork;
     private int misses;
@@ -59,7 +61,16 @@ final class Grids {
         this.roots = roots;
         this.workers = workers;
         this.known = unknown;
+        long[] denominators = job.dynamics().denominators();
+        for (int i = 0; i < job.model().carried(); i++) {
+            continuous += denominators[i] == Lattice.NONE ? 1 : 0;
+        }
         known.badness = Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether there are at most two coordinates besides counters and flags. */
+    boolean isPlanar() {
+        return continuous <= 2;
     }
 
     /** Returns whether another run might help. */

@@ -102,7 +102,7 @@ final class Refinement {
             Piece worst = open.element();
             job.progress().report(steps, steps, Math.min(worst.badness, grids.known.badness));
             stalled |= hasInputs && grids.known.badness < OUTCLASSED * worst.badness;
-            if (grids.isPromising() && (stalled || grids.work < gridShare(worst) * (work - UNDISTURBED))) {
+            if (grids.isPromising() && (stalled || grids.work < gridShare(worst) * Math.max(0, work - UNDISTURBED))) {
                 grids.run(goal, this::assess, hull(), worst.badness);
             } else if (stalled && !merges && worst.findings.crowded && worst.findings.lostAt >= 0) {
                 startOverMerging();
@@ -221,13 +221,16 @@ final class Refinement {
         nextReview = 3 * work;
     }
 
-    /** Returns the grids' work as a multiple of the pieces'. Without inputs the pieces always get there in the end. */
+    /**
+     * Returns the grids' work as a multiple of the pieces'. Without inputs the pieces mostly get there in the end, so
+     * grids beyond the plane, which are dear, wait until they have stalled.
+     */
     private double gridShare(Piece worst) {
         boolean gridsLead = grids.known.badness < worst.badness;
         if (hasInputs) {
             return gridsLead ? 4 : 0.5;
         }
-        return gridsLead ? 1 : 0.1;
+        return grids.isPlanar() ? (gridsLead ? 1 : 0.1) : 0;
     }
 
     /** Returns whether the goal goes on without the entry that misses it most. */

@@ -90,6 +90,9 @@ public enum PolynomialArithmetic implements Arithmetic<Polynomial> {
 
     @Override
     public Polynomial either(Polynomial x, Polynomial y) {
+        if (x.range().isPoint() && x.range().equals(y.range())) {
+            return x;
+        }
         throw refused("if");
     }
 

@@ -68,6 +68,20 @@ class EdgeCasesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "direct"})
+    void anIfThatChangesNothingIsPolynomial(String engine) {
+        Result result = Analysis.of(Models.parse("""
+                states: [x, flag]
+                initial: {box: {x: [-1, 1], flag: 1}}
+                next: {x: x^2, flag: "if(x > 0, 1, flag)"}
+                steps: 1
+                """))
+                .withPipeline(Pipeline.builder().engine(engine).enclosure("exact").build())
+                .reach();
+        assertEquals(List.of(Interval.of(0, 1), Interval.ONE), result.steps().get(1).outer());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"adaptive", "direct"})
     void aGapBetweenGuardsIsAnErrorInAWideSet(String engine) {
         InputException error = assertThrows(InputException.class, of(engine, """
                 states: [x]

@@ -46,7 +46,7 @@ final class Guards {
         for (int mode = ignored.nextClearBit(0); mode < dynamics.modeCount(); mode = ignored.nextClearBit(mode + 1)) {
             refusals.add(dynamics.guard(mode).negate());
         }
-        return new Test.Junction(true, refusals);
+        return refusals.size() == 1 ? refusals.get(0) : new Test.Junction(true, refusals);
     }
 
     private boolean isTotal(Test test) {

@@ -49,6 +49,13 @@ public final class Branch {
         return leaf;
     }
 
+    /** Returns a branch of the same points, which learns on its own from here on. */
+    Branch copy() {
+        Branch copy = side(leaf, known, depth);
+        copy.ranges = ranges;
+        return copy;
+    }
+
     Branch side(Leaf part, Assumptions assumed, double reach) {
         return new Branch(part, assumed, (BitSet) settled.clone(), new ArrayList<>(open), reach);
     }

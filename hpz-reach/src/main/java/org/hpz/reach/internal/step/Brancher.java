@@ -26,6 +26,14 @@ public final class Brancher {
     /** Past this many forks of one leaf, an {@code if} is enclosed instead. */
     private static final int MAX_FORKS = 256;
 
+    /** The forks that one test may take. A conjunction of disjunctions would take exponentially many. */
+    private static final int FORKS_PER_TEST = 1024;
+
+    private static final int FORKS_PER_COMPARISON = 16;
+
+    /** So few forks are made whatever the time. */
+    private static final int UNTIMED_FORKS = 32;
+
     private final Duties duties;
     private final Program program;
     private final LeafRules rules;
@@ -41,19 +49,20 @@ public final class Brancher {
      */
     public record Forking(int kinks, boolean networks) {}
 
-    /** The branches on which a test holds, and those on which it does not. */
-    public record Division(List<Branch> inside, List<Branch> outside) {
+    /** The branches on which a test holds, those on which it does not, and those for which no fork was left. */
+    record Division(List<Branch> inside, List<Branch> outside, List<Branch> mixed) {
         Division() {
-            this(new ArrayList<>(2), new ArrayList<>(2));
+            this(new ArrayList<>(2), new ArrayList<>(2), new ArrayList<>(0));
         }
 
         Division swapped() {
-            return new Division(outside, inside);
+            return new Division(outside, inside, mixed);
         }
 
         void addAll(Division other) {
             inside.addAll(other.inside);
             outside.addAll(other.outside);
+            mixed.addAll(other.mixed);
         }
     }
 
@@ -65,28 +74,112 @@ public final class Brancher {
         this.doubts = doubts;
     }
 
-    /** Divides a branch by a test. */
-    public Division divide(Branch branch, Test test) {
+    /** Divides a branch by a test. What no fork was left for goes to both sides. */
+    Division divide(Branch branch, Test test) {
+        Division division = divide(branch, test, forks + FORKS_PER_TEST + FORKS_PER_COMPARISON * comparisons(test));
+        for (Branch mixed : division.mixed) {
+            division.inside.add(mixed.copy());
+            division.outside.add(mixed.copy());
+        }
+        return new Division(division.inside, division.outside, List.of());
+    }
+
+    private static int comparisons(Test test) {
+        if (!(test instanceof Test.Junction junction)) {
+            return 1;
+        }
+        int count = 0;
+        for (Test operand : junction.operands()) {
+            count += comparisons(operand);
+        }
+        return count;
+    }
+
+    private Division divide(Branch branch, Test test, int limit) {
         Division division = new Division();
         if (test instanceof Test.Sign sign) {
             for (Branch settled : settle(branch, duties.of(sign.slot()))) {
-                division.addAll(split(settled, sign.slot(), sign.signs()));
+                division.addAll(isSpent(limit) ? undivided(settled, sign) : split(settled, sign.slot(), sign.signs()));
             }
             return division;
         }
         Test.Junction junction = (Test.Junction) test;
         List<Branch> undecided = List.of(branch);
+        Division rest = new Division();
         for (Test operand : junction.operands()) {
             Division next = new Division();
             for (Branch candidate : undecided) {
-                next.addAll(divide(candidate, operand));
+                next.addAll(divide(candidate, operand, limit));
             }
             next = junction.all() ? next : next.swapped();
             division.outside.addAll(next.outside);
             undecided = next.inside;
+            for (Branch mixed : next.mixed) {
+                rest.addAll(undivided(mixed, junction));
+            }
         }
         division.inside.addAll(undecided);
-        return junction.all() ? division : division.swapped();
+        division = junction.all() ? division : division.swapped();
+        division.addAll(rest);
+        return division;
+    }
+
+    private boolean isSpent(int limit) {
+        return forks >= limit || (forks >= UNTIMED_FORKS && rules.isExpired());
+    }
+
+    /** Decides a test without a fork, if the signs allow that. */
+    private Division undivided(Branch branch, Test test) {
+        inspect(branch.copy(), test);
+        test.forEachSlot(slot -> noteSigns(branch, slot));
+        Division division = new Division();
+        switch (truth(branch, test)) {
+            case TRUE -> division.inside.add(branch);
+            case FALSE -> division.outside.add(branch);
+            case UNKNOWN -> division.mixed.add(branch);
+        }
+        return division;
+    }
+
+    private Test.Truth truth(Branch branch, Test test) {
+        return test.decide(slot -> signs(branch, slot));
+    }
+
+    /** Checks the domain of all that a test may evaluate, without a fork. The branch is of no other use afterwards. */
+    private void inspect(Branch trial, Test test) {
+        if (test instanceof Test.Sign sign) {
+            inspect(trial, duties.of(sign.slot()));
+            return;
+        }
+        Test.Junction junction = (Test.Junction) test;
+        for (Test operand : junction.operands()) {
+            inspect(trial, operand);
+            if (truth(trial, operand) == (junction.all() ? Test.Truth.FALSE : Test.Truth.TRUE)) {
+                return;
+            }
+        }
+    }
+
+    private void inspect(Branch trial, int... slots) {
+        for (int slot : slots) {
+            if (trial.settled.get(slot)) {
+                continue;
+            }
+            trial.settled.set(slot);
+            Node node = program.node(slot);
+            if (node.op() == Node.Op.IF) {
+                inspect(trial, node.test());
+                Test.Truth truth = truth(trial, node.test());
+                if (truth != Test.Truth.FALSE) {
+                    inspect(trial, duties.of(node.operand(0)));
+                }
+                if (truth != Test.Truth.TRUE) {
+                    inspect(trial, duties.of(node.operand(1)));
+                }
+            } else if (node.domainSlot() >= 0) {
+                checkDomain(trial, node);
+            }
+        }
     }
 
     /** Deals with switches and partial functions, given in the order of evaluation. */
@@ -110,7 +203,7 @@ public final class Brancher {
         Node node = program.node(slot);
         int first = results.size();
         if (node.op() == Node.Op.IF) {
-            choose(branch, node, results);
+            choose(branch, slot, results);
         } else {
             if (node.op() == Node.Op.CALL || (node.kinkSlot() >= 0 && !decides(branch, node.kinkSlot()))) {
                 branch.open.add(slot);
@@ -124,20 +217,18 @@ public final class Brancher {
         }
     }
 
-    private void choose(Branch branch, Node node, List<Branch> results) {
+    private void choose(Branch branch, int slot, List<Branch> results) {
+        Node node = program.node(slot);
         if (isIdle(branch, node)) {
             results.add(branch);
             return;
         }
-        if (forks >= MAX_FORKS && node.test().decide(slot -> signs(branch, slot)) == Test.Truth.UNKNOWN) {
+        Division division = divide(branch, node.test(), MAX_FORKS);
+        for (Branch mixed : division.mixed) {
             // Either side may be the one that is not taken, so what is learnt of it here must not be kept.
-            for (int slot : slotsOf(node)) {
-                settle(branch.side(branch.leaf, branch.known, branch.depth), duties.of(slot));
-            }
-            results.add(branch);
-            return;
+            inspect(mixed.copy(), slot);
+            results.add(mixed);
         }
-        Division division = divide(branch, node.test());
         for (Branch taken : division.inside) {
             results.addAll(settle(taken, duties.of(node.operand(0))));
         }
@@ -230,7 +321,8 @@ public final class Brancher {
     private Division whole(Branch branch, int slot, int wanted) {
         int possible = noteSigns(branch, slot);
         List<Branch> all = possible == 0 ? List.of() : List.of(branch);
-        return (possible & wanted) != 0 ? new Division(all, List.of()) : new Division(List.of(), all);
+        Division division = new Division(all, List.of(), List.of());
+        return (possible & wanted) != 0 ? division : division.swapped();
     }
 
     private Division fork(Branch branch, int slot, int signs, boolean sharpen) {
@@ -313,9 +405,8 @@ public final class Brancher {
                 }
                 continue;
             }
-            Branch closed = branch.side(branch.leaf, branch.known, branch.depth);
+            Branch closed = branch.copy();
             closed.open.remove(i);
-            closed.ranges = branch.ranges;
             if (decides(closed, node.kinkSlot())) {
                 return List.of(closed);
             }
@@ -358,8 +449,7 @@ public final class Brancher {
             return List.of(branch);
         }
         List<Branch> done = new ArrayList<>();
-        List<Branch> waiting =
-                new ArrayList<>(settle(branch.side(branch.leaf, branch.known, branch.depth), duties.of(slot)));
+        List<Branch> waiting = new ArrayList<>(settle(branch.copy(), duties.of(slot)));
         while (!waiting.isEmpty()) {
             Branch next = waiting.remove(waiting.size() - 1);
             List<Branch> sides = forkKink(next, slice(next, slot));

@@ -22,6 +22,9 @@ public interface LeafRules {
     /** Returns the product of the leaf with the inputs of step k, as one leaf or, where that is allowed, as several. */
     List<Driven> drive(Leaf leaf, int k, boolean mayFork);
 
+    /** Returns whether the time is up, so that forks should be spared. */
+    boolean isExpired();
+
     /** Encloses a function of the leaf's values. */
     List<Polynomial> enclose(Leaf leaf, VectorFunction function);
 

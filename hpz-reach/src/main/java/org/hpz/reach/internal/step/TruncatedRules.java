@@ -113,6 +113,11 @@ public class TruncatedRules implements LeafRules {
     }
 
     @Override
+    public boolean isExpired() {
+        return solverBudget != null && solverBudget.isExpired();
+    }
+
+    @Override
     public List<Polynomial> enclose(Leaf leaf, VectorFunction function) {
         return toolkit.enclosure().enclose(leaf.values(), function);
     }

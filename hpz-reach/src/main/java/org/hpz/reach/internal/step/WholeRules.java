@@ -88,6 +88,11 @@ public final class WholeRules implements LeafRules {
     }
 
     @Override
+    public boolean isExpired() {
+        return job.budget().isExpired();
+    }
+
+    @Override
     public List<Polynomial> enclose(Leaf leaf, VectorFunction function) {
         return toolkit.enclosure().enclose(leaf.values(), function);
     }

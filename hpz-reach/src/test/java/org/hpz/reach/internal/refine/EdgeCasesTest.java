@@ -75,9 +75,11 @@ class EdgeCasesTest {
                 next: {x: x^2, flag: "if(x > 0, 1, flag)"}
                 steps: 1
                 """))
-                .withPipeline(Pipeline.builder().engine(engine).enclosure("exact").build())
+                .withPipeline(
+                        Pipeline.builder().engine(engine).enclosure("exact").build())
                 .reach();
-        assertEquals(List.of(Interval.of(0, 1), Interval.ONE), result.steps().get(1).outer());
+        assertEquals(
+                List.of(Interval.of(0, 1), Interval.ONE), result.steps().get(1).outer());
     }
 
     @ParameterizedTest

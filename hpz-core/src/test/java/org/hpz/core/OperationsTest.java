@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -161,6 +162,16 @@ class OperationsTest {
                 a.set().dependentSum(a.set().linearMap(new double[][] {{1, 0}, {0, -0.5}})),
                 p -> new double[] {2 * p[0], p[1] / 2},
                 q -> new double[] {q[0] / 2, 2 * q[1]}));
+    }
+
+    @Test
+    void aConstraintThatSaysNothingDoesNotBreakALargeDependentSum() {
+        Constraint unknown = Constraint.zero(Polynomial.constant(Interval.ENTIRE));
+        Part part = new Part(List.of(Polynomial.constant(Interval.ONE)), List.of(unknown));
+        List<Part> parts = Collections.nCopies(17, part);
+        Hpz sum = Hpz.of(1, parts).dependentSum(Hpz.of(1, parts));
+        assertEquals(Answer.YES, sum.contains(new double[] {2}, solver, BUDGET));
+        assertEquals(Answer.NO, sum.contains(new double[] {3}, solver, BUDGET));
     }
 
     /** A sum keeps the factors of its first operand, so a witness tells how its point came about. */

@@ -114,7 +114,7 @@ final class WeightedUnion {
     /** Returns a row of about size 1 that is zero where the constraint holds, since it will share its rounding. */
     private static Row asEquality(Draft operand, Row constraint) {
         Interval reached = constraint.bounds.intersect(constraint.naturalRange());
-        if (reached.isEmpty() || !reached.isBounded()) {
+        if (reached.isEmpty() || !reached.isBounded() || Double.isInfinite(constraint.error)) {
             return reached.isEmpty() ? Draft.contradiction() : new Row();
         }
         Row row = constraint.copy().add(Monomial.ONE, reached.negate());

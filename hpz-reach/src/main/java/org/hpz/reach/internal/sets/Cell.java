@@ -29,7 +29,6 @@ final class Cell {
     /** The widest factor is split unless another leaves this many times less; following every small gain makes slivers. */
     private static final double CLEAR_GAIN = 1.25;
 
-    private static final double ROUNDING = 1e-13;
     private static final double ZOOM = 1.0 / 32;
     private static final int MAX_ZOOMS = 8;
 
@@ -66,7 +65,8 @@ final class Cell {
 
     /** Returns whether halves can tell more than the whole. On a jump they can even if the enclosure is exact. */
     boolean isSplittable() {
-        return (roughness() > ROUNDING || enclosing.isForked()) && widest() > LEAST_WIDTH;
+        return (roughness() > Scales.ROUNDING || enclosing.isCoarse() || enclosing.isForked())
+                && widest() > LEAST_WIDTH;
     }
 
     /** Returns the halves along the factor that leaves the least roughness. */
@@ -85,7 +85,8 @@ final class Cell {
                                 with(factor, Interval.of(side.lower(), middle)),
                                 with(factor, Interval.of(middle, side.upper())));
                 double left = Math.max(
-                        ROUNDING, halves.get(0).roughness() + halves.get(1).roughness());
+                        Scales.ROUNDING,
+                        halves.get(0).roughness() + halves.get(1).roughness());
                 if (best.isEmpty()
                         || CLEAR_GAIN * left < least
                         || (left <= CLEAR_GAIN * least && side.width() > bestWidth)) {
@@ -133,14 +134,15 @@ final class Cell {
 
     /**
      * Returns a real point of the written set near a witness of the enclosure. Where the witness owes something to the
-     * slack, it looks again in ever smaller cells around it.
+     * slack, it looks again in ever smaller cells around it. Only in the last may the point miss by more than rounding.
      */
     Optional<List<Double>> confirm(Witness witness, Budget budget) {
         Cell cell = this;
         Witness latest = witness;
         for (int zoom = 0; ; zoom++) {
-            Optional<List<Double>> point = cell.realPoint(latest);
-            if (point.isPresent() || zoom == MAX_ZOOMS || !cell.isSplittable()) {
+            boolean last = zoom == MAX_ZOOMS || !cell.isSplittable();
+            Optional<List<Double>> point = last ? cell.realPoint(latest, source.scales()) : cell.realPoint(latest);
+            if (point.isPresent() || last) {
                 return point;
             }
             cell = cell.around(latest);
@@ -151,8 +153,12 @@ final class Cell {
         }
     }
 
-    /** Returns what the stage makes of the base's point at the witness's factors, if it keeps that point. */
+    /** Returns what the stage makes of the base's point at the witness's factors, if it keeps that point up to rounding. */
     Optional<List<Double>> realPoint(Witness witness) {
+        return realPoint(witness, source.scales().strict());
+    }
+
+    private Optional<List<Double>> realPoint(Witness witness, Scales scales) {
         List<Interval> point = new ArrayList<>();
         for (Polynomial row : base.values()) {
             double value = row.valueAt(witness.valuesOn(row.basis()));
@@ -163,7 +169,7 @@ final class Cell {
                     Math.max(row.range().lower(), Math.min(row.range().upper(), value))));
         }
         return source.stage()
-                .apply(point, source.scales())
+                .apply(point, scales)
                 .map(image -> image.stream().map(Interval::midpoint).toList());
     }
 

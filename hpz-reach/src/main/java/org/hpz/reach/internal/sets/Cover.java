@@ -55,7 +55,7 @@ final class Cover {
             int samples = set.curved().isEmpty() ? 0 : SAMPLES;
             for (double[] sample : set.base().samples(samples, 1, solver, budget.withNodes(Cell.NODES))) {
                 set.stage()
-                        .apply(Arrays.stream(sample).mapToObj(Interval::point).toList(), scales)
+                        .apply(Arrays.stream(sample).mapToObj(Interval::point).toList(), scales.strict())
                         .ifPresent(image -> points.add(
                                 image.stream().map(Interval::midpoint).toList()));
             }
@@ -143,9 +143,19 @@ final class Cover {
     }
 
     Emptiness check(Budget budget) {
+        return check(budget, Long.MAX_VALUE);
+    }
+
+    /** Gives up after so many cells. */
+    Emptiness check(Budget budget, long mostVisits) {
+        long visits = 0;
         Deque<Cell> open = new ArrayDeque<>(cells);
         boolean undecided = false;
-        while (points.isEmpty() && !open.isEmpty() && !budget.isExpired() && cells.size() <= MAX_CELLS) {
+        while (points.isEmpty()
+                && !open.isEmpty()
+                && !budget.isExpired()
+                && cells.size() <= MAX_CELLS
+                && visits++ < mostVisits) {
             Cell cell = open.remove();
             Emptiness answer = cell.check(budget);
             if (isEmpty(answer)) {

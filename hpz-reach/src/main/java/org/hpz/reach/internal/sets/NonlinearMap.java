@@ -111,6 +111,7 @@ final class NonlinearMap {
     List<Part> enclose(Part part, Enclosing context) {
         Cases cases = new Cases(part, context);
         cases.expand(Assumptions.NONE, List.of(), 0);
+        context.noteCases(this, cases.parts.size());
         return cases.parts;
     }
 
@@ -131,7 +132,9 @@ final class NonlinearMap {
                 wanted[outputs.length + i] = forks.get(i);
             }
             Slice slice = program.slice(known, wanted);
-            Test.Sign open = forks.size() < MAX_FORKS && decisions < MAX_DECISIONS ? outermostOpen(slice, known) : null;
+            Test.Sign open = forks.size() < MAX_FORKS && decisions < MAX_DECISIONS && context.mayFork(NonlinearMap.this)
+                    ? outermostOpen(slice, known)
+                    : null;
             if (open == null) {
                 finish(slice, known);
                 return;
@@ -165,7 +168,11 @@ final class NonlinearMap {
             Set<Factor> given = Parts.factors(part.values());
             List<Constraint> constraints = new ArrayList<>(part.constraints());
             for (int i = 0; i < rows.size(); i++) {
-                context.noteError(NonlinearMap.this, slice.output(i), slack(rows.get(i), given));
+                context.noteError(
+                        NonlinearMap.this,
+                        slice.output(i),
+                        slack(rows.get(i), given),
+                        rows.get(i).range());
                 if (i >= outputs.length) {
                     constraints.add(new Constraint(rows.get(i), known.range(slice.output(i))));
                 }

@@ -15,7 +15,28 @@ final class Scales {
     /** A width counts as at least this share of the magnitude. */
     private static final double LEAST_WIDTH = 1e-6;
 
-    private final Map<Key, Interval> seen = new HashMap<>();
+    /** A miss of this share of a value may be rounding, against which no proof can be expected. */
+    static final double ROUNDING = 1e-13;
+
+    private final Map<Key, Interval> seen;
+    private final boolean strict;
+
+    Scales() {
+        this(new HashMap<>(), false);
+    }
+
+    private Scales(Map<Key, Interval> seen, boolean strict) {
+        this.seen = seen;
+        this.strict = strict;
+    }
+
+    /**
+     * Returns a view that allows only a miss of the size of rounding. A share of the whole width is no small miss where
+     * the values span many orders of magnitude.
+     */
+    Scales strict() {
+        return new Scales(seen, true);
+    }
 
     void note(Object owner, int index, Interval value) {
         if (value.isBounded()) {
@@ -37,6 +58,8 @@ final class Scales {
 
     /** Returns the value with room for a miss around it. */
     Interval widened(Object owner, int index, Interval value) {
-        return value.plus(Interval.around(0, WITNESS_ERROR * width(new Key(owner, index))));
+        double width = width(new Key(owner, index));
+        double room = strict ? ROUNDING * Math.min(width, Math.max(1, value.magnitude())) : WITNESS_ERROR * width;
+        return value.plus(Interval.around(0, room));
     }
 }

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.sets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -57,26 +58,32 @@ public final class SetBuilder {
     }
 
     static Built build(SetForm form) {
+        return build(form, image -> true);
+    }
+
+    /** Keeps a polynomial image as a stage too, unless the predicate accepts its exact form. */
+    static Built build(SetForm form, Predicate<Hpz> accepted) {
         if (form instanceof SetForm.Box box) {
             return new Built(PlainSets.box(box));
         } else if (form instanceof SetForm.Tuple tuple) {
-            return new Built(PlainSets.tuple(tuple).simplify());
+            return new Built(simplified(PlainSets.tuple(tuple)));
         } else if (form instanceof SetForm.Polytope polytope) {
-            return new Built(PlainSets.polytope(polytope).simplify());
+            return new Built(simplified(PlainSets.polytope(polytope)));
         } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
             return new Built(PlainSets.ellipsoid(ellipsoid));
         } else if (form instanceof SetForm.Combination combination) {
             List<Built> operands = new ArrayList<>();
             for (SetForm operand : combination.operands()) {
-                operands.add(build(operand));
+                operands.add(build(operand, accepted));
             }
             return combine(combination.operation(), operands);
         } else if (form instanceof SetForm.AffineMap map) {
-            return affine(build(map.of()), Constants.matrix(map.matrix()), Constants.vector(map.offset()));
+            return affine(build(map.of(), accepted), Constants.matrix(map.matrix()), Constants.vector(map.offset()));
         } else if (form instanceof SetForm.Halfspace cut) {
-            return cut(build(cut.of()), Constants.vector(cut.normal()), Constants.interval(cut.offset()));
+            return cut(build(cut.of(), accepted), Constants.vector(cut.normal()), Constants.interval(cut.offset()));
         } else if (form instanceof SetForm.Image image) {
-            return image(build(image.of()), new NonlinearMap(image.of().dimension(), image.map()));
+            return image(
+                    build(image.of(), accepted), new NonlinearMap(image.of().dimension(), image.map()), accepted);
         }
         return new Built(Hpz.empty(form.dimension()));
     }
@@ -86,7 +93,7 @@ public final class SetBuilder {
                 .map(part -> Parts.affine(part, matrix, offset))
                 .toList();
         return new Built(
-                Hpz.of(matrix.length, parts).simplify(),
+                simplified(Hpz.of(matrix.length, parts)),
                 set.staged.stream()
                         .map(each -> each.with(new Stage.Affine(each.stage(), matrix, offset)))
                         .toList());
@@ -99,38 +106,72 @@ public final class SetBuilder {
             Parts.restrict(part, new Interval[][] {normal}, List.of(bounds)).ifPresent(parts::add);
         }
         return new Built(
-                Hpz.of(normal.length, parts).simplify(),
+                simplified(Hpz.of(normal.length, parts)),
                 set.staged.stream()
                         .map(each -> each.with(new Stage.Cut(each.stage(), normal, bounds)))
                         .toList());
     }
 
-    private static Built image(Built set, NonlinearMap map) {
-        Hpz exact = exactImage(set.exact, map);
+    private static Built image(Built set, NonlinearMap map, Predicate<Hpz> accepted) {
+        Hpz exact = exactImage(set.exact, map, accepted);
         List<StagedSet> staged = exact != null ? set.staged : set.alternatives();
         return new Built(
-                exact != null ? exact.simplify() : Hpz.empty(map.function().outputs()),
+                exact != null ? simplified(exact) : Hpz.empty(map.function().outputs()),
                 staged.stream().map(each -> each.image(map)).toList());
     }
 
     /** Returns null if the map is no polynomial, or if its terms are too many or cancel too much. */
-    private static @Nullable Hpz exactImage(Hpz set, NonlinearMap map) {
+    private static @Nullable Hpz exactImage(Hpz set, NonlinearMap map, Predicate<Hpz> accepted) {
         if (!map.function().isPolynomial()) {
             return null;
         }
         try {
             Hpz image = set.image(map.function());
-            for (Part part : image.parts()) {
-                for (Polynomial value : part.values()) {
-                    if (value.error() > MAX_ROUNDING * typicalSize(value) && value.spread() > 0) {
-                        return null;
-                    }
+            for (int i = 0; i < image.parts().size(); i++) {
+                if (!isAccurate(image.parts().get(i), set.parts().get(i), map)) {
+                    return null;
                 }
             }
-            return image;
+            return accepted.test(image) ? image : null;
         } catch (TooLargeException tooMany) {
             return null;
         }
+    }
+
+    /** A row without terms may be a constant, but also one whose error grew until only its range was left. */
+    private static boolean isAccurate(Part image, Part argument, NonlinearMap map) {
+        for (int i = 0; i < image.values().size(); i++) {
+            Polynomial value = image.values().get(i);
+            if (value.error() > MAX_ROUNDING * typicalSize(value)) {
+                boolean point = argument.values().stream().allMatch(row -> row.spread() == 0);
+                double size = point
+                        ? 1
+                        : map.function()
+                                .range(Parts.ranges(argument.values()))
+                                .get(i)
+                                .magnitude();
+                if (value.spread() > 0 || value.error() > MAX_ROUNDING * Math.min(1, size)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** A row that has overflowed says nothing, so every point would pass for a witness. */
+    private static Hpz simplified(Hpz set) {
+        return requireFinite(requireFinite(set).simplify());
+    }
+
+    private static Hpz requireFinite(Hpz set) {
+        for (Part part : set.parts()) {
+            for (Polynomial row : part.rows()) {
+                if (Double.isInfinite(row.error()) && !row.range().isEmpty()) {
+                    throw new InputException("the numbers of the set are too large for doubles");
+                }
+            }
+        }
+        return set;
     }
 
     /** Returns the largest value at a few points, which is far below the coefficients where they cancel. */
@@ -146,7 +187,7 @@ public final class SetBuilder {
         return size;
     }
 
-    static Built combine(Operation operation, List<Built> operands) {
+    private static Built combine(Operation operation, List<Built> operands) {
         List<Hpz> exact = operands.stream().map(Built::exact).toList();
         if (operation == Operation.UNION) {
             return new Built(
@@ -155,10 +196,10 @@ public final class SetBuilder {
         }
         Hpz known = operation == Operation.PRODUCT ? Hpz.cartesianProduct(exact) : exact.get(0);
         if (operation == Operation.SUM) {
-            known = Hpz.minkowskiSum(exact).simplify();
+            known = simplified(Hpz.minkowskiSum(exact));
         }
         for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
-            known = known.intersect(exact.get(i)).simplify();
+            known = simplified(known.intersect(exact.get(i)));
         }
         return new Built(
                 known,

@@ -1,11 +1,14 @@
 package org.hpz.reach.internal.sets;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.hpz.core.Answer;
 import org.hpz.core.Bounds;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.Leaf;
 import org.hpz.core.LeafCount;
 import org.hpz.core.expr.Expr;
@@ -24,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  * image of a nonpolynomial map: its enclosure is refined as far as each question needs.
  */
 public final class WrittenSet {
+    private static final double WIDE_SPREAD = 1e5;
+    private static final double WITNESS_ERROR = 1e-9;
+    private static final long CELLS_TO_CONFIRM = 200;
+
     private final SetForm form;
     private final EmptinessSolver solver;
     private final @Nullable Enclosure enclosure;
@@ -38,32 +45,59 @@ public final class WrittenSet {
     }
 
     public Emptiness emptiness() {
-        return check(SetBuilder.build(form));
+        return check(form);
     }
 
     /** Decides whether the set and the point, given as constant expressions, have nothing in common. */
     public Emptiness misses(List<Expr> point) {
         Shapes.requireSame("the point", point.size(), "coordinates", "the set", form.dimension(), "dimensions");
-        Built single = SetBuilder.build(new SetForm.Box(point, point));
-        return check(SetBuilder.combine(SetForm.Operation.INTERSECTION, List.of(SetBuilder.build(form), single)));
+        return check(
+                new SetForm.Combination(SetForm.Operation.INTERSECTION, List.of(form, new SetForm.Box(point, point))));
     }
 
-    private Emptiness check(Built set) {
-        return set.staged().isEmpty()
+    private Emptiness check(SetForm asked) {
+        List<Hpz> images = new ArrayList<>();
+        Built set = SetBuilder.build(asked, images::add);
+        Emptiness answer = set.staged().isEmpty()
                 ? solver.check(set.exact(), budget)
                 : cover(set.alternatives()).check(budget);
+        if (!(answer instanceof Emptiness.NonEmpty) || images.stream().noneMatch(image -> isWide(image, WIDE_SPREAD))) {
+            return answer;
+        }
+        Built byCells = SetBuilder.build(asked, image -> !isWide(image, WIDE_SPREAD));
+        Emptiness closer = cover(byCells.alternatives()).check(budget, CELLS_TO_CONFIRM);
+        return closer instanceof Emptiness.Unknown ? answer : closer;
+    }
+
+    /** The rounding of such an image's largest values hides its shape where they are small. Cells have their own. */
+    private static boolean isWide(Hpz image, double spread) {
+        return image.parts().stream()
+                .flatMap(part -> part.values().stream())
+                .anyMatch(value -> value.spread() > spread && value.basis().headFactorCount() > 0);
     }
 
     public Bounds bounds(double tolerance) {
-        Built set = SetBuilder.build(form);
-        return set.staged().isEmpty()
+        List<Hpz> images = new ArrayList<>();
+        Built set = SetBuilder.build(form, images::add);
+        Bounds bounds = set.staged().isEmpty()
                 ? set.exact().bounds(tolerance, solver, budget)
-                : bounds(cover(set.alternatives()), tolerance);
+                : bounds(cover(set.alternatives()), tolerance, budget);
+        // What a cut leaves of an image may be so small that a witness's miss is more than the tolerance of it.
+        double narrowest =
+                bounds.outer().stream().mapToDouble(Interval::width).min().orElse(0);
+        double wide = Math.max(WIDE_SPREAD, tolerance * narrowest / WITNESS_ERROR);
+        if (bounds.empty() != Answer.NO || images.stream().noneMatch(image -> isWide(image, wide))) {
+            return bounds;
+        }
+        Built byCells = SetBuilder.build(form, image -> !isWide(image, wide));
+        Bounds closer = bounds(
+                cover(byCells.alternatives()), tolerance, budget.withNodes(Math.min(Cell.NODES, budget.maxNodes())));
+        return closer.tight() ? closer : bounds;
     }
 
-    private Bounds bounds(Cover cover, double tolerance) {
+    private Bounds bounds(Cover cover, double tolerance, Budget share) {
         return new BoundingBox(BoundingBox.crude(form.dimension(), cover.toSet().parts()), cover::bound, tolerance)
-                .run(budget);
+                .run(share);
     }
 
     /** Counts the leaves. An image has those of the set that it maps, however many cells enclose it. */
@@ -106,7 +140,7 @@ public final class WrittenSet {
         Cover cover = cover(set.alternatives());
         boolean fine = cover.refine(tolerance, budget);
         // What is left of an image after an intersection may be far smaller than the image.
-        if (!(bounds(cover, tolerance / 4).tight() && fine)) {
+        if (!(bounds(cover, tolerance / 4, budget).tight() && fine)) {
             warnings.accept("the image is enclosed, but not shown to be within the tolerance");
         }
         return cover.toSet();

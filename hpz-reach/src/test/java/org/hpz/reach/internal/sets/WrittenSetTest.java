@@ -59,6 +59,63 @@ class WrittenSetTest {
     }
 
     @Test
+    void largeValuesElsewhereDoNotMakeAMissAWitness() {
+        assertEquals(Answer.YES, misses(set(image("x", "exp(x)", "{box: [[0, 50]]}")), -5));
+        WrittenSet curve = set(image("x", "exp(x), x", "{box: [[0, 50]]}"));
+        assertEquals(Answer.YES, misses(curve, 5, 1));
+        assertEquals(Answer.NO, misses(curve, 1, 0));
+        assertEquals(Answer.NO, misses(curve, Math.exp(1), 1));
+        assertEquals(Answer.NO, misses(curve, Math.exp(30), 30));
+        assertEquals(Answer.NO, misses(set(image("x", "1e9*sin(x)", "{box: [[2, 4]]}")), 0));
+        WrittenSet power = set(image("x", "x^20, x", "{box: [[0, 10]]}"));
+        assertEquals(Answer.YES, misses(power, 5, 1));
+        assertEquals(Answer.NO, misses(power, 1 << 20, 2));
+    }
+
+    @Test
+    void aProofComesBeforeAWitnessThatNearlyFits() {
+        WrittenSet floor = set(image("x", "max(sin(x), 0)", "{box: [[-1, 1]]}"));
+        assertEquals(Answer.YES, misses(floor, -1e-12));
+        assertEquals(Answer.NO, misses(floor, 0));
+        assertEquals(Answer.NO, misses(set(image("x", "1 - cos(x)", "{box: [[-1, 2]]}")), 0));
+    }
+
+    @Test
+    void aPolynomialThatIsLostInRoundingIsNotTakenForItsRange() {
+        WrittenSet bell = set(image("x", "x, (1 - x^2)^200", "{box: [[-1, 1]]}"));
+        assertEquals(Answer.YES, misses(bell, 0, 0.3));
+        assertEquals(Answer.NO, misses(bell, 0, 1));
+        assertEquals(Answer.NO, misses(set(image("x", "3*x - 0.3", "{point: [0.1]}")), 0));
+    }
+
+    @Test
+    void anOverflowIsRefusedInsteadOfMatchingEveryPoint() {
+        for (String text : List.of(
+                "map: {matrix: [[1e200], [1e200]], of: {box: [[-1e200, 1e200]]}}",
+                "hpz: {c: [0, 0], Gc: [[9, 0], [0, 9]], Ac: [[1e308, 1e308], [1e308, 1e308]], b: [1, 1e308]}")) {
+            assertThrows(InputException.class, () -> misses(set(text), 1, 2), text);
+        }
+        assertEquals(Answer.YES, misses(set(image("x", "x^401, x", "{box: [[-10, 10]]}")), 1, 2));
+    }
+
+    @Test
+    void aSmallCutOfAWideImageIsBoundedAtItsOwnSize() {
+        Bounds bounds = set("halfspace: {normal: [0, 1], offset: 1, of: " + image("x", "x, x^20", "{box: [[0, 10]]}")
+                        + "}")
+                .bounds(0.01);
+        for (Interval side : bounds.outer()) {
+            assertTrue(side.contains(Interval.of(0, 1)) && side.width() <= 1.01, bounds::toString);
+        }
+    }
+
+    @Test
+    void theCasesOfManyKinksDoNotMultiplyWithoutEnd() {
+        WrittenSet sum = set("sum: " + Collections.nCopies(30, image("x", "abs(x)", "{box: [[-1, 1]]}")));
+        assertEquals(Answer.YES, misses(sum, 30.5));
+        assertInstanceOf(Emptiness.NonEmpty.class, sum.emptiness());
+    }
+
+    @Test
     void aWitnessIsARealPoint() {
         String curve = image("t", "t, sin(10*t)", "{box: [[0, 10]]}");
         Emptiness answer = set("intersection: [" + curve + ", {box: [[4, 5], [0.3, 0.3001]]}]")

@@ -92,6 +92,9 @@ final class Forever {
                 return finite;
             }
         }
+        if (job.budget().isExpired()) {
+            return null;
+        }
         Outlook outlook = Outlook.of(job, step, step + (256 << (2 * Math.min(round, 3))));
         // States are left out only where that is needed, since then there is no bounded set to show.
         boolean ignoring = round >= 2 || !outlook.drifting().isEmpty();

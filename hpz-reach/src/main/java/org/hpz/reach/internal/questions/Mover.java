@@ -41,8 +41,8 @@ final class Mover {
     }
 
     /** Takes how often to double the number of generators that a leaf keeps. */
-    Mover(Job job, ModelData model, int doublings) {
-        this(stepperOf(model), rulesOf(job, model, doublings));
+    Mover(Job job, Dynamics dynamics, int doublings) {
+        this(new Stepper(dynamics, KINK_TOLERANCE), rulesOf(job, dynamics.model(), doublings));
     }
 
     static Stepper stepperOf(ModelData model) {

@@ -15,6 +15,7 @@ import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
@@ -55,8 +56,9 @@ final class Timeless {
         }
         this.model =
                 Rewrites.withModes(late, mode -> new Mode(mode.name(), mode.guard(), needed(mode, late), mode.line()));
-        this.mover = new Mover(job, model, round);
-        this.violation = new Judge(model, broken);
+        Dynamics dynamics = new Dynamics(model);
+        this.mover = new Mover(job, dynamics, round);
+        this.violation = new Judge(dynamics, broken);
     }
 
     /** Returns a mode's updates. That of a state which is left out is only needed if it may leave a function's domain. */

@@ -152,6 +152,19 @@ class ForeverTest {
     }
 
     @Test
+    void judgesATimerAtItsExactLimit() {
+        assertEquals(List.of(SAFE, UNSAFE), Ask.verdicts("""
+                states: [t]
+                initial: {box: {t: 0}}
+                next: {t: "if(t >= 1, 0, t + 0.1)"}
+                steps: 1
+                properties:
+                  - {name: closed, always: t <= 1, steps: [0, forever]}
+                  - {name: open, always: t < 1, steps: [0, forever]}
+                """));
+    }
+
+    @Test
     void doesNotTakeASlowDriftForAnInvariant() {
         Model model = Models.parse("""
                 states: [x]

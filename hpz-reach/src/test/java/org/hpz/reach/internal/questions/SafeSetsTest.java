@@ -86,6 +86,17 @@ class SafeSetsTest {
     }
 
     @Test
+    void judgesATimerAtItsExactLimit() {
+        assertShare(0.75, 0.01, """
+                states: [x, t]
+                initial: {box: {x: [0, 1], t: 0}}
+                next: {x: x + 0.1, t: t + 0.1}
+                steps: 3
+                properties: [{name: due, eventually: t >= 0.3 and x >= 0.55}]
+                """);
+    }
+
+    @Test
     void roundsTheSharesOfWholeBoxesDown() {
         String model = """
                 states: [x]

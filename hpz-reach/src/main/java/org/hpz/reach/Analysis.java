@@ -12,6 +12,7 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
 import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.questions.Horizons;
 import org.hpz.reach.internal.questions.Questions;
 import org.hpz.reach.internal.questions.SafeSets;
 import org.hpz.reach.internal.wiring.Wiring;
@@ -104,7 +105,11 @@ public final class Analysis {
     public Result reach() {
         long start = System.nanoTime();
         try (Wiring wiring = Wiring.open(settings.pipeline)) {
-            return result(wiring.engine().reach(job(wiring)), wiring, start);
+            return result(
+                    Horizons.reach(
+                            job(wiring), wiring.engine(), Runtime.getRuntime().maxMemory()),
+                    wiring,
+                    start);
         }
     }
 
@@ -129,6 +134,11 @@ public final class Analysis {
             SafeSets.Division division = SafeSets.divide(job(wiring));
             List<String> variables = new ArrayList<>(model.states());
             variables.addAll(model.parameters());
+            List<String> warnings = warnings(division.warnings(), wiring);
+            if (!settings.pipeline.engine().equals(Pipeline.defaults().engine())) {
+                warnings.add("the engine '" + settings.pipeline.engine()
+                        + "' is not used: a safe set always takes the adaptive engine's step");
+            }
             return new SafeSet(
                     model.name(),
                     variables,
@@ -137,7 +147,7 @@ public final class Analysis {
                     division.undecided(),
                     wiring.rigorous(),
                     secondsSince(start),
-                    warnings(division.warnings(), wiring),
+                    warnings,
                     wiring.provenance());
         }
     }

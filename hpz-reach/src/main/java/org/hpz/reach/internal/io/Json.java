@@ -119,7 +119,10 @@ public final class Json {
     private static void elements(Appendable out, Collection<?> elements, String lineStart) throws IOException {
         boolean nested = false;
         for (Object element : elements) {
-            nested |= element instanceof Map || isSequence(element);
+            if (element instanceof Map || isSequence(element)) {
+                nested = true;
+                break;
+            }
         }
         String inner = lineStart + "  ";
         String between = nested ? "," + inner : ", ";

@@ -17,16 +17,14 @@ public final class AdaptiveEngine extends Inquiry {
     Answer cover(Job job, Stepper stepper, Goal goal, int last, Workers workers) {
         Refinement refinement = new Refinement(job, stepper, goal, last, workers);
         Refinement.End end = refinement.refine();
-        return new Answer(refinement.cover(), advice(end));
+        return new Answer(refinement.cover(), stop(end));
     }
 
-    private static String advice(Refinement.End end) {
+    private static Diagnosis.Stop stop(Refinement.End end) {
         return switch (end) {
-            case TIMEOUT -> "The run was stopped; try a longer --timeout, fewer --steps or a larger --tolerance";
-            case MEMORY -> "Refining stopped because memory ran short; try a larger heap, as with HPZ_JAVA_OPTS=-Xmx8g";
-            case STALLED, MET ->
-                "Refining has stopped helping; try fewer --steps, smaller initial and input sets,"
-                        + " or a higher order, as with --enclosure taylor:order=6";
+            case TIMEOUT -> Diagnosis.Stop.TIMEOUT;
+            case MEMORY -> Diagnosis.Stop.MEMORY;
+            case STALLED, MET -> Diagnosis.Stop.STALLED;
         };
     }
 }

@@ -1,116 +1,114 @@
 package org.hpz.reach.internal.refine;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
-import org.hpz.core.Part;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.program.Node;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Test;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.hpz.reach.internal.engine.Gaps;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.leaf.Merger;
-import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.model.Property;
 import org.jspecify.annotations.Nullable;
 
-/** Says where precision was lost: it takes one step from a step's box, and names the expression that fares worst. */
-final class Diagnosis {
-    private Diagnosis() {}
+/** Says where precision was lost, and what to try. Each text is whole, but for its last full stop. */
+record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
+    /** A bound that is passed by at most this share of the states' size is as good as touched. */
+    private static final double TOUCH = 1e-8;
 
-    /** Returns a clause on the first step that is wider than the tolerance. There must be one. */
-    static String ofLoose(Job job, List<StepResult> steps, double tolerance) {
+    /** Why an engine did no better. */
+    enum Stop {
+        TIMEOUT,
+        MEMORY,
+        STALLED,
+        /** The engine does not refine. */
+        UNREFINED
+    }
+
+    /** Explains the first step that is wider than the tolerance. There must be one. */
+    String ofLoose() {
         double[][] gaps = Gaps.all(steps);
         for (int k = 0; ; k++) {
             int state = 0;
             for (int i = 0; i < gaps[k].length; i++) {
                 state = gaps[k][i] > gaps[k][state] ? i : state;
             }
-            if (gaps[k][state] > tolerance) {
-                return "the bounds of " + job.model().states().get(state) + " first miss the tolerance at step " + k
-                        + (k == 0
-                                ? ", in the initial set"
-                                : "; precision is lost in " + culprit(job, steps.get(k - 1), state));
+            if (gaps[k][state] > job.tolerance()) {
+                return ofLoose(k, state);
             }
         }
     }
 
-    /** Returns what to add to the statement that the step after these could not be bounded. */
-    static String ofUnbounded(Job job, List<StepResult> steps, @Nullable String failure) {
+    private String ofLoose(int k, int state) {
+        String miss = "the bounds of " + job.model().states().get(state) + " first miss the tolerance at step " + k;
+        String settle = "a larger --tolerance";
+        if (steps.get(k).inner().get(state).isEmpty()) {
+            return miss + ", since no trajectory was found to compare them with. " + advice(settle);
+        }
+        if (k == 0) {
+            return miss + ", in the initial set. " + advice(settle);
+        }
+        String place = new Losses(job, steps.get(k - 1)).worst(state);
+        if (place == null) {
+            return miss
+                    + "; that step is linear, so the loss comes from earlier steps, the enclosure or the reduction. "
+                    + advice("another --enclosure or --reduction");
+        }
+        return miss + "; precision is lost in " + place + ". " + advice(settle);
+    }
+
+    /** Explains why the step after these could not be bounded. */
+    String ofUnbounded(@Nullable String failure) {
+        String unbounded = "step " + steps.size() + " could not be bounded";
         if (failure != null) {
-            return ": " + failure;
+            return unbounded + ": " + failure + ". Try fewer --steps, or "
+                    + (failure.equals(Run.OUT_OF_MEMORY)
+                            ? "a larger heap, as with HPZ_JAVA_OPTS=-Xmx8g"
+                            : "keep the sets small with --enclosure taylor and --reduction girard");
         }
-        if (steps.isEmpty() || job.budget().isExpired()) {
-            return "";
+        if (steps.isEmpty() || stop == Stop.TIMEOUT || stop == Stop.MEMORY) {
+            return unbounded + ". " + advice(smallerSets());
         }
-        return ": it overflows or meets a pole in " + culprit(job, steps.get(steps.size() - 1), -1);
+        StepResult last = steps.get(steps.size() - 1);
+        Losses losses = new Losses(job, last);
+        String fault = losses.unbounded();
+        if (fault == null) {
+            return unbounded + ". " + advice(smallerSets());
+        }
+        return unbounded + ": " + fault + ". "
+                + (Gaps.byStep(steps)[last.k()] <= job.tolerance()
+                        ? "The step before is tight, so check the model, or ask for fewer --steps"
+                        : advice(smallerSets()));
     }
 
-    /** Returns what to add to the statement that a property is open at the last of these steps. */
-    static String ofUndecided(Job job, List<StepResult> steps) {
-        return steps.size() < 2 ? "" : "; most precision is lost in " + culprit(job, steps.get(steps.size() - 2), -1);
+    /** Explains why a property is open at a step whose enclosure reaches so deep into its violation. */
+    String ofUndecided(Property property, int k, double depth) {
+        String meets = "the enclosure of step " + k + " meets " + property.violation()
+                + (Double.isFinite(depth) ? " by up to " + Decimals.upper(depth, 2) : "")
+                + ", but no trajectory was found that does";
+        double size = 0;
+        for (Interval side : steps.get(k).outer()) {
+            size = Math.max(size, side.magnitude());
+        }
+        if (depth <= TOUCH * size) {
+            return meets + ". The two may only touch; try a property that leaves a little room";
+        }
+        String place = k == 0 ? null : new Losses(job, steps.get(k - 1)).worst(-1);
+        return meets + (place == null ? "" : "; most precision is lost in " + place) + ". "
+                + advice("a property that leaves more room");
     }
 
-    /** Names the expression that loses most on the way to a state, or to any state if that is negative. */
-    private static String culprit(Job job, StepResult from, int state) {
-        ModelData model = job.model();
-        Program program = job.dynamics().program();
-        List<Integer> wanted = new ArrayList<>();
-        for (int mode = 0; mode < model.modes().size(); mode++) {
-            int[] next = job.dynamics().next(mode);
-            for (int i = 0; i < next.length; i++) {
-                wanted.add(next[state < 0 ? i : state]);
-            }
-        }
-        for (int mode = 0; mode < model.modes().size(); mode++) {
-            job.dynamics().guard(mode).forEachSlot(wanted::add);
-        }
-        Slice slice = program.slice(wanted.stream().mapToInt(Integer::intValue).toArray());
-        List<Polynomial> rows = slice.evaluateSlots(
-                TaylorArithmetic.INSTANCE, Merger.ofBox(box(model, from), 1).values());
-        Node worst = null;
-        double most = 0;
-        for (int slot : slice.slots()) {
-            Polynomial row = rows.get(slot);
-            Node node = program.node(slot);
-            double loss = row.range().isBounded() ? row.error() / (row.range().radius() + Double.MIN_NORMAL) : 2;
-            if (loss > most && (node.op() != Node.Op.AFFINE || loss == 2) && node.op() != Node.Op.VARIABLE) {
-                most = loss;
-                worst = node;
-            }
-        }
-        for (int mode = 0; mode < model.modes().size() && most < 2; mode++) {
-            if (job.dynamics()
-                            .guard(mode)
-                            .decide(slot -> Test.signsOf(rows.get(slot).range()))
-                    == Test.Truth.UNKNOWN) {
-                return "the guard " + model.modes().get(mode).guard()
-                        + (worst == null ? "" : " and in " + worst.source());
-            }
-        }
-        return (worst != null ? worst.source() : model.modes().get(0).next().get(Math.max(state, 0))).toString();
+    /** Returns why the engine did no better, and what to try, with one more thing that the caller suggests. */
+    String advice(String other) {
+        return switch (stop) {
+            case TIMEOUT -> "The run was stopped; try a longer --timeout, or " + other;
+            case MEMORY -> "Refining stopped because memory ran short; try a larger heap, as with HPZ_JAVA_OPTS=-Xmx8g";
+            case STALLED ->
+                "Refining has stopped helping; try " + (other.equals(smallerSets()) ? "fewer --steps" : smallerSets())
+                        + ", or " + other;
+            case UNREFINED -> "The direct engine does not refine; try --engine adaptive, or " + other;
+        };
     }
 
-    private static List<Interval> box(ModelData model, StepResult step) {
-        List<Interval> box = new ArrayList<>(step.outer());
-        for (int i = box.size(); i < model.carried(); i++) {
-            box.add(side(model.initialSet().parts(), i));
-        }
-        for (int i = 0; i < model.inputs().size(); i++) {
-            box.add(side(model.inputSet(step.k()).set().parts(), i));
-        }
-        box.add(Interval.point(step.k()));
-        return box;
-    }
-
-    private static Interval side(List<Part> parts, int coordinate) {
-        Interval side = Interval.EMPTY;
-        for (Part part : parts) {
-            side = side.hull(part.values().get(coordinate).range());
-        }
-        return side;
+    private String smallerSets() {
+        return job.model().inputs().isEmpty() ? "a smaller initial set" : "smaller initial and input sets";
     }
 }

@@ -34,10 +34,6 @@ public final class DirectEngine extends Inquiry {
         goal.pursue(whole.bounds, goal.entries() + 1, 0);
         Cover cover = new Cover(last, goal.entries() + 1, job.keepSets());
         cover.add(whole);
-        return new Answer(
-                cover,
-                job.budget().isExpired()
-                        ? "The run was stopped; try a longer --timeout or fewer --steps"
-                        : "The direct engine does not refine; try another --enclosure or --reduction, or --engine adaptive");
+        return new Answer(cover, job.budget().isExpired() ? Diagnosis.Stop.TIMEOUT : Diagnosis.Stop.UNREFINED);
     }
 }

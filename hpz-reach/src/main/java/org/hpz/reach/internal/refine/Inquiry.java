@@ -24,12 +24,8 @@ abstract class Inquiry implements Engine {
     /** An open kink may cost this share of the tolerance at each step. */
     private static final double KINK_SHARE = 0.2;
 
-    /**
-     * What an engine has found.
-     *
-     * @param advice why it did no better and what to try, as a sentence without its full stop
-     */
-    record Answer(Cover cover, String advice) {}
+    /** What an engine has found, and why it did no better. */
+    record Answer(Cover cover, Diagnosis.Stop stop) {}
 
     /** Covers the steps from 0 to the last, as well as the goal asks if it can. */
     abstract Answer cover(Job job, Stepper stepper, Goal goal, int last, Workers workers);
@@ -44,11 +40,11 @@ abstract class Inquiry implements Engine {
             Answer answer = cover(job, stepper, goal, model.steps(), workers);
             List<StepResult> steps = steps(model, answer.cover, inner);
             List<String> warnings = warnings(model, stepper, answer.cover, steps.size(), model.steps());
+            Diagnosis diagnosis = new Diagnosis(job, steps, answer.stop);
             if (steps.size() <= model.steps()) {
-                warnings.add("step " + steps.size() + " could not be bounded"
-                        + Diagnosis.ofUnbounded(job, steps, answer.cover.failure()) + ". " + answer.advice);
+                warnings.add(diagnosis.ofUnbounded(answer.cover.failure()));
             } else if (Gaps.largest(steps) > job.tolerance()) {
-                warnings.add(Diagnosis.ofLoose(job, steps, job.tolerance()) + ". " + answer.advice);
+                warnings.add(diagnosis.ofLoose());
             }
             return new Outcome(steps, List.of(), warnings);
         }
@@ -125,16 +121,16 @@ abstract class Inquiry implements Engine {
         while (open < property.to() && cover.bounds[open * cover.width + goal.entry(index)] <= 0) {
             open++;
         }
+        Diagnosis diagnosis = new Diagnosis(goal.job, steps, answer.stop);
         String reason;
         if (open >= steps.size()) {
-            reason = "step " + steps.size() + " could not be bounded"
-                    + Diagnosis.ofUnbounded(goal.job, steps, cover.failure());
+            reason = diagnosis.ofUnbounded(cover.failure());
         } else if (depth <= 0 && doubt >= 0) {
-            reason = cover.doubt() == null ? "step " + doubt + " was not finished" : doubted(cover, doubt);
+            reason = (cover.doubt() == null ? "step " + doubt + " was not finished" : doubted(cover, doubt)) + ". "
+                    + diagnosis.advice("modes and functions that are defined a little beyond the reachable states");
         } else {
-            reason = "the enclosure of step " + open + " meets " + property.violation()
-                    + ", but no trajectory was found to" + Diagnosis.ofUndecided(goal.job, steps.subList(0, open + 1));
+            reason = diagnosis.ofUndecided(property, open, cover.bounds[open * cover.width + goal.entry(index)]);
         }
-        return new PropertyResult(property.name(), Verdict.UNKNOWN, null, null, null, reason + ". " + answer.advice);
+        return new PropertyResult(property.name(), Verdict.UNKNOWN, null, null, null, reason);
     }
 }

@@ -14,6 +14,8 @@ import org.hpz.reach.internal.step.Doubt;
 
 /** Follows one piece from step 0 to its horizon. It touches nothing that another run does. */
 final class Run implements Supplier<Run>, Consumer<Doubt> {
+    static final String OUT_OF_MEMORY = "the memory ran out";
+
     private static final int CHECKED_DOUBTS = 8;
 
     final Piece piece;
@@ -48,7 +50,7 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
         } catch (TooLargeException tooLarge) {
             findings.failure = tooLarge.getMessage();
         } catch (OutOfMemoryError exhausted) {
-            findings.failure = "the memory ran out";
+            findings.failure = OUT_OF_MEMORY;
         }
         choice.suggest(findings);
         return this;

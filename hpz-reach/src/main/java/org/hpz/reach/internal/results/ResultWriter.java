@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.results;
 
 import java.math.BigDecimal;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,11 +30,18 @@ public final class ResultWriter {
         tree.put("status", word(result.status()));
         tree.put("gap", result.gap());
         addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
-        List<Object> steps = new ArrayList<>();
-        for (StepResult step : result.steps()) {
-            steps.add(step(step));
-        }
-        tree.put("steps", steps);
+        // The tree of a step is far larger than the step, so each is made only while it is written.
+        tree.put("steps", new AbstractList<Object>() {
+            @Override
+            public Object get(int k) {
+                return step(result.steps().get(k));
+            }
+
+            @Override
+            public int size() {
+                return result.steps().size();
+            }
+        });
         List<Object> properties = new ArrayList<>();
         for (PropertyResult property : result.properties()) {
             properties.add(property(property));

@@ -14,6 +14,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the arguments, and runs the command that they name or prints its help. */
 final class Dispatch {
+    /** Options of several commands. Where one is unknown, it is not misspelt. */
+    private static final List<String> SHARED_OPTIONS = List.of(
+            "--steps",
+            "--set",
+            "--tolerance",
+            "--timeout",
+            "--threads",
+            "--engine",
+            "--solver",
+            "--enclosure",
+            "--reduction",
+            "--pipeline",
+            "--plugin-path",
+            "--out",
+            "--plot",
+            "--sets",
+            "--json");
+
     private Dispatch() {}
 
     static int execute(CommandLine program, Terminal terminal, String... args) throws Exception {
@@ -71,11 +89,32 @@ final class Dispatch {
             String kind = unmatched.isUnknownOption()
                     ? "unknown option"
                     : command.getSubcommands().isEmpty() ? "unexpected argument" : "unknown command";
-            List<String> near = unmatched.getSuggestions();
-            message = kind + " '" + word + "'" + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?");
+            message = kind + " '" + word + "'" + hint(unmatched, word);
         }
         return Character.toLowerCase(message.charAt(0)) + message.substring(1) + " (see '"
                 + command.getCommandSpec().qualifiedName() + " --help')";
+    }
+
+    private static String hint(UnmatchedArgumentException unmatched, String word) {
+        CommandLine command = unmatched.getCommandLine();
+        String name = command.getCommandSpec().qualifiedName();
+        if (word.equals("--plot") && name.equals("hpz simulate")) {
+            return "; 'hpz plot MODEL --trajectories N' draws these runs";
+        }
+        if (SHARED_OPTIONS.contains(word)) {
+            return command.getSubcommands().isEmpty()
+                    ? "; it does not apply to '" + name + "'"
+                    : "; options go after the command";
+        }
+        if (!unmatched.isUnknownOption() && !command.getSubcommands().isEmpty() && word.contains(".")) {
+            return "; a file goes after one of "
+                    + String.join(", ", command.getSubcommands().keySet());
+        }
+        if (word.startsWith("=") || word.endsWith("]")) {
+            return "; put quotes around a value with spaces, as in --set 'm=[1, 2]'";
+        }
+        List<String> near = unmatched.getSuggestions();
+        return near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
     }
 
     private static void addHelpOptions(CommandLine command) {

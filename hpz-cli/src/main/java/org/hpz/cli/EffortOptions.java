@@ -1,12 +1,16 @@
 package org.hpz.cli;
 
 import java.time.Duration;
+import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how hard to try. */
 public final class EffortOptions {
     private static final int MOST_THREADS = 1024;
+
+    /** Reading gets this much beyond the timeout, so that even the shortest timeout gives a result for a usual file. */
+    private static final Duration READING = Duration.ofMillis(1500);
 
     @Option(names = "--tolerance", paramLabel = "T", description = "Refine until the gap is at most T (default: 0.01).")
     private String tolerance = "0.01";
@@ -25,7 +29,12 @@ public final class EffortOptions {
     }
 
     public Duration timeout() {
-        return Duration.ofNanos((long) Math.ceil(Numbers.positive("--timeout", timeout) * 1e9));
+        return Numbers.seconds("--timeout", timeout);
+    }
+
+    /** Returns the limit, counted from now, for reading a file and building its sets. */
+    public static Budget reading(Duration timeout) {
+        return Budget.time(timeout.plus(READING));
     }
 
     public int threads() {

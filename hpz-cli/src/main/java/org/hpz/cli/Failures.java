@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import org.hpz.core.InputException;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.Overtime;
 
 /** Turns whatever a command throws into one message and an exit code. */
 final class Failures {
@@ -17,6 +18,10 @@ final class Failures {
                     || cause instanceof InvalidPathException) {
                 terminal.say(String.valueOf(cause.getMessage()));
                 return ExitCode.BAD_INPUT;
+            }
+            if (cause instanceof Overtime.Expired) {
+                terminal.say(cause.getMessage() + "; try a longer --timeout");
+                return ExitCode.UNDECIDED;
             }
             if (cause instanceof TooLargeException) {
                 terminal.say(cause.getMessage() + "; try a reduction, or the taylor enclosure");

@@ -1,9 +1,11 @@
 package org.hpz.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.internal.model.ModelData;
@@ -38,13 +40,23 @@ abstract class ModelCommand extends Subcommand {
             OutputPaths.checkFile("--out", target, List.of("json", "csv"), file);
         }
         picture.checkFile(file);
-        Model model = modelOptions.read(file);
+        Budget limit = EffortOptions.reading(analysisOptions.effort().timeout());
+        Model model = modelOptions.read(file, limit);
         Deliveries deliveries = new Deliveries(terminal());
-        int exitCode = run(model, analysisOptions.of(model, terminal()), deliveries);
+        int exitCode = run(model, analysisOptions.of(model, terminal(), limit), deliveries);
         if (terminal().interrupted().getAsBoolean()) {
             terminal().say("interrupted; what is reported holds");
         }
         return deliveries.exitCode(exitCode);
+    }
+
+    /** Returns an analysis of a variant of the model, for the sake of a picture. */
+    final Analysis analysisOf(Model variant) {
+        return analysisOptions.of(variant, terminal(), Budget.time(timeout()));
+    }
+
+    final Duration timeout() {
+        return analysisOptions.effort().timeout();
     }
 
     final double tolerance() {

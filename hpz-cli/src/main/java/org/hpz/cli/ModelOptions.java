@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.Overrides;
@@ -22,11 +24,11 @@ public final class ModelOptions {
             description = "Override a parameter, as in m=1.5 or 'm=[1, 2]'. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
-    public Model read(Path file) {
-        return Models.read(file, overrides());
+    public Model read(Path file, Budget limit) {
+        return Overtime.within(limit, () -> Models.read(file, overrides()));
     }
 
-    public Overrides overrides() {
+    private Overrides overrides() {
         Overrides overrides = Overrides.NONE;
         if (steps != null) {
             overrides = overrides.withSteps(Numbers.whole("--steps", steps, 0, Limits.STEPS));

@@ -1,6 +1,7 @@
 package org.hpz.cli;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import org.hpz.core.InputException;
 
 /** Reads the numbers of options, with messages that name the option. */
@@ -14,6 +15,14 @@ public final class Numbers {
             throw refusal(option, "a number above 0", text);
         }
         return value;
+    }
+
+    /** Returns a time above zero. */
+    static Duration seconds(String option, String text) {
+        if (Double.isNaN(decimal(text))) {
+            throw refusal(option, "a number above 0, in seconds", text);
+        }
+        return Duration.ofNanos((long) Math.ceil(positive(option, text) * 1e9));
     }
 
     /** Returns a whole number from {@code min} to {@code max}. */
@@ -34,7 +43,9 @@ public final class Numbers {
     }
 
     private static InputException refusal(String option, String wanted, String text) {
-        String hint = text.indexOf(',') >= 0 ? "; write numbers with a decimal point and no comma" : "";
+        String hint = text.indexOf(',') >= 0
+                ? "; write numbers with a decimal point and no comma"
+                : text.endsWith("%") ? "; write 1% as 0.01" : "";
         return new InputException(option + " must be " + wanted + ", not '" + text + "'" + hint);
     }
 }

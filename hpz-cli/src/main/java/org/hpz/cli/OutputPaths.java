@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.io.OutputFiles;
 
@@ -31,7 +32,13 @@ public final class OutputPaths {
             }
         }
         if (!device && !extensions.contains(OutputFiles.extension(file))) {
-            throw refusal(option, file, "the name must end in ." + String.join(" or .", extensions));
+            throw refusal(
+                    option,
+                    file,
+                    "the name must end in ." + String.join(" or .", extensions)
+                            + (option.equals("--out") && PlotOptions.EXTENSIONS.contains(OutputFiles.extension(file))
+                                    ? "; --plot draws a picture"
+                                    : ""));
         }
         if (Files.exists(file) && !Files.isWritable(file)) {
             throw refusal(option, file, "permission denied");

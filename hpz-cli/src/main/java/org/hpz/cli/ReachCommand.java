@@ -30,6 +30,9 @@ final class ReachCommand extends ResultCommand {
 
     @Override
     Result analyse(Model model, Analysis analysis) {
+        if (output().json()) {
+            warnIfGiven("with --json, which holds all states", "--show");
+        }
         for (String name : shown) {
             int index = model.states().indexOf(name.strip());
             if (index < 0) {

@@ -4,11 +4,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.results.ResultWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,6 +39,11 @@ abstract class ResultCommand extends ModelCommand {
         if (folder != null) {
             OutputPaths.checkFolder("--sets", folder);
         }
+        Path file = output().file();
+        if (!output().json() && (file == null || OutputFiles.extension(file).equals("csv"))) {
+            warnIfGiven("without --json or --out FILE.json", "--embed-sets");
+        }
+        Budget clock = Budget.time(timeout());
         boolean drawsSets = picture().prepareResult(model);
         Result full;
         try (ProgressBar bar = terminal().progressBar()) {
@@ -44,14 +51,16 @@ abstract class ResultCommand extends ModelCommand {
         }
         Result result = embedSets ? full : withoutSets(full);
         deliveries.attempt(() -> print(model, result));
-        Path file = output().file();
         if (file != null) {
             deliveries.attempt(() -> ResultFiles.write(result, file));
         }
         if (folder != null) {
             deliveries.attempt(() -> SetsFolder.write(folder, full.steps(), terminal()));
         }
-        deliveries.attempt(() -> picture().draw(full, model).forEach(terminal()::say));
+        deliveries.attempt(() -> {
+            Result drawn = drawsSets ? picture().sharpen(full, model, this::analysisOf, clock.remaining()) : full;
+            picture().draw(drawn, model).forEach(terminal()::say);
+        });
         return exitCode(result);
     }
 

@@ -9,7 +9,9 @@ import org.hpz.reach.Model;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.results.ResultWriter;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "safe-set",
@@ -20,10 +22,20 @@ import picocli.CommandLine.Command;
             "%nExit code: 0 if the undecided share is within the tolerance, otherwise 3."
         })
 final class SafeSetCommand extends ModelCommand {
+    @Option(
+            names = "--sets",
+            paramLabel = "DIR",
+            description = "Write the regions to safe.json, unsafe.json and undecided.json in DIR.")
+    private @Nullable Path setsFolder;
+
     @Override
     int run(Model model, Analysis analysis, Deliveries deliveries) {
         requireProperties(model);
         picture().prepareSafeSet(model);
+        Path folder = setsFolder;
+        if (folder != null) {
+            OutputPaths.checkFolder("--sets", folder);
+        }
         SafeSet result;
         try (ProgressBar bar = terminal().progressBar()) {
             result = analysis.withProgress(bar).safeSet();
@@ -33,6 +45,9 @@ final class SafeSetCommand extends ModelCommand {
         Path file = output().file();
         if (file != null) {
             deliveries.attempt(() -> ResultFiles.write(result, file));
+        }
+        if (folder != null) {
+            deliveries.attempt(() -> SetsFolder.write(folder, result));
         }
         deliveries.attempt(() -> picture().draw(result).forEach(terminal()::say));
         return finished ? ExitCode.DONE : ExitCode.UNDECIDED;
@@ -50,7 +65,7 @@ final class SafeSetCommand extends ModelCommand {
         table.add(row("undecided", result.undecided(), RoundingMode.CEILING));
         table.print(out);
         out.println();
-        out.println("--plot draws the regions, and --out writes them as sets.");
+        out.println("--plot draws the regions, and --sets writes them as sets.");
         String finding =
                 result.model() + ": between " + Summary.percent(result.safe().share(), RoundingMode.FLOOR)
                         + " and " + Summary.percent(1 - result.unsafe().share(), RoundingMode.CEILING) + " is safe"

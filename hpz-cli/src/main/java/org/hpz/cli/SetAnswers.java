@@ -33,6 +33,11 @@ final class SetAnswers {
             description = "Print a box that holds the set, and is within the tolerance of the true one.")
     static final class BoundsCommand extends SetSubcommand {
         @Override
+        Map<String, @Nullable Object> unanswered() {
+            return Json.object("empty", null);
+        }
+
+        @Override
         Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
             Bounds bounds = set.bounds(tolerance);
             if (bounds.empty() == Answer.YES) {
@@ -80,6 +85,16 @@ final class SetAnswers {
     @Command(name = "empty", description = "Prove that the set is empty, or find a point of it.")
     static final class EmptyCommand extends SetSubcommand {
         @Override
+        Map<String, @Nullable Object> unanswered() {
+            return Json.object("empty", null);
+        }
+
+        @Override
+        boolean hasTolerance() {
+            return false;
+        }
+
+        @Override
         Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
             Emptiness answer = set.emptiness();
             if (answer instanceof Emptiness.NonEmpty found) {
@@ -108,7 +123,18 @@ final class SetAnswers {
         private final List<Expr> point = new ArrayList<>();
 
         @Override
+        Map<String, @Nullable Object> unanswered() {
+            return Json.object("contains", null);
+        }
+
+        @Override
+        boolean hasTolerance() {
+            return false;
+        }
+
+        @Override
         void checkOptions() {
+            text = withoutBrackets(text.strip());
             int depth = 0;
             int start = 0;
             for (int i = 0; i <= text.length(); i++) {
@@ -119,6 +145,13 @@ final class SetAnswers {
                     start = i + 1;
                 }
             }
+        }
+
+        /** Takes [1, 2] and (1, 2) as 1, 2. */
+        private static String withoutBrackets(String list) {
+            boolean bracketed = (list.startsWith("[") && list.endsWith("]"))
+                    || (list.lastIndexOf('(') == 0 && list.indexOf(')') == list.length() - 1);
+            return bracketed ? list.substring(1, list.length() - 1) : list;
         }
 
         private Expr coordinate(String number) {
@@ -147,6 +180,16 @@ final class SetAnswers {
 
     @Command(name = "leaves", description = "Count the assignments of the binary factors whose set is not empty.")
     static final class LeavesCommand extends SetSubcommand {
+        @Override
+        Map<String, @Nullable Object> unanswered() {
+            return Json.object("leaves", null, "undecided", null);
+        }
+
+        @Override
+        boolean hasTolerance() {
+            return false;
+        }
+
         @Override
         Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
             LeafCount count = set.leaves();

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.engine.Toolkit;
@@ -43,6 +44,17 @@ abstract class SetSubcommand extends Subcommand {
 
     abstract Reply answer(WrittenSet set, double tolerance, Toolkit toolkit);
 
+    /** Returns the JSON of an answer about which nothing is known, or null if the command has none. */
+    @Nullable
+    Map<String, @Nullable Object> unanswered() {
+        return null;
+    }
+
+    /** Returns whether the answer depends on {@code --tolerance}. */
+    boolean hasTolerance() {
+        return true;
+    }
+
     /** Returns the set that {@code --plot} draws, once the answer is known. */
     Hpz drawn(SetForm form, double tolerance) {
         return SetBuilder.build(form, tolerance);
@@ -64,6 +76,8 @@ abstract class SetSubcommand extends Subcommand {
     @Override
     public final Integer call() {
         Budget budget = Budget.time(effort.timeout()).cancelledWhen(terminal().interrupted());
+        Budget limit =
+                EffortOptions.reading(effort.timeout()).cancelledWhen(terminal().interrupted());
         double tolerance = effort.tolerance();
         checkOptions();
         Path out = output.file();
@@ -72,14 +86,18 @@ abstract class SetSubcommand extends Subcommand {
         }
         picture.checkFile(file);
         Pipeline pipeline = plugins.pipeline();
+        warnOfIdleOptions();
         SetForm form = SetReader.read(file);
         try (Wiring wiring = Wiring.open(pipeline)) {
             Toolkit toolkit = wiring.toolkit();
             boolean usual = pipeline.enclosure().equals(Pipeline.defaults().enclosure());
-            Reply reply = locate(
-                    new WrittenSet(form, toolkit.solver(), usual ? null : toolkit.enclosure(), budget),
-                    tolerance,
-                    toolkit);
+            WrittenSet set = new WrittenSet(form, toolkit.solver(), usual ? null : toolkit.enclosure(), budget);
+            Reply reply;
+            try {
+                reply = Overtime.within(limit, () -> locate(set, tolerance, toolkit));
+            } catch (Overtime.Expired late) {
+                return giveUp(late, out);
+            }
             if (!wiring.rigorous()) {
                 terminal().say("warning: this rests on answers of the solver that were not checked");
                 if (reply.text != null) {
@@ -92,6 +110,26 @@ abstract class SetSubcommand extends Subcommand {
                     () -> picture.draw(drawn(form, tolerance), file, toolkit.solver(), budget)
                             .forEach(terminal()::say));
         }
+    }
+
+    private void warnOfIdleOptions() {
+        String here = "on '" + spec().qualifiedName() + "'";
+        warnIfGiven(here, "--engine", "--threads");
+        if (!spec().name().equals("reduce")) {
+            warnIfGiven(here, "--reduction");
+        }
+        if (!hasTolerance() && !picture.isWanted()) {
+            warnIfGiven(here, "--tolerance");
+        }
+    }
+
+    private int giveUp(Overtime.Expired late, @Nullable Path out) {
+        Map<String, @Nullable Object> json = unanswered();
+        if (json == null) {
+            throw late;
+        }
+        Reply reply = reply(json, "Undecided: " + late.getMessage() + ". Try a longer --timeout.", false);
+        return deliver(reply, out, () -> warn("nothing is drawn, since the set was not built"));
     }
 
     private Reply locate(WrittenSet set, double tolerance, Toolkit toolkit) {

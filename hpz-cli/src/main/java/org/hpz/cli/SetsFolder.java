@@ -9,9 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hpz.core.Hpz;
+import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.results.ResultWriter;
 import org.hpz.reach.internal.sets.SetWriter;
 
 /** Writes the folder of {@code --sets}. */
@@ -32,6 +34,12 @@ final class SetsFolder {
         if (older > 0) {
             terminal.say(folder + " also holds " + Summary.count(older, "step", "steps") + " of an earlier run");
         }
+    }
+
+    static void write(Path folder, SafeSet result) {
+        ResultWriter.regionsToJson(result)
+                .forEach((name, tree) ->
+                        OutputFiles.writeText(folder.resolve(name + ".json"), out -> Json.write(out, tree)));
     }
 
     private static int countOthers(Path folder, Set<String> written) {

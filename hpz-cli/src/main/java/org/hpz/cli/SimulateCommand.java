@@ -83,9 +83,9 @@ final class SimulateCommand extends Subcommand {
     public Integer call() {
         Path result = replay;
         checkOptions(result);
-        Duration limit = Duration.ofNanos((long) Math.ceil(Numbers.positive("--timeout", timeout) * 1e9));
+        Duration limit = Numbers.seconds("--timeout", timeout);
         Budget budget = Budget.time(limit).cancelledWhen(terminal().interrupted());
-        Model model = modelOptions.read(file);
+        Model model = modelOptions.read(file, EffortOptions.reading(limit));
         Simulation simulation = Simulation.of(model).withTimeout(limit).cancelledWhen(budget::isExpired);
         return result == null ? sample(model, simulation, budget) : replay(model, simulation, result);
     }

@@ -20,4 +20,17 @@ public abstract class Subcommand implements Callable<Integer> {
     protected final CommandSpec spec() {
         return spec;
     }
+
+    protected final boolean isGiven(String option) {
+        return spec.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
+    /** Warns of those of the options that were given. They are no error, so that a script may pass all commands the same. */
+    final void warnIfGiven(String why, String... options) {
+        for (String option : options) {
+            if (isGiven(option)) {
+                terminal().say("warning: " + option + " has no effect " + why);
+            }
+        }
+    }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rounding;
 
 /** The two products of polynomials: with all terms, and truncated to a complete basis. */
@@ -33,6 +34,7 @@ final class Products {
         List<Monomial> monomials = new ArrayList<>(List.of(Monomial.ONE));
         double[] sums = new double[16];
         for (int i : termsOfA) {
+            Overtime.check();
             Monomial first = common.monomial(i);
             for (int j = 0; j < termsOfB.length; j++) {
                 Monomial product = first.times(monomialsOfB[j]);

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hpz.cli.AnalysisOptions;
+import org.hpz.cli.EffortOptions;
 import org.hpz.cli.ExitCode;
 import org.hpz.cli.ModelOptions;
 import org.hpz.cli.Numbers;
@@ -15,6 +16,7 @@ import org.hpz.cli.Subcommand;
 import org.hpz.cli.Table;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
@@ -52,7 +54,7 @@ public final class PlotCommand extends Subcommand {
 
     private static final Set<String> RUN_OPTIONS = Set.of(
             "--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories", "--split");
-    private static final Set<String> SOLVER_OPTIONS = Set.of("--solver", "--pipeline", "--plugin-path", "--timeout");
+    private static final Set<String> SOLVER_OPTIONS = Set.of("--solver", "--pipeline", "--plugin-path");
 
     @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON of a result or a safe set.")
     @SuppressWarnings("NullAway.Init")
@@ -85,14 +87,15 @@ public final class PlotCommand extends Subcommand {
     @Override
     public Integer call() {
         chooseTarget();
+        Budget limit = EffortOptions.reading(analysisOptions.effort().timeout());
         Node root = OutputFiles.extension(input).equals("mat") ? null : Documents.read(input);
         if (root == null || !root.isMapping()) {
-            return done(drawSet(), ExitCode.DONE);
+            return done(drawSet(limit), ExitCode.DONE);
         }
         if (root.has("format")) {
             refuse(RUN_OPTIONS, "a stored result");
             refuse(SOLVER_OPTIONS, "a stored result");
-            refuse(Set.of("--tolerance"), "a stored result");
+            refuse(Set.of("--tolerance", "--timeout"), "a stored result");
             return done(
                     root.require("format").text().equals("hpz-safe-set")
                             ? picture.draw(ResultReader.safeSet(root))
@@ -100,10 +103,10 @@ public final class PlotCommand extends Subcommand {
                     ExitCode.DONE);
         }
         if (MODEL_KEYS.stream().noneMatch(root::has)) {
-            return done(drawSet(), ExitCode.DONE);
+            return done(drawSet(limit), ExitCode.DONE);
         }
-        Model model = modelOptions.read(input);
-        Result result = analyse(model);
+        Model model = modelOptions.read(input, limit);
+        Result result = analyse(model, limit);
         List<String> notes = Stream.concat(result.warnings().stream(), picture.draw(result, model).stream())
                 .distinct()
                 .toList();
@@ -121,25 +124,28 @@ public final class PlotCommand extends Subcommand {
         OutputPaths.checkFile(option, picture.target(), PlotOptions.EXTENSIONS, input);
     }
 
-    private Result analyse(Model model) {
+    private Result analyse(Model model, Budget limit) {
         View view = new Choices(picture).ofResult(model.name(), model.states());
         OptionalInt pieces =
                 split == null ? OptionalInt.empty() : OptionalInt.of(Numbers.whole("--split", split, 1, MOST_PIECES));
         try (ProgressBar bar = terminal().progressBar()) {
             return new Survey(
                             ModelData.of(model),
-                            piecewise ->
-                                    analysisOptions.of(piecewise, terminal()).withProgress(bar),
+                            piecewise -> analysisOptions
+                                    .of(piecewise, terminal(), limit)
+                                    .withProgress(bar),
                             analysisOptions.effort().timeout())
                     .run(view, pieces);
         }
     }
 
-    private List<String> drawSet() {
+    private List<String> drawSet(Budget limit) {
         refuse(RUN_OPTIONS, "a set");
-        Hpz set = spec().commandLine().getParseResult().hasMatchedOption("--tolerance")
-                ? SetFiles.read(input, analysisOptions.effort().tolerance())
-                : SetFiles.read(input);
+        Hpz set = Overtime.within(
+                limit,
+                () -> isGiven("--tolerance")
+                        ? SetFiles.read(input, analysisOptions.effort().tolerance())
+                        : SetFiles.read(input));
         if (new Choices(picture).ofSet("", set.dimension()).kind() != View.Kind.LEAVES) {
             refuse(SOLVER_OPTIONS, "a set without --kind leaves");
         }

@@ -1,13 +1,16 @@
 package org.hpz.cli.plot;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.hpz.cli.OutputPaths;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
@@ -92,6 +95,12 @@ public final class PlotOptions {
         if (file != null) {
             new Choices(this).checkSafeSet(model);
         }
+    }
+
+    /** Returns the same result with sets that are closer to the true ones, as far as a share of the time finds such. */
+    public Result sharpen(Result result, Model model, Function<Model, Analysis> analysis, Duration time) {
+        View view = new Choices(this).ofResult(result.model(), result.states());
+        return new Survey(ModelData.of(model), analysis, time).withSharperSets(result, view);
     }
 
     /** Draws a result if a picture is asked for, and returns its notes. A stored result has no model. */

@@ -47,7 +47,7 @@ final class Survey {
                         .verify());
         Result bounds = reach(view, pieces.orElse(1), clock);
         if (pieces.isEmpty() && view.kind() == View.Kind.PHASE) {
-            bounds = sharpened(bounds, view);
+            bounds = sharpened(bounds, view, spareTime());
         }
         Result judged = verdicts == null ? bounds : verdicts;
         return new Result(
@@ -65,6 +65,42 @@ final class Survey {
                 judged.properties());
     }
 
+    /** Returns a result with its own bounds and verdicts, and with the sets that a picture of the model would have. */
+    Result withSharperSets(Result given, View view) {
+        Budget time = spareTime();
+        // A verification stops refining at its verdicts. A loose reach has none, and would only be repeated.
+        boolean unrefined =
+                given.status() == Result.Status.LOOSE && !given.properties().isEmpty();
+        Result sharp = sharpened(unrefined && !time.isExpired() ? reach(view, 1, time) : given, view, time);
+        if (sharp.steps().size() != given.steps().size()
+                || (sharp.status() != Result.Status.TIGHT && sharp.gap() >= given.gap())) {
+            return given;
+        }
+        List<StepResult> steps = given.steps().stream()
+                .map(step -> new StepResult(
+                        step.k(),
+                        step.outer(),
+                        step.inner(),
+                        step.leaves(),
+                        sharp.steps().get(step.k()).set()))
+                .toList();
+        return new Result(
+                given.model(),
+                given.states(),
+                given.status(),
+                given.gap(),
+                given.rigorous() && sharp.rigorous(),
+                given.seconds(),
+                given.warnings(),
+                given.provenance(),
+                steps,
+                given.properties());
+    }
+
+    private Budget spareTime() {
+        return Budget.time(clock.remaining().dividedBy(SHARPENING));
+    }
+
     private Result reach(View view, int pieces, Budget time) {
         return timed(analysis.apply(Splitting.of(model, pieces))
                 .withTimeout(time.remaining())
@@ -78,8 +114,7 @@ final class Survey {
     }
 
     /** Splits for as long as errors show and shrink. With inputs, errors cannot be told from what the inputs add. */
-    private Result sharpened(Result first, View view) {
-        Budget time = Budget.time(clock.remaining().dividedBy(SHARPENING));
+    private Result sharpened(Result first, View view, Budget time) {
         Result best = first;
         for (int pieces : SPLITS) {
             double blur = blur(best, view);

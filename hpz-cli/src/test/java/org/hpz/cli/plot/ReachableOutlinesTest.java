@@ -13,7 +13,8 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Models;
 import org.hpz.reach.Result;
 import org.hpz.reach.internal.model.ModelData;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -23,7 +24,7 @@ class ReachableOutlinesTest {
     private static final int STEPS = 8;
     private static final Grid GRID = Grid.of(new Envelope(-1.5, 1.5, -1.5, 1.5), 1500, 1500);
 
-    private static Geometry lastStep() {
+    private static Geometry lastStep(boolean afterReach) {
         ModelData henon = ModelData.of(Models.parse("""
                 states: [x, y]
                 initial: {box: {x: [0.3, 0.4], y: [0.1, 0.2]}}
@@ -31,16 +32,20 @@ class ReachableOutlinesTest {
                 steps: 8
                 """));
         View view = new View(View.Kind.PHASE, henon.states(), List.of(0, 1), "", 640, 480, null, false, 0);
-        Result result = new Survey(henon, Analysis::of, Duration.ofHours(1)).run(view, OptionalInt.empty());
+        Survey survey = new Survey(henon, Analysis::of, Duration.ofHours(1));
+        Result result = afterReach
+                ? survey.withSharperSets(Analysis.of(henon).withSets(true).reach(), view)
+                : survey.run(view, OptionalInt.empty());
         assertEquals(Result.Status.TIGHT, result.status());
         return new Outlines()
                 .of(result.steps().get(STEPS).set(), 0, 1, GRID, Outlines.BUDGET)
                 .shape();
     }
 
-    @Test
-    void aDividedInitialSetLosesNoStateAndShowsTheThinFold() {
-        Geometry shape = lastStep();
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aDividedInitialSetLosesNoStateAndShowsTheThinFold(boolean afterReach) {
+        Geometry shape = lastStep(afterReach);
         Random random = new Random(1);
         for (int sample = 0; sample < 1000; sample++) {
             Coordinate state = new Coordinate(0.3 + 0.1 * random.nextDouble(), 0.1 + 0.1 * random.nextDouble());

@@ -153,6 +153,7 @@ public final class Polytopes {
     }
 
     private void narrow(Interval[] box, Inequality inequality) {
+        Overtime.check();
         for (int j = 0; j < dimension; j++) {
             Interval room = Interval.around(inequality.limit, 0).plus(Interval.NON_POSITIVE);
             for (int k = 0; k < dimension; k++) {
@@ -183,6 +184,7 @@ public final class Polytopes {
     }
 
     private Inequality maximize(BoxLp program, int coordinate, double direction) {
+        Overtime.check();
         double[] cost = new double[dimension];
         cost[coordinate] = -direction;
         // The multipliers of a program without a solution are of use too: they show the contradiction.

@@ -141,6 +141,7 @@ final class Lexer {
             case '|' -> "write 'or' in place of ||, and abs(x) in place of |x|";
             case '!', '~' -> "write 'not' in place of " + (char) c;
             case '≠' -> "there is no '≠'; write not (a == b)";
+            case '.' -> "a '.' belongs only in a number; write sin(x) and x^2, not np.sin(x) and x.^2";
             case '?' -> "write if(condition, a, b) in place of ? and :";
             case '%' -> "there is no '%'; write a share as a decimal, and start a comment with #";
             case '{', '}' -> "group with ( and ), not with braces";

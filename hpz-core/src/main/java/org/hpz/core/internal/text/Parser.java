@@ -305,11 +305,14 @@ public final class Parser {
         if (lexer.mayBeDecimalComma()) {
             return lexer.error(DECIMAL_COMMA);
         }
+        if (lexer.kind() == Kind.NAME && lexer.token().equals("if")) {
+            return lexer.error("write if(condition, a, b), with an operator before it if it follows a value");
+        }
         if (lexer.kind() == Kind.NAME || lexer.kind() == Kind.NUMBER || lexer.is("(") || lexer.is("√")) {
             return lexer.error("an operator is missing " + place() + "; write a product with *, as in 2*x");
         }
         if (lexer.is("[")) {
-            return lexer.error("only the call of a network takes an index in [ ]");
+            return lexer.error("only the call of a network takes an index in [ ]; write x for x[k]");
         }
         return lexer.error(lexer.is(")") && depth == 0 ? "a ')' has no '('" : "expected " + wanted + " " + place());
     }

@@ -57,6 +57,13 @@ public final class ModelReader {
         if (root.has("format")) {
             throw root.errorAt("format", "the key 'format' marks a result, but a model is needed here");
         }
+        if (!root.has("states") && SetForms.FORMS.stream().anyMatch(root::has)) {
+            throw root.error("this is a set, but a model is needed here; 'hpz set' and 'hpz plot' take sets");
+        }
+        Node steps = root.get("steps");
+        if (steps != null && steps.isScalar() && steps.text().equals("forever")) {
+            throw steps.error("a model's steps are a number; for all time, give a property 'steps: [0, forever]'");
+        }
         root.allowKeys(
                 "version",
                 "name",

@@ -12,6 +12,8 @@ import org.hpz.reach.internal.model.Property;
 record PropertyReader(Declarations names, int lastStep) {
     private static final List<String> KINDS = List.of("always", "never", "eventually");
 
+    private static final List<String> ENDLESS = List.of("inf", ".inf", "infinity", "∞");
+
     private record Window(int from, int to) {}
 
     List<Property> read(Node root) {
@@ -50,6 +52,9 @@ record PropertyReader(Declarations names, int lastStep) {
         }
         int from = step(node.items().get(0));
         Node last = node.items().get(1);
+        if (last.isScalar() && ENDLESS.contains(last.text().toLowerCase(Locale.ROOT))) {
+            throw last.error("a window without an end is [" + from + ", forever]");
+        }
         int to = last.isScalar() && last.text().equals("forever") ? Property.FOREVER : step(last);
         if (from > to) {
             throw node.error("the window of steps is reversed: " + from + " is after " + to);

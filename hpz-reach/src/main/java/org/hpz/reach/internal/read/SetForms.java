@@ -19,7 +19,7 @@ import org.hpz.reach.internal.model.SetForm.Operation;
  * are handed down through the forms that keep the coordinates, so that a box there can go by name.
  */
 record SetForms(SetReader files, Path folder, Values values) {
-    private static final List<String> FORMS = List.of(
+    static final List<String> FORMS = List.of(
             "box",
             "point",
             "empty",

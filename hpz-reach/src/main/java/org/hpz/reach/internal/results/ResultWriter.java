@@ -3,6 +3,7 @@ package org.hpz.reach.internal.results;
 import java.math.BigDecimal;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,15 +56,23 @@ public final class ResultWriter {
                 Json.object("format", SAFE_SET, "version", VERSION, "model", result.model());
         tree.put("variables", result.variables());
         Map<String, @Nullable Object> shares = Json.object();
-        Map<String, @Nullable Object> regions = Json.object();
+
         for (Map.Entry<String, SafeSet.Region> region : regions(result)) {
             shares.put(region.getKey(), region.getValue().share());
-            regions.put(region.getKey(), Pieces.toJson(region.getValue().set()));
         }
         tree.put("share", shares);
         addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
-        tree.put("regions", regions);
+        tree.put("regions", regionsToJson(result));
         return tree;
+    }
+
+    /** Returns each region under its name, in the form of a set file. */
+    public static Map<String, Object> regionsToJson(SafeSet result) {
+        Map<String, Object> trees = new LinkedHashMap<>();
+        for (Map.Entry<String, SafeSet.Region> region : regions(result)) {
+            trees.put(region.getKey(), Pieces.toJson(region.getValue().set()));
+        }
+        return trees;
     }
 
     /** Returns the three regions with their names. */

@@ -9,6 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.spi.Budget;
@@ -51,7 +52,7 @@ public final class SetBuilder {
         if (built.staged.isEmpty()) {
             return built.exact;
         }
-        Budget budget = Budget.nodes(Cell.NODES);
+        Budget budget = Budget.nodes(Cell.NODES).cancelledWhen(Overtime::isOver);
         Cover cover = new Cover(form.dimension(), built.alternatives(), new BranchAndBound(), null, budget);
         cover.refine(tolerance, budget);
         return cover.toSet();

@@ -116,7 +116,7 @@ final class Cover {
                     return steps;
                 }
                 outer.add(Interval.of(lower, upper));
-                attained.add(clamped(inner.range(k, i), lower, upper));
+                attained.add(clamped(inner.range(k, i), lower, upper, inner.magnitude(i)));
             }
             int count = (int) Math.min(Integer.MAX_VALUE, leaves[k]);
             steps.add(new StepResult(k, outer, attained, count, keepSets ? set(k, outer) : null));
@@ -125,8 +125,8 @@ final class Cover {
     }
 
     /** A simulated value may lie outside by its own rounding. Anything more is left to be seen. */
-    private static Interval clamped(Interval inner, double lower, double upper) {
-        double slack = 1e-9 * Math.max(Math.abs(lower), Math.abs(upper));
+    private static Interval clamped(Interval inner, double lower, double upper, double magnitude) {
+        double slack = 1e-9 * Math.max(magnitude, Math.max(Math.abs(lower), Math.abs(upper)));
         if (inner.isEmpty() || inner.lower() < lower - slack || inner.upper() > upper + slack) {
             return inner;
         }

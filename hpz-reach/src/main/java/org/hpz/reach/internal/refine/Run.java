@@ -30,6 +30,9 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
     private double doubt;
     private int doubts;
 
+    /** The level of the doubt that the findings name. */
+    private double named;
+
     Run(Piece piece, Supplier<List<Leaf>> start, Job job, Stride stride, Goal goal) {
         this.piece = piece;
         this.start = start;
@@ -159,7 +162,9 @@ final class Run implements Supplier<Run>, Consumer<Doubt> {
         if (piece.bounds[(step + 1) * width - 1] < level) {
             return;
         }
-        if (doubts == 0) {
+        if (level > named) {
+            named = level;
+            doubts = 0;
             findings.doubt = found.what();
         }
         choice.consider(step, found.leaf(), found.thin() ? 0 : 1);

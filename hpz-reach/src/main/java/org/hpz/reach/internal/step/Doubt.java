@@ -11,5 +11,5 @@ import org.hpz.reach.internal.leaf.Leaf;
  */
 public record Doubt(Leaf leaf, String what, boolean thin) {
     /** The share of a value's size up to which an overlap counts as rounding. */
-    static final double ROUNDING = 1e-10;
+    static final double ROUNDING = 1e-12;
 }

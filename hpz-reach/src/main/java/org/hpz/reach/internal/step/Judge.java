@@ -29,21 +29,12 @@ public final class Judge {
         double of(Leaf leaf, Polynomial row, int sign);
     }
 
-    /** Prepares a condition for any points. */
-    public Judge(ModelData model, Condition condition) {
-        this(model, condition, new long[model.stepVariable() + 1]);
-    }
-
     /** Prepares a condition for reachable points, whose counters are known to be exact. */
     public Judge(Dynamics dynamics, Condition condition) {
-        this(dynamics.model(), condition, dynamics.denominators());
-    }
-
-    private Judge(ModelData model, Condition condition, long[] denominators) {
+        this.model = dynamics.model();
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
-        this.model = model;
         this.test = builder.add(condition);
-        this.duties = new Duties(builder.build(), denominators);
+        this.duties = new Duties(builder.build(), dynamics.denominators());
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */

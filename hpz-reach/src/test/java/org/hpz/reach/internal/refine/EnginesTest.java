@@ -102,6 +102,19 @@ class EnginesTest {
     }
 
     @Test
+    void aWarningNamesTheWorstDoubtAndNotTheFirst() {
+        Result result = of("""
+                states: [x, y]
+                initial: {box: {x: [0.1, 1], y: [-1, 2]}}
+                next: {x: "sqrt(x - 0.1)*0 + 0.5", y: "if(step > 1, atan(1/(y - sqrt(2)*exp(-1))), y)"}
+                steps: 4
+                """, "direct").reach();
+        assertTrue(
+                result.warnings().get(0).contains("step 2 reaches states where 1/"),
+                result.warnings().toString());
+    }
+
+    @Test
     void aGuardOnTheStepIsExact() {
         assertEnds(of("""
                 states: [x]

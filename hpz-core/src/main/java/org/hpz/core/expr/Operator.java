@@ -3,7 +3,6 @@ package org.hpz.core.expr;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A continuous function, defined everywhere, that brings its own enclosures instead of being spelt out as an expression:
@@ -30,18 +29,4 @@ public interface Operator {
 
     /** Encloses the results as rows in the arguments' factors, and possibly in new independent generators. */
     List<Polynomial> enclose(List<Polynomial> arguments);
-
-    /** Returns a case distinction at the kink that costs {@link #enclose} most, or null if none costs anything. */
-    default @Nullable Fork fork(List<Polynomial> arguments) {
-        return null;
-    }
-
-    /**
-     * A case distinction.
-     *
-     * @param value the quantity on whose sign it rests
-     * @param below encloses the operator wherever the value is at most zero
-     * @param above encloses the operator wherever the value is at least zero
-     */
-    record Fork(Polynomial value, Operator below, Operator above) {}
 }

@@ -81,7 +81,8 @@ public final class Leaves implements Iterator<Leaf> {
                     draft.binaries.size() - constrainedBinaries(draft).size());
             BigInteger atMost = sure;
             for (Draft group : independentGroups(draft)) {
-                LeafCount count = atMost.signum() == 0 ? LeafCount.NONE : walk.count(group);
+                LeafCount count =
+                        atMost.signum() == 0 ? new LeafCount(BigInteger.ZERO, BigInteger.ZERO) : walk.count(group);
                 sure = sure.multiply(count.nonEmpty());
                 atMost = atMost.multiply(count.nonEmpty().add(count.undecided()));
             }
@@ -92,7 +93,8 @@ public final class Leaves implements Iterator<Leaf> {
     }
 
     private LeafCount count(Draft group) {
-        LeafCount count = LeafCount.NONE;
+        BigInteger nonEmpty = BigInteger.ZERO;
+        BigInteger undecided = BigInteger.ZERO;
         open.push(new Branch(group, null));
         while (!open.isEmpty()) {
             Draft draft = open.pop().draft;
@@ -103,14 +105,14 @@ public final class Leaves implements Iterator<Leaf> {
             Set<Integer> constrained = constrainedBinaries(draft);
             BigInteger leaves = BigInteger.ONE.shiftLeft(draft.binaries.size());
             if (constrained.isEmpty() && answer instanceof Emptiness.NonEmpty) {
-                count = count.plus(new LeafCount(leaves, BigInteger.ZERO));
+                nonEmpty = nonEmpty.add(leaves);
             } else if (constrained.isEmpty() || budget.isExpired()) {
-                count = count.plus(new LeafCount(BigInteger.ZERO, leaves));
+                undecided = undecided.add(leaves);
             } else {
                 branch(draft, constrained.iterator().next(), null);
             }
         }
-        return count;
+        return new LeafCount(nonEmpty, undecided);
     }
 
     private Emptiness check(Draft draft) {

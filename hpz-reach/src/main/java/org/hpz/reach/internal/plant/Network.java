@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import org.hpz.core.expr.Operator;
+import org.hpz.reach.internal.model.Kinked;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A feed-forward network in real arithmetic. Its values stand in slots: first the arguments, then one for each neuron.
  */
-final class Network implements Operator {
+final class Network implements Kinked {
     private final String name;
     private final int inputs;
     private final Neuron[] neurons;

@@ -6,10 +6,11 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.reach.internal.model.Kinked;
 import org.jspecify.annotations.Nullable;
 
 /** A lookup table: linear between its points, and constant beyond them. */
-public final class Table implements Operator {
+public final class Table implements Kinked {
     /** A kink that moves the result by less than this share of its size is rounding noise. */
     private static final double NOISE = 1e-13;
 

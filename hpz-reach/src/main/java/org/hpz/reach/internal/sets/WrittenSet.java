@@ -105,7 +105,9 @@ public final class WrittenSet {
         Built set = SetBuilder.build(form);
         LeafCount count = set.exact().countLeaves(solver, budget);
         for (StagedSet staged : set.staged()) {
-            count = count.plus(leaves(staged));
+            LeafCount more = leaves(staged);
+            count = new LeafCount(
+                    count.nonEmpty().add(more.nonEmpty()), count.undecided().add(more.undecided()));
         }
         return count;
     }

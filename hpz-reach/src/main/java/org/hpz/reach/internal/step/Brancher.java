@@ -16,6 +16,7 @@ import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.leaf.Leaf;
+import org.hpz.reach.internal.model.Kinked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -426,7 +427,9 @@ public final class Brancher {
         }
         int[] operands = new int[node.arity()];
         Arrays.setAll(operands, node::operand);
-        Operator.Fork fork = operator.fork(rules.enclose(branch.leaf, program.slice(branch.known, operands)));
+        Kinked.Fork fork = operator instanceof Kinked kinked
+                ? kinked.fork(rules.enclose(branch.leaf, program.slice(branch.known, operands)))
+                : null;
         if (fork == null) {
             return null;
         }

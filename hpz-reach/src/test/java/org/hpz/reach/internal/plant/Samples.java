@@ -13,6 +13,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
+import org.hpz.reach.internal.model.Kinked;
 
 /** Checks an operator's enclosures against a reference, at points of random rows. All sums are exact. */
 final class Samples {
@@ -61,7 +62,7 @@ final class Samples {
                     assertHolds(results.get(i).range(), truth.get(i));
                     assertHolds(freedom(results.get(i)), truth.get(i).subtract(value(results.get(i), factors)));
                 }
-                Operator.Fork fork = operator.fork(rows);
+                Kinked.Fork fork = ((Kinked) operator).fork(rows);
                 double side = fork == null ? 0 : value(fork.value(), factors).doubleValue();
                 if (fork == null || freedom(fork.value()).contains(side)) {
                     break;

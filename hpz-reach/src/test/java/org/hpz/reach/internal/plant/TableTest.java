@@ -17,6 +17,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.reach.internal.model.Kinked;
 import org.junit.jupiter.api.Test;
 
 class TableTest {
@@ -68,7 +69,8 @@ class TableTest {
         assertEquals(List.of(Interval.ONE), gain.range(List.of(Interval.of(3, 1e300))));
         assertArrayEquals(new double[] {1.5}, gain.apply(new double[] {1.5}));
         assertArrayEquals(new double[] {-10}, gain.gradient(new double[] {1.5}, new double[] {2}));
-        assertNull(gain.fork(Hpz.box(List.of(Interval.of(1, 2))).parts().get(0).values()));
+        assertNull(((Kinked) gain)
+                .fork(Hpz.box(List.of(Interval.of(1, 2))).parts().get(0).values()));
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -236,6 +237,62 @@ class HpzTest {
                 assertEquals(inside ? Answer.YES : Answer.NO, polytope.contains(x, solver, BUDGET));
             }
         }
+    }
+
+    @Test
+    void aLargePolytopeIsNotMistakenForUnbounded() {
+        Random random = new Random(0);
+        double[][] a = new double[160][];
+        Arrays.setAll(a, i -> random.doubles(40, -1, 1).toArray());
+        double[] b = new double[a.length];
+        Arrays.fill(b, 1);
+        double[] x = new double[40];
+        Arrays.fill(x, 0.025);
+        assertEquals(Answer.YES, Hpz.polytope(a, b).contains(x, solver, BUDGET));
+    }
+
+    /** With Q = B B' + I, the point Q d / sqrt(d' Q d) lies on the boundary, furthest in the direction d. */
+    @Test
+    void aLargeEllipsoidHoldsItsBoundaryAndNoMore() {
+        Random random = new Random(3);
+        int n = 60;
+        double[][] b = new double[n][];
+        Arrays.setAll(b, i -> random.ints(n, -9, 10).asDoubleStream().toArray());
+        double[][] q = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                q[i][j] = dot(b[i], b[j]) + (i == j ? 1 : 0);
+            }
+        }
+        Hpz ellipsoid = Hpz.ellipsoid(new double[n], q);
+        for (int trial = 0; trial < 10; trial++) {
+            double[] d = random.ints(n, -9, 10).asDoubleStream().toArray();
+            double[] qd = Arrays.stream(q).mapToDouble(row -> dot(row, d)).toArray();
+            Polynomial along = ellipsoid
+                    .linearMap(new double[][] {d})
+                    .parts()
+                    .get(0)
+                    .values()
+                    .get(0);
+            double reach = Math.sqrt(dot(along.coefficients(), along.coefficients())) + along.error();
+            assertTrue(reach >= Math.sqrt(dot(d, qd)), "trial " + trial);
+            assertEquals(1, reach / Math.sqrt(dot(d, qd)), 1e-10);
+        }
+        q[n - 1][n - 1] = 0;
+        assertRefused(() -> Hpz.ellipsoid(new double[n], q), "positive definite");
+    }
+
+    @Test
+    void intersectionsOfManyUnionsStayFewPartsWhenSimplified() {
+        List<Hpz> boxes = new ArrayList<>();
+        for (int i = 0; i < 17; i++) {
+            boxes.add(Hpz.box(Interval.of(i, i + 100)));
+        }
+        Hpz union = Hpz.union(boxes);
+        Hpz common = union.intersect(union).simplify().intersect(union).simplify();
+        assertTrue(common.parts().size() <= 17 * 17, common::toString);
+        assertEquals(Answer.YES, common.contains(new double[] {116}, solver, BUDGET));
+        assertEquals(Answer.NO, common.contains(new double[] {116.5}, solver, BUDGET));
     }
 
     private static double dot(double[] first, double[] second) {

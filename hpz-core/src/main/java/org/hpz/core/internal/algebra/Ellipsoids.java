@@ -1,6 +1,7 @@
 package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Factor;
 import org.hpz.core.InputException;
@@ -12,17 +13,45 @@ import org.hpz.core.internal.number.Scalar;
 
 /** Builds an ellipsoid as the image of the unit ball under the Cholesky factor of its matrix. */
 public final class Ellipsoids {
+    /** In more dimensions, fractions are used only where floating point is not accurate enough. */
+    private static final int MOST_IN_FRACTIONS = 16;
+
     private Ellipsoids() {}
 
     /** Returns the x with (x - c)' inv(q) (x - c) at most 1, for a square q of c's size. */
     public static Part of(Interval[] center, Scalar[][] q) {
         requireSymmetric(q);
+        Interval[][] checked = q.length > MOST_IN_FRACTIONS ? Cholesky.covering(enclosures(q)) : null;
+        Interval[][] factor = checked != null ? checked : exactFactor(q);
         Draft draft = new Draft();
-        for (Interval coordinate : center) {
-            draft.values.add(Row.of(coordinate));
-        }
         Row ball = new Row().within(Interval.of(Double.NEGATIVE_INFINITY, 1));
-        // L D L' in fractions: in intervals alone the pivots of a thin ellipsoid would be lost.
+        List<Monomial> axes = new ArrayList<>();
+        for (int i = 0; i < q.length; i++) {
+            Monomial axis = draft.linear(Factor.continuous());
+            axes.add(axis);
+            ball.add(axis.times(axis), 1);
+            Row value = Row.of(center[i]);
+            for (int k = 0; k <= i; k++) {
+                value.add(axes.get(k), factor[i][k]);
+            }
+            double reach = Elementary.SQRT.range(q[i][i].enclosure()).upper();
+            draft.values.add(value.within(center[i].plus(Interval.around(0, reach))));
+        }
+        if (q.length > 1) {
+            draft.constraints.add(ball);
+        }
+        return draft.toPart();
+    }
+
+    private static Interval[][] enclosures(Scalar[][] q) {
+        return Arrays.stream(q)
+                .map(row -> Arrays.stream(row).map(Scalar::enclosure).toArray(Interval[]::new))
+                .toArray(Interval[][]::new);
+    }
+
+    /** Returns the lower triangle by L D L' in fractions: in intervals the pivots of a thin ellipsoid would be lost. */
+    private static Interval[][] exactFactor(Scalar[][] q) {
+        Interval[][] factor = new Interval[q.length][q.length];
         List<Scalar[]> rest = new ArrayList<>();
         for (Scalar[] row : q) {
             rest.add(row.clone());
@@ -33,27 +62,18 @@ public final class Ellipsoids {
                 throw new InputException(
                         "Q of an ellipsoid must be positive definite; for a flat one, map a smaller one");
             }
-            Monomial factor = draft.linear(Factor.continuous());
-            ball.add(factor.times(factor), 1);
             Interval length = Elementary.SQRT.range(pivot.enclosure());
             Scalar inverse = pivot.reciprocal();
             for (int i = k; i < q.length; i++) {
                 Scalar share = i == k ? Scalar.ONE : rest.get(i)[k].times(inverse);
-                draft.values.get(i).add(factor, share.enclosure().times(length));
+                factor[i][k] = share.enclosure().times(length);
                 for (int j = k + 1; j <= i; j++) {
                     rest.get(i)[j] =
                             rest.get(i)[j].plus(share.times(rest.get(j)[k]).negate());
                 }
             }
         }
-        for (int i = 0; i < q.length; i++) {
-            double reach = Elementary.SQRT.range(q[i][i].enclosure()).upper();
-            draft.values.get(i).within(center[i].plus(Interval.around(0, reach)));
-        }
-        if (q.length > 1) {
-            draft.constraints.add(ball);
-        }
-        return draft.toPart();
+        return factor;
     }
 
     private static void requireSymmetric(Scalar[][] q) {

@@ -3,6 +3,7 @@ package org.hpz.core.internal.algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -16,6 +17,7 @@ import org.hpz.core.internal.number.Rounding;
  */
 public final class Polytopes {
     private static final int MAX_ROUNDS = 6;
+    private static final double BLUNTNESS = 1e-6;
 
     /** What a sum of inequalities says: the sum of each weight times its coordinate is at most the limit. */
     private record Inequality(List<Interval> weights, double limit) {}
@@ -71,18 +73,17 @@ public final class Polytopes {
         double[] scales = columnScales();
         Interval[] box = new Interval[dimension];
         Arrays.setAll(box, j -> Interval.around(0, scales[j]));
-        BoxLp cone = program(box, true);
+        BoxLp cone = program(box, i -> 0);
+        // All rows of a cone meet in one point, where the simplex method may lose its way. These are moved apart,
+        // and the cone itself is needed only for a polytope as thin as that.
+        BoxLp blunt = program(box, i -> BLUNTNESS * (2 + StrictMath.sin(i)) * size(a[i], scales));
         double size = 0;
         for (int side = 0; side < 2 * dimension; side++) {
             int j = side / 2;
             double direction = side % 2 == 0 ? 1 : -1;
-            Inequality sum = maximize(cone, j, direction);
-            Interval residual = Interval.ZERO;
-            for (int k = 0; k < dimension; k++) {
-                Interval miss = sum.weights.get(k).times(scales[k]).minus(Interval.point(k == j ? direction : 0));
-                residual = residual.plus(miss.abs());
-            }
-            if (!(residual.upper() < 0.5)) {
+            Inequality sum = maximize(blunt, j, direction);
+            sum = isNearUnit(sum, j, direction, scales) ? sum : maximize(cone, j, direction);
+            if (!isNearUnit(sum, j, direction, scales)) {
                 return emptyBoxOrRefuse(j, direction);
             }
             size = Math.max(size, 2 * sum.limit);
@@ -94,6 +95,23 @@ public final class Polytopes {
             }
         }
         return box;
+    }
+
+    private boolean isNearUnit(Inequality sum, int coordinate, double direction, double[] scales) {
+        Interval residual = Interval.ZERO;
+        for (int k = 0; k < dimension; k++) {
+            Interval miss = sum.weights.get(k).times(scales[k]).minus(Interval.point(k == coordinate ? direction : 0));
+            residual = residual.plus(miss.abs());
+        }
+        return residual.upper() < 0.5;
+    }
+
+    private static double size(Interval[] row, double[] scales) {
+        double sum = 0;
+        for (int j = 0; j < row.length; j++) {
+            sum += row[j].magnitude() * scales[j];
+        }
+        return sum;
     }
 
     /** Returns powers of two that bring the columns to one size, so that the units of a coordinate do not matter. */
@@ -138,7 +156,7 @@ public final class Polytopes {
     /** Narrows a box that holds the polytope, and returns whether some side became much shorter. */
     private boolean tighten(Interval[] box) {
         Interval[] before = box.clone();
-        BoxLp program = program(before, false);
+        BoxLp program = program(before, i -> b[i].midpoint());
         for (int side = 0; side < 2 * dimension && !isEmpty(box); side++) {
             narrow(box, maximize(program, side / 2, side % 2 == 0 ? 1 : -1));
         }
@@ -167,14 +185,14 @@ public final class Polytopes {
         }
     }
 
-    /** Returns the rows over the box, or with {@code cone} the same rows with a right side of zero. */
-    private BoxLp program(Interval[] box, boolean cone) {
+    /** Returns the rows over the box, with these right sides. */
+    private BoxLp program(Interval[] box, IntToDoubleFunction limits) {
         double[][] rows = new double[a.length][dimension];
         double[] lower = new double[a.length];
         double[] upper = new double[a.length];
         for (int i = 0; i < a.length; i++) {
             lower[i] = Double.NEGATIVE_INFINITY;
-            upper[i] = cone ? 0 : b[i].midpoint();
+            upper[i] = limits.applyAsDouble(i);
             for (int j = 0; j < dimension; j++) {
                 rows[i][j] = a[i][j].midpoint() * box[j].radius();
                 upper[i] -= a[i][j].midpoint() * box[j].midpoint();

@@ -15,13 +15,17 @@ import org.jspecify.annotations.Nullable;
 public final class Simplifier {
     private static final int MAX_ROUNDS = 6;
 
+    /** More parts hold unions so that their number does not multiply, which taking those apart would undo. */
+    private static final int MAX_DECODED = 256;
+
     private Simplifier() {}
 
     /** Returns simpler parts with the same union. A union that was written with one-hot binaries is taken apart. */
     public static List<Part> simplify(List<Part> parts) {
         List<Part> simpler = new ArrayList<>();
         for (Part part : parts) {
-            for (Draft operand : UnionDecoder.operands(Draft.of(part))) {
+            Draft whole = Draft.of(part);
+            for (Draft operand : parts.size() <= MAX_DECODED ? UnionDecoder.operands(whole) : List.of(whole)) {
                 Draft draft = simplify(operand);
                 if (draft != null) {
                     simpler.add(draft.toPart());

@@ -65,7 +65,7 @@ final class Survey {
                 judged.properties());
     }
 
-    /** Returns a result with its own bounds and verdicts, and with the sets that a picture of the model would have. */
+    /** Returns a result with the sets that a picture of the model would have. It keeps its bounds if they were refined. */
     Result withSharperSets(Result given, View view) {
         Budget time = spareTime();
         // A verification stops refining at its verdicts. A loose reach has none, and would only be repeated.
@@ -76,7 +76,8 @@ final class Survey {
                 || (sharp.status() != Result.Status.TIGHT && sharp.gap() >= given.gap())) {
             return given;
         }
-        List<StepResult> steps = given.steps().stream()
+        Result bounds = unrefined ? sharp : given;
+        List<StepResult> steps = bounds.steps().stream()
                 .map(step -> new StepResult(
                         step.k(),
                         step.outer(),
@@ -87,8 +88,8 @@ final class Survey {
         return new Result(
                 given.model(),
                 given.states(),
-                given.status(),
-                given.gap(),
+                bounds.status(),
+                bounds.gap(),
                 given.rigorous() && sharp.rigorous(),
                 given.seconds(),
                 given.warnings(),

@@ -222,7 +222,7 @@ public final class SafeSets {
         if (undecided > job.tolerance()) {
             warnings.add("The undecided share is above the tolerance, because "
                     + (workers.isExpired()
-                            ? "the time ran out. Try a longer --timeout or fewer steps."
+                            ? "the run was stopped. Try a longer --timeout or a larger --tolerance."
                             : isFine()
                                     ? "the estimate has too few points."
                                     : open.isEmpty()

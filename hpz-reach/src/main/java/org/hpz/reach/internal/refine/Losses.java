@@ -137,6 +137,10 @@ final class Losses {
     /** Returns a value's error as a share of its radius. */
     private double loss(int slot) {
         Polynomial row = rows.get(slot);
+        // An operand has no row if it was not needed, as on the other side of a decided kink.
+        if (row == null) {
+            return 0;
+        }
         if (!row.range().isBounded()) {
             return Double.POSITIVE_INFINITY;
         }

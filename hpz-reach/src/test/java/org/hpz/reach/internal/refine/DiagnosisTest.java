@@ -57,4 +57,13 @@ class DiagnosisTest {
         says(reason, "only touch", "a little room");
         assertFalse(reason.contains("--tolerance"), reason);
     }
+
+    @Test
+    void theLossIsTracedThroughEveryKindOfChoice() {
+        String logistic = "2*x*(1 - x)";
+        for (String choice : new String[] {"max(%s, 0.3)", "min(%s, 9)", "abs(%s)", "if(y > 5, sin(y), %s)"}) {
+            String next = "x: '" + choice.formatted(logistic) + "'";
+            says(note("taylor:order=1", "[[0.1, 0.3], [0, 1]]", next), "precision is lost in", logistic);
+        }
+    }
 }

@@ -218,7 +218,7 @@ class SafeSetsTest {
                 Analysis.of(Models.parse(HYPERBOLA)).withTimeout(Duration.ZERO).safeSet();
         assertEquals(1, found.undecided().share());
         assertTrue(Ask.mayHold(found.undecided().set(), 0.1, 1.9));
-        assertTrue(found.warnings().get(0).contains("time ran out"));
+        assertTrue(found.warnings().get(0).contains("the run was stopped"));
     }
 
     @Test

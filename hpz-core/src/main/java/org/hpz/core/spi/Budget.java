@@ -1,6 +1,7 @@
 package org.hpz.core.spi;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /** How much work a computation may do. A limit on nodes gives the same answer on every run; a limit on time does not. */
@@ -33,9 +34,16 @@ public final class Budget {
         return new Budget(limit, deadline, cancelled);
     }
 
-    /** Returns this budget, ended early once the condition holds. Any thread may ask the condition. */
+    /** Returns this budget, ended for good once the condition is seen to hold. Any thread may ask the condition. */
     public Budget cancelledWhen(BooleanSupplier condition) {
-        return new Budget(nodes, deadline, () -> cancelled.getAsBoolean() || condition.getAsBoolean());
+        // Work that was cut short is thrown away on the strength of a later look, which must give the same answer.
+        AtomicBoolean seen = new AtomicBoolean();
+        return new Budget(nodes, deadline, () -> {
+            if (!seen.get() && (cancelled.getAsBoolean() || condition.getAsBoolean())) {
+                seen.set(true);
+            }
+            return seen.get();
+        });
     }
 
     /** Returns the most nodes that one search may visit. */

@@ -24,7 +24,10 @@ public final class CellStep {
     /** The most coordinates with a length that cells are of use for. */
     public static final int MAX_DIMENSION = Facets.MAX_DIMENSION;
 
-    private static final int CHUNK = 64;
+    /** The leaves or cells of one task, and the tasks after which the number of images is checked. */
+    private static final int TASK = 8;
+
+    private static final int BATCH = 512;
     private static final int MAX_LEAVES = 150_000;
 
     /** Paving is shared out among 2 to this power boxes. */
@@ -76,9 +79,8 @@ public final class CellStep {
     /** Covers all that follows some bounded leaves at step k. If the time runs out, the result is of no use. */
     public Images step(List<Leaf> leaves, int k) {
         List<Supplier<List<Polytope>>> covering = new ArrayList<>();
-        for (int from = 0; from < leaves.size(); from += CHUNK) {
-            List<Leaf> chunk = leaves.subList(from, Math.min(leaves.size(), from + CHUNK));
-            covering.add(() -> polytopes(chunk, k == 0));
+        for (List<Leaf> chunk : chunks(leaves, TASK)) {
+            covering.add(() -> workers.isExpired() ? List.of() : polytopes(chunk, k == 0));
         }
         List<Polytope> polytopes = new ArrayList<>();
         workers.run(covering).forEach(polytopes::addAll);
@@ -96,7 +98,7 @@ public final class CellStep {
             }
         }
         List<Polytope> boxes = List.of(hull);
-        for (int level = 0; level < SHARED_LEVELS && polytopes.size() > CHUNK; level++) {
+        for (int level = 0; level < SHARED_LEVELS && polytopes.size() > TASK; level++) {
             boxes = boxes.stream()
                     .flatMap(box -> Paving.halves(box, units).stream())
                     .toList();
@@ -106,22 +108,27 @@ public final class CellStep {
         for (Paving paving : workers.run(
                 boxes.stream().map(box -> paved(polytopes, box, units)).toList())) {
             all.work += paving.work();
-            for (int from = 0; from < paving.cells().size(); from += CHUNK) {
-                List<Polytope> chunk =
-                        paving.cells().subList(from, Math.min(paving.cells().size(), from + CHUNK));
+            for (List<Polytope> chunk : chunks(paving.cells(), TASK)) {
                 stepping.add(() -> mapping.of(chunk));
             }
         }
-        for (int from = 0; from < stepping.size(); from += CHUNK) {
-            workers.run(stepping.subList(from, Math.min(stepping.size(), from + CHUNK)))
-                    .forEach(all::add);
+        for (List<Supplier<Images>> batch : chunks(stepping, BATCH)) {
+            workers.run(batch).forEach(all::add);
         }
         return all;
     }
 
-    private static Supplier<Paving> paved(List<Polytope> polytopes, Polytope box, double[] units) {
+    private static <T> List<List<T>> chunks(List<T> items, int size) {
+        List<List<T>> chunks = new ArrayList<>();
+        for (int from = 0; from < items.size(); from += size) {
+            chunks.add(items.subList(from, Math.min(items.size(), from + size)));
+        }
+        return chunks;
+    }
+
+    private Supplier<Paving> paved(List<Polytope> polytopes, Polytope box, double[] units) {
         return () -> {
-            Paving paving = new Paving(units);
+            Paving paving = new Paving(units, job.budget());
             paving.cover(polytopes, box);
             return paving;
         };

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Paving {
     private static final int MAX_CUTS = 3;
     private static final int SOURCES = 3;
+    private static final int MANY = 32;
 
     /** A cut must take this share off its cell. */
     private static final double WORTHWHILE = 0.01;
@@ -21,12 +23,14 @@ final class Paving {
     private static final double ALIKE = 0.97;
 
     private final double[] units;
+    private final Budget budget;
     private final List<Polytope> cells = new ArrayList<>();
     private long work;
 
-    /** Takes the length of a smallest cell in each coordinate. */
-    Paving(double[] units) {
+    /** Takes the length of a smallest cell in each coordinate. Once the budget has expired, the cells are of no use. */
+    Paving(double[] units, Budget budget) {
         this.units = units;
+        this.budget = budget;
     }
 
     List<Polytope> cells() {
@@ -82,7 +86,7 @@ final class Paving {
                 spare = null;
             }
         }
-        if (parts.isEmpty()) {
+        if (parts.isEmpty() || (parts.size() > MANY && budget.isExpired())) {
             return false;
         }
         Polytope hull = hull(parts);

@@ -14,6 +14,7 @@ import org.hpz.core.Factor;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rational;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Origin;
 import org.junit.jupiter.api.Test;
@@ -36,9 +37,11 @@ class PavingTest {
     private static List<Polytope> pave(List<Leaf> leaves, int resolution) {
         List<Polytope> polytopes = leaves.stream().map(Facets::around).toList();
         Polytope hull = Paving.hull(polytopes);
-        Paving paving = new Paving(IntStream.range(0, hull.lower.length)
-                .mapToDouble(i -> (hull.upper[i] - hull.lower[i]) / resolution + 1e-9)
-                .toArray());
+        Paving paving = new Paving(
+                IntStream.range(0, hull.lower.length)
+                        .mapToDouble(i -> (hull.upper[i] - hull.lower[i]) / resolution + 1e-9)
+                        .toArray(),
+                Budget.nodes(1));
         paving.cover(polytopes, hull);
         return paving.cells();
     }

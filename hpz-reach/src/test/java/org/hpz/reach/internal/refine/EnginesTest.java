@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.reach.Analysis;
@@ -12,6 +13,7 @@ import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +114,25 @@ class EnginesTest {
         assertTrue(
                 result.warnings().get(0).contains("step 2 reaches states where 1/"),
                 result.warnings().toString());
+    }
+
+    @Test
+    void aCancellationThatHoldsOnlyOnceLosesNoLeaf() {
+        String text = """
+                states: [x]
+                initial: {box: {x: [-1, 1]}}
+                next: {x: "if(x < 0, x - 1, x + 1)"}
+                steps: 6
+                """;
+        for (int moment = 1; moment < 120; moment++) {
+            AtomicInteger asked = new AtomicInteger(moment);
+            Result result = of(text).withThreads(1)
+                    .cancelledWhen(() -> asked.decrementAndGet() == 0)
+                    .reach();
+            for (StepResult step : result.steps()) {
+                assertTrue(step.outer().get(0).contains(Interval.of(-1 - step.k(), 1 + step.k())), step.toString());
+            }
+        }
     }
 
     @Test

@@ -81,7 +81,8 @@ public final class Stepper {
                 Deque<Branch> waiting = new ArrayDeque<>(4);
                 for (Branch guarded : brancher.divide(root, joint ? guards.joint(twins) : dynamics.guard(mode))
                         .inside()) {
-                    if (!joint) {
+                    // A write at every step would make the threads fight over this cache line.
+                    if (!joint && !entered[mode]) {
                         entered[mode] = true;
                     }
                     waiting.addAll(brancher.settle(guarded, modes.get(mode).duties));

@@ -42,7 +42,8 @@ final class BoxGoal implements Goal {
     }
 
     /** Returns the share of the inner width by which one side may stick out. */
-    double allowance() {
+    @Override
+    public double allowance() {
         return SIDE_SHARE * tolerance;
     }
 

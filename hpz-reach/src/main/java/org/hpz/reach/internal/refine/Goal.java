@@ -21,6 +21,9 @@ interface Goal {
     /** Returns by how much a bound is too high, as a share of something comparable between entries. */
     double excess(int k, int entry, double bound);
 
+    /** Returns how much is allowed before any excess begins, in the same units. */
+    double allowance();
+
     /** Returns whether it matters that the model might be in error at a step. */
     boolean mindsDoubt(int k);
 

@@ -1,21 +1,23 @@
 package org.hpz.reach.internal.refine;
 
-/** Tells when refinement has stopped helping: the worst piece got no better while the work grew severalfold. */
+/**
+ * Tells when refinement has stopped helping: the worst piece got little better while the work tripled. Close to the
+ * goal, where there is little left to win, a shorter stretch with next to no gain is enough.
+ */
 final class Patience {
-    private static final double PROGRESS = 0.85;
-    private static final int GROWTH = 3;
-
     /** So little work is never grudged. */
     private static final long LEAST_WORK = 600_000_000;
 
-    private final int leastRounds;
-    private double best = Double.POSITIVE_INFINITY;
-    private long workAtBest;
-    private int rounds;
+    private final Stretch slow;
+    private final Stretch flat;
+    private final double allowance;
 
-    /** Takes the number of factors, each of which may have to be split before anything is gained. */
-    Patience(int factors) {
-        this.leastRounds = Math.min(2 * factors + 2, 12);
+    /** Takes the goal's allowance, and the number of factors, each of which may have to be split before any gain. */
+    Patience(double allowance, int factors) {
+        this.allowance = allowance;
+        int rounds = Math.min(2 * factors + 2, 12);
+        this.slow = new Stretch(0.85, 3, rounds);
+        this.flat = new Stretch(0.95, 1.7, rounds / 2);
     }
 
     /**
@@ -24,11 +26,34 @@ final class Patience {
      * @param lost whether the badness only tells how early a piece was lost, so that any gain is a whole step
      */
     boolean isOver(long work, double badness, boolean lost) {
-        if (badness < (lost ? 1 : PROGRESS) * best) {
-            best = badness;
-            workAtBest = work;
-            rounds = 0;
+        boolean isSlow = slow.isOver(work, badness, lost);
+        return flat.isOver(work, badness, lost) ? isSlow || badness < allowance : isSlow;
+    }
+
+    /** The rounds since the badness last fell to a share of what it was. */
+    private static final class Stretch {
+        private final double share;
+        private final double growth;
+        private final int leastRounds;
+        private double best = Double.POSITIVE_INFINITY;
+        private long workAtBest;
+        private int rounds;
+
+        Stretch(double share, double growth, int leastRounds) {
+            this.leastRounds = leastRounds;
+            this.share = share;
+            this.growth = growth;
         }
-        return ++rounds > leastRounds && work > GROWTH * workAtBest && work > workAtBest + LEAST_WORK;
+
+        boolean isOver(long work, double badness, boolean lost) {
+            if (badness < (lost ? 1 : share) * best) {
+                best = badness;
+                workAtBest = work;
+                rounds = 0;
+            }
+            return ++rounds > leastRounds
+                    && (double) work > growth * (double) workAtBest
+                    && work > workAtBest + LEAST_WORK;
+        }
     }
 }

@@ -73,6 +73,11 @@ final class PropertyGoal implements Goal {
     }
 
     @Override
+    public double allowance() {
+        return 0;
+    }
+
+    @Override
     public boolean mindsDoubt(int k) {
         for (int property = 0; property < properties.size(); property++) {
             if (!closed.get(property) && k <= properties.get(property).to()) {

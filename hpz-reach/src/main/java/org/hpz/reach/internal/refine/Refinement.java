@@ -90,7 +90,7 @@ final class Refinement {
     End refine() {
         run(wholeRoots(), effort).forEach(this::file);
         int factors = roots.isEmpty() ? 0 : roots.get(0).factors();
-        Patience patience = new Patience(factors);
+        Patience patience = new Patience(goal.allowance(), factors);
         boolean stalled = false;
         while (!isMet()) {
             if (job.budget().isExpired()) {
@@ -106,7 +106,7 @@ final class Refinement {
                 grids.run(goal, this::assess, hull(), worst.badness);
             } else if (stalled && !merges && worst.findings.crowded && worst.findings.lostAt >= 0) {
                 startOverMerging();
-                patience = new Patience(factors);
+                patience = new Patience(goal.allowance(), factors);
                 stalled = false;
             } else if (stalled) {
                 goal.pursue(hull(), width, work / 8);
@@ -114,7 +114,7 @@ final class Refinement {
                     finishLost();
                     return End.STALLED;
                 }
-                patience = new Patience(factors);
+                patience = new Patience(goal.allowance(), factors);
                 stalled = false;
             } else if (work >= nextReview) {
                 review();

@@ -17,7 +17,7 @@ module org.hpz.reach {
     exports org.hpz.reach.internal.read to
             org.hpz.benchmarks,
             org.hpz.cli;
-    exports org.hpz.reach.internal.wiring to
+    exports org.hpz.reach.internal.plugin to
             org.hpz.benchmarks,
             org.hpz.cli;
     exports org.hpz.reach.internal.io to
@@ -29,7 +29,7 @@ module org.hpz.reach {
     exports org.hpz.reach.internal.sets to
             org.hpz.benchmarks,
             org.hpz.cli;
-    exports org.hpz.reach.internal.engine to
+    exports org.hpz.reach.internal.bounds to
             org.hpz.benchmarks,
             org.hpz.cli;
     exports org.hpz.reach.internal.results to

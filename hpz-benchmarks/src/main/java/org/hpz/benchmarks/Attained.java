@@ -6,7 +6,7 @@ import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.reach.Model;
-import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.read.Documents;
 import org.hpz.reach.internal.read.Node;
 

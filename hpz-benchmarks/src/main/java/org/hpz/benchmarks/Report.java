@@ -2,7 +2,7 @@ package org.hpz.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.plugin.Wiring;
 
 /**
  * All that a benchmark measured.

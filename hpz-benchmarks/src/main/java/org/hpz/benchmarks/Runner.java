@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32C;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.plugin.Wiring;
 
 /** Runs each model under each pipeline, one at a time, in this process. A run that fails is recorded as such. */
 public final class Runner {

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.hpz.core.InputException;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.plugin.Wiring;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;

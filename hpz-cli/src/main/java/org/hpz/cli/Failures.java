@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import org.hpz.core.InputException;
 import org.hpz.core.TooLargeException;
 import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.reach.SoundnessException;
 
 /** Turns whatever a command throws into one message and an exit code. */
 final class Failures {
@@ -18,6 +19,10 @@ final class Failures {
                     || cause instanceof InvalidPathException) {
                 terminal.say(String.valueOf(cause.getMessage()));
                 return ExitCode.BAD_INPUT;
+            }
+            if (cause instanceof SoundnessException) {
+                terminal.say(String.valueOf(cause.getMessage()));
+                return ExitCode.INTERNAL_ERROR;
             }
             if (cause instanceof Overtime.Expired) {
                 terminal.say(cause.getMessage() + "; try a longer --timeout");

@@ -5,7 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.hpz.cli.plot.PlotCommand;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

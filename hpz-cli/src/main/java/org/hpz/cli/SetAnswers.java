@@ -12,9 +12,9 @@ import org.hpz.core.LeafCount;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
 import org.hpz.core.spi.Emptiness;
-import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.io.Decimals;
 import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.sets.WrittenSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +38,7 @@ final class SetAnswers {
         }
 
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Reply answer(WrittenSet set, double tolerance, Plugins plugins) {
             Bounds bounds = set.bounds(tolerance);
             if (bounds.empty() == Answer.YES) {
                 return reply(Json.object("empty", true), EMPTY, true);
@@ -95,7 +95,7 @@ final class SetAnswers {
         }
 
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Reply answer(WrittenSet set, double tolerance, Plugins plugins) {
             Emptiness answer = set.emptiness();
             if (answer instanceof Emptiness.NonEmpty found) {
                 List<Double> point = found.witness().point();
@@ -165,7 +165,7 @@ final class SetAnswers {
         }
 
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Reply answer(WrittenSet set, double tolerance, Plugins plugins) {
             Emptiness missed = set.misses(point);
             if (missed instanceof Emptiness.Unknown unknown) {
                 return reply(Json.object("contains", null), undecided(unknown), false);
@@ -191,7 +191,7 @@ final class SetAnswers {
         }
 
         @Override
-        Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Reply answer(WrittenSet set, double tolerance, Plugins plugins) {
             LeafCount count = set.leaves();
             boolean decided = count.undecided().signum() == 0;
             return reply(

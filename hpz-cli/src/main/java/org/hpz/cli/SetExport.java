@@ -7,9 +7,9 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.SetFiles;
-import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.sets.SetWriter;
 import org.hpz.reach.internal.sets.WrittenSet;
 import org.hpz.reach.internal.write.ZonoOptWriter;
@@ -29,7 +29,7 @@ abstract class SetExport extends SetSubcommand {
 
     private @Nullable Hpz computed;
 
-    abstract Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit);
+    abstract Hpz compute(WrittenSet set, double tolerance, Plugins plugins);
 
     @Override
     void checkOptions() {
@@ -47,8 +47,8 @@ abstract class SetExport extends SetSubcommand {
     }
 
     @Override
-    final Reply answer(WrittenSet set, double tolerance, Toolkit toolkit) {
-        computed = compute(set, tolerance, toolkit);
+    final Reply answer(WrittenSet set, double tolerance, Plugins plugins) {
+        computed = compute(set, tolerance, plugins);
         return new Reply(
                 format.equals("hpz") ? SetWriter.toJson(computed, this::warn) : ZonoOptWriter.toJson(computed),
                 null,

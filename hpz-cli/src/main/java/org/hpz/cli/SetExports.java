@@ -1,7 +1,7 @@
 package org.hpz.cli;
 
 import org.hpz.core.Hpz;
-import org.hpz.reach.internal.engine.Toolkit;
+import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.sets.SetWriter;
 import org.hpz.reach.internal.sets.WrittenSet;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class SetExports {
     @Command(name = "export", description = "Write the set as one tuple of matrices that contains it.")
     static final class ExportCommand extends SetExport {
         @Override
-        Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Hpz compute(WrittenSet set, double tolerance, Plugins plugins) {
             return set.export(tolerance, this::warn);
         }
     }
@@ -40,11 +40,11 @@ final class SetExports {
         }
 
         @Override
-        Hpz compute(WrittenSet set, double tolerance, Toolkit toolkit) {
+        Hpz compute(WrittenSet set, double tolerance, Plugins plugins) {
             Hpz given = set.enclose(tolerance, this::warn);
             int limit = maxTerms > 0 ? maxTerms : Math.max(given.dimension(), SetWriter.mostTerms(given) / 2);
             return SetWriter.shorter(
-                    given, given.reduce(toolkit.reduction(), limit).simplify(), this::warn);
+                    given, given.reduce(plugins.reduction(), limit).simplify(), this::warn);
         }
     }
 }

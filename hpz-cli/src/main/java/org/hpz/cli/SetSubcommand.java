@@ -9,14 +9,14 @@ import org.hpz.core.InputException;
 import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Pipeline;
-import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.read.SetReader;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.sets.WrittenSet;
-import org.hpz.reach.internal.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,7 +42,7 @@ abstract class SetSubcommand extends Subcommand {
     @Mixin
     private PlotOptions picture = new PlotOptions();
 
-    abstract Reply answer(WrittenSet set, double tolerance, Toolkit toolkit);
+    abstract Reply answer(WrittenSet set, double tolerance, Plugins plugins);
 
     /** Returns the JSON of an answer about which nothing is known, or null if the command has none. */
     @Nullable
@@ -89,12 +89,12 @@ abstract class SetSubcommand extends Subcommand {
         warnOfIdleOptions();
         SetForm form = SetReader.read(file);
         try (Wiring wiring = Wiring.open(pipeline)) {
-            Toolkit toolkit = wiring.toolkit();
+            Plugins plugins = wiring.plugins();
             boolean usual = pipeline.enclosure().equals(Pipeline.defaults().enclosure());
-            WrittenSet set = new WrittenSet(form, toolkit.solver(), usual ? null : toolkit.enclosure(), budget);
+            WrittenSet set = new WrittenSet(form, plugins.solver(), usual ? null : plugins.enclosure(), budget);
             Reply reply;
             try {
-                reply = Overtime.within(limit, () -> locate(set, tolerance, toolkit));
+                reply = Overtime.within(limit, () -> locate(set, tolerance, plugins));
             } catch (Overtime.Expired late) {
                 return giveUp(late, out);
             }
@@ -107,7 +107,7 @@ abstract class SetSubcommand extends Subcommand {
             return deliver(
                     reply,
                     out,
-                    () -> picture.draw(drawn(form, tolerance), file, toolkit.solver(), budget)
+                    () -> picture.draw(drawn(form, tolerance), file, plugins.solver(), budget)
                             .forEach(terminal()::say));
         }
     }
@@ -132,9 +132,9 @@ abstract class SetSubcommand extends Subcommand {
         return deliver(reply, out, () -> warn("nothing is drawn, since the set was not built"));
     }
 
-    private Reply locate(WrittenSet set, double tolerance, Toolkit toolkit) {
+    private Reply locate(WrittenSet set, double tolerance, Plugins plugins) {
         try {
-            return answer(set, tolerance, toolkit);
+            return answer(set, tolerance, plugins);
         } catch (InputException fault) {
             throw fault.at(file.toString(), 0);
         }

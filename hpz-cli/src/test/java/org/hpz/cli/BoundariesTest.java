@@ -60,7 +60,7 @@ class BoundariesTest {
 
     @Test
     void librariesStayWhereTheyBelong() {
-        onlyIn("com.google.inject..", "org.hpz.reach", "org.hpz.reach.internal.wiring..");
+        onlyIn("com.google.inject..", "org.hpz.reach", "org.hpz.reach.internal.plugin..");
         onlyIn("com.sun.jna..", "org.hpz.solvers..");
         onlyIn("org.apache.commons.math3..", "org.hpz.solvers..");
         onlyIn("org.ojalgo.optimisation..", "org.hpz.solvers..");

@@ -7,15 +7,15 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.questions.Horizons;
 import org.hpz.reach.internal.questions.Questions;
 import org.hpz.reach.internal.questions.SafeSets;
-import org.hpz.reach.internal.wiring.Wiring;
 
 /**
  * Asks questions about a model. It is immutable: each setting returns a new analysis, and any thread may run one.
@@ -158,8 +158,8 @@ public final class Analysis {
             budget = budget.cancelledWhen(condition);
         }
         return new Job(
-                new Dynamics(model),
-                wiring.toolkit(),
+                new Transition(model),
+                wiring.plugins(),
                 settings.tolerance,
                 budget,
                 settings.threads,

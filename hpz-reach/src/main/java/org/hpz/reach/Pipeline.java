@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.hpz.reach.internal.wiring.Choice;
-import org.hpz.reach.internal.wiring.PipelineData;
-import org.hpz.reach.internal.wiring.PipelineReader;
-import org.hpz.reach.internal.wiring.Role;
+import org.hpz.reach.internal.plugin.Choice;
+import org.hpz.reach.internal.plugin.PipelineData;
+import org.hpz.reach.internal.plugin.PipelineReader;
+import org.hpz.reach.internal.plugin.Role;
 
 /**
  * An immutable choice of engine, solver, enclosure and reduction. Only this library implements it.

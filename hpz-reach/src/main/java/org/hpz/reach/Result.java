@@ -40,8 +40,13 @@ public record Result(
     /** Copies the lists. */
     public Result {
         states = List.copyOf(states);
-        warnings = List.copyOf(warnings);
+        warnings = WarningTexts.copyOf(warnings);
         steps = List.copyOf(steps);
         properties = List.copyOf(properties);
+    }
+
+    /** Returns the {@link #warnings}, each with its kind. */
+    public List<Warning> warningsWithKinds() {
+        return WarningTexts.withKinds(warnings);
     }
 }

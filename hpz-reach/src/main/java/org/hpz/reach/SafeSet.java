@@ -37,6 +37,11 @@ public record SafeSet(
     /** Copies the lists. */
     public SafeSet {
         variables = List.copyOf(variables);
-        warnings = List.copyOf(warnings);
+        warnings = WarningTexts.copyOf(warnings);
+    }
+
+    /** Returns the {@link #warnings}, each with its kind. */
+    public List<Warning> warningsWithKinds() {
+        return WarningTexts.withKinds(warnings);
     }
 }

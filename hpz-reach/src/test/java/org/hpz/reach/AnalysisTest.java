@@ -33,7 +33,7 @@ class AnalysisTest {
     private record Scripted(int steps) implements Engine {
         @Override
         public Outcome reach(Job job) {
-            job.toolkit().solver().check(Hpz.of(1, List.of()), Budget.nodes(1));
+            job.plugins().solver().check(Hpz.of(1, List.of()), Budget.nodes(1));
             StepResult step = new StepResult(0, List.of(Interval.of(0, 3)), List.of(Interval.of(0, 2)), 1, null);
             return new Outcome(Collections.nCopies(steps, step), List.of(), List.of("from the engine"));
         }

@@ -24,10 +24,10 @@ import org.hpz.reach.SetFiles;
 import org.hpz.reach.internal.io.Json;
 import org.hpz.reach.internal.io.OutputFiles;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.read.Documents;
 import org.hpz.reach.internal.read.Node;
 import org.hpz.reach.internal.results.ResultReader;
-import org.hpz.reach.internal.wiring.Wiring;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -153,7 +153,7 @@ public final class PlotCommand extends Subcommand {
             return picture.draw(
                     set,
                     input,
-                    wiring.toolkit().solver(),
+                    wiring.plugins().solver(),
                     Budget.time(analysisOptions.effort().timeout()));
         }
     }

@@ -17,7 +17,7 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.io.Decimals;
 import org.hpz.reach.internal.io.Json;
 

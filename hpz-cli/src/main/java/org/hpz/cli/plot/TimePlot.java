@@ -16,7 +16,7 @@ import org.hpz.cli.plot.geometry.Grid;
 import org.hpz.cli.plot.geometry.Outlines;
 import org.hpz.core.Interval;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 

@@ -60,7 +60,7 @@ final class CellImages {
             }
         }
         this.rules =
-                new CellRules(job.toolkit(), InputSplit.of(inputs, part -> 2 * error(images(probes, List.of(part)))));
+                new CellRules(job.plugins(), InputSplit.of(inputs, part -> 2 * error(images(probes, List.of(part)))));
     }
 
     /** Returns the share of a unit that an image's error may be. */
@@ -71,7 +71,7 @@ final class CellImages {
     private List<Leaf> images(List<Leaf> probes, List<Part> inputs) {
         List<Leaf> images = new ArrayList<>();
         for (Leaf probe : probes) {
-            stepper.step(probe, k, new CellRules(job.toolkit(), inputs), FORKING, doubt -> {}, images);
+            stepper.step(probe, k, new CellRules(job.plugins(), inputs), FORKING, doubt -> {}, images);
         }
         return images;
     }
@@ -88,7 +88,8 @@ final class CellImages {
     private void add(Polytope cell, Images images) {
         Images own = new Images();
         stepper.step(cell.toLeaf(), k, rules, FORKING, own.doubts::add, own.leaves);
-        images.work += (WORK_PER_LEAF + (long) WORK_PER_NODE * job.dynamics().cost()) * Math.max(1, own.leaves.size());
+        images.work +=
+                (WORK_PER_LEAF + (long) WORK_PER_NODE * job.transition().cost()) * Math.max(1, own.leaves.size());
         double length = cell.length(cell.longest(units), units);
         if (length <= 1
                 || job.budget().isExpired()

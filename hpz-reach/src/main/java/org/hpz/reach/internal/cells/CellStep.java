@@ -8,13 +8,13 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Contraction;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.work.Workers;
 
 /**
  * A step that starts afresh: the leaves are replaced by the cells that they touch, and each cell takes the step on its
@@ -68,7 +68,7 @@ public final class CellStep {
 
     /** Returns the rules by which the images are bounded. */
     public LeafRules rules() {
-        return new CellRules(job.toolkit(), List.of());
+        return new CellRules(job.plugins(), List.of());
     }
 
     /** Returns whether a side is longer than rounding alone makes it. */

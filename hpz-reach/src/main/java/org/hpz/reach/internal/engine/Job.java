@@ -2,8 +2,9 @@ package org.hpz.reach.internal.engine;
 
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Progress;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Plugins;
 
 /**
  * What an engine is asked to work on, and with what means.
@@ -12,14 +13,14 @@ import org.hpz.reach.internal.model.ModelData;
  * @param keepSets whether each step's set is wanted beside its box
  */
 public record Job(
-        Dynamics dynamics,
-        Toolkit toolkit,
+        Transition transition,
+        Plugins plugins,
         double tolerance,
         Budget budget,
         int threads,
         boolean keepSets,
         Progress progress) {
     public ModelData model() {
-        return dynamics.model();
+        return transition.model();
     }
 }

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.paths.exact.Ruling;
 import org.hpz.reach.internal.paths.exact.Trace;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ public final class Falsifier {
     private final Machine machine;
     private final Property property;
     private final Budget budget;
-    private final Monitor monitor;
+    private final Robustness monitor;
     private final Climber climber;
     private final Steering steering;
     private final Examiner examiner;
@@ -52,14 +52,14 @@ public final class Falsifier {
     private int falseAlarms;
     private double[] lastRefuted = {Double.NaN};
 
-    public Falsifier(Dynamics dynamics, Property property, Budget budget) {
+    public Falsifier(Transition transition, Property property, Budget budget) {
         int last = property.to() != Property.FOREVER
                 ? property.to()
-                : Math.max(property.from(), dynamics.model().steps());
-        this.machine = Machine.shared(dynamics, last);
+                : Math.max(property.from(), transition.model().steps());
+        this.machine = Machine.shared(transition, last);
         this.property = property;
         this.budget = budget;
-        monitor = new Monitor(machine, property);
+        monitor = new Robustness(machine, property);
         climber = new Climber(machine, budget);
         steering = new Steering(machine, monitor, budget);
         examiner = new Examiner(machine, budget);

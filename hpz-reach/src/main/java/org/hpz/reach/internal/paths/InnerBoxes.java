@@ -6,7 +6,7 @@ import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +34,8 @@ public final class InnerBoxes {
     private @Nullable Frontier frontier;
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
-    public InnerBoxes(Dynamics dynamics, int steps, Budget budget) {
-        this.machine = Machine.shared(dynamics, steps);
+    public InnerBoxes(Transition transition, int steps, Budget budget) {
+        this.machine = Machine.shared(transition, steps);
         this.budget = budget;
         this.extremes = new Extremes(machine);
         this.swarms = new Swarm[SWARMS];

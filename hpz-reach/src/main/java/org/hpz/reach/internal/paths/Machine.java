@@ -11,15 +11,15 @@ import java.util.WeakHashMap;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** A model prepared for simulation over a number of steps. It is immutable, so threads share it. */
 final class Machine {
     /** Engines ask for a falsifier for each piece, and preparing a large set takes longer than searching it. */
-    private static final Map<Dynamics, Map<Integer, Machine>> PREPARED = new WeakHashMap<>();
+    private static final Map<Transition, Map<Integer, Machine>> PREPARED = new WeakHashMap<>();
 
     final ModelData model;
     final Space space;
@@ -57,24 +57,24 @@ final class Machine {
     /** Null if no point of the initial set or of an input set was found. */
     final @Nullable Path centre;
 
-    Machine(Dynamics dynamics, int steps) {
-        model = dynamics.model();
+    Machine(Transition transition, int steps) {
+        model = transition.model();
         space = new Space(model, steps);
-        tape = new Tape(dynamics.program(), true);
+        tape = new Tape(transition.program(), true);
         drift = new Drift(tape);
         states = model.states().size();
         carried = model.carried();
         inputs = model.inputs().size();
         List<Test> tests = new ArrayList<>();
-        for (int mode = 0; mode < dynamics.modeCount(); mode++) {
-            tests.add(dynamics.guard(mode));
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
+            tests.add(transition.guard(mode));
         }
         guards = tests.toArray(new Test[0]);
         guardSchedule = tape.schedule(tests);
         modeSchedule = new int[guards.length][];
         next = new int[guards.length][];
         for (int mode = 0; mode < guards.length; mode++) {
-            next[mode] = dynamics.next(mode);
+            next[mode] = transition.next(mode);
             BitSet own = new BitSet();
             for (int slot : tape.schedule(List.of(), next[mode])) {
                 own.set(slot);
@@ -100,19 +100,19 @@ final class Machine {
     }
 
     /** Returns a machine that is kept for as long as the dynamics are in use. */
-    static Machine shared(Dynamics dynamics, int steps) {
+    static Machine shared(Transition transition, int steps) {
         Map<Integer, Machine> known;
         synchronized (PREPARED) {
-            known = PREPARED.get(dynamics);
+            known = PREPARED.get(transition);
             if (known == null) {
                 known = new HashMap<>();
-                PREPARED.put(dynamics, known);
+                PREPARED.put(transition, known);
             }
         }
         synchronized (known) {
             Machine machine = known.get(steps);
             if (machine == null) {
-                machine = new Machine(dynamics, steps);
+                machine = new Machine(transition, steps);
                 known.put(steps, machine);
             }
             return machine;

@@ -3,8 +3,8 @@ package org.hpz.reach.internal.paths;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Trajectory;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.paths.exact.Trace;
 
 /** Makes the sampled trajectories that users see. It is immutable. */
@@ -15,7 +15,7 @@ public final class Simulator {
     private final Machine machine;
 
     public Simulator(ModelData model) {
-        machine = new Machine(new Dynamics(model), model.steps());
+        machine = new Machine(new Transition(model), model.steps());
     }
 
     public Trajectory run(long seed, int index, Budget budget) {

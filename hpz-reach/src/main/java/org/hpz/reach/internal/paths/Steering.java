@@ -23,7 +23,7 @@ final class Steering {
     private final Machine machine;
     private final Budget budget;
     private final Adjoint adjoint;
-    private final @Nullable Monitor monitor;
+    private final @Nullable Robustness monitor;
     private final Run run;
     private final double[] gradient;
     private boolean closing;
@@ -38,7 +38,7 @@ final class Steering {
         Wall unmet(Run run);
     }
 
-    Steering(Machine machine, @Nullable Monitor monitor, Budget budget) {
+    Steering(Machine machine, @Nullable Robustness monitor, Budget budget) {
         this.machine = machine;
         this.monitor = monitor;
         this.budget = budget;

@@ -15,9 +15,9 @@ import java.util.function.Predicate;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.refine.Memory;
+import org.hpz.reach.internal.work.Memory;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**

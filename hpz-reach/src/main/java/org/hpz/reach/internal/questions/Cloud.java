@@ -14,7 +14,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
+import org.hpz.reach.internal.work.Workers;
 
 /** Measures an initial set that is not a box, by counting evenly spread points of it. */
 final class Cloud {
@@ -36,7 +36,7 @@ final class Cloud {
 
     Cloud(Job job, List<Interval> bounds, Workers workers) {
         this.set = job.model().initialSet();
-        this.solver = job.toolkit().solver();
+        this.solver = job.plugins().solver();
         this.budget = job.budget().withNodes(NODES);
         this.bounds = bounds;
         Budget share = Jobs.withShareOfTime(job, 3).budget();

@@ -15,10 +15,10 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Origin;
 import org.hpz.reach.internal.model.Domain;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.step.Judge;
 import org.jspecify.annotations.Nullable;
 
@@ -75,14 +75,14 @@ final class Course {
                 .clear();
         this.model = Rewrites.withSets(
                 Rewrites.substituted(given, parameters, variables), withOrigins(given), given.inputSets());
-        Dynamics dynamics = new Dynamics(model);
-        this.mover = new Mover(job, dynamics, 0);
+        Transition transition = new Transition(model);
+        this.mover = new Mover(job, transition, 0);
         int last = 0;
         for (Property property : model.properties()) {
             boolean eventually = property.kind() == Property.Kind.EVENTUALLY;
-            Judge test = new Judge(dynamics, eventually ? property.condition() : property.violation());
-            checks.add(
-                    new Check(property, test, property.avoid() == null ? null : new Judge(dynamics, property.avoid())));
+            Judge test = new Judge(transition, eventually ? property.condition() : property.violation());
+            checks.add(new Check(
+                    property, test, property.avoid() == null ? null : new Judge(transition, property.avoid())));
             last = Math.max(last, property.to() == Property.FOREVER ? property.from() : property.to());
         }
         this.lastFinite = last;

@@ -20,7 +20,7 @@ import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.read.Substitution;
+import org.hpz.reach.internal.model.VariableSubstitution;
 
 /**
  * Decides {@code eventually} as {@code always} on a model with one more state, which remembers that a trajectory has
@@ -58,7 +58,7 @@ final class Eventually {
     private static ModelData monitored(ModelData model, Property property) {
         List<String> states = joined(List.of(FLAG), model.states());
         List<Expr> variables = Rewrites.variables(states, model.parameters(), model.inputs());
-        Substitution renumber = new Substitution(variables.subList(1, variables.size()), List.of());
+        VariableSubstitution renumber = new VariableSubstitution(variables.subList(1, variables.size()), List.of());
         Condition before = Condition.compare(variables.get(0), Condition.Kind.GREATER, Expr.number(0.5));
         Condition now = renumber.replace(property.condition());
         if (property.from() > 0) {

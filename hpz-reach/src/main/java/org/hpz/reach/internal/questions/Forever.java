@@ -13,10 +13,10 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.engine.Engine;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +123,7 @@ final class Forever {
         // Long trajectories take longer to confirm.
         Job longer = Jobs.about(Jobs.withShareOfTime(job, Math.max(3, SHARES - 4 * round)), upTo(last), false);
         Falsifier falsifier =
-                new Falsifier(longer.dynamics(), longer.model().properties().get(0), longer.budget());
+                new Falsifier(longer.transition(), longer.model().properties().get(0), longer.budget());
         Optional<Counterexample> found = falsifier.sample(SAMPLES);
         simulatedUpTo = longer.budget().isExpired() ? simulatedUpTo : last;
         return found;
@@ -159,7 +159,7 @@ final class Forever {
         seedStep = step;
         List<Interval> box = new ArrayList<>(steps.get(step).outer());
         List<Interval> start = model.initialSet()
-                .bounds(0.01, job.toolkit().solver(), job.budget().withNodes(100))
+                .bounds(0.01, job.plugins().solver(), job.budget().withNodes(100))
                 .outer();
         box.addAll(start.subList(box.size(), start.size()));
         seeds = Boxes.isEmpty(box) ? List.of() : List.of(Footprint.of(box));
@@ -178,7 +178,7 @@ final class Forever {
         List<Footprint> footprints = new ArrayList<>();
         for (Part part : set.parts()) {
             List<Interval> own = Hpz.of(part)
-                    .bounds(SEED_TOLERANCE, job.toolkit().solver(), job.budget().withNodes(20))
+                    .bounds(SEED_TOLERANCE, job.plugins().solver(), job.budget().withNodes(20))
                     .outer();
             List<Interval> sides = new ArrayList<>(box);
             List<Polynomial> rows = new ArrayList<>(Footprint.of(box).rows());

@@ -9,7 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.program.Node;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 
 /**
  * Cells whose sides are powers of two, so that all arithmetic on them is exact. A value that a flag, a counter or a reset
@@ -30,7 +30,7 @@ final class Grid {
      *
      * @param limits what no trajectory leaves, such as the ranges of the parameters
      */
-    Grid(Dynamics dynamics, List<Interval> extent, List<Interval> limits, int resolution) {
+    Grid(Transition transition, List<Interval> extent, List<Interval> limits, int resolution) {
         this.limits = limits;
         this.widths = new double[extent.size()];
         for (int i = 0; i < widths.length; i++) {
@@ -40,12 +40,12 @@ final class Grid {
             double count = limits.get(i).isBounded() ? Math.max(1, resolution / 8) : resolution;
             widths[i] = Math.scalb(1.0, Math.max(-900, Math.getExponent(1.5 * size / count)));
         }
-        for (Node node : dynamics.program().nodes()) {
+        for (Node node : transition.program().nodes()) {
             if (node.op() == Node.Op.AFFINE && node.arity() == 0) {
                 constants.add(node.offset().enclosure());
             }
         }
-        for (Part part : dynamics.model().initialSet().parts()) {
+        for (Part part : transition.model().initialSet().parts()) {
             part.values().stream().map(Polynomial::range).filter(Boxes::isThin).forEach(constants::add);
         }
     }

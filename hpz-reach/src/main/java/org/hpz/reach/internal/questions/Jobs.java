@@ -5,9 +5,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.work.Workers;
 
 /** The smaller jobs that a question is broken into. */
 final class Jobs {
@@ -16,8 +16,8 @@ final class Jobs {
     /** Returns the job for another model. */
     static Job about(Job job, ModelData model, boolean keepSets) {
         return new Job(
-                new Dynamics(model),
-                job.toolkit(),
+                new Transition(model),
+                job.plugins(),
                 job.tolerance(),
                 job.budget(),
                 job.threads(),
@@ -27,7 +27,13 @@ final class Jobs {
 
     static Job withTolerance(Job job, double tolerance) {
         return new Job(
-                job.dynamics(), job.toolkit(), tolerance, job.budget(), job.threads(), job.keepSets(), job.progress());
+                job.transition(),
+                job.plugins(),
+                tolerance,
+                job.budget(),
+                job.threads(),
+                job.keepSets(),
+                job.progress());
     }
 
     /** Returns the job with one of so many equal shares of the time that is left. */
@@ -35,7 +41,7 @@ final class Jobs {
         Budget whole = job.budget();
         Budget share = Budget.time(whole.remaining().dividedBy(shares)).cancelledWhen(whole::isExpired);
         return new Job(
-                job.dynamics(), job.toolkit(), job.tolerance(), share, job.threads(), job.keepSets(), job.progress());
+                job.transition(), job.plugins(), job.tolerance(), share, job.threads(), job.keepSets(), job.progress());
     }
 
     /** Returns the function's results in the order of the items. */

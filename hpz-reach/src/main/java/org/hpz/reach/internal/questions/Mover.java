@@ -9,8 +9,8 @@ import org.hpz.reach.internal.enclosure.TaylorEnclosure;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Merger;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.step.Brancher;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.InputParts;
@@ -41,18 +41,18 @@ final class Mover {
     }
 
     /** Takes how often to double the number of generators that a leaf keeps. */
-    Mover(Job job, Dynamics dynamics, int doublings) {
-        this(new Stepper(dynamics, KINK_TOLERANCE), rulesOf(job, dynamics.model(), doublings));
+    Mover(Job job, Transition transition, int doublings) {
+        this(new Stepper(transition, KINK_TOLERANCE), rulesOf(job, transition.model(), doublings));
     }
 
     static Stepper stepperOf(ModelData model) {
-        return new Stepper(new Dynamics(model), KINK_TOLERANCE);
+        return new Stepper(new Transition(model), KINK_TOLERANCE);
     }
 
     private static LeafRules rulesOf(Job job, ModelData model, int doublings) {
-        InputParts inputs = new InputParts(model, job.toolkit().solver(), job.budget());
+        InputParts inputs = new InputParts(model, job.plugins().solver(), job.budget());
         int generators = GENERATORS_PER_STATE * (model.states().size() + 2);
-        return new TruncatedRules(job.toolkit(), inputs, generators << Math.min(MAX_DOUBLINGS, doublings), null);
+        return new TruncatedRules(job.plugins(), inputs, generators << Math.min(MAX_DOUBLINGS, doublings), null);
     }
 
     /** Returns this step under the input sets of another model. */

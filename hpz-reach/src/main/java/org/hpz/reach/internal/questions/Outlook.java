@@ -20,7 +20,7 @@ record Outlook(List<Interval> visited, List<String> drifting) {
     private static final double GROWTH = 0.8;
 
     static Outlook of(Job job, int from, int to) {
-        InnerBoxes seen = new InnerBoxes(job.dynamics(), to, job.budget());
+        InnerBoxes seen = new InnerBoxes(job.transition(), to, job.budget());
         seen.sample(SAMPLES);
         List<Interval> visited = new ArrayList<>(Collections.nCopies(job.model().carried(), Interval.EMPTY));
         List<String> drifting = new ArrayList<>();

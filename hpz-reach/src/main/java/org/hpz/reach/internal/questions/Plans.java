@@ -17,11 +17,11 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.model.Domain;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.paths.Falsifier;
 import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.sets.SetBuilder;
@@ -106,7 +106,7 @@ final class Plans {
         Property property = given.properties().get(breach.property());
         Domain start = pointAt(point.stream().map(Expr::number).toList());
         ModelData model = Rewrites.withSets(given, start, given.inputSets()).with(breach.step(), List.of(property));
-        Falsifier falsifier = new Falsifier(new Dynamics(model), property, job.budget());
+        Falsifier falsifier = new Falsifier(new Transition(model), property, job.budget());
         try {
             Optional<Counterexample> found = hint == null ? Optional.empty() : falsifier.search(breach.step(), hint);
             return found.or(() -> falsifier.sample(4)).orElse(null);

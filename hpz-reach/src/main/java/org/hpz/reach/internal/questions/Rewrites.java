@@ -9,7 +9,7 @@ import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.read.Substitution;
+import org.hpz.reach.internal.model.VariableSubstitution;
 
 /** Models that differ from a given one in one respect. */
 final class Rewrites {
@@ -32,7 +32,7 @@ final class Rewrites {
 
     /** Puts an expression in place of each variable, in the modes and in the properties. */
     static ModelData substituted(ModelData model, List<String> parameters, List<Expr> replacements) {
-        Substitution substitution = new Substitution(replacements, List.of());
+        VariableSubstitution substitution = new VariableSubstitution(replacements, List.of());
         List<Mode> modes = new ArrayList<>();
         for (Mode mode : model.modes()) {
             List<Expr> next = mode.next().stream().map(substitution::replace).toList();

@@ -13,14 +13,14 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.questions.CellProver.Finding;
 import org.hpz.reach.internal.questions.CellProver.Task;
-import org.hpz.reach.internal.refine.Memory;
+import org.hpz.reach.internal.work.Memory;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +68,7 @@ public final class SafeSets {
                 ? initial.parts().get(0).values().stream()
                         .map(Polynomial::range)
                         .toList()
-                : initial.bounds(1e-3, job.toolkit().solver(), job.budget().withNodes(1000))
+                : initial.bounds(1e-3, job.plugins().solver(), job.budget().withNodes(1000))
                         .outer();
         if (!Boxes.isBounded(bounds)) {
             throw new InputException(
@@ -79,7 +79,7 @@ public final class SafeSets {
         this.prover = new CellProver(job, course);
         this.traps = new Traps(job, workers, bounds, course.lastFinite());
         // Reports a model in which plain trajectories have no mode or leave a domain.
-        new InnerBoxes(job.dynamics(), course.lastFinite(), job.budget()).sample(32);
+        new InnerBoxes(job.transition(), course.lastFinite(), job.budget()).sample(32);
     }
 
     /** Divides until the undecided share is within the tolerance, or the time is up. */

@@ -15,10 +15,10 @@ import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.step.Judge;
 import org.jspecify.annotations.Nullable;
 
@@ -56,9 +56,9 @@ final class Timeless {
         }
         this.model =
                 Rewrites.withModes(late, mode -> new Mode(mode.name(), mode.guard(), needed(mode, late), mode.line()));
-        Dynamics dynamics = new Dynamics(model);
-        this.mover = new Mover(job, dynamics, round);
-        this.violation = new Judge(dynamics, broken);
+        Transition transition = new Transition(model);
+        this.mover = new Mover(job, transition, round);
+        this.violation = new Judge(transition, broken);
     }
 
     /** Returns a mode's updates. That of a state which is left out is only needed if it may leave a function's domain. */

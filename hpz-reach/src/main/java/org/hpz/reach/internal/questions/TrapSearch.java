@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a trap around given states, harder in each round: first among boxes, then among sets of cells. */
@@ -74,7 +74,7 @@ final class TrapSearch {
             for (int i = 0; i < PERIODS.length && !system.isExpired(); i++) {
                 if (work[i] > 0 && resolutions[i] == resolution) {
                     CellTrap trap = new CellTrap(
-                            system, new Grid(job.dynamics(), extent, limits, resolution), PERIODS[i], fence);
+                            system, new Grid(job.transition(), extent, limits, resolution), PERIODS[i], fence);
                     switch (trap.close(seeds, work[i], workers)) {
                         case CLOSED -> {
                             return trap;

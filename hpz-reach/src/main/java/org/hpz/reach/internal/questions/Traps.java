@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.work.Workers;
 
 /** Collects traps for a safe set, around the states where trajectories stay without breaking a property. */
 final class Traps {

@@ -12,7 +12,9 @@ import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.model.Dependence;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.plant.Onnx;
 import org.hpz.reach.internal.plant.Table;
 
@@ -252,7 +254,7 @@ final class Declarations {
         Dependence onInputs = new Dependence(firstInput, firstInput + inputs.size());
         for (Node.Entry entry : entries("define")) {
             // An object of its own, so that holding this definition does not hold what it merely renames.
-            Expr value = Substitution.copy(dynamics().expression(entry.value()));
+            Expr value = VariableSubstitution.copy(dynamics().expression(entry.value()));
             definitions.put(Names.key(entry.name()), value);
             dynamics.define(entry.name(), value);
             if (!inputs.isEmpty() && onInputs.holdsFor(value)) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.model.VariableSubstitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
 
     /** Returns about the number of operations that {@link #sample} makes. */
     long cost(List<Expr> states, Map<Integer, Expr> flow) {
-        Substitution once = new Substitution(states, held);
+        VariableSubstitution once = new VariableSubstitution(states, held);
         for (Expr slope : flow.values()) {
             once.replace(slope);
         }
@@ -85,7 +86,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
     }
 
     private Map<Integer, Expr> slopes(List<Expr> x, Map<Integer, Expr> flow) {
-        Substitution at = new Substitution(x, held);
+        VariableSubstitution at = new VariableSubstitution(x, held);
         Map<Integer, Expr> slopes = new LinkedHashMap<>(flow);
         slopes.replaceAll((i, slope) -> at.replace(slope));
         return slopes;

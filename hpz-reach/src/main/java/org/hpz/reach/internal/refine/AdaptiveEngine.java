@@ -3,8 +3,8 @@ package org.hpz.reach.internal.refine;
 import java.util.List;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.work.Workers;
 
 /** The default engine. It refines a cover of leaves until the goal is met, or until that stops helping. */
 public final class AdaptiveEngine extends Inquiry {

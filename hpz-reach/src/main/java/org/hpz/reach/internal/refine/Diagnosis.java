@@ -3,7 +3,7 @@ package org.hpz.reach.internal.refine;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.engine.Gaps;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.io.Decimals;
 import org.hpz.reach.internal.model.Property;

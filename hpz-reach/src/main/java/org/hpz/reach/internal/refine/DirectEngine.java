@@ -2,13 +2,14 @@ package org.hpz.reach.internal.refine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.core.Answer;
 import org.hpz.core.Part;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.step.Stepper;
 import org.hpz.reach.internal.step.WholeRules;
+import org.hpz.reach.internal.work.Workers;
 
 /** Algorithm 1 of the paper: one HPZ for each step, and no refinement. */
 public final class DirectEngine extends Inquiry {
@@ -19,7 +20,7 @@ public final class DirectEngine extends Inquiry {
 
     @Override
     Answer cover(Job job, Stepper stepper, Goal goal, int last, Workers workers) {
-        int terms = job.toolkit()
+        int terms = job.plugins()
                 .engineOptions()
                 .integer("terms", Math.max(TERMS, 4 * job.model().carried()), 1, 10_000_000);
         List<Leaf> leaves = new ArrayList<>();

@@ -42,7 +42,7 @@ final class Efforts {
     private final int fixedOrder;
 
     Efforts(Job job, List<Starts> roots) {
-        this.options = job.toolkit().engineOptions();
+        this.options = job.plugins().engineOptions();
         Starts widest = null;
         for (Starts root : roots) {
             widest = widest == null || root.factors() > widest.factors() ? root : widest;
@@ -52,7 +52,7 @@ final class Efforts {
         this.hasInputs = !job.model().inputs().isEmpty();
         boolean network = false;
         boolean bent = false;
-        for (Node node : job.dynamics().program().nodes()) {
+        for (Node node : job.transition().program().nodes()) {
             network |= node.op() == Node.Op.CALL;
             bent |= node.op() != Node.Op.VARIABLE
                     && node.op() != Node.Op.AFFINE
@@ -70,7 +70,7 @@ final class Efforts {
         for (int order = 1; order <= 2 && root.factors() > 0; order++) {
             Leaf probe = root.leaf(root.whole(), TaylorEnclosure.affordable(root.factors(), order, LARGEST_SIZE));
             if (probe != null && probe.basis().order() == order) {
-                List<Polynomial> image = job.toolkit()
+                List<Polynomial> image = job.plugins()
                         .enclosure()
                         .enclose(
                                 probe.values(),

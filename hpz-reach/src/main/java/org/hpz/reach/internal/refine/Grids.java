@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.cells.CellStep;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.model.Lattice;
 import org.hpz.reach.internal.step.Doubt;
@@ -14,6 +13,7 @@ import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Starts;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.work.Workers;
 
 /**
  * Runs of the whole initial set that start afresh on cells at every step, each on a finer grid than the last. They
@@ -61,7 +61,7 @@ final class Grids {
         this.roots = roots;
         this.workers = workers;
         this.known = unknown;
-        long[] denominators = job.dynamics().denominators();
+        long[] denominators = job.transition().denominators();
         for (int i = 0; i < job.model().carried(); i++) {
             continuous += denominators[i] == Lattice.NONE ? 1 : 0;
         }

@@ -7,15 +7,15 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Engine;
-import org.hpz.reach.internal.engine.Gaps;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.work.Workers;
 
 /** What both engines do around their own work: they set the goal, and turn the cover into bounds and verdicts. */
 abstract class Inquiry implements Engine {
@@ -35,7 +35,7 @@ abstract class Inquiry implements Engine {
         ModelData model = job.model();
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             InnerBoxes inner = sampled(job, model.steps());
-            Stepper stepper = new Stepper(job.dynamics(), KINK_SHARE * job.tolerance());
+            Stepper stepper = new Stepper(job.transition(), KINK_SHARE * job.tolerance());
             Goal goal = new BoxGoal(inner, model.states().size(), job.tolerance(), workers);
             Answer answer = cover(job, stepper, goal, model.steps(), workers);
             List<StepResult> steps = steps(model, answer.cover, inner);
@@ -59,7 +59,7 @@ abstract class Inquiry implements Engine {
         }
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             InnerBoxes inner = sampled(job, last);
-            Stepper stepper = new Stepper(job.dynamics(), KINK_SHARE * job.tolerance());
+            Stepper stepper = new Stepper(job.transition(), KINK_SHARE * job.tolerance());
             PropertyGoal goal = new PropertyGoal(job, inner, workers);
             Answer answer = cover(job, stepper, goal, last, workers);
             List<StepResult> steps = steps(model, answer.cover, inner);
@@ -72,7 +72,7 @@ abstract class Inquiry implements Engine {
     }
 
     private static InnerBoxes sampled(Job job, int last) {
-        InnerBoxes inner = new InnerBoxes(job.dynamics(), last, job.budget());
+        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget());
         inner.sample(SAMPLES);
         return inner;
     }

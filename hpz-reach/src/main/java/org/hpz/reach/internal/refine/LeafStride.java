@@ -24,7 +24,7 @@ record LeafStride(Job job, Stepper stepper, LeafRules rules, Effort effort, bool
     @Override
     public List<Leaf> next(List<Leaf> leaves, int k, Piece.Findings findings, Consumer<Doubt> doubts) {
         boolean lost = findings.lostAt >= 0;
-        int nodes = job.dynamics().cost();
+        int nodes = job.transition().cost();
         List<Leaf> next = new ArrayList<>(leaves.size());
         for (int i = 0; i < leaves.size(); i++) {
             if (i > 0 && job.budget().isExpired()) {

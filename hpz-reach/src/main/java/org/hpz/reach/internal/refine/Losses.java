@@ -14,8 +14,8 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Merger;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one step from a step's box at first order, and traces the error of a state back to where it arises. */
@@ -24,7 +24,7 @@ final class Losses {
     private static final double ROUNDING = 1e-12;
 
     private final ModelData model;
-    private final Dynamics dynamics;
+    private final Transition transition;
     private final Program program;
     private final List<Polynomial> rows;
 
@@ -33,14 +33,14 @@ final class Losses {
 
     Losses(Job job, StepResult from) {
         model = job.model();
-        dynamics = job.dynamics();
-        program = dynamics.program();
+        transition = job.transition();
+        program = transition.program();
         List<Integer> wanted = new ArrayList<>();
         for (int mode = 0; mode < model.modes().size(); mode++) {
-            for (int slot : dynamics.next(mode)) {
+            for (int slot : transition.next(mode)) {
                 wanted.add(slot);
             }
-            dynamics.guard(mode).forEachSlot(wanted::add);
+            transition.guard(mode).forEachSlot(wanted::add);
         }
         Slice slice = program.slice(wanted.stream().mapToInt(Integer::intValue).toArray());
         rows = slice.evaluateSlots(
@@ -96,7 +96,7 @@ final class Losses {
         int worst = -1;
         double most = 0;
         for (int mode : modes) {
-            int[] next = dynamics.next(mode);
+            int[] next = transition.next(mode);
             for (int i = 0; i < next.length; i++) {
                 if ((state < 0 || i == state) && loss(next[i]) > most) {
                     worst = next[i];
@@ -152,7 +152,7 @@ final class Losses {
     }
 
     private Test.Truth truth(int mode) {
-        return dynamics.guard(mode).decide(slot -> Test.signsOf(rows.get(slot).range()));
+        return transition.guard(mode).decide(slot -> Test.signsOf(rows.get(slot).range()));
     }
 
     private List<Interval> box(StepResult step) {

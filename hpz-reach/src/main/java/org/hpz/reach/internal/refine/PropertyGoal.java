@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.paths.Falsifier;
 import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.Judge;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +38,8 @@ final class PropertyGoal implements Goal {
         this.boxes = new BoxGoal(inner, job.model().states().size(), BOX_TOLERANCE, workers);
         this.properties = job.model().properties();
         for (Property property : properties) {
-            judges.add(new Judge(job.dynamics(), property.violation()));
-            falsifiers.add(new Falsifier(job.dynamics(), property, job.budget()));
+            judges.add(new Judge(job.transition(), property.violation()));
+            falsifiers.add(new Falsifier(job.transition(), property, job.budget()));
         }
     }
 

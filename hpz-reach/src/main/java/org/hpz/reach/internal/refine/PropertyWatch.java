@@ -112,7 +112,8 @@ final class PropertyWatch implements Goal.Watch {
     @Override
     public void finish() {
         suspects.forEach((property, candidates) -> {
-            Falsifier falsifier = new Falsifier(goal.job.dynamics(), goal.properties.get(property), goal.job.budget());
+            Falsifier falsifier =
+                    new Falsifier(goal.job.transition(), goal.properties.get(property), goal.job.budget());
             for (Suspect suspect : candidates) {
                 Hint hint = found.containsKey(property) ? null : rules.inside(suspect.leaf);
                 if (hint != null) {

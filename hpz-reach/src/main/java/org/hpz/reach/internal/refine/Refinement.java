@@ -5,13 +5,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Starts;
 import org.hpz.reach.internal.step.Stepper;
 import org.hpz.reach.internal.step.TruncatedRules;
+import org.hpz.reach.internal.work.Memory;
+import org.hpz.reach.internal.work.Workers;
 
 /**
  * The adaptive engine's loop. It keeps the pieces of the initial set that miss the goal in a queue, and runs the worst
@@ -76,8 +77,8 @@ final class Refinement {
         this.steps = steps;
         this.hasInputs = !job.model().inputs().isEmpty();
         this.width = goal.entries() + 1;
-        this.roots = Starts.of(job.model().initialSet(), job.toolkit().solver(), job.budget());
-        this.inputs = new InputParts(job.model(), job.toolkit().solver(), job.budget());
+        this.roots = Starts.of(job.model().initialSet(), job.plugins().solver(), job.budget());
+        this.inputs = new InputParts(job.model(), job.plugins().solver(), job.budget());
         this.efforts = new Efforts(job, roots);
         this.effort = efforts.first();
         this.merges = hasInputs;
@@ -293,7 +294,7 @@ final class Refinement {
 
     private List<Piece> run(List<Piece> pieces, Effort with) {
         LeafRules rules = new TruncatedRules(
-                job.toolkit(), inputs, with.generators(), job.budget().withNodes(SOLVER_NODES));
+                job.plugins(), inputs, with.generators(), job.budget().withNodes(SOLVER_NODES));
         Stride stride = new LeafStride(job, stepper, rules, with, merges);
         List<Run> runs = new ArrayList<>(pieces.size());
         for (Piece piece : pieces) {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * already set. The two are then taken together, which saves a fork that would change nothing.
  */
 final class Guards {
-    private final Dynamics dynamics;
+    private final Transition transition;
     private final Duties duties;
 
     /** The mode whose guard is the opposite of all others, or -1 if there is none or a guard may be undefined. */
@@ -25,26 +25,26 @@ final class Guards {
 
     private final Test noMode;
 
-    Guards(Dynamics dynamics, Duties duties) {
-        this.dynamics = dynamics;
+    Guards(Transition transition, Duties duties) {
+        this.transition = transition;
         this.duties = duties;
         int found = -1;
-        for (int mode = 0; mode < dynamics.modeCount(); mode++) {
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
             BitSet own = new BitSet();
             own.set(mode);
-            found = dynamics.guard(mode).equals(noneExcept(own)) ? mode : found;
+            found = transition.guard(mode).equals(noneExcept(own)) ? mode : found;
         }
-        this.otherwise = found >= 0 && isTotal(dynamics.guard(found)) ? found : -1;
+        this.otherwise = found >= 0 && isTotal(transition.guard(found)) ? found : -1;
         this.noMode = otherwise >= 0 ? new Test.Junction(false, List.of()) : noneExcept(new BitSet());
-        for (int mode = 0; mode < dynamics.modeCount(); mode++) {
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
             differences.add(otherwise < 0 || mode == otherwise ? null : differences(mode));
         }
     }
 
     private Test noneExcept(BitSet ignored) {
         List<Test> refusals = new ArrayList<>();
-        for (int mode = ignored.nextClearBit(0); mode < dynamics.modeCount(); mode = ignored.nextClearBit(mode + 1)) {
-            refusals.add(dynamics.guard(mode).negate());
+        for (int mode = ignored.nextClearBit(0); mode < transition.modeCount(); mode = ignored.nextClearBit(mode + 1)) {
+            refusals.add(transition.guard(mode).negate());
         }
         return refusals.size() == 1 ? refusals.get(0) : new Test.Junction(true, refusals);
     }
@@ -54,7 +54,7 @@ final class Guards {
         test.forEachSlot(read::set);
         for (int slot = read.nextSetBit(0); slot >= 0; slot = read.nextSetBit(slot + 1)) {
             for (int duty : duties.of(slot)) {
-                Node node = dynamics.program().node(duty);
+                Node node = transition.program().node(duty);
                 if (node.domainSlot() >= 0 || node.op() == Node.Op.IF) {
                     return false;
                 }
@@ -64,8 +64,8 @@ final class Guards {
     }
 
     private int @Nullable [] differences(int mode) {
-        int[] own = dynamics.next(mode);
-        int[] usual = dynamics.next(otherwise);
+        int[] own = transition.next(mode);
+        int[] usual = transition.next(otherwise);
         int[] pairs = new int[2 * own.length];
         int count = 0;
         for (int i = 0; i < own.length; i++) {
@@ -82,7 +82,7 @@ final class Guards {
 
     /** Returns whether a slot is a variable or a constant. */
     private boolean isPlain(int slot) {
-        return dynamics.program().node(slot).arity() == 0;
+        return transition.program().node(slot).arity() == 0;
     }
 
     /** Returns the test that holds where no mode does. */
@@ -115,7 +115,7 @@ final class Guards {
         group.set(otherwise);
         List<Test> ways = new ArrayList<>(List.of(noneExcept(group)));
         for (int mode = twins.nextSetBit(0); mode >= 0; mode = twins.nextSetBit(mode + 1)) {
-            ways.add(dynamics.guard(mode));
+            ways.add(transition.guard(mode));
         }
         return new Test.Junction(false, ways);
     }

@@ -10,8 +10,8 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 
 /** Tests a condition on states, parameters and the step against leaves. Any number of threads may share an instance. */
 public final class Judge {
@@ -30,11 +30,11 @@ public final class Judge {
     }
 
     /** Prepares a condition for reachable points, whose counters are known to be exact. */
-    public Judge(Dynamics dynamics, Condition condition) {
-        this.model = dynamics.model();
+    public Judge(Transition transition, Condition condition) {
+        this.model = transition.model();
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         this.test = builder.add(condition);
-        this.duties = new Duties(builder.build(), dynamics.denominators());
+        this.duties = new Duties(builder.build(), transition.denominators());
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */

@@ -12,14 +12,14 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.internal.program.Assumptions;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 
 /**
  * One step of a model: it intersects a leaf, times the inputs, with each mode's region, drops what is empty, and takes
  * the image of the rest. Any number of threads may share an instance.
  */
 public final class Stepper {
-    private final Dynamics dynamics;
+    private final Transition transition;
     private final Duties duties;
     private final List<Mode> modes = new ArrayList<>();
     private final Guards guards;
@@ -41,21 +41,21 @@ public final class Stepper {
         }
     }
 
-    public Stepper(Dynamics dynamics, double kinkTolerance) {
-        this.dynamics = dynamics;
-        this.duties = new Duties(dynamics.program(), dynamics.denominators());
+    public Stepper(Transition transition, double kinkTolerance) {
+        this.transition = transition;
+        this.duties = new Duties(transition.program(), transition.denominators());
         this.kinkTolerance = kinkTolerance;
-        this.entered = new boolean[dynamics.modeCount()];
+        this.entered = new boolean[transition.modeCount()];
 
-        for (int mode = 0; mode < dynamics.modeCount(); mode++) {
-            int[] states = dynamics.next(mode);
-            int[] slots = new int[dynamics.model().carried()];
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
+            int[] states = transition.next(mode);
+            int[] slots = new int[transition.model().carried()];
             for (int i = 0; i < slots.length; i++) {
                 slots[i] = i < states.length ? states[i] : i;
             }
-            modes.add(new Mode(dynamics.program().slice(slots), duties.ofAll(slots)));
+            modes.add(new Mode(transition.program().slice(slots), duties.ofAll(slots)));
         }
-        this.guards = new Guards(dynamics, duties);
+        this.guards = new Guards(transition, duties);
     }
 
     /** Returns whether any leaf has met a mode's guard. */
@@ -79,7 +79,7 @@ public final class Stepper {
                     continue;
                 }
                 Deque<Branch> waiting = new ArrayDeque<>(4);
-                for (Branch guarded : brancher.divide(root, joint ? guards.joint(twins) : dynamics.guard(mode))
+                for (Branch guarded : brancher.divide(root, joint ? guards.joint(twins) : transition.guard(mode))
                         .inside()) {
                     // A write at every step would make the threads fight over this cache line.
                     if (!joint && !entered[mode]) {
@@ -110,7 +110,7 @@ public final class Stepper {
     /** Works on a branch of its own, so that the step does not depend on what other threads have already noted. */
     private void noteEntry(Leaf leaf, int k, int mode, LeafRules rules) {
         Brancher brancher = new Brancher(duties, rules, new Brancher.Forking(0, false), doubt -> {});
-        if (!brancher.divide(start(leaf, leaf.values(), k), dynamics.guard(mode))
+        if (!brancher.divide(start(leaf, leaf.values(), k), transition.guard(mode))
                 .inside()
                 .isEmpty()) {
             entered[mode] = true;

@@ -13,13 +13,13 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
-import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.leaf.Contraction;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Hints;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Merger;
 import org.hpz.reach.internal.paths.Hint;
+import org.hpz.reach.internal.plugin.Plugins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public class TruncatedRules implements LeafRules {
         }
     };
 
-    private final Toolkit toolkit;
+    private final Plugins plugins;
     private final Inputs inputs;
     private final int generators;
     private final @Nullable Budget solverBudget;
@@ -61,8 +61,8 @@ public class TruncatedRules implements LeafRules {
      * @param generators the most independent generators that a leaf keeps
      * @param solverBudget what the solver may spend on each side of a fork, or null to do without it
      */
-    public TruncatedRules(Toolkit toolkit, Inputs inputs, int generators, @Nullable Budget solverBudget) {
-        this.toolkit = toolkit;
+    public TruncatedRules(Plugins plugins, Inputs inputs, int generators, @Nullable Budget solverBudget) {
+        this.plugins = plugins;
         this.inputs = inputs;
         this.generators = generators;
         this.solverBudget = solverBudget;
@@ -119,7 +119,7 @@ public class TruncatedRules implements LeafRules {
 
     @Override
     public List<Polynomial> enclose(Leaf leaf, VectorFunction function) {
-        return toolkit.enclosure().enclose(leaf.values(), function);
+        return plugins.enclosure().enclose(leaf.values(), function);
     }
 
     @Override
@@ -139,7 +139,7 @@ public class TruncatedRules implements LeafRules {
             return part;
         }
         Hpz factors = Hpz.of(new Part(part.values().subList(0, 1), part.constraints()));
-        return toolkit.solver().check(factors, solverBudget) instanceof Emptiness.Empty ? null : part;
+        return plugins.solver().check(factors, solverBudget) instanceof Emptiness.Empty ? null : part;
     }
 
     @Override
@@ -153,7 +153,7 @@ public class TruncatedRules implements LeafRules {
         }
         int terms = next.basis().headSize() - 1 + Math.max(values.size(), (int) (REDUCED_SHARE * generators));
         List<Leaf> reduced = new ArrayList<>(1);
-        for (Part part : toolkit.reduction().reduce(Hpz.of(next.part()), terms).parts()) {
+        for (Part part : plugins.reduction().reduce(Hpz.of(next.part()), terms).parts()) {
             reduced.add(promoted(Contraction.withoutIdle(Leaf.on(leaf.basis().head(), part, leaf.origin()))));
         }
         return reduced;

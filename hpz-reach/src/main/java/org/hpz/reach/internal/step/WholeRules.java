@@ -18,11 +18,11 @@ import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Extremum;
 import org.hpz.core.spi.Witness;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Toolkit;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Origin;
 import org.hpz.reach.internal.paths.Hint;
+import org.hpz.reach.internal.plugin.Plugins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +39,13 @@ public final class WholeRules implements LeafRules {
     private static final Interval POSITIVE = Interval.of(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
 
     private final Job job;
-    private final Toolkit toolkit;
+    private final Plugins plugins;
     private final int maxTerms;
 
     /** Sets the number of terms that the reduction is asked to bring each operand down to. */
     public WholeRules(Job job, int maxTerms) {
         this.job = job;
-        this.toolkit = job.toolkit();
+        this.plugins = job.plugins();
         this.maxTerms = maxTerms;
     }
 
@@ -94,7 +94,7 @@ public final class WholeRules implements LeafRules {
 
     @Override
     public List<Polynomial> enclose(Leaf leaf, VectorFunction function) {
-        return toolkit.enclosure().enclose(leaf.values(), function);
+        return plugins.enclosure().enclose(leaf.values(), function);
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class WholeRules implements LeafRules {
     }
 
     private Emptiness check(Part part) {
-        return toolkit.solver().check(Hpz.of(part), budget(CHECK_NODES));
+        return plugins.solver().check(Hpz.of(part), budget(CHECK_NODES));
     }
 
     private Budget budget(int nodes) {
@@ -129,7 +129,7 @@ public final class WholeRules implements LeafRules {
     @Override
     public List<Leaf> advance(Leaf leaf, List<Polynomial> values) {
         List<Leaf> next = new ArrayList<>(1);
-        for (Part part : toolkit.reduction()
+        for (Part part : plugins.reduction()
                 .reduce(Hpz.of(new Part(values, leaf.constraints())), maxTerms)
                 .parts()) {
             List<Polynomial> rows = Polynomial.errorsAsGenerators(part.values(), row -> 1e-8 * row.spread());
@@ -146,7 +146,7 @@ public final class WholeRules implements LeafRules {
             Hpz union = Hpz.of(
                     leaves.get(0).values().size(),
                     leaves.stream().map(Leaf::part).toList());
-            List<Part> parts = toolkit.reduction().reduce(union, maxTerms).parts();
+            List<Part> parts = plugins.reduction().reduce(union, maxTerms).parts();
             if (parts.size() < leaves.size()) {
                 kept = parts.stream().map(part -> leafOf(part, Origin.UNKNOWN)).toList();
             }
@@ -165,7 +165,7 @@ public final class WholeRules implements LeafRules {
     @Override
     public Extreme maximize(Leaf leaf, Polynomial row, int sign, double goal, double precision) {
         Hpz line = Hpz.of(new Part(List.of(row), leaf.constraints()));
-        Extremum extremum = toolkit.solver().bound(line, 0, sign > 0, precision, budget(BOUND_NODES));
+        Extremum extremum = plugins.solver().bound(line, 0, sign > 0, precision, budget(BOUND_NODES));
         double known = sign > 0 ? row.range().upper() : -row.range().lower();
         Witness witness = extremum.witness().orElse(null);
         return new Extreme(

@@ -20,7 +20,7 @@ class AdjointTest {
             })
     void gradientMatchesDifferences(String next) {
         Machine machine = new Machine(
-                Fixtures.dynamics(
+                Fixtures.transition(
                         "states: [x, y]; initial: {ellipsoid: {c: [0.4, 0.3], Q: [[0.02, 0.01], [0.01, 0.03]]}}; "
                                 + "parameters: {p: [1, 2]}; inputs: {u: [-0.5, 0.5]}; steps: 4; "
                                 + "tables: {gain: {at: [-3, 0.123, 3], values: [1, -0.4, 2]}}; "

@@ -7,9 +7,9 @@ import java.util.List;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expressions;
 import org.hpz.reach.Models;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.read.Documents;
 import org.hpz.reach.internal.read.Node;
 import org.junit.jupiter.api.Test;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AttainedTest {
     private static final Path SUITE = Path.of("../hpz-benchmarks/src/main/resources/org/hpz/benchmarks/suite");
 
-    private static Dynamics read(String name) {
-        return new Dynamics(ModelData.of(Models.read(SUITE.resolve(name + ".yaml"))));
+    private static Transition read(String name) {
+        return new Transition(ModelData.of(Models.read(SUITE.resolve(name + ".yaml"))));
     }
 
     private static double attained(Node boxes, String side, int step, int state) {
@@ -52,34 +52,34 @@ class AttainedTest {
     @ParameterizedTest
     @ValueSource(strings = {"tanks", "unicycle", "reactor", "pwna-noisy"})
     void oneClimbPerBoundFindsTheBestInputs(String name) {
-        Dynamics dynamics = read(name);
-        assertAttains(name, dynamics.model(), Fixtures.sampled(dynamics), true);
+        Transition transition = read(name);
+        assertAttains(name, transition.model(), Fixtures.sampled(transition), true);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"pwna-noisy", "pwna-wide"})
     void aSwarmFindsTheBestSequencesOfModes(String name) {
-        Dynamics dynamics = read(name);
-        InnerBoxes inner = Fixtures.sampled(dynamics);
+        Transition transition = read(name);
+        InnerBoxes inner = Fixtures.sampled(transition);
         inner.explore(1000);
-        assertAttains(name, dynamics.model(), inner, false);
+        assertAttains(name, transition.model(), inner, false);
     }
 
     @Test
     void aSwarmRefutesBoundsJustInsideTheAttainedBox() {
-        Dynamics dynamics = read("pwna-noisy");
+        Transition transition = read("pwna-noisy");
         Node boxes = Documents.read(SUITE.resolve("pwna-noisy.attained.json"));
         for (int state = 0; state < 2; state++) {
             double lower = attained(boxes, "lower", 20, state);
             double upper = attained(boxes, "upper", 20, state);
-            String name = dynamics.model().states().get(state);
+            String name = transition.model().states().get(state);
             double margin = 0.002 * (upper - lower);
             for (String claim : List.of(name + " >= " + (lower + margin), name + " <= " + (upper - margin))) {
                 Condition condition =
-                        Expressions.parseCondition(claim, dynamics.model().states());
+                        Expressions.parseCondition(claim, transition.model().states());
                 Property property = new Property("p", Property.Kind.ALWAYS, condition, null, 20, 20, 1);
                 assertTrue(
-                        new Falsifier(dynamics, property, Fixtures.UNLIMITED)
+                        new Falsifier(transition, property, Fixtures.UNLIMITED)
                                 .explore(1000)
                                 .isPresent(),
                         claim);

@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.paths;
 
-import static org.hpz.reach.internal.paths.Fixtures.dynamics;
 import static org.hpz.reach.internal.paths.Fixtures.falsifier;
 import static org.hpz.reach.internal.paths.Fixtures.start;
+import static org.hpz.reach.internal.paths.Fixtures.transition;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,7 +16,7 @@ import org.hpz.core.internal.program.Test.Truth;
 import org.hpz.reach.Confirmation;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Simulation;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.paths.exact.Evaluator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FalsifierTest {
     private static Counterexample refute(String model) {
-        Dynamics dynamics = dynamics(model);
-        Counterexample found = falsifier(dynamics).sample(32).orElseThrow();
-        Confirmation replayed = Simulation.of(dynamics.model()).replay("p", found);
+        Transition transition = transition(model);
+        Counterexample found = falsifier(transition).sample(32).orElseThrow();
+        Confirmation replayed = Simulation.of(transition.model()).replay("p", found);
         assertEquals(Confirmation.Status.CONFIRMED, replayed.status(), () -> found + ": " + replayed.reason());
         return found;
     }
@@ -61,7 +61,7 @@ class FalsifierTest {
             {ellipsoid: {c: [0], Q: [[2]]}} | x | always: x^2 <= 2
             """)
     void findsNothingWherePropertiesJustHold(String set, String next, String property) {
-        Falsifier falsifier = falsifier(dynamics("states: [x]; steps: 25; initial: " + set + "; next: {x: " + next
+        Falsifier falsifier = falsifier(transition("states: [x]; steps: 25; initial: " + set + "; next: {x: " + next
                 + "}; properties: [{name: p, " + property + "}]"));
         assertEquals(Optional.empty(), falsifier.sample(32));
         assertEquals(Optional.empty(), falsifier.search(25, start(1e9)));
@@ -82,9 +82,9 @@ class FalsifierTest {
             map | {map: {matrix: [[1/3, 1], [0, 1]], of: {box: [[0, 1], [0, 1]]}}} | 3.33 | 0 <= x - y <= 1/3 and y <= 1
             """)
     void startsExactlyInsideEverySet(String name, String set, String limit, String inside) {
-        Dynamics dynamics = dynamics("states: [x, y]; steps: 1; next: {x: x + 2*y}; initial: " + set
+        Transition transition = transition("states: [x, y]; steps: 1; next: {x: x + 2*y}; initial: " + set
                 + "; properties: [{name: p, always: x < " + limit + ", steps: [1, 1]}]");
-        Counterexample found = falsifier(dynamics).sample(32).orElseThrow();
+        Counterexample found = falsifier(transition).sample(32).orElseThrow();
         Evaluator evaluator = new Evaluator(1024);
         evaluator.at(evaluator.values(found.initial().stream()
                 .map(text -> Expressions.parse(text, List.of()))
@@ -152,7 +152,7 @@ class FalsifierTest {
     @Test
     void anUndefinedPropertyIsAnError() {
         Falsifier falsifier =
-                falsifier(dynamics("states: [x]; initial: {box: {x: [1, 2]}}; next: {x: x - 1}; steps: 3; "
+                falsifier(transition("states: [x]; initial: {box: {x: [1, 2]}}; next: {x: x - 1}; steps: 3; "
                         + "properties: [{name: p, always: sqrt(x) < 9}]"));
         InputException error = assertThrows(InputException.class, () -> falsifier.sample(8));
         assertTrue(error.reason().startsWith("sqrt(x) in property 'p' is undefined at step 2"), error.reason());

@@ -3,8 +3,8 @@ package org.hpz.reach.internal.paths;
 import java.util.Map;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Models;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 
 /** Small models for the tests, written on one line with a semicolon between their keys. */
 final class Fixtures {
@@ -12,27 +12,27 @@ final class Fixtures {
 
     private Fixtures() {}
 
-    static Dynamics dynamics(String line) {
-        return new Dynamics(ModelData.of(Models.parse(line.replace("; ", "\n"))));
+    static Transition transition(String line) {
+        return new Transition(ModelData.of(Models.parse(line.replace("; ", "\n"))));
     }
 
-    static InnerBoxes sampled(Dynamics dynamics) {
-        InnerBoxes boxes = new InnerBoxes(dynamics, dynamics.model().steps(), UNLIMITED);
+    static InnerBoxes sampled(Transition transition) {
+        InnerBoxes boxes = new InnerBoxes(transition, transition.model().steps(), UNLIMITED);
         boxes.sample(16);
         return boxes;
     }
 
     /** Returns boxes whose last step was improved once on every side. */
-    static InnerBoxes improved(Dynamics dynamics) {
-        InnerBoxes boxes = sampled(dynamics);
-        for (int side = 0; side < 2 * dynamics.model().states().size(); side++) {
-            boxes.improve(dynamics.model().steps(), side / 2, side % 2 == 1);
+    static InnerBoxes improved(Transition transition) {
+        InnerBoxes boxes = sampled(transition);
+        for (int side = 0; side < 2 * transition.model().states().size(); side++) {
+            boxes.improve(transition.model().steps(), side / 2, side % 2 == 1);
         }
         return boxes;
     }
 
-    static Falsifier falsifier(Dynamics dynamics) {
-        return new Falsifier(dynamics, dynamics.model().properties().get(0), UNLIMITED);
+    static Falsifier falsifier(Transition transition) {
+        return new Falsifier(transition, transition.model().properties().get(0), UNLIMITED);
     }
 
     static Hint start(double... point) {

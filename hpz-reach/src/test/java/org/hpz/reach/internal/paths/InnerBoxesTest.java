@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.paths;
 
-import static org.hpz.reach.internal.paths.Fixtures.dynamics;
 import static org.hpz.reach.internal.paths.Fixtures.improved;
 import static org.hpz.reach.internal.paths.Fixtures.sampled;
 import static org.hpz.reach.internal.paths.Fixtures.start;
+import static org.hpz.reach.internal.paths.Fixtures.transition;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,7 +13,7 @@ import java.math.MathContext;
 import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,7 +49,7 @@ class InnerBoxesTest {
             a set for each step | -1 | 7 | 2 | initial: {point: [0]}; inputs: [u]; input-sets: [{box: [[1, 2]]}, {union: [{point: [-2]}, {box: [[4, 5]]}]}]; next: {x: x + u}
             """)
     void fillsTheTrueRangeAndNoMore(String name, double lower, double upper, int steps, String model) {
-        InnerBoxes boxes = improved(dynamics("states: [x]; steps: " + steps + "; " + model));
+        InnerBoxes boxes = improved(transition("states: [x]; steps: " + steps + "; " + model));
         assertFills(lower, upper, boxes.range(steps, 0));
     }
 
@@ -68,7 +68,7 @@ class InnerBoxesTest {
             image | -0.125 | 3 | {image: {variables: [t], map: [t, t^2], of: {box: [[-1, 1]]}}}
             """)
     void reachesTheEndsOfEverySetAndStaysInside(String name, double lower, double upper, String set) {
-        InnerBoxes boxes = improved(dynamics("states: [x, y]; steps: 1; next: {x: x + 2*y}; initial: " + set));
+        InnerBoxes boxes = improved(transition("states: [x, y]; steps: 1; next: {x: x + 2*y}; initial: " + set));
         boxes.offer(start(100, 100));
         boxes.offer(start(-100, -70));
         boxes.offer(start(Double.NaN, Double.POSITIVE_INFINITY));
@@ -78,7 +78,7 @@ class InnerBoxesTest {
     @Test
     void steersInputsFromADisc() {
         InnerBoxes boxes = improved(
-                dynamics(
+                transition(
                         "states: [x, y]; initial: {point: [0, 0]}; inputs: [u, v]; steps: 50; "
                                 + "input-set: {ellipsoid: {c: [0, 0], Q: [[1, 0], [0, 1]]}}; next: {x: 0.6*x - 0.8*y + u, y: 0.8*x + 0.6*y + v}"));
         assertFills(-50, 50, boxes.range(50, 0));
@@ -87,7 +87,7 @@ class InnerBoxesTest {
     @Test
     void slidesAlongACurvedGuard() {
         InnerBoxes boxes = improved(
-                dynamics(
+                transition(
                         "states: [x, y]; initial: {box: [[0, 1], [0, 1]]}; steps: 1; "
                                 + "modes: [{name: in, when: x^2 + y^2 < 1, next: {x: 3*x + 4*y}}, {name: out, when: otherwise, next: {x: 0}}]"));
         assertFills(0, 5, boxes.range(1, 0));
@@ -96,7 +96,7 @@ class InnerBoxesTest {
     @Test
     void followsTheModesOfAHintThatJustMissesThem() {
         InnerBoxes boxes = new InnerBoxes(
-                dynamics(
+                transition(
                         "states: [x]; initial: {box: {x: [0, 1]}}; steps: 1; modes: "
                                 + "[{name: rest, when: otherwise, next: {x: 0}}, {name: jump, when: 0.3 < x < 0.30001, next: {x: 9}}]"),
                 1,
@@ -111,7 +111,7 @@ class InnerBoxesTest {
     @Test
     void followsChaosAsLongDecimalsDo() {
         InnerBoxes boxes =
-                sampled(dynamics("states: [x]; initial: {point: [0.3]}; next: {x: 4*x*(1 - x)}; steps: 500"));
+                sampled(transition("states: [x]; initial: {point: [0.3]}; next: {x: 4*x*(1 - x)}; steps: 500"));
         BigDecimal x = new BigDecimal("0.3");
         for (int step = 0; step <= 500; step++) {
             assertEquals(x.doubleValue(), boxes.lower(step, 0), 1e-9);
@@ -123,20 +123,20 @@ class InnerBoxesTest {
     @Test
     void overflowEndsATrajectory() {
         InnerBoxes boxes =
-                improved(dynamics("states: [x]; initial: {box: {x: [2, 3]}}; next: {x: x^2 - x^2/2}; steps: 20"));
+                improved(transition("states: [x]; initial: {box: {x: [2, 3]}}; next: {x: x^2 - x^2/2}; steps: 20"));
         assertEquals(Interval.of(2, 4.5), boxes.range(1, 0));
         assertEquals(Interval.point(2), boxes.range(20, 0).intersect(Interval.of(0, 2)));
-        assertTrue(improved(dynamics("states: [x]; initial: {point: [3]}; next: {x: x^2}; steps: 20"))
+        assertTrue(improved(transition("states: [x]; initial: {point: [3]}; next: {x: x^2}; steps: 20"))
                 .range(20, 0)
                 .isEmpty());
     }
 
     @Test
     void forksFindTheSameInAnyOrderOfWork() {
-        Dynamics dynamics =
-                dynamics("states: [x, y]; initial: {box: [[-1, 1], [0, 1]]}; inputs: {u: [-0.1, 0.1]}; steps: 9; "
+        Transition transition =
+                transition("states: [x, y]; initial: {box: [[-1, 1], [0, 1]]}; inputs: {u: [-0.1, 0.1]}; steps: 9; "
                         + "next: {x: 'if(x < 0, 0.8*x + y, 0.7*x - y) + u', y: 0.9*y - 0.3*x}");
-        InnerBoxes[] results = {sampled(dynamics), sampled(dynamics)};
+        InnerBoxes[] results = {sampled(transition), sampled(transition)};
         double before = results[0].range(9, 0).width();
         for (int first = 0; first < 2; first++) {
             InnerBoxes[] forks = {results[first].fork(), results[first].fork()};
@@ -167,8 +167,8 @@ class InnerBoxesTest {
             no mode applies at step 0, where x = 0.123 | modes: [{name: a, when: x < 0.123, next: {}}, {name: b, when: x > 0.123, next: {}}]
             """)
     void reportsErrorsOfTheModel(String words, String step) {
-        Dynamics dynamics = dynamics("states: [x, y]; initial: {box: [[0, 1], [0, 1]]}; steps: 4; " + step);
-        InputException error = assertThrows(InputException.class, () -> sampled(dynamics));
+        Transition transition = transition("states: [x, y]; initial: {box: [[0, 1], [0, 1]]}; steps: 4; " + step);
+        InputException error = assertThrows(InputException.class, () -> sampled(transition));
         assertTrue(error.reason().contains(words), error.reason());
         assertEquals(4, error.line());
     }
@@ -181,13 +181,13 @@ class InnerBoxesTest {
             initial: {point: [0.1]}; modes: [{name: a, when: 0 < x < 1, next: {x: 11*x - 1}}]; steps: 40
             """)
     void roundingMakesNoError(String model) {
-        Dynamics dynamics = dynamics("states: [x]; " + model);
-        assertTrue(improved(dynamics).range(dynamics.model().steps(), 0).isBounded());
+        Transition transition = transition("states: [x]; " + model);
+        assertTrue(improved(transition).range(transition.model().steps(), 0).isBounded());
     }
 
     @Test
     void aHintLeadsToAPoleThatTheCentreDoesNotSee() {
-        InnerBoxes boxes = sampled(dynamics("states: [x]; initial: {box: {x: [0, 1]}}; steps: 1; modes: "
+        InnerBoxes boxes = sampled(transition("states: [x]; initial: {box: {x: [0, 1]}}; steps: 1; modes: "
                 + "[{name: rest, when: otherwise, next: {}}, {name: far, when: x > 0.9, next: {x: 1/(x - 0.95123)}}]"));
         assertThrows(InputException.class, () -> boxes.probe(0, start(0.93)));
     }

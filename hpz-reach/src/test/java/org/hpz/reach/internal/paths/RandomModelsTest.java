@@ -8,7 +8,7 @@ import java.util.Random;
 import org.hpz.reach.Confirmation;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Simulation;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.paths.exact.Trace;
 import org.junit.jupiter.api.Test;
 
@@ -55,7 +55,7 @@ class RandomModelsTest {
     void runsThatPassTheAuditAreReal() {
         int compared = 0;
         for (int seed = 0; seed < MODELS; seed++) {
-            Machine machine = new Machine(Fixtures.dynamics(model(seed)), STEPS);
+            Machine machine = new Machine(Fixtures.transition(model(seed)), STEPS);
             Run run = new Run(machine);
             for (int index = 0; index < 8; index++) {
                 Sampler.draw(machine.space, Objects.requireNonNull(machine.centre), 0, index, run.path);
@@ -83,15 +83,15 @@ class RandomModelsTest {
     void counterexamplesReplayAsPrinted() {
         int found = 0;
         for (int seed = 0; seed < MODELS / 2; seed++) {
-            double reached = Fixtures.improved(Fixtures.dynamics(model(seed))).upper(STEPS, 0);
-            Dynamics dynamics = Fixtures.dynamics(
+            double reached = Fixtures.improved(Fixtures.transition(model(seed))).upper(STEPS, 0);
+            Transition transition = Fixtures.transition(
                     model(seed) + "; properties: [{name: p, steps: [" + STEPS + ", " + STEPS + "], always: x < "
                             + (Double.isFinite(reached) ? reached - 0.01 * Math.abs(reached) : 0) + "}]");
             Counterexample counterexample =
-                    Fixtures.falsifier(dynamics).sample(32).orElse(null);
+                    Fixtures.falsifier(transition).sample(32).orElse(null);
             if (counterexample != null) {
                 found++;
-                Confirmation replayed = Simulation.of(dynamics.model()).replay("p", counterexample);
+                Confirmation replayed = Simulation.of(transition.model()).replay("p", counterexample);
                 assertEquals(Confirmation.Status.CONFIRMED, replayed.status(), model(seed));
             }
         }

@@ -12,12 +12,12 @@ import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Verdict;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.plugin.Wiring;
 
 /** Asks through the public API, with so much time that no answer depends on the machine. */
 final class Ask {
     static final EmptinessSolver SOLVER =
-            Wiring.open(Pipeline.defaults()).toolkit().solver();
+            Wiring.open(Pipeline.defaults()).plugins().solver();
 
     private Ask() {}
 

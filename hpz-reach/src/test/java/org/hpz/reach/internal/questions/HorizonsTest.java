@@ -9,9 +9,9 @@ import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.junit.jupiter.api.Test;
 
 class HorizonsTest {
@@ -23,8 +23,8 @@ class HorizonsTest {
         try (Wiring wiring = Wiring.open(Pipeline.defaults())) {
             Budget budget = Budget.nodes(Long.MAX_VALUE).cancelledWhen(stop::get);
             Job job = new Job(
-                    new Dynamics(model),
-                    wiring.toolkit(),
+                    new Transition(model),
+                    wiring.plugins(),
                     0.01,
                     budget,
                     1,

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.junit.jupiter.api.Test;
 
 class IntegratorTest {
@@ -76,6 +76,6 @@ class IntegratorTest {
     @Test
     void substepsShareTheirStages() {
         ModelData model = model(HEAD + "flow: {x: v, v: -sin(x)}\nintegrator: {method: rk4, step: 1, substeps: 200}");
-        assertTrue(new Dynamics(model).program().size() < 200 * 20);
+        assertTrue(new Transition(model).program().size() < 200 * 20);
     }
 }

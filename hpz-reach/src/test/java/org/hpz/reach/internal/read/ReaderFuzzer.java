@@ -10,7 +10,7 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.reach.Overrides;
-import org.hpz.reach.internal.model.Dynamics;
+import org.hpz.reach.internal.model.Transition;
 
 /** The target for Jazzer. The first byte picks a reader, out of which only an {@link InputException} may come. */
 public final class ReaderFuzzer {
@@ -62,7 +62,7 @@ public final class ReaderFuzzer {
         }
         if (reader.equals(SET)) {
             SetReader.parse(text, "input", HERE);
-        } else if (new Dynamics(ModelReader.read(root, "input", HERE, Overrides.NONE)).modeCount() == 0) {
+        } else if (new Transition(ModelReader.read(root, "input", HERE, Overrides.NONE)).modeCount() == 0) {
             throw new AssertionError("a model must have a mode");
         }
     }

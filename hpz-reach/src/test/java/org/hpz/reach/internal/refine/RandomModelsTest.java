@@ -20,14 +20,14 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.cells.CellStep;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Workers;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.step.InputParts;
 import org.hpz.reach.internal.step.Starts;
 import org.hpz.reach.internal.step.Stepper;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.work.Workers;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -114,10 +114,10 @@ class RandomModelsTest {
         List<List<Interval>> boxes = new ArrayList<>();
         try (Wiring wiring = Wiring.open(Pipeline.defaults());
                 Workers workers = new Workers(1, budget)) {
-            Job job = new Job(new Dynamics(model), wiring.toolkit(), 0.01, budget, 1, false, Progress.NONE);
-            InputParts inputs = new InputParts(model, job.toolkit().solver(), budget);
-            CellStep cells = new CellStep(job, new Stepper(job.dynamics(), 0.002), inputs, workers, 5);
-            Starts start = Starts.of(model.initialSet(), job.toolkit().solver(), budget)
+            Job job = new Job(new Transition(model), wiring.plugins(), 0.01, budget, 1, false, Progress.NONE);
+            InputParts inputs = new InputParts(model, job.plugins().solver(), budget);
+            CellStep cells = new CellStep(job, new Stepper(job.transition(), 0.002), inputs, workers, 5);
+            Starts start = Starts.of(model.initialSet(), job.plugins().solver(), budget)
                     .get(0);
             List<Leaf> leaves = List.of(start.leaf(start.whole(), 1));
             for (int k = 0; k <= Math.min(4, system.steps) && Run.isBounded(leaves); k++) {

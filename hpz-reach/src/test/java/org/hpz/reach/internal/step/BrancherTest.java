@@ -15,9 +15,9 @@ import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Merger;
-import org.hpz.reach.internal.model.Dynamics;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.wiring.Wiring;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Wiring;
 import org.junit.jupiter.api.Test;
 
 /** Steps whose switches, each forked in turn, would give millions of leaves. */
@@ -29,12 +29,12 @@ class BrancherTest {
         ModelData model = ModelData.of(Models.parse(text));
         List<Leaf> next = new ArrayList<>();
         try (Wiring wiring = Wiring.open(Pipeline.defaults())) {
-            InputParts inputs = new InputParts(model, wiring.toolkit().solver(), Budget.nodes(1));
-            new Stepper(new Dynamics(model), 0.01)
+            InputParts inputs = new InputParts(model, wiring.plugins().solver(), Budget.nodes(1));
+            new Stepper(new Transition(model), 0.01)
                     .step(
                             Merger.ofBox(Collections.nCopies(model.carried(), Interval.UNIT), 1),
                             0,
-                            new TruncatedRules(wiring.toolkit(), inputs, 100, null),
+                            new TruncatedRules(wiring.plugins(), inputs, 100, null),
                             new Brancher.Forking(0, false),
                             doubts::add,
                             next);

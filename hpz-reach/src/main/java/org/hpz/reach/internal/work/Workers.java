@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine;
+package org.hpz.reach.internal.work;
 
 import java.util.ArrayList;
 import java.util.List;

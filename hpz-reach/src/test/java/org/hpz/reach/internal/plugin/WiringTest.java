@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -135,14 +135,14 @@ class WiringTest {
         Witness witness = new Witness(0, Map.of(), List.of(0.0));
         try (Wiring wiring =
                 open(EmptinessSolver.class, new Recording(new Emptiness.NonEmpty(witness, Rigor.NUMERICAL)))) {
-            wiring.toolkit().solver().check(BOX, BUDGET);
+            wiring.plugins().solver().check(BOX, BUDGET);
             assertTrue(wiring.rigorous());
             assertEquals(
-                    7, wiring.toolkit().solver().bound(BOX, 0, true, 0, BUDGET).bound());
+                    7, wiring.plugins().solver().bound(BOX, 0, true, 0, BUDGET).bound());
             assertFalse(wiring.rigorous());
         }
         try (Wiring wiring = open(EmptinessSolver.class, new Recording(new Emptiness.Empty(Rigor.NUMERICAL)))) {
-            wiring.toolkit().solver().check(BOX, BUDGET);
+            wiring.plugins().solver().check(BOX, BUDGET);
             assertFalse(wiring.rigorous());
         }
     }
@@ -151,7 +151,7 @@ class WiringTest {
     void countsEachRunOfAPipelineOnItsOwn() {
         for (int run = 0; run < 2; run++) {
             try (Wiring wiring = Wiring.open(Pipeline.defaults())) {
-                wiring.toolkit().reduction().reduce(BOX, 3);
+                wiring.plugins().reduction().reduce(BOX, 3);
                 List<Provenance.Usage> usage = wiring.provenance().usage();
                 assertEquals(
                         List.of(0L, 0L, 1L),
@@ -166,10 +166,10 @@ class WiringTest {
         refuses(() -> enclose((rows, map) -> null), "enclosure", "returned null");
         refuses(() -> enclose((rows, map) -> List.of(rows.get(3))), "WiringTest", "IndexOutOfBounds");
         try (Wiring wiring = open(Reduction.class, (set, terms) -> Hpz.of(2, List.of()))) {
-            refuses(() -> wiring.toolkit().reduction().reduce(BOX, 1), "reduction", "dimension 2");
+            refuses(() -> wiring.plugins().reduction().reduce(BOX, 1), "reduction", "dimension 2");
         }
         try (Wiring wiring = open(EmptinessSolver.class, (set, budget) -> null)) {
-            refuses(() -> wiring.toolkit().solver().check(BOX, BUDGET), "solver", "returned null");
+            refuses(() -> wiring.plugins().solver().check(BOX, BUDGET), "solver", "returned null");
         }
     }
 
@@ -184,7 +184,7 @@ class WiringTest {
     @Test
     void findsProvidersOnThePluginPath() throws IOException {
         try (Wiring wiring = Wiring.open(offering(Mine.class.getName()))) {
-            assertSame(BOX, wiring.toolkit().reduction().reduce(Hpz.of(1, List.of()), 1));
+            assertSame(BOX, wiring.plugins().reduction().reduce(Hpz.of(1, List.of()), 1));
             assertEquals("mine", wiring.provenance().reduction());
         }
     }
@@ -209,7 +209,7 @@ class WiringTest {
     private static void askFromFourThreads(Wiring wiring) throws InterruptedException {
         Runnable ask = () -> {
             for (int i = 0; i < 100; i++) {
-                wiring.toolkit().solver().check(BOX, BUDGET);
+                wiring.plugins().solver().check(BOX, BUDGET);
             }
         };
         List<Thread> threads = new ArrayList<>(List.of(new Thread(ask), new Thread(ask), new Thread(ask)));
@@ -222,7 +222,7 @@ class WiringTest {
 
     private static void enclose(Enclosure enclosure) {
         try (Wiring wiring = open(Enclosure.class, enclosure)) {
-            wiring.toolkit().enclosure().enclose(List.of(Polynomial.ZERO), IDENTITY);
+            wiring.plugins().enclosure().enclose(List.of(Polynomial.ZERO), IDENTITY);
         }
     }
 

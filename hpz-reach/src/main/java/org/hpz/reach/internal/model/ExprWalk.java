@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.read;
+package org.hpz.reach.internal.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.hpz.core.expr.Expr;
  * Computes something for an expression from the results for its parts. Each shared part is visited once, and the stack
  * is its own, since chains of definitions can be very deep.
  */
-abstract class ExprWalk<T> {
+public abstract class ExprWalk<T> {
     private final IdentityHashMap<Expr, T> results = new IdentityHashMap<>();
 
     /** Returns the result for an expression whose parts all have theirs. */
@@ -24,7 +24,7 @@ abstract class ExprWalk<T> {
         results.put(expr, result);
     }
 
-    final int visited() {
+    public final int visited() {
         return results.size();
     }
 

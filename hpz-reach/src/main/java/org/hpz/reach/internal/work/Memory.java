@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.refine;
+package org.hpz.reach.internal.work;
 
 /** Tells when to stop refining so that there is still room to report the result. */
 public final class Memory {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A run breaks it by meeting the bad condition at some step, having missed the target, if there is one, at every step of
  * the window before; or by missing the target throughout. The score is the margin of the better of these ways.
  */
-final class Monitor implements Goal, Steering.Demand, Swarm.Measures {
+final class Robustness implements Goal, Steering.Demand, Swarm.Measures {
     private final Property property;
     private final int carried;
     private final int stepVariable;
@@ -39,7 +39,7 @@ final class Monitor implements Goal, Steering.Demand, Swarm.Measures {
     private int brokenAt;
     private int undefinedAt;
 
-    Monitor(Machine machine, Property property) {
+    Robustness(Machine machine, Property property) {
         this.property = property;
         carried = machine.carried;
         stepVariable = machine.model.stepVariable();

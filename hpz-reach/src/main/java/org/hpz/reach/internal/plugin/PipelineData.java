@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import com.google.inject.Module;
 import java.nio.file.Path;

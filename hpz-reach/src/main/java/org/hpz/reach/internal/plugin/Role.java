@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 /** The four places of a pipeline. */
 public enum Role {

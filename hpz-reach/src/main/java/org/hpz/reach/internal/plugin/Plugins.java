@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine;
+package org.hpz.reach.internal.plugin;
 
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
@@ -11,4 +11,4 @@ import org.hpz.core.spi.Reduction;
  * @param solver hands each call to the calling thread's own solver
  * @param engineOptions the options after the engine's name
  */
-public record Toolkit(EmptinessSolver solver, Enclosure enclosure, Reduction reduction, Options engineOptions) {}
+public record Plugins(EmptinessSolver solver, Enclosure enclosure, Reduction reduction, Options engineOptions) {}

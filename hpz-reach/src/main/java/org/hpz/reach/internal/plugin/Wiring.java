@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import java.util.List;
 import org.hpz.core.spi.EmptinessSolver;
@@ -7,7 +7,6 @@ import org.hpz.core.spi.Reduction;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Provenance;
 import org.hpz.reach.internal.engine.Engine;
-import org.hpz.reach.internal.engine.Toolkit;
 
 /** The live plug-ins of one run. Closing it closes their solvers. */
 public final class Wiring implements AutoCloseable {
@@ -60,8 +59,8 @@ public final class Wiring implements AutoCloseable {
                         : "unpackaged";
     }
 
-    public Toolkit toolkit() {
-        return new Toolkit(
+    public Plugins plugins() {
+        return new Plugins(
                 solvers, enclosure, reduction, pipeline.choice(Role.ENGINE).options());
     }
 

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import org.hpz.core.Hpz;
 import org.hpz.core.spi.Reduction;

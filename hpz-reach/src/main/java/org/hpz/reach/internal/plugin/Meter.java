@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import java.util.concurrent.atomic.LongAdder;
 import org.hpz.reach.Provenance;

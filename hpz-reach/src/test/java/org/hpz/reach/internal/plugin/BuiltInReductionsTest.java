@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.wiring;
+package org.hpz.reach.internal.plugin;
 
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine;
+package org.hpz.reach.internal.bounds;
 
 import java.util.List;
 import org.hpz.core.Interval;

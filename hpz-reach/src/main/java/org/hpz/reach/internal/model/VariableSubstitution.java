@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.read;
+package org.hpz.reach.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,11 +6,11 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 
 /** Puts expressions in place of the first variables. What was shared stays shared, and what does not change is kept. */
-public final class Substitution extends ExprWalk<Expr> {
+public final class VariableSubstitution extends ExprWalk<Expr> {
     private final List<Expr> replacements;
 
     /** Leaves the held expressions as they are, with the variables in them. */
-    public Substitution(List<Expr> replacements, List<Expr> held) {
+    public VariableSubstitution(List<Expr> replacements, List<Expr> held) {
         this.replacements = replacements;
         for (Expr expr : held) {
             preset(expr, expr);
@@ -18,7 +18,7 @@ public final class Substitution extends ExprWalk<Expr> {
     }
 
     /** Returns an expression with the same value and parts, but with an identity of its own. */
-    static Expr copy(Expr expr) {
+    public static Expr copy(Expr expr) {
         return rebuild(expr, expr.operands());
     }
 

@@ -8,7 +8,7 @@ import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
 
 /** A model whose modes are compiled into one program, so that they share their common subexpressions. */
-public final class Dynamics {
+public final class Transition {
     private final ModelData model;
     private final Program program;
     private final long[] denominators;
@@ -16,7 +16,7 @@ public final class Dynamics {
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
 
-    public Dynamics(ModelData model) {
+    public Transition(ModelData model) {
         this.model = model;
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         for (Mode mode : model.modes()) {

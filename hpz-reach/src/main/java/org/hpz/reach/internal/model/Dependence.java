@@ -1,18 +1,18 @@
-package org.hpz.reach.internal.read;
+package org.hpz.reach.internal.model;
 
 import org.hpz.core.expr.Expr;
 
 /** Tells whether expressions read any variable in a range of indices. */
-final class Dependence extends ExprWalk<Boolean> {
+public final class Dependence extends ExprWalk<Boolean> {
     private final int from;
     private final int to;
 
-    Dependence(int from, int to) {
+    public Dependence(int from, int to) {
         this.from = from;
         this.to = to;
     }
 
-    boolean holdsFor(Expr expr) {
+    public boolean holdsFor(Expr expr) {
         return resultFor(expr);
     }
 

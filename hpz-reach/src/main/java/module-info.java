@@ -12,7 +12,7 @@ module org.hpz.reach {
     requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
-    exports org.hpz.reach.internal.write to
+    exports org.hpz.reach.internal.format.zonoopt to
             org.hpz.cli;
     exports org.hpz.reach.internal.read to
             org.hpz.benchmarks,
@@ -20,7 +20,7 @@ module org.hpz.reach {
     exports org.hpz.reach.internal.plugin to
             org.hpz.benchmarks,
             org.hpz.cli;
-    exports org.hpz.reach.internal.io to
+    exports org.hpz.reach.internal.format.text to
             org.hpz.benchmarks,
             org.hpz.cli;
     exports org.hpz.reach.internal.model to
@@ -32,7 +32,7 @@ module org.hpz.reach {
     exports org.hpz.reach.internal.bounds to
             org.hpz.benchmarks,
             org.hpz.cli;
-    exports org.hpz.reach.internal.results to
+    exports org.hpz.reach.internal.format.result to
             org.hpz.benchmarks,
             org.hpz.cli;
 

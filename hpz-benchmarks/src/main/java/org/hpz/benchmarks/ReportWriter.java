@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.hpz.reach.internal.io.Csv;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Csv;
+import org.hpz.reach.internal.format.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a report as JSON, which {@link RunReader} reads back, or as CSV. */

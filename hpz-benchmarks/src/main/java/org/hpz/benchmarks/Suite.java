@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.read.Documents;
 import org.hpz.reach.internal.read.Node;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.reach.Pipeline;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

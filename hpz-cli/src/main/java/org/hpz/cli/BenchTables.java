@@ -8,7 +8,7 @@ import org.hpz.benchmarks.Report;
 import org.hpz.benchmarks.Run;
 import org.hpz.benchmarks.Score;
 import org.hpz.benchmarks.Settings;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a benchmark's report for a person to read. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 
 /** Prints a result's outer bounds, rounded outward, and abridged to about one screen unless all are asked for. */
 public final class BoundsTable {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.hpz.cli.plot.PlotOptions;
 import org.hpz.core.InputException;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 
 /** Refuses a place that cannot be written, so that the user hears of it before a long run. It creates nothing. */
 public final class OutputPaths {

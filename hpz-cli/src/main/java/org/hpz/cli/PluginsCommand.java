@@ -9,7 +9,7 @@ import java.util.Map;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Provider;
 import org.hpz.reach.Pipeline;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.plugin.Catalog;
 import org.hpz.reach.internal.plugin.Role;
 import org.jspecify.annotations.Nullable;

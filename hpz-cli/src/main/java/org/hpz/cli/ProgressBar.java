@@ -3,7 +3,7 @@ package org.hpz.cli;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 import org.hpz.reach.Progress;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 
 /** One line that is redrawn while a run lasts, and wiped after it. A short run never shows it. */
 public final class ProgressBar implements Progress, AutoCloseable {

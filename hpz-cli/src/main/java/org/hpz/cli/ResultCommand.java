@@ -10,8 +10,8 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.io.OutputFiles;
-import org.hpz.reach.internal.results.ResultWriter;
+import org.hpz.reach.internal.format.result.ResultWriter;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.hpz.reach.Model;
 import org.hpz.reach.Trajectory;
-import org.hpz.reach.internal.io.Csv;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Csv;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.model.ModelData;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
-import org.hpz.reach.internal.results.ResultWriter;
+import org.hpz.reach.internal.format.result.ResultWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -7,12 +7,12 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.SetFiles;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
+import org.hpz.reach.internal.format.zonoopt.ZonoOptWriter;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.sets.SetWriter;
 import org.hpz.reach.internal.sets.WrittenSet;
-import org.hpz.reach.internal.write.ZonoOptWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

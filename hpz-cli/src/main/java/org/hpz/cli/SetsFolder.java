@@ -11,9 +11,9 @@ import java.util.Set;
 import org.hpz.core.Hpz;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.io.Json;
-import org.hpz.reach.internal.io.OutputFiles;
-import org.hpz.reach.internal.results.ResultWriter;
+import org.hpz.reach.internal.format.result.ResultWriter;
+import org.hpz.reach.internal.format.text.Json;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.sets.SetWriter;
 
 /** Writes the folder of {@code --sets}. */

@@ -3,7 +3,7 @@ package org.hpz.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 
 /** Reports a full disk or a closed pipe, which a {@code PrintWriter} on top of it would otherwise hide. */
 final class StandardOutput extends OutputStream {

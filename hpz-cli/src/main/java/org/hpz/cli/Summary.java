@@ -6,7 +6,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.hpz.reach.Provenance;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 
 /** The last lines of a report: what was found, by what means, and what the reader must know. */
 public final class Summary {

@@ -9,7 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.function.BooleanSupplier;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 
 /** A command's link to its user: results go to {@link #out}, and all else to {@link #err}. Both are UTF-8. */
 public final class Terminal {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 
 /** Prints the verdicts, and below them each counterexample and each reason. */
 public final class VerdictTable {

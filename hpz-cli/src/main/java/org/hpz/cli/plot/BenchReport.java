@@ -18,7 +18,7 @@ import org.hpz.cli.plot.canvas.Colors;
 import org.hpz.cli.plot.canvas.Figure;
 import org.hpz.cli.plot.canvas.Panel;
 import org.hpz.cli.plot.canvas.Pen;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 

@@ -13,8 +13,8 @@ import java.util.Objects;
 import org.hpz.cli.plot.canvas.Figure;
 import org.hpz.cli.plot.canvas.SvgCanvas;
 import org.hpz.reach.Provenance;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 
 /** One HTML file that needs no other. Every text that it is given stays text. */
 final class Page {

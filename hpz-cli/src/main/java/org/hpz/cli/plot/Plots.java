@@ -12,8 +12,8 @@ import org.hpz.cli.plot.canvas.PngCanvas;
 import org.hpz.cli.plot.canvas.SvgCanvas;
 import org.hpz.cli.plot.geometry.Outlines;
 import org.hpz.reach.SafeSet;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.OutputFiles;
 
 /** Writes a picture or a report, by the file's extension. Each method returns the notes that stand below the picture. */
 final class Plots {

@@ -18,8 +18,8 @@ import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.Gaps;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 
 /** The page of a result. */
 final class ResultReport {

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 
 /**
  * One side of a plot.

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.paths.exact.Constants;
 import org.jspecify.annotations.Nullable;
 

@@ -21,7 +21,7 @@ import org.hpz.core.spi.EnclosureProvider;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Provider;
 import org.hpz.core.spi.ReductionProvider;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The providers that {@link ServiceLoader} finds on the class path and on a plug-in path. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 
 /** Reads a YAML or JSON file, in any usual encoding, as a tree of {@link Node}s. */
 public final class Documents {

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.internal.text.Scope;
-import org.hpz.reach.internal.io.OutputFiles;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.model.SetForm;
 
 /** Reads set files of any kind, and follows the {@code file:} references of one set or model within limits. */

@@ -5,7 +5,7 @@ import org.hpz.core.Interval;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.Property;
 import org.jspecify.annotations.Nullable;
 

@@ -23,7 +23,7 @@ import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** The map of an {@code image}. It is enclosed on each side of its kinks and jumps apart, so a gap stays a gap. */

@@ -15,8 +15,8 @@ import org.hpz.core.internal.algebra.Matrices;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.SparseMatrix;
 import org.hpz.core.internal.algebra.TupleWriter;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.reduction.MergeReduction;
 import org.jspecify.annotations.Nullable;
 

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hpz.core.internal.text.Numerals;
 import org.hpz.reach.Models;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

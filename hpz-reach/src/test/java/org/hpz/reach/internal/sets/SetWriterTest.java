@@ -18,7 +18,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.search.BranchAndBound;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.reduction.GirardReduction;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import java.math.BigInteger;
 import java.util.List;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between fractions, constant expressions and their text, always exactly. */

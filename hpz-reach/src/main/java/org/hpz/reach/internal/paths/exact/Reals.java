@@ -5,7 +5,7 @@ import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on defined values: exact while the fractions stay within the precision, and in balls from then on. */

@@ -9,7 +9,7 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.io.Decimals;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.io;
+package org.hpz.reach.internal.format.text;
 
 import java.io.IOException;
 import java.math.BigDecimal;

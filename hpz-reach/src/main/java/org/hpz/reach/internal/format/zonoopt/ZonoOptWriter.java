@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.write;
+package org.hpz.reach.internal.format.zonoopt;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Tuple;
 import org.hpz.core.Tuple.Block;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Json;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.store.MatrixStore;
 

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.results;
+package org.hpz.reach.internal.format.result;
 
 import java.io.IOException;
 import java.util.Map;
@@ -8,9 +8,9 @@ import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.io.Csv;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Csv;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 
 /** Writes the main table of a result as CSV. */
 public final class ResultTables {

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.results;
+package org.hpz.reach.internal.format.result;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -22,11 +22,11 @@ import org.hpz.reach.internal.sets.SetWriter;
  * is written with all its digits: a safe region must not grow, and an undecided one must not shrink. Any other piece is
  * cut to the box of its ranges, since a tuple is rounded outward and has no ranges.
  */
-final class Pieces {
+final class UnionForm {
     /** It matters only for nonlinear images, which results do not hold. */
     private static final double TOLERANCE = 0.01;
 
-    private Pieces() {}
+    private UnionForm() {}
 
     static Object toJson(Hpz set) {
         List<Object> pieces = new ArrayList<>();

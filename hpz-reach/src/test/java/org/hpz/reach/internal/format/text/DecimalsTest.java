@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.io;
+package org.hpz.reach.internal.format.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.results;
+package org.hpz.reach.internal.format.result;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -136,7 +136,7 @@ public final class ResultReader {
                 constant(property.require("verdict"), Verdict.values()),
                 margin == null ? null : number(margin, 0),
                 trace == null ? null : counterexample(trace, states),
-                invariant == null ? null : Pieces.read(invariant),
+                invariant == null ? null : UnionForm.read(invariant),
                 reason == null ? null : reason.text());
     }
 
@@ -154,7 +154,7 @@ public final class ResultReader {
     }
 
     private static Hpz set(Node node, int dimension) {
-        Hpz set = Pieces.read(node);
+        Hpz set = UnionForm.read(node);
         if (set.dimension() != dimension) {
             throw node.error("the set has " + set.dimension() + " coordinates, not " + dimension);
         }

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.io;
+package org.hpz.reach.internal.format.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;

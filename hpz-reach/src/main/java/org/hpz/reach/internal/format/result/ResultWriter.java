@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.results;
+package org.hpz.reach.internal.format.result;
 
 import java.math.BigDecimal;
 import java.util.AbstractList;
@@ -13,8 +13,8 @@ import org.hpz.reach.Provenance;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.io.Decimals;
-import org.hpz.reach.internal.io.Json;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.format.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Turns results into the trees of docs/schemas/result.schema.json. */
@@ -70,7 +70,7 @@ public final class ResultWriter {
     public static Map<String, Object> regionsToJson(SafeSet result) {
         Map<String, Object> trees = new LinkedHashMap<>();
         for (Map.Entry<String, SafeSet.Region> region : regions(result)) {
-            trees.put(region.getKey(), Pieces.toJson(region.getValue().set()));
+            trees.put(region.getKey(), UnionForm.toJson(region.getValue().set()));
         }
         return trees;
     }
@@ -130,7 +130,7 @@ public final class ResultWriter {
             tree.put("empty", true);
         }
         if (step.set() != null) {
-            tree.put("set", Pieces.toJson(step.set()));
+            tree.put("set", UnionForm.toJson(step.set()));
         }
         return tree;
     }
@@ -144,7 +144,7 @@ public final class ResultWriter {
             tree.put("counterexample", counterexample(property.counterexample()));
         }
         if (property.invariant() != null) {
-            tree.put("invariant", Pieces.toJson(property.invariant()));
+            tree.put("invariant", UnionForm.toJson(property.invariant()));
         }
         if (property.reason() != null) {
             tree.put("reason", property.reason());

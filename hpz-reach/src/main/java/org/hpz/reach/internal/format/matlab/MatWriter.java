@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.write;
+package org.hpz.reach.internal.format.matlab;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

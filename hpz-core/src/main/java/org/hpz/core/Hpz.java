@@ -15,7 +15,7 @@ import org.hpz.core.internal.algebra.Constructors;
 import org.hpz.core.internal.algebra.Leaves;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.Queries;
-import org.hpz.core.internal.algebra.Sampler;
+import org.hpz.core.internal.algebra.SetSampler;
 import org.hpz.core.internal.algebra.Shapes;
 import org.hpz.core.internal.algebra.Simplifier;
 import org.hpz.core.internal.algebra.TupleWriter;
@@ -49,9 +49,9 @@ public final class Hpz {
     /** The parts, or null if they come from the chain. */
     private final @Nullable List<Part> parts;
 
-    private final @Nullable Chain chain;
+    private final @Nullable DeferredParts chain;
 
-    private Hpz(int dimension, @Nullable List<Part> parts, @Nullable Chain chain, Object choice) {
+    private Hpz(int dimension, @Nullable List<Part> parts, @Nullable DeferredParts chain, Object choice) {
         this.dimension = dimension;
         this.parts = parts;
         this.chain = chain;
@@ -383,7 +383,7 @@ public final class Hpz {
      * ends.
      */
     public List<double[]> samples(int count, long seed, EmptinessSolver solver, Budget budget) {
-        return Sampler.sample(parts(), count, seed, solver, budget);
+        return SetSampler.sample(parts(), count, seed, solver, budget);
     }
 
     @Override
@@ -396,7 +396,7 @@ public final class Hpz {
     }
 
     private Hpz extend(boolean sum, List<Part> operand) {
-        Chain start = chain != null && chain.canContinue(sum) ? chain : Chain.start(sum, parts());
+        DeferredParts start = chain != null && chain.canContinue(sum) ? chain : DeferredParts.start(sum, parts());
         return new Hpz(dimension, null, start.then(operand), new Object());
     }
 

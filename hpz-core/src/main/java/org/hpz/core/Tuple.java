@@ -1,8 +1,8 @@
 package org.hpz.core;
 
 import java.util.Comparator;
+import org.hpz.core.internal.algebra.EntryList;
 import org.hpz.core.internal.algebra.Matrices;
-import org.hpz.core.internal.algebra.SparseMatrix;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.SparseStore;
 
@@ -105,7 +105,7 @@ public final class Tuple {
 
     /** Returns one matrix as a sparse ojAlgo matrix, which takes memory only for the entries that are not zero. */
     public MatrixStore<Double> matrix(Block block) {
-        SparseMatrix matrix = switch (block) {
+        EntryList matrix = switch (block) {
             case C -> matrices.c();
             case GC -> matrices.gc();
             case GB -> matrices.gb();
@@ -118,7 +118,7 @@ public final class Tuple {
         SparseStore<Double> store = SparseStore.R064.make(matrix.rows(), matrix.columns());
         // In column order each entry is appended; in any other it moves those after it.
         matrix.entries().stream()
-                .sorted(Comparator.comparingInt(SparseMatrix.Entry::column).thenComparingInt(SparseMatrix.Entry::row))
+                .sorted(Comparator.comparingInt(EntryList.Entry::column).thenComparingInt(EntryList.Entry::row))
                 .forEach(entry -> store.set(entry.row(), entry.column(), entry.value()));
         return store;
     }

@@ -8,8 +8,8 @@ import org.hpz.core.Factor;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.internal.algebra.FactorRestriction;
 import org.hpz.core.internal.algebra.Parts;
-import org.hpz.core.internal.algebra.Substitution;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.ModelData;
 
@@ -37,7 +37,7 @@ final class Splitting {
     private static void halve(
             Part part, List<Factor> factors, Map<Factor, Interval> box, int depth, int pieces, List<Part> parts) {
         if (pieces < 2 || factors.isEmpty()) {
-            parts.add(box.isEmpty() ? part : Substitution.restrict(part, box));
+            parts.add(box.isEmpty() ? part : FactorRestriction.restrict(part, box));
             return;
         }
         Factor factor = factors.get(depth % factors.size());

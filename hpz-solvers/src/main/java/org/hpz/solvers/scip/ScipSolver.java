@@ -10,7 +10,7 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.search.Candidate;
-import org.hpz.core.internal.search.Projection;
+import org.hpz.core.internal.search.NewtonProjection;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Emptiness.Rigor;
@@ -127,7 +127,7 @@ final class ScipSolver implements EmptinessSolver {
     /** A point that misses by more than rounding is not taken, since a proof of emptiness must be tried first. */
     private static Optional<Candidate> polish(Part part, Outcome outcome) {
         return Optional.ofNullable(outcome.factors())
-                .flatMap(factors -> Projection.nearby(part, factors))
+                .flatMap(factors -> NewtonProjection.nearby(part, factors))
                 .map(witness -> new Candidate(part, 0, witness.factors()))
                 .filter(candidate -> candidate.meetsConstraints(true));
     }

@@ -121,7 +121,7 @@ public final class Leaves implements Iterator<Leaf> {
 
     private void branch(Draft draft, int place, @Nullable Emptiness answer) {
         for (int value = 1; value >= -1; value -= 2) {
-            Draft fixed = new Propagation(draft).fix(place, value).run();
+            Draft fixed = new FixedFactors(draft).fix(place, value).run();
             if (fixed != null) {
                 // A constraint that always holds must not keep its binaries from being counted at once.
                 fixed.constraints.removeIf(row -> row.bounds.contains(row.naturalRange()));

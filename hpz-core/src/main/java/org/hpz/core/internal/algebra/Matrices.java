@@ -6,14 +6,14 @@ package org.hpz.core.internal.algebra;
  * @param linear whether E and R are both the identity
  */
 public record Matrices(
-        SparseMatrix c,
-        SparseMatrix gc,
-        SparseMatrix gb,
-        SparseMatrix e,
-        SparseMatrix ac,
-        SparseMatrix ab,
-        SparseMatrix b,
-        SparseMatrix r,
+        EntryList c,
+        EntryList gc,
+        EntryList gb,
+        EntryList e,
+        EntryList ac,
+        EntryList ab,
+        EntryList b,
+        EntryList r,
         boolean linear) {
     /** Returns the number of entries, zeros included, without those of E and R where they are the identity. */
     public long size() {

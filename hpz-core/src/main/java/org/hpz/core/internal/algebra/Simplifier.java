@@ -40,13 +40,13 @@ public final class Simplifier {
         Draft draft = given;
         for (int round = 0; round < MAX_ROUNDS && !draft.constraints.isEmpty(); round++) {
             long before = draft.size();
-            draft = new Propagation(draft).run();
+            draft = new FixedFactors(draft).run();
             if (draft == null) {
                 return null;
             }
             Generators.mergeParallel(draft);
             absorbSlacks(draft);
-            Elimination.solveEqualities(draft);
+            FactorElimination.solveEqualities(draft);
             if (!mergeConstraints(draft)) {
                 return null;
             }
@@ -137,6 +137,6 @@ public final class Simplifier {
         }
         draft.constraints.clear();
         draft.constraints.addAll(kept);
-        return new Substitution(domains).apply(draft);
+        return new FactorRestriction(domains).apply(draft);
     }
 }

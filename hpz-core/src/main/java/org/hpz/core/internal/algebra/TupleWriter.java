@@ -186,7 +186,7 @@ public final class TupleWriter {
                 linear);
     }
 
-    private record Half(SparseMatrix constant, SparseMatrix continuous, SparseMatrix binary, SparseMatrix exponents) {}
+    private record Half(EntryList constant, EntryList continuous, EntryList binary, EntryList exponents) {}
 
     /** Returns the continuous monomials by degree, and then by their factors. */
     private List<Monomial> columns(List<Row> rows) {
@@ -207,10 +207,10 @@ public final class TupleWriter {
 
     private Half half(List<Row> rows, List<Monomial> columns, int[] indices, int factors, int signOfConstant) {
         Half half = new Half(
-                new SparseMatrix(rows.size(), 1),
-                new SparseMatrix(rows.size(), columns.size()),
-                new SparseMatrix(rows.size(), draft.binaries.size()),
-                new SparseMatrix(factors, columns.size()));
+                new EntryList(rows.size(), 1),
+                new EntryList(rows.size(), columns.size()),
+                new EntryList(rows.size(), draft.binaries.size()),
+                new EntryList(factors, columns.size()));
         Map<Monomial, Integer> columnOf = new HashMap<>();
         for (Monomial monomial : columns) {
             for (int i = 0; i < monomial.length(); i++) {

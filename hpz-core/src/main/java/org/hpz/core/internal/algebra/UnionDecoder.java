@@ -49,7 +49,7 @@ final class UnionDecoder {
         long size = maxSize;
         List<Draft> operands = new ArrayList<>();
         for (int chosen : selectors) {
-            Propagation propagation = new Propagation(draft);
+            FixedFactors propagation = new FixedFactors(draft);
             selectors.forEach(place -> propagation.fix(place, place == chosen ? 1 : -1));
             Draft operand = propagation.run();
             if (operand != null) {

@@ -20,7 +20,7 @@ public interface Backend {
         return Optional.empty();
     }
 
-    /** Suggests a point of the box that is closer to meeting the rows. {@link Projection} goes on from there. */
+    /** Suggests a point of the box that is closer to meeting the rows. {@link NewtonProjection} goes on from there. */
     default double[] approach(Problem problem, Box box, double[] start, Budget budget) {
         return start;
     }

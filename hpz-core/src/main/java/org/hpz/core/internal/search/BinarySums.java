@@ -24,7 +24,7 @@ final class BinarySums {
     }
 
     /** Returns false only if the row cannot meet its bounds on the box. */
-    boolean admits(SparseRow row, Box box) {
+    boolean admits(BoundedRow row, Box box) {
         double[] weights = weights(row, box);
         return weights.length < FEWEST_BINARIES
                 || row.upper - row.lower >= 2 * weights[weights.length - 1]
@@ -37,7 +37,7 @@ final class BinarySums {
         return weights.length < FEWEST_BINARIES ? bound : least(problem.objective, box, weights, bound, cutoff);
     }
 
-    private double[] weights(SparseRow row, Box box) {
+    private double[] weights(BoundedRow row, Box box) {
         double[] weights = new double[row.terms.length];
         int count = 0;
         for (int k = 0; k < weights.length; k++) {
@@ -50,7 +50,7 @@ final class BinarySums {
     }
 
     /** Returns a lower bound of the row's values from {@code from} to {@code to}; infinity if there are none. */
-    private double least(SparseRow row, Box box, double[] weights, double from, double to) {
+    private double least(BoundedRow row, Box box, double[] weights, double from, double to) {
         double[] remaining = new double[weights.length + 1];
         for (int k = weights.length - 1; k >= 0; k--) {
             remaining[k] = addUp(remaining[k + 1], weights[k]);

@@ -83,7 +83,7 @@ public final class BranchAndBound implements EmptinessSolver {
         private double bestValue = Double.POSITIVE_INFINITY;
         private double closedBound = Double.POSITIVE_INFINITY;
         private int parts;
-        private final Frontier.Room room = new Frontier.Room();
+        private final OpenBoxes.Room room = new OpenBoxes.Room();
 
         void add(Part part, Polynomial objective, Budget budget) {
             file(new PartSearch(part, parts++, objective, backend, budget, room));

@@ -18,12 +18,12 @@ final class Branching {
         this.problem = problem;
         this.influence = new double[problem.variables()];
         addInfluence(problem.objective);
-        for (SparseRow row : problem.rows) {
+        for (BoundedRow row : problem.rows) {
             addInfluence(row);
         }
     }
 
-    private void addInfluence(SparseRow row) {
+    private void addInfluence(BoundedRow row) {
         double size = LinearProgram.magnitude(row.coefficients);
         for (int k = 0; k < row.terms.length; k++) {
             if (row.terms[k] < influence.length) {

@@ -29,7 +29,7 @@ final class Contractor {
     Contractor(Problem problem) {
         this.problem = problem;
         int longest = problem.objective.terms.length;
-        for (SparseRow row : problem.rows) {
+        for (BoundedRow row : problem.rows) {
             longest = Math.max(longest, row.terms.length);
         }
         termLow = new double[longest];
@@ -62,18 +62,18 @@ final class Contractor {
     }
 
     /** Encloses a row's values on a box. */
-    Interval range(SparseRow row, Box box) {
+    Interval range(BoundedRow row, Box box) {
         evaluate(row, box, false);
         return Interval.of(sumLow, sumHigh);
     }
 
     /** Encloses a row's values without its linear terms in free binary variables. */
-    Interval rangeWithoutBinaries(SparseRow row, Box box) {
+    Interval rangeWithoutBinaries(BoundedRow row, Box box) {
         evaluate(row, box, true);
         return Interval.of(sumLow, sumHigh);
     }
 
-    private void evaluate(SparseRow row, Box box, boolean skipBinaries) {
+    private void evaluate(BoundedRow row, Box box, boolean skipBinaries) {
         sumLow = 0;
         sumHigh = 0;
         for (int k = 0; k < row.terms.length; k++) {
@@ -98,7 +98,7 @@ final class Contractor {
         }
     }
 
-    private boolean revise(SparseRow row, double lower, double upper, Box box) {
+    private boolean revise(BoundedRow row, double lower, double upper, Box box) {
         evaluate(row, box, false);
         if (sumLow > upper || sumHigh < lower) {
             return false;

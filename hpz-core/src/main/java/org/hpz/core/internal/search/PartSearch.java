@@ -17,7 +17,7 @@ final class PartSearch implements Comparable<PartSearch> {
     private final Polynomial objective;
     private final Backend backend;
     private final Budget budget;
-    private final Frontier.Room room;
+    private final OpenBoxes.Room room;
     private final List<Constraint> constraints;
     private final List<Tree> trees = new ArrayList<>();
     private @Nullable Decomposition decomposition;
@@ -31,7 +31,7 @@ final class PartSearch implements Comparable<PartSearch> {
 
     private long steps;
 
-    PartSearch(Part part, int index, Polynomial objective, Backend backend, Budget budget, Frontier.Room room) {
+    PartSearch(Part part, int index, Polynomial objective, Backend backend, Budget budget, OpenBoxes.Room room) {
         this.part = part;
         this.index = index;
         this.objective = objective;

@@ -9,19 +9,19 @@ public final class Problem {
     /** The variables themselves, followed by the monomials of higher degree. */
     final Monomial[] monomials;
 
-    final SparseRow[] rows;
-    final SparseRow objective;
+    final BoundedRow[] rows;
+    final BoundedRow objective;
 
     /** For each variable, the rows in which it occurs. */
     final int[][] rowsOf;
 
-    Problem(boolean[] binary, Monomial[] monomials, SparseRow[] rows, SparseRow objective) {
+    Problem(boolean[] binary, Monomial[] monomials, BoundedRow[] rows, BoundedRow objective) {
         this.binary = binary;
         this.monomials = monomials;
         this.rows = rows;
         this.objective = objective;
         int[] counts = new int[binary.length];
-        for (SparseRow row : rows) {
+        for (BoundedRow row : rows) {
             for (int variable : row.variables) {
                 counts[variable]++;
             }
@@ -73,7 +73,7 @@ public final class Problem {
         return false;
     }
 
-    double value(SparseRow row, double[] point) {
+    double value(BoundedRow row, double[] point) {
         double sum = 0;
         for (int k = 0; k < row.terms.length; k++) {
             int term = row.terms[k];
@@ -82,7 +82,7 @@ public final class Problem {
         return sum;
     }
 
-    void addGradient(SparseRow row, double[] point, double weight, double[] gradient) {
+    void addGradient(BoundedRow row, double[] point, double weight, double[] gradient) {
         for (int k = 0; k < row.terms.length; k++) {
             Monomial monomial = monomials[row.terms[k]];
             for (int i = 0; i < monomial.length(); i++) {
@@ -93,7 +93,7 @@ public final class Problem {
 
     /** Returns whether a point meets every row up to rounding, or else up to what a witness is allowed. */
     boolean isMet(double[] point, boolean upToRounding) {
-        for (SparseRow row : rows) {
+        for (BoundedRow row : rows) {
             double limit = upToRounding ? row.tolerance.noise() : row.tolerance.allowed() / 2;
             if (!(Math.abs(row.excess(value(row, point))) <= limit)) {
                 return false;

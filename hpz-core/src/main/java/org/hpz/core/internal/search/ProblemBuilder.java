@@ -49,15 +49,15 @@ final class ProblemBuilder {
         for (int j = 0; j < binary.length; j++) {
             binary[j] = factors.get(variables.get(j)).isBinary();
         }
-        SparseRow[] compiled = new SparseRow[rows.size()];
+        BoundedRow[] compiled = new BoundedRow[rows.size()];
         for (int i = 0; i < compiled.length; i++) {
             compiled[i] = compile(rows.get(i), bounds.get(i), tolerances.get(i));
         }
-        SparseRow goal = compile(objective, Interval.ENTIRE, new Tolerance(0, 0));
+        BoundedRow goal = compile(objective, Interval.ENTIRE, new Tolerance(0, 0));
         return new Problem(binary, monomials.toArray(new Monomial[0]), compiled, goal);
     }
 
-    private SparseRow compile(List<Term> terms, Interval within, Tolerance tolerance) {
+    private BoundedRow compile(List<Term> terms, Interval within, Tolerance tolerance) {
         int[] ids = new int[terms.size()];
         double[] coefficients = new double[ids.length];
         boolean[] seen = new boolean[variables.size()];
@@ -74,7 +74,7 @@ final class ProblemBuilder {
                 }
             }
         }
-        return new SparseRow(ids, coefficients, within.lower(), within.upper(), tolerance, Arrays.copyOf(used, count));
+        return new BoundedRow(ids, coefficients, within.lower(), within.upper(), tolerance, Arrays.copyOf(used, count));
     }
 
     private int index(Monomial monomial) {

@@ -13,9 +13,9 @@ import org.hpz.core.internal.lp.LinearSolution;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.spi.Budget;
 
-/** A solved {@link Relaxation}: a proved bound, a point to start from, and what they say about the box. */
+/** A solved {@link BoxRelaxation}: a proved bound, a point to start from, and what they say about the box. */
 final class RelaxedBox {
-    private final Relaxation relaxation;
+    private final BoxRelaxation relaxation;
     private final Problem problem;
     private final LinearProgram program;
     private final int[] squares;
@@ -23,7 +23,7 @@ final class RelaxedBox {
     private Lagrangian lagrangian;
     private boolean refuted;
 
-    RelaxedBox(Relaxation relaxation, Backend backend, double cutoff, Budget budget) {
+    RelaxedBox(BoxRelaxation relaxation, Backend backend, double cutoff, Budget budget) {
         this.relaxation = relaxation;
         this.problem = relaxation.problem;
         this.program = relaxation.build();
@@ -138,7 +138,7 @@ final class RelaxedBox {
         int height = program.rows.length;
         double costSize = LinearProgram.magnitude(program.cost);
         for (int i = 0; i < height; i++) {
-            SparseRow row = relaxation.rows[i];
+            BoundedRow row = relaxation.rows[i];
             double size = LinearProgram.magnitude(program.rows[i]) + relaxation.error(i);
             double missed = Math.abs(row.excess(problem.value(row, point))) / size;
             double weight = (costSize > 0 ? costSize : 1) * (missed + 1e-6) / size;
@@ -149,7 +149,7 @@ final class RelaxedBox {
     }
 
     private void addLooseness(int row, double weight, double[] scores) {
-        Expansion expansion = relaxation.expansion;
+        CenteredForm expansion = relaxation.expansion;
         double[] entries = relaxation.entries[row];
         double total = relaxation.remainder[row];
         for (int slot = 0; slot < entries.length; slot++) {
@@ -165,7 +165,7 @@ final class RelaxedBox {
                         weight * Math.abs(entries[slot]) * monomial.exponent(i) / monomial.degree();
             }
         }
-        SparseRow sparse = relaxation.rows[row];
+        BoundedRow sparse = relaxation.rows[row];
         for (int k = 0; k < sparse.terms.length; k++) {
             Monomial monomial = problem.monomials[sparse.terms[k]];
             double dropped = weight * Math.abs(sparse.coefficients[k]) * expansion.remainder(sparse.terms[k]);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.hpz.core.Interval;
-import org.hpz.core.internal.search.Frontier.Node;
+import org.hpz.core.internal.search.OpenBoxes.Node;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +26,15 @@ final class Tree {
     private final Contractor contractor;
     private final BinarySums sums;
     private final Branching branching;
-    private final Frontier frontier;
-    private @Nullable Expansion expansion;
+    private final OpenBoxes frontier;
+    private @Nullable CenteredForm expansion;
 
     /** The least bound of the boxes that were neither discarded nor could be split. */
     private double stuck = Double.POSITIVE_INFINITY;
 
     private long visited;
 
-    Tree(Problem problem, Backend backend, Budget budget, Frontier.Room room) {
+    Tree(Problem problem, Backend backend, Budget budget, OpenBoxes.Room room) {
         this.problem = problem;
         this.backend = backend;
         this.budget = budget;
@@ -42,7 +42,7 @@ final class Tree {
         this.contractor = new Contractor(problem);
         this.sums = new BinarySums(problem, contractor);
         this.branching = new Branching(problem);
-        this.frontier = new Frontier(problem.variables(), room);
+        this.frontier = new OpenBoxes(problem.variables(), room);
         Box root = new Box(problem.variables());
         frontier.add(root, contractor.range(problem.objective, root).lower(), 0, false);
     }
@@ -82,7 +82,7 @@ final class Tree {
         private double bound;
 
         /** The rows that some point of the box may miss by more than rounding. */
-        private SparseRow[] open = {};
+        private BoundedRow[] open = {};
 
         /** The variables of rows that some point of the box may miss at all. */
         private final boolean[] constrained = new boolean[problem.variables()];
@@ -104,7 +104,8 @@ final class Tree {
             }
             double[] center = box.center();
             if (visited == 1 || open.length == 0) {
-                incumbent.offer(Projection.withBinariesOf(problem, box, center).center());
+                incumbent.offer(
+                        NewtonProjection.withBinariesOf(problem, box, center).center());
             }
             if (isDiscarded()) {
                 return;
@@ -115,10 +116,10 @@ final class Tree {
                 return;
             }
             if (expansion == null) {
-                expansion = new Expansion(problem);
+                expansion = new CenteredForm(problem);
             }
             expansion.moveTo(box);
-            Relaxation relaxation = new Relaxation(problem, expansion, open);
+            BoxRelaxation relaxation = new BoxRelaxation(problem, expansion, open);
             if (relaxation.isTooLarge()) {
                 searchFrom(center);
                 split(binary != Branching.NONE ? binary : branching.widest(box, constrained), center);
@@ -141,8 +142,8 @@ final class Tree {
 
         /** Returns false if it finds a row that cannot be met. */
         private boolean findOpenRows() {
-            List<SparseRow> rows = new ArrayList<>();
-            for (SparseRow row : problem.rows) {
+            List<BoundedRow> rows = new ArrayList<>();
+            for (BoundedRow row : problem.rows) {
                 Interval range = contractor.range(row, box);
                 double worst = Math.max(row.lower - range.lower(), range.upper() - row.upper);
                 if (range.lower() > row.upper || range.upper() < row.lower || (worst > 0 && !sums.admits(row, box))) {
@@ -206,11 +207,11 @@ final class Tree {
 
         /** Looks for a witness with a point's binary values. Returns what contraction leaves for those, if anything. */
         private @Nullable Box searchFrom(double[] start) {
-            Box rounded = Projection.withBinariesOf(problem, box, start);
+            Box rounded = NewtonProjection.withBinariesOf(problem, box, start);
             if (problem.hasFreeBinary(box) && !contractor.contract(rounded, Double.POSITIVE_INFINITY)) {
                 return null;
             }
-            Projection projection = new Projection(problem, open, rounded, budget);
+            NewtonProjection projection = new NewtonProjection(problem, open, rounded, budget);
             double[] point = rounded.clamp(start);
             if (!problem.isMet(point, true)) {
                 point = projection.project(rounded.clamp(backend.approach(problem, rounded, point, budget)));

@@ -120,7 +120,7 @@ public final class Parser {
         if (!lexer.is("+") && !lexer.is("-")) {
             return first;
         }
-        Chain chain = Chain.sum(number(first));
+        OperandList chain = OperandList.sum(number(first));
         while (lexer.is("+") || lexer.is("-")) {
             boolean minus = lexer.is("-");
             lexer.advance();
@@ -134,7 +134,7 @@ public final class Parser {
         if (!lexer.is("*") && !lexer.is("/")) {
             return first;
         }
-        Chain chain = Chain.product(number(first));
+        OperandList chain = OperandList.product(number(first));
         while (lexer.is("*") || lexer.is("/")) {
             boolean over = lexer.is("/");
             lexer.advance();

@@ -195,12 +195,12 @@ class BranchAndBoundTest extends SolverContract {
     void projectionMovesAPointAShortWay() {
         List<Factor> xy = continuous(2);
         Part circle = new Part(List.of(linear(0, xy, 1, 0), linear(0, xy, 0, 1)), List.of(equal(squares(xy), 1)));
-        Witness found = Projection.nearby(circle, Map.of(xy.get(0), 0.3, xy.get(1), -0.4))
+        Witness found = NewtonProjection.nearby(circle, Map.of(xy.get(0), 0.3, xy.get(1), -0.4))
                 .orElseThrow();
         assertEquals(0.6, found.point().get(0), 1e-9);
         assertEquals(-0.8, found.point().get(1), 1e-9);
         Part none = new Part(circle.values(), List.of(equal(squares(xy), 1), atLeast(linear(0, xy, 1, 1), 1.5)));
-        assertTrue(Projection.nearby(none, Map.of()).isEmpty());
+        assertTrue(NewtonProjection.nearby(none, Map.of()).isEmpty());
     }
 
     private static double[] filled(int length, double value) {

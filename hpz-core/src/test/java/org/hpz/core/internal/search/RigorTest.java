@@ -42,14 +42,14 @@ class RigorTest {
     private static void checkSteps(Problem problem, double[] point, Random random, String label) {
         Box box = boxAround(problem, point, random);
         Interval value = Interval.enclosing(exactValue(problem, problem.objective, point));
-        Expansion expansion = new Expansion(problem);
+        CenteredForm expansion = new CenteredForm(problem);
         expansion.moveTo(box);
-        Relaxation relaxation = new Relaxation(problem, expansion, problem.rows);
+        BoxRelaxation relaxation = new BoxRelaxation(problem, expansion, problem.rows);
         RelaxedBox relaxed = new RelaxedBox(relaxation, Backend.BUILTIN, Double.POSITIVE_INFINITY, Budget.nodes(1));
         assertTrue(relaxed.bound() <= value.lower(), label);
         Contractor contractor = new Contractor(problem);
         BinarySums sums = new BinarySums(problem, contractor);
-        for (SparseRow row : problem.rows) {
+        for (BoundedRow row : problem.rows) {
             assertTrue(sums.admits(row, box), label);
         }
         assertTrue(sums.raise(value.lower(), value.upper(), box) <= value.lower(), label);
@@ -73,7 +73,7 @@ class RigorTest {
         return box;
     }
 
-    private static BigDecimal exactValue(Problem problem, SparseRow row, double[] point) {
+    private static BigDecimal exactValue(Problem problem, BoundedRow row, double[] point) {
         BigDecimal sum = BigDecimal.ZERO;
         for (int k = 0; k < row.terms.length; k++) {
             Monomial monomial = problem.monomials[row.terms[k]];

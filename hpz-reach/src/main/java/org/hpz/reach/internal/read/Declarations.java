@@ -12,11 +12,11 @@ import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.onnx.Onnx;
 import org.hpz.reach.internal.model.Dependence;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.VariableSubstitution;
-import org.hpz.reach.internal.plant.Onnx;
-import org.hpz.reach.internal.plant.Table;
+import org.hpz.reach.internal.operator.LookupTable;
 
 /** Reads all the names that a model declares, and gives the scopes in which its other parts are read. */
 final class Declarations {
@@ -202,7 +202,7 @@ final class Declarations {
             Node table = entry.value().allowKeys("at", "values");
             List<Scalar> at = scalars(table.require("at"));
             List<Scalar> results = scalars(table.require("values"));
-            defineFunction(entry.key(), table.locate(() -> Table.of(name, at, results)));
+            defineFunction(entry.key(), table.locate(() -> LookupTable.of(name, at, results)));
         }
         for (Node.Entry entry : entries("networks")) {
             String name = declare(entry.key(), "a network");

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.text.Chain;
 import org.hpz.core.internal.text.Names;
+import org.hpz.core.internal.text.OperandList;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.SetForm.Operation;
@@ -275,7 +275,7 @@ record SetForms(SetReader files, Path folder, Values values) {
         List<Expr> weights = normal.entries();
         List<Expr> combined = new ArrayList<>();
         for (int j = 0; j < matrix.columns(); j++) {
-            Chain sum = Chain.sum(Values.ZERO);
+            OperandList sum = OperandList.sum(Values.ZERO);
             for (int i = 0; i < matrix.height(); i++) {
                 sum.append(false, weights.get(i).times(matrix.rows().get(i).get(j)));
             }

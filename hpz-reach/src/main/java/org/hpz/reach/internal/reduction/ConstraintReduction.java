@@ -6,7 +6,7 @@ import org.hpz.core.Basis;
 import org.hpz.core.Hpz;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.core.internal.algebra.Elimination;
+import org.hpz.core.internal.algebra.FactorElimination;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
 import org.hpz.core.spi.ReductionProvider;
@@ -32,7 +32,7 @@ public final class ConstraintReduction implements Reduction {
     }
 
     private static Part drop(Part part, int limit) {
-        Part relaxed = Elimination.dropConstraints(part, limit);
+        Part relaxed = FactorElimination.dropConstraints(part, limit);
         Basis basis = part.aligned().rows().get(0).basis();
         // Elimination makes no new terms, so the rows fit on the complete head that the adaptive engine needs.
         return basis.order() > 0 && basis.headFactorCount() > 0

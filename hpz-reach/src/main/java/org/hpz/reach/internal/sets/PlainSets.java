@@ -26,10 +26,11 @@ final class PlainSets {
         for (int i = 0; i < terms.length; i++) {
             Expr lower = box.lower().get(i);
             Expr upper = box.upper().get(i);
-            Interval from = Constants.interval(lower);
-            Interval to = Constants.interval(upper);
+            Interval from = WrittenNumbers.interval(lower);
+            Interval to = WrittenNumbers.interval(upper);
             sides.add(from.hull(to));
-            if (!from.equals(to) || !(lower == upper || Constants.scalar(lower).equals(Constants.scalar(upper)))) {
+            if (!from.equals(to)
+                    || !(lower == upper || WrittenNumbers.scalar(lower).equals(WrittenNumbers.scalar(upper)))) {
                 factors.add(Factor.continuous());
                 terms[i] = factors.size();
             }
@@ -55,18 +56,19 @@ final class PlainSets {
     private static TupleReader.Half half(
             List<Expr> constant, List<List<Expr>> continuous, List<List<Expr>> binary, List<List<Integer>> exponents) {
         return new TupleReader.Half(
-                Constants.vector(constant),
-                Constants.matrix(continuous),
-                Constants.matrix(binary),
-                Constants.exponents(exponents));
+                WrittenNumbers.vector(constant),
+                WrittenNumbers.matrix(continuous),
+                WrittenNumbers.matrix(binary),
+                WrittenNumbers.exponents(exponents));
     }
 
     static Hpz polytope(SetForm.Polytope polytope) {
         return Hpz.of(
-                polytope.dimension(), Polytopes.of(Constants.matrix(polytope.a()), Constants.vector(polytope.b())));
+                polytope.dimension(),
+                Polytopes.of(WrittenNumbers.matrix(polytope.a()), WrittenNumbers.vector(polytope.b())));
     }
 
     static Hpz ellipsoid(SetForm.Ellipsoid ellipsoid) {
-        return Hpz.of(Ellipsoids.of(Constants.vector(ellipsoid.c()), Constants.exactMatrix(ellipsoid.q())));
+        return Hpz.of(Ellipsoids.of(WrittenNumbers.vector(ellipsoid.c()), WrittenNumbers.exactMatrix(ellipsoid.q())));
     }
 }

@@ -52,8 +52,8 @@ public final class SetBuilder {
         if (built.staged.isEmpty()) {
             return built.exact;
         }
-        Budget budget = Budget.nodes(Cell.NODES).cancelledWhen(Overtime::isOver);
-        Cover cover = new Cover(form.dimension(), built.alternatives(), new BranchAndBound(), null, budget);
+        Budget budget = Budget.nodes(ImageCell.NODES).cancelledWhen(Overtime::isOver);
+        ImageCover cover = new ImageCover(form.dimension(), built.alternatives(), new BranchAndBound(), null, budget);
         cover.refine(tolerance, budget);
         return cover.toSet();
     }
@@ -79,9 +79,15 @@ public final class SetBuilder {
             }
             return combine(combination.operation(), operands);
         } else if (form instanceof SetForm.AffineMap map) {
-            return affine(build(map.of(), accepted), Constants.matrix(map.matrix()), Constants.vector(map.offset()));
+            return affine(
+                    build(map.of(), accepted),
+                    WrittenNumbers.matrix(map.matrix()),
+                    WrittenNumbers.vector(map.offset()));
         } else if (form instanceof SetForm.Halfspace cut) {
-            return cut(build(cut.of(), accepted), Constants.vector(cut.normal()), Constants.interval(cut.offset()));
+            return cut(
+                    build(cut.of(), accepted),
+                    WrittenNumbers.vector(cut.normal()),
+                    WrittenNumbers.interval(cut.offset()));
         } else if (form instanceof SetForm.Image image) {
             return image(
                     build(image.of(), accepted), new NonlinearMap(image.of().dimension(), image.map()), accepted);

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.EntryList;
 import org.hpz.core.internal.algebra.Matrices;
 import org.hpz.core.internal.algebra.Parts;
-import org.hpz.core.internal.algebra.SparseMatrix;
 import org.hpz.core.internal.algebra.TupleWriter;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
@@ -151,19 +151,19 @@ public final class SetWriter {
         return tree;
     }
 
-    private static List<Number> vector(SparseMatrix column) {
+    private static List<Number> vector(EntryList column) {
         double[] entries = column.toVector();
         return IntStream.range(0, entries.length)
                 .mapToObj(i -> number(entries[i]))
                 .toList();
     }
 
-    private static void put(Map<String, Object> tree, String name, SparseMatrix matrix) {
+    private static void put(Map<String, Object> tree, String name, EntryList matrix) {
         if (matrix.size() > 0) {
             List<Row> rows = IntStream.range(0, matrix.rows())
                     .mapToObj(i -> new Row(matrix.columns()))
                     .toList();
-            for (SparseMatrix.Entry entry : matrix.entries()) {
+            for (EntryList.Entry entry : matrix.entries()) {
                 rows.get(entry.row()).entries.put(entry.column(), number(entry.value()));
             }
             tree.put(name, rows);

@@ -91,11 +91,13 @@ public final class WrittenSet {
         }
         Built byCells = SetBuilder.build(form, image -> !isWide(image, wide));
         Bounds closer = bounds(
-                cover(byCells.alternatives()), tolerance, budget.withNodes(Math.min(Cell.NODES, budget.maxNodes())));
+                cover(byCells.alternatives()),
+                tolerance,
+                budget.withNodes(Math.min(ImageCell.NODES, budget.maxNodes())));
         return closer.tight() ? closer : bounds;
     }
 
-    private Bounds bounds(Cover cover, double tolerance, Budget share) {
+    private Bounds bounds(ImageCover cover, double tolerance, Budget share) {
         return new BoundingBox(BoundingBox.crude(form.dimension(), cover.toSet().parts()), cover::bound, tolerance)
                 .run(share);
     }
@@ -139,7 +141,7 @@ public final class WrittenSet {
         if (set.staged().isEmpty()) {
             return set.exact();
         }
-        Cover cover = cover(set.alternatives());
+        ImageCover cover = cover(set.alternatives());
         boolean fine = cover.refine(tolerance, budget);
         // What is left of an image after an intersection may be far smaller than the image.
         if (!(bounds(cover, tolerance / 4, budget).tight() && fine)) {
@@ -153,7 +155,7 @@ public final class WrittenSet {
         return form instanceof SetForm.Tuple tuple ? PlainSets.tuple(tuple) : enclose(tolerance, warnings);
     }
 
-    private Cover cover(List<StagedSet> sets) {
-        return new Cover(form.dimension(), sets, solver, enclosure, budget);
+    private ImageCover cover(List<StagedSet> sets) {
+        return new ImageCover(form.dimension(), sets, solver, enclosure, budget);
     }
 }

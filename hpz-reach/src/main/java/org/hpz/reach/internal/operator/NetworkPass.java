@@ -1,0 +1,154 @@
+package org.hpz.reach.internal.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.reach.internal.operator.Atoms.Form;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass of rows through a network. What an activation loses becomes a new generator, so that it can cancel in later
+ * layers.
+ */
+final class NetworkPass {
+    /** Beyond this size a sum could overflow. */
+    private static final double HUGE = 1e150;
+
+    private static final Basis LINE = Basis.complete(List.of(Factor.continuous()), 1);
+
+    /** A ReLU whose sum may have either sign, and the term of the generator that covers its error. */
+    record Kink(int neuron, Form sum, int term) {}
+
+    private final Basis given;
+    private final Atoms atoms;
+    private final Form[] values;
+    private final List<Kink> kinks = new ArrayList<>();
+
+    private NetworkPass(Basis given, int slots) {
+        this.given = given;
+        this.atoms = new Atoms(given);
+        this.values = new Form[slots];
+    }
+
+    /** Returns the finished pass, or null if a value has no useful bound. */
+    static @Nullable NetworkPass of(Neuron[] neurons, List<Polynomial> arguments) {
+        List<Polynomial> rows = Polynomial.align(arguments);
+        NetworkPass pass = new NetworkPass(rows.get(0).basis(), rows.size() + neurons.length);
+        for (int i = 0; i < rows.size(); i++) {
+            if (!(rows.get(i).range().magnitude() + rows.get(i).spread() < HUGE)) {
+                return null;
+            }
+            pass.values[i] = pass.atoms.add(rows.get(i));
+        }
+        for (int i = 0; i < neurons.length; i++) {
+            Neuron neuron = neurons[i];
+            Form sum = pass.atoms.sum(neuron.bias, neuron.weights, neuron.sources, pass.values);
+            if (!(sum.magnitude + sum.error < HUGE)) {
+                return null;
+            }
+            pass.values[rows.size() + i] = pass.activate(i, neuron.activation, pass.atoms.roughlyBounded(sum));
+        }
+        return pass;
+    }
+
+    private Form activate(int neuron, Activation activation, Form sum) {
+        return switch (activation) {
+            case NONE -> sum;
+            case RELU_ON -> sum.within(Interval.NON_NEGATIVE);
+            case RELU_OFF -> Atoms.ZERO;
+            case RELU -> relu(neuron, straddles(sum) ? atoms.bounded(sum) : sum);
+            case TANH, SIGMOID -> smooth(activation, atoms.bounded(sum));
+        };
+    }
+
+    private static boolean straddles(Form sum) {
+        return sum.range.lower() < 0 && sum.range.upper() > 0;
+    }
+
+    private Form relu(int neuron, Form sum) {
+        if (!straddles(sum)) {
+            return sum.range.upper() <= 0 ? Atoms.ZERO : sum;
+        }
+        Interval x = sum.range;
+        double slope = x.upper() / x.width();
+        Interval atEnds = Interval.point(x.lower())
+                .times(-slope)
+                .hull(Interval.ONE.minus(Interval.point(slope)).times(x.upper()));
+        Form result = line(slope, sum, atEnds.hull(Interval.ZERO), Activation.RELU.range(x));
+        kinks.add(new Kink(neuron, sum, atoms.terms() - 1));
+        return result;
+    }
+
+    private Form smooth(Activation activation, Form sum) {
+        if (given.order() > 1) {
+            Polynomial curved = TaylorArithmetic.INSTANCE.apply(activation.function(), atoms.row(sum));
+            return atoms.add(curved);
+        }
+        // Without higher terms only the sum's range matters, so one factor stands in for all.
+        Polynomial x = Polynomial.of(LINE, new double[] {sum.range.midpoint(), sum.range.radius()}, 0);
+        Polynomial y = TaylorArithmetic.INSTANCE.apply(activation.function(), x);
+        double slope = y.spread() > 0 ? y.coefficient(1) / x.coefficient(1) : 0;
+        return line(slope, sum, y.minus(x.times(Interval.point(slope))).range(), activation.range(sum.range));
+    }
+
+    /** Encloses a value in the range that is the slope times x, plus some number of the rest. */
+    private Form line(double slope, Form x, Interval rest, Interval range) {
+        Form scaled = atoms.sum(rest.midpoint(), new double[] {slope}, new int[1], new Form[] {x});
+        return atoms.withGenerator(scaled, rest.radius(), range);
+    }
+
+    /** Returns the rows of these slots, with few of the generators that the pass has added. */
+    List<Polynomial> results(int[] slots) {
+        List<Polynomial> rows = new ArrayList<>();
+        for (int slot : slots) {
+            rows.add(onGivenBasis(values[slot]));
+        }
+        return Polynomial.errorsAsGenerators(rows, row -> 1e-9 * row.spread());
+    }
+
+    /** Returns the sum of a kink's neuron. */
+    Polynomial sumOf(Kink kink) {
+        return onGivenBasis(kink.sum);
+    }
+
+    private Polynomial onGivenBasis(Form form) {
+        double[] coefficients = atoms.coefficients(form);
+        double error = atoms.errorOfCoefficients(form);
+        for (int term = given.size(); term < coefficients.length; term++) {
+            error += Math.abs(coefficients[term]);
+        }
+        return Polynomial.of(
+                given,
+                Arrays.copyOf(coefficients, given.size()),
+                Rounding.inflate(error, coefficients.length),
+                form.range);
+    }
+
+    /** Returns the kink whose error moves these slots most, or null if none moves them. */
+    @Nullable
+    Kink costliestKink(int[] slots) {
+        double[] costs = new double[atoms.terms()];
+        double most = 0;
+        for (int slot : slots) {
+            double[] coefficients = atoms.coefficients(values[slot]);
+            for (Kink kink : kinks) {
+                costs[kink.term] += Math.abs(coefficients[kink.term]);
+            }
+            most += atoms.errorOfCoefficients(values[slot]);
+        }
+        Kink costliest = null;
+        for (Kink kink : kinks) {
+            if (costs[kink.term] > most) {
+                most = costs[kink.term];
+                costliest = kink;
+            }
+        }
+        return costliest;
+    }
+}

@@ -14,8 +14,10 @@ module org.hpz.reach {
     exports org.hpz.reach;
     exports org.hpz.reach.internal.format.zonoopt to
             org.hpz.cli;
-    exports org.hpz.reach.internal.read to
+    exports org.hpz.reach.internal.format.document to
             org.hpz.benchmarks,
+            org.hpz.cli;
+    exports org.hpz.reach.internal.format.set to
             org.hpz.cli;
     exports org.hpz.reach.internal.plugin to
             org.hpz.benchmarks,

@@ -7,8 +7,8 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.reach.Model;
 import org.hpz.reach.internal.bounds.Gaps;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.Node;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 
 /**
  * The box that simulated trajectories were seen to fill at each step. A sound result contains it, and no result can be
@@ -19,16 +19,16 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes) 
     private static final double SLACK = 1e-11;
 
     static Attained read(Path file) {
-        Node root = Documents.read(file).allowKeys("states", "lower", "upper", "modeSequences");
+        DocNode root = Documents.read(file).allowKeys("states", "lower", "upper", "modeSequences");
         List<String> states =
-                root.require("states").items().stream().map(Node::text).toList();
+                root.require("states").items().stream().map(DocNode::text).toList();
         return new Attained(file.toString(), states, readBoxes(root, states.size()));
     }
 
     /** Reads the keys {@code lower} and {@code upper}, each with a row for each step from step 0. */
-    static List<List<Interval>> readBoxes(Node holder, int dimension) {
-        List<Node> lower = holder.require("lower").items();
-        List<Node> upper = holder.require("upper").items();
+    static List<List<Interval>> readBoxes(DocNode holder, int dimension) {
+        List<DocNode> lower = holder.require("lower").items();
+        List<DocNode> upper = holder.require("upper").items();
         if (lower.size() != upper.size() || lower.isEmpty()) {
             throw holder.errorAt("upper", "'lower' has " + lower.size() + " steps, and 'upper' has " + upper.size());
         }
@@ -90,7 +90,7 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes) 
                 .orElse(0);
     }
 
-    private static double entry(Node row, int index, int dimension) {
+    private static double entry(DocNode row, int index, int dimension) {
         if (row.items().size() != dimension) {
             throw row.error("this row has " + row.items().size() + " numbers, for " + dimension + " states");
         }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.text.OutputFiles;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the runs of an earlier report, or those of another tool, which need only a few of the same keys. */
@@ -26,7 +26,7 @@ public final class RunReader {
 
     /** Reads a report that hpz wrote, and refuses any other file, since resuming will overwrite it. */
     public static List<Run> readOwn(Path file) {
-        Node root = Documents.read(file);
+        DocNode root = Documents.read(file);
         if (!root.has("hpz") || !root.has("settings")) {
             throw root.error("this is not a report of hpz bench");
         }
@@ -42,8 +42,8 @@ public final class RunReader {
         return runs(Documents.read(file), file, benchmarks);
     }
 
-    private static List<Run> runs(Node root, Path file, List<Benchmark> benchmarks) {
-        Node format = root.get("format");
+    private static List<Run> runs(DocNode root, Path file, List<Benchmark> benchmarks) {
+        DocNode format = root.get("format");
         if (format != null && !format.text().equals(ReportWriter.FORMAT)) {
             throw format.expected("the format '" + ReportWriter.FORMAT + "'");
         }
@@ -52,7 +52,7 @@ public final class RunReader {
         String tool = text(root, "tool").orElse(Benchmark.stem(file));
         List<Run> runs = new ArrayList<>();
         Set<List<String>> seen = new HashSet<>();
-        for (Node node : root.require("runs").items()) {
+        for (DocNode node : root.require("runs").items()) {
             Run run = run(node.allowKeys(RUN_KEYS), tool, benchmarks);
             if (!seen.add(List.of(run.model(), run.pipeline()))) {
                 throw node.error("there are two runs of '" + run.model() + "' by '" + run.pipeline() + "'");
@@ -62,11 +62,13 @@ public final class RunReader {
         return runs;
     }
 
-    private static Run run(Node node, String tool, List<Benchmark> benchmarks) {
+    private static Run run(DocNode node, String tool, List<Benchmark> benchmarks) {
         String model = node.require("model").text();
         Run.Status status = status(node);
         Score score = new Score(
-                optional(node, "sound").map(Node::bool).orElse(null), number(node, "ratio"), number(node, "lastRatio"));
+                optional(node, "sound").map(DocNode::bool).orElse(null),
+                number(node, "ratio"),
+                number(node, "lastRatio"));
         Optional<Attained> attained = benchmarks.stream()
                 .filter(benchmark -> benchmark.name().equals(model) && (node.has("lower") || node.has("upper")))
                 .findFirst()
@@ -98,7 +100,7 @@ public final class RunReader {
                 text(node, "fingerprint").orElse(null));
     }
 
-    private static Run.Status status(Node run) {
+    private static Run.Status status(DocNode run) {
         String word = text(run, "status").orElse(Run.Status.DONE.word());
         List<String> words =
                 Arrays.stream(Run.Status.values()).map(Run.Status::word).toList();
@@ -108,18 +110,18 @@ public final class RunReader {
         return Run.Status.valueOf(word.toUpperCase(Locale.ROOT));
     }
 
-    private static List<Double> seconds(Node run) {
-        List<Node> times = optional(run, "repeats")
-                .map(Node::items)
+    private static List<Double> seconds(DocNode run) {
+        List<DocNode> times = optional(run, "repeats")
+                .map(DocNode::items)
                 .orElse(optional(run, "seconds").stream().toList());
         return times.stream().map(RunReader::nonNegative).toList();
     }
 
-    private static @Nullable Double number(Node holder, String key) {
+    private static @Nullable Double number(DocNode holder, String key) {
         return optional(holder, key).map(RunReader::nonNegative).orElse(null);
     }
 
-    private static double nonNegative(Node node) {
+    private static double nonNegative(DocNode node) {
         double value = node.decimal().doubleValue();
         if (value < 0 || !Double.isFinite(value)) {
             throw node.expected("a finite number that is not negative");
@@ -127,11 +129,11 @@ public final class RunReader {
         return value;
     }
 
-    private static Optional<String> text(Node holder, String key) {
-        return optional(holder, key).map(Node::text);
+    private static Optional<String> text(DocNode holder, String key) {
+        return optional(holder, key).map(DocNode::text);
     }
 
-    private static Optional<Node> optional(Node holder, String key) {
+    private static Optional<DocNode> optional(DocNode holder, String key) {
         return Optional.ofNullable(holder.get(key));
     }
 }

@@ -18,9 +18,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.text.OutputFiles;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.Node;
 import org.jspecify.annotations.Nullable;
 
 /** The models of a benchmark. Built-in and generated ones are files in a temporary folder until the suite is closed. */
@@ -121,7 +121,7 @@ public final class Suite implements AutoCloseable {
     /** A set, a pipeline or a result may lie among the models. A damaged file counts, so that its run says why. */
     private static boolean mayBeModel(Path file) {
         try {
-            Node root = Documents.read(file);
+            DocNode root = Documents.read(file);
             return !root.has("format") && (root.has("states") || root.has("initial"));
         } catch (InputException damaged) {
             return true;

@@ -9,7 +9,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.Overrides;
-import org.hpz.reach.internal.read.Limits;
+import org.hpz.reach.internal.format.document.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

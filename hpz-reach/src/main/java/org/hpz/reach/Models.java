@@ -1,8 +1,8 @@
 package org.hpz.reach;
 
 import java.nio.file.Path;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.ModelReader;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.model.ModelReader;
 
 /**
  * Reads models from YAML or JSON. A decimal means exactly that real number. Any fault, an unreadable file included, is an

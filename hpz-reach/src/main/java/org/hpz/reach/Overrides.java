@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.hpz.core.InputException;
-import org.hpz.reach.internal.read.Limits;
+import org.hpz.reach.internal.format.document.Limits;
 
 /** Immutable changes to make to a model while it is read: another last step, and other values for parameters. */
 public final class Overrides {

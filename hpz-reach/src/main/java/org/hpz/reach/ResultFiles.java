@@ -1,13 +1,13 @@
 package org.hpz.reach;
 
 import java.nio.file.Path;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.result.ResultTables;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Csv;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.text.OutputFiles;
-import org.hpz.reach.internal.read.Documents;
 
 /**
  * Writes and reads results in the formats of the command line.

@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.format.matlab.MatWriter;
+import org.hpz.reach.internal.format.model.ModelReader;
+import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.format.zonoopt.ZonoOptWriter;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.read.ModelReader;
-import org.hpz.reach.internal.read.SetReader;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.sets.SetWriter;
 

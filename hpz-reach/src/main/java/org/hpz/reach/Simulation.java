@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.paths.Counterexamples;
-import org.hpz.reach.internal.paths.Simulator;
+import org.hpz.reach.internal.trajectory.replay.Counterexamples;
+import org.hpz.reach.internal.trajectory.simulate.Simulator;
 
 /**
  * Runs single trajectories of a model. They illustrate it and prove nothing about other trajectories.

@@ -17,9 +17,9 @@ import org.hpz.core.Interval;
 import org.hpz.core.Tuple;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.SetFiles.Format;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.SetReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

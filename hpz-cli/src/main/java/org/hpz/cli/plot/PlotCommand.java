@@ -21,13 +21,13 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SetFiles;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.plugin.Wiring;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.Node;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,7 +88,7 @@ public final class PlotCommand extends Subcommand {
     public Integer call() {
         chooseTarget();
         Budget limit = EffortOptions.reading(analysisOptions.effort().timeout());
-        Node root = OutputFiles.extension(input).equals("mat") ? null : Documents.read(input);
+        DocNode root = OutputFiles.extension(input).equals("mat") ? null : Documents.read(input);
         if (root == null || !root.isMapping()) {
             return done(drawSet(limit), ExitCode.DONE);
         }

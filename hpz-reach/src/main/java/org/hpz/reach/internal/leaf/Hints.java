@@ -9,7 +9,7 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.lp.BoxLp;
-import org.hpz.reach.internal.paths.Hint;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.paths.Hint;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /** How the points of a leaf came about. It only serves to guess at trajectories, so nothing here need be rigorous. */

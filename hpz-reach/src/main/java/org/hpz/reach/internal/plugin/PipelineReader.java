@@ -9,28 +9,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.reach.Pipeline;
-import org.hpz.reach.internal.read.Documents;
-import org.hpz.reach.internal.read.Node;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 
 /** Reads a pipeline file. */
 public final class PipelineReader {
     private PipelineReader() {}
 
     public static Pipeline read(Path file) {
-        Node root = Documents.read(file);
+        DocNode root = Documents.read(file);
         root.allowKeys("version", "engine", "solver", "enclosure", "reduction", "plugin-path");
         root.checkVersion();
         Map<Role, Choice> choices = new EnumMap<>(Role.class);
         for (Role role : Role.values()) {
             if (root.has(role.word())) {
-                Node node = root.require(role.word());
+                DocNode node = root.require(role.word());
                 choices.put(role, choice(role, node).at(node.source(), node.line()));
             }
         }
         List<Path> pluginPath = new ArrayList<>();
-        Node jars = root.get("plugin-path");
+        DocNode jars = root.get("plugin-path");
         if (jars != null) {
-            for (Node jar : jars.isList() ? jars.items() : List.of(jars)) {
+            for (DocNode jar : jars.isList() ? jars.items() : List.of(jars)) {
                 pluginPath.add(beside(file, jar));
             }
         }
@@ -38,12 +38,12 @@ public final class PipelineReader {
     }
 
     /** Reads {@code taylor:order=5} or {@code {name: taylor, order: 5}}. */
-    private static Choice choice(Role role, Node node) {
+    private static Choice choice(Role role, DocNode node) {
         if (!node.isMapping()) {
             return node.locate(() -> Choice.parse(role, node.text()));
         }
         Map<String, String> values = new LinkedHashMap<>();
-        for (Node.Entry entry : node.entries()) {
+        for (DocNode.Entry entry : node.entries()) {
             if (!entry.name().equals("name")) {
                 values.put(entry.name(), entry.value().text());
             }
@@ -51,7 +51,7 @@ public final class PipelineReader {
         return new Choice(role, node.require("name").text(), values, null, 0);
     }
 
-    private static Path beside(Path file, Node name) {
+    private static Path beside(Path file, DocNode name) {
         try {
             Path jar = file.resolveSibling(name.text());
             if (!Files.exists(jar)) {

@@ -15,7 +15,7 @@ import org.hpz.reach.internal.engine.Engine;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.paths.Falsifier;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
 import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.paths.InnerBoxes;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 
 /**
  * What a few simulations do between two steps.

@@ -22,11 +22,11 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.paths.Falsifier;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.step.LeafRules;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hpz.reach.internal.bounds.Gaps;
-import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.hpz.reach.internal.work.Workers;
 
 /** The goal of {@code reach}: every step's box within the tolerance of the values that trajectories take. */

@@ -6,11 +6,11 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.paths.Hint;
-import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.refine.Goal.Culprit;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the states during one run, only as closely as the inner boxes ask, and widens those with what it finds. */

@@ -11,7 +11,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.paths.InnerBoxes;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.jspecify.annotations.Nullable;
 
 /** What some pieces show together: the highest of their bounds, and the union of their sets. */

@@ -3,9 +3,9 @@ package org.hpz.reach.internal.refine;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,8 +13,8 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Outcome;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.Stepper;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.hpz.reach.internal.work.Workers;
 
 /** What both engines do around their own work: they set the goal, and turn the cover into bounds and verdicts. */

@@ -8,10 +8,10 @@ import java.util.Map;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.paths.Falsifier;
-import org.hpz.reach.internal.paths.InnerBoxes;
 import org.hpz.reach.internal.step.Judge;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 

@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.paths.Falsifier;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.refine.Goal.Culprit;
 import org.hpz.reach.internal.step.Doubt;
 import org.hpz.reach.internal.step.Judge;
 import org.hpz.reach.internal.step.LeafRules;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
 import org.jspecify.annotations.Nullable;
 
 /** Tests the properties on the leaves of one run, and looks for a counterexample where one might be broken. */

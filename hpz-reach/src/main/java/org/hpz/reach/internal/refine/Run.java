@@ -9,8 +9,8 @@ import org.hpz.core.Part;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.step.Doubt;
+import org.hpz.reach.internal.trajectory.Hint;
 
 /** Follows one piece from step 0 to its horizon. It touches nothing that another run does. */
 final class Run implements Supplier<Run>, Consumer<Doubt> {

@@ -7,7 +7,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Leaf;
-import org.hpz.reach.internal.paths.Hint;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /** The form in which an engine keeps its leaves. The step itself is the same for all engines. */

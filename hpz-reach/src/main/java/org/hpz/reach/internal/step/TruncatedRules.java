@@ -18,8 +18,8 @@ import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Hints;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Merger;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -21,8 +21,8 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.leaf.Extreme;
 import org.hpz.reach.internal.leaf.Leaf;
 import org.hpz.reach.internal.leaf.Origin;
-import org.hpz.reach.internal.paths.Hint;
 import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,9 +8,9 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.read.SetReader;
 
 /** Sets from text, for tests. */
 final class Written {

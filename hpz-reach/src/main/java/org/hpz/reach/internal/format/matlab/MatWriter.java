@@ -12,7 +12,7 @@ import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.Tuple;
 import org.hpz.core.Tuple.Block;
-import org.hpz.reach.internal.read.Limits;
+import org.hpz.reach.internal.format.document.Limits;
 import org.ojalgo.matrix.store.MatrixStore;
 
 /**

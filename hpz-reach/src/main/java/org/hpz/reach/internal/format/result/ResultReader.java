@@ -14,22 +14,22 @@ import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
-import org.hpz.reach.internal.read.Node;
+import org.hpz.reach.internal.format.document.DocNode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ResultWriter} writes. It passes over keys that it does not know, as later programs may add some. */
 public final class ResultReader {
     private ResultReader() {}
 
-    public static Result result(Node root) {
+    public static Result result(DocNode root) {
         checkFormat(root, ResultWriter.RESULT);
         List<String> states = texts(root.require("states"));
         List<StepResult> steps = new ArrayList<>();
-        for (Node step : root.require("steps").items()) {
+        for (DocNode step : root.require("steps").items()) {
             steps.add(step(step, steps.size(), states.size()));
         }
         List<PropertyResult> properties = new ArrayList<>();
-        for (Node property : items(root.get("properties"))) {
+        for (DocNode property : items(root.get("properties"))) {
             properties.add(property(property, states.size()));
         }
         return new Result(
@@ -45,7 +45,7 @@ public final class ResultReader {
                 properties);
     }
 
-    public static SafeSet safeSet(Node root) {
+    public static SafeSet safeSet(DocNode root) {
         checkFormat(root, ResultWriter.SAFE_SET);
         List<String> variables = texts(root.require("variables"));
         return new SafeSet(
@@ -60,8 +60,8 @@ public final class ResultReader {
                 provenance(root));
     }
 
-    private static void checkFormat(Node root, String wanted) {
-        Node format = root.isMapping() ? root.get("format") : null;
+    private static void checkFormat(DocNode root, String wanted) {
+        DocNode format = root.isMapping() ? root.get("format") : null;
         if (format == null) {
             throw root.error("this is not a result of hpz: it lacks \"format\": \"" + wanted + "\"");
         }
@@ -71,22 +71,22 @@ public final class ResultReader {
         root.checkVersion();
     }
 
-    private static SafeSet.Region region(Node root, String name, int dimension) {
+    private static SafeSet.Region region(DocNode root, String name, int dimension) {
         return new SafeSet.Region(
                 set(root.require("regions").require(name), dimension),
                 number(root.require("share").require(name), 0));
     }
 
-    private static Provenance provenance(Node root) {
+    private static Provenance provenance(DocNode root) {
         List<Provenance.Usage> usage = new ArrayList<>();
-        Node work = root.get("usage");
-        for (Node.Entry entry : work == null ? List.<Node.Entry>of() : work.entries()) {
-            Node value = entry.value();
+        DocNode work = root.get("usage");
+        for (DocNode.Entry entry : work == null ? List.<DocNode.Entry>of() : work.entries()) {
+            DocNode value = entry.value();
             usage.add(new Provenance.Usage(
                     entry.name(), value.require("calls").decimal().longValue(), number(value.get("seconds"), 0)));
         }
-        Node pipeline = root.require("pipeline");
-        Node version = root.get("programVersion");
+        DocNode pipeline = root.require("pipeline");
+        DocNode version = root.get("programVersion");
         return new Provenance(
                 version == null ? "unknown" : version.text(),
                 pipeline.require("engine").text(),
@@ -96,12 +96,12 @@ public final class ResultReader {
                 usage);
     }
 
-    private static StepResult step(Node step, int k, int states) {
+    private static StepResult step(DocNode step, int k, int states) {
         if (step.require("k").integer(0, Integer.MAX_VALUE) != k) {
             throw step.require("k").expected("step " + k);
         }
-        Node empty = step.get("empty");
-        Node set = step.get("set");
+        DocNode empty = step.get("empty");
+        DocNode set = step.get("set");
         return new StepResult(
                 k,
                 box(step, "lower", "upper", states, empty != null && empty.bool()),
@@ -111,9 +111,9 @@ public final class ResultReader {
     }
 
     /** A null stands for an infinite end, or for an empty side. */
-    private static List<Interval> box(Node step, String lowerKey, String upperKey, int states, boolean nullIsEmpty) {
-        List<Node> lowers = sized(step.require(lowerKey), states);
-        List<Node> uppers = sized(step.require(upperKey), states);
+    private static List<Interval> box(DocNode step, String lowerKey, String upperKey, int states, boolean nullIsEmpty) {
+        List<DocNode> lowers = sized(step.require(lowerKey), states);
+        List<DocNode> uppers = sized(step.require(upperKey), states);
         List<Interval> box = new ArrayList<>();
         for (int i = 0; i < states; i++) {
             double lower = number(lowers.get(i), Double.NEGATIVE_INFINITY);
@@ -126,11 +126,11 @@ public final class ResultReader {
         return box;
     }
 
-    private static PropertyResult property(Node property, int states) {
-        Node margin = property.get("margin");
-        Node trace = property.get("counterexample");
-        Node invariant = property.get("invariant");
-        Node reason = property.get("reason");
+    private static PropertyResult property(DocNode property, int states) {
+        DocNode margin = property.get("margin");
+        DocNode trace = property.get("counterexample");
+        DocNode invariant = property.get("invariant");
+        DocNode reason = property.get("reason");
         return new PropertyResult(
                 property.require("name").text(),
                 constant(property.require("verdict"), Verdict.values()),
@@ -140,20 +140,22 @@ public final class ResultReader {
                 reason == null ? null : reason.text());
     }
 
-    private static Counterexample counterexample(Node trace, int states) {
+    private static Counterexample counterexample(DocNode trace, int states) {
         Map<String, String> parameters = new LinkedHashMap<>();
-        for (Node.Entry entry : trace.require("parameters").entries()) {
+        for (DocNode.Entry entry : trace.require("parameters").entries()) {
             parameters.put(entry.name(), entry.value().text());
         }
         return new Counterexample(
                 trace.require("step").integer(0, Integer.MAX_VALUE),
-                sized(trace.require("initial"), states).stream().map(Node::text).toList(),
+                sized(trace.require("initial"), states).stream()
+                        .map(DocNode::text)
+                        .toList(),
                 parameters,
                 items(trace.get("inputs")).stream().map(ResultReader::texts).toList(),
                 texts(trace.get("modes")));
     }
 
-    private static Hpz set(Node node, int dimension) {
+    private static Hpz set(DocNode node, int dimension) {
         Hpz set = UnionForm.read(node);
         if (set.dimension() != dimension) {
             throw node.error("the set has " + set.dimension() + " coordinates, not " + dimension);
@@ -161,7 +163,7 @@ public final class ResultReader {
         return set;
     }
 
-    private static <T extends Enum<T>> T constant(Node node, T[] constants) {
+    private static <T extends Enum<T>> T constant(DocNode node, T[] constants) {
         for (T constant : constants) {
             if (ResultWriter.word(constant).equals(node.text())) {
                 return constant;
@@ -171,7 +173,7 @@ public final class ResultReader {
                 "one of " + Stream.of(constants).map(ResultWriter::word).toList());
     }
 
-    private static double number(@Nullable Node node, double ifNull) {
+    private static double number(@Nullable DocNode node, double ifNull) {
         if (node == null || node.isNull()) {
             return ifNull;
         }
@@ -182,7 +184,7 @@ public final class ResultReader {
         return value;
     }
 
-    private static List<Node> sized(Node list, int states) {
+    private static List<DocNode> sized(DocNode list, int states) {
         if (list.items().size() != states) {
             throw list.error("expected a value for each of the " + states + " states, but found "
                     + list.items().size());
@@ -190,11 +192,11 @@ public final class ResultReader {
         return list.items();
     }
 
-    private static List<Node> items(@Nullable Node list) {
+    private static List<DocNode> items(@Nullable DocNode list) {
         return list == null ? List.of() : list.items();
     }
 
-    private static List<String> texts(@Nullable Node list) {
-        return items(list).stream().map(Node::text).toList();
+    private static List<String> texts(@Nullable DocNode list) {
+        return items(list).stream().map(DocNode::text).toList();
     }
 }

@@ -12,8 +12,8 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.read.Node;
-import org.hpz.reach.internal.read.SetReader;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.sets.SetWriter;
 
@@ -51,7 +51,7 @@ final class UnionForm {
         return piece.values().stream().map(Polynomial::range).allMatch(side -> !side.isEmpty() && side.isBounded());
     }
 
-    static Hpz read(Node set) {
+    static Hpz read(DocNode set) {
         return set.locate(() -> SetBuilder.build(SetReader.read(set), TOLERANCE));
     }
 

@@ -1,0 +1,155 @@
+package org.hpz.reach.internal.format.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.value.NameList;
+import org.hpz.reach.internal.model.Mode;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the dynamics of a model: its modes, or its one {@code next} or {@code flow}. */
+final class ModeReader {
+    private final DocNode root;
+    private final Declarations names;
+    private final NameList stateNames;
+    private final List<Expr> states = new ArrayList<>();
+    private final Set<String> integrators = new LinkedHashSet<>();
+    private long operations;
+
+    ModeReader(DocNode root, Declarations names) {
+        this.root = root;
+        this.names = names;
+        this.stateNames = new NameList(names.states());
+        for (String name : names.states()) {
+            states.add(Expr.variable(states.size(), name));
+        }
+    }
+
+    List<Mode> read() {
+        DocNode listed = root.get("modes");
+        String single = root.has("next") ? "next" : "flow";
+        if (listed != null && root.has(single)) {
+            throw root.errorAt(single, "a model has either 'modes' or a top-level '" + single + "', not both");
+        }
+        if (listed == null && !root.has(single)) {
+            throw root.error("the model has no dynamics; give 'next', 'flow' or 'modes'");
+        }
+        List<Mode> modes = listed != null
+                ? modes(listed)
+                : List.of(new Mode(
+                        single,
+                        Condition.TRUE,
+                        update(root, null),
+                        root.require(single).line()));
+        if (root.has("integrator") && integrators.isEmpty()) {
+            throw root.errorAt("integrator", "there is an 'integrator', but no 'flow' for it");
+        }
+        return modes;
+    }
+
+    /** Returns what every summary must say about the modes that were read. */
+    List<String> notes() {
+        return integrators.isEmpty()
+                ? List.of()
+                : List.of("The result is about the sampled map (" + String.join("; ", integrators)
+                        + "), not about the ODE.");
+    }
+
+    private List<Mode> modes(DocNode listed) {
+        List<DocNode> items = listed.items();
+        if (items.isEmpty()) {
+            throw listed.error("'modes' needs at least one mode");
+        }
+        if ((long) items.size() * states.size() > Limits.MODES_TIMES_STATES) {
+            throw listed.error("the modes times the states are over the limit of " + Limits.MODES_TIMES_STATES);
+        }
+        List<Mode> modes = new ArrayList<>();
+        List<Condition> guards = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        int fallback = -1;
+        for (DocNode item : items) {
+            item.allowKeys("name", "description", "when", "next", "flow", "integrator");
+            String name = Labels.read(item, "mode", taken);
+            Condition guard = Condition.TRUE;
+            if (!isOtherwise(item)) {
+                guard = names.dynamics().condition(item.require("when"));
+                guards.add(guard);
+            } else if (fallback >= 0) {
+                throw item.error("the modes "
+                        + Suggestions.quote(modes.get(fallback).name()) + " and "
+                        + Suggestions.quote(name) + " are both 'otherwise' or without 'when', but only one may be;"
+                        + " write 'when: true' for a mode that can always be taken");
+            } else {
+                fallback = modes.size();
+            }
+            if (item.has("integrator") && item.get("flow") == null) {
+                throw item.errorAt("integrator", "the mode has an 'integrator', but no 'flow' for it");
+            }
+            modes.add(new Mode(name, guard, update(item, root.get("integrator")), item.line()));
+        }
+        if (fallback >= 0 && !guards.isEmpty()) {
+            Mode mode = modes.get(fallback);
+            Condition others = guards.size() == 1 ? guards.get(0) : Condition.any(guards);
+            modes.set(fallback, new Mode(mode.name(), others.negate(), mode.next(), mode.line()));
+        }
+        return List.copyOf(modes);
+    }
+
+    private static boolean isOtherwise(DocNode mode) {
+        return !mode.has("when")
+                || (mode.require("when").isScalar()
+                        && mode.require("when").text().strip().equalsIgnoreCase("otherwise"));
+    }
+
+    private List<Expr> update(DocNode mode, @Nullable DocNode inherited) {
+        Map<Integer, Expr> jumps = assignments(mode, "next");
+        Map<Integer, Expr> flow = assignments(mode, "flow");
+        List<Expr> next = new ArrayList<>(mode.has("flow") ? sample(mode, inherited, flow) : states);
+        for (Map.Entry<Integer, Expr> jump : jumps.entrySet()) {
+            if (flow.containsKey(jump.getKey())) {
+                throw mode.errorAt(
+                        "next", "the state '" + states.get(jump.getKey()) + "' is under both 'flow' and 'next'");
+            }
+            next.set(jump.getKey(), jump.getValue());
+        }
+        return List.copyOf(next);
+    }
+
+    private List<Expr> sample(DocNode mode, @Nullable DocNode inherited, Map<Integer, Expr> flow) {
+        DocNode own = mode.get("integrator");
+        DocNode settings = own != null ? own : inherited;
+        if (settings == null) {
+            throw mode.errorAt("flow", "a 'flow' needs an 'integrator', such as {method: rk4, step: 0.1}");
+        }
+        Integrator integrator = Integrator.read(settings, inherited, names);
+        operations += integrator.cost(states, flow);
+        if (operations > Limits.FLOW_OPERATIONS) {
+            throw settings.error("one step of the flow takes more than the limit of " + Limits.FLOW_OPERATIONS
+                    + " operations; use fewer substeps");
+        }
+        integrators.add(integrator.toString());
+        return integrator.sample(states, flow);
+    }
+
+    private Map<Integer, Expr> assignments(DocNode mode, String key) {
+        Map<Integer, Expr> assigned = new LinkedHashMap<>();
+        if (mode.has(key)) {
+            for (DocNode.Entry entry : mode.require(key).entries()) {
+                int state = stateNames.indexOf(entry.key(), "state");
+                if (assigned.put(state, names.dynamics().expression(entry.value())) != null) {
+                    throw entry.key().error(Suggestions.quote(entry.name()) + " is given twice");
+                }
+            }
+        }
+        return assigned;
+    }
+}

@@ -1,0 +1,223 @@
+package org.hpz.reach.internal.format.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Overrides;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.set.SetFormReader;
+import org.hpz.reach.internal.format.set.SetReader;
+import org.hpz.reach.internal.format.value.Values;
+import org.hpz.reach.internal.model.Domain;
+import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.sets.SetBuilder;
+
+/** Reads a model file. */
+public final class ModelReader {
+    /** For a nonlinear image. It is well below the usual tolerance of a run, of which it should take little. */
+    public static final double SET_TOLERANCE = 1e-3;
+
+    private static final long NODES_FOR_INPUTS = 500;
+
+    private final DocNode root;
+    private final Declarations names;
+    private final SetFormReader sets;
+    private final List<String> notes = new ArrayList<>();
+
+    private ModelReader(DocNode root, Path folder, Overrides overrides) {
+        checkKeys(root);
+        this.root = root;
+        this.names = new Declarations(root, folder, overrides.parameters());
+        this.sets = new SetFormReader(new SetReader(), folder, names.constants());
+    }
+
+    public static ModelData read(Path file, Overrides overrides) {
+        String name = String.valueOf(file.getFileName());
+        String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+        return read(Documents.read(file), stem, Documents.folderOf(file), overrides);
+    }
+
+    /** Reads a document as a model with this name, unless it gives one. Files that it names are relative to the folder. */
+    public static ModelData read(DocNode root, String name, Path folder, Overrides overrides) {
+        return Documents.withinMemory(
+                root.source(), () -> new ModelReader(root, folder, overrides).model(name, overrides.steps()));
+    }
+
+    private static void checkKeys(DocNode root) {
+        if (!root.isMapping()) {
+            throw root.expected("a model, with keys such as 'states', 'initial' and 'next'");
+        }
+        root.checkVersion();
+        Labels.checkDescription(root);
+        if (root.has("format")) {
+            throw root.errorAt("format", "the key 'format' marks a result, but a model is needed here");
+        }
+        if (!root.has("states") && SetFormReader.FORMS.stream().anyMatch(root::has)) {
+            throw root.error("this is a set, but a model is needed here; 'hpz set' and 'hpz plot' take sets");
+        }
+        DocNode steps = root.get("steps");
+        if (steps != null && steps.isScalar() && steps.text().equals("forever")) {
+            throw steps.error("a model's steps are a number; for all time, give a property 'steps: [0, forever]'");
+        }
+        root.allowKeys(
+                "version",
+                "name",
+                "description",
+                "states",
+                "initial",
+                "inputs",
+                "input-set",
+                "input-sets",
+                "parameters",
+                "define",
+                "tables",
+                "networks",
+                "modes",
+                "next",
+                "flow",
+                "integrator",
+                "steps",
+                "properties",
+                "$schema");
+    }
+
+    private ModelData model(String defaultName, OptionalInt override) {
+        int stated = override.isPresent() && !root.has("steps")
+                ? 0
+                : names.constants().whole(root.require("steps"), "steps", 0, Limits.STEPS);
+        int steps = override.orElse(stated);
+        ModeReader dynamics = new ModeReader(root, names);
+        List<Mode> modes = dynamics.read();
+        notes.addAll(dynamics.notes());
+        List<Property> properties = new PropertyReader(names, steps).read(root);
+        int horizon = steps;
+        for (Property property : properties) {
+            horizon = Math.max(horizon, property.to());
+        }
+        DocNode name = root.get("name");
+        return new ModelData(
+                name == null ? defaultName : name.text(),
+                root.source(),
+                names.states(),
+                names.unknowns(),
+                names.inputs(),
+                initial(),
+                inputSets(horizon, stated),
+                modes,
+                steps,
+                properties,
+                List.copyOf(notes));
+    }
+
+    private Domain initial() {
+        DocNode node = root.require("initial");
+        List<SetForm> factors = new ArrayList<>(List.of(set(node, names.states(), "state")));
+        factors.addAll(names.unknownSets());
+        return domain(product(factors), node);
+    }
+
+    private List<Domain> inputSets(int horizon, int stated) {
+        DocNode inputs = root.get("inputs");
+        boolean listed = inputs != null && inputs.isList() && !inputs.items().isEmpty();
+        String key = root.has("input-sets") ? "input-sets" : "input-set";
+        if (root.has("input-set") && root.has("input-sets")) {
+            throw root.errorAt(key, "a model has either 'input-set' or 'input-sets', not both");
+        }
+        if (listed != root.has(key)) {
+            throw listed
+                    ? root.errorAt("inputs", "a list of inputs needs an 'input-set'; or give ranges, as in {u: [0, 1]}")
+                    : root.errorAt(key, "'" + key + "' needs the inputs as a list of names, as in inputs: [u1, u2]");
+        }
+        if (!listed) {
+            List<SetForm> factors = new ArrayList<>();
+            if (inputs != null && inputs.isMapping()) {
+                for (DocNode.Entry input : inputs.entries()) {
+                    factors.add(names.choices(input.value(), input.name()));
+                }
+            }
+            return List.of(domain(product(factors), inputs == null ? root : inputs));
+        }
+        DocNode given = root.require(key);
+        List<Domain> domains = new ArrayList<>();
+        for (DocNode node : root.has("input-sets") ? perStep(given, horizon, stated) : List.of(given)) {
+            Domain domain = domain(set(node, names.inputs(), "input"), node);
+            if (isEmpty(domain.set())) {
+                throw node.error("the input set is empty, so no step can be taken");
+            }
+            domains.add(domain);
+        }
+        return List.copyOf(domains);
+    }
+
+    /** Constraints may contradict each other in ways that only a search shows. */
+    private static boolean isEmpty(Hpz set) {
+        return set.isEmpty(new BranchAndBound(), Budget.nodes(NODES_FOR_INPUTS)) == Answer.YES;
+    }
+
+    private List<DocNode> perStep(DocNode given, int horizon, int stated) {
+        int count = given.items().size();
+        if (horizon == Property.FOREVER) {
+            throw root.errorAt("input-sets", "a property for all time needs one 'input-set' for all steps");
+        }
+        if (count < Math.max(1, horizon)) {
+            throw root.errorAt(
+                    "input-sets",
+                    "'input-sets' has " + Values.count(count, "set") + ", but needs one for each of "
+                            + Values.count(Math.max(1, horizon), "step"));
+        }
+        if (count > Math.max(horizon, stated)) {
+            notes.add("Only the first " + horizon + " of the " + count + " input sets are used.");
+        }
+        return given.items();
+    }
+
+    private SetForm set(DocNode node, List<String> coordinates, String what) {
+        SetForm form = sets.top(node, coordinates, 0);
+        if (form.dimension() != coordinates.size()) {
+            throw node.error("the set has dimension " + form.dimension() + ", but the model has "
+                    + Values.count(coordinates.size(), what));
+        }
+        return form;
+    }
+
+    /** Neighbouring boxes become one, so that the usual model has a plain box. */
+    private static SetForm product(List<SetForm> factors) {
+        List<SetForm> merged = new ArrayList<>();
+        SetForm.Box run = new SetForm.Box(new ArrayList<>(), new ArrayList<>());
+        for (SetForm factor : factors) {
+            if (factor instanceof SetForm.Box box) {
+                if (run.dimension() == 0) {
+                    merged.add(run);
+                }
+                run.lower().addAll(box.lower());
+                run.upper().addAll(box.upper());
+            } else {
+                merged.add(factor);
+                run = new SetForm.Box(new ArrayList<>(), new ArrayList<>());
+            }
+        }
+        if (merged.size() <= 1) {
+            return merged.isEmpty() ? run : merged.get(0);
+        }
+        return new SetForm.Combination(SetForm.Operation.PRODUCT, merged);
+    }
+
+    private static Domain domain(SetForm form, DocNode place) {
+        try {
+            return new Domain(form, place.locate(() -> SetBuilder.build(form, SET_TOLERANCE)));
+        } catch (TooLargeException e) {
+            throw place.error(String.valueOf(e.getMessage()));
+        }
+    }
+}

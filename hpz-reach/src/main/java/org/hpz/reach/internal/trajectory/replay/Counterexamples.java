@@ -1,0 +1,185 @@
+package org.hpz.reach.internal.trajectory.replay;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.Expressions;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Confirmation;
+import org.hpz.reach.Confirmation.Status;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.trajectory.exact.ExactConstants;
+import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
+import org.hpz.reach.internal.trajectory.region.Region;
+import org.jspecify.annotations.Nullable;
+
+/** Converts between traces and the text of counterexamples, and checks counterexamples from anywhere. */
+public final class Counterexamples {
+    private static final int MAX_STEPS = 10_000_000;
+
+    private Counterexamples() {}
+
+    /** Returns a trace's first steps, one for each mode; null if a constant is too long to print. */
+    public static @Nullable Counterexample write(ModelData model, Trace trace, List<Integer> modes) {
+        List<String> start = texts(trace.start());
+        if (start == null) {
+            return null;
+        }
+        int states = model.states().size();
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (int i = states; i < start.size(); i++) {
+            parameters.put(model.parameters().get(i - states), start.get(i));
+        }
+        List<List<String>> inputs = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (int step = 0; step < modes.size(); step++) {
+            List<String> texts = texts(trace.inputs().get(step));
+            if (texts == null) {
+                return null;
+            }
+            inputs.add(texts);
+            names.add(model.modes().get(modes.get(step)).name());
+        }
+        return new Counterexample(modes.size(), start.subList(0, states), parameters, inputs, names);
+    }
+
+    private static @Nullable List<String> texts(List<Expr> constants) {
+        List<String> texts = new ArrayList<>();
+        for (Expr constant : constants) {
+            String text = ExactConstants.text(constant);
+            if (text == null) {
+                return null;
+            }
+            texts.add(text);
+        }
+        return texts;
+    }
+
+    /**
+     * Replays a counterexample exactly as it is written.
+     *
+     * @throws InputException if it does not fit the model, or meets an error of the model
+     */
+    public static Confirmation check(ModelData model, String name, Counterexample counterexample, Budget budget) {
+        List<String> names = model.properties().stream().map(Property::name).toList();
+        if (!names.contains(name)) {
+            throw new InputException(Suggestions.unknown("property", name, names));
+        }
+        Trace trace = read(model, counterexample);
+        String doubt = null;
+        Region region = Region.of(model.initial().form());
+        for (int block = 0;
+                block <= trace.steps() && (block == 0 || !model.inputs().isEmpty());
+                block++) {
+            region = block == 0 || block > model.inputSets().size()
+                    ? region
+                    : Region.of(model.inputSet(block - 1).form());
+            Test.Truth inside = budget.isExpired()
+                    ? Test.Truth.UNKNOWN
+                    : region.contains(
+                            block == 0 ? trace.start() : trace.inputs().get(block - 1));
+            String what = block == 0 ? "the start" : "the input of step " + (block - 1);
+            String set = block > 0
+                    ? "its set"
+                    : model.parameters().isEmpty() ? "the initial set" : "the initial set and the parameters' ranges";
+            if (inside == Test.Truth.FALSE) {
+                return new Confirmation(
+                        Status.REJECTED, what + " does not lie in " + set, new RecordedTrajectory(model));
+            }
+            doubt = doubt == null && inside == Test.Truth.UNKNOWN
+                    ? what + " could not be shown to lie in " + set
+                    : doubt;
+        }
+        if (doubt != null) {
+            return new Confirmation(Status.UNDECIDED, doubt, new RecordedTrajectory(model));
+        }
+        return judge(model, model.properties().get(names.indexOf(name)), trace, budget);
+    }
+
+    private static Confirmation judge(ModelData model, Property property, Trace trace, Budget budget) {
+        ReplayVerdict verdict = ReplayVerdict.of(model, property, trace, trace.steps(), budget);
+        int step = verdict.step();
+        ReplayVerdict.Kind kind = verdict.kind();
+        String reason = switch (kind) {
+            case BROKEN -> "it breaks the property at step " + step;
+            case NOT_BROKEN -> "it does not break the property at step " + trace.steps();
+            case ARRIVED -> "it meets the target at step " + step;
+            case REFUSED ->
+                "the guard of mode '"
+                        + model.modes().get(trace.modes().get(step)).name() + "' fails at step " + step;
+            case OVERFLOW -> "step " + (step + 1) + " overflows";
+            case UNDECIDED -> budget.isExpired() ? "time ran out" : "rounding leaves a comparison open by step " + step;
+        };
+        boolean open = kind == ReplayVerdict.Kind.UNDECIDED || kind == ReplayVerdict.Kind.OVERFLOW;
+        Trace followed = new Trace(trace.start(), trace.inputs().subList(0, step), verdict.modes(), true);
+        return new Confirmation(
+                kind == ReplayVerdict.Kind.BROKEN ? Status.CONFIRMED : open ? Status.UNDECIDED : Status.REJECTED,
+                reason,
+                RecordedTrajectory.of(model, followed, Long.MAX_VALUE, budget));
+    }
+
+    private static Trace read(ModelData model, Counterexample given) {
+        int steps = given.step();
+        if (steps < 0 || steps > MAX_STEPS) {
+            throw new InputException("the step must be from 0 to " + MAX_STEPS + ", not " + steps);
+        }
+        List<Expr> start = constants(given.initial(), model.states().size(), "initial states");
+        if (!given.parameters().keySet().equals(Set.copyOf(model.parameters()))) {
+            throw new InputException("the counterexample sets the parameters "
+                    + given.parameters().keySet() + ", but the model's unknown parameters are " + model.parameters());
+        }
+        start.addAll(constants(
+                model.parameters().stream().map(given.parameters()::get).toList(),
+                model.parameters().size(),
+                "parameters"));
+        boolean withInputs =
+                !model.inputs().isEmpty() || given.inputs().stream().anyMatch(row -> !row.isEmpty());
+        requireCount(withInputs ? given.inputs().size() : steps, steps, "rows of inputs");
+        requireCount(given.modes().isEmpty() ? steps : given.modes().size(), steps, "modes");
+        List<String> names = model.modes().stream().map(Mode::name).toList();
+        List<List<Expr>> inputs = new ArrayList<>();
+        List<Integer> modes = new ArrayList<>();
+        for (int step = 0; step < steps; step++) {
+            inputs.add(
+                    withInputs
+                            ? constants(given.inputs().get(step), model.inputs().size(), "inputs at step " + step)
+                            : List.of());
+            String mode = given.modes().isEmpty() ? null : given.modes().get(step);
+            if (mode != null && !names.contains(mode)) {
+                throw new InputException(Suggestions.unknown("mode", mode, names));
+            }
+            modes.add(mode == null ? -1 : names.indexOf(mode));
+        }
+        return new Trace(start, inputs, modes, true);
+    }
+
+    private static List<Expr> constants(List<String> texts, int count, String what) {
+        requireCount(texts.size(), count, what);
+        List<Expr> constants = new ArrayList<>();
+        for (String text : texts) {
+            Expr constant = Expressions.parse(text, List.of());
+            if (!new ExactEvaluator(ExactEvaluator.USUAL_PRECISION)
+                    .value(constant)
+                    .isDefined()) {
+                throw new InputException("'" + text + "' among the " + what + " is not a number");
+            }
+            constants.add(constant);
+        }
+        return constants;
+    }
+
+    private static void requireCount(int found, int needed, String what) {
+        if (found != needed) {
+            throw new InputException("the number of " + what + " is " + found + ", but must be " + needed);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.hpz.reach.internal.trajectory.replay;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.model.ModelData;
+import org.jspecify.annotations.Nullable;
+
+/** A trajectory, written down step by step. It does not change once it is handed out. */
+public final class RecordedTrajectory implements Trajectory {
+    /** A state is written down if it is known to this share of its largest magnitude so far. */
+    private static final double SHARP = 1e-15;
+
+    private final ModelData model;
+
+    /** The states and parameters of each step. */
+    private final List<double[]> points = new ArrayList<>();
+
+    private final List<double[]> inputs = new ArrayList<>();
+    private final List<Integer> modes = new ArrayList<>();
+    private @Nullable String warning;
+
+    public RecordedTrajectory(ModelData model) {
+        this.model = model;
+    }
+
+    /**
+     * Follows a trace rigorously for as long as its states stay sharp.
+     *
+     * @param allowance no replay with more bits is started after one that took more operations than this
+     */
+    public static RecordedTrajectory of(ModelData model, Trace trace, long allowance, Budget budget) {
+        Replay replay = new Replay(model, trace);
+        while (true) {
+            RecordedTrajectory log = new RecordedTrajectory(model);
+            boolean blurred = log.follow(replay, trace.steps(), budget);
+            Replay sharper = blurred && replay.work() < allowance ? replay.sharper(budget) : null;
+            if (sharper == null) {
+                return log;
+            }
+            replay = sharper;
+        }
+    }
+
+    /** Returns whether more precision could get further. */
+    private boolean follow(Replay replay, int steps, Budget budget) {
+        double[] magnitudes = new double[model.carried()];
+        while (!budget.isExpired()) {
+            double[] point = new double[magnitudes.length];
+            for (int i = 0; i < point.length; i++) {
+                Interval value = replay.state(i);
+                magnitudes[i] = Math.max(magnitudes[i], Math.max(value.magnitude(), SHARP));
+                if (!value.isBounded() || value.width() > 4 * SHARP * magnitudes[i]) {
+                    return true;
+                }
+                point[i] = replay.nearest(i);
+            }
+            int before = replay.step() - 1;
+            append(
+                    before < 0 ? new double[0] : replay.inputs(before),
+                    before < 0 ? -1 : replay.modes().get(before),
+                    point);
+            Replay.Move move = replay.step() < steps ? replay.advance() : null;
+            if (move != Replay.Move.TAKEN) {
+                return move == Replay.Move.UNDECIDED;
+            }
+        }
+        return false;
+    }
+
+    /** Appends a step: the inputs and the mode that lead to it, unless it is the first, and its states and parameters. */
+    public void append(double[] inputsBefore, int modeBefore, double[] point) {
+        if (!points.isEmpty()) {
+            inputs.add(inputsBefore);
+            modes.add(modeBefore);
+        }
+        points.add(point);
+    }
+
+    public double[] lastPoint() {
+        return points.get(lastStep());
+    }
+
+    public void warn(String text) {
+        warning = warning == null ? text : warning + "; " + text;
+    }
+
+    @Override
+    public int lastStep() {
+        return points.size() - 1;
+    }
+
+    @Override
+    public double[] state(int step) {
+        return Arrays.copyOf(points.get(step), model.states().size());
+    }
+
+    @Override
+    public double[] parameters() {
+        return points.isEmpty()
+                ? new double[0]
+                : Arrays.copyOfRange(points.get(0), model.states().size(), model.carried());
+    }
+
+    @Override
+    public double[] inputs(int step) {
+        return inputs.get(step).clone();
+    }
+
+    @Override
+    public String mode(int step) {
+        return model.modes().get(modes.get(step)).name();
+    }
+
+    @Override
+    public Optional<String> warning() {
+        return Optional.ofNullable(warning);
+    }
+}

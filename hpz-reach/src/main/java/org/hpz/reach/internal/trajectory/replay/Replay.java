@@ -1,0 +1,202 @@
+package org.hpz.reach.internal.trajectory.replay;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.trajectory.exact.ExactConstants;
+import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
+import org.hpz.reach.internal.trajectory.exact.Real;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a trace step by step in rigorous arithmetic of one precision. */
+public final class Replay {
+    private static final int MAX_PRECISION = 1 << 15;
+    private static final int MAX_NAMED_VALUES = 12;
+
+    /** How an attempt to take a step ended. */
+    public enum Move {
+        TAKEN,
+        /** The trace binds the step to a mode whose guard fails. */
+        REFUSED,
+        /** The precision does not suffice. */
+        UNDECIDED,
+        OVERFLOW
+    }
+
+    private final ModelData model;
+    private final Trace trace;
+    private final int precision;
+    private final ExactEvaluator evaluator;
+    private final List<Integer> modes = new ArrayList<>();
+    private final List<Real> variables;
+
+    /** The step at which the replay before this one, at a lower precision, gave up. */
+    private final int stuckBefore;
+
+    public Replay(ModelData model, Trace trace) {
+        this(model, trace, ExactEvaluator.USUAL_PRECISION, -1);
+    }
+
+    private Replay(ModelData model, Trace trace, int precision, int stuckBefore) {
+        this.model = model;
+        this.trace = trace;
+        this.precision = precision;
+        this.stuckBefore = stuckBefore;
+        evaluator = new ExactEvaluator(precision);
+        variables = evaluator.values(trace.start());
+        variables.addAll(Collections.nCopies(model.inputs().size(), Real.Unknown.VALUE));
+        variables.add(Real.of(Rational.ZERO));
+        evaluator.at(variables);
+    }
+
+    /** Returns a new replay with more bits, or null if the last increase did not get any further or time is up. */
+    public @Nullable Replay sharper(Budget budget) {
+        boolean helps = step() > stuckBefore || precision < ExactConstants.PRECISION / 2;
+        return helps && precision < MAX_PRECISION && !budget.isExpired()
+                ? new Replay(model, trace, 4 * precision, step())
+                : null;
+    }
+
+    public int step() {
+        return modes.size();
+    }
+
+    /** Returns the modes taken so far. */
+    public List<Integer> modes() {
+        return modes;
+    }
+
+    /** Encloses a state of the current step. */
+    public Interval state(int index) {
+        return variables.get(index).enclosure();
+    }
+
+    /** Returns the double that best stands for a state of the current step. */
+    public double nearest(int index) {
+        return variables.get(index).nearest();
+    }
+
+    /** Returns the inputs of a step as doubles. */
+    public double[] inputs(int step) {
+        return evaluator.values(trace.inputs().get(step)).stream()
+                .mapToDouble(Real::nearest)
+                .toArray();
+    }
+
+    /** Returns the work so far, in operations at the usual precision. */
+    public long work() {
+        return evaluator.work() * (precision / ExactEvaluator.USUAL_PRECISION);
+    }
+
+    /**
+     * Decides a condition on the current states.
+     *
+     * @throws InputException if it is surely undefined there; the message names {@code place} and {@code line}
+     */
+    public Test.Truth decide(Condition condition, String place, int line) {
+        Test.Truth truth = evaluator.decide(condition);
+        Real.Undefined undefined = truth == Test.Truth.UNKNOWN ? evaluator.undefined(condition) : null;
+        if (undefined != null) {
+            throw error(undefined, place, line);
+        }
+        return truth;
+    }
+
+    /**
+     * Takes the next step.
+     *
+     * @throws InputException if there is surely no mode, or an expression is surely undefined
+     */
+    public Move advance() {
+        List<Real> inputs = evaluator.values(trace.inputs().get(step()));
+        for (int i = 0; i < inputs.size(); i++) {
+            variables.set(model.carried() + i, inputs.get(i));
+        }
+        evaluator.at(variables);
+        int count = model.modes().size();
+        int wanted = trace.modes().get(step());
+        int chosen = -1;
+        boolean undecided = false;
+        for (int i = 0; i < count; i++) {
+            int index = (Math.max(wanted, 0) + i) % count;
+            Mode mode = model.modes().get(index);
+            Test.Truth truth = decide(mode.guard(), "the guard of mode '" + mode.name() + "'", mode.line());
+            if (i == 0 && wanted >= 0 && trace.binding() && truth != Test.Truth.TRUE) {
+                return truth == Test.Truth.FALSE ? Move.REFUSED : Move.UNDECIDED;
+            }
+            chosen = chosen < 0 && truth == Test.Truth.TRUE ? index : chosen;
+            undecided |= truth == Test.Truth.UNKNOWN;
+        }
+        if (chosen < 0 && !undecided) {
+            throw new InputException(
+                    model.source(),
+                    model.modes().get(0).line(),
+                    "no mode applies " + whereabouts() + "; add a mode with 'when: otherwise'");
+        }
+        return chosen < 0 ? Move.UNDECIDED : take(chosen);
+    }
+
+    private Move take(int index) {
+        Mode mode = model.modes().get(index);
+        List<Real> next = evaluator.values(mode.next());
+        Move move = Move.TAKEN;
+        for (int i = 0; i < next.size(); i++) {
+            if (next.get(i) instanceof Real.Undefined undefined) {
+                String owner = model.modes().size() > 1 ? " in mode '" + mode.name() + "'" : "";
+                throw error(undefined, "the next value of " + model.states().get(i) + owner, mode.line());
+            }
+            if (!next.get(i).isDefined()) {
+                move = Move.UNDECIDED;
+            } else if (next.get(i) instanceof Real.Enclosed value && value.mayOverflow()) {
+                move = value.excludesZero() ? Move.OVERFLOW : Move.UNDECIDED;
+            }
+        }
+        if (move == Move.TAKEN) {
+            for (int i = 0; i < next.size(); i++) {
+                variables.set(i, next.get(i));
+            }
+            Collections.fill(variables.subList(model.carried(), model.stepVariable()), Real.Unknown.VALUE);
+            modes.add(index);
+            variables.set(model.stepVariable(), Real.of(Rational.of(step())));
+            evaluator.at(variables);
+        }
+        return move;
+    }
+
+    private InputException error(Real.Undefined undefined, String place, int line) {
+        return new InputException(
+                model.source(),
+                line,
+                undefined.where() + " in " + place + " is undefined " + whereabouts() + ": " + undefined.reason());
+    }
+
+    private String whereabouts() {
+        String text = "at step " + step() + ", where " + describe(variables);
+        return step() == 0 ? text : text + " (reached from " + describe(evaluator.values(trace.start())) + ")";
+    }
+
+    private String describe(List<Real> values) {
+        List<String> names = new ArrayList<>(model.states());
+        names.addAll(model.parameters());
+        names.addAll(model.inputs());
+        List<String> parts = new ArrayList<>();
+        for (int i = 0;
+                i < Math.min(names.size(), values.size()) && values.get(i).isDefined();
+                i++) {
+            parts.add(names.get(i) + " = "
+                    + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
+        }
+        return parts.size() <= MAX_NAMED_VALUES
+                ? String.join(", ", parts)
+                : String.join(", ", parts.subList(0, MAX_NAMED_VALUES)) + ", ...";
+    }
+}

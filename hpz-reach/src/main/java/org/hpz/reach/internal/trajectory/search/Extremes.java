@@ -1,0 +1,143 @@
+package org.hpz.reach.internal.trajectory.search;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.hpz.reach.internal.trajectory.simulate.Rollout;
+import org.hpz.reach.internal.trajectory.simulate.Scenario;
+import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The least and greatest value seen of each state at each step, and the scenarios that took them.
+ *
+ * <p>A side is one of these bounds. It is kept as a score to be maximised, so a lower bound is negated.
+ */
+final class Extremes {
+    /** The most numbers that the kept scenarios hold together. Beyond that, neighbouring steps share a scenario. */
+    private static final long MAX_KEPT = 1 << 21;
+
+    private final int states;
+    private final int steps;
+    private final double[] scores;
+    private final double[] magnitudes;
+    private final @Nullable Scenario[] holders;
+    private final BitSet modes;
+
+    /** How often each side was improved from its own scenario. */
+    private final byte[] attempts;
+
+    Extremes(UnrolledModel unrolled) {
+        states = unrolled.states;
+        steps = unrolled.steps();
+        scores = new double[Math.multiplyExact(2 * states, steps + 1)];
+        Arrays.fill(scores, Double.NEGATIVE_INFINITY);
+        magnitudes = new double[states];
+        long pathSize = 8L + unrolled.space.low.length + (unrolled.guards.length > 1 ? steps / 2 : 0);
+        holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / pathSize))];
+        modes = new BitSet();
+        attempts = new byte[scores.length];
+    }
+
+    Extremes(Extremes other) {
+        states = other.states;
+        steps = other.steps;
+        scores = other.scores.clone();
+        magnitudes = other.magnitudes.clone();
+        holders = other.holders.clone();
+        modes = (BitSet) other.modes.clone();
+        attempts = other.attempts.clone();
+    }
+
+    int side(int step, int state, boolean upper) {
+        return 2 * (step * states + state) + (upper ? 1 : 0);
+    }
+
+    /** Counts an attempt to improve a side, and returns the number of earlier ones. */
+    int countAttempt(int side) {
+        int earlier = attempts[side] & 0xFF;
+        attempts[side] = (byte) Math.min(earlier + 1, Byte.MAX_VALUE);
+        return earlier;
+    }
+
+    double score(int side) {
+        return scores[side];
+    }
+
+    /** Returns the distance between both sides, or 0 if nothing was seen. */
+    double width(int step, int state) {
+        int side = side(step, state, false);
+        return Math.max(0, scores[side] + scores[side + 1]);
+    }
+
+    double magnitude(int state) {
+        return magnitudes[state];
+    }
+
+    BitSet modes() {
+        return modes;
+    }
+
+    /** Returns the scenario that set a side, or one that set a neighbouring side; null if there is none. */
+    @Nullable
+    Scenario holder(int side) {
+        return holders[place(side)];
+    }
+
+    private int place(int side) {
+        if (holders.length == scores.length) {
+            return side;
+        }
+        long rank = (long) (side % (2 * states)) * (steps + 1) + side / (2 * states);
+        return (int) (rank * holders.length / scores.length);
+    }
+
+    /**
+     * Notes that a scenario takes a value within {@code doubt} of the given one. The scenario must not change
+     * afterwards.
+     */
+    void add(int step, int state, double value, double doubt, Scenario scenario) {
+        int side = side(step, state, false);
+        raise(side, -value - doubt, scenario);
+        raise(side + 1, value - doubt, scenario);
+        if (Math.abs(value) - doubt > magnitudes[state]) {
+            magnitudes[state] = Math.abs(value) - doubt;
+        }
+    }
+
+    private void raise(int side, double score, @Nullable Scenario scenario) {
+        if (score > scores[side]) {
+            scores[side] = score;
+            holders[place(side)] = scenario;
+        }
+    }
+
+    /** Returns the last step at which a run seems to add anything, or -1. */
+    int lastNews(Rollout run) {
+        for (int step = run.reached(); step >= 0; step--) {
+            if (step > 0 && !modes.get(run.taken[step - 1])) {
+                return step;
+            }
+            for (int state = 0, side = side(step, 0, false); state < states; state++, side += 2) {
+                double value = run.state(step, state);
+                double beyond = Math.max(-value - scores[side], value - scores[side + 1]);
+                if (beyond > 1e-12 * Math.abs(value) && beyond > 1e-9 * (scores[side] + scores[side + 1])) {
+                    return step;
+                }
+            }
+        }
+        return -1;
+    }
+
+    void merge(Extremes other) {
+        for (int side = 0; side < scores.length; side++) {
+            attempts[side] = (byte) Math.max(attempts[side], other.attempts[side]);
+            if (other.scores[side] > scores[side]) {
+                raise(side, other.scores[side], other.holder(side));
+            }
+        }
+        for (int state = 0; state < states; state++) {
+            magnitudes[state] = Math.max(magnitudes[state], other.magnitudes[state]);
+        }
+        modes.or(other.modes);
+    }
+}

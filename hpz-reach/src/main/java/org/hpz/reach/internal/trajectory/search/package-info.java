@@ -1,0 +1,8 @@
+/**
+ * Searches for extreme trajectories and for counterexamples. The engines call
+ * {@link org.hpz.reach.internal.trajectory.search.InnerBoxes} and
+ * {@link org.hpz.reach.internal.trajectory.search.Falsifier}.
+ *
+ * <p>May use: model, trajectory, trajectory.region, trajectory.replay, trajectory.simulate, trajectory.tape.
+ */
+package org.hpz.reach.internal.trajectory.search;

@@ -1,0 +1,185 @@
+package org.hpz.reach.internal.trajectory.simulate;
+
+import java.util.Arrays;
+import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
+import org.hpz.reach.internal.trajectory.tape.PointConditions;
+
+/** One scenario and its trajectory in plain floating point. It is reused from scenario to scenario, by one thread. */
+public final class Rollout {
+    public final Scenario scenario;
+
+    /** The states and parameters of step k start at {@code k * carried}. */
+    public final double[] states;
+
+    /** The mode taken at each step, or -1 at the step where none could be. */
+    public final int[] taken;
+
+    /** A hash of each step's mode and of the sides that its {@code if}s took. */
+    public final int[] branches;
+
+    /** The slots of the step that was loaded last. */
+    public final double[] values;
+
+    private final UnrolledModel unrolled;
+    private int reached;
+    private boolean stopped;
+    private boolean overlapped;
+
+    public Rollout(UnrolledModel unrolled) {
+        this.unrolled = unrolled;
+        scenario = unrolled.space.blank();
+        states = new double[Math.multiplyExact(unrolled.steps() + 1, unrolled.carried)];
+        taken = new int[unrolled.steps() + 1];
+        branches = new int[unrolled.steps() + 1];
+        values = new double[unrolled.tape.size()];
+    }
+
+    /** Returns the last step whose state is known. */
+    public int reached() {
+        return reached;
+    }
+
+    /** Returns whether the step after {@link #reached} has no mode, is undefined or overflows. */
+    public boolean stopped() {
+        return stopped;
+    }
+
+    /** Returns the number of steps that were taken or tried. */
+    public int attempted() {
+        return stopped ? reached + 1 : reached;
+    }
+
+    /** Returns whether the run stopped at a number that is too large, rather than at an error of the model. */
+    public boolean overflowed() {
+        if (!stopped || reached < 0) {
+            return stopped;
+        }
+        Arrays.fill(values, 0);
+        load(reached);
+        for (double value : values) {
+            if (Double.isInfinite(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether more than one guard held at some step. */
+    public boolean overlapped() {
+        return overlapped;
+    }
+
+    public double state(int step, int state) {
+        return states[step * unrolled.carried + state];
+    }
+
+    /** Follows the scenario from its start up to a step. */
+    public void simulate(int last) {
+        unrolled.space.region(0).values(scenario.z, 0, states, 0);
+        reached = 0;
+        for (int i = 0; i < unrolled.carried; i++) {
+            reached = Double.isFinite(states[i]) ? reached : -1;
+        }
+        stopped = reached < 0;
+        overlapped = false;
+        extend(last);
+    }
+
+    /** Puts better values of a step's states and parameters in place, and forgets the later steps. */
+    void resume(int step, double[] point) {
+        System.arraycopy(point, 0, states, step * unrolled.carried, unrolled.carried);
+        reached = step;
+        stopped = false;
+    }
+
+    /** Follows the scenario further. */
+    public void extend(int last) {
+        while (reached < last && !stopped) {
+            stopped = !advance(reached);
+            reached += stopped ? 0 : 1;
+        }
+    }
+
+    /** Computes the next step's state from this one's, and returns whether there is one. */
+    public boolean advance(int step) {
+        int sides = loadGuards(step);
+        int mode = chooseMode(scenario.preferredMode(step));
+        taken[step] = mode;
+        branches[step] = mode;
+        if (mode < 0) {
+            return false;
+        }
+        branches[step] += 8191 * (31 * sides + unrolled.tape.evaluate(unrolled.modeSchedule[mode], values));
+        int[] next = unrolled.next[mode];
+        int at = (step + 1) * unrolled.carried;
+        double poison = 0;
+        for (int i = 0; i < next.length; i++) {
+            double value = values[next[i]];
+            states[at + i] = value;
+            poison += 0 * value;
+        }
+        for (int i = next.length; i < unrolled.carried; i++) {
+            states[at + i] = values[i];
+        }
+        return poison == 0;
+    }
+
+    /** Takes the first mode that is open, counting on from the preferred one. */
+    private int chooseMode(int preferred) {
+        int count = unrolled.guards.length;
+        int chosen = -1;
+        for (int i = 0, mode = Math.max(preferred, 0); i < count; i++, mode = mode + 1 == count ? 0 : mode + 1) {
+            int truth = PointConditions.decide(unrolled.guards[mode], values);
+            if (truth == PointConditions.UNDEFINED) {
+                return -1;
+            }
+            if (truth == PointConditions.HOLDS) {
+                overlapped |= chosen >= 0;
+                chosen = chosen < 0 ? mode : chosen;
+            }
+        }
+        return chosen;
+    }
+
+    /** Puts a step's states, parameters and index into the variables of a tape. */
+    public void loadState(int step, double[] variables) {
+        System.arraycopy(states, step * unrolled.carried, variables, 0, unrolled.carried);
+        variables[unrolled.carried + unrolled.inputs] = step;
+    }
+
+    private int loadGuards(int step) {
+        loadState(step, values);
+        if (unrolled.inputs > 0) {
+            unrolled.space
+                    .region(step + 1)
+                    .values(scenario.z, unrolled.space.offset(step + 1), values, unrolled.carried);
+        }
+        return unrolled.tape.evaluate(unrolled.guardSchedule, values);
+    }
+
+    /** Computes the slots of a step again, which takes less memory than keeping them. */
+    public void load(int step) {
+        loadGuards(step);
+        if (taken[step] >= 0) {
+            unrolled.tape.evaluate(unrolled.modeSchedule[taken[step]], values);
+        }
+    }
+
+    /** Appends the steps that come after the last one of a record. */
+    void appendTo(RecordedTrajectory record) {
+        for (int step = record.lastStep() + 1; step <= reached; step++) {
+            double[] inputs = new double[unrolled.inputs];
+            if (step > 0) {
+                unrolled.space.region(step).values(scenario.z, unrolled.space.offset(step), inputs, 0);
+            }
+            double[] point = Arrays.copyOfRange(states, step * unrolled.carried, (step + 1) * unrolled.carried);
+            record.append(inputs, step > 0 ? taken[step - 1] : -1, point);
+        }
+    }
+
+    /** Returns the first step before {@code last} at which another run branches differently, or -1. */
+    public int firstDifference(Rollout other, int last) {
+        int end = Math.min(last, Math.min(attempted(), other.attempted()));
+        return Arrays.mismatch(branches, 0, end, other.branches, 0, end);
+    }
+}

@@ -1,0 +1,211 @@
+package org.hpz.reach.internal.trajectory.simulate;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.hpz.core.InputException;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.region.BoxRegion;
+import org.hpz.reach.internal.trajectory.region.Region;
+import org.jspecify.annotations.Nullable;
+
+/** The layout of a scenario's coordinates: block 0 is the start, and block k + 1 holds the inputs of step k. */
+public final class ScenarioSpace {
+    private static final int DRAWS = 40;
+    private static final long MAX_COORDINATES = 50_000_000;
+
+    public final int steps;
+    public final double[] low;
+    public final double[] high;
+
+    private final Region[] regions;
+    private final int[] offsets;
+    private final int modeCount;
+    private boolean boxes = true;
+    private boolean choices;
+
+    ScenarioSpace(ModelData model, int steps) {
+        this.steps = steps;
+        modeCount = model.modes().size();
+        regions = new Region[steps + 1];
+        offsets = new int[steps + 2];
+        for (int block = 0; block <= steps; block++) {
+            regions[block] = block > model.inputSets().size()
+                    ? regions[block - 1]
+                    : Region.of((block == 0 ? model.initial() : model.inputSet(block - 1)).form());
+            if ((long) offsets[block] + regions[block].size() > MAX_COORDINATES) {
+                throw new InputException(model.source(), 0, "a trajectory of " + steps + " steps has too many inputs");
+            }
+            offsets[block + 1] = offsets[block] + regions[block].size();
+        }
+        low = new double[offsets[steps + 1]];
+        high = new double[low.length];
+        for (int block = 0; block <= steps; block++) {
+            boxes &= regions[block] instanceof BoxRegion;
+            for (int i = 0; i < regions[block].size(); i++) {
+                choices |= regions[block].isDiscrete(i);
+                low[offsets[block] + i] = regions[block].low(i);
+                high[offsets[block] + i] = regions[block].high(i);
+            }
+        }
+    }
+
+    /** Returns whether all sets are boxes. */
+    public boolean isBox() {
+        return boxes;
+    }
+
+    /** Returns whether any coordinate is discrete. */
+    public boolean hasChoices() {
+        return choices;
+    }
+
+    public Region region(int block) {
+        return regions[block];
+    }
+
+    public int offset(int block) {
+        return offsets[block];
+    }
+
+    /** Returns the number of coordinates on which the state at a step depends. */
+    public int sizeUpTo(int step) {
+        return offsets[step + 1];
+    }
+
+    public double width(int coordinate) {
+        return high[coordinate] - low[coordinate];
+    }
+
+    /** Returns a scenario whose coordinates are yet to be set. */
+    public Scenario blank() {
+        int[] modes = new int[modeCount > 1 ? steps : 0];
+        Arrays.fill(modes, -1);
+        return new Scenario(new double[low.length], modes);
+    }
+
+    /** Returns a scenario through the middle of all sets, or null if no point of one of them was found. */
+    @Nullable
+    Scenario centre() {
+        Scenario scenario = blank();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int block = 0; block <= steps; block++) {
+            Region region = regions[block];
+            int at = offsets[block];
+            if (repeatsSet(block)) {
+                repeat(scenario, block);
+                continue;
+            }
+            for (int i = 0; i < region.size(); i++) {
+                double middle = 0.5 * low[at + i] + 0.5 * high[at + i];
+                scenario.z[at + i] = region.isDiscrete(i) ? Math.floor(middle) : middle;
+            }
+            if (!region.settle(scenario.z, at)
+                    && !draw(scenario, block, 0, random, DRAWS * DRAWS / (1 + region.size() / 4) + 2)) {
+                return null;
+            }
+        }
+        return scenario;
+    }
+
+    /**
+     * Draws a scenario anew. A block for which no point is found keeps the coordinates of {@code fallback}.
+     *
+     * @param extreme the probability that a coordinate of the start is at a bound
+     * @param extremeInputs the same for the inputs
+     * @param change the probability that inputs and preferred modes change from one step to the next
+     */
+    public void draw(
+            Scenario scenario,
+            Scenario fallback,
+            double extreme,
+            double extremeInputs,
+            double change,
+            SplittableRandom random) {
+        for (int block = 0; block <= steps; block++) {
+            if (regions[block].size() == 0) {
+                continue;
+            }
+            if (repeatsSet(block) && random.nextDouble() >= change) {
+                repeat(scenario, block);
+            } else if (!draw(scenario, block, block == 0 ? extreme : extremeInputs, random, DRAWS)) {
+                System.arraycopy(fallback.z, offsets[block], scenario.z, offsets[block], regions[block].size());
+            }
+        }
+        for (int step = 0; step < scenario.modes.length; step++) {
+            scenario.modes[step] =
+                    step > 0 && random.nextDouble() >= change ? scenario.modes[step - 1] : random.nextInt(modeCount);
+        }
+    }
+
+    private boolean draw(Scenario scenario, int block, double extreme, SplittableRandom random, int attempts) {
+        for (int attempt = 0; attempt < attempts; attempt++) {
+            regions[block].draw(scenario.z, offsets[block], extreme, random);
+            if (regions[block].settle(scenario.z, offsets[block])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a block holds inputs from the same set as the block before it. */
+    boolean repeatsSet(int block) {
+        return block > 1 && regions[block].equals(regions[block - 1]);
+    }
+
+    private void repeat(Scenario scenario, int block) {
+        System.arraycopy(scenario.z, offsets[block - 1], scenario.z, offsets[block], regions[block].size());
+    }
+
+    /** Returns the scenario nearest to a hint. What the hint leaves open is taken from {@code base}. */
+    public Scenario locate(Hint hint, Scenario base) {
+        Scenario scenario = base.copy();
+        locate(hint.start(), 0, scenario, base);
+        for (Map.Entry<Integer, double[]> inputs : hint.inputs().entrySet()) {
+            if (inputs.getKey() >= 0 && inputs.getKey() < steps) {
+                locate(inputs.getValue(), inputs.getKey() + 1, scenario, base);
+            }
+        }
+        for (int step = 0; step < Math.min(scenario.modes.length, hint.modes().length); step++) {
+            scenario.modes[step] = hint.modes()[step] >= 0 ? hint.modes()[step] : scenario.modes[step];
+        }
+        return scenario;
+    }
+
+    private void locate(double[] point, int block, Scenario scenario, Scenario base) {
+        if (!regions[block].locate(point, scenario.z, offsets[block])) {
+            System.arraycopy(base.z, offsets[block], scenario.z, offsets[block], regions[block].size());
+        }
+    }
+
+    /** Moves the blocks before a step into their sets. One that will not go there goes back to {@code fallback}. */
+    public void settle(Scenario scenario, int step, Scenario fallback) {
+        for (int block = 0; block <= step; block++) {
+            int from = offsets[block];
+            int to = offsets[block + 1];
+            if (!regions[block].isFree()
+                    && !Arrays.equals(scenario.z, from, to, fallback.z, from, to)
+                    && !regions[block].settle(scenario.z, from)) {
+                System.arraycopy(fallback.z, from, scenario.z, from, to - from);
+            }
+        }
+    }
+
+    /** Returns how much a linear function of the first coordinates varies over their box. */
+    public double reach(double[] slopes, int size) {
+        double reach = 0;
+        for (int i = 0; i < size; i++) {
+            reach += Math.abs(slopes[i]) * width(i);
+        }
+        return reach;
+    }
+
+    /** Copies the inputs and the preferred mode of one step. */
+    public void copyStep(Scenario from, int step, Scenario to) {
+        System.arraycopy(from.z, offsets[step + 1], to.z, offsets[step + 1], regions[step + 1].size());
+        if (step < to.modes.length) {
+            to.modes[step] = from.modes[step];
+        }
+    }
+}

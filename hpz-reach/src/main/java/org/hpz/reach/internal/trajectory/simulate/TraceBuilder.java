@@ -1,0 +1,92 @@
+package org.hpz.reach.internal.trajectory.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.Replay;
+import org.hpz.reach.internal.trajectory.replay.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Turns scenarios into exact traces, and confirms the errors of a model that a run suggests. */
+public final class TraceBuilder {
+    private final UnrolledModel unrolled;
+    private final Budget budget;
+    private final Rollout rounded;
+
+    public TraceBuilder(UnrolledModel unrolled, Budget budget) {
+        this.unrolled = unrolled;
+        this.budget = budget;
+        rounded = new Rollout(unrolled);
+    }
+
+    /**
+     * Returns exact constants for the first steps of a scenario, which are proved to lie in their sets; null if none
+     * were found. Afterwards {@link #rounded} follows those constants.
+     */
+    @Nullable
+    public Trace round(Scenario scenario, int steps, RoundingRule rule) {
+        ScenarioSpace space = unrolled.space;
+        rounded.scenario.set(scenario);
+        double[] z = rounded.scenario.z;
+        List<List<Expr>> blocks = new ArrayList<>();
+        for (int block = 0; block <= steps; block++) {
+            int at = space.offset(block);
+            int size = space.region(block).size();
+            List<Expr> point;
+            if (space.repeatsSet(block) && Arrays.equals(scenario.z, at - size, at, scenario.z, at, at + size)) {
+                System.arraycopy(z, at - size, z, at, size);
+                point = blocks.get(block - 1);
+            } else {
+                point = budget.isExpired() ? null : space.region(block).exact(z, at, rule);
+            }
+            if (point == null) {
+                return null;
+            }
+            blocks.add(point);
+        }
+        rounded.simulate(steps);
+        List<Integer> modes = new ArrayList<>();
+        for (int step = 0; step < steps; step++) {
+            modes.add(scenario.preferredMode(step));
+        }
+        return new Trace(blocks.get(0), blocks.subList(1, steps + 1), modes, false);
+    }
+
+    public Rollout rounded() {
+        return rounded;
+    }
+
+    /**
+     * Looks for a real trajectory near a scenario that cannot take one of its first steps.
+     *
+     * @throws InputException if there is one
+     */
+    public void confirmError(Scenario scenario, int steps) {
+        Scenario tried = null;
+        for (RoundingRule rule : RoundingRule.ALL) {
+            Trace trace = round(scenario, steps, rule);
+            boolean fresh = tried == null || rule.symbolic() || !Arrays.equals(tried.z, rounded.scenario.z);
+            if (trace != null && rounded.stopped() && fresh) {
+                tried = rounded.scenario.copy();
+                if (follow(trace) == Replay.Move.OVERFLOW) {
+                    return;
+                }
+            }
+        }
+    }
+
+    private Replay.Move follow(Trace trace) {
+        Replay.Move move = Replay.Move.UNDECIDED;
+        for (Replay replay = new Replay(unrolled.model, trace); replay != null; ) {
+            move = Replay.Move.TAKEN;
+            while (move == Replay.Move.TAKEN && replay.step() < trace.steps() && !budget.isExpired()) {
+                move = replay.advance();
+            }
+            replay = move == Replay.Move.UNDECIDED ? replay.sharper(budget) : null;
+        }
+        return move;
+    }
+}

@@ -1,5 +1,7 @@
 package org.hpz.cli;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import org.hpz.core.InputException;
@@ -40,7 +42,9 @@ final class Failures {
             }
         }
         terminal.say("internal error; please report it with the command, its files and this trace");
-        failure.printStackTrace(terminal.err());
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        trace.toString().lines().forEach(line -> terminal.err().println(Table.printable(line)));
         terminal.err().flush();
         return ExitCode.INTERNAL_ERROR;
     }

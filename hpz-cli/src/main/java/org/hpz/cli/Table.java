@@ -3,6 +3,7 @@ package org.hpz.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.core.internal.text.Printable;
 
 /** Rows of text in aligned columns, for a person to read. */
 public final class Table {
@@ -52,13 +53,7 @@ public final class Table {
 
     /** Returns the text on one line, and without the characters that would give a terminal orders. */
     public static String printable(String text) {
-        char[] characters = text.toCharArray();
-        for (int i = 0; i < characters.length; i++) {
-            if (Character.isISOControl(characters[i])) {
-                characters[i] = ' ';
-            }
-        }
-        return new String(characters);
+        return Printable.of(text);
     }
 
     private static int width(String text) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -65,6 +66,56 @@ class ResultFilesTest {
         Path copy = folder.resolve("new/copy.json");
         ResultFiles.write(ResultFiles.readSafeSet(SAFE_SET), copy);
         assertEquals(JSON.readTree(SAFE_SET.toFile()), JSON.readTree(copy.toFile()));
+    }
+
+    @Test
+    void warningsKeepTheirKinds() throws IOException {
+        List<Warning> warnings = Stream.of(Warning.Kind.values())
+                .map(kind -> new Warning(kind, "about " + kind))
+                .toList();
+        Result stored = ResultFiles.read(RESULT);
+        Path file = folder.resolve("kinds.json");
+        ResultFiles.write(
+                new Result(
+                        "m",
+                        stored.states(),
+                        stored.status(),
+                        0,
+                        true,
+                        0,
+                        Warning.texts(warnings),
+                        stored.provenance(),
+                        List.of(),
+                        List.of()),
+                file);
+        assertEquals(warnings, ResultFiles.read(file).warningsWithKinds());
+        JsonNode schema =
+                JSON.readTree(Path.of("../docs/schemas/result.schema.json").toFile());
+        assertEquals(
+                schema.at("/properties/warningKinds/examples/0"),
+                JSON.readTree(file.toFile()).get("warningKinds"));
+
+        Files.writeString(file, Files.readString(file).replace("\"unused-mode\"", "\"of-a-later-program\""));
+        assertEquals(
+                List.of(
+                        warnings.get(0),
+                        new Warning(Warning.Kind.OTHER, warnings.get(1).text())),
+                ResultFiles.read(file).warningsWithKinds().subList(0, 2));
+
+        SafeSet set = ResultFiles.readSafeSet(SAFE_SET);
+        ResultFiles.write(
+                new SafeSet(
+                        "m",
+                        set.variables(),
+                        set.safe(),
+                        set.unsafe(),
+                        set.undecided(),
+                        true,
+                        0,
+                        Warning.texts(warnings),
+                        set.provenance()),
+                file);
+        assertEquals(warnings, ResultFiles.readSafeSet(file).warningsWithKinds());
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
 import org.hpz.reach.internal.model.ModelData;
 
 /** Analyses a model for the sake of its picture, which needs the verdicts of one run and the tight sets of another. */
@@ -57,9 +58,9 @@ final class Survey {
                 bounds.gap(),
                 bounds.rigorous() && judged.rigorous(),
                 seconds,
-                Stream.concat(bounds.warnings().stream(), judged.warnings().stream())
+                Warning.texts(Stream.concat(bounds.warningsWithKinds().stream(), judged.warningsWithKinds().stream())
                         .distinct()
-                        .toList(),
+                        .toList()),
                 bounds.provenance(),
                 bounds.steps(),
                 judged.properties());

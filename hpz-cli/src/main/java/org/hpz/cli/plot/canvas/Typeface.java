@@ -18,6 +18,7 @@ import org.apache.fontbox.ttf.GlyphData;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.hpz.core.internal.text.Printable;
 
 /**
  * Measures and outlines text in Liberation Sans, which has the widths of Arial and Helvetica. The font comes with the
@@ -44,7 +45,7 @@ public final class Typeface {
 
     public static double width(String text, double size) {
         return size
-                * Markup.plain(text)
+                * Printable.of(text)
                         .codePoints()
                         .mapToDouble(c -> glyph(c).advance())
                         .sum();
@@ -85,7 +86,7 @@ public final class Typeface {
     static Shape outline(String text) {
         Path2D path = new Path2D.Double();
         double x = 0;
-        for (int character : Markup.plain(text).codePoints().toArray()) {
+        for (int character : Printable.of(text).codePoints().toArray()) {
             Glyph glyph = glyph(character);
             path.append(glyph.outline().getPathIterator(AffineTransform.getTranslateInstance(x, 0)), false);
             x += glyph.advance();

@@ -59,11 +59,7 @@ public final class Suggestions {
 
     /** Returns a user's text in quotes, on one line, without control characters, and cut short if it is long. */
     public static String quote(String text) {
-        StringBuilder quoted = new StringBuilder("'");
-        for (int i = 0; i < Math.min(text.length(), MAX_QUOTED); i++) {
-            quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
-        }
-        return quoted.append(text.length() > MAX_QUOTED ? "...'" : "'").toString();
+        return "'" + Printable.of(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + "'";
     }
 
     /** Counts insertions, deletions, substitutions and swaps of neighbours. */

@@ -14,6 +14,7 @@ import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
+import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class ResultReader {
                 number(root.get("gap"), Double.POSITIVE_INFINITY),
                 root.require("rigorous").bool(),
                 number(root.get("seconds"), 0),
-                texts(root.get("warnings")),
+                warnings(root),
                 provenance(root),
                 steps,
                 properties);
@@ -56,7 +57,7 @@ public final class ResultReader {
                 region(root, "undecided", variables.size()),
                 root.require("rigorous").bool(),
                 number(root.get("seconds"), 0),
-                texts(root.get("warnings")),
+                warnings(root),
                 provenance(root));
     }
 
@@ -69,6 +70,18 @@ public final class ResultReader {
             throw format.expected("the format " + wanted);
         }
         root.checkVersion();
+    }
+
+    /** A kind of a later program counts as other, and so do all if the texts were edited without their kinds. */
+    private static List<String> warnings(DocNode root) {
+        List<String> texts = texts(root.get("warnings"));
+        List<String> words = texts(root.get("warningKinds"));
+        List<Warning> warnings = new ArrayList<>();
+        for (int i = 0; i < texts.size(); i++) {
+            Warning.Kind kind = words.size() == texts.size() ? named(words.get(i), Warning.Kind.values()) : null;
+            warnings.add(new Warning(kind == null ? Warning.Kind.OTHER : kind, texts.get(i)));
+        }
+        return Warning.texts(warnings);
     }
 
     private static SafeSet.Region region(DocNode root, String name, int dimension) {
@@ -164,13 +177,21 @@ public final class ResultReader {
     }
 
     private static <T extends Enum<T>> T constant(DocNode node, T[] constants) {
+        T constant = named(node.text(), constants);
+        if (constant == null) {
+            throw node.expected(
+                    "one of " + Stream.of(constants).map(ResultWriter::word).toList());
+        }
+        return constant;
+    }
+
+    private static <T extends Enum<T>> @Nullable T named(String word, T[] constants) {
         for (T constant : constants) {
-            if (ResultWriter.word(constant).equals(node.text())) {
+            if (ResultWriter.word(constant).equals(word)) {
                 return constant;
             }
         }
-        throw node.expected(
-                "one of " + Stream.of(constants).map(ResultWriter::word).toList());
+        return null;
     }
 
     private static double number(@Nullable DocNode node, double ifNull) {

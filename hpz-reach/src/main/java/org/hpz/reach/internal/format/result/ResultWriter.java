@@ -13,6 +13,7 @@ import org.hpz.reach.Provenance;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class ResultWriter {
         tree.put("states", result.states());
         tree.put("status", word(result.status()));
         tree.put("gap", result.gap());
-        addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
+        addRun(tree, result.rigorous(), result.seconds(), result.warningsWithKinds(), result.provenance());
         // The tree of a step is far larger than the step, so each is made only while it is written.
         tree.put("steps", new AbstractList<Object>() {
             @Override
@@ -61,7 +62,7 @@ public final class ResultWriter {
             shares.put(region.getKey(), region.getValue().share());
         }
         tree.put("share", shares);
-        addRun(tree, result.rigorous(), result.seconds(), result.warnings(), result.provenance());
+        addRun(tree, result.rigorous(), result.seconds(), result.warningsWithKinds(), result.provenance());
         tree.put("regions", regionsToJson(result));
         return tree;
     }
@@ -84,18 +85,23 @@ public final class ResultWriter {
     }
 
     static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static void addRun(
             Map<String, @Nullable Object> tree,
             boolean rigorous,
             double seconds,
-            List<String> warnings,
+            List<Warning> warnings,
             Provenance by) {
         tree.put("rigorous", rigorous);
         tree.put("seconds", seconds);
-        tree.put("warnings", warnings);
+        tree.put("warnings", Warning.texts(warnings));
+        if (warnings.stream().anyMatch(warning -> warning.kind() != Warning.Kind.OTHER)) {
+            tree.put(
+                    "warningKinds",
+                    warnings.stream().map(warning -> word(warning.kind())).toList());
+        }
         tree.put("programVersion", by.version());
         Map<String, @Nullable Object> pipeline = Json.object("engine", by.engine(), "solver", by.solver());
         pipeline.put("enclosure", by.enclosure());

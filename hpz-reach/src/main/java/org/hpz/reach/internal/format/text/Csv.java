@@ -4,14 +4,20 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.hpz.core.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes rows of comma-separated values. A string stays text: one that a spreadsheet would run as a formula gets a
- * leading apostrophe. Numbers and {@link Json.Decimal}s are written as numbers, and null as an empty cell.
+ * Writes rows of comma-separated values. A string stays one line of printable text, and gets an apostrophe wherever a
+ * spreadsheet could start a formula. Numbers and {@link Json.Decimal}s are written as numbers, and null as an empty cell.
  */
 public final class Csv {
-    private static final String FORMULA_STARTS = "=+-@";
+    /**
+     * The start of a cell that goes on as a formula, also with full-width signs. A reader that splits at semicolons does
+     * not see our quotes, as they stand inside its cells, so for it a cell starts after each semicolon.
+     */
+    private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\p{Z}\"]*+[-=+@－＝＋＠])");
 
     private final Appendable out;
 
@@ -49,9 +55,8 @@ public final class Csv {
     }
 
     private static String text(String text) {
-        String start = text.stripLeading();
-        String inert = !start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
-        boolean plain = inert.chars().noneMatch(c -> c == ',' || c == ';' || c == '"' || c < ' ');
+        String inert = FORMULA.matcher(Printable.of(text)).replaceAll("$1'");
+        boolean plain = inert.chars().noneMatch(c -> c == ',' || c == ';' || c == '"');
         return plain ? inert : '"' + inert.replace("\"", "\"\"") + '"';
     }
 }

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.format.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,22 @@ class OutputTest {
         StringBuilder text = new StringBuilder();
         new Csv(text).row("=1+1", " @x", "a,\"b\"", -1.5, new Json.Decimal("-2"), null, 3);
         assertEquals("'=1+1,' @x,\"a,\"\"b\"\"\",-1.5,-2,,3\n", text.toString());
+    }
+
+    @Test
+    void csvStartsNoFormulaAtWhateverItIsSplit() throws IOException {
+        Random random = new Random(1);
+        String alphabet = "a;;=+-@\"' \t\r\n\0\033\u00a0\u2028\u200b\u202e";
+        for (int trial = 0; trial < 20_000; trial++) {
+            StringBuilder name = new StringBuilder();
+            random.ints(6, 0, alphabet.length()).forEach(i -> name.append(alphabet.charAt(i)));
+            StringBuilder text = new StringBuilder();
+            new Csv(text).row(name, name);
+            for (String cell : text.toString().split("[,;\t\r\n]", -1)) {
+                assertFalse(cell.replaceAll("[\" \u00a0]", "").matches("[-=+@].*"), text::toString);
+                assertFalse(cell.matches("(?s).*[\\p{Cc}\\p{Cf}\\p{Zl}].*"), text::toString);
+            }
+        }
     }
 
     @Test

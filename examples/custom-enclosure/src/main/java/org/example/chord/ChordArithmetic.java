@@ -103,10 +103,12 @@ record ChordArithmetic(int pieces) implements Arithmetic<Polynomial> {
         return Polynomial.constant(x.range().hull(y.range()));
     }
 
-    /** Tables and networks bring their own enclosures. */
+    /** A network goes through this arithmetic layer by layer. A table brings its own enclosure. */
     @Override
     public List<Polynomial> call(Operator operator, List<Polynomial> arguments) {
-        return operator.enclose(arguments);
+        return operator.network()
+                .map(network -> network.evaluate(this, arguments))
+                .orElseGet(() -> operator.enclose(arguments));
     }
 
     /** The function must be continuous on the range of x, and {@code slopes} must hold all its slopes on an interval. */

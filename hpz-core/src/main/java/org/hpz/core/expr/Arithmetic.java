@@ -54,6 +54,6 @@ public interface Arithmetic<T> {
     /** Encloses a value that is x in some places and y in the others; it may jump. */
     T either(T x, T y);
 
-    /** Encloses all results of an operator. */
+    /** Encloses all results of an operator: by its own enclosures, or from its {@linkplain Operator#network layers}. */
     List<T> call(Operator operator, List<T> arguments);
 }

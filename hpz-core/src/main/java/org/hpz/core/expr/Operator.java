@@ -1,6 +1,7 @@
 package org.hpz.core.expr;
 
 import java.util.List;
+import java.util.Optional;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 
@@ -29,4 +30,12 @@ public interface Operator {
 
     /** Encloses the results as rows in the arguments' factors, and possibly in new independent generators. */
     List<Polynomial> enclose(List<Polynomial> arguments);
+
+    /**
+     * Returns the layers if this is a neural network, so that an enclosure can propagate a set through them in its own
+     * way. They have the same arguments and results as this operator.
+     */
+    default Optional<Network> network() {
+        return Optional.empty();
+    }
 }

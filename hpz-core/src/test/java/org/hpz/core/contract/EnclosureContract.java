@@ -23,6 +23,7 @@ import org.hpz.core.contract.Exclusion.Span;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.Network.Activation;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.spi.Enclosure;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.Test;
 public abstract class EnclosureContract {
     private static final int SETS = 40;
     private static final int POINTS = 8;
+    private static final int NETWORKS = 3;
     private static final double[] RADII = {0, 1e-9, 1e-3, 0.1, 1, 5};
     private static final Expr X = Expr.variable(0, "x");
     private static final Expr Y = Expr.variable(1, "y");
@@ -100,6 +102,30 @@ public abstract class EnclosureContract {
     public void enclosesResultsThatShareATerm() {
         Expr shared = X.times(Y).apply(Elementary.SIN);
         checkByIntervals(List.of(shared.plus(X), Y.minus(shared), shared.times(X.apply(Elementary.TANH))));
+    }
+
+    @Test
+    public void enclosesReluNetworksWithTheirRounding() {
+        for (int seed = 0; seed < NETWORKS; seed++) {
+            SampleNetwork network = new SampleNetwork(seed, Activation.RELU, Activation.RELU);
+            check(network.calls(X, Y), network::exactly);
+        }
+    }
+
+    @Test
+    public void enclosesNetworksOnEachSideOfAFork() {
+        for (int seed = 0; seed < NETWORKS; seed++) {
+            for (Activation side : List.of(Activation.ACTIVE_RELU, Activation.INACTIVE_RELU)) {
+                SampleNetwork network = new SampleNetwork(seed, side, Activation.RELU);
+                check(network.calls(X, Y), network::exactly);
+            }
+        }
+    }
+
+    @Test
+    public void enclosesSmoothNetworks() {
+        checkByIntervals(new SampleNetwork(0, Activation.SIGMOID, Activation.TANH).calls(X, Y));
+        checkByIntervals(new SampleNetwork(1, Activation.RELU, Activation.SIGMOID).calls(X, Y));
     }
 
     @Test

@@ -33,6 +33,21 @@ class PluginContractsTest {
         contract.enclosesEachFunctionWhereItIsDefined();
         contract.enclosesQuotientsAndRealPowersAcrossPoles();
         contract.survivesOverflowAndUnboundedArguments();
+        contract.enclosesReluNetworksWithTheirRounding();
+        contract.enclosesNetworksOnEachSideOfAFork();
+        contract.enclosesSmoothNetworks();
+    }
+
+    @Test
+    void anEnclosureThatEvaluatesANetworkAtTheCentreFails() {
+        Enclosure centred = (arguments, map) -> BOXES.enclose(
+                arguments.stream()
+                        .map(row -> Polynomial.constant(Interval.point(row.coefficient(0))))
+                        .toList(),
+                map);
+        assertThrows(AssertionError.class, contract(centred)::enclosesReluNetworksWithTheirRounding);
+        assertThrows(AssertionError.class, contract(centred)::enclosesNetworksOnEachSideOfAFork);
+        assertThrows(AssertionError.class, contract(centred)::enclosesSmoothNetworks);
     }
 
     @Test

@@ -137,6 +137,8 @@ public enum TaylorArithmetic implements Arithmetic<Polynomial> {
 
     @Override
     public List<Polynomial> call(Operator operator, List<Polynomial> arguments) {
-        return operator.enclose(arguments);
+        return operator.network()
+                .map(network -> NetworkPass.enclose(network, arguments))
+                .orElseGet(() -> operator.enclose(arguments));
     }
 }

@@ -3,25 +3,31 @@ package org.hpz.reach.internal.operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Network;
+import org.hpz.core.expr.Network.Activation;
+import org.hpz.core.expr.Network.Neuron;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.reach.internal.enclosure.NetworkPass;
 import org.hpz.reach.internal.model.Kinked;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A feed-forward network in real arithmetic. Its values stand in slots: first the arguments, then one for each neuron.
- */
+/** A network as a function of a model: its values, its gradient, and forks at its ReLUs. */
 public final class NetworkOperator implements Kinked {
     private final String name;
+    private final Network network;
     private final int inputs;
     private final Neuron[] neurons;
-    private final int[] outputs;
 
-    public NetworkOperator(String name, int inputs, Neuron[] neurons, int[] outputs) {
+    public NetworkOperator(String name, Network network) {
         this.name = name;
-        this.inputs = inputs;
-        this.neurons = neurons;
-        this.outputs = outputs;
+        this.network = network;
+        this.inputs = network.inputs();
+        this.neurons = network.layers().stream().flatMap(List::stream).toArray(Neuron[]::new);
     }
 
     @Override
@@ -36,13 +42,28 @@ public final class NetworkOperator implements Kinked {
 
     @Override
     public int outputs() {
-        return outputs.length;
+        return network.outputs().size();
+    }
+
+    @Override
+    public Optional<Network> network() {
+        return Optional.of(network);
     }
 
     private double[] values(double[] arguments) {
         double[] values = Arrays.copyOf(arguments, inputs + neurons.length);
         for (int i = 0; i < neurons.length; i++) {
-            values[inputs + i] = neurons[i].activation.apply(neurons[i].sum(values));
+            Neuron neuron = neurons[i];
+            double sum = neuron.bias();
+            for (int j = 0; j < neuron.size(); j++) {
+                sum += neuron.weight(j) * values[neuron.source(j)];
+            }
+            values[inputs + i] = switch (neuron.activation()) {
+                case IDENTITY -> sum;
+                case RELU, ACTIVE_RELU, INACTIVE_RELU -> Math.max(0, sum);
+                case TANH -> Elementary.TANH.apply(sum);
+                case SIGMOID -> Elementary.SIGMOID.apply(sum);
+            };
         }
         return values;
     }
@@ -50,9 +71,9 @@ public final class NetworkOperator implements Kinked {
     @Override
     public double[] apply(double[] arguments) {
         double[] values = values(arguments);
-        double[] results = new double[outputs.length];
+        double[] results = new double[outputs()];
         for (int i = 0; i < results.length; i++) {
-            results[i] = values[outputs[i]];
+            results[i] = values[network.outputs().get(i)];
         }
         return results;
     }
@@ -61,74 +82,60 @@ public final class NetworkOperator implements Kinked {
     public double[] gradient(double[] arguments, double[] weights) {
         double[] values = values(arguments);
         double[] adjoints = new double[values.length];
-        for (int i = 0; i < outputs.length; i++) {
-            adjoints[outputs[i]] += weights[i];
+        for (int i = 0; i < outputs(); i++) {
+            adjoints[network.outputs().get(i)] += weights[i];
         }
         for (int i = neurons.length - 1; i >= 0; i--) {
             Neuron neuron = neurons[i];
-            double adjoint = adjoints[inputs + i] * neuron.activation.slopeAtValue(values[inputs + i]);
-            for (int j = 0; adjoint != 0 && j < neuron.sources.length; j++) {
-                adjoints[neuron.sources[j]] += adjoint * neuron.weights[j];
+            double adjoint = adjoints[inputs + i] * slopeAtValue(neuron.activation(), values[inputs + i]);
+            for (int j = 0; adjoint != 0 && j < neuron.size(); j++) {
+                adjoints[neuron.source(j)] += adjoint * neuron.weight(j);
             }
         }
         return Arrays.copyOf(adjoints, inputs);
     }
 
+    /** Returns the derivative where the activation has the given value. */
+    private static double slopeAtValue(Activation activation, double y) {
+        return switch (activation) {
+            case IDENTITY -> 1;
+            case RELU, ACTIVE_RELU, INACTIVE_RELU -> y > 0 ? 1 : 0;
+            case TANH -> 1 - y * y;
+            case SIGMOID -> y * (1 - y);
+        };
+    }
+
     /**
      * {@inheritDoc} Plain intervals grow with every layer, which would soon blur even a single trajectory. So they are
-     * used only where the arguments are exact, since the results may then be exact too, or not bounded.
+     * used only where the arguments are exact, since the results may then be exact too.
      */
     @Override
     public List<Interval> range(List<Interval> arguments) {
-        List<Polynomial> rows = new ArrayList<>();
-        boolean exact = true;
-        for (Interval argument : arguments) {
-            rows.add(Polynomial.constant(argument));
-            exact &= argument.isPoint();
-        }
-        List<Interval> ranges = new ArrayList<>();
-        for (Polynomial row : exact ? constants(rows) : enclose(rows)) {
-            ranges.add(row.range());
-        }
-        return ranges;
-    }
-
-    private List<Polynomial> constants(List<Polynomial> arguments) {
-        Interval[] values = new Interval[inputs + neurons.length];
-        for (int slot = 0; slot < values.length; slot++) {
-            values[slot] = slot < inputs
-                    ? arguments.get(slot).range()
-                    : neurons[slot - inputs].activation.range(neurons[slot - inputs].sum(values));
-        }
-        List<Polynomial> results = new ArrayList<>();
-        for (int output : outputs) {
-            results.add(Polynomial.constant(values[output]));
-        }
-        return results;
+        return arguments.stream().allMatch(Interval::isPoint)
+                ? network.evaluate(Arithmetic.intervals(), arguments)
+                : Parts.ranges(
+                        enclose(arguments.stream().map(Polynomial::constant).toList()));
     }
 
     @Override
     public List<Polynomial> enclose(List<Polynomial> arguments) {
-        NetworkPass pass = NetworkPass.of(neurons, arguments);
-        return pass == null ? constants(arguments) : pass.results(outputs);
+        return NetworkPass.enclose(network, arguments);
     }
 
     @Override
     public @Nullable Fork fork(List<Polynomial> arguments) {
-        NetworkPass pass = NetworkPass.of(neurons, arguments);
-        NetworkPass.Kink kink = pass == null ? null : pass.costliestKink(outputs);
-        if (pass == null || kink == null) {
-            return null;
-        }
-        return new Fork(
-                pass.sumOf(kink),
-                pinned(kink.neuron(), Activation.RELU_OFF),
-                pinned(kink.neuron(), Activation.RELU_ON));
+        NetworkPass.OpenRelu relu = NetworkPass.costliestRelu(network, arguments);
+        return relu == null
+                ? null
+                : new Fork(
+                        relu.sum(),
+                        pinned(relu.neuron(), Activation.INACTIVE_RELU),
+                        pinned(relu.neuron(), Activation.ACTIVE_RELU));
     }
 
     private NetworkOperator pinned(int neuron, Activation side) {
-        Neuron[] changed = neurons.clone();
-        changed[neuron] = neurons[neuron].with(neurons[neuron].bias, side);
-        return new NetworkOperator(name, inputs, changed, outputs);
+        List<Neuron> changed = new ArrayList<>(Arrays.asList(neurons));
+        changed.set(neuron, neurons[neuron].with(neurons[neuron].bias(), side));
+        return new NetworkOperator(name, Network.of(inputs, changed, network.outputs()));
     }
 }

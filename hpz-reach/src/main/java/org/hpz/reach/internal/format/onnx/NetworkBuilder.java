@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.operator.Activation;
+import org.hpz.core.expr.Network;
+import org.hpz.core.expr.Network.Activation;
+import org.hpz.core.expr.Network.Neuron;
 import org.hpz.reach.internal.operator.NetworkOperator;
-import org.hpz.reach.internal.operator.Neuron;
 
 /** Collects neurons, and folds a bias or an activation into the sum before it where that is exact. */
 final class NetworkBuilder {
@@ -44,7 +45,7 @@ final class NetworkBuilder {
 
     /** Returns the slot of a neuron with weights of its own. */
     int add(Neuron neuron) {
-        weights += neuron.weights.length;
+        weights += neuron.size();
         checkWeights(weights);
         return append(neuron);
     }
@@ -76,25 +77,25 @@ final class NetworkBuilder {
             if (bias == 0) {
                 return sources[0];
             }
-            if (isSum(sources[0]) && neuron(sources[0]).bias == 0) {
-                return append(neuron(sources[0]).with(bias, Activation.NONE));
+            if (isSum(sources[0]) && neuron(sources[0]).bias() == 0) {
+                return append(neuron(sources[0]).with(bias, Activation.IDENTITY));
             }
         }
-        return add(new Neuron(Arrays.copyOf(sources, count), Arrays.copyOf(kept, count), bias, Activation.NONE));
+        return add(Neuron.of(Arrays.copyOf(sources, count), Arrays.copyOf(kept, count), bias, Activation.IDENTITY));
     }
 
     private int constant(double value) {
-        return append(new Neuron(new int[0], new double[0], value, Activation.NONE));
+        return append(Neuron.of(new int[0], new double[0], value, Activation.IDENTITY));
     }
 
     int activate(int slot, Activation activation) {
         return isSum(slot)
-                ? append(neuron(slot).with(neuron(slot).bias, activation))
-                : add(new Neuron(new int[] {slot}, new double[] {1}, 0, activation));
+                ? append(neuron(slot).with(neuron(slot).bias(), activation))
+                : add(Neuron.of(new int[] {slot}, new double[] {1}, 0, activation));
     }
 
     private boolean isSum(int slot) {
-        return slot >= inputs && neuron(slot).activation == Activation.NONE;
+        return slot >= inputs && neuron(slot).activation() == Activation.IDENTITY;
     }
 
     private Neuron neuron(int slot) {
@@ -114,10 +115,10 @@ final class NetworkBuilder {
         double used = 0;
         for (int slot = needed.length - 1; slot >= inputs; slot--) {
             if (needed[slot]) {
-                used += neuron(slot).sources.length;
+                used += neuron(slot).size();
                 checkWeights(used);
-                for (int source : neuron(slot).sources) {
-                    needed[source] = true;
+                for (int i = 0; i < neuron(slot).size(); i++) {
+                    needed[neuron(slot).source(i)] = true;
                 }
             }
         }
@@ -126,15 +127,20 @@ final class NetworkBuilder {
         for (int slot = 0; slot < needed.length; slot++) {
             moved[slot] = slot < inputs ? slot : inputs + kept.size();
             if (slot >= inputs && needed[slot]) {
-                Neuron old = neuron(slot);
-                kept.add(new Neuron(renumbered(old.sources, moved), old.weights, old.bias, old.activation));
+                kept.add(renumbered(neuron(slot), moved));
             }
         }
         checkNeurons(kept.size());
-        return new NetworkOperator(name, inputs, kept.toArray(new Neuron[0]), renumbered(outputs, moved));
+        List<Integer> results =
+                Arrays.stream(outputs).mapToObj(slot -> moved[slot]).toList();
+        return new NetworkOperator(name, Network.of(inputs, kept, results));
     }
 
-    private static int[] renumbered(int[] slots, int[] moved) {
-        return Arrays.stream(slots).map(slot -> moved[slot]).toArray();
+    private static Neuron renumbered(Neuron neuron, int[] moved) {
+        int[] sources = new int[neuron.size()];
+        double[] weights = new double[neuron.size()];
+        Arrays.setAll(sources, i -> moved[neuron.source(i)]);
+        Arrays.setAll(weights, neuron::weight);
+        return Neuron.of(sources, weights, neuron.bias(), neuron.activation());
     }
 }

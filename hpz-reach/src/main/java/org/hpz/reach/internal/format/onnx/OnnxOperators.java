@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.InputException;
-import org.hpz.reach.internal.operator.Activation;
-import org.hpz.reach.internal.operator.Neuron;
+import org.hpz.core.expr.Network.Activation;
+import org.hpz.core.expr.Network.Neuron;
 
 /** Turns one node of an ONNX graph into neurons. No weight is ever rounded. */
 final class OnnxOperators {
@@ -131,7 +131,7 @@ final class OnnxOperators {
                 sources[j] = a.isConstant() ? b.slot(inB) : a.slot(inA);
                 weights[j] = a.isConstant() ? a.number(inA) : b.number(inB);
             }
-            slots[i] = builder.add(new Neuron(sources, weights, 0, Activation.NONE));
+            slots[i] = builder.add(Neuron.of(sources, weights, 0, Activation.IDENTITY));
         }
         IntStream padding = IntStream.range(Math.max(2, a.rank()), b.rank()).map(i -> 1);
         IntStream leading = IntStream.concat(padding, Arrays.stream(a.shape(), 0, a.rank() - 1));

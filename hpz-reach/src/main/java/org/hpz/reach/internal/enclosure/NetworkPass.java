@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.operator;
+package org.hpz.reach.internal.enclosure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,23 +7,31 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Network;
+import org.hpz.core.expr.Network.Activation;
+import org.hpz.core.expr.Network.Neuron;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.number.Rounding;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
-import org.hpz.reach.internal.operator.Atoms.Form;
+import org.hpz.reach.internal.enclosure.Atoms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One pass of rows through a network. What an activation loses becomes a new generator, so that it can cancel in later
  * layers.
  */
-final class NetworkPass {
+public final class NetworkPass {
     /** Beyond this size a sum could overflow. */
     private static final double HUGE = 1e150;
 
     private static final Basis LINE = Basis.complete(List.of(Factor.continuous()), 1);
 
     /** A ReLU whose sum may have either sign, and the term of the generator that covers its error. */
-    record Kink(int neuron, Form sum, int term) {}
+    private record Kink(int neuron, Form sum, int term) {}
+
+    /** A ReLU, counted through all layers, whose sum may have either sign. */
+    public record OpenRelu(int neuron, Polynomial sum) {}
 
     private final Basis given;
     private final Atoms atoms;
@@ -36,34 +44,54 @@ final class NetworkPass {
         this.values = new Form[slots];
     }
 
+    /** Encloses the results as rows in the arguments' factors and a few new generators. */
+    public static List<Polynomial> enclose(Network network, List<Polynomial> arguments) {
+        NetworkPass pass = of(network, arguments);
+        return pass != null
+                ? pass.results(network.outputs())
+                : network.evaluate(Arithmetic.intervals(), Parts.ranges(arguments)).stream()
+                        .map(Polynomial::constant)
+                        .toList();
+    }
+
+    /** Returns the ReLU whose error moves the results most, or null if none moves them. */
+    public static @Nullable OpenRelu costliestRelu(Network network, List<Polynomial> arguments) {
+        NetworkPass pass = of(network, arguments);
+        Kink kink = pass == null ? null : pass.costliestKink(network.outputs());
+        return pass == null || kink == null ? null : new OpenRelu(kink.neuron, pass.onGivenBasis(kink.sum));
+    }
+
     /** Returns the finished pass, or null if a value has no useful bound. */
-    static @Nullable NetworkPass of(Neuron[] neurons, List<Polynomial> arguments) {
+    private static @Nullable NetworkPass of(Network network, List<Polynomial> arguments) {
+        List<Neuron> neurons = new ArrayList<>();
+        network.layers().forEach(neurons::addAll);
         List<Polynomial> rows = Polynomial.align(arguments);
-        NetworkPass pass = new NetworkPass(rows.get(0).basis(), rows.size() + neurons.length);
+        NetworkPass pass = new NetworkPass(rows.get(0).basis(), rows.size() + neurons.size());
         for (int i = 0; i < rows.size(); i++) {
             if (!(rows.get(i).range().magnitude() + rows.get(i).spread() < HUGE)) {
                 return null;
             }
             pass.values[i] = pass.atoms.add(rows.get(i));
         }
-        for (int i = 0; i < neurons.length; i++) {
-            Neuron neuron = neurons[i];
-            Form sum = pass.atoms.sum(neuron.bias, neuron.weights, neuron.sources, pass.values);
+        for (int i = 0; i < neurons.size(); i++) {
+            Neuron neuron = neurons.get(i);
+            Form sum = pass.atoms.sum(neuron, pass.values);
             if (!(sum.magnitude + sum.error < HUGE)) {
                 return null;
             }
-            pass.values[rows.size() + i] = pass.activate(i, neuron.activation, pass.atoms.roughlyBounded(sum));
+            pass.values[rows.size() + i] = pass.activate(i, neuron.activation(), pass.atoms.roughlyBounded(sum));
         }
         return pass;
     }
 
     private Form activate(int neuron, Activation activation, Form sum) {
         return switch (activation) {
-            case NONE -> sum;
-            case RELU_ON -> sum.within(Interval.NON_NEGATIVE);
-            case RELU_OFF -> Atoms.ZERO;
+            case IDENTITY -> sum;
+            case ACTIVE_RELU -> sum.within(Interval.NON_NEGATIVE);
+            case INACTIVE_RELU -> Atoms.ZERO;
             case RELU -> relu(neuron, straddles(sum) ? atoms.bounded(sum) : sum);
-            case TANH, SIGMOID -> smooth(activation, atoms.bounded(sum));
+            case TANH -> smooth(Elementary.TANH, atoms.bounded(sum));
+            case SIGMOID -> smooth(Elementary.SIGMOID, atoms.bounded(sum));
         };
     }
 
@@ -80,41 +108,37 @@ final class NetworkPass {
         Interval atEnds = Interval.point(x.lower())
                 .times(-slope)
                 .hull(Interval.ONE.minus(Interval.point(slope)).times(x.upper()));
-        Form result = line(slope, sum, atEnds.hull(Interval.ZERO), Activation.RELU.range(x));
+        Form result = line(slope, sum, atEnds.hull(Interval.ZERO), x.max(Interval.ZERO));
         kinks.add(new Kink(neuron, sum, atoms.terms() - 1));
         return result;
     }
 
-    private Form smooth(Activation activation, Form sum) {
+    private Form smooth(Elementary function, Form sum) {
         if (given.order() > 1) {
-            Polynomial curved = TaylorArithmetic.INSTANCE.apply(activation.function(), atoms.row(sum));
+            Polynomial curved = TaylorArithmetic.INSTANCE.apply(function, atoms.row(sum));
             return atoms.add(curved);
         }
         // Without higher terms only the sum's range matters, so one factor stands in for all.
         Polynomial x = Polynomial.of(LINE, new double[] {sum.range.midpoint(), sum.range.radius()}, 0);
-        Polynomial y = TaylorArithmetic.INSTANCE.apply(activation.function(), x);
+        Polynomial y = TaylorArithmetic.INSTANCE.apply(function, x);
         double slope = y.spread() > 0 ? y.coefficient(1) / x.coefficient(1) : 0;
-        return line(slope, sum, y.minus(x.times(Interval.point(slope))).range(), activation.range(sum.range));
+        return line(slope, sum, y.minus(x.times(Interval.point(slope))).range(), function.range(sum.range));
     }
 
     /** Encloses a value in the range that is the slope times x, plus some number of the rest. */
     private Form line(double slope, Form x, Interval rest, Interval range) {
-        Form scaled = atoms.sum(rest.midpoint(), new double[] {slope}, new int[1], new Form[] {x});
+        Neuron line = Neuron.of(new int[1], new double[] {slope}, rest.midpoint(), Activation.IDENTITY);
+        Form scaled = atoms.sum(line, new Form[] {x});
         return atoms.withGenerator(scaled, rest.radius(), range);
     }
 
     /** Returns the rows of these slots, with few of the generators that the pass has added. */
-    List<Polynomial> results(int[] slots) {
+    private List<Polynomial> results(List<Integer> slots) {
         List<Polynomial> rows = new ArrayList<>();
         for (int slot : slots) {
             rows.add(onGivenBasis(values[slot]));
         }
         return Polynomial.errorsAsGenerators(rows, row -> 1e-9 * row.spread());
-    }
-
-    /** Returns the sum of a kink's neuron. */
-    Polynomial sumOf(Kink kink) {
-        return onGivenBasis(kink.sum);
     }
 
     private Polynomial onGivenBasis(Form form) {
@@ -131,8 +155,7 @@ final class NetworkPass {
     }
 
     /** Returns the kink whose error moves these slots most, or null if none moves them. */
-    @Nullable
-    Kink costliestKink(int[] slots) {
+    private @Nullable Kink costliestKink(List<Integer> slots) {
         double[] costs = new double[atoms.terms()];
         double most = 0;
         for (int slot : slots) {

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.operator;
+package org.hpz.reach.internal.enclosure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Network.Neuron;
 import org.hpz.core.internal.number.Rounding;
 
 /**
@@ -98,11 +99,12 @@ final class Atoms {
         return new Form(weights, form.error, range, Rounding.addUp(form.magnitude, radius));
     }
 
-    /** Encloses the bias plus the weighted sum of the values at the sources. */
-    Form sum(double bias, double[] weights, int[] sources, Form[] values) {
+    /** Encloses what the neuron's activation is applied to. */
+    Form sum(Neuron neuron, Form[] values) {
+        double bias = neuron.bias();
         int length = 1;
-        for (int source : sources) {
-            length = Math.max(length, values[source].weights.length);
+        for (int i = 0; i < neuron.size(); i++) {
+            length = Math.max(length, values[neuron.source(i)].weights.length);
         }
         double[] sum = new double[length];
         sum[0] = bias;
@@ -111,9 +113,9 @@ final class Atoms {
         double lower = bias;
         double upper = bias;
         double extent = magnitude;
-        for (int i = 0; i < sources.length; i++) {
-            Form value = values[sources[i]];
-            double weight = weights[i];
+        for (int i = 0; i < neuron.size(); i++) {
+            Form value = values[neuron.source(i)];
+            double weight = neuron.weight(i);
             if (value != ZERO && weight != 0) {
                 addScaled(sum, 0, weight, value.weights);
                 magnitude += Math.abs(weight) * value.magnitude;
@@ -125,7 +127,7 @@ final class Atoms {
                 extent += Math.abs(a) + Math.abs(b);
             }
         }
-        int depth = sources.length + 2;
+        int depth = neuron.size() + 2;
         // A weight that underflows is still multiplied by its atom.
         error = Rounding.inflate(error + Rounding.sumError(magnitude, depth) + largest * Double.MIN_NORMAL, depth + 2);
         double slack = Rounding.sumError(extent, depth);

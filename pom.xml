@@ -440,6 +440,35 @@
       </build>
     </profile>
     <profile>
+      <!-- All modules write to one file, so that a module's report counts the tests of the others too. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <destFile>${session.executionRootDirectory}/target/jacoco.exec</destFile>
+              <dataFile>${session.executionRootDirectory}/target/jacoco.exec</dataFile>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.hpz.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- SCIP from conda-forge needs a newer C++ library than the one that some JDKs have already loaded. -->
       <id>scip</id>
       <activation>

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.simulate.Simulator;
 
@@ -13,15 +14,13 @@ import org.hpz.reach.internal.trajectory.simulate.Simulator;
  * <p>An instance is immutable, and threads may share it.
  */
 public final class Simulation {
-    private final ModelData model;
-    private final Simulator simulator;
+    private final Transition transition;
     private final long seed;
     private final Duration timeout;
     private final BooleanSupplier cancelled;
 
-    private Simulation(ModelData model, Simulator simulator, long seed, Duration timeout, BooleanSupplier cancelled) {
-        this.model = model;
-        this.simulator = simulator;
+    private Simulation(Transition transition, long seed, Duration timeout, BooleanSupplier cancelled) {
+        this.transition = transition;
         this.seed = seed;
         this.timeout = timeout;
         this.cancelled = cancelled;
@@ -29,23 +28,25 @@ public final class Simulation {
 
     /** Prepares a model, with the seed 0 and a timeout of 60 seconds. */
     public static Simulation of(Model model) {
-        ModelData data = ModelData.of(model);
-        return new Simulation(data, new Simulator(data), 0, Duration.ofSeconds(60), () -> false);
+        return new Simulation(new Transition(ModelData.of(model)), 0, Duration.ofSeconds(60), () -> false);
     }
 
     /** Returns this with other random runs. */
     public Simulation withSeed(long newSeed) {
-        return new Simulation(model, simulator, newSeed, timeout, cancelled);
+        return new Simulation(transition, newSeed, timeout, cancelled);
     }
 
-    /** Returns this with another limit on the time that one call spends in rigorous arithmetic. */
+    /**
+     * Returns this with another limit on the time that one call spends in rigorous arithmetic. A run that is still not
+     * done a moment later ends early, with a warning.
+     */
     public Simulation withTimeout(Duration limit) {
-        return new Simulation(model, simulator, seed, limit, cancelled);
+        return new Simulation(transition, seed, limit, cancelled);
     }
 
-    /** Returns this, giving up rigorous arithmetic once the condition holds. */
+    /** Returns this, giving up as at the timeout once the condition holds. */
     public Simulation cancelledWhen(BooleanSupplier condition) {
-        return new Simulation(model, simulator, seed, timeout, condition);
+        return new Simulation(transition, seed, timeout, condition);
     }
 
     /**
@@ -62,7 +63,21 @@ public final class Simulation {
         if (index < 0) {
             throw new IllegalArgumentException("runs are counted from 0, so there is no run " + index);
         }
-        return simulator.run(seed, index, budget());
+        return new Simulator(transition).sample(seed, index, budget());
+    }
+
+    /**
+     * Returns the run from these values, computed as {@link #run(int)} does. Each double means exactly that number, and
+     * need not lie in the model's sets. Where guards overlap, the first open mode is taken.
+     *
+     * @param initial the states at step 0
+     * @param parameters the unknown parameters
+     * @param inputs a row for each step to take. A model without inputs needs no rows, and then runs to its last step.
+     * @throws org.hpz.core.InputException if a size does not fit the model or a value is not finite, or if the run is
+     *     proved to have no mode or to leave a function's domain
+     */
+    public Trajectory run(double[] initial, double[] parameters, double[]... inputs) {
+        return new Simulator(transition).follow(initial, parameters, inputs, budget());
     }
 
     /**
@@ -72,7 +87,7 @@ public final class Simulation {
      *     or to leave a function's domain
      */
     public Confirmation replay(String property, Counterexample counterexample) {
-        return Counterexamples.check(model, property, counterexample, budget());
+        return Counterexamples.check(transition, property, counterexample, budget());
     }
 
     private Budget budget() {

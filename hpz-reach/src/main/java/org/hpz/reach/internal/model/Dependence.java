@@ -17,7 +17,7 @@ public final class Dependence extends ExprWalk<Boolean> {
     }
 
     @Override
-    Boolean combine(Expr expr) {
+    protected Boolean combine(Expr expr) {
         boolean reads = expr.kind() == Expr.Kind.VARIABLE && expr.index() >= from && expr.index() < to;
         for (Expr part : parts(expr)) {
             reads |= resultFor(part);

@@ -17,7 +17,12 @@ public abstract class ExprWalk<T> {
     private final IdentityHashMap<Expr, T> results = new IdentityHashMap<>();
 
     /** Returns the result for an expression whose parts all have theirs. */
-    abstract T combine(Expr expr);
+    protected abstract T combine(Expr expr);
+
+    /** Returns the parts whose results {@link #combine} reads. */
+    protected List<Expr> neededParts(Expr expr) {
+        return parts(expr);
+    }
 
     /** Fixes the result for an expression, whose parts are then not visited. */
     final void preset(Expr expr, T result) {
@@ -28,13 +33,13 @@ public abstract class ExprWalk<T> {
         return results.size();
     }
 
-    final T resultFor(Expr root) {
+    protected final T resultFor(Expr root) {
         Deque<Expr> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             Expr expr = pending.peek();
             int waiting = pending.size();
             if (!results.containsKey(expr)) {
-                for (Expr part : parts(expr)) {
+                for (Expr part : neededParts(expr)) {
                     if (!results.containsKey(part)) {
                         pending.push(part);
                     }

@@ -1,13 +1,24 @@
 package org.hpz.reach.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
 
-/** A model whose modes are compiled into one program, so that they share their common subexpressions. */
+/**
+ * The one description of a model's step: its modes, compiled into one program so that they share their common
+ * subexpressions, and what follows from their form. Sets read the program on rows, and searches read it in doubles.
+ *
+ * <p>It is immutable, so threads share it.
+ */
 public final class Transition {
     private final ModelData model;
     private final Program program;
@@ -15,6 +26,11 @@ public final class Transition {
     private final int cost;
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
+    private final int otherwise;
+    private final int[] partial;
+    private final boolean affine;
+    private final boolean branching;
+    private final Map<List<Object>, Object> prepared = new ConcurrentHashMap<>();
 
     public Transition(ModelData model) {
         this.model = model;
@@ -28,11 +44,16 @@ public final class Transition {
         this.program = builder.build();
         this.cost = costOf(program);
         this.denominators = Lattice.ofVariables(model, program, next);
-    }
-
-    /** Returns each variable's denominator, in the sense of {@link Lattice}. */
-    public long[] denominators() {
-        return denominators.clone();
+        this.otherwise = otherwiseOf(guards);
+        BitSet undefined = new BitSet();
+        Set<Node.Op> operations = EnumSet.noneOf(Node.Op.class);
+        for (int slot = program.inputs(); slot < program.size(); slot++) {
+            undefined.set(slot, program.node(slot).domainSlot() >= 0);
+            operations.add(program.node(slot).op());
+        }
+        this.partial = undefined.stream().toArray();
+        this.affine = guards.size() == 1 && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
+        this.branching = guards.size() > 1 || operations.contains(Node.Op.IF);
     }
 
     private static int costOf(Program program) {
@@ -48,9 +69,22 @@ public final class Transition {
         return cost;
     }
 
-    /** Returns about how many sums of rows an enclosure of the whole program is worth. */
-    public int cost() {
-        return cost;
+    private static int otherwiseOf(List<Test> guards) {
+        if (guards.size() == 2) {
+            return guards.get(1).equals(guards.get(0).negate()) ? 1 : -1;
+        }
+        for (int mode = guards.size() - 1; mode >= 0; mode--) {
+            if (guards.get(mode) instanceof Test.Junction junction
+                    && junction.all()
+                    && junction.operands().size() == guards.size() - 1) {
+                List<Test> others = new ArrayList<>(guards);
+                others.remove(mode);
+                if (junction.equals(new Test.Junction(false, others).negate())) {
+                    return mode;
+                }
+            }
+        }
+        return -1;
     }
 
     public ModelData model() {
@@ -61,8 +95,32 @@ public final class Transition {
         return program;
     }
 
+    /** Returns each variable's denominator, in the sense of {@link Lattice}. */
+    public long[] denominators() {
+        return denominators.clone();
+    }
+
+    /** Returns about how many sums of rows an enclosure of the whole program is worth. */
+    public int cost() {
+        return cost;
+    }
+
     public int modeCount() {
         return guards.size();
+    }
+
+    /** Returns a mode as it was written. */
+    public Mode mode(int index) {
+        return model.modes().get(index);
+    }
+
+    /**
+     * Returns the mode that a single trajectory tries at a turn from 0 up to the number of modes. It takes the first that
+     * is open, counting on from the one that it prefers; -1 prefers none.
+     */
+    public int modeInTurn(int preferred, int turn) {
+        int mode = Math.max(preferred, 0) + turn;
+        return mode < guards.size() ? mode : mode - guards.size();
     }
 
     public Test guard(int mode) {
@@ -72,5 +130,51 @@ public final class Transition {
     /** Returns the slot of each state's next value in a mode. */
     public int[] next(int mode) {
         return next.get(mode).clone();
+    }
+
+    /**
+     * Returns the mode whose guard is the opposite of all the others, or -1. Of two opposite guards it is the second, and
+     * a single mode without a guard counts too. Its guard is undefined wherever another one is.
+     */
+    public int otherwise() {
+        return otherwise;
+    }
+
+    /** Returns whether the form of the guards shows that some mode is open wherever they are all defined. */
+    public boolean isExhaustive() {
+        return otherwise >= 0 || guards.contains(new Test.Junction(true, List.of()));
+    }
+
+    /** Returns the test that holds where no mode is open. */
+    public Test noMode() {
+        return new Test.Junction(false, guards).negate();
+    }
+
+    /** Returns the slots whose own operation is not defined everywhere, in rising order. */
+    public int[] partialSlots() {
+        return partial.clone();
+    }
+
+    /** Returns whether some state might have no mode or lie outside a domain. */
+    public boolean mayFail() {
+        return partial.length > 0 || !isExhaustive();
+    }
+
+    /** Returns whether there is one mode, whose next state is an affine function of the variables. */
+    public boolean isAffine() {
+        return affine;
+    }
+
+    /** Returns whether the next state can jump, at a guard or an {@code if}. */
+    public boolean isBranching() {
+        return branching;
+    }
+
+    /**
+     * Returns this step as it was prepared for some arithmetic and number of steps. That is made at the first request and
+     * lives as long as this does, so it must be immutable. Making it must not ask for another.
+     */
+    public <T> T prepared(Class<T> kind, int steps, Supplier<T> preparation) {
+        return kind.cast(prepared.computeIfAbsent(List.of(kind, steps), key -> preparation.get()));
     }
 }

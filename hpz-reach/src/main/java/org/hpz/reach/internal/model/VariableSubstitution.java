@@ -6,7 +6,7 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 
 /** Puts expressions in place of the first variables. What was shared stays shared, and what does not change is kept. */
-public final class VariableSubstitution extends ExprWalk<Expr> {
+public class VariableSubstitution extends ExprWalk<Expr> {
     private final List<Expr> replacements;
 
     /** Leaves the held expressions as they are, with the variables in them. */
@@ -23,7 +23,7 @@ public final class VariableSubstitution extends ExprWalk<Expr> {
     }
 
     @Override
-    Expr combine(Expr expr) {
+    protected Expr combine(Expr expr) {
         if (expr.kind() == Expr.Kind.VARIABLE) {
             return expr.index() < replacements.size() ? replacements.get(expr.index()) : expr;
         }
@@ -42,6 +42,10 @@ public final class VariableSubstitution extends ExprWalk<Expr> {
 
     public Expr replace(Expr expr) {
         return resultFor(expr);
+    }
+
+    public List<Expr> replace(List<Expr> exprs) {
+        return exprs.stream().map(this::resultFor).toList();
     }
 
     public Condition replace(Condition condition) {

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
 
 /** Reads JSON. The YAML parser would do, but exported sets are large, and this is many times faster and leaner. */
 final class JsonTree {
@@ -76,6 +77,7 @@ final class JsonTree {
         if (!token.isStructStart()) {
             return scalar(token, line);
         }
+        Overtime.check();
         if (depth > Limits.NESTING) {
             throw Documents.tooDeep(source, line);
         }

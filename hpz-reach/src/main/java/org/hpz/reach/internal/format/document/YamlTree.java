@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.text.Suggestions;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
@@ -91,6 +92,7 @@ final class YamlTree {
     }
 
     private DocNode node(int depth) {
+        Overtime.check();
         Event event = parser.next();
         int line = event.getStartMark().orElseThrow().getLine() + 1;
         if (event instanceof AliasEvent alias) {

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.value.Matrix;
@@ -67,6 +68,8 @@ final class MatVariables {
                     matrix.add(i % array.getNumRows(), i / array.getNumRows(), entry(numbers, i, name, place));
                 }
             }
+        } catch (Overtime.Expired late) {
+            throw late;
         } catch (RuntimeException e) {
             throw fault(e, place);
         }

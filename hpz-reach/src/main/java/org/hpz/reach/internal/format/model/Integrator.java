@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
@@ -70,6 +71,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         Expr h = substeps == 1 ? period : period.dividedBy(Expr.number(substeps));
         List<Expr> x = states;
         for (int i = 0; i < substeps; i++) {
+            Overtime.check();
             x = method.equals("rk4") ? rungeKutta(x, h, flow) : advance(x, h, slopes(x, flow));
         }
         return x;

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Overrides;
@@ -162,7 +163,8 @@ public final class ModelReader {
 
     /** Constraints may contradict each other in ways that only a search shows. */
     private static boolean isEmpty(Hpz set) {
-        return set.isEmpty(new BranchAndBound(), Budget.nodes(NODES_FOR_INPUTS)) == Answer.YES;
+        return set.isEmpty(new BranchAndBound(), Budget.nodes(NODES_FOR_INPUTS).cancelledWhen(Overtime::isOver))
+                == Answer.YES;
     }
 
     private List<DocNode> perStep(DocNode given, int horizon, int stated) {

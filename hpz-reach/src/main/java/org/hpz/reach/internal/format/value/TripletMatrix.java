@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
 
@@ -13,11 +14,15 @@ import org.hpz.reach.internal.format.document.Limits;
 public final class TripletMatrix {
     private static final int MAX_SIDE = 1_000_000;
 
+    /** Looking at the clock costs about as much as adding an entry. */
+    private static final int ENTRIES_PER_LOOK = 1024;
+
     private final String name;
     private final int height;
     private final int columns;
     private final DocNode place;
     private final Map<Integer, Map<Integer, Expr>> rows = new HashMap<>();
+    private long added;
 
     public TripletMatrix(String name, int height, int columns, DocNode place) {
         checkSize(name, height, columns, place);
@@ -38,6 +43,9 @@ public final class TripletMatrix {
         if (row < 0 || row >= height || column < 0 || column >= columns) {
             throw place.error(name + " is " + height + " x " + columns + ", but has an entry at row " + row
                     + ", column " + column + ", counted from 0");
+        }
+        if (++added % ENTRIES_PER_LOOK == 0) {
+            Overtime.check();
         }
         if (value.signum() != 0) {
             rows.computeIfAbsent(row, unused -> new HashMap<>())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Numerals;
 import org.hpz.core.internal.text.Parser;
@@ -27,11 +28,13 @@ public record Values(Scope scope) {
     }
 
     public Expr expression(DocNode node) {
+        Overtime.check();
         String text = formula(node, "an expression");
         return node.locate(() -> Parser.expression(text, scope));
     }
 
     public Condition condition(DocNode node) {
+        Overtime.check();
         String text = formula(node, "a condition");
         return node.locate(() -> Parser.condition(text, scope));
     }
@@ -131,6 +134,7 @@ public record Values(Scope scope) {
         if (node.isScalar()) {
             return List.of(constant(node));
         }
+        Overtime.check();
         List<Expr> entries = new ArrayList<>(node.items().size());
         for (DocNode item : node.items()) {
             entries.add(constant(

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.trajectory.exact;
 
 import java.math.BigInteger;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
 
@@ -14,6 +15,9 @@ record Ball(BigInteger middle, BigInteger radius, int exponent, int precision) {
     static final int MAX_EXPONENT = 1 << 26;
 
     private static final int DOUBLE_BITS = 52;
+
+    /** With more bits one series can take seconds, so each operation looks at the clock. */
+    private static final int SLOW_PRECISION = 4096;
 
     /** Thrown when a result is too large, or cannot be bounded at this precision. */
     static final class Unbounded extends RuntimeException {
@@ -48,6 +52,9 @@ record Ball(BigInteger middle, BigInteger radius, int exponent, int precision) {
     }
 
     private Ball rounded(BigInteger newMiddle, BigInteger newRadius, long newExponent) {
+        if (precision > SLOW_PRECISION) {
+            Overtime.check();
+        }
         int length = Math.max(newMiddle.bitLength(), newRadius.bitLength());
         if (newMiddle.signum() == 0 && newRadius.signum() == 0) {
             return of(0L, precision);

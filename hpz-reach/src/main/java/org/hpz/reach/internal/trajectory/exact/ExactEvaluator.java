@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public final class ExactEvaluator {
     private static final Real FAILS = Real.of(Rational.ZERO);
     private static final Real EITHER = Real.of(Rational.of(2));
 
+    /** An operation takes from a fraction of a microsecond to a millisecond; {@link Ball} checks longer ones itself. */
+    private static final int OPERATIONS_PER_LOOK = 64;
+
     private final int precision;
     private final Reals reals;
     private final IdentityHashMap<Expr, Real> known = new IdentityHashMap<>();
@@ -44,6 +48,7 @@ public final class ExactEvaluator {
     /** Moves to another point, and returns this. */
     public ExactEvaluator at(List<Real> point) {
         variables = point;
+        pending.clear();
         known.clear();
         return this;
     }
@@ -98,7 +103,9 @@ public final class ExactEvaluator {
             Real value = attempt(expr);
             if (value != null) {
                 (isConstant(expr) ? constants : known).put(expr, value);
-                work++;
+                if (++work % OPERATIONS_PER_LOOK == 0) {
+                    Overtime.check();
+                }
             }
         }
     }

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.trajectory.region;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 
 /**
@@ -16,6 +17,7 @@ public final class BoxProjection {
     private final double[] origin;
     private final int size;
     private final List<Row> rows = new ArrayList<>();
+    private final WorkClock clock = new WorkClock();
 
     /** The target plus each row times its multiplier. Clamped into the box, this is the point. */
     private final double[] free;
@@ -46,6 +48,7 @@ public final class BoxProjection {
 
     /** Requires {@code value + sign * slopes . (z - origin)} to be zero, or else not negative. */
     public void require(double value, int sign, double[] slopes, boolean equality) {
+        clock.add(size);
         int count = 0;
         for (int i = 0; i < size; i++) {
             count += moves(i, slopes) ? 1 : 0;
@@ -88,6 +91,7 @@ public final class BoxProjection {
     private double satisfy(Row row) {
         double moved = 0;
         for (int attempt = 0; attempt < MAX_SEARCH_STEPS + row.columns.length / 8; attempt++) {
+            clock.add(row.columns.length);
             double residual = row.value;
             for (int j = 0; j < row.columns.length; j++) {
                 int i = row.columns[j];

@@ -35,9 +35,11 @@ public final class BoxRegion implements Region {
         highRest = new double[low.length];
         from = new Scalar[low.length];
         to = new Scalar[low.length];
+        // Many bounds may rest on one long chain of parameters.
+        ProgramBuilder constants = new ProgramBuilder(0);
         for (int i = 0; i < low.length; i++) {
-            from[i] = constant(lower.get(i));
-            to[i] = upper.get(i).equals(lower.get(i)) ? from[i] : constant(upper.get(i));
+            from[i] = constant(lower.get(i), constants);
+            to[i] = upper.get(i).equals(lower.get(i)) ? from[i] : constant(upper.get(i), constants);
             low[i] = Doubles.nearest(from[i]);
             high[i] = Math.max(low[i], Doubles.nearest(to[i]));
             lowRest[i] = Doubles.rest(from[i]);
@@ -69,8 +71,8 @@ public final class BoxRegion implements Region {
         return true;
     }
 
-    static Scalar constant(Expr expr) {
-        Scalar value = ProgramBuilder.constant(expr);
+    static Scalar constant(Expr expr, ProgramBuilder constants) {
+        Scalar value = constants.valueOf(expr);
         if (value == null) {
             throw new InputException(expr + " is not a number");
         }

@@ -11,7 +11,9 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 
@@ -88,7 +90,7 @@ final class Chart {
             return x;
         }
         if (form instanceof SetForm.Image image) {
-            return new ConstantFolding(add(image.of()), null).apply(image.map());
+            return new VariableSubstitution(add(image.of()), List.of()).replace(image.map());
         }
         return nothing(form.dimension());
     }
@@ -185,9 +187,10 @@ final class Chart {
         balls.add(new int[] {lower.size(), lower.size() + ellipsoid.dimension()});
         List<Expr> w = new ArrayList<>();
         List<Expr> centres = new ArrayList<>();
+        ProgramBuilder constants = new ProgramBuilder(0);
         for (int i = 0; i < ellipsoid.dimension(); i++) {
             double square = Math.max(
-                    0, Doubles.nearest(BoxRegion.constant(axes.diagonal().get(i))));
+                    0, Doubles.nearest(BoxRegion.constant(axes.diagonal().get(i), constants)));
             Expr radius = Expr.number(BigDecimal.valueOf(Math.sqrt(square)).round(RADIUS));
             w.add(radius.times(coordinate(Formulas.ONE.negate(), Formulas.ONE)));
             centres.add(ellipsoid.c().get(i).plus(w.get(i)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 import org.hpz.reach.internal.trajectory.tape.RunningError;
@@ -123,6 +124,7 @@ final class ChartMap {
         double[] z = clamped(aim, low, high);
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; round < MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
+            Overtime.check();
             BoxProjection projection = new BoxProjection(low, high, z, aim, size);
             double violation = linearise(z, projection, room);
             if (violation <= ROUNDING) {

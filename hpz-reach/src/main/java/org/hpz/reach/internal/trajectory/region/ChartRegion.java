@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.SetForm;
@@ -196,6 +197,7 @@ final class ChartRegion implements Region {
         List<double[]> ranked = new ArrayList<>();
         double[] changed = z.clone();
         for (int option = 0; option <= high(coordinate); option++) {
+            Overtime.check();
             changed[coordinate] = option;
             if (option != z[coordinate]) {
                 ranked.add(new double[] {option, high(coordinate) > MAX_OPTIONS ? -score.applyAsDouble(changed) : 0});

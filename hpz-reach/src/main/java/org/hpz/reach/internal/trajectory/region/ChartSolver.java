@@ -3,14 +3,13 @@ package org.hpz.reach.internal.trajectory.region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ExprWalk;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.exact.Real;
@@ -49,7 +48,7 @@ final class ChartSolver {
         for (int i = 0; i < z.length; i++) {
             z[i] = Doubles.clamp(values.get(i).enclosure().midpoint(), box.low(i), box.high(i));
         }
-        List<Expr> point = new ConstantFolding(solved, evaluator.at(values)).apply(chart.values);
+        List<Expr> point = new ConstantFolding(solved, evaluator.at(values)).replace(chart.values);
         return evaluator.values(chart.values).stream().allMatch(Real::isDefined) ? point : null;
     }
 
@@ -161,7 +160,7 @@ final class ChartSolver {
         for (int i = pivots.size() - 1; i >= 0 && broken.size() == 1; i--) {
             int pivot = pivots.get(i);
             evaluator.at(point);
-            Expr root = degree(broken.get(0), pivot, new IdentityHashMap<>()) == 2 ? root(broken, point, pivot) : null;
+            Expr root = new Degree(pivot).of(broken.get(0)) == 2 ? root(broken, point, pivot) : null;
             if (root != null) {
                 List<Expr> solved = new ArrayList<>(rounded);
                 solved.set(pivot, root);
@@ -198,34 +197,37 @@ final class ChartSolver {
         return Formulas.isZero(vertex) ? distance : vertex.plus(distance);
     }
 
-    /** Returns a bound of the degree in one variable, at the evaluator's point; at most {@link #NOT_QUADRATIC}. */
-    private int degree(Expr expr, int variable, Map<Expr, Integer> known) {
-        Integer done = known.get(expr);
-        if (done != null) {
-            return done;
+    /** Bounds the degree in one variable, at the evaluator's point; by at most {@link #NOT_QUADRATIC}. */
+    private final class Degree extends ExprWalk<Integer> {
+        private final int variable;
+
+        Degree(int variable) {
+            this.variable = variable;
         }
-        int[] of = expr.operands().stream()
-                .mapToInt(operand -> degree(operand, variable, known))
-                .toArray();
-        int most = Arrays.stream(of).max().orElse(0);
-        int degree = switch (expr.kind()) {
-            case VARIABLE -> expr.index() == variable ? 1 : 0;
-            case NUMBER, PI, NEGATE, ADD, SUBTRACT -> most;
-            case MULTIPLY -> of[0] + of[1];
-            case DIVIDE -> of[1] == 0 ? of[0] : NOT_QUADRATIC;
-            case POWER ->
-                of[1] == 0
-                                && Rational.of(2)
-                                        .equals(evaluator
-                                                .value(expr.operands().get(1))
-                                                .fraction())
-                        ? 2 * of[0]
-                        : NOT_QUADRATIC * most;
-            case IF -> picksOperand(expr.condition()) ? most : NOT_QUADRATIC;
-            default -> NOT_QUADRATIC * most;
-        };
-        known.put(expr, Math.min(degree, NOT_QUADRATIC));
-        return Math.min(degree, NOT_QUADRATIC);
+
+        int of(Expr expr) {
+            return resultFor(expr);
+        }
+
+        @Override
+        protected Integer combine(Expr expr) {
+            int[] of = expr.operands().stream().mapToInt(this::of).toArray();
+            int most = Arrays.stream(of).max().orElse(0);
+            int degree = switch (expr.kind()) {
+                case VARIABLE -> expr.index() == variable ? 1 : 0;
+                case NUMBER, PI, NEGATE, ADD, SUBTRACT -> most;
+                case MULTIPLY -> of[0] + of[1];
+                case DIVIDE -> of[1] == 0 ? of[0] : NOT_QUADRATIC;
+                case POWER -> of[1] == 0 && isTwo(expr.operands().get(1)) ? 2 * of[0] : NOT_QUADRATIC * most;
+                case IF -> picksOperand(expr.condition()) ? most : NOT_QUADRATIC;
+                default -> NOT_QUADRATIC * most;
+            };
+            return Math.min(degree, NOT_QUADRATIC);
+        }
+
+        private boolean isTwo(Expr exponent) {
+            return Rational.of(2).equals(evaluator.value(exponent).fraction());
+        }
     }
 
     private boolean picksOperand(Condition condition) {

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.trajectory.region;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.reach.internal.model.SetForm;
 
 /**
@@ -21,6 +22,7 @@ record LdlFactors(List<List<Expr>> lower, List<Expr> diagonal) {
             List<Expr> scaled = new ArrayList<>();
             lower.add(row);
             for (int j = 0; j <= i; j++) {
+                Overtime.check();
                 Expr rest = Formulas.folded(ellipsoid.q().get(i).get(j).minus(Formulas.dot(lower.get(j), scaled)));
                 if (j == i) {
                     diagonal.add(rest);

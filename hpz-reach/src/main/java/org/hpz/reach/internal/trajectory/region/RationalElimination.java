@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 
 /** Solves {@code residual + sum of shift * column = 0} in fractions, with as few of the offered columns as it can. */
@@ -50,6 +51,7 @@ final class RationalElimination {
     }
 
     private void eliminate(Rational[] vector, Rational[] by, int row) {
+        Overtime.check();
         Rational factor = vector[row].dividedBy(by[row]);
         for (int i = 0; i < vector.length && factor.signum() != 0; i++) {
             if (by[i].signum() != 0) {

@@ -1,9 +1,12 @@
 package org.hpz.reach.internal.trajectory.region;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,16 @@ public interface Region {
     static Region of(SetForm form) {
         BoxRegion box = BoxRegion.of(form);
         return box != null ? box : new ChartRegion(form);
+    }
+
+    /** Returns the regions of the start and of the first steps' inputs. The last one holds for all later steps too. */
+    static List<Region> allOf(ModelData model, int steps) {
+        List<Region> regions = new ArrayList<>(List.of(of(model.initial().form())));
+        for (int step = 0; step < Math.min(steps, model.inputSets().size()); step++) {
+            Overtime.check();
+            regions.add(of(model.inputSet(step).form()));
+        }
+        return regions;
     }
 
     /** Returns the number of coordinates. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.spi.Budget;
@@ -17,6 +18,9 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.Region;
@@ -69,24 +73,34 @@ public final class Counterexamples {
      *
      * @throws InputException if it does not fit the model, or meets an error of the model
      */
-    public static Confirmation check(ModelData model, String name, Counterexample counterexample, Budget budget) {
+    public static Confirmation check(Transition transition, String name, Counterexample counterexample, Budget budget) {
+        ModelData model = transition.model();
         List<String> names = model.properties().stream().map(Property::name).toList();
         if (!names.contains(name)) {
             throw new InputException(Suggestions.unknown("property", name, names));
         }
+        Monitor monitor = Monitor.of(model.properties().get(names.indexOf(name)));
         Trace trace = read(model, counterexample);
+        return TimeLimit.call(
+                budget,
+                () -> {
+                    Confirmation outside = refuteMembership(model, trace);
+                    return outside != null ? outside : judge(transition, monitor, trace, budget);
+                },
+                new Confirmation(Status.UNDECIDED, "time ran out", new RecordedTrajectory(model)));
+    }
+
+    /** Returns null if the start and all inputs are proved to lie in their sets. */
+    private static @Nullable Confirmation refuteMembership(ModelData model, Trace trace) {
         String doubt = null;
-        Region region = Region.of(model.initial().form());
+        List<Region> regions = Region.allOf(model, trace.steps());
         for (int block = 0;
                 block <= trace.steps() && (block == 0 || !model.inputs().isEmpty());
                 block++) {
-            region = block == 0 || block > model.inputSets().size()
-                    ? region
-                    : Region.of(model.inputSet(block - 1).form());
-            Test.Truth inside = budget.isExpired()
-                    ? Test.Truth.UNKNOWN
-                    : region.contains(
-                            block == 0 ? trace.start() : trace.inputs().get(block - 1));
+            Overtime.check();
+            Region region = regions.get(Math.min(block, regions.size() - 1));
+            Test.Truth inside =
+                    region.contains(block == 0 ? trace.start() : trace.inputs().get(block - 1));
             String what = block == 0 ? "the start" : "the input of step " + (block - 1);
             String set = block > 0
                     ? "its set"
@@ -99,14 +113,11 @@ public final class Counterexamples {
                     ? what + " could not be shown to lie in " + set
                     : doubt;
         }
-        if (doubt != null) {
-            return new Confirmation(Status.UNDECIDED, doubt, new RecordedTrajectory(model));
-        }
-        return judge(model, model.properties().get(names.indexOf(name)), trace, budget);
+        return doubt == null ? null : new Confirmation(Status.UNDECIDED, doubt, new RecordedTrajectory(model));
     }
 
-    private static Confirmation judge(ModelData model, Property property, Trace trace, Budget budget) {
-        ReplayVerdict verdict = ReplayVerdict.of(model, property, trace, trace.steps(), budget);
+    private static Confirmation judge(Transition transition, Monitor monitor, Trace trace, Budget budget) {
+        ReplayVerdict verdict = ReplayVerdict.of(transition, monitor, trace, trace.steps(), budget);
         int step = verdict.step();
         ReplayVerdict.Kind kind = verdict.kind();
         String reason = switch (kind) {
@@ -114,8 +125,7 @@ public final class Counterexamples {
             case NOT_BROKEN -> "it does not break the property at step " + trace.steps();
             case ARRIVED -> "it meets the target at step " + step;
             case REFUSED ->
-                "the guard of mode '"
-                        + model.modes().get(trace.modes().get(step)).name() + "' fails at step " + step;
+                "the guard of mode '" + transition.mode(trace.modes().get(step)).name() + "' fails at step " + step;
             case OVERFLOW -> "step " + (step + 1) + " overflows";
             case UNDECIDED -> budget.isExpired() ? "time ran out" : "rounding leaves a comparison open by step " + step;
         };
@@ -124,7 +134,7 @@ public final class Counterexamples {
         return new Confirmation(
                 kind == ReplayVerdict.Kind.BROKEN ? Status.CONFIRMED : open ? Status.UNDECIDED : Status.REJECTED,
                 reason,
-                RecordedTrajectory.of(model, followed, Long.MAX_VALUE, budget));
+                RecordedTrajectory.of(transition, followed, Long.MAX_VALUE, budget));
     }
 
     private static Trace read(ModelData model, Counterexample given) {

@@ -8,6 +8,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
 /** A trajectory, written down step by step. It does not change once it is handed out. */
@@ -33,10 +34,10 @@ public final class RecordedTrajectory implements Trajectory {
      *
      * @param allowance no replay with more bits is started after one that took more operations than this
      */
-    public static RecordedTrajectory of(ModelData model, Trace trace, long allowance, Budget budget) {
-        Replay replay = new Replay(model, trace);
+    public static RecordedTrajectory of(Transition transition, Trace trace, long allowance, Budget budget) {
+        Replay replay = new Replay(transition, trace);
         while (true) {
-            RecordedTrajectory log = new RecordedTrajectory(model);
+            RecordedTrajectory log = new RecordedTrajectory(transition.model());
             boolean blurred = log.follow(replay, trace.steps(), budget);
             Replay sharper = blurred && replay.work() < allowance ? replay.sharper(budget) : null;
             if (sharper == null) {

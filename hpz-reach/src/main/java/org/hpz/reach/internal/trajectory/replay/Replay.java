@@ -6,18 +6,25 @@ import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.exact.Real;
 import org.jspecify.annotations.Nullable;
 
-/** Follows a trace step by step in rigorous arithmetic of one precision. */
+/**
+ * Follows a trace step by step in rigorous arithmetic of one precision.
+ *
+ * <p>It takes its modes from the {@link Transition}, but reads their expressions as they were written. So no fault in the
+ * compiled program, which the searches and the engines share, can carry over: that is why it can confirm what they find.
+ */
 public final class Replay {
     private static final int MAX_PRECISION = 1 << 15;
     private static final int MAX_NAMED_VALUES = 12;
@@ -32,6 +39,7 @@ public final class Replay {
         OVERFLOW
     }
 
+    private final Transition transition;
     private final ModelData model;
     private final Trace trace;
     private final int precision;
@@ -42,12 +50,13 @@ public final class Replay {
     /** The step at which the replay before this one, at a lower precision, gave up. */
     private final int stuckBefore;
 
-    public Replay(ModelData model, Trace trace) {
-        this(model, trace, ExactEvaluator.USUAL_PRECISION, -1);
+    public Replay(Transition transition, Trace trace) {
+        this(transition, trace, ExactEvaluator.USUAL_PRECISION, -1);
     }
 
-    private Replay(ModelData model, Trace trace, int precision, int stuckBefore) {
-        this.model = model;
+    private Replay(Transition transition, Trace trace, int precision, int stuckBefore) {
+        this.transition = transition;
+        this.model = transition.model();
         this.trace = trace;
         this.precision = precision;
         this.stuckBefore = stuckBefore;
@@ -62,7 +71,7 @@ public final class Replay {
     public @Nullable Replay sharper(Budget budget) {
         boolean helps = step() > stuckBefore || precision < ExactConstants.PRECISION / 2;
         return helps && precision < MAX_PRECISION && !budget.isExpired()
-                ? new Replay(model, trace, 4 * precision, step())
+                ? new Replay(transition, trace, 4 * precision, step())
                 : null;
     }
 
@@ -112,23 +121,31 @@ public final class Replay {
     }
 
     /**
-     * Takes the next step.
+     * Takes the next step. It is undecided if the thread's time runs out on the way.
      *
      * @throws InputException if there is surely no mode, or an expression is surely undefined
      */
     public Move advance() {
+        try {
+            return chooseAndTake();
+        } catch (Overtime.Expired late) {
+            return Move.UNDECIDED;
+        }
+    }
+
+    private Move chooseAndTake() {
         List<Real> inputs = evaluator.values(trace.inputs().get(step()));
         for (int i = 0; i < inputs.size(); i++) {
             variables.set(model.carried() + i, inputs.get(i));
         }
         evaluator.at(variables);
-        int count = model.modes().size();
+
         int wanted = trace.modes().get(step());
         int chosen = -1;
         boolean undecided = false;
-        for (int i = 0; i < count; i++) {
-            int index = (Math.max(wanted, 0) + i) % count;
-            Mode mode = model.modes().get(index);
+        for (int i = 0; i < transition.modeCount(); i++) {
+            int index = transition.modeInTurn(wanted, i);
+            Mode mode = transition.mode(index);
             Test.Truth truth = decide(mode.guard(), "the guard of mode '" + mode.name() + "'", mode.line());
             if (i == 0 && wanted >= 0 && trace.binding() && truth != Test.Truth.TRUE) {
                 return truth == Test.Truth.FALSE ? Move.REFUSED : Move.UNDECIDED;
@@ -139,19 +156,19 @@ public final class Replay {
         if (chosen < 0 && !undecided) {
             throw new InputException(
                     model.source(),
-                    model.modes().get(0).line(),
+                    transition.mode(0).line(),
                     "no mode applies " + whereabouts() + "; add a mode with 'when: otherwise'");
         }
         return chosen < 0 ? Move.UNDECIDED : take(chosen);
     }
 
     private Move take(int index) {
-        Mode mode = model.modes().get(index);
+        Mode mode = transition.mode(index);
         List<Real> next = evaluator.values(mode.next());
         Move move = Move.TAKEN;
         for (int i = 0; i < next.size(); i++) {
             if (next.get(i) instanceof Real.Undefined undefined) {
-                String owner = model.modes().size() > 1 ? " in mode '" + mode.name() + "'" : "";
+                String owner = transition.modeCount() > 1 ? " in mode '" + mode.name() + "'" : "";
                 throw error(undefined, "the next value of " + model.states().get(i) + owner, mode.line());
             }
             if (!next.get(i).isDefined()) {

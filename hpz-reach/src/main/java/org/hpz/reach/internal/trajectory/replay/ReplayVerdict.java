@@ -1,11 +1,10 @@
 package org.hpz.reach.internal.trajectory.replay;
 
 import java.util.List;
-import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.Test.Truth;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.monitor.Monitor;
 
 /**
  * Whether a trace breaks a property, decided in rigorous arithmetic.
@@ -18,7 +17,7 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
     public enum Kind {
         BROKEN,
         NOT_BROKEN,
-        /** An {@code eventually} was met in time. */
+        /** The monitor has taken an edge that satisfies the property for good. */
         ARRIVED,
         /** The trace binds the step to a mode whose guard fails. */
         REFUSED,
@@ -32,10 +31,10 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
      * @param from the first step at which breaking the property counts
      * @throws InputException if the trajectory has no mode or leaves a domain
      */
-    public static ReplayVerdict of(ModelData model, Property property, Trace trace, int from, Budget budget) {
-        Replay replay = new Replay(model, trace);
+    public static ReplayVerdict of(Transition transition, Monitor monitor, Trace trace, int from, Budget budget) {
+        Replay replay = new Replay(transition, trace);
         while (true) {
-            Kind kind = follow(replay, property, from, trace.steps(), budget);
+            Kind kind = follow(replay, monitor, from, trace.steps(), budget);
             Replay sharper = kind == Kind.UNDECIDED ? replay.sharper(budget) : null;
             if (sharper == null) {
                 return new ReplayVerdict(kind, replay.step(), replay.modes());
@@ -44,25 +43,27 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
         }
     }
 
-    private static Kind follow(Replay replay, Property property, int from, int last, Budget budget) {
+    private static Kind follow(Replay replay, Monitor monitor, int from, int last, Budget budget) {
+        String place = "property '" + monitor.property().name() + "'";
+        int end = Math.min(last, monitor.lastStep());
         boolean doubt = false;
         while (!budget.isExpired()) {
             int step = replay.step();
-            Truth broken = step < from ? Truth.FALSE : isBroken(replay, property);
-            if (broken == Truth.TRUE) {
-                return Kind.BROKEN;
-            }
-            doubt |= broken == Truth.UNKNOWN;
-            if (property.kind() == Property.Kind.EVENTUALLY && property.covers(step)) {
-                Truth arrived = decide(replay, property.condition(), property);
-                if (arrived != Truth.FALSE) {
-                    return arrived == Truth.TRUE && !doubt ? Kind.ARRIVED : Kind.UNDECIDED;
-                }
-                if (step == property.to() && step >= from) {
+            for (Monitor.Edge edge : monitor.edges()) {
+                boolean violation = edge.outcome() == Monitor.Outcome.VIOLATED;
+                Truth taken = edge.isOpenAt(step) && !(violation && step < from)
+                        ? replay.decide(edge.when(), place, monitor.property().line())
+                        : Truth.FALSE;
+                if (violation && taken == Truth.TRUE) {
                     return Kind.BROKEN;
                 }
+                if (!violation && taken != Truth.FALSE) {
+                    return taken == Truth.TRUE && !doubt ? Kind.ARRIVED : Kind.UNDECIDED;
+                }
+                // A violation that may have happened does no harm to a later one that surely does.
+                doubt |= taken == Truth.UNKNOWN;
             }
-            if (step == last || step == property.to()) {
+            if (step == end) {
                 return doubt ? Kind.UNDECIDED : Kind.NOT_BROKEN;
             }
             Replay.Move move = replay.advance();
@@ -73,18 +74,5 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
             }
         }
         return Kind.UNDECIDED;
-    }
-
-    /** Decides whether the current state by itself breaks the property. */
-    private static Truth isBroken(Replay replay, Property property) {
-        if (property.kind() != Property.Kind.EVENTUALLY) {
-            return property.covers(replay.step()) ? decide(replay, property.violation(), property) : Truth.FALSE;
-        }
-        Condition avoid = property.avoid();
-        return avoid == null ? Truth.FALSE : decide(replay, avoid, property);
-    }
-
-    private static Truth decide(Replay replay, Condition condition, Property property) {
-        return replay.decide(condition, "property '" + property.name() + "'", property.line());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.region.Region;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
@@ -80,9 +81,11 @@ final class BeamSearch {
         int members = fits && population > 1 ? (int) Math.min(population, Math.max(2, MAX_NUMBERS / numbers)) : 0;
         Rollout run = new Rollout(unrolled);
         run.scenario.set(centre);
+        WorkClock clock = new WorkClock();
         Generation generation = first(members, run, budget);
         for (int step = 0; generation.count > 0 && !budget.isExpired(); step++) {
             for (int measure = 0; measure < measures.count(); measure++) {
+                clock.add(generation.count);
                 leaders.add(leaders(generation, step, measure));
             }
             if (step == unrolled.steps()) {

@@ -76,12 +76,8 @@ final class BoundarySearch {
      * @throws InputException if one is confirmed
      */
     void seekErrors(Scenario from, int first, int end) {
-        if (!unrolled.total) {
-            List<Test> closed = new ArrayList<>();
-            for (Test guard : unrolled.guards) {
-                closed.add(guard.negate());
-            }
-            Test none = new Test.Junction(true, closed);
+        if (!unrolled.transition.isExhaustive()) {
+            Test none = unrolled.transition.noMode();
             int step = nearestStep(none, from, first, end);
             if (step >= 0) {
                 pursue(from, newton.meet(none, step), NEWTON_STEPS);
@@ -108,7 +104,7 @@ final class BoundarySearch {
      */
     private List<PathConstraint> hazards(Scenario scenario, int first, int end) {
         List<PathConstraint> hazards = new ArrayList<>();
-        int[] partial = unrolled.partial;
+        int[] partial = unrolled.transition.partialSlots();
         if (partial.length == 0) {
             return hazards;
         }

@@ -73,7 +73,7 @@ final class ExtremeRecorder {
 
     private void replay(Scenario scenario, Extremes extremes) {
         Trace trace = traces().round(scenario, unrolled.steps(), RoundingRule.FAITHFUL);
-        Replay replay = trace == null ? null : new Replay(unrolled.model, trace);
+        Replay replay = trace == null ? null : new Replay(unrolled.transition, trace);
         work += ALLOWANCE / 1000;
         while (replay != null) {
             Replay.Move move = Replay.Move.TAKEN;

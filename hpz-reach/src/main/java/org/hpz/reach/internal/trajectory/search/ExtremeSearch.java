@@ -74,7 +74,7 @@ final class ExtremeSearch {
             }
             mode = extremes.modes().nextClearBit(mode + 1);
         }
-        if (unrolled.mayFail()) {
+        if (unrolled.transition.mayFail()) {
             boundaries().seekErrors(centre, 0, unrolled.steps());
         }
     }
@@ -94,7 +94,7 @@ final class ExtremeSearch {
     void probe(int step, Hint near) {
         Scenario scenario = follow(near, centre, step + 1);
         record(scenario);
-        if (unrolled.mayFail()) {
+        if (unrolled.transition.mayFail()) {
             boundaries().seekErrors(scenario, step, step + 1);
         }
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
-import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +25,14 @@ final class Extremes {
     /** How often each side was improved from its own scenario. */
     private final byte[] attempts;
 
-    Extremes(UnrolledModel unrolled) {
-        states = unrolled.states;
-        steps = unrolled.steps();
+    /** Starts without any value. A scenario takes the memory of so many doubles. */
+    Extremes(int states, int steps, long scenarioSize) {
+        this.states = states;
+        this.steps = steps;
         scores = new double[Math.multiplyExact(2 * states, steps + 1)];
         Arrays.fill(scores, Double.NEGATIVE_INFINITY);
         magnitudes = new double[states];
-        long pathSize = 8L + unrolled.space.low.length + (unrolled.guards.length > 1 ? steps / 2 : 0);
-        holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / pathSize))];
+        holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / Math.max(1, scenarioSize)))];
         modes = new BitSet();
         attempts = new byte[scores.length];
     }

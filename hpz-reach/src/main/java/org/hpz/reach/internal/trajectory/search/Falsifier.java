@@ -1,28 +1,14 @@
 package org.hpz.reach.internal.trajectory.search;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.trajectory.region.RoundingRule;
-import org.hpz.reach.internal.trajectory.replay.Counterexamples;
-import org.hpz.reach.internal.trajectory.replay.ReplayVerdict;
-import org.hpz.reach.internal.trajectory.replay.Trace;
-import org.hpz.reach.internal.trajectory.simulate.Rollout;
-import org.hpz.reach.internal.trajectory.simulate.RolloutError;
-import org.hpz.reach.internal.trajectory.simulate.Scenario;
-import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
-import org.hpz.reach.internal.trajectory.simulate.TraceBuilder;
+import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -30,93 +16,26 @@ import org.jspecify.annotations.Nullable;
  * Looks for a trajectory that breaks a property, and returns only those that rigorous arithmetic has confirmed.
  *
  * <p>A window that ends {@code forever} is searched up to the model's last step. One thread uses an instance at a time.
- * Every method throws an {@link InputException} when a confirmed trajectory has no mode or leaves a domain.
+ * Every method gives up soon after the budget has ended, and throws an {@link InputException} when a confirmed trajectory
+ * has no mode or leaves a domain.
  */
 public final class Falsifier {
-    /** Rounding can fake a violation in every sample, so one call gives up after so many. */
-    private static final int MAX_FALSE_ALARMS = 8;
-
-    private static final int NEWTON_STEPS = 14;
-
-    /** A break is early if the window goes on for so many times as long. */
-    private static final int EARLY = 8;
-
-    /** So many of the nearest samples are searched on from. */
-    private static final int PURSUED = 3;
-
-    /** A run that is this share of its distance at the start from breaking the property may break it exactly. */
-    private static final double TOUCHING = 1e-7;
-
-    private final UnrolledModel unrolled;
-    private final Property property;
+    private final Transition transition;
+    private final Monitor monitor;
     private final Budget budget;
-    private final Robustness monitor;
-    private final GradientAscent ascent;
-    private final NewtonSearch newton;
-    private final TraceBuilder traces;
-    private final RolloutError rolloutError;
-    private final Rollout run;
-    private final BitSet modesSeen = new BitSet();
-    private int sampled;
-    private int falseAlarms;
-    private double[] lastRefuted = {Double.NaN};
+
+    /** Made at the first request, since that takes time too. */
+    private @Nullable CounterexampleSearch search;
 
     public Falsifier(Transition transition, Property property, Budget budget) {
-        int last = property.to() != Property.FOREVER
-                ? property.to()
-                : Math.max(property.from(), transition.model().steps());
-        this.unrolled = UnrolledModel.shared(transition, last);
-        this.property = property;
+        this.transition = transition;
+        this.monitor = Monitor.of(property);
         this.budget = budget;
-        monitor = new Robustness(unrolled, property);
-        ascent = new GradientAscent(unrolled, budget);
-        newton = new NewtonSearch(unrolled, monitor, budget);
-        traces = new TraceBuilder(unrolled, budget);
-        rolloutError = new RolloutError(unrolled);
-        run = new Rollout(unrolled);
     }
 
     /** Simulates the next trajectories of a fixed sequence, and searches on from those that come nearest. */
     public Optional<Counterexample> sample(int count) {
-        Scenario centre = unrolled.centre;
-        NavigableMap<Double, Scenario> nearest = new TreeMap<>();
-        falseAlarms = 0;
-        monitor.watchAll();
-        Counterexample found = null;
-        for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
-            ScenarioSampler.draw(unrolled.space, centre, 0, sampled++, run.scenario);
-            double score = simulate();
-            if (monitor.brokenAt() >= 0) {
-                found = pursueBroken(run.scenario.copy(), monitor.brokenAt());
-            } else if (score > Double.NEGATIVE_INFINITY) {
-                nearest.putIfAbsent(-score, run.scenario.copy());
-                if (nearest.size() > PURSUED) {
-                    nearest.pollLastEntry();
-                }
-            }
-        }
-        for (Scenario scenario : nearest.values()) {
-            found = found == null && isWorthGoingOn() ? pursue(scenario) : found;
-        }
-        return Optional.ofNullable(
-                found != null || nearest.isEmpty()
-                        ? found
-                        : lookElsewhere(nearest.firstEntry().getValue()));
-    }
-
-    /** Climbing and rounding cost as much as the window is long, so an early break is first tried on its own. */
-    private @Nullable Counterexample pursueBroken(Scenario scenario, int step) {
-        Counterexample found = null;
-        if (property.kind() != Property.Kind.EVENTUALLY && step < unrolled.steps() / EARLY) {
-            monitor.watch(step);
-            found = pursue(scenario.copy());
-            monitor.watchAll();
-        }
-        return found != null ? found : pursue(scenario);
-    }
-
-    private boolean isWorthGoingOn() {
-        return falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired();
+        return TimeLimit.call(budget, () -> prepared().sample(count), Optional.empty());
     }
 
     /**
@@ -124,147 +43,26 @@ public final class Falsifier {
      * inputs that no climb leads to. The cost is that of some tens of trajectories per member.
      */
     public Optional<Counterexample> explore(int population) {
-        Scenario centre = unrolled.centre;
-        if (centre == null) {
-            return Optional.empty();
-        }
-        falseAlarms = 0;
-        BeamSearch beam = new BeamSearch(unrolled, population, monitor, budget);
-        List<BeamSearch.Leader> leaders = new ArrayList<>();
-        beam.leaders().forEach(leaders::addAll);
-        leaders.sort(Comparator.comparingDouble(leader -> -leader.score()));
-        Counterexample found = null;
-        for (int i = 0; i < Math.min(leaders.size(), 8 + population / 8) && found == null && isWorthGoingOn(); i++) {
-            monitor.watch(leaders.get(i).step());
-            found = pursue(beam.scenario(leaders.get(i), centre));
-        }
-        return Optional.ofNullable(found);
-    }
-
-    /** A climb only sees the step that is nearest so far, and no mode that the scenario does not take. */
-    private @Nullable Counterexample lookElsewhere(Scenario nearest) {
-        Counterexample found = null;
-        if (property.kind() != Property.Kind.EVENTUALLY && property.from() < unrolled.steps()) {
-            monitor.watch(unrolled.steps());
-            found = pursue(nearest);
-            monitor.watchAll();
-        }
-        int mode = modesSeen.nextClearBit(0);
-        for (int i = 0;
-                found == null && i < BoundarySearch.MAX_SOUGHT_MODES && unrolled.guards.length > Math.max(1, mode);
-                i++) {
-            Scenario entering = new BoundarySearch(unrolled, newton, traces).enter(mode, nearest);
-            found = entering == null ? null : pursue(entering);
-            mode = modesSeen.nextClearBit(mode + 1);
-        }
-        return found;
+        return TimeLimit.call(budget, () -> prepared().explore(population), Optional.empty());
     }
 
     /** Moves a hint along the gradient towards breaking the property at a step. */
     public Optional<Counterexample> search(int step, Hint from) {
-        if (unrolled.centre == null) {
-            return Optional.empty();
-        }
-        falseAlarms = 0;
-        monitor.watch(step);
-        return Optional.ofNullable(pursue(newton.follow(from, unrolled.centre, monitor.lastStep())));
+        return TimeLimit.call(budget, () -> prepared().search(step, from), Optional.empty());
     }
 
     /** Replays the trajectory nearest to a hint rigorously, without searching. */
     public Optional<Counterexample> confirm(Hint hint) {
-        if (unrolled.centre == null) {
-            return Optional.empty();
-        }
-        monitor.watchAll();
-        return Optional.ofNullable(confirm(unrolled.space.locate(hint, unrolled.centre), true));
+        return TimeLimit.call(budget, () -> prepared().confirm(hint), Optional.empty());
     }
 
-    /** Simulates the run's scenario, reports an error of the model that it meets, and returns its score. */
-    private double simulate() {
-        run.simulate(monitor.lastStep());
-        double score = monitor.score(run);
-        for (int step = 0; step < run.reached(); step++) {
-            modesSeen.set(run.taken[step]);
+    private CounterexampleSearch prepared() {
+        if (search == null) {
+            int last = monitor.lastStep() != Property.FOREVER
+                    ? monitor.lastStep()
+                    : Math.max(monitor.firstStep(), transition.model().steps());
+            search = new CounterexampleSearch(UnrolledModel.of(transition, last), monitor, budget);
         }
-        if (run.stopped() && !run.overflowed() && falseAlarms < MAX_FALSE_ALARMS) {
-            falseAlarms++;
-            traces.confirmError(run.scenario, run.reached() + 1);
-        }
-        if (monitor.undefinedAt() >= 0 && falseAlarms < MAX_FALSE_ALARMS) {
-            falseAlarms++;
-            Trace trace = traces.round(run.scenario, monitor.undefinedAt(), RoundingRule.FAITHFUL);
-            if (trace != null) {
-                ReplayVerdict.of(unrolled.model, property, trace, trace.steps(), budget);
-            }
-        }
-        return score;
-    }
-
-    private @Nullable Counterexample pursue(Scenario from) {
-        run.scenario.set(from);
-        double start = simulate();
-        boolean broken = monitor.brokenAt() >= 0;
-        // Leaving the scenario's sequence of modes at the first gain would skip the best of that sequence.
-        if (ascent.climb(from, monitor, 0) < 0 && unrolled.branching) {
-            ascent.climb(ascent.run().scenario.copy(), monitor, Double.NEGATIVE_INFINITY);
-        }
-        Scenario failure = ascent.failure();
-        if (failure != null) {
-            run.scenario.set(failure);
-            simulate();
-        }
-        newton.steer(ascent.run().scenario, monitor, NEWTON_STEPS);
-        run.scenario.set(newton.run().scenario);
-        double score = simulate();
-        Counterexample found = null;
-        if (monitor.brokenAt() >= 0 || (score >= -TOUCHING * Math.abs(start) && Double.isFinite(score))) {
-            Scenario scenario = run.scenario.copy();
-            found = confirm(scenario, false);
-            found = found != null || Math.abs(score) > TOUCHING * Math.abs(start) ? found : landExactly(scenario);
-        } else if (falseAlarms == 0 && !rolloutError.isSure(run)) {
-            found = confirm(run.scenario.copy(), true);
-        }
-        return found == null && broken ? confirm(from, false) : found;
-    }
-
-    /** An equality is only met if all coordinates but one are simple, and the last one solves it. */
-    private @Nullable Counterexample landExactly(Scenario scenario) {
-        for (Scenario landed : EqualitySearch.candidates(unrolled, traces, newton, monitor, scenario)) {
-            Counterexample found = confirm(landed, false);
-            if (found != null) {
-                return found;
-            }
-        }
-        return null;
-    }
-
-    /**
-     * Tries ever longer roundings of a scenario. Floating point tells which are worth a replay.
-     *
-     * @param insist whether the full roundings are replayed even if floating point sees nothing
-     */
-    private @Nullable Counterexample confirm(Scenario scenario, boolean insist) {
-        for (RoundingRule rule : RoundingRule.ALL) {
-            Trace trace = traces.round(scenario, monitor.lastStep(), rule);
-            Rollout rounded = traces.rounded();
-            if (trace == null || (!rule.symbolic() && Arrays.equals(rounded.scenario.z, lastRefuted))) {
-                continue;
-            }
-            monitor.score(rounded);
-            if (monitor.brokenAt() >= 0 || (insist && !rule.rounds()) || rule.isSimplest()) {
-                ReplayVerdict verdict = ReplayVerdict.of(unrolled.model, property, trace, 0, budget);
-                Counterexample found = verdict.kind() == ReplayVerdict.Kind.BROKEN
-                        ? Counterexamples.write(unrolled.model, trace, verdict.modes())
-                        : null;
-                if (found != null) {
-                    return found;
-                }
-                lastRefuted = rounded.scenario.modes.length > 0 && rounded.overlapped()
-                        ? lastRefuted
-                        : rounded.scenario.z.clone();
-            }
-        }
-        falseAlarms++;
-        return null;
+        return search;
     }
 }

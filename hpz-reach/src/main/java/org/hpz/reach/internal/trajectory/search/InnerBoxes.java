@@ -3,19 +3,23 @@ package org.hpz.reach.internal.trajectory.search;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Values that real trajectories take, up to rounding, for each step and state.
  *
- * <p>The same calls give the same boxes. One thread uses an instance at a time; others work on a {@link #fork}. Whatever
- * simulates throws an {@link InputException} when a confirmed trajectory has no mode or leaves a domain.
+ * <p>The same calls give the same boxes. One thread uses an instance at a time; others work on a {@link #fork}.
+ * Whatever simulates gives up soon after the budget has ended, and throws an {@link InputException} when a confirmed
+ * trajectory has no mode or leaves a domain.
  */
 public final class InnerBoxes {
     /** The evaluations of nodes for the first beam. Each further one is four times as large. */
@@ -25,7 +29,9 @@ public final class InnerBoxes {
     private static final int MIN_EXPLORED = 16;
     private static final int CROSSINGS = 6;
 
-    private final UnrolledModel unrolled;
+    /** Null if the time ran out while the model was being prepared. */
+    private final @Nullable UnrolledModel unrolled;
+
     private final Budget budget;
     private final Extremes extremes;
 
@@ -37,9 +43,12 @@ public final class InnerBoxes {
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Transition transition, int steps, Budget budget) {
-        this.unrolled = UnrolledModel.shared(transition, steps);
+        this.unrolled = TimeLimit.call(
+                        budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
+                .orElse(null);
         this.budget = budget;
-        this.extremes = new Extremes(unrolled);
+        this.extremes = new Extremes(
+                transition.model().states().size(), steps, unrolled == null ? 0 : unrolled.space.scenarioSize());
         this.beams = new BeamSearch[BEAMS];
     }
 
@@ -51,12 +60,17 @@ public final class InnerBoxes {
         sampled = parent.sampled;
     }
 
-    /** Returns the means to search, or null if no point of the sets is known to start from. */
-    private @Nullable ExtremeSearch extremeSearch() {
-        if (extremeSearch == null && unrolled.centre != null) {
+    /** Serves a request as far as the budget allows, unless no point of the sets is known to start from. */
+    private void serve(BiConsumer<UnrolledModel, ExtremeSearch> request) {
+        if (unrolled == null || unrolled.centre == null) {
+            return;
+        }
+        if (extremeSearch == null) {
             extremeSearch = new ExtremeSearch(unrolled, unrolled.centre, extremes, budget);
         }
-        return extremeSearch == null ? null : extremeSearch.renewed();
+        UnrolledModel model = unrolled;
+        ExtremeSearch search = extremeSearch.renewed();
+        TimeLimit.run(budget, () -> request.accept(model, search));
     }
 
     /**
@@ -64,22 +78,20 @@ public final class InnerBoxes {
      * into the modes that these miss, and towards errors of the model.
      */
     public void sample(int count) {
-        ExtremeSearch search = extremeSearch();
-        boolean first = sampled == 0;
-        for (int i = 0; search != null && i < count && (sampled == 0 || !budget.isExpired()); i++) {
-            search.sample(sampled++);
-        }
-        if (search != null && first && count > 0) {
-            search.searchBoundaries();
-        }
+        serve((model, search) -> {
+            boolean first = sampled == 0;
+            for (int i = 0; i < count && (sampled == 0 || !budget.isExpired()); i++) {
+                search.sample(sampled++);
+            }
+            if (first && count > 0) {
+                search.searchBoundaries();
+            }
+        });
     }
 
     /** Simulates the trajectory nearest to a hint, steered into the hint's modes where it just misses them. */
     public void offer(Hint hint) {
-        ExtremeSearch search = extremeSearch();
-        if (search != null) {
-            search.offer(hint);
-        }
+        serve((model, search) -> search.offer(hint));
     }
 
     /**
@@ -87,10 +99,11 @@ public final class InnerBoxes {
      * from a step to the next. It returns if it finds none, which proves nothing.
      */
     public void probe(int step, Hint near) {
-        ExtremeSearch search = extremeSearch();
-        if (search != null && step < unrolled.steps()) {
-            search.probe(step, near);
-        }
+        serve((model, search) -> {
+            if (step < model.steps()) {
+                search.probe(step, near);
+            }
+        });
     }
 
     /**
@@ -98,25 +111,23 @@ public final class InnerBoxes {
      * start elsewhere too, more often each time.
      */
     public void improve(int step, int state, boolean upper) {
-        ExtremeSearch search = extremeSearch();
-        if (search == null) {
-            return;
-        }
-        int earlier = extremes.countAttempt(extremes.side(step, state, upper));
-        // The engine's hints say little about inputs, so with inputs the search is wider from the start.
-        int level = unrolled.branching ? earlier + (unrolled.inputs > 0 ? 1 : -1) : -1;
-        int restarts = unrolled.affine || earlier == 0 ? 0 : 3 << Math.min(earlier, 4);
-        int crossings = level >= 0 ? CROSSINGS : unrolled.branching ? 1 : 0;
-        BeamSearch beam = level >= 0 && level < BEAMS ? beam(level) : null;
-        search.search(step, measure(state, upper), beam, crossings, restarts, earlier);
+        serve((model, search) -> {
+            boolean branching = model.transition.isBranching();
+            int earlier = extremes.countAttempt(extremes.side(step, state, upper));
+            // The engine's hints say little about inputs, so with inputs the search is wider from the start.
+            int level = branching ? earlier + (model.inputs > 0 ? 1 : -1) : -1;
+            // An affine function on a box has no local maximum at which a climb could get stuck.
+            boolean concave = model.transition.isAffine() && model.space.isBox();
+            int restarts = concave || earlier == 0 ? 0 : 3 << Math.min(earlier, 4);
+            int crossings = level >= 0 ? CROSSINGS : branching ? 1 : 0;
+            BeamSearch beam = level >= 0 && level < BEAMS ? beam(model, level) : null;
+            search.search(step, measure(state, upper), beam, crossings, restarts, earlier);
+        });
     }
 
     /** Pushes one bound outward from a hint. The trajectory that set the bound fills in what the hint leaves open. */
     public void improve(int step, int state, boolean upper, Hint from) {
-        ExtremeSearch search = extremeSearch();
-        if (search != null) {
-            search.climb(step, measure(state, upper), from);
-        }
+        serve((model, search) -> search.climb(step, measure(state, upper), from));
     }
 
     /**
@@ -124,25 +135,24 @@ public final class InnerBoxes {
      * sequences of modes and inputs that no climb leads to. The cost is that of some tens of trajectories per member.
      */
     public void explore(int population) {
-        ExtremeSearch search = extremeSearch();
-        if (search == null) {
-            return;
-        }
-        BeamSearch beam = new BeamSearch(unrolled, population, new Sides(unrolled.states), budget);
-        List<List<BeamSearch.Leader>> groups = beam.leaders();
-        groups.sort(Comparator.comparingDouble(group -> search.lag(group.get(0))));
-        for (int i = 0; i < Math.min(groups.size(), MIN_EXPLORED + population / 4) && !budget.isExpired(); i++) {
-            BeamSearch.Leader first = groups.get(i).get(0);
-            search.search(first.step(), first.measure(), beam, unrolled.branching ? CROSSINGS : 0, 0, population);
-        }
+        serve((model, search) -> {
+            BeamSearch beam = new BeamSearch(model, population, new Sides(model.states), budget);
+            List<List<BeamSearch.Leader>> groups = beam.leaders();
+            groups.sort(Comparator.comparingDouble(group -> search.lag(group.get(0))));
+            int crossings = model.transition.isBranching() ? CROSSINGS : 0;
+            for (int i = 0; i < Math.min(groups.size(), MIN_EXPLORED + population / 4) && !budget.isExpired(); i++) {
+                BeamSearch.Leader first = groups.get(i).get(0);
+                search.search(first.step(), first.measure(), beam, crossings, 0, population);
+            }
+        });
     }
 
-    private BeamSearch beam(int level) {
+    private BeamSearch beam(UnrolledModel model, int level) {
         synchronized (beams) {
             BeamSearch beam = beams[level];
             if (beam == null) {
-                int population = BeamSearch.affordable(unrolled, SMALLEST_BEAM << (2 * level));
-                beam = new BeamSearch(unrolled, population, new Sides(unrolled.states), budget);
+                int population = BeamSearch.affordable(model, SMALLEST_BEAM << (2 * level));
+                beam = new BeamSearch(model, population, new Sides(model.states), budget);
                 beams[level] = beam;
             }
             return beam;

@@ -29,7 +29,7 @@ final class NewtonSearch {
     private final UnrolledModel unrolled;
     private final Budget budget;
     private final Adjoint adjoint;
-    private final @Nullable Robustness monitor;
+    private final @Nullable Robustness robustness;
     private final Rollout run;
     private final double[] gradient;
     private boolean closing;
@@ -44,9 +44,9 @@ final class NewtonSearch {
         PathConstraint unmet(Rollout run);
     }
 
-    NewtonSearch(UnrolledModel unrolled, @Nullable Robustness monitor, Budget budget) {
+    NewtonSearch(UnrolledModel unrolled, @Nullable Robustness robustness, Budget budget) {
         this.unrolled = unrolled;
-        this.monitor = monitor;
+        this.robustness = robustness;
         this.budget = budget;
         adjoint = new Adjoint(unrolled);
         run = new Rollout(unrolled);
@@ -117,8 +117,8 @@ final class NewtonSearch {
         BoxProjection projection = new BoxProjection(low, high, before.z, before.z, size);
         for (PathConstraint constraint : constraints) {
             Arrays.fill(gradient, 0, size, 0);
-            double value = constraint.owner() == PathConstraint.PROPERTY && monitor != null
-                    ? monitor.linearise(run, constraint, adjoint, gradient)
+            double value = constraint.owner() == PathConstraint.PROPERTY && robustness != null
+                    ? robustness.linearise(run, constraint, adjoint, gradient)
                     : adjoint.ofConstraint(run, constraint, gradient);
             if (Double.isFinite(value)) {
                 int direction = PointConditions.direction(constraint.sign(), value);

@@ -1,11 +1,13 @@
 package org.hpz.reach.internal.trajectory.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
@@ -13,13 +15,14 @@ import org.hpz.reach.internal.trajectory.tape.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures in plain floating point how near a run comes to breaking a property.
+ * Measures in plain floating point how near a run comes to breaking a property, by the edges of its {@link Monitor}.
  *
- * <p>A run breaks it by meeting the bad condition at some step, having missed the target, if there is one, at every step of
- * the window before; or by missing the target throughout. The score is the margin of the better of these ways.
+ * <p>A run breaks it by taking an edge to a violation, having missed each earlier edge that would have satisfied it. The
+ * margin of one such way is the least of the margins of these conditions, and the score is that of the best way.
  */
 final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Measures {
-    private final Property property;
+    private final Monitor monitor;
+    private final WorkClock clock = new WorkClock();
     private final int carried;
     private final int stepVariable;
     private final int horizon;
@@ -28,11 +31,10 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
     private final double[] values;
     private final double[] adjoints;
 
-    /** What breaks an always or a never, or what is to be avoided. */
-    private final @Nullable Test bad;
+    private final List<CompiledEdge> edges = new ArrayList<>();
 
-    /** The opposite of what is to be met eventually. */
-    private final @Nullable Test missed;
+    /** The edges that have a condition, by which a beam can be ranked. */
+    private final List<CompiledEdge> ranked = new ArrayList<>();
 
     private int first;
     private int last;
@@ -43,33 +45,44 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
     private int brokenAt;
     private int undefinedAt;
 
-    Robustness(UnrolledModel unrolled, Property property) {
-        this.property = property;
+    /** An edge with the test that leads towards a violation: its own condition, or the opposite if it satisfies. */
+    private record CompiledEdge(Monitor.Edge edge, boolean violates, Test harmful) {}
+
+    Robustness(UnrolledModel unrolled, Monitor monitor) {
+        this.monitor = monitor;
         carried = unrolled.carried;
-        stepVariable = unrolled.model.stepVariable();
+        stepVariable = unrolled.transition.model().stepVariable();
         horizon = unrolled.steps();
-        ProgramBuilder builder = new ProgramBuilder(unrolled.model.stepVariable() + 1);
-        boolean eventually = property.kind() == Property.Kind.EVENTUALLY;
-        Condition harm = eventually ? property.avoid() : property.violation();
-        bad = harm == null ? null : builder.add(harm);
-        missed = eventually ? builder.add(property.condition().negate()) : null;
+        ProgramBuilder builder = new ProgramBuilder(stepVariable + 1);
+        List<Test> tests = new ArrayList<>();
+        for (Monitor.Edge edge : monitor.edges()) {
+            boolean violates = edge.outcome() == Monitor.Outcome.VIOLATED;
+            CompiledEdge compiled = new CompiledEdge(
+                    edge,
+                    violates,
+                    builder.add(violates ? edge.when() : edge.when().negate()));
+            tests.add(compiled.harmful);
+            edges.add(compiled);
+            if (!edge.when().equals(Condition.TRUE)) {
+                ranked.add(compiled);
+            }
+        }
         tape = new Tape(builder.build(), true);
-        Test none = new Test.Junction(true, List.of());
-        schedule = tape.schedule(List.of(bad == null ? none : bad, missed == null ? none : missed));
+        schedule = tape.schedule(tests);
         values = new double[tape.size()];
         adjoints = new double[tape.size()];
         watchAll();
     }
 
     void watchAll() {
-        first = missed == null ? property.from() : 0;
+        first = monitor.firstStep();
         last = horizon;
     }
 
-    /** Watches one step of the window. An {@code eventually} is about whole trajectories, so it watches all. */
+    /** Watches one step of the window, or all if a violation depends on the steps before. */
     void watch(int step) {
         watchAll();
-        if (missed == null) {
+        if (monitor.isMemoryless()) {
             first = Math.min(horizon, Math.max(first, step));
             last = first;
         }
@@ -90,42 +103,37 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         return undefinedAt;
     }
 
-    /** Returns the step that set the last score. */
-    int criticalStep() {
-        return criticalStep;
-    }
-
     @Override
     public double score(Rollout run) {
         double best = Double.NEGATIVE_INFINITY;
         double leastMiss = Double.POSITIVE_INFINITY;
         int leastMissStep = 0;
-        boolean arrived = false;
+        Test leastMissed = null;
+        boolean pending = true;
         brokenAt = -1;
         undefinedAt = -1;
         criticalTest = null;
         for (int step = first; step <= Math.min(last, run.reached()); step++) {
             load(run, step);
-            if (bad != null) {
-                double margin = PointConditions.margin(bad, values);
-                if (Math.min(margin, leastMiss) > best) {
+            for (int i = 0; i < edges.size(); i++) {
+                CompiledEdge next = edges.get(i);
+                if (!next.edge.isOpenAt(step)) {
+                    continue;
+                }
+                double margin = PointConditions.margin(next.harmful, values);
+                if (next.violates && Math.min(margin, leastMiss) > best) {
                     best = Math.min(margin, leastMiss);
                     criticalStep = margin <= leastMiss ? step : leastMissStep;
-                    criticalTest = margin <= leastMiss ? bad : missed;
+                    criticalTest = margin <= leastMiss ? next.harmful : leastMissed;
+                } else if (!next.violates && margin < leastMiss) {
+                    leastMiss = margin;
+                    leastMissStep = step;
+                    leastMissed = next.harmful;
                 }
-                brokenAt = brokenAt < 0 && !arrived && holds(bad, step) ? step : brokenAt;
-            }
-            if (missed != null && property.covers(step)) {
-                double margin = PointConditions.margin(missed, values);
-                leastMissStep = margin < leastMiss ? step : leastMissStep;
-                leastMiss = Math.min(leastMiss, margin);
-                arrived = arrived || !holds(missed, step);
-                if (step == property.to() && leastMiss > best) {
-                    best = leastMiss;
-                    criticalStep = leastMissStep;
-                    criticalTest = missed;
+                if (pending && holds(next.harmful, step) == next.violates) {
+                    pending = false;
+                    brokenAt = next.violates ? step : -1;
                 }
-                brokenAt = brokenAt < 0 && !arrived && step == property.to() ? step : brokenAt;
             }
         }
         return best;
@@ -139,6 +147,11 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
 
     private void load(Rollout run, int step) {
         run.loadState(step, values);
+        evaluate();
+    }
+
+    private void evaluate() {
+        clock.add(tape.size());
         tape.evaluate(schedule, values);
     }
 
@@ -196,19 +209,19 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
 
     @Override
     public int count() {
-        return 2;
+        return ranked.size();
     }
 
-    /** A beam is ranked by the margin of the bad condition, and by that of missing the target. */
+    /** A beam is ranked by each violation wherever that is open, and by missing a target at its last chance. */
     @Override
     public double of(int measure, int step, double[] points, int at) {
-        Test test = measure == 0 ? bad : missed;
-        if (test == null || (missed == null && step < property.from()) || (measure == 1 && step < horizon)) {
+        CompiledEdge ranking = ranked.get(measure);
+        if (!ranking.edge.isOpenAt(step) || (!ranking.violates && step < Math.min(horizon, ranking.edge.to()))) {
             return Double.NEGATIVE_INFINITY;
         }
         System.arraycopy(points, at, values, 0, carried);
         values[stepVariable] = step;
-        tape.evaluate(schedule, values);
-        return PointConditions.margin(test, values);
+        evaluate();
+        return PointConditions.margin(ranking.harmful, values);
     }
 }

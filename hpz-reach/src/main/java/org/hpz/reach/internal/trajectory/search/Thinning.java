@@ -2,7 +2,7 @@ package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hpz.reach.internal.trajectory.tape.Tape;
+import org.hpz.core.internal.algebra.Overtime;
 
 /** Picks points from a cloud so that they still cover it, by keeping the two ends of what lies in each cell of a grid. */
 final class Thinning {
@@ -39,7 +39,7 @@ final class Thinning {
         BitSet kept = new BitSet();
         if (count <= limit) {
             kept.set(0, count);
-            return Tape.toArray(kept);
+            return kept.stream().toArray();
         }
         Thinning thinning = new Thinning(points, dimension, count);
         int cells = thinning.finestGrid(limit / 2);
@@ -53,7 +53,7 @@ final class Thinning {
             kept.set(ends[i]);
             kept.set(otherEnds[i]);
         }
-        return Tape.toArray(kept);
+        return kept.stream().toArray();
     }
 
     /** Halves all cells, along one axis after the other, while at most so many hold points. Returns their number. */
@@ -62,6 +62,7 @@ final class Thinning {
         int[] finer = new int[count];
         int[] numbers = new int[2 * limit];
         for (int cut = 0; cut < 24 * dimension; cut++) {
+            Overtime.check();
             int axis = cut % dimension;
             double factor = Math.scalb(scale[axis], cut / dimension + 1);
             Arrays.fill(numbers, 0, 2 * cells, -1);

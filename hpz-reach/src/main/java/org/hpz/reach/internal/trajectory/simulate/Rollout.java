@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
 import java.util.Arrays;
+import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
 
@@ -21,7 +22,8 @@ public final class Rollout {
     public final double[] values;
 
     private final UnrolledModel unrolled;
-    private int reached;
+    private final WorkClock clock = new WorkClock();
+    private int reached = -1;
     private boolean stopped;
     private boolean overlapped;
 
@@ -124,11 +126,11 @@ public final class Rollout {
         return poison == 0;
     }
 
-    /** Takes the first mode that is open, counting on from the preferred one. */
+    /** Returns the mode to take, or -1 if none is open or a guard is undefined. */
     private int chooseMode(int preferred) {
-        int count = unrolled.guards.length;
         int chosen = -1;
-        for (int i = 0, mode = Math.max(preferred, 0); i < count; i++, mode = mode + 1 == count ? 0 : mode + 1) {
+        for (int turn = 0; turn < unrolled.guards.length; turn++) {
+            int mode = unrolled.transition.modeInTurn(preferred, turn);
             int truth = PointConditions.decide(unrolled.guards[mode], values);
             if (truth == PointConditions.UNDEFINED) {
                 return -1;
@@ -148,6 +150,7 @@ public final class Rollout {
     }
 
     private int loadGuards(int step) {
+        clock.add(unrolled.transition.cost());
         loadState(step, values);
         if (unrolled.inputs > 0) {
             unrolled.space

@@ -1,11 +1,17 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.region.BoxRegion;
 import org.hpz.reach.internal.trajectory.region.Region;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +31,14 @@ public final class ScenarioSpace {
     private boolean boxes = true;
     private boolean choices;
 
-    ScenarioSpace(ModelData model, int steps) {
+    /** Takes the regions of the first blocks. The last of them stands for all later ones too. */
+    private ScenarioSpace(ModelData model, int steps, List<Region> first) {
         this.steps = steps;
         modeCount = model.modes().size();
         regions = new Region[steps + 1];
         offsets = new int[steps + 2];
         for (int block = 0; block <= steps; block++) {
-            regions[block] = block > model.inputSets().size()
-                    ? regions[block - 1]
-                    : Region.of((block == 0 ? model.initial() : model.inputSet(block - 1)).form());
+            regions[block] = first.get(Math.min(block, first.size() - 1));
             if ((long) offsets[block] + regions[block].size() > MAX_COORDINATES) {
                 throw new InputException(model.source(), 0, "a trajectory of " + steps + " steps has too many inputs");
             }
@@ -49,6 +54,25 @@ public final class ScenarioSpace {
                 high[offsets[block] + i] = regions[block].high(i);
             }
         }
+    }
+
+    /** Returns the choices that a model's sets leave. */
+    static ScenarioSpace of(ModelData model, int steps) {
+        return new ScenarioSpace(model, steps, Region.allOf(model, steps));
+    }
+
+    /** Returns a space in which the start and the inputs are their own coordinates, and may be any doubles. */
+    static ScenarioSpace unbounded(ModelData model, int steps) {
+        return new ScenarioSpace(
+                model,
+                steps,
+                List.of(allDoubles(model.carried()), allDoubles(model.inputs().size())));
+    }
+
+    private static Region allDoubles(int dimension) {
+        return Region.of(new SetForm.Box(
+                Collections.nCopies(dimension, Expr.number(new BigDecimal(-Double.MAX_VALUE))),
+                Collections.nCopies(dimension, Expr.number(new BigDecimal(Double.MAX_VALUE)))));
     }
 
     /** Returns whether all sets are boxes. */
@@ -76,6 +100,11 @@ public final class ScenarioSpace {
 
     public double width(int coordinate) {
         return high[coordinate] - low[coordinate];
+    }
+
+    /** Returns about how many doubles would take the memory of one scenario. */
+    public long scenarioSize() {
+        return 8L + low.length + (modeCount > 1 ? steps / 2 : 0);
     }
 
     /** Returns a scenario whose coordinates are yet to be set. */
@@ -123,10 +152,12 @@ public final class ScenarioSpace {
             double extremeInputs,
             double change,
             SplittableRandom random) {
+        WorkClock clock = new WorkClock();
         for (int block = 0; block <= steps; block++) {
             if (regions[block].size() == 0) {
                 continue;
             }
+            clock.add(regions[block].size());
             if (repeatsSet(block) && random.nextDouble() >= change) {
                 repeat(scenario, block);
             } else if (!draw(scenario, block, block == 0 ? extreme : extremeInputs, random, DRAWS)) {

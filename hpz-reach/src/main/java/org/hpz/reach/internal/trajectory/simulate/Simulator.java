@@ -1,40 +1,124 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.replay.Trace;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the sampled trajectories that users see. It is immutable. */
+/** Makes the trajectories that users see. It is immutable. */
 public final class Simulator {
     /** Keeps one chaotic run to about a second; its later steps are then plain floating point, and say so. */
     private static final long ALLOWANCE = 200_000;
 
-    private final UnrolledModel unrolled;
+    /** Floating point goes on for so long after the budget has ended, which is enough to finish any ordinary run. */
+    private static final Duration GRACE = Duration.ofMillis(300);
 
-    public Simulator(ModelData model) {
-        unrolled = new UnrolledModel(new Transition(model), model.steps());
+    private final Transition transition;
+
+    public Simulator(Transition transition) {
+        this.transition = transition;
     }
 
-    public Trajectory run(long seed, int index, Budget budget) {
-        ModelData model = unrolled.model;
-        if (unrolled.centre == null) {
-            throw new InputException(
-                    model.source(), 0, "found no point of the initial set or of an input set; it may be empty");
+    /** Returns one run of the sequence that a seed fixes. */
+    public Trajectory sample(long seed, int index, Budget budget) {
+        ModelData model = transition.model();
+        return simulate(
+                () -> UnrolledModel.of(transition, model.steps()),
+                (unrolled, scenario) -> {
+                    if (unrolled.centre == null) {
+                        throw new InputException(
+                                model.source(),
+                                0,
+                                "found no point of the initial set or of an input set; it may be empty");
+                    }
+                    ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, scenario);
+                },
+                budget);
+    }
+
+    /**
+     * Returns the run from these values, which need not lie in the model's sets.
+     *
+     * @throws InputException if their sizes do not fit the model, or one is not finite
+     */
+    public Trajectory follow(double[] initial, double[] parameters, double[][] inputs, Budget budget) {
+        ModelData model = transition.model();
+        check(initial, model.states(), "the initial state", "states");
+        check(parameters, model.parameters(), "the array of parameters", "unknown parameters");
+        for (int step = 0; step < inputs.length; step++) {
+            check(inputs[step], model.inputs(), "the input of step " + step, "inputs");
         }
-        Rollout run = new Rollout(unrolled);
-        ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, run.scenario);
+        int steps = inputs.length == 0 && model.inputs().isEmpty() ? model.steps() : inputs.length;
+        return simulate(
+                () -> new UnrolledModel(transition, ScenarioSpace.unbounded(model, steps)),
+                (unrolled, scenario) -> {
+                    System.arraycopy(initial, 0, scenario.z, 0, initial.length);
+                    System.arraycopy(parameters, 0, scenario.z, initial.length, parameters.length);
+                    for (int step = 0; step < inputs.length; step++) {
+                        System.arraycopy(
+                                inputs[step], 0, scenario.z, unrolled.space.offset(step + 1), inputs[step].length);
+                    }
+                },
+                budget);
+    }
+
+    private static void check(double[] values, List<String> names, String what, String kind) {
+        if (values.length != names.size()) {
+            throw new InputException(what + " has length " + values.length + ", but the model has "
+                    + (names.isEmpty() ? "no " + kind : "the " + kind + " " + Suggestions.list(names)));
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw new InputException(what + " has " + values[i] + " for " + names.get(i) + ", but must be finite");
+            }
+        }
+    }
+
+    private Trajectory simulate(
+            Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Scenario> choice, Budget budget) {
+        RecordedTrajectory nothing = new RecordedTrajectory(transition.model());
+        nothing.warn("time ran out before step 0");
+        return TimeLimit.call(
+                withGrace(budget),
+                () -> {
+                    UnrolledModel unrolled = preparation.get();
+                    Rollout run = new Rollout(unrolled);
+                    choice.accept(unrolled, run.scenario);
+                    try {
+                        return record(unrolled, run, budget);
+                    } catch (Overtime.Expired late) {
+                        RecordedTrajectory log = new RecordedTrajectory(transition.model());
+                        run.appendTo(log);
+                        log.warn("time ran out at step " + run.reached()
+                                + ", and rounding may have carried it away from the real one");
+                        return log;
+                    }
+                },
+                nothing);
+    }
+
+    /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered. */
+    private RecordedTrajectory record(UnrolledModel unrolled, Rollout run, Budget budget) {
         run.simulate(unrolled.steps());
-        RecordedTrajectory log = new RecordedTrajectory(model);
+        RecordedTrajectory log = new RecordedTrajectory(transition.model());
         boolean sure = !run.stopped() && new RolloutError(unrolled).isSure(run);
         if (!sure) {
             Trace trace =
                     new TraceBuilder(unrolled, budget).round(run.scenario, unrolled.steps(), RoundingRule.FAITHFUL);
-            log = trace == null ? log : RecordedTrajectory.of(model, trace, ALLOWANCE, budget);
+            log = trace == null ? log : RecordedTrajectory.of(transition, trace, ALLOWANCE, budget);
             if (log.lastStep() >= 0) {
                 run.resume(log.lastStep(), log.lastPoint());
                 run.extend(unrolled.steps());
@@ -49,5 +133,16 @@ public final class Simulator {
                     + (run.overflowed() ? " overflows" : " has no mode or is undefined, at least in floating point"));
         }
         return log;
+    }
+
+    private static Budget withGrace(Budget budget) {
+        AtomicReference<@Nullable Budget> grace = new AtomicReference<>();
+        return Budget.nodes(Long.MAX_VALUE).cancelledWhen(() -> {
+            Budget running = grace.get();
+            if (running == null && budget.isExpired()) {
+                grace.set(Budget.time(GRACE));
+            }
+            return running != null && running.isExpired();
+        });
     }
 }

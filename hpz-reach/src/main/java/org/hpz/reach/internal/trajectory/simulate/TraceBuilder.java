@@ -80,7 +80,7 @@ public final class TraceBuilder {
 
     private Replay.Move follow(Trace trace) {
         Replay.Move move = Replay.Move.UNDECIDED;
-        for (Replay replay = new Replay(unrolled.model, trace); replay != null; ) {
+        for (Replay replay = new Replay(unrolled.transition, trace); replay != null; ) {
             move = Replay.Move.TAKEN;
             while (move == Replay.Move.TAKEN && replay.step() < trace.steps() && !budget.isExpired()) {
                 move = replay.advance();

@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.trajectory.tape;
 
-import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.internal.program.Test;
 import org.jspecify.annotations.Nullable;
@@ -96,16 +95,6 @@ public final class PointConditions {
             }
         }
         return null;
-    }
-
-    static void addSlots(Test test, BitSet slots) {
-        if (test instanceof Test.Sign sign) {
-            slots.set(sign.slot());
-        } else {
-            for (Test operand : ((Test.Junction) test).operands()) {
-                addSlots(operand, slots);
-            }
-        }
     }
 
     public static int signOf(double value) {

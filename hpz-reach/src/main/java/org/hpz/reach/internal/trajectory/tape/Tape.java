@@ -3,6 +3,7 @@ package org.hpz.reach.internal.trajectory.tape;
 import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Test;
@@ -68,9 +69,26 @@ public final class Tape {
 
     /** Returns, in order, the slots that must be computed to know the given ones and to decide the tests. */
     public int[] schedule(List<Test> tests, int... slots) {
+        return needed(tests, slots).stream().toArray();
+    }
+
+    /** Returns, for each group of slots, what is left to compute for it after an earlier schedule. */
+    public int[][] schedulesAfter(int[] earlier, int[][] groups) {
+        BitSet done = needed(List.of(), earlier);
+        int[][] schedules = new int[groups.length][];
+        for (int i = 0; i < groups.length; i++) {
+            Overtime.check();
+            BitSet own = needed(List.of(), groups[i]);
+            own.andNot(done);
+            schedules[i] = own.stream().toArray();
+        }
+        return schedules;
+    }
+
+    private BitSet needed(List<Test> tests, int[] slots) {
         BitSet needed = new BitSet();
         for (Test test : tests) {
-            PointConditions.addSlots(test, needed);
+            test.forEachSlot(needed::set);
         }
         for (int slot : slots) {
             needed.set(slot);
@@ -81,21 +99,13 @@ public final class Tape {
                 needed.set(node.operand(i));
             }
             if (node.op() == Node.Op.IF) {
-                PointConditions.addSlots(node.test(), needed);
+                node.test().forEachSlot(needed::set);
             } else if (node.op() == Node.Op.CALL) {
                 needed.set(slot - node.number());
             }
         }
         needed.clear(0, variables);
-        return toArray(needed);
-    }
-
-    public static int[] toArray(BitSet slots) {
-        int[] array = new int[slots.cardinality()];
-        for (int i = 0, slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
-            array[i++] = slot;
-        }
-        return array;
+        return needed;
     }
 
     /** Fills the scheduled slots, and returns a hash of the sides that the {@code if}s took. */

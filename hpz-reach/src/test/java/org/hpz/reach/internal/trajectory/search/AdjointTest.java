@@ -22,7 +22,7 @@ class AdjointTest {
                 "if(x < 5, x*y, log(-x)) + gain(x + u)"
             })
     void gradientMatchesDifferences(String next) {
-        UnrolledModel unrolled = new UnrolledModel(
+        UnrolledModel unrolled = UnrolledModel.of(
                 Fixtures.transition(
                         "states: [x, y]; initial: {ellipsoid: {c: [0.4, 0.3], Q: [[0.02, 0.01], [0.01, 0.03]]}}; "
                                 + "parameters: {p: [1, 2]}; inputs: {u: [-0.5, 0.5]}; steps: 4; "

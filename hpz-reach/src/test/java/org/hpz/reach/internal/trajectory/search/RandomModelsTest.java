@@ -62,7 +62,7 @@ class RandomModelsTest {
     void runsThatPassTheAuditAreReal() {
         int compared = 0;
         for (int seed = 0; seed < MODELS; seed++) {
-            UnrolledModel unrolled = new UnrolledModel(Fixtures.transition(model(seed)), STEPS);
+            UnrolledModel unrolled = UnrolledModel.of(Fixtures.transition(model(seed)), STEPS);
             Rollout run = new Rollout(unrolled);
             for (int index = 0; index < 8; index++) {
                 ScenarioSampler.draw(unrolled.space, Objects.requireNonNull(unrolled.centre), 0, index, run.scenario);
@@ -70,8 +70,8 @@ class RandomModelsTest {
                 if (new RolloutError(unrolled).isSure(run)) {
                     Trace trace = new TraceBuilder(unrolled, Fixtures.UNLIMITED)
                             .round(run.scenario, STEPS, RoundingRule.FAITHFUL);
-                    RecordedTrajectory real =
-                            RecordedTrajectory.of(unrolled.model, Objects.requireNonNull(trace), 0, Fixtures.UNLIMITED);
+                    RecordedTrajectory real = RecordedTrajectory.of(
+                            unrolled.transition, Objects.requireNonNull(trace), 0, Fixtures.UNLIMITED);
                     for (int step = 0; step <= Math.min(run.reached(), real.lastStep()); step++, compared++) {
                         for (int state = 0; state < 2; state++) {
                             double value = real.state(step)[state];

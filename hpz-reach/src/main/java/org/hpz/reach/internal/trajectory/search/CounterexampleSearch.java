@@ -1,0 +1,253 @@
+package org.hpz.reach.internal.trajectory.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.Counterexamples;
+import org.hpz.reach.internal.trajectory.replay.ReplayVerdict;
+import org.hpz.reach.internal.trajectory.replay.Trace;
+import org.hpz.reach.internal.trajectory.simulate.Rollout;
+import org.hpz.reach.internal.trajectory.simulate.RolloutError;
+import org.hpz.reach.internal.trajectory.simulate.Scenario;
+import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
+import org.hpz.reach.internal.trajectory.simulate.TraceBuilder;
+import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
+import org.jspecify.annotations.Nullable;
+
+/** The searches of a {@link Falsifier}, with the working memory of one thread. */
+final class CounterexampleSearch {
+    /** Rounding can fake a violation in every sample, so one call gives up after so many. */
+    private static final int MAX_FALSE_ALARMS = 8;
+
+    private static final int NEWTON_STEPS = 14;
+
+    /** A break is early if the window goes on for so many times as long. */
+    private static final int EARLY = 8;
+
+    /** So many of the nearest samples are searched on from. */
+    private static final int PURSUED = 3;
+
+    /** A run that is this share of its distance at the start from breaking the property may break it exactly. */
+    private static final double TOUCHING = 1e-7;
+
+    private final UnrolledModel unrolled;
+    private final Monitor monitor;
+    private final Budget budget;
+    private final Robustness robustness;
+    private final GradientAscent ascent;
+    private final NewtonSearch newton;
+    private final TraceBuilder traces;
+    private final RolloutError rolloutError;
+    private final Rollout run;
+    private final BitSet modesSeen = new BitSet();
+    private int sampled;
+    private int falseAlarms;
+    private double[] lastRefuted = {Double.NaN};
+
+    CounterexampleSearch(UnrolledModel unrolled, Monitor monitor, Budget budget) {
+        this.unrolled = unrolled;
+        this.monitor = monitor;
+        this.budget = budget;
+        robustness = new Robustness(unrolled, monitor);
+        ascent = new GradientAscent(unrolled, budget);
+        newton = new NewtonSearch(unrolled, robustness, budget);
+        traces = new TraceBuilder(unrolled, budget);
+        rolloutError = new RolloutError(unrolled);
+        run = new Rollout(unrolled);
+    }
+
+    Optional<Counterexample> sample(int count) {
+        Scenario centre = unrolled.centre;
+        NavigableMap<Double, Scenario> nearest = new TreeMap<>();
+        falseAlarms = 0;
+        robustness.watchAll();
+        Counterexample found = null;
+        for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
+            ScenarioSampler.draw(unrolled.space, centre, 0, sampled++, run.scenario);
+            double score = simulate();
+            if (robustness.brokenAt() >= 0) {
+                found = pursueBroken(run.scenario.copy(), robustness.brokenAt());
+            } else if (score > Double.NEGATIVE_INFINITY) {
+                nearest.putIfAbsent(-score, run.scenario.copy());
+                if (nearest.size() > PURSUED) {
+                    nearest.pollLastEntry();
+                }
+            }
+        }
+        for (Scenario scenario : nearest.values()) {
+            found = found == null && isWorthGoingOn() ? pursue(scenario) : found;
+        }
+        return Optional.ofNullable(
+                found != null || nearest.isEmpty()
+                        ? found
+                        : lookElsewhere(nearest.firstEntry().getValue()));
+    }
+
+    /** Climbing and rounding cost as much as the window is long, so an early break is first tried on its own. */
+    private @Nullable Counterexample pursueBroken(Scenario scenario, int step) {
+        Counterexample found = null;
+        if (monitor.isMemoryless() && step < unrolled.steps() / EARLY) {
+            robustness.watch(step);
+            found = pursue(scenario.copy());
+            robustness.watchAll();
+        }
+        return found != null ? found : pursue(scenario);
+    }
+
+    private boolean isWorthGoingOn() {
+        return falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired();
+    }
+
+    Optional<Counterexample> explore(int population) {
+        Scenario centre = unrolled.centre;
+        if (centre == null) {
+            return Optional.empty();
+        }
+        falseAlarms = 0;
+        BeamSearch beam = new BeamSearch(unrolled, population, robustness, budget);
+        List<BeamSearch.Leader> leaders = new ArrayList<>();
+        beam.leaders().forEach(leaders::addAll);
+        leaders.sort(Comparator.comparingDouble(leader -> -leader.score()));
+        Counterexample found = null;
+        for (int i = 0; i < Math.min(leaders.size(), 8 + population / 8) && found == null && isWorthGoingOn(); i++) {
+            robustness.watch(leaders.get(i).step());
+            found = pursue(beam.scenario(leaders.get(i), centre));
+        }
+        return Optional.ofNullable(found);
+    }
+
+    /** A climb only sees the step that is nearest so far, and no mode that the scenario does not take. */
+    private @Nullable Counterexample lookElsewhere(Scenario nearest) {
+        Counterexample found = null;
+        if (monitor.isMemoryless() && monitor.firstStep() < unrolled.steps()) {
+            robustness.watch(unrolled.steps());
+            found = pursue(nearest);
+            robustness.watchAll();
+        }
+        int mode = modesSeen.nextClearBit(0);
+        for (int i = 0;
+                found == null && i < BoundarySearch.MAX_SOUGHT_MODES && unrolled.guards.length > Math.max(1, mode);
+                i++) {
+            Scenario entering = new BoundarySearch(unrolled, newton, traces).enter(mode, nearest);
+            found = entering == null ? null : pursue(entering);
+            mode = modesSeen.nextClearBit(mode + 1);
+        }
+        return found;
+    }
+
+    Optional<Counterexample> search(int step, Hint from) {
+        if (unrolled.centre == null) {
+            return Optional.empty();
+        }
+        falseAlarms = 0;
+        robustness.watch(step);
+        return Optional.ofNullable(pursue(newton.follow(from, unrolled.centre, robustness.lastStep())));
+    }
+
+    Optional<Counterexample> confirm(Hint hint) {
+        if (unrolled.centre == null) {
+            return Optional.empty();
+        }
+        robustness.watchAll();
+        return Optional.ofNullable(confirm(unrolled.space.locate(hint, unrolled.centre), true));
+    }
+
+    /** Simulates the run's scenario, reports an error of the model that it meets, and returns its score. */
+    private double simulate() {
+        run.simulate(robustness.lastStep());
+        double score = robustness.score(run);
+        for (int step = 0; step < run.reached(); step++) {
+            modesSeen.set(run.taken[step]);
+        }
+        if (run.stopped() && !run.overflowed() && falseAlarms < MAX_FALSE_ALARMS) {
+            falseAlarms++;
+            traces.confirmError(run.scenario, run.reached() + 1);
+        }
+        if (robustness.undefinedAt() >= 0 && falseAlarms < MAX_FALSE_ALARMS) {
+            falseAlarms++;
+            Trace trace = traces.round(run.scenario, robustness.undefinedAt(), RoundingRule.FAITHFUL);
+            if (trace != null) {
+                ReplayVerdict.of(unrolled.transition, monitor, trace, trace.steps(), budget);
+            }
+        }
+        return score;
+    }
+
+    private @Nullable Counterexample pursue(Scenario from) {
+        run.scenario.set(from);
+        double start = simulate();
+        boolean broken = robustness.brokenAt() >= 0;
+        // Leaving the scenario's sequence of modes at the first gain would skip the best of that sequence.
+        if (ascent.climb(from, robustness, 0) < 0 && unrolled.transition.isBranching()) {
+            ascent.climb(ascent.run().scenario.copy(), robustness, Double.NEGATIVE_INFINITY);
+        }
+        Scenario failure = ascent.failure();
+        if (failure != null) {
+            run.scenario.set(failure);
+            simulate();
+        }
+        newton.steer(ascent.run().scenario, robustness, NEWTON_STEPS);
+        run.scenario.set(newton.run().scenario);
+        double score = simulate();
+        Counterexample found = null;
+        if (robustness.brokenAt() >= 0 || (score >= -TOUCHING * Math.abs(start) && Double.isFinite(score))) {
+            Scenario scenario = run.scenario.copy();
+            found = confirm(scenario, false);
+            found = found != null || Math.abs(score) > TOUCHING * Math.abs(start) ? found : landExactly(scenario);
+        } else if (falseAlarms == 0 && !rolloutError.isSure(run)) {
+            found = confirm(run.scenario.copy(), true);
+        }
+        return found == null && broken ? confirm(from, false) : found;
+    }
+
+    /** An equality is only met if all coordinates but one are simple, and the last one solves it. */
+    private @Nullable Counterexample landExactly(Scenario scenario) {
+        for (Scenario landed : EqualitySearch.candidates(unrolled, traces, newton, robustness, scenario)) {
+            Counterexample found = confirm(landed, false);
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Tries ever longer roundings of a scenario. Floating point tells which are worth a replay.
+     *
+     * @param insist whether the full roundings are replayed even if floating point sees nothing
+     */
+    private @Nullable Counterexample confirm(Scenario scenario, boolean insist) {
+        for (RoundingRule rule : RoundingRule.ALL) {
+            Trace trace = traces.round(scenario, robustness.lastStep(), rule);
+            Rollout rounded = traces.rounded();
+            if (trace == null || (!rule.symbolic() && Arrays.equals(rounded.scenario.z, lastRefuted))) {
+                continue;
+            }
+            robustness.score(rounded);
+            if (robustness.brokenAt() >= 0 || (insist && !rule.rounds()) || rule.isSimplest()) {
+                ReplayVerdict verdict = ReplayVerdict.of(unrolled.transition, monitor, trace, 0, budget);
+                Counterexample found = verdict.kind() == ReplayVerdict.Kind.BROKEN
+                        ? Counterexamples.write(unrolled.transition.model(), trace, verdict.modes())
+                        : null;
+                if (found != null) {
+                    return found;
+                }
+                lastRefuted = rounded.scenario.modes.length > 0 && rounded.overlapped()
+                        ? lastRefuted
+                        : rounded.scenario.z.clone();
+            }
+        }
+        falseAlarms++;
+        return null;
+    }
+}

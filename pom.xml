@@ -14,6 +14,7 @@
     <module>hpz-core</module>
     <module>hpz-solvers</module>
     <module>hpz-reach</module>
+    <module>hpz-plot</module>
     <module>hpz-benchmarks</module>
     <module>hpz-cli</module>
   </modules>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>org.hpz</groupId>
         <artifactId>hpz-reach</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hpz</groupId>
+        <artifactId>hpz-plot</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

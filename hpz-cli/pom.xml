@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hpz-cli</artifactId>
-  <description>The hpz program: commands, plots and reports.</description>
+  <description>The hpz program: its commands, options and tables.</description>
 
   <dependencies>
     <dependency>
@@ -18,20 +18,15 @@
     </dependency>
     <dependency>
       <groupId>org.hpz</groupId>
+      <artifactId>hpz-plot</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hpz</groupId>
       <artifactId>hpz-benchmarks</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <!-- For its font, Liberation Sans, and for FontBox, which reads it: plots need no font of the system's. -->
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -1,19 +1,25 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The hpz program: commands, plots and reports. */
+/** The hpz program: its commands, options and tables. */
 @NullMarked
 module org.hpz.cli {
     requires info.picocli;
-    requires java.desktop;
-    requires org.apache.fontbox;
-    requires org.apache.pdfbox;
-    requires org.apache.pdfbox.io;
     requires org.hpz.benchmarks;
+    requires org.hpz.plot;
     requires org.hpz.reach;
-    requires org.locationtech.jts;
 
+    opens org.hpz.cli to
+            info.picocli;
+    opens org.hpz.cli.bench to
+            info.picocli;
+    opens org.hpz.cli.model to
+            info.picocli;
+    opens org.hpz.cli.option to
+            info.picocli;
     opens org.hpz.cli.plot to
             info.picocli;
-    opens org.hpz.cli to
+    opens org.hpz.cli.set to
+            info.picocli;
+    opens org.hpz.cli.terminal to
             info.picocli;
 }

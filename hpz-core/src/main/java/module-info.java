@@ -10,32 +10,23 @@ module org.hpz.core {
     exports org.hpz.core.expr;
     exports org.hpz.core.spi;
     exports org.hpz.core.internal.algebra to
-            org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.reach;
     exports org.hpz.core.internal.lp to
             org.hpz.solvers,
             org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.plot;
     exports org.hpz.core.internal.number to
             org.hpz.solvers,
             org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.plot;
     exports org.hpz.core.internal.text to
             org.hpz.solvers,
-            org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.reach;
     exports org.hpz.core.internal.program to
             org.hpz.solvers,
             org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.plot;
     exports org.hpz.core.internal.search to
             org.hpz.solvers,
-            org.hpz.reach,
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.reach;
 }

@@ -12,31 +12,18 @@ module org.hpz.reach {
     requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
-    exports org.hpz.reach.internal.format.zonoopt to
-            org.hpz.cli;
-    exports org.hpz.reach.internal.format.document to
+    exports org.hpz.reach.tooling to
             org.hpz.benchmarks,
-            org.hpz.cli;
-    exports org.hpz.reach.internal.format.set to
-            org.hpz.cli;
-    exports org.hpz.reach.internal.plugin to
-            org.hpz.benchmarks,
-            org.hpz.cli;
-    exports org.hpz.reach.internal.format.text to
-            org.hpz.benchmarks,
-            org.hpz.cli;
-    exports org.hpz.reach.internal.model to
-            org.hpz.benchmarks,
-            org.hpz.cli;
-    exports org.hpz.reach.internal.sets to
-            org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.cli,
+            org.hpz.plot;
     exports org.hpz.reach.internal.bounds to
             org.hpz.benchmarks,
-            org.hpz.cli;
-    exports org.hpz.reach.internal.format.result to
+            org.hpz.plot;
+    exports org.hpz.reach.internal.format.document to
+            org.hpz.benchmarks;
+    exports org.hpz.reach.internal.format.text to
             org.hpz.benchmarks,
-            org.hpz.cli;
+            org.hpz.plot;
 
     uses org.hpz.core.spi.EmptinessSolverProvider;
     uses org.hpz.core.spi.EnclosureProvider;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Comparison(String pipeline, String baseline, List<Pair> pairs) {
     /** Two runs of one model. */
-    public record Pair(Run ours, Run theirs) {
+    public record Pair(Measurement ours, Measurement theirs) {
         /** Returns their time over ours, if both succeeded. */
         public @Nullable Double speedUp() {
             Double mine = ours.median();
@@ -32,8 +32,8 @@ public record Comparison(String pipeline, String baseline, List<Pair> pairs) {
     }
 
     /** Pairs each of our pipelines with the baseline's of the same label or, if there is none, with each of them. */
-    public static List<Comparison> of(List<Run> runs, String source, List<Run> baseline) {
-        Map<String, List<Run>> theirs = byPipeline(baseline);
+    public static List<Comparison> of(List<Measurement> runs, String source, List<Measurement> baseline) {
+        Map<String, List<Measurement>> theirs = byPipeline(baseline);
         List<Comparison> comparisons = new ArrayList<>();
         byPipeline(runs)
                 .forEach((label, ours) -> theirs.forEach((otherLabel, others) -> {
@@ -62,10 +62,10 @@ public record Comparison(String pipeline, String baseline, List<Pair> pairs) {
         return speedUps;
     }
 
-    private static List<Pair> pair(List<Run> ours, List<Run> theirs) {
+    private static List<Pair> pair(List<Measurement> ours, List<Measurement> theirs) {
         List<Pair> pairs = new ArrayList<>();
-        for (Run run : ours) {
-            for (Run other : theirs) {
+        for (Measurement run : ours) {
+            for (Measurement other : theirs) {
                 if (run.model().equals(other.model())) {
                     pairs.add(new Pair(run, other));
                 }
@@ -74,9 +74,9 @@ public record Comparison(String pipeline, String baseline, List<Pair> pairs) {
         return pairs;
     }
 
-    private static Map<String, List<Run>> byPipeline(List<Run> runs) {
-        Map<String, List<Run>> groups = new LinkedHashMap<>();
-        for (Run run : runs) {
+    private static Map<String, List<Measurement>> byPipeline(List<Measurement> runs) {
+        Map<String, List<Measurement>> groups = new LinkedHashMap<>();
+        for (Measurement run : runs) {
             groups.computeIfAbsent(run.pipeline(), label -> new ArrayList<>()).add(run);
         }
         return groups;

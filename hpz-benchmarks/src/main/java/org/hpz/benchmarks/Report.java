@@ -2,7 +2,7 @@ package org.hpz.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
-import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.reach.tooling.Installation;
 
 /**
  * All that a benchmark measured.
@@ -10,15 +10,16 @@ import org.hpz.reach.internal.plugin.Wiring;
  * @param version the version of hpz
  * @param machine the system, its cores, the JVM and its heap
  */
-public record Report(String version, String machine, Settings settings, List<Run> runs, List<Comparison> comparisons) {
+public record Report(
+        String version, String machine, Settings settings, List<Measurement> runs, List<Comparison> comparisons) {
     public Report {
         runs = List.copyOf(runs);
         comparisons = List.copyOf(comparisons);
     }
 
     /** Returns the report of runs that were made by this process. */
-    public static Report of(Settings settings, List<Run> runs, List<Comparison> comparisons) {
-        return new Report(Wiring.version(), thisMachine(), settings, runs, comparisons);
+    public static Report of(Settings settings, List<Measurement> runs, List<Comparison> comparisons) {
+        return new Report(Installation.version(), thisMachine(), settings, runs, comparisons);
     }
 
     static String thisMachine() {

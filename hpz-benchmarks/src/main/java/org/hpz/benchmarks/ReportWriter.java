@@ -1,14 +1,17 @@
 package org.hpz.benchmarks;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.hpz.reach.internal.format.text.Csv;
 import org.hpz.reach.internal.format.text.Json;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a report as JSON, which {@link RunReader} reads back, or as CSV. */
+/** Writes a report as JSON, which {@link ReportReader} reads back, or as CSV. */
 public final class ReportWriter {
     static final String FORMAT = "hpz-bench";
 
@@ -31,8 +34,22 @@ public final class ReportWriter {
 
     private ReportWriter() {}
 
+    /** Prints the JSON. */
+    public static void print(Report report, PrintWriter out) {
+        Json.print(out, toJson(report));
+    }
+
+    /** Writes CSV if the file's name ends in .csv, and otherwise JSON. */
+    public static void write(Report report, Path file) {
+        if (OutputFiles.extension(file).equals("csv")) {
+            OutputFiles.writeText(file, out -> writeCsv(report, out));
+        } else {
+            Json.write(file, toJson(report));
+        }
+    }
+
     /** Returns the tree for {@link Json}. */
-    public static Map<String, @Nullable Object> toJson(Report report) {
+    static Map<String, @Nullable Object> toJson(Report report) {
         Settings settings = report.settings();
         Map<String, @Nullable Object> tree = Json.object("format", FORMAT, "version", 1, "hpz", report.version());
         tree.put("machine", report.machine());
@@ -51,10 +68,10 @@ public final class ReportWriter {
     }
 
     /** Writes a row for each run, and for each run that one is compared with. */
-    public static void writeCsv(Report report, Appendable out) throws IOException {
+    static void writeCsv(Report report, Appendable out) throws IOException {
         Csv csv = new Csv(out);
         csv.row(KEYS.subList(0, COLUMNS));
-        for (Run run : report.runs()) {
+        for (Measurement run : report.runs()) {
             csv.row(values(run, run.pipeline()).subList(0, COLUMNS));
         }
         for (List<@Nullable Object> row : report.comparisons().stream()
@@ -66,7 +83,7 @@ public final class ReportWriter {
         }
     }
 
-    private static List<@Nullable Object> values(Run run, String pipeline) {
+    private static List<@Nullable Object> values(Measurement run, String pipeline) {
         return Arrays.asList(
                 run.model(),
                 pipeline,
@@ -82,7 +99,7 @@ public final class ReportWriter {
                 run.fingerprint());
     }
 
-    private static Map<String, @Nullable Object> toJson(Run run) {
+    private static Map<String, @Nullable Object> toJson(Measurement run) {
         Map<String, @Nullable Object> tree = Json.object();
         List<@Nullable Object> values = values(run, run.pipeline());
         for (int i = 0; i < KEYS.size(); i++) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32C;
-import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.reach.tooling.Installation;
 
 /** Runs each model under each pipeline, one at a time, in this process. A run that fails is recorded as such. */
 public final class Runner {
@@ -22,7 +22,7 @@ public final class Runner {
     @FunctionalInterface
     public interface Listener {
         /** Is called after each run, with all runs so far and the number that there will be. */
-        void finished(List<Run> runs, int total, boolean resumed);
+        void finished(List<Measurement> runs, int total, boolean resumed);
     }
 
     public Runner(Settings settings, BooleanSupplier cancelled, Listener listener) {
@@ -37,22 +37,21 @@ public final class Runner {
      * @param earlier runs that are taken over if nothing about them has changed
      * @throws org.hpz.core.InputException if a pipeline is not valid, before anything is run
      */
-    public List<Run> run(List<Benchmark> benchmarks, List<Variant> variants, List<Run> earlier) {
+    public List<Measurement> run(List<Benchmark> benchmarks, List<Variant> variants, List<Measurement> earlier) {
         for (Variant variant : variants) {
-            try (Wiring wiring = Wiring.open(variant.pipeline())) {
-                wiring.engine();
-            }
+            Installation.check(variant.pipeline());
         }
-        List<Run> runs = new ArrayList<>();
+        List<Measurement> runs = new ArrayList<>();
         for (Benchmark benchmark : benchmarks) {
             for (Variant variant : variants) {
                 String fingerprint = fingerprint(benchmark, variant);
-                Optional<Run> kept = earlier.stream()
+                Optional<Measurement> kept = earlier.stream()
                         .filter(run -> fingerprint.equals(run.fingerprint())
                                 && run.model().equals(benchmark.name())
                                 && run.pipeline().equals(variant.label()))
                         .findFirst();
-                Optional<Run> run = kept.or(() -> new Trial(benchmark, variant, settings, cancelled).run(fingerprint));
+                Optional<Measurement> run =
+                        kept.or(() -> new Trial(benchmark, variant, settings, cancelled).run(fingerprint));
                 if (run.isEmpty()) {
                     return runs;
                 }
@@ -65,7 +64,7 @@ public final class Runner {
 
     private String fingerprint(Benchmark benchmark, Variant variant) {
         CRC32C sum = new CRC32C();
-        sum.update((Wiring.version() + Report.thisMachine() + settings + variant.pipeline()).getBytes(UTF_8));
+        sum.update((Installation.version() + Report.thisMachine() + settings + variant.pipeline()).getBytes(UTF_8));
         List<Path> files = new ArrayList<>(variant.pipeline().pluginPath());
         files.add(benchmark.file());
         benchmark.attainedFile().ifPresent(files::add);

@@ -17,10 +17,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
-import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.text.OutputFiles;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The models of a benchmark. Built-in and generated ones are files in a temporary folder until the suite is closed. */
@@ -88,7 +88,7 @@ public final class Suite implements AutoCloseable {
     public void retain(Collection<String> names) {
         for (String name : names) {
             if (!benchmarks.containsKey(name)) {
-                throw new InputException(Suggestions.unknown("model", name, benchmarks.keySet()));
+                throw new InputException(Wording.unknown("model", name, benchmarks.keySet()));
             }
         }
         benchmarks.keySet().retainAll(names);

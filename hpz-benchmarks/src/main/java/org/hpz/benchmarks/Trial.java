@@ -43,7 +43,7 @@ final class Trial {
     }
 
     /** Returns the measurements, or nothing if it was cancelled. */
-    Optional<Run> run(String fingerprint) {
+    Optional<Measurement> run(String fingerprint) {
         ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "hpz-bench");
             thread.setDaemon(true);
@@ -55,17 +55,19 @@ final class Trial {
             return Optional.empty();
         } catch (TimeoutException e) {
             return failed(
-                    Run.Status.TIMEOUT, "it did not stop at its timeout and was left running, which slows later runs");
+                    Measurement.Status.TIMEOUT,
+                    "it did not stop at its timeout and was left running, which slows later runs");
         } catch (InputException e) {
-            return failed(Run.Status.FAILED, describe(e));
+            return failed(Measurement.Status.FAILED, describe(e));
         } catch (ExecutionException e) {
-            return failed(Run.Status.FAILED, describe(e.getCause()));
+            return failed(Measurement.Status.FAILED, describe(e.getCause()));
         } finally {
             worker.shutdownNow();
         }
     }
 
-    private Run measure(ExecutorService worker, String fingerprint) throws ExecutionException, TimeoutException {
+    private Measurement measure(ExecutorService worker, String fingerprint)
+            throws ExecutionException, TimeoutException {
         Model model = Models.read(benchmark.file());
         Optional<Attained> attained = benchmark.attained();
         attained.ifPresent(boxes -> boxes.checkFits(model));
@@ -81,7 +83,7 @@ final class Trial {
             // The result is still in use, and so counts as part of the memory that a run needs.
             long peak = heap.peakBytes();
             Result result = last.result();
-            return new Run(
+            return new Measurement(
                     benchmark.name(),
                     variant.label(),
                     status(last),
@@ -142,14 +144,14 @@ final class Trial {
         return timed.seconds() >= seconds(settings.timeout());
     }
 
-    private Run.Status status(Timed timed) {
+    private Measurement.Status status(Timed timed) {
         if (timedOut(timed)) {
-            return Run.Status.TIMEOUT;
+            return Measurement.Status.TIMEOUT;
         }
         return switch (timed.result().status()) {
-            case TIGHT -> Run.Status.TIGHT;
-            case LOOSE -> Run.Status.LOOSE;
-            case PARTIAL -> Run.Status.PARTIAL;
+            case TIGHT -> Measurement.Status.TIGHT;
+            case LOOSE -> Measurement.Status.LOOSE;
+            case PARTIAL -> Measurement.Status.PARTIAL;
         };
     }
 
@@ -162,8 +164,8 @@ final class Trial {
         return result.steps().isEmpty() ? Score.NONE : new Score(null, 1 + result.gap(), null);
     }
 
-    private Optional<Run> failed(Run.Status status, String message) {
-        return Optional.of(Run.without(benchmark.name(), variant.label(), status, message));
+    private Optional<Measurement> failed(Measurement.Status status, String message) {
+        return Optional.of(Measurement.without(benchmark.name(), variant.label(), status, message));
     }
 
     private static String describe(@Nullable Throwable failure) {

@@ -32,10 +32,10 @@ class RunnerTest {
             throw new OutOfMemoryError();
         });
         Benchmark damaged = new Benchmark(Files.writeString(folder.resolve("damaged.yaml"), "states: [x"));
-        List<Run> runs = run(QUICK, List.of(damaged, squares(2)), List.of(broken, DEFAULT), List.of());
+        List<Measurement> runs = run(QUICK, List.of(damaged, squares(2)), List.of(broken, DEFAULT), List.of());
         assertEquals(
                 List.of(false, false, false, true),
-                runs.stream().map(Run::succeeded).toList());
+                runs.stream().map(Measurement::succeeded).toList());
         assertTrue(runs.get(0).message().contains("damaged.yaml:1"), runs.get(0)::message);
         assertEquals(3, runs.get(3).seconds().size());
     }
@@ -48,24 +48,25 @@ class RunnerTest {
             throw new IllegalStateException("released");
         });
         Settings brief = new Settings(0.01, Duration.ofSeconds(1), 1, 0, 1);
-        List<Run> runs = run(brief, List.of(squares(2)), List.of(hanging), List.of());
+        List<Measurement> runs = run(brief, List.of(squares(2)), List.of(hanging), List.of());
         never.release();
-        assertEquals(Run.Status.TIMEOUT, runs.get(0).status());
+        assertEquals(Measurement.Status.TIMEOUT, runs.get(0).status());
     }
 
     @Test
     void doesNotRepeatARunThatTimedOut() throws IOException {
         Settings none = new Settings(0.01, Duration.ofNanos(1), 1, 5, 5);
-        Run run = run(none, List.of(squares(2)), List.of(DEFAULT), List.of()).get(0);
-        assertEquals(Run.Status.TIMEOUT, run.status());
+        Measurement run =
+                run(none, List.of(squares(2)), List.of(DEFAULT), List.of()).get(0);
+        assertEquals(Measurement.Status.TIMEOUT, run.status());
         assertEquals(1, run.seconds().size());
     }
 
     @Test
     void resumesFromAReportUnlessTheModelOrTheSettingsChanged() throws IOException {
-        List<Run> first = run(QUICK, List.of(squares(2)), List.of(DEFAULT), List.of());
+        List<Measurement> first = run(QUICK, List.of(squares(2)), List.of(DEFAULT), List.of());
         String json = Json.toText(ReportWriter.toJson(Report.of(QUICK, first, List.of())));
-        List<Run> saved = RunReader.readOwn(Files.writeString(folder.resolve("report.json"), json));
+        List<Measurement> saved = ReportReader.readOwn(Files.writeString(folder.resolve("report.json"), json));
         assertEquals(first, run(QUICK, List.of(squares(2)), List.of(DEFAULT), saved));
         run(QUICK, List.of(squares(3)), List.of(DEFAULT), saved);
         run(new Settings(0.5, QUICK.timeout(), 1, 1, 3), List.of(squares(2)), List.of(DEFAULT), saved);
@@ -90,7 +91,8 @@ class RunnerTest {
         }
     }
 
-    private List<Run> run(Settings settings, List<Benchmark> benchmarks, List<Variant> variants, List<Run> earlier) {
+    private List<Measurement> run(
+            Settings settings, List<Benchmark> benchmarks, List<Variant> variants, List<Measurement> earlier) {
         return new Runner(settings, () -> false, (runs, total, old) -> resumed.add(old))
                 .run(benchmarks, variants, earlier);
     }

@@ -1,5 +1,7 @@
 package org.hpz.cli;
 
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

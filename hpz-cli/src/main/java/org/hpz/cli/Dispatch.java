@@ -4,8 +4,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.Terminal;
 import org.hpz.core.InputException;
-import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.reach.tooling.Installation;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -45,7 +47,7 @@ final class Dispatch {
                 return ExitCode.DONE;
             }
             if (command.isVersionHelpRequested()) {
-                terminal.out().println("hpz " + Wiring.version());
+                terminal.out().println("hpz " + Installation.version());
                 return ExitCode.DONE;
             }
         }

@@ -2,6 +2,8 @@ package org.hpz.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.Subcommand;
 import org.hpz.core.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

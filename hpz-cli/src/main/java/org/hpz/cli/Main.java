@@ -4,8 +4,17 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
+import org.hpz.cli.bench.BenchCommand;
+import org.hpz.cli.model.ReachCommand;
+import org.hpz.cli.model.SafeSetCommand;
+import org.hpz.cli.model.SimulateCommand;
+import org.hpz.cli.model.VerifyCommand;
 import org.hpz.cli.plot.PlotCommand;
-import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.cli.set.SetCommand;
+import org.hpz.cli.terminal.Failures;
+import org.hpz.cli.terminal.Interruption;
+import org.hpz.cli.terminal.Terminal;
+import org.hpz.reach.tooling.Installation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +30,7 @@ public final class Main {
 
     public static void main(String[] args) {
         configureLibraries();
-        Wiring.preload();
+        Installation.preload();
         Interruption interruption = Interruption.ofThisProcess();
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),

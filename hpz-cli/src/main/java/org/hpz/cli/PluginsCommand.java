@@ -3,15 +3,16 @@ package org.hpz.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hpz.core.spi.Options;
-import org.hpz.core.spi.Provider;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.Subcommand;
+import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.Pipeline;
-import org.hpz.reach.internal.format.text.Json;
-import org.hpz.reach.internal.plugin.Catalog;
-import org.hpz.reach.internal.plugin.Role;
+import org.hpz.reach.tooling.Installation;
+import org.hpz.reach.tooling.Installation.Offer;
+import org.hpz.reach.tooling.JsonAnswer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,80 +31,47 @@ final class PluginsCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON document in place of the list.")
     private boolean json;
 
-    private record Entry(
-            Role role,
-            String name,
-            String description,
-            List<Options.Option> options,
-            @Nullable String unavailable) {
-        /** One broken plug-in does not hide the others. */
-        static Entry of(Role role, Provider<?> provider) {
-            try {
-                return new Entry(
-                        role,
-                        provider.id(),
-                        provider.description().strip(),
-                        List.copyOf(provider.options()),
-                        provider.whyUnavailable().orElse(null));
-            } catch (RuntimeException | LinkageError e) {
-                return new Entry(role, provider.id(), provider.getClass().getName(), List.of(), "it failed: " + e);
-            }
-        }
-
-        boolean isDefault() {
-            return name.equals(role.defaultName());
-        }
-
-        Map<String, @Nullable Object> toJson() {
-            Map<String, @Nullable Object> tree = Json.object("role", role.word(), "name", name, "default", isDefault());
-            tree.put("description", description);
-            tree.put("available", unavailable == null);
-            tree.put("reason", unavailable);
-            tree.put(
-                    "options",
-                    options.stream()
-                            .map(option -> Json.object("name", option.name(), "description", option.description()))
-                            .toList());
-            return tree;
-        }
-    }
-
     @Override
     public Integer call() {
         List<Path> path = new ArrayList<>(
                 pipeline == null ? List.of() : Pipeline.read(pipeline).pluginPath());
         path.addAll(pluginPath);
-        Catalog catalog = Catalog.of(path);
-        List<Entry> entries = new ArrayList<>();
-        for (Role role : Role.values()) {
-            catalog.providers(role).stream()
-                    .map(provider -> Entry.of(role, provider))
-                    .sorted(Comparator.comparing((Entry entry) -> !entry.isDefault())
-                            .thenComparing(Entry::name))
-                    .forEach(entries::add);
-        }
+        List<Offer> offers = Installation.plugins(path);
         if (json) {
-            terminal()
-                    .printJson(Json.object(
-                            "plugins", entries.stream().map(Entry::toJson).toList()));
+            JsonAnswer.ofAll(
+                            "plugins",
+                            offers.stream().map(PluginsCommand::toJson).toList())
+                    .print(terminal().out());
         } else {
-            print(entries, terminal().out());
+            print(offers, terminal().out());
         }
         return ExitCode.DONE;
     }
 
-    private static void print(List<Entry> entries, PrintWriter out) {
-        for (Role role : Role.values()) {
-            Table table = new Table("--" + role.word(), "");
-            for (Entry entry : entries) {
-                if (entry.role() == role) {
-                    table.add("  " + entry.name() + (entry.isDefault() ? " (default)" : ""), entry.description());
-                    entry.options().forEach(option -> table.add("    " + option.name() + "=", option.description()));
-                    if (entry.unavailable() != null) {
-                        table.add("    unavailable", entry.unavailable());
-                    }
-                }
+    private static JsonAnswer toJson(Offer offer) {
+        List<JsonAnswer> options = offer.options().stream()
+                .map(option -> JsonAnswer.of("name", option.name()).put("description", option.description()))
+                .toList();
+        return JsonAnswer.of("role", offer.role())
+                .put("name", offer.name())
+                .put("default", offer.isDefault())
+                .put("description", offer.description())
+                .put("available", offer.unavailable() == null)
+                .put("reason", offer.unavailable())
+                .putAll("options", options);
+    }
+
+    private static void print(List<Offer> offers, PrintWriter out) {
+        Map<String, TextTable> tables = new LinkedHashMap<>();
+        for (Offer offer : offers) {
+            TextTable table = tables.computeIfAbsent(offer.role(), role -> new TextTable("--" + role, ""));
+            table.add("  " + offer.name() + (offer.isDefault() ? " (default)" : ""), offer.description());
+            offer.options().forEach(option -> table.add("    " + option.name() + "=", option.description()));
+            if (offer.unavailable() != null) {
+                table.add("    unavailable", offer.unavailable());
             }
+        }
+        for (TextTable table : tables.values()) {
             table.print(out);
             out.println();
         }

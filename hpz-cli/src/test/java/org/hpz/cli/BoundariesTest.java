@@ -2,9 +2,11 @@ package org.hpz.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.Test;
 /** Keeps the modules apart, and the public API free of internal types. */
 class BoundariesTest {
     private static final Set<String> API =
-            Set.of("org.hpz.core", "org.hpz.core.expr", "org.hpz.core.spi", "org.hpz.reach");
+            Set.of("org.hpz.core", "org.hpz.core.expr", "org.hpz.core.spi", "org.hpz.reach", "org.hpz.plot");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(
@@ -41,6 +43,8 @@ class BoundariesTest {
                 .definedBy("org.hpz.solvers..")
                 .layer("reach")
                 .definedBy("org.hpz.reach..")
+                .layer("plot")
+                .definedBy("org.hpz.plot..")
                 .layer("benchmarks")
                 .definedBy("org.hpz.benchmarks..")
                 .layer("cli")
@@ -53,8 +57,42 @@ class BoundariesTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("reach")
                 .mayOnlyAccessLayers("core")
+                .whereLayer("plot")
+                .mayOnlyAccessLayers("core", "reach")
                 .whereLayer("benchmarks")
                 .mayOnlyAccessLayers("core", "reach")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCommandUsesNoInternalPackage() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.hpz.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.hpz..internal..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryDoesNotUseItsOwnFacade() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.hpz.reach", "org.hpz.reach.internal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.hpz.reach.tooling")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCommandAndThePlotsHaveNoCycleOfPackages() {
+        slices().matching("org.hpz.(**)")
+                .that(DescribedPredicate.describe(
+                        "belong to them", slice -> slice.getNamePart(1).matches("(cli|plot).*")))
+                .should()
+                .beFreeOfCycles()
                 .check(PRODUCT);
     }
 
@@ -65,14 +103,15 @@ class BoundariesTest {
         onlyIn("org.apache.commons.math3..", "org.hpz.solvers..");
         onlyIn("org.ojalgo.optimisation..", "org.hpz.solvers..");
         onlyIn("picocli..", "org.hpz.cli..");
-        onlyIn("org.locationtech..", "org.hpz.cli..");
+        onlyIn("org.locationtech..", "org.hpz.plot..");
+        onlyIn("java.awt..", "org.hpz.plot..");
     }
 
     @Test
     void librariesLeaveTheProcessToTheProgram() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.hpz.core..", "org.hpz.solvers..", "org.hpz.reach..")
+                .resideInAnyPackage("org.hpz.core..", "org.hpz.solvers..", "org.hpz.reach..", "org.hpz.plot..")
                 .should()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()
@@ -83,7 +122,7 @@ class BoundariesTest {
     @Test
     void onlyTheApiIsExportedToAll() throws IOException {
         Set<String> exported = new TreeSet<>();
-        for (String module : List.of("core", "solvers", "reach", "benchmarks", "cli")) {
+        for (String module : List.of("core", "solvers", "reach", "plot", "benchmarks", "cli")) {
             String text = Files.readString(Run.ROOT.resolve("hpz-" + module + "/src/main/java/module-info.java"));
             Pattern.compile("exports ([\\w.]+);")
                     .matcher(text)
@@ -97,7 +136,9 @@ class BoundariesTest {
     void noExportedSignatureMentionsAnInternalType() {
         List<String> signatures = new ArrayList<>();
         for (JavaClass type : PRODUCT) {
-            if (API.contains(type.getPackageName()) && isVisible(type.reflect())) {
+            boolean exported =
+                    API.contains(type.getPackageName()) || type.getPackageName().endsWith(".tooling");
+            if (exported && isVisible(type.reflect())) {
                 addSignatures(type.reflect(), signatures);
             }
         }

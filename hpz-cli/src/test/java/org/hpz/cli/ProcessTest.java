@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hpz.cli.terminal.ExitCode;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,18 @@ class ProcessTest {
         assertTrue(List.of(ExitCode.DONE, ExitCode.UNDECIDED).contains(run.exit()), run::err);
         assertTrue(run.json().get("steps").size() > 1);
         assertTrue(Files.readString(checkout.root.resolve("bar")).contains("interrupted"));
+    }
+
+    /** The model is a pipe that nobody writes to, so only the command's clock can end its reading. */
+    @Test
+    void readingEndsAtTheTimeoutAndAtASignal() throws Exception {
+        Checkout.assumeInstalled("mkfifo");
+        Run late = checkout.shell("mkfifo slow.yaml; ./hpz reach slow.yaml --timeout 0.1")
+                .exits(ExitCode.UNDECIDED);
+        assertTrue(late.err().contains("being read"), late::err);
+        // Opening the pipe waits until the command has begun to read it.
+        checkout.shell("./hpz simulate slow.yaml --timeout 1000 & exec 3>slow.yaml; kill -TERM $! && wait $!")
+                .exits(ExitCode.UNDECIDED);
     }
 
     @Test

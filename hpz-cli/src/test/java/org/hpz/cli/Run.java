@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.hpz.cli.terminal.ExitCode;
 
 /** One run of the program within the test's process. */
 public record Run(int exit, String out, String err) {

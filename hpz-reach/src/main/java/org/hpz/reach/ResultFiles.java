@@ -38,7 +38,7 @@ public final class ResultFiles {
         if (isCsv(file)) {
             OutputFiles.writeText(file, out -> ResultTables.write(result, new Csv(out)));
         } else {
-            OutputFiles.writeText(file, out -> Json.write(out, ResultWriter.toJson(result)));
+            Json.write(file, ResultWriter.toJson(result));
         }
     }
 
@@ -51,7 +51,7 @@ public final class ResultFiles {
         if (isCsv(file)) {
             OutputFiles.writeText(file, out -> ResultTables.write(safeSet, new Csv(out)));
         } else {
-            OutputFiles.writeText(file, out -> Json.write(out, ResultWriter.toJson(safeSet)));
+            Json.write(file, ResultWriter.toJson(safeSet));
         }
     }
 

@@ -5,29 +5,26 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.hpz.cli.AnalysisOptions;
-import org.hpz.cli.EffortOptions;
-import org.hpz.cli.ExitCode;
-import org.hpz.cli.ModelOptions;
-import org.hpz.cli.Numbers;
-import org.hpz.cli.OutputPaths;
-import org.hpz.cli.ProgressBar;
-import org.hpz.cli.Subcommand;
-import org.hpz.cli.Table;
+import org.hpz.cli.option.AnalysisOptions;
+import org.hpz.cli.option.ModelOptions;
+import org.hpz.cli.option.Numbers;
+import org.hpz.cli.option.PlotOptions;
+import org.hpz.cli.terminal.Deadline;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.ProgressBar;
+import org.hpz.cli.terminal.Subcommand;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.spi.Budget;
+import org.hpz.plot.tooling.Survey;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
 import org.hpz.reach.SetFiles;
-import org.hpz.reach.internal.format.document.DocNode;
-import org.hpz.reach.internal.format.document.Documents;
-import org.hpz.reach.internal.format.result.ResultReader;
-import org.hpz.reach.internal.format.text.Json;
-import org.hpz.reach.internal.format.text.OutputFiles;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.reach.tooling.InputFile;
+import org.hpz.reach.tooling.Installation;
+import org.hpz.reach.tooling.JsonAnswer;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,9 +45,6 @@ import picocli.CommandLine.Parameters;
         })
 public final class PlotCommand extends Subcommand {
     private static final int MOST_PIECES = 16_384;
-
-    /** A file with none of these keys is taken for a set. */
-    private static final List<String> MODEL_KEYS = List.of("states", "initial", "next", "modes", "flow", "steps");
 
     private static final Set<String> RUN_OPTIONS = Set.of(
             "--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories", "--split");
@@ -86,76 +80,59 @@ public final class PlotCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        chooseTarget();
-        Budget limit = EffortOptions.reading(analysisOptions.effort().timeout());
-        DocNode root = OutputFiles.extension(input).equals("mat") ? null : Documents.read(input);
-        if (root == null || !root.isMapping()) {
-            return done(drawSet(limit), ExitCode.DONE);
+        picture.chooseFile(out, input);
+        Deadline deadline = new Deadline(analysisOptions.effort().timeout(), terminal());
+        InputFile file = deadline.read(() -> InputFile.read(input));
+        return switch (file.content()) {
+            case SET -> done(drawSet(deadline), ExitCode.DONE);
+            case MODEL -> drawModel(deadline);
+            case RESULT, SAFE_SET -> done(drawStored(file, deadline), ExitCode.DONE);
+        };
+    }
+
+    private List<String> drawStored(InputFile file, Deadline deadline) {
+        refuse(RUN_OPTIONS, "a stored result");
+        refuse(SOLVER_OPTIONS, "a stored result");
+        refuse(Set.of("--tolerance"), "a stored result");
+        if (file.content() == InputFile.Content.SAFE_SET) {
+            SafeSet regions = deadline.read(file::safeSet);
+            return picture.plot(deadline).draw(regions);
         }
-        if (root.has("format")) {
-            refuse(RUN_OPTIONS, "a stored result");
-            refuse(SOLVER_OPTIONS, "a stored result");
-            refuse(Set.of("--tolerance", "--timeout"), "a stored result");
-            return done(
-                    root.require("format").text().equals("hpz-safe-set")
-                            ? picture.draw(ResultReader.safeSet(root))
-                            : picture.draw(ResultReader.result(root), null),
-                    ExitCode.DONE);
+        Result result = deadline.read(file::result);
+        return picture.plot(deadline).draw(result);
+    }
+
+    private int drawModel(Deadline deadline) {
+        Model model = modelOptions.read(input, deadline);
+        List<String> plane = picture.plot().phasePlane(model);
+        OptionalInt pieces =
+                split == null ? OptionalInt.empty() : OptionalInt.of(Numbers.whole("--split", split, 1, MOST_PIECES));
+        Result result;
+        try (ProgressBar bar = terminal().progressBar()) {
+            result = new Survey(
+                            model,
+                            plane,
+                            variant -> analysisOptions.of(variant, deadline).withProgress(bar),
+                            Budget.time(deadline.beforeDrawing()).cancelledWhen(deadline.limit()::isExpired))
+                    .run(pieces);
         }
-        if (MODEL_KEYS.stream().noneMatch(root::has)) {
-            return done(drawSet(limit), ExitCode.DONE);
-        }
-        Model model = modelOptions.read(input, limit);
-        Result result = analyse(model, limit);
-        List<String> notes = Stream.concat(result.warnings().stream(), picture.draw(result, model).stream())
+        List<String> notes = Stream.concat(
+                        result.warnings().stream(), picture.plot(deadline).draw(result, model).stream())
                 .distinct()
                 .toList();
         return done(notes, result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE);
     }
 
-    private void chooseTarget() {
-        if (out != null && picture.file != null) {
-            throw new InputException("--out and --plot mean the same here; give one of them");
-        }
-        String option = picture.file != null ? "--plot" : "--out";
-        if (picture.file == null) {
-            picture.file = out != null ? out : Path.of(PlotOptions.nameOf(input) + ".svg");
-        }
-        OutputPaths.checkFile(option, picture.target(), PlotOptions.EXTENSIONS, input);
-    }
-
-    private Result analyse(Model model, Budget limit) {
-        View view = new Choices(picture).ofResult(model.name(), model.states());
-        OptionalInt pieces =
-                split == null ? OptionalInt.empty() : OptionalInt.of(Numbers.whole("--split", split, 1, MOST_PIECES));
-        try (ProgressBar bar = terminal().progressBar()) {
-            return new Survey(
-                            ModelData.of(model),
-                            piecewise -> analysisOptions
-                                    .of(piecewise, terminal(), limit)
-                                    .withProgress(bar),
-                            analysisOptions.effort().timeout())
-                    .run(view, pieces);
-        }
-    }
-
-    private List<String> drawSet(Budget limit) {
+    private List<String> drawSet(Deadline deadline) {
         refuse(RUN_OPTIONS, "a set");
-        Hpz set = Overtime.within(
-                limit,
-                () -> isGiven("--tolerance")
-                        ? SetFiles.read(input, analysisOptions.effort().tolerance())
-                        : SetFiles.read(input));
-        if (new Choices(picture).ofSet("", set.dimension()).kind() != View.Kind.LEAVES) {
+        if (!picture.asksForLeaves()) {
             refuse(SOLVER_OPTIONS, "a set without --kind leaves");
         }
-        try (Wiring wiring = Wiring.open(analysisOptions.pipeline().pipeline())) {
-            return picture.draw(
-                    set,
-                    input,
-                    wiring.plugins().solver(),
-                    Budget.time(analysisOptions.effort().timeout()));
-        }
+        Hpz set = deadline.read(() -> isGiven("--tolerance")
+                ? SetFiles.read(input, analysisOptions.effort().tolerance())
+                : SetFiles.read(input));
+        return Installation.withSolver(
+                analysisOptions.pipeline().pipeline(), solver -> picture.draw(set, input, solver, deadline));
     }
 
     private void refuse(Set<String> options, String what) {
@@ -169,10 +146,12 @@ public final class PlotCommand extends Subcommand {
 
     private int done(List<String> notes, int exitCode) {
         if (json) {
-            terminal().printJson(Json.object("file", picture.target().toString(), "notes", notes));
+            JsonAnswer.of("file", picture.file().toString())
+                    .put("notes", notes)
+                    .print(terminal().out());
         } else {
-            terminal().out().println(Table.printable("wrote " + picture.target()));
-            notes.forEach(note -> terminal().out().println(Table.printable("note: " + note)));
+            terminal().out().println(Wording.printable("wrote " + picture.file()));
+            notes.forEach(note -> terminal().out().println(Wording.printable("note: " + note)));
         }
         return exitCode;
     }

@@ -217,7 +217,7 @@ class PlotCommandTest {
                 "--axes x,y,z|at most 2",
                 "--axes x --kind phase|two states",
                 "--kind leaves|phase or time or gap",
-                "--kind gap --axes x|takes no --axes",
+                "--kind gap --axes x|takes no axes",
                 "--kind time --equal|two coordinates",
                 "--labels a|one label for each",
                 "--limits 1,0,0,1|X0 clearly below X1",

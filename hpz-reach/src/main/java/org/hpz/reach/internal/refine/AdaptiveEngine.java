@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.refine;
 
 import java.util.List;
+import org.hpz.core.Answer;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.step.Stepper;

@@ -1,7 +1,6 @@
 package org.hpz.reach.internal.format.result;
 
 import java.math.BigDecimal;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,17 +32,9 @@ public final class ResultWriter {
         tree.put("gap", result.gap());
         addRun(tree, result.rigorous(), result.seconds(), result.warningsWithKinds(), result.provenance());
         // The tree of a step is far larger than the step, so each is made only while it is written.
-        tree.put("steps", new AbstractList<Object>() {
-            @Override
-            public Object get(int k) {
-                return step(result.steps().get(k));
-            }
-
-            @Override
-            public int size() {
-                return result.steps().size();
-            }
-        });
+        tree.put(
+                "steps",
+                Json.lazyList(result.steps().size(), k -> step(result.steps().get(k))));
         List<Object> properties = new ArrayList<>();
         for (PropertyResult property : result.properties()) {
             properties.add(property(property));
@@ -84,7 +75,8 @@ public final class ResultWriter {
                 Map.entry("undecided", result.undecided()));
     }
 
-    static String word(Enum<?> constant) {
+    /** Returns a constant as files spell it. */
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.hpz.core.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,21 @@ public final class Json {
         return map;
     }
 
+    /** Returns a list that makes its elements when asked, so that they need not all be held at once. */
+    public static List<Object> lazyList(int size, IntFunction<Object> element) {
+        return new AbstractList<>() {
+            @Override
+            public Object get(int index) {
+                return element.apply(index);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        };
+    }
+
     /** Returns lower bounds in a form that still holds when printed. */
     public static List<Decimal> lower(double[] bounds) {
         return decimals(bounds, Decimals::lower);
@@ -56,12 +74,22 @@ public final class Json {
     /** Returns the document, which ends with a line break. */
     public static String toText(@Nullable Object tree) {
         StringBuilder text = new StringBuilder();
+        print(text, tree);
+        return text.toString();
+    }
+
+    /** Writes the document to a file, whole or not at all. */
+    public static void write(Path file, @Nullable Object tree) {
+        OutputFiles.writeText(file, out -> write(out, tree));
+    }
+
+    /** Writes the document, and reports a failure as an {@link UncheckedIOException}. */
+    public static void print(Appendable out, @Nullable Object tree) {
         try {
-            write(text, tree);
+            write(out, tree);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     /** Writes the document, which ends with a line break. */

@@ -1,0 +1,251 @@
+package org.hpz.cli.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.benchmarks.Benchmark;
+import org.hpz.benchmarks.Comparison;
+import org.hpz.benchmarks.Measurement;
+import org.hpz.benchmarks.Report;
+import org.hpz.benchmarks.ReportReader;
+import org.hpz.benchmarks.ReportWriter;
+import org.hpz.benchmarks.Runner;
+import org.hpz.benchmarks.Settings;
+import org.hpz.benchmarks.Suite;
+import org.hpz.benchmarks.Variant;
+import org.hpz.cli.option.EffortOptions;
+import org.hpz.cli.option.Numbers;
+import org.hpz.cli.option.OutputOptions;
+import org.hpz.cli.option.PlotOptions;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.Subcommand;
+import org.hpz.core.InputException;
+import org.hpz.reach.tooling.OutputPaths;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bench",
+        description = "Run models against pipelines, and report soundness, width, time and memory.",
+        footer = {
+            "%nExamples:",
+            "  hpz bench --out before.json",
+            "  hpz bench --compare before.json",
+            "  hpz bench my-models --enclosure taylor:order=3 --enclosure taylor:order=5",
+            "%nExit codes: 1 if a run is unsound; 3 if one failed or did not finish."
+        })
+public final class BenchCommand extends Subcommand {
+    private static final int MOST_REPEATS = 1_000_000;
+    private static final int MOST_VEHICLES = 10_000;
+
+    @Parameters(paramLabel = "SUITE", description = "Folders of models, or model files (default: the built-in suite).")
+    private List<Path> places = new ArrayList<>();
+
+    @Option(names = "--model", paramLabel = "NAME", split = ",", description = "Run only these models of the suite.")
+    private List<String> models = new ArrayList<>();
+
+    @Option(names = "--platoon", paramLabel = "N", description = "Run a platoon of N vehicles. May be repeated.")
+    private List<String> platoons = new ArrayList<>();
+
+    @Mixin
+    private BenchPipelines pipelines = new BenchPipelines();
+
+    @Mixin
+    private EffortOptions effort = new EffortOptions();
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "N",
+            description = "Untimed repeats before the timed ones (default: 1), or a time such as 2s.")
+    private String warmUp = "1";
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description = "Timed repeats, of which the median counts (default: 3).")
+    private String repeats = "3";
+
+    @Option(
+            names = "--compare",
+            paramLabel = "FILE",
+            description = "Compare with an earlier JSON report, or another tool's results. May be repeated.")
+    private List<Path> baselines = new ArrayList<>();
+
+    @Option(
+            names = "--resume",
+            paramLabel = "FILE",
+            description = "Save each run to this JSON report, and skip those that it holds already.")
+    private @Nullable Path journal;
+
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            description = "Write the built-in suite, or the platoons, to a folder, and run nothing.")
+    private @Nullable Path exportFolder;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "Write a .html report, or draw the times to a .svg or .png file.")
+    private @Nullable Path picture;
+
+    @Override
+    public Integer call() {
+        if (exportFolder != null) {
+            return export(exportFolder);
+        }
+        Settings settings = settings();
+        List<Variant> variants = pipelines.variants();
+        try (Suite suite = new Suite()) {
+            List<Benchmark> benchmarks = fill(suite);
+            checkOutputs(benchmarks);
+            Map<String, List<Measurement>> others = readBaselines(benchmarks);
+            List<Measurement> earlier =
+                    journal != null && Files.exists(journal) ? ReportReader.readOwn(journal) : List.of();
+            Runner runner = new Runner(settings, terminal().interrupted(), (runs, total, resumed) -> {
+                terminal()
+                        .say("[" + runs.size() + "/" + total + "] " + BenchTables.line(runs.get(runs.size() - 1))
+                                + (resumed ? " (from " + journal + ")" : ""));
+                save(settings, runs, earlier);
+            });
+            List<Measurement> runs = runner.run(benchmarks, variants, earlier);
+            List<Comparison> comparisons = new ArrayList<>();
+            others.forEach((source, baseline) -> comparisons.addAll(Comparison.of(runs, source, baseline)));
+            report(Report.of(settings, runs, comparisons));
+            return exitCode(runs, benchmarks.size() * variants.size());
+        }
+    }
+
+    private int export(Path folder) {
+        boolean alone = spec().commandLine().getParseResult().matchedOptions().stream()
+                .allMatch(option -> List.of("--export", "--platoon").contains(option.longestName()));
+        if (!alone || !places.isEmpty()) {
+            throw new InputException("--export runs nothing, and goes with --platoon only");
+        }
+        OutputPaths.checkFolder("--export", folder);
+        if (platoons.isEmpty()) {
+            Suite.export(folder);
+        }
+        platoons.forEach(vehicles -> Suite.exportPlatoon(folder, vehicles(vehicles)));
+        terminal().say("wrote the models to " + folder);
+        return ExitCode.DONE;
+    }
+
+    private Settings settings() {
+        boolean byTime = warmUp.endsWith("s");
+        double seconds = byTime ? Numbers.positive("--warm-up", warmUp.substring(0, warmUp.length() - 1)) : 0;
+        return new Settings(
+                effort.tolerance(),
+                effort.timeout(),
+                effort.threads(),
+                byTime ? 1 : Numbers.whole("--warm-up", warmUp, 0, MOST_REPEATS),
+                Numbers.whole("--repeats", repeats, 1, MOST_REPEATS),
+                Duration.ofNanos((long) (seconds * 1e9)));
+    }
+
+    private List<Benchmark> fill(Suite suite) {
+        if (places.isEmpty() && (platoons.isEmpty() || !models.isEmpty())) {
+            suite.addBuiltIn();
+        }
+        for (Path place : places) {
+            suite.add(place, file -> terminal().say(file + " is not a model, and is left out"));
+        }
+        if (!models.isEmpty()) {
+            suite.retain(models);
+        }
+        platoons.forEach(vehicles -> suite.addPlatoon(vehicles(vehicles)));
+        return suite.benchmarks();
+    }
+
+    private static int vehicles(String text) {
+        return Numbers.whole("--platoon", text, 1, MOST_VEHICLES);
+    }
+
+    private void checkOutputs(List<Benchmark> benchmarks) {
+        List<Path> inputs = new ArrayList<>(baselines);
+        inputs.addAll(pipelines.files());
+        for (Benchmark benchmark : benchmarks) {
+            inputs.add(benchmark.file());
+            benchmark.attainedFile().ifPresent(inputs::add);
+        }
+        if (journal != null) {
+            OutputPaths.checkFile("--resume", journal, List.of("json"), inputs.toArray(Path[]::new));
+        }
+        output.check(List.of("json", "csv", "html"), inputs.toArray(Path[]::new));
+        if (picture != null) {
+            OutputPaths.checkFile("--plot", picture, PlotOptions.EXTENSIONS, inputs.toArray(Path[]::new));
+        }
+    }
+
+    private Map<String, List<Measurement>> readBaselines(List<Benchmark> benchmarks) {
+        Map<String, List<Measurement>> others = new LinkedHashMap<>();
+        List<String> names = benchmarks.stream().map(Benchmark::name).toList();
+        for (Path file : baselines) {
+            List<Measurement> runs = ReportReader.read(file, benchmarks);
+            if (runs.stream().noneMatch(run -> names.contains(run.model()))) {
+                throw new InputException(file.toString(), 0, "it has no run of any model of this benchmark");
+            }
+            others.put(file.toString(), runs);
+        }
+        return others;
+    }
+
+    /** Saves after every run, so that a crash loses only the run under way. Earlier runs of other models are kept. */
+    private void save(Settings settings, List<Measurement> runs, List<Measurement> earlier) {
+        Map<List<String>, Measurement> all = new LinkedHashMap<>();
+        for (List<Measurement> some : List.of(earlier, runs)) {
+            some.forEach(run -> all.put(List.of(run.model(), run.pipeline()), run));
+        }
+        Path file = journal != null ? journal : output.file();
+        if (file != null && OutputPaths.extension(file).equals("json")) {
+            write(file, Report.of(settings, List.copyOf(all.values()), List.of()));
+        }
+    }
+
+    private void report(Report report) {
+        if (output.json()) {
+            ReportWriter.print(report, terminal().out());
+        } else {
+            BenchTables.print(report, terminal().out());
+        }
+        // An interruption before the first run must not replace an older report with an empty one.
+        if (output.file() != null && !report.runs().isEmpty()) {
+            write(output.file(), report);
+        }
+        if (picture != null && !report.runs().isEmpty()) {
+            BenchReport.write(report, picture);
+        }
+    }
+
+    private static void write(Path file, Report report) {
+        if (OutputPaths.extension(file).equals("html")) {
+            BenchReport.write(report, file);
+        } else {
+            ReportWriter.write(report, file);
+        }
+    }
+
+    private int exitCode(List<Measurement> runs, int total) {
+        if (runs.size() < total) {
+            terminal()
+                    .say("interrupted after " + runs.size() + " of " + total
+                            + " runs; --resume goes on from a report that --out or --resume has saved as JSON");
+        }
+        if (runs.stream().anyMatch(run -> run.score().isUnsound())) {
+            return ExitCode.UNSAFE;
+        }
+        return runs.size() == total && runs.stream().allMatch(Measurement::succeeded)
+                ? ExitCode.DONE
+                : ExitCode.UNDECIDED;
+    }
+}

@@ -1,0 +1,118 @@
+package org.hpz.cli.bench;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.hpz.benchmarks.Comparison;
+import org.hpz.benchmarks.Measurement;
+import org.hpz.benchmarks.Report;
+import org.hpz.benchmarks.Score;
+import org.hpz.benchmarks.Settings;
+import org.hpz.cli.terminal.TextTable;
+import org.hpz.reach.tooling.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a benchmark's report for a person to read. */
+final class BenchTables {
+    private static final String UNKNOWN = "-";
+    private static final int DIGITS = 3;
+
+    private BenchTables() {}
+
+    static void print(Report report, PrintWriter out) {
+        Settings settings = report.settings();
+        out.println("hpz " + report.version() + " on " + report.machine());
+        out.println("tolerance " + Wording.number(settings.tolerance()) + ", threads " + settings.threads()
+                + ", median of " + settings.repeats());
+        out.println();
+        runs(report).print(out);
+        double total = report.runs().stream()
+                .map(Measurement::median)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        out.println();
+        out.println(report.runs().stream().filter(Measurement::succeeded).count() + " of "
+                + report.runs().size() + " runs succeeded. The times add up to " + number(total) + " s.");
+        messages(report).forEach(message -> out.println(Wording.printable(message)));
+        report.comparisons().forEach(comparison -> print(comparison, out));
+    }
+
+    /** Returns why runs failed, and what they warned of. */
+    static List<String> messages(Report report) {
+        return report.runs().stream()
+                .filter(run -> run.message() != null)
+                .map(run -> run.model() + ", " + run.pipeline() + ": " + run.message())
+                .toList();
+    }
+
+    /** Returns one row for each run. */
+    static TextTable runs(Report report) {
+        TextTable table =
+                new TextTable("model", "pipeline", "status", "sound", "ratio", "seconds", "heap MB", "leaves");
+        for (Measurement run : report.runs()) {
+            table.add(
+                    run.model(),
+                    run.pipeline(),
+                    run.status().word(),
+                    sound(run.score()),
+                    ratio(run.score()),
+                    number(run.median()),
+                    run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.2f", run.peakBytes() / 0x1p20),
+                    run.leaves() == null ? UNKNOWN : run.leaves().toString());
+        }
+        return table;
+    }
+
+    /** Returns one line on a run that has just finished. */
+    static String line(Measurement run) {
+        return run.model() + ", " + run.pipeline() + ": " + run.status().word()
+                + (run.score().isUnsound() ? ", UNSOUND" : "")
+                + (run.median() == null ? "" : ", " + number(run.median()) + " s");
+    }
+
+    private static void print(Comparison comparison, PrintWriter out) {
+        out.println();
+        out.println(Wording.printable(comparison.pipeline() + " against " + comparison.baseline() + ":"));
+        pairs(comparison).print(out);
+        out.println(meanSpeedUp(comparison));
+    }
+
+    /** Returns one row for each model that both sides ran. */
+    static TextTable pairs(Comparison comparison) {
+        TextTable table = new TextTable(
+                "model", "ratio", "seconds", "their status", "sound", "their ratio", "their seconds", "speed-up");
+        for (Comparison.Pair pair : comparison.pairs()) {
+            Measurement theirs = pair.theirs();
+            table.add(
+                    theirs.model(),
+                    ratio(pair.ours().score()),
+                    number(pair.ours().median()),
+                    theirs.status().word(),
+                    sound(theirs.score()),
+                    ratio(theirs.score()),
+                    number(theirs.median()),
+                    number(pair.speedUp()));
+        }
+        return table;
+    }
+
+    static String meanSpeedUp(Comparison comparison) {
+        return "Geometric mean of the speed-ups: " + number(comparison.meanSpeedUp()) + " (models on which both"
+                + " succeeded: " + comparison.speedUps().size() + ")";
+    }
+
+    private static String sound(Score score) {
+        return score.sound() == null ? UNKNOWN : score.isUnsound() ? "NO" : "yes";
+    }
+
+    private static String ratio(Score score) {
+        Double ratio = score.ratio();
+        return ratio != null && ratio < 10 ? String.format(Locale.ROOT, "%.4f", ratio) : number(ratio);
+    }
+
+    private static String number(@Nullable Double value) {
+        return value == null ? UNKNOWN : Wording.number(value, DIGITS);
+    }
+}

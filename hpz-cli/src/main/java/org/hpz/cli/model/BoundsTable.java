@@ -1,0 +1,111 @@
+package org.hpz.cli.model;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.cli.terminal.TextTable;
+import org.hpz.core.Interval;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.tooling.Wording;
+
+/** Prints a result's outer bounds, rounded outward, and abridged to about one screen unless all are asked for. */
+final class BoundsTable {
+    private static final int STATES_SIDE_BY_SIDE = 4;
+    private static final int MOST_ROWS = 50;
+
+    private final Result result;
+    private final List<StepResult> steps;
+    private final PrintWriter out;
+
+    private BoundsTable(Result result, PrintWriter out) {
+        this.result = result;
+        this.steps = result.steps();
+        this.out = out;
+    }
+
+    /** Prints the states with these indices, or any that fit if there are none. */
+    static void print(Result result, List<Integer> chosen, boolean all, PrintWriter out) {
+        if (result.steps().isEmpty()) {
+            return;
+        }
+        List<Integer> states = new ArrayList<>(chosen);
+        for (int i = 0; chosen.isEmpty() && i < result.states().size(); i++) {
+            states.add(i);
+        }
+        BoundsTable table = new BoundsTable(result, out);
+        if (all || !chosen.isEmpty() || states.size() <= STATES_SIDE_BY_SIDE) {
+            table.byStep(states, all ? 1 : stride(result.steps().size() - 1));
+        } else {
+            table.byState();
+        }
+    }
+
+    /** Returns the least of 1, 2, 5, 10, 20 and so on that keeps the table short. */
+    private static int stride(int lastStep) {
+        for (int power = 1; ; power *= 10) {
+            for (int leading : new int[] {1, 2, 5}) {
+                if (lastStep <= (long) MOST_ROWS * leading * power) {
+                    return leading * power;
+                }
+            }
+        }
+    }
+
+    private void byStep(List<Integer> states, int stride) {
+        for (int from = 0; from < states.size(); from += STATES_SIDE_BY_SIDE) {
+            block(states.subList(from, Math.min(states.size(), from + STATES_SIDE_BY_SIDE)), stride);
+            out.println();
+        }
+        if (stride > 1) {
+            out.println("One step in " + stride + " is shown, and 'all' covers every step; --all shows each.");
+        }
+    }
+
+    private void block(List<Integer> states, int stride) {
+        List<String> header = new ArrayList<>(List.of("step", "leaves"));
+        List<String> overall = new ArrayList<>(List.of("all", ""));
+        for (int state : states) {
+            header.add(result.states().get(state));
+            overall.add(Wording.interval(hull(state)));
+        }
+        TextTable table = new TextTable(header);
+        for (StepResult step : steps) {
+            if (step.k() % stride == 0 || step.k() == steps.size() - 1) {
+                List<String> row = new ArrayList<>(List.of(String.valueOf(step.k()), String.valueOf(step.leaves())));
+                for (int state : states) {
+                    row.add(Wording.interval(step.outer().get(state)));
+                }
+                table.add(row);
+            }
+        }
+        table.add(overall);
+        table.print(out);
+    }
+
+    private void byState() {
+        StepResult last = steps.get(steps.size() - 1);
+        int count = result.states().size();
+        TextTable table = new TextTable("state", "step 0", "step " + last.k(), "all steps");
+        for (int state = 0; state < Math.min(count, MOST_ROWS); state++) {
+            table.add(
+                    result.states().get(state),
+                    Wording.interval(steps.get(0).outer().get(state)),
+                    Wording.interval(last.outer().get(state)),
+                    Wording.interval(hull(state)));
+        }
+        table.print(out);
+        out.println();
+        out.println((count > MOST_ROWS ? "The first " + MOST_ROWS + " of " + count + " states are shown. " : "")
+                + "--show " + Wording.printable(result.states().get(0))
+                + " follows a state step by step; --all shows all.");
+    }
+
+    private Interval hull(int state) {
+        Interval hull = Interval.EMPTY;
+        for (StepResult step : steps) {
+            hull = hull.hull(step.outer().get(state));
+        }
+        return hull;
+    }
+}

@@ -1,0 +1,67 @@
+package org.hpz.cli.model;
+
+import java.io.PrintWriter;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.core.InputException;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.tooling.Wording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "reach",
+        description = "Bound the reachable states of every step.",
+        footer = {
+            "%nExamples:",
+            "  hpz reach examples/pwna.yaml",
+            "  hpz reach examples/cart.yaml --steps 100 --tolerance 0.001 --out cart.csv",
+            "  hpz reach examples/pwna.yaml --engine direct --sets sets --plot pwna.svg",
+            "%nExit code: 0 if every step is bounded, 3 if only the first ones are."
+        })
+public final class ReachCommand extends ResultCommand {
+    @Option(names = "--show", paramLabel = "STATE", split = ",", description = "Show only these states in the table.")
+    private List<String> shown = new ArrayList<>();
+
+    private final List<Integer> shownIndices = new ArrayList<>();
+
+    @Override
+    Result analyse(Model model, Analysis analysis) {
+        if (output().json()) {
+            warnIfGiven("with --json, which holds all states", "--show");
+        }
+        for (String name : shown) {
+            int index = model.states().indexOf(name.strip());
+            if (index < 0) {
+                throw new InputException("--show: " + Wording.unknown("state", name, model.states()));
+            }
+            shownIndices.add(index);
+        }
+        return analysis.reach();
+    }
+
+    @Override
+    String describe(Model model, Result result, boolean unabridged, PrintWriter out) {
+        BoundsTable.print(result, shownIndices, unabridged, out);
+        String gap = "gap " + Wording.percent(result.gap(), RoundingMode.CEILING);
+        int last = result.steps().size() - 1;
+        String steps = last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
+        return switch (result.status()) {
+            case TIGHT -> "tight, " + gap + "; " + steps;
+            case LOOSE -> "loose, " + gap + "; " + steps + ", but not within the tolerance";
+            case PARTIAL ->
+                result.steps().isEmpty()
+                        ? "partial; no step is bounded"
+                        : "partial, " + gap + "; only " + steps + ", of " + model.steps();
+        };
+    }
+
+    @Override
+    int exitCode(Result result) {
+        return result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE;
+    }
+}

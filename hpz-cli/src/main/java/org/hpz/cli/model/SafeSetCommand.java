@@ -1,0 +1,93 @@
+package org.hpz.cli.model;
+
+import java.io.PrintWriter;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import org.hpz.cli.terminal.Deadline;
+import org.hpz.cli.terminal.Deliveries;
+import org.hpz.cli.terminal.ExitCode;
+import org.hpz.cli.terminal.ProgressBar;
+import org.hpz.cli.terminal.TextTable;
+import org.hpz.reach.Model;
+import org.hpz.reach.ResultFiles;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.tooling.JsonAnswer;
+import org.hpz.reach.tooling.OutputPaths;
+import org.hpz.reach.tooling.SetsFolder;
+import org.hpz.reach.tooling.Wording;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "safe-set",
+        description = "Divide the initial states and unknown parameters into safe, unsafe and undecided.",
+        footer = {
+            "%nExample:",
+            "  hpz safe-set examples/cart.yaml --set damping=1.3 --plot regions.svg",
+            "%nExit code: 0 if the undecided share is within the tolerance, otherwise 3."
+        })
+public final class SafeSetCommand extends ModelCommand {
+    @Option(
+            names = "--sets",
+            paramLabel = "DIR",
+            description = "Write the regions to safe.json, unsafe.json and undecided.json in DIR.")
+    private @Nullable Path setsFolder;
+
+    @Override
+    int run(Model model, Deadline deadline, Deliveries deliveries) {
+        requireProperties(model);
+        if (picture().isWanted()) {
+            picture().plot().checkSafeSet(model);
+        }
+        Path folder = setsFolder;
+        if (folder != null) {
+            OutputPaths.checkFolder("--sets", folder);
+        }
+        SafeSet result;
+        try (ProgressBar bar = terminal().progressBar()) {
+            result = analysisOf(model, deadline).withProgress(bar).safeSet();
+        }
+        boolean finished = result.undecided().share() <= tolerance();
+        deliveries.attempt(() -> print(result, finished));
+        Path file = output().file();
+        if (file != null) {
+            deliveries.attempt(() -> ResultFiles.write(result, file));
+        }
+        if (folder != null) {
+            deliveries.attempt(() -> SetsFolder.write(folder, result));
+        }
+        if (picture().isWanted()) {
+            deliveries.attempt(() -> picture().plot(deadline).draw(result).forEach(terminal()::say));
+        }
+        return finished ? ExitCode.DONE : ExitCode.UNDECIDED;
+    }
+
+    private void print(SafeSet result, boolean finished) {
+        if (output().json()) {
+            JsonAnswer.of(result).print(terminal().out());
+            return;
+        }
+        PrintWriter out = terminal().out();
+        TextTable table = new TextTable("region", "share", "pieces");
+        table.add(row("safe", result.safe(), RoundingMode.FLOOR));
+        table.add(row("unsafe", result.unsafe(), RoundingMode.FLOOR));
+        table.add(row("undecided", result.undecided(), RoundingMode.CEILING));
+        table.print(out);
+        out.println();
+        out.println("--plot draws the regions, and --sets writes them as sets.");
+        String finding =
+                result.model() + ": between " + Wording.percent(result.safe().share(), RoundingMode.FLOOR)
+                        + " and " + Wording.percent(1 - result.unsafe().share(), RoundingMode.CEILING) + " is safe"
+                        + (finished ? "" : "; the undecided share is above the tolerance");
+        Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
+    }
+
+    private static List<String> row(String name, SafeSet.Region region, RoundingMode rounding) {
+        return List.of(
+                name,
+                Wording.percent(region.share(), rounding),
+                String.valueOf(region.set().parts().size()));
+    }
+}

@@ -1,0 +1,102 @@
+package org.hpz.cli.model;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.cli.terminal.TextTable;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.Model;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.tooling.Wording;
+
+/** Prints the verdicts, and below them each counterexample and each reason. */
+final class VerdictTable {
+    private static final int MOST_ROWS = 12;
+    private static final int MOST_VALUES = 12;
+
+    private final Model model;
+    private final boolean all;
+    private final PrintWriter out;
+
+    VerdictTable(Model model, boolean all, PrintWriter out) {
+        this.model = model;
+        this.all = all;
+        this.out = out;
+    }
+
+    void print(List<PropertyResult> properties) {
+        TextTable table = new TextTable("property", "verdict", "evidence");
+        for (PropertyResult property : properties) {
+            table.add(property.name(), Wording.word(property.verdict()), Wording.evidence(property));
+        }
+        table.print(out);
+        out.println();
+        for (PropertyResult property : properties) {
+            if (property.counterexample() != null) {
+                out.println(Wording.printable("Counterexample to " + property.name() + ":"));
+                print(property.counterexample());
+                out.println();
+            }
+            if (property.reason() != null) {
+                out.println(Wording.printable(property.name() + ": " + property.reason()));
+                out.println();
+            }
+        }
+    }
+
+    private void print(Counterexample trace) {
+        line("start", assignments(model.states(), trace.initial()));
+        if (!trace.parameters().isEmpty()) {
+            line(
+                    "parameters",
+                    assignments(
+                            List.copyOf(trace.parameters().keySet()),
+                            List.copyOf(trace.parameters().values())));
+        }
+        boolean oneMode = trace.modes().stream().distinct().count() <= 1;
+        if (model.inputs().isEmpty() && oneMode) {
+            return;
+        }
+        int rows = 0;
+        for (int from = 0; from < trace.step(); rows++) {
+            if (rows == MOST_ROWS && !all) {
+                line("...", "--all shows the rest");
+                return;
+            }
+            String choice = choice(trace, from, oneMode);
+            int to = from;
+            while (to + 1 < trace.step() && choice(trace, to + 1, oneMode).equals(choice)) {
+                to++;
+            }
+            line(from == to ? "step " + from : "steps " + from + "-" + to, choice);
+            from = to + 1;
+        }
+    }
+
+    private String choice(Counterexample trace, int step, boolean oneMode) {
+        List<String> words = new ArrayList<>();
+        if (!oneMode) {
+            words.add("mode " + trace.modes().get(step));
+        }
+        if (!model.inputs().isEmpty()) {
+            words.add(assignments(model.inputs(), trace.inputs().get(step)));
+        }
+        return String.join(", ", words);
+    }
+
+    private String assignments(List<String> names, List<String> values) {
+        List<String> pairs = new ArrayList<>();
+        for (int i = 0; i < values.size(); i++) {
+            if (i == MOST_VALUES && !all) {
+                pairs.add("and " + (values.size() - i) + " more (--all shows them)");
+                break;
+            }
+            pairs.add(names.get(i) + " = " + values.get(i));
+        }
+        return String.join(", ", pairs);
+    }
+
+    private void line(String label, String text) {
+        out.println(Wording.printable("  " + label + " ".repeat(Math.max(1, 14 - label.length())) + text));
+    }
+}

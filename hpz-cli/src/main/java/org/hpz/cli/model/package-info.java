@@ -1,0 +1,6 @@
+/**
+ * The commands about a model, with their tables: reach, verify, safe-set and simulate.
+ *
+ * <p>May use: option, terminal.
+ */
+package org.hpz.cli.model;

@@ -1,0 +1,164 @@
+package org.hpz.plot.internal.figure;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hpz.core.expr.Condition;
+import org.hpz.plot.internal.canvas.Colors;
+import org.hpz.plot.internal.canvas.Figure;
+import org.hpz.plot.internal.canvas.Panel;
+import org.hpz.plot.internal.canvas.Pen;
+import org.hpz.plot.internal.canvas.Plane;
+import org.hpz.plot.internal.geometry.PixelGrid;
+import org.hpz.plot.internal.geometry.Regions;
+import org.hpz.plot.internal.geometry.Regions.Region;
+import org.hpz.reach.Model;
+import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.ModelDetails.ModeGuard;
+import org.hpz.reach.tooling.ModelDetails.Zone;
+import org.hpz.reach.tooling.Wording;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.distance.DistanceOp;
+
+/** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
+final class Overlays {
+    private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
+    private static final List<Color> WARNINGS = List.of(Colors.RED, new Color(0xd9730d), new Color(0xb5338a));
+    private static final int MOST_CONDITIONS = 24;
+    private static final int SURVEY_CELLS = 200;
+
+    /** A window grows by at most this share on each side in order to show a region. */
+    private static final double REACH = 0.6;
+
+    private final ModelDetails model;
+    private final int lastStep;
+    private final int x;
+    private final int y;
+    private final List<Zone> zones;
+    private final List<Consumer<Plane>> edges = new ArrayList<>();
+
+    /** Takes the variables as the model's expressions number them, so x may be the step. */
+    Overlays(Model model, int x, int y) {
+        this.model = ModelDetails.of(model);
+        this.lastStep = model.steps();
+        this.x = x;
+        this.y = y;
+        this.zones = this.model.zones();
+    }
+
+    /** What must not be entered takes a few reddish colours in turn, by which the legend tells regions apart. */
+    private Color color(int zone) {
+        return zones.get(zone).purpose() == ModelDetails.Purpose.TARGET
+                ? Colors.GREEN
+                : WARNINGS.get(zone % WARNINGS.size());
+    }
+
+    /** Returns whether a region counts at some steps only, which a phase plot cannot show. */
+    private boolean isPassing(Zone zone) {
+        return !overTime() && (zone.from() > 0 || zone.to() < lastStep);
+    }
+
+    private boolean overTime() {
+        return x == model.stepVariable();
+    }
+
+    private Optional<Region> region(Condition condition, PixelGrid grid) {
+        return Regions.of(condition, model.stepVariable() + 1, x, y, grid);
+    }
+
+    private static <T> List<T> drawn(List<T> all) {
+        return all.subList(0, Math.min(all.size(), MOST_CONDITIONS));
+    }
+
+    /** Returns the box, grown up to the regions that lie near it, since their distance is what the reader looks for. */
+    Envelope widen(Envelope box) {
+        Envelope near = View.padded(box);
+        AffineTransformation toUnit = AffineTransformation.translationInstance(-near.getMinX(), -near.getMinY())
+                .scale(1 / near.getWidth(), 1 / near.getHeight());
+        Envelope far = new Envelope(near);
+        far.expandBy(overTime() ? 0 : REACH * near.getWidth(), REACH * near.getHeight());
+        Envelope grown = new Envelope(box);
+        for (Zone zone : drawn(zones)) {
+            Optional<Region> region = region(zone.condition(), PixelGrid.of(far, SURVEY_CELLS, SURVEY_CELLS));
+            for (int i = 0; region.isPresent() && i < region.get().shape().getNumGeometries(); i++) {
+                Geometry piece = toUnit.transform(region.get().shape().getGeometryN(i));
+                Geometry core = toUnit.transform(piece.getFactory().toGeometry(box.isNull() ? near : box));
+                Coordinate nearest = DistanceOp.nearestPoints(piece, core)[0];
+                grown.expandToInclude(
+                        near.getMinX() + nearest.x * near.getWidth(), near.getMinY() + nearest.y * near.getHeight());
+            }
+        }
+        return grown;
+    }
+
+    /** Fills the regions, which goes beneath the sets. */
+    void addRegions(Figure figure, Panel panel, PixelGrid grid) {
+        List<String> unseen = new ArrayList<>();
+        for (int i = 0; i < drawn(zones).size(); i++) {
+            Zone zone = zones.get(i);
+            Color color = color(i);
+            PixelGrid cells = overTime() ? grid.between(zone.from() - 0.25, zone.to() + 0.25) : grid;
+            Optional<Region> found = region(zone.condition(), cells);
+            if (found.isEmpty() || found.get().shape().isEmpty()) {
+                unseen.add(zone.property());
+                continue;
+            }
+            Region region = found.get();
+            boolean faint = region.shadow() || isPassing(zone);
+            Pen pen = new Pen(Colors.translucent(color, faint ? 0.06 : 0.16), color, 0.9, faint ? 2 : 0);
+            panel.add(plane -> plane.pieces(region.shape(), pen.withoutStroke(), 2.5));
+            edges.add(plane -> plane.pieces(region.shape(), pen.withoutFill(), 2.5));
+            figure.legend().add(Wording.word(zone.purpose()) + ": " + zone.property() + remarks(zone, region), pen);
+        }
+        if (!unseen.isEmpty() && !overTime()) {
+            figure.note("Not in this view: " + String.join(", ", unseen.subList(0, Math.min(6, unseen.size())))
+                    + (unseen.size() > 6 ? " and more." : "."));
+        }
+        if (zones.size() > MOST_CONDITIONS || model.guards().size() > MOST_CONDITIONS) {
+            figure.note("At most " + MOST_CONDITIONS + " regions and as many guards are drawn.");
+        }
+    }
+
+    private String remarks(Zone zone, Region region) {
+        List<String> remarks = new ArrayList<>();
+        if (region.shadow()) {
+            remarks.add("projected");
+        }
+        if (isPassing(zone)) {
+            remarks.add(
+                    zone.from() == zone.to()
+                            ? "step " + zone.to()
+                            : zone.to() == Integer.MAX_VALUE
+                                    ? "from step " + zone.from()
+                                    : "steps " + zone.from() + "–" + zone.to());
+        }
+        return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
+    }
+
+    /** Draws the regions' edges and the guards, which go above the sets, and returns where each mode is taken. */
+    List<ModeLabels.Area> addLines(Figure figure, Panel panel, PixelGrid grid) {
+        edges.forEach(panel::add);
+        List<ModeLabels.Area> areas = new ArrayList<>();
+        List<Geometry> shapes = new ArrayList<>();
+        for (ModeGuard guard : drawn(model.guards())) {
+            region(guard.condition(), grid).ifPresent(region -> {
+                shapes.add(region.shape());
+                if (!region.shadow()) {
+                    areas.add(new ModeLabels.Area(guard.mode(), region.shape()));
+                }
+            });
+        }
+        Geometry borders = Regions.borders(shapes, grid);
+        if (borders.isEmpty()) {
+            return List.of();
+        }
+        panel.add(plane -> plane.lines(borders, GUARD));
+        figure.legend().add("guard", GUARD);
+        return areas;
+    }
+}

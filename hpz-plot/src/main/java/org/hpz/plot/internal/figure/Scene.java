@@ -1,0 +1,116 @@
+package org.hpz.plot.internal.figure;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hpz.plot.internal.canvas.Colors;
+import org.hpz.plot.internal.canvas.Figure;
+import org.hpz.plot.internal.canvas.Panel;
+import org.hpz.plot.internal.canvas.Pen;
+import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/**
+ * Some steps with all that is drawn beside them.
+ *
+ * @param steps none if only trajectories are drawn
+ * @param result the one that the steps come from, if any
+ * @param samples trajectories that the model can take
+ * @param counterexamples those that break a property; without the model, only their starts
+ * @param notes what every picture of them must say
+ */
+public record Scene(
+        List<StepResult> steps,
+        @Nullable Result result,
+        @Nullable Model model,
+        List<Trace> samples,
+        List<Trace> counterexamples,
+        List<String> notes) {
+    private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.55), 0.6);
+    private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
+    private static final Pen START = new Pen(Color.WHITE, Colors.RED, 1.4, 0);
+    private static final Pen END = new Pen(Colors.RED, Color.WHITE, 0.8, 0);
+
+    /** Longer trajectories are drawn without a dot at each step. */
+    private static final int MOST_DOTS = 30;
+
+    /**
+     * A trajectory.
+     *
+     * @param states those of each step from 0
+     */
+    public record Trace(List<double[]> states) {
+        Coordinate[] inPlane(int x, int y) {
+            return states.stream()
+                    .map(state -> new Coordinate(state[x], state[y]))
+                    .toArray(Coordinate[]::new);
+        }
+
+        Coordinate[] overTime(int y) {
+            return IntStream.range(0, states.size())
+                    .mapToObj(k -> new Coordinate(k, states.get(k)[y]))
+                    .toArray(Coordinate[]::new);
+        }
+    }
+
+    /** Returns the last step that has a set, or 0. */
+    public int lastStep() {
+        return Math.max(0, steps.size() - 1);
+    }
+
+    /** Returns the trajectories of both sorts. */
+    List<Trace> traces() {
+        return Stream.concat(samples.stream(), counterexamples.stream()).toList();
+    }
+
+    /** Returns a figure that has the notes. */
+    Figure figure(View view) {
+        Figure figure = view.figure();
+        notes.forEach(figure::note);
+        return figure;
+    }
+
+    /** Draws sampled trajectories, as lines if they are to be joined, and with dots if they are short or not joined. */
+    static void addSamples(Figure figure, Panel panel, List<Coordinate[]> paths, boolean joined) {
+        if (paths.isEmpty()) {
+            return;
+        }
+        Pen dot = Pen.fill(Colors.translucent(Colors.INK, 0.85));
+        if (joined) {
+            // As one path, trajectories that coincide do not add up to black and hide a small set.
+            panel.add(plane -> plane.lines(paths, SAMPLE));
+            figure.legend().add("trajectories", SAMPLE);
+        } else {
+            figure.legend().addDot("sampled states", dot);
+        }
+        for (Coordinate[] path : paths) {
+            if (!joined || path.length <= MOST_DOTS) {
+                panel.add(plane -> plane.dots(path, 1.3, dot));
+            }
+        }
+    }
+
+    void addCounterexamples(Figure figure, Panel panel, List<Coordinate[]> paths) {
+        for (Coordinate[] path : paths) {
+            panel.add(plane -> {
+                plane.line(path, BROKEN);
+                if (path.length <= MOST_DOTS) {
+                    plane.dots(path, 2, Pen.fill(Colors.RED));
+                }
+                plane.dot(path[0], 3, START);
+                if (model != null) {
+                    plane.dot(path[path.length - 1], 3.8, END);
+                }
+            });
+            if (model == null) {
+                figure.legend().addDot("start of a counterexample", START);
+            } else {
+                figure.legend().add("counterexample", BROKEN);
+            }
+        }
+    }
+}

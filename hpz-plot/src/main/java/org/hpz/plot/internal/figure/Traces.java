@@ -1,0 +1,125 @@
+package org.hpz.plot.internal.figure;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Expressions;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.spi.Budget;
+import org.hpz.plot.internal.figure.Scene.Trace;
+import org.hpz.plot.internal.geometry.Outlines;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.Model;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Simulation;
+import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.ModelDetails;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the trajectories that are drawn with some steps. */
+final class Traces {
+    /** For all rigorous arithmetic on the samples, and again for each counterexample. */
+    private static final Duration RIGOROUS_TIME = Duration.ofSeconds(5);
+
+    /** The numbers that all samples together may hold. */
+    private static final long MOST_VALUES = 4_000_000;
+
+    final List<Trace> samples = new ArrayList<>();
+    final List<Trace> counterexamples = new ArrayList<>();
+
+    /** What is missing from those trajectories. */
+    final List<String> notes = new ArrayList<>();
+
+    private final @Nullable Model model;
+    private final View view;
+
+    /** Starts with the trajectories that the view gives. */
+    Traces(@Nullable Model model, View view) {
+        this.model = model;
+        this.view = view;
+        for (Trajectory given : view.trajectories()) {
+            if (given.lastStep() >= 0 && given.state(0).length != view.names().size()) {
+                throw new InputException("a trajectory has " + given.state(0).length + " states, not "
+                        + view.names().size());
+            }
+            add(samples, given);
+        }
+    }
+
+    /** Adds as many runs of the model as the view asks for, up to a step. */
+    void sample(int lastStep) {
+        int wanted = view.samples();
+        if (model == null || wanted == 0 || lastStep < 0) {
+            return;
+        }
+        long most = Math.min(
+                wanted, 1 + MOST_VALUES / (lastStep + 1L) / model.states().size());
+        try {
+            Simulation simulation = simulation(ModelDetails.of(model).until(lastStep));
+            int count = 0;
+            while (count < most && !view.cancelled().getAsBoolean()) {
+                add(samples, simulation.run(count++));
+            }
+            if (count < wanted) {
+                notes.add((count < most ? "Drawing was cut short" : "The trajectories are long") + ", so only " + count
+                        + " of " + wanted + " trajectories are drawn.");
+            }
+        } catch (InputException fault) {
+            // The bounds are worth a picture all the same.
+            notes.add("Sampling trajectories stopped: " + fault.reason() + ".");
+        }
+    }
+
+    /** Adds a property's counterexample, if it has one. */
+    void follow(PropertyResult verdict) {
+        Counterexample counterexample = verdict.counterexample();
+        if (counterexample == null) {
+            return;
+        }
+        String property = verdict.name();
+        if (model == null) {
+            double[] start =
+                    counterexample.initial().stream().mapToDouble(Traces::value).toArray();
+            if (start.length == view.names().size() && isDrawable(start)) {
+                counterexamples.add(new Trace(List.of(start)));
+            } else {
+                notes.add("The counterexample to " + property + " has no start that can be drawn.");
+            }
+            return;
+        }
+        Trajectory path = simulation(model).replay(property, counterexample).trajectory();
+        if (add(counterexamples, path) <= counterexample.step()) {
+            notes.add("The counterexample to " + property + " is not drawn to its end.");
+        }
+    }
+
+    private Simulation simulation(Model simulated) {
+        Budget time = Budget.time(RIGOROUS_TIME).cancelledWhen(view.cancelled());
+        return Simulation.of(simulated).cancelledWhen(time::isExpired);
+    }
+
+    /** Adds as much of a trajectory as can be drawn, and returns the number of its states. */
+    private static int add(List<Trace> traces, Trajectory path) {
+        List<double[]> states = IntStream.rangeClosed(0, path.lastStep())
+                .mapToObj(path::state)
+                .takeWhile(Traces::isDrawable)
+                .toList();
+        if (!states.isEmpty()) {
+            traces.add(new Trace(states));
+        }
+        return states.size();
+    }
+
+    private static boolean isDrawable(double[] state) {
+        return Arrays.stream(state).allMatch(Outlines::isDrawable);
+    }
+
+    private static double value(String constant) {
+        Scalar value = ProgramBuilder.constant(Expressions.parse(constant, List.of()));
+        return value == null ? Double.NaN : value.enclosure().midpoint();
+    }
+}

@@ -1,0 +1,174 @@
+package org.hpz.plot.tooling;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.spi.Budget;
+import org.hpz.plot.internal.figure.View;
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
+import org.hpz.reach.tooling.ModelDetails;
+
+/** Analyses a model for the sake of its picture, which needs the verdicts of one run and the tight sets of another. */
+public final class Survey {
+    /** Errors up to this share of the picture do not show. */
+    private static final double UNSEEN = 0.01;
+
+    private static final List<Integer> SPLITS = List.of(64, 512, 4096);
+    private static final long MOST_LEAVES = 100_000;
+
+    /** All runs that only sharpen the picture get the time that is left, divided by this. */
+    private static final int SHARPENING = 6;
+
+    private final Model model;
+    private final List<Integer> plane;
+    private final Function<Model, Analysis> analysis;
+    private final Budget clock;
+    private double seconds;
+
+    /**
+     * Prepares the runs.
+     *
+     * @param plane the states whose sets are outlined, as {@code Plot.phasePlane} gives them
+     * @param analysis gives the settings for the model and for its variants
+     * @param clock the time of all runs together
+     */
+    public Survey(Model model, List<String> plane, Function<Model, Analysis> analysis, Budget clock) {
+        this.model = model;
+        this.plane = plane.stream().map(model.states()::indexOf).toList();
+        this.analysis = analysis;
+        this.clock = clock;
+    }
+
+    /** Runs the analyses, with the initial set cut into so many pieces, or into as many as the picture needs. */
+    public Result run(OptionalInt pieces) {
+        Result verdicts = !ModelDetails.of(model).hasProperties()
+                ? null
+                : timed(analysis.apply(model)
+                        .withTimeout(clock.remaining().dividedBy(2))
+                        .verify());
+        Result bounds = reach(pieces.orElse(1), clock);
+        if (pieces.isEmpty() && !plane.isEmpty()) {
+            bounds = sharpened(bounds, spareTime());
+        }
+        Result judged = verdicts == null ? bounds : verdicts;
+        return new Result(
+                bounds.model(),
+                bounds.states(),
+                bounds.status(),
+                bounds.gap(),
+                bounds.rigorous() && judged.rigorous(),
+                seconds,
+                Warning.texts(Stream.concat(bounds.warningsWithKinds().stream(), judged.warningsWithKinds().stream())
+                        .distinct()
+                        .toList()),
+                bounds.provenance(),
+                bounds.steps(),
+                judged.properties());
+    }
+
+    /** Returns a result with the sets that a picture of the model would have. It keeps its bounds if they were refined. */
+    public Result withSharperSets(Result given) {
+        Budget time = spareTime();
+        // A verification stops refining at its verdicts. A loose reach has none, and would only be repeated.
+        boolean unrefined =
+                given.status() == Result.Status.LOOSE && !given.properties().isEmpty();
+        Result sharp = sharpened(unrefined && !time.isExpired() ? reach(1, time) : given, time);
+        if (sharp.steps().size() != given.steps().size()
+                || (sharp.status() != Result.Status.TIGHT && sharp.gap() >= given.gap())) {
+            return given;
+        }
+        Result bounds = unrefined ? sharp : given;
+        List<StepResult> steps = bounds.steps().stream()
+                .map(step -> new StepResult(
+                        step.k(),
+                        step.outer(),
+                        step.inner(),
+                        step.leaves(),
+                        sharp.steps().get(step.k()).set()))
+                .toList();
+        return new Result(
+                given.model(),
+                given.states(),
+                bounds.status(),
+                bounds.gap(),
+                given.rigorous() && sharp.rigorous(),
+                given.seconds(),
+                given.warnings(),
+                given.provenance(),
+                steps,
+                given.properties());
+    }
+
+    private Budget spareTime() {
+        return Budget.time(clock.remaining().dividedBy(SHARPENING)).cancelledWhen(clock::isExpired);
+    }
+
+    private Result reach(int pieces, Budget time) {
+        return timed(analysis.apply(ModelDetails.of(model).divided(pieces))
+                .withTimeout(time.remaining())
+                .withSets(!plane.isEmpty())
+                .reach());
+    }
+
+    private Result timed(Result result) {
+        seconds += result.seconds();
+        return result;
+    }
+
+    /** Splits for as long as errors show and shrink. With inputs, errors cannot be told from what the inputs add. */
+    private Result sharpened(Result first, Budget time) {
+        Result best = first;
+        for (int pieces : SPLITS) {
+            double blur = blur(best);
+            if (!model.inputs().isEmpty()
+                    || best.status() != Result.Status.TIGHT
+                    || blur <= UNSEEN
+                    || pieces * (model.steps() + 1L) > MOST_LEAVES
+                    || time.isExpired()) {
+                break;
+            }
+            Result finer = reach(pieces, time);
+            if (finer.status() == Result.Status.TIGHT && blur(finer) < blur) {
+                best = finer;
+            }
+        }
+        return best;
+    }
+
+    /** Returns the most by which a leaf's errors widen it, as a share of the picture. */
+    private double blur(Result result) {
+        double blur = 0;
+        for (int axis : plane) {
+            Interval whole = Interval.EMPTY;
+            double widest = 0;
+            for (StepResult step : result.steps()) {
+                whole = whole.hull(step.outer().get(axis));
+                for (Part part :
+                        step.set() == null ? List.<Part>of() : step.set().parts()) {
+                    widest = Math.max(widest, errorWidth(part.values().get(axis)));
+                }
+            }
+            blur = Math.max(blur, View.hasWidth(whole.lower(), whole.upper()) ? widest / whole.width() : 0);
+        }
+        return blur;
+    }
+
+    /** Without inputs, the independent generators are the errors of earlier steps. Without a head they are the set itself. */
+    private static double errorWidth(Polynomial row) {
+        double radius = row.error();
+        for (int term = row.basis().headSize();
+                row.basis().headFactorCount() > 0 && term < row.basis().size();
+                term++) {
+            radius += Math.abs(row.coefficient(term));
+        }
+        return Math.min(2 * radius, row.range().width());
+    }
+}

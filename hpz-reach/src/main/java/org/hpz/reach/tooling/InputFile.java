@@ -1,0 +1,55 @@
+package org.hpz.reach.tooling;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.result.ResultReader;
+import org.hpz.reach.internal.format.result.ResultWriter;
+import org.hpz.reach.internal.format.text.OutputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** A file of which it is not known beforehand what it holds. */
+public final class InputFile {
+    /** A file with none of these keys is taken for a set. */
+    private static final List<String> MODEL_KEYS = List.of("states", "initial", "next", "modes", "flow", "steps");
+
+    /** What a file means to be. Only reading it as that shows whether it is valid. */
+    public enum Content {
+        SET,
+        MODEL,
+        RESULT,
+        SAFE_SET
+    }
+
+    private final @Nullable DocNode root;
+
+    private InputFile(@Nullable DocNode root) {
+        this.root = root;
+    }
+
+    public static InputFile read(Path file) {
+        return new InputFile(OutputFiles.extension(file).equals("mat") ? null : Documents.read(file));
+    }
+
+    public Content content() {
+        if (root == null || !root.isMapping()) {
+            return Content.SET;
+        }
+        if (root.has("format")) {
+            return root.require("format").text().equals(ResultWriter.SAFE_SET) ? Content.SAFE_SET : Content.RESULT;
+        }
+        return MODEL_KEYS.stream().anyMatch(root::has) ? Content.MODEL : Content.SET;
+    }
+
+    public Result result() {
+        return ResultReader.result(Objects.requireNonNull(root));
+    }
+
+    public SafeSet safeSet() {
+        return ResultReader.safeSet(Objects.requireNonNull(root));
+    }
+}

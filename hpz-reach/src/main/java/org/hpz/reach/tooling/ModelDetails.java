@@ -1,0 +1,93 @@
+package org.hpz.reach.tooling;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.expr.Condition;
+import org.hpz.reach.Model;
+import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+
+/**
+ * What a summary or a picture shows of a model beyond its names. Conditions number their variables so: the states, the
+ * unknown parameters, the inputs, and last the step.
+ */
+public final class ModelDetails {
+    /** The most steps that a model may have. */
+    public static final int MOST_STEPS = Limits.STEPS;
+
+    /** Where a mode is taken. */
+    public record ModeGuard(String mode, Condition condition) {}
+
+    /**
+     * A region that a property speaks of.
+     *
+     * @param from the first step at which it counts
+     * @param to the last one, or {@link Integer#MAX_VALUE} if there is none
+     */
+    public record Zone(String property, Purpose purpose, Condition condition, int from, int to) {}
+
+    /** What a property says of a zone. */
+    public enum Purpose {
+        /** It must not be entered. */
+        UNSAFE,
+        /** It must be entered. */
+        TARGET,
+        /** It must not be entered before the target is. */
+        AVOID
+    }
+
+    private final ModelData model;
+
+    private ModelDetails(ModelData model) {
+        this.model = model;
+    }
+
+    public static ModelDetails of(Model model) {
+        return new ModelDetails(ModelData.of(model));
+    }
+
+    /** Returns what every summary must say, such as that the result is about a sampled map. */
+    public List<String> notes() {
+        return model.notes();
+    }
+
+    public boolean hasProperties() {
+        return !model.properties().isEmpty();
+    }
+
+    /** Returns the number of the variable {@code step}, which is the last one. */
+    public int stepVariable() {
+        return model.stepVariable();
+    }
+
+    public List<ModeGuard> guards() {
+        return model.modes().stream()
+                .map(mode -> new ModeGuard(mode.name(), mode.guard()))
+                .toList();
+    }
+
+    public List<Zone> zones() {
+        List<Zone> zones = new ArrayList<>();
+        for (Property p : model.properties()) {
+            zones.add(
+                    p.kind() == Property.Kind.EVENTUALLY
+                            ? new Zone(p.name(), Purpose.TARGET, p.condition(), p.from(), p.to())
+                            : new Zone(p.name(), Purpose.UNSAFE, p.violation(), p.from(), p.to()));
+            if (p.avoid() != null) {
+                zones.add(new Zone(p.name(), Purpose.AVOID, p.avoid(), 0, p.to()));
+            }
+        }
+        return zones;
+    }
+
+    /** Returns the model with another last step, and without its properties. */
+    public Model until(int lastStep) {
+        return model.with(lastStep, List.of());
+    }
+
+    /** Returns the same model, with its initial set as a union of about so many parts. */
+    public Model divided(int pieces) {
+        return InitialSetSplit.of(model, pieces);
+    }
+}

@@ -1,0 +1,110 @@
+package org.hpz.reach.tooling;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.hpz.reach.Confirmation;
+import org.hpz.reach.Model;
+import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.format.text.Csv;
+import org.hpz.reach.internal.format.text.Json;
+import org.hpz.reach.internal.format.text.OutputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Trajectories of one model, as the JSON or the CSV of {@code hpz simulate}. */
+public final class TrajectoryFile {
+    /**
+     * One trajectory.
+     *
+     * @param label what tells it from the others: its number, or the name of the property that it is to break
+     * @param replay what replaying it has shown, if it is a counterexample
+     */
+    public record Labelled(
+            Object label, Trajectory run, @Nullable Confirmation replay) {}
+
+    private final Model model;
+    private final String key;
+    private final List<Labelled> runs;
+
+    /** Takes the runs, and the name under which their labels stand. */
+    public TrajectoryFile(Model model, String key, List<Labelled> runs) {
+        this.model = model;
+        this.key = key;
+        this.runs = runs;
+    }
+
+    /** Returns the document, with the seed if the runs were sampled. */
+    public JsonAnswer toJson(List<String> warnings, OptionalInt seed) {
+        JsonAnswer json = JsonAnswer.of("format", "hpz-simulation")
+                .put("version", 1)
+                .put("model", model.name())
+                .put("states", model.states())
+                .put("inputs", model.inputs())
+                .put("warnings", warnings);
+        seed.ifPresent(number -> json.put("seed", number));
+        return json.put("runs", Json.lazyList(runs.size(), i -> toJson(runs.get(i))));
+    }
+
+    public void printCsv(PrintWriter out) {
+        try {
+            write(new Csv(out));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes a file, whole or not at all. */
+    public void writeCsv(Path file) {
+        OutputFiles.writeText(file, out -> write(new Csv(out)));
+    }
+
+    private Object toJson(Labelled entry) {
+        Trajectory run = entry.run();
+        Map<String, @Nullable Object> json = Json.object(key, entry.label());
+        if (entry.replay() != null) {
+            json.put("status", Wording.word(entry.replay().status()));
+            json.put("reason", entry.replay().reason());
+        }
+        Map<String, @Nullable Object> parameters = Json.object();
+        double[] values = run.parameters();
+        for (int i = 0; i < values.length; i++) {
+            parameters.put(model.parameters().get(i), values[i]);
+        }
+        int moves = Math.max(0, run.lastStep());
+        json.put("parameters", parameters);
+        json.put("states", Json.lazyList(run.lastStep() + 1, run::state));
+        json.put("inputs", Json.lazyList(moves, run::inputs));
+        json.put("modes", Json.lazyList(moves, run::mode));
+        return json;
+    }
+
+    private void write(Csv csv) throws IOException {
+        List<String> header = new ArrayList<>(List.of(key, "step"));
+        header.addAll(model.states());
+        header.addAll(model.parameters());
+        header.addAll(model.inputs());
+        header.add("mode");
+        csv.row(header);
+        for (Labelled entry : runs) {
+            Trajectory run = entry.run();
+            for (int step = 0; step <= run.lastStep(); step++) {
+                List<@Nullable Object> row = new ArrayList<>(List.of(entry.label(), step));
+                Arrays.stream(run.state(step)).forEach(row::add);
+                Arrays.stream(run.parameters()).forEach(row::add);
+                if (step < run.lastStep()) {
+                    Arrays.stream(run.inputs(step)).forEach(row::add);
+                    row.add(run.mode(step));
+                }
+                row.addAll(Collections.nCopies(header.size() - row.size(), ""));
+                csv.row(row);
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.hpz.reach.tooling;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.text.Printable;
+import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.internal.format.result.ResultWriter;
+import org.hpz.reach.internal.format.text.Decimals;
+
+/** Puts numbers and findings into words for a person, alike in tables, pictures and reports. A bound stays a bound. */
+public final class Wording {
+    private static final int LEAST_DIGITS = 6;
+
+    private static final int DIGITS_OF_THE_WIDTH = 3;
+
+    private static final double ROUNDING_NOISE = 1e-12;
+
+    private static final int PERCENT_DIGITS = 3;
+    private static final int MARGIN_DIGITS = 4;
+
+    private Wording() {}
+
+    /** Returns a user's text on one line, without the characters that would give orders to whatever shows it. */
+    public static String printable(String text) {
+        return Printable.of(text);
+    }
+
+    /** Returns the message about a name that is none of the known ones, with the nearest of those. */
+    public static String unknown(String what, String given, Collection<String> known) {
+        return Suggestions.unknown(what, given, known);
+    }
+
+    /** Returns a status, a verdict or the like as files spell it. */
+    public static String word(Enum<?> constant) {
+        return ResultWriter.word(constant);
+    }
+
+    public static String count(int count, String one, String many) {
+        return count + " " + (count == 1 ? one : many);
+    }
+
+    /** Returns the shortest decimal that reads back as the value. */
+    public static String number(double value) {
+        return Decimals.nearest(value);
+    }
+
+    /** Returns a value that is no bound, to so many significant digits. */
+    public static String number(double value, int digits) {
+        return Decimals.nearest(value, digits);
+    }
+
+    /** Returns the two ends of an interval, rounded outward to so many significant digits. */
+    public static List<String> ends(Interval side, int digits) {
+        return List.of(Decimals.lower(side.lower(), digits), Decimals.upper(side.upper(), digits));
+    }
+
+    /** Returns an interval that holds this one, with enough digits to show its width. */
+    public static String interval(Interval side) {
+        if (side.isEmpty()) {
+            return "empty";
+        }
+        double relativeWidth = side.width() / side.magnitude();
+        int digits = LEAST_DIGITS;
+        if (relativeWidth > ROUNDING_NOISE && relativeWidth < 1) {
+            digits = Math.max(digits, DIGITS_OF_THE_WIDTH + (int) Math.ceil(-Math.log10(relativeWidth)));
+        }
+        return "[" + String.join(", ", ends(side, digits)) + "]";
+    }
+
+    /** Returns a share in percent, rounded in the direction that keeps the claim about it true. */
+    public static String percent(double share, RoundingMode mode) {
+        if (!Double.isFinite(share) || share == Double.MAX_VALUE) {
+            return "unbounded";
+        }
+        return Decimals.format(BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(PERCENT_DIGITS, mode)))
+                + "%";
+    }
+
+    /** Returns in a few words what a verdict rests on. */
+    public static String evidence(PropertyResult property) {
+        if (property.counterexample() != null) {
+            return "broken at step " + property.counterexample().step();
+        }
+        String margin = property.margin() == null || property.margin() <= 0 || !Double.isFinite(property.margin())
+                ? ""
+                : ", with a margin of at least " + Decimals.lower(property.margin(), MARGIN_DIGITS);
+        return switch (property.verdict()) {
+            case SAFE -> (property.invariant() == null ? "proved" : "proved for all time by an invariant") + margin;
+            case UNSAFE, UNKNOWN -> "neither proved nor refuted";
+        };
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * What the command, the plots and the benchmarks need of this module beyond its API, task by task. It is exported to
+ * them alone, may change in any version, and names no internal type in a signature.
+ *
+ * <p>May use: nothing.
+ */
+package org.hpz.reach.tooling;

@@ -1,0 +1,41 @@
+package org.hpz.reach.tooling;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.hpz.core.InputException;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.Models;
+import org.junit.jupiter.api.Test;
+
+class TimeLimitTest {
+    private static final Budget AMPLE = Budget.time(Duration.ofHours(1));
+
+    @Test
+    void aReaderThatNeverLooksAtTheClockIsLeftBehind() {
+        AtomicBoolean begun = new AtomicBoolean();
+        Semaphore stuck = new Semaphore(0);
+        assertThrows(
+                TimeLimit.Exceeded.class,
+                () -> TimeLimit.reading(AMPLE.cancelledWhen(begun::get), () -> {
+                    begun.set(true);
+                    stuck.acquireUninterruptibly();
+                    return "too late";
+                }));
+        stuck.release();
+    }
+
+    @Test
+    void aReaderInTimeHandsOverItsValueOrItsFailure() {
+        assertEquals("read", TimeLimit.reading(AMPLE, () -> "read"));
+        assertThrows(InputException.class, () -> TimeLimit.reading(AMPLE, () -> Models.parse("states: []")));
+        assertThrows(
+                StackOverflowError.class,
+                () -> TimeLimit.reading(AMPLE, () -> {
+                    throw new StackOverflowError();
+                }));
+    }
+}

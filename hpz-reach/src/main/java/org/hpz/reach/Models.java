@@ -11,6 +11,11 @@ import org.hpz.reach.internal.format.model.ModelReader;
 public final class Models {
     private Models() {}
 
+    /** Returns a new builder, which makes a model without a file. */
+    public static ModelBuilder builder() {
+        return new ModelBuilder();
+    }
+
     /** Reads a model file. Files that it names are relative to it. */
     public static Model read(Path file) {
         return read(file, Overrides.NONE);

@@ -106,8 +106,9 @@ public final class Documents {
     static void put(Map<String, DocNode.Entry> entries, DocNode key, DocNode value) {
         DocNode.Entry earlier = entries.putIfAbsent(key.text(), new DocNode.Entry(key, value));
         if (earlier != null) {
-            throw key.error(Suggestions.quote(key.text()) + " is given twice; it is also on line "
-                    + earlier.key().line());
+            int line = earlier.key().line();
+            throw key.error(Suggestions.quote(key.text()) + " is given twice"
+                    + (line > 0 ? "; it is also on line " + line : ""));
         }
     }
 

@@ -144,7 +144,7 @@ final class Declarations {
         if (Names.key(name).equals("step")) {
             throw node.error("'step' is the index of the current step; choose another name");
         }
-        String earlier = roles.putIfAbsent(Names.key(name), role + " on line " + node.line());
+        String earlier = roles.putIfAbsent(Names.key(name), role + (node.line() > 0 ? " on line " + node.line() : ""));
         if (earlier != null) {
             throw node.error(Suggestions.quote(name) + " is declared twice; it is already " + earlier);
         }

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.format.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
@@ -34,10 +35,12 @@ public final class ModelReader {
     private final DocNode root;
     private final Declarations names;
     private final SetFormReader sets;
+    private final Map<DocNode, Hpz> given;
     private final List<String> notes = new ArrayList<>();
 
-    private ModelReader(DocNode root, Path folder, Overrides overrides) {
+    private ModelReader(DocNode root, Path folder, Overrides overrides, Map<DocNode, Hpz> given) {
         checkKeys(root);
+        this.given = given;
         this.root = root;
         this.names = new Declarations(root, folder, overrides.parameters());
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
@@ -52,7 +55,12 @@ public final class ModelReader {
     /** Reads a document as a model with this name, unless it gives one. Files that it names are relative to the folder. */
     public static ModelData read(DocNode root, String name, Path folder, Overrides overrides) {
         return Documents.withinMemory(
-                root.source(), () -> new ModelReader(root, folder, overrides).model(name, overrides.steps()));
+                root.source(), () -> new ModelReader(root, folder, overrides, Map.of()).model(name, overrides.steps()));
+    }
+
+    /** Reads a document that a program has put together, in which some nodes stand for the given sets. */
+    public static ModelData read(DocNode root, Map<DocNode, Hpz> given) {
+        return new ModelReader(root, Path.of(""), Overrides.NONE, given).model(root.source(), OptionalInt.empty());
     }
 
     private static void checkKeys(DocNode root) {
@@ -122,10 +130,7 @@ public final class ModelReader {
     }
 
     private Domain initial() {
-        DocNode node = root.require("initial");
-        List<SetForm> factors = new ArrayList<>(List.of(set(node, names.states(), "state")));
-        factors.addAll(names.unknownSets());
-        return domain(product(factors), node);
+        return domain(root.require("initial"), names.states(), "state", names.unknownSets());
     }
 
     private List<Domain> inputSets(int horizon, int stated) {
@@ -149,10 +154,10 @@ public final class ModelReader {
             }
             return List.of(domain(product(factors), inputs == null ? root : inputs));
         }
-        DocNode given = root.require(key);
+        DocNode listing = root.require(key);
         List<Domain> domains = new ArrayList<>();
-        for (DocNode node : root.has("input-sets") ? perStep(given, horizon, stated) : List.of(given)) {
-            Domain domain = domain(set(node, names.inputs(), "input"), node);
+        for (DocNode node : root.has("input-sets") ? perStep(listing, horizon, stated) : List.of(listing)) {
+            Domain domain = domain(node, names.inputs(), "input", List.of());
             if (isEmpty(domain.set())) {
                 throw node.error("the input set is empty, so no step can be taken");
             }
@@ -167,8 +172,8 @@ public final class ModelReader {
                 == Answer.YES;
     }
 
-    private List<DocNode> perStep(DocNode given, int horizon, int stated) {
-        int count = given.items().size();
+    private List<DocNode> perStep(DocNode listing, int horizon, int stated) {
+        int count = listing.items().size();
         if (horizon == Property.FOREVER) {
             throw root.errorAt("input-sets", "a property for all time needs one 'input-set' for all steps");
         }
@@ -181,16 +186,27 @@ public final class ModelReader {
         if (count > Math.max(horizon, stated)) {
             notes.add("Only the first " + horizon + " of the " + count + " input sets are used.");
         }
-        return given.items();
+        return listing.items();
     }
 
-    private SetForm set(DocNode node, List<String> coordinates, String what) {
-        SetForm form = sets.top(node, coordinates, 0);
+    /** Returns the product of the set that a node stands for with further factors. */
+    private Domain domain(DocNode node, List<String> coordinates, String what, List<SetForm> further) {
+        Hpz ready = given.get(node);
+        SetForm form = ready == null ? sets.top(node, coordinates, 0) : node.locate(() -> InnerForm.of(ready));
         if (form.dimension() != coordinates.size()) {
             throw node.error("the set has dimension " + form.dimension() + ", but the model has "
                     + Values.count(coordinates.size(), what));
         }
-        return form;
+        List<SetForm> factors = new ArrayList<>(List.of(form));
+        factors.addAll(further);
+        if (ready == null) {
+            return domain(product(factors), node);
+        }
+        // As the later operand of a product it gets new factors, so one set may serve as the start and as inputs.
+        Hpz own = Hpz.point().cartesianProduct(ready);
+        return new Domain(
+                product(factors),
+                own.cartesianProduct(domain(product(further), node).set()));
     }
 
     /** Neighbouring boxes become one, so that the usual model has a plain box. */

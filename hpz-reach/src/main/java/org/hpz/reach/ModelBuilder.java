@@ -1,0 +1,354 @@
+package org.hpz.reach;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.reach.internal.format.document.DocDraft;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.model.ModelReader;
+import org.hpz.reach.internal.model.Property;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a {@link Model} together from the same parts as a model file has, with the same meaning.
+ *
+ * <pre>{@code
+ * Model model = Models.builder()
+ *         .states("x", "v")
+ *         .initial("x", "0.9", "1.1").initial("v", 0, 0)
+ *         .next("x", "x + 0.1*v").next("v", "v - 0.1*sin(x)")
+ *         .steps(20)
+ *         .always("slow", "abs(v) <= 2")
+ *         .build();
+ * }</pre>
+ *
+ * <p>Expressions and conditions are strings in the language of model files. A number may be a string too, such as {@code
+ * "0.1"}, {@code "pi/4"} or one that names a known parameter, and then means that real number. A double means exactly that
+ * double, as everywhere in this library, so {@code 0.1} is slightly more than one tenth.
+ *
+ * <p>The order of the calls matters only among parts of one kind. A fault is an {@link InputException} whose source names
+ * the part; most are found by {@link #build}. A builder is for one thread, and can be added to and built again.
+ */
+public final class ModelBuilder {
+    /** The last step of a window without an end. */
+    public static final int FOREVER = Property.FOREVER;
+
+    private final DocDraft model = new DocDraft("model");
+    private final Mode dynamics = new Mode(model, "");
+    private final Map<DocNode, Hpz> sets = new HashMap<>();
+    private String modelName = "model";
+    private @Nullable Integer lastStep;
+    private @Nullable DocDraft initialBox;
+    private @Nullable DocNode initialSet;
+
+    ModelBuilder() {}
+
+    /** Sets the name, which is {@code model} by default. */
+    public ModelBuilder name(String name) {
+        modelName = Objects.requireNonNull(name);
+        return this;
+    }
+
+    /** Sets the last step. */
+    public ModelBuilder steps(int last) {
+        lastStep = last;
+        return this;
+    }
+
+    /** Adds states. */
+    public ModelBuilder states(String... names) {
+        for (String name : names) {
+            model.append("states", DocDraft.text("state " + name, name));
+        }
+        return this;
+    }
+
+    /** Gives one state its side of a box of initial states. */
+    public ModelBuilder initial(String state, double low, double high) {
+        return initial(state, exact("initial " + state, low), exact("initial " + state, high));
+    }
+
+    /** Gives one state its side of a box of initial states. */
+    public ModelBuilder initial(String state, String low, String high) {
+        initialBox = initialBox == null ? new DocDraft("initial") : initialBox;
+        initialBox.put(state, DocDraft.list("initial " + state, List.of(low, high)));
+        return this;
+    }
+
+    /** Sets the initial states, in place of a box. The coordinates are the states in their order. */
+    public ModelBuilder initial(Hpz set) {
+        initialSet = standIn("initial", set);
+        return this;
+    }
+
+    /** Adds a known constant. */
+    public ModelBuilder parameter(String name, double value) {
+        return parameter(name, exact("parameter " + name, value));
+    }
+
+    /** Adds a known constant, which may use those before it. */
+    public ModelBuilder parameter(String name, String value) {
+        return declare("parameters", name, DocDraft.text("parameter " + name, value));
+    }
+
+    /** Adds an unknown constant within a range. */
+    public ModelBuilder parameter(String name, double low, double high) {
+        return parameter(name, exact("parameter " + name, low), exact("parameter " + name, high));
+    }
+
+    /** Adds an unknown constant within a range. */
+    public ModelBuilder parameter(String name, String low, String high) {
+        return declare("parameters", name, DocDraft.list("parameter " + name, List.of(low, high)));
+    }
+
+    /** Adds an unknown constant that has one of these values. */
+    public ModelBuilder parameterOneOf(String name, double... values) {
+        return parameterOneOf(name, exact("parameter " + name, values));
+    }
+
+    /** Adds an unknown constant that has one of these values. */
+    public ModelBuilder parameterOneOf(String name, String... values) {
+        return declare("parameters", name, oneOf("parameter " + name, values));
+    }
+
+    /** Adds an input that takes any value of a range at each step. */
+    public ModelBuilder input(String name, double low, double high) {
+        return input(name, exact("input " + name, low), exact("input " + name, high));
+    }
+
+    /** Adds an input that takes any value of a range at each step. */
+    public ModelBuilder input(String name, String low, String high) {
+        return declare("inputs", name, DocDraft.list("input " + name, List.of(low, high)));
+    }
+
+    /** Adds an input that takes any of these values at each step. */
+    public ModelBuilder inputOneOf(String name, double... values) {
+        return inputOneOf(name, exact("input " + name, values));
+    }
+
+    /** Adds an input that takes any of these values at each step. */
+    public ModelBuilder inputOneOf(String name, String... values) {
+        return declare("inputs", name, oneOf("input " + name, values));
+    }
+
+    /** Declares all inputs at once, as the coordinates of a set from which each step takes any point. */
+    public ModelBuilder inputs(List<String> names, Hpz set) {
+        model.put("inputs", DocDraft.list("inputs", names)).put("input-set", standIn("input set", set));
+        return this;
+    }
+
+    /** Declares all inputs at once, with one set for each step. */
+    public ModelBuilder inputs(List<String> names, List<Hpz> setOfEachStep) {
+        List<DocNode> nodes = new ArrayList<>();
+        for (Hpz set : setOfEachStep) {
+            nodes.add(standIn("input set of step " + nodes.size(), set));
+        }
+        model.put("inputs", DocDraft.list("inputs", names)).put("input-sets", DocNode.list("input sets", 0, nodes));
+        return this;
+    }
+
+    /** Names an expression, which may use the definitions before it. */
+    public ModelBuilder define(String name, String expression) {
+        return declare("define", name, DocDraft.text("definition " + name, expression));
+    }
+
+    /** Adds a function that is linear between points that rise strictly, and constant beyond them. */
+    public ModelBuilder table(String name, double[] at, double[] values) {
+        return table(name, List.of(exact("table " + name, at)), List.of(exact("table " + name, values)));
+    }
+
+    /** Adds a function that is linear between points that rise strictly, and constant beyond them. */
+    public ModelBuilder table(String name, List<String> at, List<String> values) {
+        String part = "table " + name;
+        DocDraft table = new DocDraft(part).put("at", DocDraft.list(part, at));
+        return declare(
+                "tables", name, table.put("values", DocDraft.list(part, values)).toNode());
+    }
+
+    /** Adds the network in an ONNX file as a function. The file is read by {@link #build}. */
+    public ModelBuilder network(String name, Path file) {
+        return declare("networks", name, DocDraft.text("network " + name, file.toString()));
+    }
+
+    /** Does what {@link Mode#next} does, for a model without modes. */
+    public ModelBuilder next(String state, String expression) {
+        dynamics.next(state, expression);
+        return this;
+    }
+
+    /** Does what {@link Mode#flow} does, for a model without modes. */
+    public ModelBuilder flow(String state, String derivative) {
+        dynamics.flow(state, derivative);
+        return this;
+    }
+
+    /** Does what {@link Mode#integrator} does, for every flow that has no integrator of its own. */
+    public ModelBuilder integrator(String method, String period, int substeps, String... held) {
+        dynamics.integrator(method, period, substeps, held);
+        return this;
+    }
+
+    /** Adds a mode that may be taken where its guard holds. The last argument fills it in at once. */
+    public ModelBuilder mode(String name, String guard, Consumer<Mode> update) {
+        String part = "mode " + name;
+        DocDraft mode = new DocDraft(part).put("name", name).put("when", DocDraft.text("guard of " + part, guard));
+        update.accept(new Mode(mode, " in " + part));
+        model.append("modes", mode.toNode());
+        return this;
+    }
+
+    /** Adds the mode that is taken where no other guard holds. */
+    public ModelBuilder otherwise(String name, Consumer<Mode> update) {
+        return mode(name, "otherwise", update);
+    }
+
+    /** Claims that every trajectory meets the condition at every step. */
+    public ModelBuilder always(String name, String condition) {
+        return add(property(name, "always", condition));
+    }
+
+    /** Claims the same for a window of steps, with both ends. It may end {@link #FOREVER}. */
+    public ModelBuilder always(String name, String condition, int from, int to) {
+        return add(property(name, "always", condition), from, to);
+    }
+
+    /** Claims that no trajectory meets the condition at any step. */
+    public ModelBuilder never(String name, String condition) {
+        return add(property(name, "never", condition));
+    }
+
+    /** Claims the same for a window of steps, with both ends. It may end {@link #FOREVER}. */
+    public ModelBuilder never(String name, String condition, int from, int to) {
+        return add(property(name, "never", condition), from, to);
+    }
+
+    /** Claims that every trajectory meets the target at some step. */
+    public ModelBuilder eventually(String name, String target) {
+        return add(property(name, "eventually", target));
+    }
+
+    /** Claims the same for a window of steps, with both ends. */
+    public ModelBuilder eventually(String name, String target, int from, int to) {
+        return add(property(name, "eventually", target), from, to);
+    }
+
+    /** Claims that every trajectory meets the target within a window, and up to then never what it is to avoid. */
+    public ModelBuilder reachAvoid(String name, String target, String avoid, int from, int to) {
+        return add(property(name, "eventually", target).put("avoid", avoid), from, to);
+    }
+
+    /**
+     * Returns the model.
+     *
+     * @throws InputException if a part is missing or at fault
+     */
+    public Model build() {
+        DocDraft whole = model.renamed(modelName);
+        if (lastStep != null) {
+            whole.put("steps", DocDraft.text("steps", lastStep.toString()));
+        }
+        if (initialSet != null) {
+            whole.put("initial", initialSet);
+        }
+        if (initialBox != null) {
+            whole.put(
+                    "initial",
+                    new DocDraft("initial").put("box", initialBox.toNode()).toNode());
+        }
+        return ModelReader.read(whole.toNode(), sets);
+    }
+
+    private ModelBuilder declare(String section, String name, DocNode value) {
+        model.mapping(section).put(name, value);
+        return this;
+    }
+
+    private DocNode standIn(String part, Hpz set) {
+        DocNode node = DocDraft.text(part, part);
+        sets.put(node, Objects.requireNonNull(set, part));
+        return node;
+    }
+
+    private static DocNode oneOf(String part, String[] values) {
+        return new DocDraft(part)
+                .put("one-of", DocDraft.list(part, List.of(values)))
+                .toNode();
+    }
+
+    private static DocDraft property(String name, String kind, String condition) {
+        return new DocDraft("property " + name).put("name", name).put(kind, condition);
+    }
+
+    private ModelBuilder add(DocDraft property, int from, int to) {
+        List<String> window = List.of(String.valueOf(from), to == FOREVER ? "forever" : String.valueOf(to));
+        return add(property.put("steps", DocDraft.list(property.part(), window)));
+    }
+
+    private ModelBuilder add(DocDraft property) {
+        model.append("properties", property.toNode());
+        return this;
+    }
+
+    private static String[] exact(String part, double[] values) {
+        return Arrays.stream(values).mapToObj(value -> exact(part, value)).toArray(String[]::new);
+    }
+
+    private static String exact(String part, double value) {
+        if (!Double.isFinite(value)) {
+            throw new InputException(part, 0, "a number must be finite, not " + value);
+        }
+        return new BigDecimal(value).toString();
+    }
+
+    /** What one mode does to the states. A state that it leaves out keeps its value. */
+    public static final class Mode {
+        private final DocDraft draft;
+        private final String place;
+
+        private Mode(DocDraft draft, String place) {
+            this.draft = draft;
+            this.place = place;
+        }
+
+        /** Gives a state its new value, which is computed from the old values of all states. */
+        public Mode next(String state, String expression) {
+            draft.mapping("next").put(state, DocDraft.text("next " + state + place, expression));
+            return this;
+        }
+
+        /** Gives a state its derivative, which an integrator turns into a step. */
+        public Mode flow(String state, String derivative) {
+            draft.mapping("flow").put(state, DocDraft.text("flow " + state + place, derivative));
+            return this;
+        }
+
+        /**
+         * Says how flows become a step. Results are about that sampled map, and not about the differential equation.
+         *
+         * @param method {@code euler} or {@code rk4}
+         * @param period the time that one step covers
+         * @param substeps into how many equal parts that time is divided
+         * @param held the definitions that are computed at the start of a step and then kept
+         */
+        public Mode integrator(String method, String period, int substeps, String... held) {
+            DocDraft integrator = new DocDraft("integrator" + place)
+                    .put("method", method)
+                    .put("step", period)
+                    .put("substeps", String.valueOf(substeps));
+            draft.put(
+                    "integrator",
+                    integrator
+                            .put("hold", DocDraft.list(integrator.part(), List.of(held)))
+                            .toNode());
+            return this;
+        }
+    }
+}

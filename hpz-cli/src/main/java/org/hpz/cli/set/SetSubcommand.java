@@ -14,9 +14,9 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Pipeline;
+import org.hpz.reach.tooling.Cutoff;
 import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.SetQuestions;
-import org.hpz.reach.tooling.TimeLimit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -84,7 +84,7 @@ abstract class SetSubcommand extends Subcommand {
         Pipeline pipeline = plugins.pipeline();
         warnOfIdleOptions();
         try (SetQuestions set = new SetQuestions(file, pipeline, deadline.work(), deadline.limit())) {
-            Reply reply = TimeLimit.building(deadline.limit(), () -> locate(set, tolerance));
+            Reply reply = Cutoff.building(deadline.limit(), () -> locate(set, tolerance));
             if (!set.rigorous()) {
                 warn("this rests on answers of the solver that were not checked");
                 if (reply.text != null) {
@@ -92,7 +92,7 @@ abstract class SetSubcommand extends Subcommand {
                 }
             }
             return deliver(reply, () -> draw(set, tolerance, deadline));
-        } catch (TimeLimit.Exceeded late) {
+        } catch (Cutoff.Exceeded late) {
             return giveUp(late);
         }
     }
@@ -100,9 +100,9 @@ abstract class SetSubcommand extends Subcommand {
     private void draw(SetQuestions set, double tolerance, Deadline deadline) {
         try {
             Budget limit = Budget.nodes(Long.MAX_VALUE).cancelledWhen(deadline.drawing());
-            Hpz shown = TimeLimit.building(limit, () -> drawn(set, tolerance));
+            Hpz shown = Cutoff.building(limit, () -> drawn(set, tolerance));
             picture.draw(shown, file, set.solver(), deadline).forEach(terminal()::say);
-        } catch (TimeLimit.Exceeded late) {
+        } catch (Cutoff.Exceeded late) {
             warn(NOT_DRAWN);
         }
     }
@@ -118,7 +118,7 @@ abstract class SetSubcommand extends Subcommand {
         }
     }
 
-    private int giveUp(TimeLimit.Exceeded late) {
+    private int giveUp(Cutoff.Exceeded late) {
         JsonAnswer json = unanswered();
         if (json == null) {
             throw late;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.tooling.TimeLimit;
+import org.hpz.reach.tooling.Cutoff;
 
 /** The clock of one command: {@code --timeout}, counted from now, which Ctrl-C brings to an end at once. */
 public final class Deadline {
@@ -43,9 +43,9 @@ public final class Deadline {
         return limit;
     }
 
-    /** Reads a file, or throws {@link TimeLimit.Exceeded}. */
+    /** Reads a file, or throws {@link Cutoff.Exceeded}. */
     public <T> T read(Supplier<T> reading) {
-        return TimeLimit.reading(limit, reading);
+        return Cutoff.reading(limit, reading);
     }
 
     /** Returns the timeout of a run that is to be drawn. */

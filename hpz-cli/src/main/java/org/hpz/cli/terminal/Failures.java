@@ -7,7 +7,7 @@ import java.nio.file.InvalidPathException;
 import org.hpz.core.InputException;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.SoundnessException;
-import org.hpz.reach.tooling.TimeLimit;
+import org.hpz.reach.tooling.Cutoff;
 import org.hpz.reach.tooling.Wording;
 
 /** Turns whatever a command throws into one message and an exit code. */
@@ -27,7 +27,7 @@ public final class Failures {
                 terminal.say(String.valueOf(cause.getMessage()));
                 return ExitCode.INTERNAL_ERROR;
             }
-            if (cause instanceof TimeLimit.Exceeded) {
+            if (cause instanceof Cutoff.Exceeded) {
                 terminal.say(cause.getMessage() + "; try a longer --timeout");
                 return ExitCode.UNDECIDED;
             }

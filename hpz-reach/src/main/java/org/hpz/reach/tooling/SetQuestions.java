@@ -32,10 +32,10 @@ public final class SetQuestions implements AutoCloseable {
      * Reads a set file.
      *
      * @param budget for all questions together
-     * @param limit for reading; see {@link TimeLimit#reading}
+     * @param limit for reading; see {@link Cutoff#reading}
      */
     public SetQuestions(Path file, Pipeline pipeline, Budget budget, Budget limit) {
-        form = TimeLimit.reading(limit, () -> SetReader.read(file));
+        form = Cutoff.reading(limit, () -> SetReader.read(file));
         wiring = Wiring.open(pipeline);
         boolean usual = pipeline.enclosure().equals(Pipeline.defaults().enclosure());
         set = new WrittenSet(form, solver(), usual ? null : wiring.plugins().enclosure(), budget);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.text.Printable;
 
 /** A protobuf message whose fields are found by number when they are asked for. */
 record ProtobufMessage(ByteString bytes) {
@@ -67,11 +68,7 @@ record ProtobufMessage(ByteString bytes) {
     }
 
     String asText() {
-        char[] text = bytes.toStringUtf8().toCharArray();
-        for (int i = 0; i < text.length; i++) {
-            text[i] = Character.isISOControl(text[i]) ? '?' : text[i];
-        }
-        return new String(text);
+        return Printable.of(bytes.toStringUtf8());
     }
 
     long[] integers(int field) {

@@ -11,7 +11,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Models;
 import org.junit.jupiter.api.Test;
 
-class TimeLimitTest {
+class CutoffTest {
     private static final Budget AMPLE = Budget.time(Duration.ofHours(1));
 
     @Test
@@ -19,8 +19,8 @@ class TimeLimitTest {
         AtomicBoolean begun = new AtomicBoolean();
         Semaphore stuck = new Semaphore(0);
         assertThrows(
-                TimeLimit.Exceeded.class,
-                () -> TimeLimit.reading(AMPLE.cancelledWhen(begun::get), () -> {
+                Cutoff.Exceeded.class,
+                () -> Cutoff.reading(AMPLE.cancelledWhen(begun::get), () -> {
                     begun.set(true);
                     stuck.acquireUninterruptibly();
                     return "too late";
@@ -30,11 +30,11 @@ class TimeLimitTest {
 
     @Test
     void aReaderInTimeHandsOverItsValueOrItsFailure() {
-        assertEquals("read", TimeLimit.reading(AMPLE, () -> "read"));
-        assertThrows(InputException.class, () -> TimeLimit.reading(AMPLE, () -> Models.parse("states: []")));
+        assertEquals("read", Cutoff.reading(AMPLE, () -> "read"));
+        assertThrows(InputException.class, () -> Cutoff.reading(AMPLE, () -> Models.parse("states: []")));
         assertThrows(
                 StackOverflowError.class,
-                () -> TimeLimit.reading(AMPLE, () -> {
+                () -> Cutoff.reading(AMPLE, () -> {
                     throw new StackOverflowError();
                 }));
     }

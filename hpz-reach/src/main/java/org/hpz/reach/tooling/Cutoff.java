@@ -8,7 +8,7 @@ import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a limit on work that takes no budget, since it has no looser answer to fall back on. */
-public final class TimeLimit {
+public final class Cutoff {
     private static final long POLL_MILLIS = 20;
 
     /** The limit ended before the work did. */
@@ -20,7 +20,7 @@ public final class TimeLimit {
         }
     }
 
-    private TimeLimit() {}
+    private Cutoff() {}
 
     /** Does work on this thread, which gives up if it still builds a set once the limit has ended. */
     public static <T> T building(Budget limit, Supplier<T> work) {

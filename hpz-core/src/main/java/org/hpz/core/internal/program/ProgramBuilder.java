@@ -75,7 +75,7 @@ public final class ProgramBuilder {
 
     public Test add(Condition condition) {
         List<Test> operands = new ArrayList<>();
-        for (Condition operand : condition.operands()) {
+        for (Condition operand : operandsOf(condition)) {
             operands.add(add(operand));
         }
         return switch (condition.kind()) {
@@ -88,6 +88,23 @@ public final class ProgramBuilder {
             case OR -> new Test.Junction(false, operands);
             case NOT -> operands.get(0).negate();
         };
+    }
+
+    /** Returns the operands from left to right, with an and inside an and spread out, and so an or inside an or. */
+    private static List<Condition> operandsOf(Condition condition) {
+        List<Condition> operands = new ArrayList<>();
+        Deque<Condition> pending = new ArrayDeque<>(condition.operands());
+        while (!pending.isEmpty()) {
+            Condition next = pending.pop();
+            if (next.kind() != condition.kind()) {
+                operands.add(next);
+                continue;
+            }
+            for (int i = next.operands().size() - 1; i >= 0; i--) {
+                pending.push(next.operands().get(i));
+            }
+        }
+        return operands;
     }
 
     /** Makes the first weight positive, so that {@code x <= y} and {@code y < x} test the same slot. */
@@ -132,7 +149,7 @@ public final class ProgramBuilder {
 
     private void pushMissing(Condition condition, Deque<Expr> pending) {
         pushMissing(condition.sides(), pending);
-        for (Condition operand : condition.operands()) {
+        for (Condition operand : operandsOf(condition)) {
             pushMissing(operand, pending);
         }
     }

@@ -1,5 +1,7 @@
 package org.hpz.core;
 
+import org.hpz.core.internal.algebra.Accuracy;
+
 /**
  * One unknown of a set: continuous in [-1, 1], or binary in {-1, 1}.
  *
@@ -7,20 +9,32 @@ package org.hpz.core;
  * sets that were made apart never share one by accident.
  */
 public final class Factor {
+    static {
+        Accuracy.install(AccuracyAccess.INSTANCE);
+    }
+
     private final boolean binary;
 
-    private Factor(boolean binary) {
+    /** Whether it only covers a rounding error. */
+    final boolean rounding;
+
+    private Factor(boolean binary, boolean rounding) {
         this.binary = binary;
+        this.rounding = rounding;
     }
 
     /** Returns a new factor that takes every value from -1 to 1. */
     public static Factor continuous() {
-        return new Factor(false);
+        return new Factor(false, false);
+    }
+
+    static Factor rounding() {
+        return new Factor(false, true);
     }
 
     /** Returns a new factor that takes the values -1 and 1. */
     public static Factor binary() {
-        return new Factor(true);
+        return new Factor(true, false);
     }
 
     /** Returns whether this takes only the values -1 and 1. */

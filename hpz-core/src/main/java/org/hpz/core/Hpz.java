@@ -13,6 +13,7 @@ import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.core.internal.algebra.Constructors;
 import org.hpz.core.internal.algebra.Leaves;
+import org.hpz.core.internal.algebra.Overlap;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.algebra.SetSampler;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * of the real result. Unless it says otherwise, it is exact apart from that outward rounding, and costs time in line with
  * the size of its operands. A result keeps the factors of the set whose method was called; other operands get new ones.
  *
+ * <p>Where that rounding is large beside the set, as after cancellation, its points need not be points of the real result.
+ * A question then still gives proofs, but no witness: its answer is unknown.
+ *
  * <p>A double means exactly that number, a matrix is a list of rows, and arrays are neither kept nor changed. Sizes that
  * do not fit, and numbers that are not finite, cause an {@link InputException}.
  */
@@ -51,7 +55,20 @@ public final class Hpz {
 
     private final @Nullable DeferredParts chain;
 
+    /** What this is the image of, if its values span so many orders of magnitude that a question may need to know. */
+    private final Overlap.@Nullable Origin origin;
+
     private Hpz(int dimension, @Nullable List<Part> parts, @Nullable DeferredParts chain, Object choice) {
+        this(dimension, parts, chain, choice, null);
+    }
+
+    private Hpz(
+            int dimension,
+            @Nullable List<Part> parts,
+            @Nullable DeferredParts chain,
+            Object choice,
+            Overlap.@Nullable Origin origin) {
+        this.origin = origin;
         this.dimension = dimension;
         this.parts = parts;
         this.chain = chain;
@@ -231,7 +248,8 @@ public final class Hpz {
                 throw new InputException("a set of " + dimension + " dimensions has no coordinate " + coordinate);
             }
         }
-        return mapParts(coordinates.length, part -> Parts.project(part, coordinates));
+        int[] kept = coordinates.clone();
+        return mapParts(kept.length, part -> Parts.project(part, kept));
     }
 
     /**
@@ -288,7 +306,10 @@ public final class Hpz {
     /** Returns a superset of the image under any map, as tight as the enclosure makes it on each part. */
     public Hpz encloseImage(VectorFunction map, Enclosure enclosure) {
         Shapes.requireSame("the map", map.inputs(), "arguments", "the set", dimension, "dimensions");
-        return mapParts(map.outputs(), part -> new Part(enclosure.enclose(part.values(), map), part.constraints()));
+        List<Part> images = parts().stream()
+                .map(part -> new Part(enclosure.enclose(part.values(), map), part.constraints()))
+                .toList();
+        return new Hpz(map.outputs(), images, null, choice);
     }
 
     /** Returns a superset in which each part has about so many terms at most, as the reduction chooses it. */
@@ -331,7 +352,7 @@ public final class Hpz {
 
     /** Returns whether the set has no point. {@link EmptinessSolver#check} gives the evidence too. */
     public Answer isEmpty(EmptinessSolver solver, Budget budget) {
-        return Queries.isEmpty(solver.check(this, budget));
+        return Queries.isEmpty(Queries.check(this, false, solver, budget));
     }
 
     /** Returns whether the set holds the point. A yes rests on a witness, which may miss by 1e-9 of the set's size. */
@@ -343,7 +364,10 @@ public final class Hpz {
 
     /** Returns whether the sets have no point in common. */
     public Answer isDisjointFrom(Hpz other, EmptinessSolver solver, Budget budget) {
-        return intersect(other).isEmpty(solver, budget);
+        if (requireDimensionOf(other).origin != null && origin == null) {
+            return other.isDisjointFrom(this, solver, budget);
+        }
+        return new Overlap(other, solver, budget).isDisjoint(parts(), origin);
     }
 
     /**
@@ -364,7 +388,7 @@ public final class Hpz {
      */
     public Bounds bounds(double tolerance, EmptinessSolver solver, Budget budget) {
         BoundingBox.Sides sides = (i, upper, distance, share) -> solver.bound(this, i, upper, distance, share);
-        return new BoundingBox(BoundingBox.crude(dimension, parts()), sides, tolerance).run(budget);
+        return new BoundingBox(BoundingBox.crude(dimension, parts()), parts(), sides, tolerance).run(budget);
     }
 
     /** Returns the leaves that the solver does not show to be empty. Each is found only when the stream asks for it. */
@@ -379,8 +403,8 @@ public final class Hpz {
     }
 
     /**
-     * Returns so many witnesses from all over the set, though not uniformly. They are fewer if the set is empty or the budget
-     * ends.
+     * Returns so many witnesses from all over the set, though not uniformly. They are fewer if the set is empty, rounding
+     * hides it, or the budget ends.
      */
     public List<double[]> samples(int count, long seed, EmptinessSolver solver, Budget budget) {
         return SetSampler.sample(parts(), count, seed, solver, budget);
@@ -392,7 +416,8 @@ public final class Hpz {
     }
 
     private Hpz mapParts(int newDimension, UnaryOperator<Part> operation) {
-        return new Hpz(newDimension, parts().stream().map(operation).toList(), null, choice);
+        List<Part> images = parts().stream().map(operation).toList();
+        return new Hpz(newDimension, images, null, choice, Overlap.Origin.of(origin, parts(), operation, images));
     }
 
     private Hpz extend(boolean sum, List<Part> operand) {

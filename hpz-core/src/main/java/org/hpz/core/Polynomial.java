@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.number.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a set: a polynomial in factors, an error radius, and a range.
@@ -15,6 +17,10 @@ import org.hpz.core.internal.number.Rounding;
  * arithmetic, so a value that is exact in doubles stays exact.
  */
 public final class Polynomial {
+    static {
+        Accuracy.install(AccuracyAccess.INSTANCE);
+    }
+
     /** Exactly zero. */
     public static final Polynomial ZERO = constant(Interval.ZERO);
 
@@ -29,7 +35,21 @@ public final class Polynomial {
     private final double error;
     private final Interval range;
 
+    /** Set only on the results of a set's exact operations. */
+    final @Nullable Accuracy accuracy;
+
     private Polynomial(Basis basis, double[] coefficients, double spread, double error, Interval range) {
+        this(basis, coefficients, spread, error, range, null);
+    }
+
+    private Polynomial(
+            Basis basis,
+            double[] coefficients,
+            double spread,
+            double error,
+            Interval range,
+            @Nullable Accuracy accuracy) {
+        this.accuracy = accuracy;
         this.basis = basis;
         this.coefficients = coefficients;
         this.spread = spread;
@@ -212,7 +232,11 @@ public final class Polynomial {
     }
 
     private Polynomial sameTermsOn(Basis target) {
-        return target == basis ? this : new Polynomial(target, coefficients, spread, error, range);
+        return target == basis ? this : new Polynomial(target, coefficients, spread, error, range, accuracy);
+    }
+
+    Polynomial with(Accuracy newAccuracy) {
+        return new Polynomial(basis, coefficients, spread, error, range, newAccuracy);
     }
 
     /**

@@ -25,4 +25,30 @@ class OvertimeTest {
             assertEquals(1, build.get().parts().size());
         }
     }
+
+    @Test
+    void everyOtherOperationEndsAfterTheGrace() {
+        Hpz square = Hpz.box(Interval.UNIT, Interval.UNIT);
+        double[][] matrix = {{2, 1}, {1, 2}};
+        List<Supplier<?>> builds = List.of(
+                () -> Hpz.zonotope(new double[2], matrix),
+                () -> Hpz.ellipsoid(new double[2], matrix),
+                () -> square.linearMap(matrix),
+                () -> square.minkowskiSum(square).parts(),
+                () -> square.cartesianProduct(square),
+                () -> square.intersect(square),
+                () -> square.intersectPolyhedron(matrix, new double[2]),
+                square::simplify,
+                square::tuple);
+        Overtime.within(Budget.nodes(1).cancelledWhen(() -> true), () -> {
+            assertThrows(Overtime.Expired.class, () -> {
+                for (int round = 0; round < 1000; round++) {
+                    square.simplify();
+                    Thread.sleep(20);
+                }
+            });
+            builds.forEach(build -> assertThrows(Overtime.Expired.class, build::get));
+            return square;
+        });
+    }
 }

@@ -1,11 +1,13 @@
 package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Bounds;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness.Rigor;
 import org.hpz.core.spi.Extremum;
@@ -24,9 +26,6 @@ public final class BoundingBox {
     /** A width counts as at least this share of the coordinate's magnitude. */
     private static final double LEAST_WIDTH = 1e-6;
 
-    /** A witness may miss by this share of a row's size. */
-    private static final double WITNESS_ERROR = 1e-9;
-
     private static final long FIRST_NODES = 2_000;
     private static final int MAX_ROUNDS = 16;
     private static final int MAX_IDLE_ROUNDS = 2;
@@ -36,10 +35,26 @@ public final class BoundingBox {
     private final List<Interval> crude;
     private final List<Interval> outer;
     private final List<Interval> inner;
+
+    /** The part of the witnesses' box that the real set is known to span. An end may lie beyond the other. */
+    private final double[] realLower;
+
+    private final double[] realUpper;
+    private final List<Part> parts;
     private Rigor rigor = Rigor.PROVED;
 
-    /** Starts from any box that holds the set. */
+    /** Starts from any box that holds the set, for sides whose witnesses are real points. */
     public BoundingBox(List<Interval> crude, Sides sides, double tolerance) {
+        this(crude, List.of(), sides, tolerance);
+    }
+
+    /** Takes the parts that the witnesses refer to, whose rounding is taken off the inner box. */
+    public BoundingBox(List<Interval> crude, List<Part> parts, Sides sides, double tolerance) {
+        this.parts = parts;
+        this.realLower = new double[crude.size()];
+        this.realUpper = new double[crude.size()];
+        Arrays.fill(realLower, Double.POSITIVE_INFINITY);
+        Arrays.fill(realUpper, Double.NEGATIVE_INFINITY);
         this.sides = sides;
         this.tolerance = tolerance;
         this.crude = crude;
@@ -76,6 +91,7 @@ public final class BoundingBox {
         }
         List<Interval> attained = new ArrayList<>();
         for (int i = 0; i < outer.size(); i++) {
+            inner.set(i, realLower[i] <= realUpper[i] ? Interval.of(realLower[i], realUpper[i]) : Interval.EMPTY);
             attained.add(attained(i));
         }
         return new Bounds(outer, attained, isTight(), rigor);
@@ -104,10 +120,23 @@ public final class BoundingBox {
                 beyond == Double.NEGATIVE_INFINITY ? Interval.EMPTY : Interval.of(Double.NEGATIVE_INFINITY, beyond);
         outer.set(i, outer.get(i).intersect(upper ? allowed : allowed.negate()));
         rigor = found.rigor() == Rigor.PROVED ? rigor : Rigor.NUMERICAL;
-        List<Double> point = found.witness().map(Witness::point).orElse(List.of());
-        for (int k = 0; k < point.size(); k++) {
-            inner.set(
-                    k, Double.isFinite(point.get(k)) ? inner.get(k).hull(Interval.point(point.get(k))) : inner.get(k));
+        found.witness().ifPresent(this::accept);
+    }
+
+    private void accept(Witness witness) {
+        Part part = parts.isEmpty() ? null : parts.get(witness.part());
+        boolean real = part == null || !Accuracy.isDoubtful(part);
+        for (int k = 0; k < witness.point().size(); k++) {
+            double value = witness.point().get(k);
+            if (Double.isFinite(value)) {
+                inner.set(k, inner.get(k).hull(Interval.point(value)));
+            }
+            if (Double.isFinite(value) && real) {
+                Polynomial row = part == null ? Polynomial.ZERO : part.values().get(k);
+                double rounding = Accuracy.isAccurate(row) ? 0 : 2 * Accuracy.totalRounding(row);
+                realLower[k] = Math.min(realLower[k], value + rounding);
+                realUpper[k] = Math.max(realUpper[k], value - rounding);
+            }
         }
     }
 
@@ -140,7 +169,7 @@ public final class BoundingBox {
             return 0;
         }
         double size = crude.get(i).isBounded() ? crude.get(i).magnitude() : 1;
-        boolean zero = outer.get(i).contains(0) && attained.magnitude() <= WITNESS_ERROR * size;
+        boolean zero = outer.get(i).contains(0) && attained.magnitude() <= Accuracy.WITNESS_ERROR * size;
         return Math.max(attained.width(), LEAST_WIDTH * (zero ? Math.min(1, size) : attained.magnitude()));
     }
 

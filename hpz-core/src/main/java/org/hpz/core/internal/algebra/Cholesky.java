@@ -48,6 +48,7 @@ final class Cholesky {
     private static double[][] factor(Interval[][] q) {
         double[][] factor = new double[q.length][q.length];
         for (int i = 0; i < q.length; i++) {
+            Overtime.checkAfterGrace();
             for (int j = 0; j <= i; j++) {
                 double rest = q[i][j].midpoint();
                 for (int k = 0; k < j; k++) {
@@ -62,6 +63,7 @@ final class Cholesky {
     private static double[][] inverse(double[][] triangle) {
         double[][] inverse = new double[triangle.length][triangle.length];
         for (int i = 0; i < triangle.length; i++) {
+            Overtime.checkAfterGrace();
             for (int j = 0; j <= i; j++) {
                 double rest = i == j ? 1 : 0;
                 for (int k = j; k < i; k++) {
@@ -81,6 +83,7 @@ final class Cholesky {
     private static Interval[][] timesTransposed(Interval[][] triangle, Interval[][] other) {
         Interval[][] product = new Interval[triangle.length][triangle.length];
         for (int i = 0; i < triangle.length; i++) {
+            Overtime.checkAfterGrace();
             for (int j = 0; j < triangle.length; j++) {
                 Interval sum = Interval.ZERO;
                 for (int k = 0; k <= i; k++) {

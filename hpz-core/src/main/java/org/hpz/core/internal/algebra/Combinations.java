@@ -1,6 +1,7 @@
 package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -28,8 +29,7 @@ public final class Combinations {
 
     /** Returns the sum of sets whose shared factors take the same value in all. */
     public static List<Part> dependentSum(List<List<Part>> sets) {
-        return distribute(
-                sets, Parts::sum, parts -> WeightedUnion.of(drafts(parts), true).toPart());
+        return distribute(sets, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
     }
 
     /** Returns the Cartesian product of sets that share no factor. */
@@ -65,6 +65,7 @@ public final class Combinations {
         }
         List<Part> parts = new ArrayList<>();
         for (int index = 0; index < (few ? count : choices.get(largest).size()); index++) {
+            Overtime.checkAfterGrace();
             List<Part> chosen = new ArrayList<>(choices.size());
             int digits = index;
             for (List<Part> choice : choices) {
@@ -84,6 +85,7 @@ public final class Combinations {
         long pairs = 0;
         long limit = Math.max(MAX_PAIRS, set.size() + other.size());
         for (Part given : set) {
+            Overtime.checkAfterGrace();
             Part part = Parts.withExplicitErrors(given);
             Part image = map.apply(part);
             List<Part> near =
@@ -117,14 +119,28 @@ public final class Combinations {
 
     /** Returns the union of two or more parts as one polynomial part with few factors and constraints. */
     public static Part weighted(List<Part> parts) {
-        return WeightedUnion.of(drafts(parts), false).toPart();
+        return joined(parts, operands -> WeightedUnion.of(operands, false));
     }
 
     private static Part forced(List<Part> parts) {
-        return ForcedUnion.of(drafts(parts)).toPart();
+        return joined(parts, ForcedUnion::of);
     }
 
-    private static List<Draft> drafts(List<Part> parts) {
-        return parts.stream().map(Draft::of).toList();
+    /** In one part the distances between the operands would hide that rounding is large beside one of them. */
+    private static Part joined(List<Part> parts, Function<List<Draft>, Draft> writer) {
+        Draft union = writer.apply(parts.stream().map(Draft::of).toList()).measured();
+        double[] inherited = new double[union.values.size()];
+        for (Part part : parts) {
+            union.doubtful |=
+                    Accuracy.isDoubtful(part) || !part.values().stream().allMatch(Accuracy::isSharp);
+            Arrays.setAll(
+                    inherited,
+                    i -> Math.max(
+                            inherited[i], Accuracy.totalRounding(part.values().get(i))));
+        }
+        for (int i = 0; i < inherited.length; i++) {
+            union.values.get(i).rounding += inherited[i];
+        }
+        return union.toPart();
     }
 }

@@ -44,12 +44,10 @@ public final class Constructors {
     /** Returns the points x of the parts with a x at most b. */
     public static List<Part> cut(List<Part> parts, Interval[][] a, double[] b) {
         Shapes.requireSame("A", a.length, "rows", "b", b.length, "entries");
-        List<Interval> bounds = Arrays.stream(Shapes.vector("b", b))
-                .map(Interval.NON_POSITIVE::plus)
-                .toList();
+        Interval[] limits = Shapes.vector("b", b);
         List<Part> left = new ArrayList<>();
         for (Part part : parts) {
-            Parts.restrict(part, a, bounds).ifPresent(left::add);
+            Parts.cut(part, a, limits).ifPresent(left::add);
         }
         return left;
     }

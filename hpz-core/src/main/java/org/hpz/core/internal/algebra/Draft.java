@@ -27,6 +27,9 @@ final class Draft {
     /** The places of the binaries that are not fixed. They count towards the leaves even if no term holds them. */
     final Set<Integer> binaries = new LinkedHashSet<>();
 
+    /** As in {@link Accuracy}: whether any row that came in was doubtful. */
+    boolean doubtful;
+
     private final Map<Factor, Integer> places = new HashMap<>();
     private final IdentityHashMap<Basis, int[]> placesOfBases = new IdentityHashMap<>();
 
@@ -56,6 +59,7 @@ final class Draft {
         Draft draft = new Draft();
         draft.factors.addAll(factors);
         draft.binaries.addAll(binaries);
+        draft.doubtful = doubtful;
         return draft;
     }
 
@@ -96,10 +100,15 @@ final class Draft {
 
     /** Returns the polynomial in this draft's places, without its range. The row is not added to any list. */
     Row row(Polynomial polynomial) {
+        Overtime.checkAfterGrace();
         Basis basis = polynomial.basis();
         int[] moved = placesOfBases.computeIfAbsent(basis, this::placesOf);
         Row row = Row.of(Interval.point(polynomial.coefficient(0)));
         row.widen(polynomial.error());
+        Accuracy accuracy = Accuracy.of(polynomial);
+        row.rounding = accuracy.rounding();
+        row.scale = accuracy.scale();
+        doubtful |= accuracy.doubtful();
         for (int term = 1; term < basis.size(); term++) {
             if (polynomial.coefficient(term) != 0) {
                 row.add(moved(basis.monomial(term), moved), polynomial.coefficient(term));
@@ -162,10 +171,22 @@ final class Draft {
     Draft withExplicitErrors() {
         for (Row row : values) {
             if (row.error > row.roundingLevel() && Double.isFinite(row.error)) {
-                row.add(linear(Factor.continuous()), row.error);
+                boolean rounding = 2 * row.rounding >= row.error;
+                row.add(linear(rounding ? Accuracy.roundingFactor() : Factor.continuous()), row.error);
+                row.rounding = rounding ? Math.max(0, row.rounding - row.error) : row.rounding;
                 row.error = 0;
             }
         }
+        return this;
+    }
+
+    boolean holdsRounding(Monomial monomial) {
+        return Accuracy.holdsRounding(monomial, factors);
+    }
+
+    /** Gives each row that was built term by term its spread as its scale. */
+    Draft measured() {
+        rows().forEach(row -> row.scale = Math.max(row.scale, row.spread()));
         return this;
     }
 

@@ -27,6 +27,7 @@ public final class Ellipsoids {
         Row ball = new Row().within(Interval.of(Double.NEGATIVE_INFINITY, 1));
         List<Monomial> axes = new ArrayList<>();
         for (int i = 0; i < q.length; i++) {
+            Overtime.checkAfterGrace();
             Monomial axis = draft.linear(Factor.continuous());
             axes.add(axis);
             ball.add(axis.times(axis), 1);
@@ -40,7 +41,7 @@ public final class Ellipsoids {
         if (q.length > 1) {
             draft.constraints.add(ball);
         }
-        return draft.toPart();
+        return draft.measured().toPart();
     }
 
     private static Interval[][] enclosures(Scalar[][] q) {
@@ -65,6 +66,7 @@ public final class Ellipsoids {
             Interval length = Elementary.SQRT.range(pivot.enclosure());
             Scalar inverse = pivot.reciprocal();
             for (int i = k; i < q.length; i++) {
+                Overtime.checkAfterGrace();
                 Scalar share = i == k ? Scalar.ONE : rest.get(i)[k].times(inverse);
                 factor[i][k] = share.enclosure().times(length);
                 for (int j = k + 1; j <= i; j++) {

@@ -87,8 +87,8 @@ public final class FactorElimination {
         Interval weight = Interval.point(-1).dividedBy(Interval.point(rest.terms.getOrDefault(pivot, 0.0)));
         rest.terms.remove(pivot);
         equality.terms.clear();
-        equality.constant = 0;
-        equality.error = 0;
+        equality.clearOffset();
+        equality.scale = 0;
         equality.add(weight, rest).within(Interval.UNIT);
     }
 }

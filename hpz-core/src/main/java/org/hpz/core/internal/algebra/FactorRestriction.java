@@ -47,8 +47,11 @@ public final class FactorRestriction {
     }
 
     private Row apply(Row row) {
+        Overtime.checkAfterGrace();
         Row result = Row.of(Interval.point(row.constant)).within(row.bounds);
         result.widen(row.error);
+        result.rounding = row.rounding;
+        result.scale = row.scale;
         for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
             if (!vanishes(term.getKey())) {
                 expand(term.getKey(), 0, Monomial.ONE, Interval.point(term.getValue()), MAX_EXPANSION, result);

@@ -42,6 +42,7 @@ final class FixedFactors {
     }
 
     private boolean narrow(Row constraint) {
+        Overtime.checkAfterGrace();
         int count = constraint.terms.size();
         Interval[] ranges = new Interval[count];
         int next = 0;

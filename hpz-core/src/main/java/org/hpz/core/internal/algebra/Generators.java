@@ -16,13 +16,17 @@ final class Generators {
 
     private record Column(Monomial monomial, double length, List<Entry> entries) {}
 
+    /** Generators that stand for rounding are joined only with each other. */
+    private record Direction(List<Entry> entries, boolean rounding) {}
+
     private Generators() {}
 
     /** Joins generators whose entries have the same ratios in doubles. What differs beyond that goes into the errors. */
     static void mergeParallel(Draft draft) {
         List<Row> rows = draft.rows();
-        Map<List<Entry>, List<Column>> byDirection = new LinkedHashMap<>();
+        Map<Direction, List<Column>> byDirection = new LinkedHashMap<>();
         columns(draft, rows).forEach((place, entries) -> {
+            Overtime.checkAfterGrace();
             double length = 0;
             for (Entry entry : entries) {
                 length = Math.abs(entry.value) > Math.abs(length) ? entry.value : length;
@@ -32,12 +36,15 @@ final class Generators {
                 direction.add(new Entry(entry.row, entry.value / length));
             }
             byDirection
-                    .computeIfAbsent(direction, key -> new ArrayList<>())
+                    .computeIfAbsent(
+                            new Direction(direction, Accuracy.isRounding(draft.factors.get(place))),
+                            key -> new ArrayList<>())
                     .add(new Column(Monomial.of(place, 1), length, entries));
         });
         byDirection.forEach((direction, columns) -> {
             if (columns.size() > 1) {
-                merge(direction, columns, rows, draft.linear(Factor.continuous()));
+                Factor merged = direction.rounding ? Accuracy.roundingFactor() : Factor.continuous();
+                merge(direction.entries, columns, rows, draft.linear(merged));
             }
         });
     }
@@ -69,7 +76,7 @@ final class Generators {
             Interval unit = Interval.point(direction.get(i).value);
             for (Column column : columns) {
                 row.terms.remove(column.monomial);
-                row.widen(unit.times(column.length)
+                row.round(unit.times(column.length)
                         .minus(Interval.point(column.entries.get(i).value))
                         .magnitude());
             }
@@ -87,6 +94,7 @@ final class Generators {
                 if (uses[monomial.place(0)] == 1 && size <= level && !draft.hasBinary(monomial)) {
                     row.terms.remove(monomial);
                     row.widen(size);
+                    row.rounding += draft.holdsRounding(monomial) ? size : 0;
                 }
             }
         }

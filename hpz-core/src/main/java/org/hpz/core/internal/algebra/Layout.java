@@ -56,12 +56,12 @@ final class Layout {
         Layout first = new Layout(draft, shared ? rows : draft.values, draft.binaries, inOrder);
         List<Polynomial> values = new ArrayList<>();
         for (Row row : draft.values) {
-            values.add(first.polynomial(row, row.bounds));
+            values.add(first.polynomial(row, row.bounds, draft.doubtful));
         }
         List<Constraint> constraints = new ArrayList<>();
         for (Row row : draft.constraints) {
             Layout layout = shared ? first : new Layout(draft, List.of(row), List.of(), false);
-            constraints.add(new Constraint(layout.polynomial(row, Interval.ENTIRE), row.bounds));
+            constraints.add(new Constraint(layout.polynomial(row, Interval.ENTIRE, false), row.bounds));
         }
         return new Part(values, constraints);
     }
@@ -96,12 +96,16 @@ final class Layout {
         return Basis.of(factors, monomials);
     }
 
-    private Polynomial polynomial(Row row, Interval known) {
+    private Polynomial polynomial(Row row, Interval known, boolean doubtful) {
+        Overtime.checkAfterGrace();
         double[] coefficients = new double[basis.size()];
         coefficients[0] = row.constant;
         for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
             coefficients[indices.getOrDefault(term.getKey(), -1)] = term.getValue();
         }
-        return Polynomial.of(basis, coefficients, row.error, known.intersect(row.naturalRange()));
+        Polynomial result = Polynomial.of(basis, coefficients, row.error, known.intersect(row.naturalRange()));
+        // A row that falls back to its range may get a larger error.
+        double added = result.error() > row.error ? result.error() - row.error : 0;
+        return new Accuracy(row.rounding + added, row.scale, doubtful).on(result);
     }
 }

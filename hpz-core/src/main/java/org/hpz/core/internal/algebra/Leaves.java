@@ -50,7 +50,7 @@ public final class Leaves implements Iterator<Leaf> {
             }
             Set<Integer> constrained = constrainedBinaries(draft);
             if (draft.binaries.isEmpty()) {
-                next = new Leaf(Hpz.of(draft.toPart()), answer instanceof Emptiness.NonEmpty);
+                next = new Leaf(Hpz.of(draft.toPart()), answer instanceof Emptiness.NonEmpty && !draft.doubtful);
             } else if (constrained.isEmpty()) {
                 branch(draft, draft.binaries.iterator().next(), answer);
             } else {
@@ -86,7 +86,7 @@ public final class Leaves implements Iterator<Leaf> {
                 sure = sure.multiply(count.nonEmpty());
                 atMost = atMost.multiply(count.nonEmpty().add(count.undecided()));
             }
-            nonEmpty = nonEmpty.add(sure);
+            nonEmpty = draft.doubtful ? nonEmpty : nonEmpty.add(sure);
             possible = possible.add(atMost);
         }
         return new LeafCount(nonEmpty, possible.subtract(nonEmpty));

@@ -1,5 +1,6 @@
 package org.hpz.core.internal.algebra;
 
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
 
@@ -8,7 +9,13 @@ import org.hpz.core.spi.Budget;
  * answer to fall back on, so the limit belongs to the thread, and their long loops check it.
  */
 public final class Overtime {
+    /** The time that a question gets to hand in what it has found, which takes operations on sets too. */
+    private static final Duration GRACE = Duration.ofMillis(400);
+
     private static final ThreadLocal<Budget> LIMIT = new ThreadLocal<>();
+
+    /** Starts when the limit is first seen to have ended. */
+    private static final ThreadLocal<Budget> GRACE_LEFT = new ThreadLocal<>();
 
     /** The limit ended before the set was built. */
     public static final class Expired extends RuntimeException {
@@ -28,6 +35,7 @@ public final class Overtime {
             return work.get();
         } finally {
             LIMIT.remove();
+            GRACE_LEFT.remove();
         }
     }
 
@@ -41,6 +49,18 @@ public final class Overtime {
     public static void check() {
         if (isOver()) {
             throw new Expired();
+        }
+    }
+
+    /** Throws {@link Expired} if the limit ended more than a moment ago. It is for loops that questions use too. */
+    public static void checkAfterGrace() {
+        if (isOver()) {
+            Budget grace = GRACE_LEFT.get();
+            if (grace == null) {
+                GRACE_LEFT.set(Budget.time(GRACE));
+            } else if (grace.isExpired()) {
+                throw new Expired();
+            }
         }
     }
 }

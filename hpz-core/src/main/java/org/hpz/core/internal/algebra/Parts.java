@@ -1,6 +1,7 @@
 package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -79,9 +80,16 @@ public final class Parts {
     private static Basis renamed(Basis basis, Map<Factor, Factor> copies) {
         List<Factor> factors = new ArrayList<>(basis.factorCount());
         for (Factor factor : basis.factors()) {
-            factors.add(copies.computeIfAbsent(factor, old -> old.isBinary() ? Factor.binary() : Factor.continuous()));
+            factors.add(copies.computeIfAbsent(factor, Parts::like));
         }
         return basis.withFactors(factors);
+    }
+
+    private static Factor like(Factor factor) {
+        if (Accuracy.isRounding(factor)) {
+            return Accuracy.roundingFactor();
+        }
+        return factor.isBinary() ? Factor.binary() : Factor.continuous();
     }
 
     /** Returns the part with each error of a value that is more than rounding turned into a factor. */
@@ -201,14 +209,47 @@ public final class Parts {
             Row difference = draft.row(mine).add(Interval.point(-1), draft.row(theirs));
             draft.values.add(difference.within(mine.range().minus(theirs.range())));
         }
+        List<Polynomial> differences = draft.toPart().values();
+        boolean doubtful = draft.doubtful;
+        for (int i = 0; i < differences.size(); i++) {
+            Polynomial mine = image.values().get(i);
+            Polynomial theirs = other.values().get(i);
+            doubtful |= !Accuracy.isDecisive(
+                    Accuracy.totalRounding(differences.get(i)),
+                    Accuracy.of(differences.get(i)).scale(),
+                    Math.max(Math.abs(mine.coefficient(0)), Math.abs(theirs.coefficient(0))),
+                    Math.min(Accuracy.width(mine), Accuracy.width(theirs)));
+        }
         Part both = new Part(part.values(), product(List.of(part, other)).constraints());
-        return constrain(both, draft.toPart().values(), Collections.nCopies(draft.values.size(), Interval.ZERO));
+        return constrain(
+                doubtful ? Accuracy.doubted(both) : both,
+                differences,
+                Collections.nCopies(differences.size(), Interval.ZERO));
     }
 
-    /** Returns the points x for which each row of matrix x lies within its bounds, or nothing if plainly there is none. */
-    public static Optional<Part> restrict(Part given, Interval[][] matrix, List<Interval> bounds) {
+    /** Returns the points x with matrix x at most the limits, or nothing if plainly there is none. */
+    public static Optional<Part> cut(Part given, Interval[][] matrix, Interval[] limits) {
         Part part = withExplicitErrors(given);
-        return constrain(part, linear(part, matrix).values(), bounds);
+        List<Polynomial> rows = linear(part, matrix).values();
+        boolean doubtful = false;
+        for (int i = 0; i < limits.length && !doubtful; i++) {
+            Polynomial row = rows.get(i);
+            double magnitude = limits[i].magnitude();
+            for (int j = 0; j < matrix[i].length; j++) {
+                magnitude +=
+                        matrix[i][j].magnitude() * Math.abs(part.values().get(j).coefficient(0));
+            }
+            doubtful = row.range().upper() > limits[i].lower()
+                    && !Accuracy.isDecisive(
+                            Accuracy.totalRounding(row) + limits[i].width(),
+                            Accuracy.of(row).scale(),
+                            magnitude,
+                            Accuracy.width(row));
+        }
+        return constrain(
+                doubtful ? Accuracy.doubted(part) : part,
+                rows,
+                Arrays.stream(limits).map(Interval.NON_POSITIVE::plus).toList());
     }
 
     /** Adds that each row lies within its bounds. Returns nothing if some row plainly cannot. */
@@ -235,11 +276,26 @@ public final class Parts {
     /** Returns the image under a polynomial map. */
     public static Part image(Part part, VectorFunction map) {
         Draft draft = values(part).withExplicitErrors();
-        List<Polynomial> results =
-                map.evaluate(PolynomialArithmetic.INSTANCE, draft.toPart().values());
+        List<Polynomial> arguments = draft.toPart().values();
+        List<Polynomial> results = map.evaluate(PolynomialArithmetic.INSTANCE, arguments);
+        // Errors and marked factors go through the polynomials. Other rounding, and scales, keep their share of the
+        // spread.
+        double hidden = 0;
+        double stretch = 0;
+        for (Row row : draft.values) {
+            double spread = Math.max(row.spread(), row.rounding);
+            if (row.scale > 0) {
+                hidden = row.rounding > row.error ? Math.max(hidden, (row.rounding - row.error) / spread) : hidden;
+                stretch = Math.max(stretch, row.terms.isEmpty() ? 1 : row.scale / spread);
+            }
+        }
         draft.values.clear();
         for (Polynomial result : results) {
-            draft.values.add(draft.row(result).within(result.range()));
+            Row row = draft.row(result).within(result.range());
+            double size = result.spread() + result.error();
+            row.rounding = Double.isFinite(size) ? result.error() + hidden * size : 0;
+            row.scale = result.spread() > 0 ? stretch * size : 0;
+            draft.values.add(row);
         }
         return withValues(part, draft);
     }

@@ -8,6 +8,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.internal.lp.BoxLp;
 import org.hpz.core.internal.number.Rounding;
 
@@ -44,21 +45,42 @@ public final class Polytopes {
             return List.of();
         }
         List<Interval[]> rows = new ArrayList<>();
-        List<Interval> bounds = new ArrayList<>();
+        List<Interval> limits = new ArrayList<>();
         for (int i = 0; i < a.length; i++) {
             // The box holds to an inequality in one coordinate already.
-            if (Arrays.stream(a[i])
-                                    .filter(weight -> !weight.equals(Interval.ZERO))
-                                    .count()
-                            != 1
-                    || Arrays.stream(a[i]).allMatch(weight -> weight.contains(0))) {
+            if (!isBound(a[i])) {
                 rows.add(a[i]);
-                bounds.add(Interval.of(Double.NEGATIVE_INFINITY, b[i].upper()));
+                limits.add(b[i]);
             }
         }
-        Part whole = Hpz.box(List.of(box)).parts().get(0);
-        return Parts.restrict(whole, rows.toArray(new Interval[0][]), bounds).stream()
+        List<Polynomial> sides =
+                new ArrayList<>(Hpz.box(List.of(box)).parts().get(0).values());
+        for (int j = 0; j < box.length; j++) {
+            sides.set(j, Accuracy.ofSide(sides.get(j), polytope.roundingOfSide(j, box[j])));
+        }
+        return Parts.cut(new Part(sides, List.of()), rows.toArray(new Interval[0][]), limits.toArray(new Interval[0]))
+                .stream()
                 .toList();
+    }
+
+    /** Returns how far an end of a side may lie from the inequality in that coordinate alone which sets it. */
+    private double roundingOfSide(int coordinate, Interval side) {
+        double rounding = 0;
+        for (int i = 0; i < a.length; i++) {
+            Interval end =
+                    isBound(a[i]) && !a[i][coordinate].contains(0) ? b[i].dividedBy(a[i][coordinate]) : Interval.EMPTY;
+            rounding = end.intersect(side).isEmpty() ? rounding : Math.max(rounding, end.width());
+        }
+        return rounding;
+    }
+
+    /** Returns whether the inequality is about one coordinate. */
+    private static boolean isBound(Interval[] row) {
+        return Arrays.stream(row)
+                                .filter(weight -> !weight.equals(Interval.ZERO))
+                                .count()
+                        == 1
+                && !Arrays.stream(row).allMatch(weight -> weight.contains(0));
     }
 
     private static boolean isEmpty(Interval[] box) {
@@ -116,23 +138,21 @@ public final class Polytopes {
 
     /** Returns powers of two that bring the columns to one size, so that the units of a coordinate do not matter. */
     private double[] columnScales() {
-        double[] scales = new double[dimension];
-        for (int j = 0; j < dimension; j++) {
-            double sum = 0;
-            int count = 0;
-            for (Interval[] row : a) {
-                double largest = Arrays.stream(row)
-                        .mapToDouble(Interval::magnitude)
-                        .max()
-                        .orElse(0);
-                if (!row[j].contains(0)
-                        && Arrays.stream(row).filter(each -> !each.contains(0)).count() > 1) {
-                    sum += Math.getExponent(largest) - Math.getExponent(row[j].magnitude());
-                    count++;
+        double[] sums = new double[dimension];
+        int[] counts = new int[dimension];
+        for (Interval[] row : a) {
+            double largest =
+                    Arrays.stream(row).mapToDouble(Interval::magnitude).max().orElse(0);
+            boolean mixed = Arrays.stream(row).filter(each -> !each.contains(0)).count() > 1;
+            for (int j = 0; mixed && j < dimension; j++) {
+                if (!row[j].contains(0)) {
+                    sums[j] += Math.getExponent(largest) - Math.getExponent(row[j].magnitude());
+                    counts[j]++;
                 }
             }
-            scales[j] = Math.scalb(1.0, count == 0 ? 0 : (int) Math.min(500, sum / count));
         }
+        double[] scales = new double[dimension];
+        Arrays.setAll(scales, j -> Math.scalb(1.0, counts[j] == 0 ? 0 : (int) Math.min(500, sums[j] / counts[j])));
         return scales;
     }
 
@@ -202,16 +222,16 @@ public final class Polytopes {
     }
 
     private Inequality maximize(BoxLp program, int coordinate, double direction) {
-        Overtime.check();
         double[] cost = new double[dimension];
         cost[coordinate] = -direction;
         // The multipliers of a program without a solution are of use too: they show the contradiction.
-        program.minimize(cost);
+        program.minimize(cost, Overtime::isOver);
         return combine(program.multipliers());
     }
 
     /** Adds the rows up. The multiplier of an upper bound is negative. */
     private Inequality combine(double[] multipliers) {
+        Overtime.check();
         Interval[] weights = new Interval[dimension];
         Arrays.fill(weights, Interval.ZERO);
         Interval limit = Interval.ZERO;

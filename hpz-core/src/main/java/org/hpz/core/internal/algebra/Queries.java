@@ -13,8 +13,11 @@ import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
 import org.hpz.core.spi.Witness;
 
-/** The questions that are one call of a solver. */
+/** The questions that go straight to a solver. Its witnesses are points of a set as it is kept, rounding included. */
 public final class Queries {
+    private static final Emptiness HIDDEN_BY_ROUNDING =
+            new Emptiness.Unknown("the rounding of doubles is large beside the set; move its numbers closer to zero");
+
     private Queries() {}
 
     public static Answer isEmpty(Emptiness answer) {
@@ -22,6 +25,34 @@ public final class Queries {
             return Answer.YES;
         }
         return answer instanceof Emptiness.NonEmpty ? Answer.NO : Answer.UNKNOWN;
+    }
+
+    /**
+     * Decides emptiness, where only a point of the real set counts as a witness.
+     *
+     * @param withPoint whether the witness's coordinates matter, and not only that there is one
+     */
+    public static Emptiness check(Hpz set, boolean withPoint, EmptinessSolver solver, Budget budget) {
+        List<Integer> places = new ArrayList<>();
+        List<Part> trusted = new ArrayList<>();
+        List<Part> blurred = new ArrayList<>();
+        for (Part part : set.parts()) {
+            if (withPoint ? Accuracy.hasWitnesses(part) : !Accuracy.isDoubtful(part)) {
+                places.add(trusted.size() + blurred.size());
+                trusted.add(part);
+            } else {
+                blurred.add(part);
+            }
+        }
+        if (blurred.isEmpty()) {
+            return solver.check(set, budget);
+        }
+        if (solver.check(Hpz.of(set.dimension(), trusted), budget) instanceof Emptiness.NonEmpty found) {
+            Witness at = found.witness();
+            return new Emptiness.NonEmpty(new Witness(places.get(at.part()), at.factors(), at.point()), found.rigor());
+        }
+        Emptiness whole = solver.check(set, budget);
+        return whole instanceof Emptiness.NonEmpty ? HIDDEN_BY_ROUNDING : whole;
     }
 
     /** Bounds the direction as one more coordinate, so that the witness also holds a point of the set. */
@@ -39,6 +70,7 @@ public final class Queries {
         return new Extremum(
                 found.bound(),
                 found.witness()
+                        .filter(at -> Accuracy.hasWitnesses(set.parts().get(at.part())))
                         .map(at ->
                                 new Witness(at.part(), at.factors(), at.point().subList(0, dimension))),
                 found.rigor());

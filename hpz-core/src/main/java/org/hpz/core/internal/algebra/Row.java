@@ -17,6 +17,11 @@ final class Row {
     double constant;
     double error;
 
+    /** As in {@link Accuracy}. */
+    double rounding;
+
+    double scale;
+
     /** For a value, what else is known of it; for a constraint, where it must lie. */
     Interval bounds = Interval.ENTIRE;
 
@@ -32,7 +37,7 @@ final class Row {
         Interval sum = before == 0 ? coefficient : coefficient.plus(Interval.point(before));
         double middle = sum.midpoint();
         if (!sum.isPoint()) {
-            widen(sum.radius());
+            round(sum.radius());
         }
         if (isConstant) {
             constant = middle;
@@ -51,17 +56,33 @@ final class Row {
     /** Adds any number of the interval times another row. */
     Row add(Interval weight, Row other) {
         if (!weight.equals(Interval.ZERO)) {
+            Overtime.checkAfterGrace();
             add(Monomial.ONE, weight.times(other.constant));
             for (Map.Entry<Monomial, Double> term : other.terms.entrySet()) {
                 add(term.getKey(), weight.times(term.getValue()));
             }
             widen(Rounding.multiplyUp(weight.magnitude(), other.error));
+            rounding = Rounding.addUp(rounding, Rounding.multiplyUp(weight.magnitude(), other.rounding));
+            scale += weight.magnitude() * other.scale;
         }
         return this;
     }
 
     void widen(double radius) {
         error = Rounding.addUp(error, radius);
+    }
+
+    /** Widens the row by a rounding error. */
+    void round(double radius) {
+        widen(radius);
+        rounding = Rounding.addUp(rounding, radius);
+    }
+
+    /** Forgets the constant, and with it the error. */
+    void clearOffset() {
+        constant = 0;
+        error = 0;
+        rounding = 0;
     }
 
     Row within(Interval newBounds) {

@@ -27,6 +27,7 @@ public final class SetSampler {
     public static List<double[]> sample(List<Part> all, int count, long seed, EmptinessSolver solver, Budget budget) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Part> parts = new ArrayList<>(all);
+        parts.removeIf(part -> !Accuracy.hasWitnesses(part));
         List<double[]> points = new ArrayList<>();
         while (points.size() < count && !parts.isEmpty() && !budget.isExpired()) {
             int index = random.nextInt(parts.size());

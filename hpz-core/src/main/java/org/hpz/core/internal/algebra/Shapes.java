@@ -44,6 +44,7 @@ public final class Shapes {
         Interval[][] product = new Interval[a.length][columns];
         for (int i = 0; i < a.length; i++) {
             requireSame("A", a[i].length, "columns", "the matrix", matrix.length, "rows");
+            Overtime.checkAfterGrace();
             for (int j = 0; j < columns; j++) {
                 product[i][j] = Interval.ZERO;
                 for (int k = 0; k < matrix.length; k++) {

@@ -82,8 +82,7 @@ public final class Simplifier {
             if (known != null) {
                 Interval room = row.bounds.minus(row.offset());
                 known.bounds = known.bounds.minus(known.offset()).intersect(opposite != null ? room.negate() : room);
-                known.constant = 0;
-                known.error = 0;
+                known.clearOffset();
             }
         }
         draft.constraints.clear();

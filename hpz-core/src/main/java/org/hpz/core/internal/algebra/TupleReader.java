@@ -40,6 +40,12 @@ public final class TupleReader {
         }
         reader.draft.values.addAll(reader.rows(values, false));
         reader.draft.constraints.addAll(reader.rows(constraints, true));
+        reader.draft.measured();
+        for (Row row : reader.draft.constraints) {
+            double width = row.scale > 0 ? row.scale : Double.POSITIVE_INFINITY;
+            reader.draft.doubtful |= !row.bounds.contains(row.naturalRange())
+                    && !Accuracy.isDecisive(row.rounding, row.scale, Math.abs(row.constant), width);
+        }
         return Layout.part(reader.draft, true);
     }
 
@@ -78,6 +84,7 @@ public final class TupleReader {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < half.constant.length; i++) {
             Row row = constraints ? Row.of(half.constant[i].negate()).within(Interval.ZERO) : Row.of(half.constant[i]);
+            Overtime.checkAfterGrace();
             addTerms(row, half.continuous, i, monomials);
             addTerms(row, half.binary, i, binaries);
             rows.add(row);

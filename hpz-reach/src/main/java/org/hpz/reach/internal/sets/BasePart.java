@@ -9,6 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
@@ -21,9 +22,16 @@ import org.jspecify.annotations.Nullable;
  * One part of a staged set's base, and what its cells share.
  *
  * @param factors those that a nonlinear image depends on, along which cells are split
+ * @param blur for each coordinate, how far it may lie from the real one where that matters; null if the part may be empty
  */
 record BasePart(
-        Part part, List<Factor> factors, Stage stage, Enclosure enclosure, EmptinessSolver solver, Scales scales) {
+        Part part,
+        List<Factor> factors,
+        @Nullable List<Double> blur,
+        StagedSet set,
+        Enclosure enclosure,
+        EmptinessSolver solver,
+        Scales scales) {
     /** So many factors are split as they are, even if there are fewer coordinates. */
     private static final int FEW_FACTORS = 4;
 
@@ -40,7 +48,10 @@ record BasePart(
         return new BasePart(
                 part,
                 curvedFactors(part, set),
-                set.stage(),
+                Accuracy.isDoubtful(given)
+                        ? null
+                        : given.values().stream().map(Accuracy::blur).toList(),
+                set,
                 enclosure != null ? enclosure : BasePart::taylor,
                 solver,
                 scales);

@@ -43,7 +43,7 @@ final class ImageCell {
         this.box = box;
         this.base = box.isEmpty() ? source.part() : FactorRestriction.restrict(source.part(), box);
         this.enclosing = new Enclosing(source.enclosure());
-        for (Part part : source.stage().enclose(base.values(), enclosing)) {
+        for (Part part : source.set().stage().enclose(base.values(), enclosing)) {
             parts.add(new Part(part.values(), Parts.product(List.of(base, part)).constraints()));
         }
     }
@@ -159,18 +159,20 @@ final class ImageCell {
     }
 
     private Optional<List<Double>> realPoint(Witness witness, Scales scales) {
+        List<Double> blur = source.blur();
+        if (blur == null) {
+            return Optional.empty();
+        }
         List<Interval> point = new ArrayList<>();
         for (Polynomial row : base.values()) {
             double value = row.valueAt(witness.valuesOn(row.basis()));
             if (!Double.isFinite(value) || row.range().isEmpty()) {
                 return Optional.empty();
             }
-            point.add(Interval.point(
-                    Math.max(row.range().lower(), Math.min(row.range().upper(), value))));
+            point.add(Interval.around(
+                    Math.max(row.range().lower(), Math.min(row.range().upper(), value)), blur.get(point.size())));
         }
-        return source.stage()
-                .apply(point, scales)
-                .map(image -> image.stream().map(Interval::midpoint).toList());
+        return source.set().apply(point, scales);
     }
 
     private ImageCell around(Witness witness) {

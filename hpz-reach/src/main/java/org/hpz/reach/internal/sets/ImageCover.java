@@ -15,6 +15,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
@@ -53,12 +54,12 @@ final class ImageCover {
         this.solver = solver;
         Scales scales = new Scales();
         for (StagedSet set : sets) {
-            int samples = set.curved().isEmpty() ? 0 : SAMPLES;
+            boolean sharp = set.base().parts().stream()
+                    .allMatch(part -> part.values().stream().allMatch(row -> Accuracy.blur(row) == 0));
+            int samples = set.curved().isEmpty() || !sharp ? 0 : SAMPLES;
             for (double[] sample : set.base().samples(samples, 1, solver, budget.withNodes(ImageCell.NODES))) {
-                set.stage()
-                        .apply(Arrays.stream(sample).mapToObj(Interval::point).toList(), scales.strict())
-                        .ifPresent(image -> points.add(
-                                image.stream().map(Interval::midpoint).toList()));
+                set.apply(Arrays.stream(sample).mapToObj(Interval::point).toList(), scales.strict())
+                        .ifPresent(points::add);
             }
             for (Part part : set.base().parts()) {
                 admit(new ImageCell(BasePart.of(part, set, enclosure, solver, scales), Map.of()), budget);

@@ -65,6 +65,13 @@ final class NonlinearMap {
      * @throws InputException if the map is not defined there
      */
     Optional<List<Interval>> apply(List<Interval> given, Scales scales) {
+        boolean sharp = true;
+        for (int i = 0; i < given.size(); i++) {
+            sharp &= scales.isSharp(this, i, given.get(i));
+        }
+        if (!sharp) {
+            return Optional.empty();
+        }
         List<Interval> point =
                 given.stream().map(x -> Interval.point(x.midpoint())).toList();
         List<Interval> slots = withKinks.evaluateSlots(Arithmetic.intervals(), point);

@@ -9,6 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.algebra.Ellipsoids;
 import org.hpz.core.internal.algebra.Polytopes;
 import org.hpz.core.internal.algebra.TupleReader;
@@ -23,12 +24,14 @@ final class PlainSets {
         List<Interval> sides = new ArrayList<>();
         List<Factor> factors = new ArrayList<>();
         int[] terms = new int[box.dimension()];
+        double[] rounding = new double[terms.length];
         for (int i = 0; i < terms.length; i++) {
             Expr lower = box.lower().get(i);
             Expr upper = box.upper().get(i);
             Interval from = WrittenNumbers.interval(lower);
             Interval to = WrittenNumbers.interval(upper);
             sides.add(from.hull(to));
+            rounding[i] = Math.max(from.width(), to.width());
             if (!from.equals(to)
                     || !(lower == upper || WrittenNumbers.scalar(lower).equals(WrittenNumbers.scalar(upper)))) {
                 factors.add(Factor.continuous());
@@ -42,7 +45,8 @@ final class PlainSets {
             double[] coefficients = new double[terms[i] + 1];
             coefficients[terms[i]] = side.radius();
             coefficients[0] = side.midpoint();
-            rows.add(Polynomial.of(basis, coefficients, terms[i] == 0 ? side.radius() : 0, side));
+            Polynomial row = Polynomial.of(basis, coefficients, terms[i] == 0 ? side.radius() : 0, side);
+            rows.add(Accuracy.ofSide(row, rounding[i]));
         }
         return Hpz.of(new Part(rows, List.of()));
     }

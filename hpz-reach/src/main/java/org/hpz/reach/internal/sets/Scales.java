@@ -18,16 +18,23 @@ final class Scales {
     /** A miss of this share of a value may be rounding, against which no proof can be expected. */
     static final double ROUNDING = 1e-13;
 
-    private final Map<Key, Interval> seen;
-    private final boolean strict;
-
-    Scales() {
-        this(new HashMap<>(), false);
+    /** What a pass of a point through a stage is for. */
+    private enum Pass {
+        WITNESS,
+        STRICT,
+        ROUNDING
     }
 
-    private Scales(Map<Key, Interval> seen, boolean strict) {
+    private final Map<Key, Interval> seen;
+    private final Pass pass;
+
+    Scales() {
+        this(new HashMap<>(), Pass.WITNESS);
+    }
+
+    private Scales(Map<Key, Interval> seen, Pass pass) {
         this.seen = seen;
-        this.strict = strict;
+        this.pass = pass;
     }
 
     /**
@@ -35,7 +42,15 @@ final class Scales {
      * the values span many orders of magnitude.
      */
     Scales strict() {
-        return new Scales(seen, true);
+        return new Scales(seen, Pass.STRICT);
+    }
+
+    /**
+     * Returns a view for a point that has passed already. It adds no room for misses, so each width is rounding alone, and
+     * it is the only one that judges those widths.
+     */
+    Scales roundingOnly() {
+        return new Scales(seen, Pass.ROUNDING);
     }
 
     void note(Object owner, int index, Interval value) {
@@ -53,13 +68,36 @@ final class Scales {
     /** Notes the value, and returns whether it lies within the bounds as closely as a witness must. */
     boolean meets(Object owner, int index, Interval value, Interval bounds) {
         note(owner, index, value);
-        return !widened(owner, index, value).intersect(bounds).isEmpty();
+        return pass == Pass.ROUNDING
+                || !widened(owner, index, value).intersect(bounds).isEmpty();
+    }
+
+    /**
+     * Returns whether a value at one point is narrow beside the values at all points so far, or as narrow as doubles allow.
+     * After cancellation it is neither. These values are kept apart from those that are {@linkplain #note noted}.
+     */
+    boolean isAccurate(Object owner, int index, Interval value) {
+        note(owner, ~index, value);
+        double allowed = WITNESS_ERROR * spanned(owner, index) + ROUNDING * Math.max(1, value.magnitude());
+        return pass != Pass.ROUNDING || value.radius() <= allowed;
+    }
+
+    /** Returns whether the value is accurate, and its rounding is not large beside a set that lies far from zero. */
+    boolean isSharp(Object owner, int index, Interval value) {
+        return isAccurate(owner, index, value)
+                && (pass != Pass.ROUNDING || value.radius() <= LEAST_WIDTH * Math.max(1, spanned(owner, index)));
+    }
+
+    private double spanned(Object owner, int index) {
+        return seen.getOrDefault(new Key(owner, ~index), Interval.ZERO).width();
     }
 
     /** Returns the value with room for a miss around it. */
     Interval widened(Object owner, int index, Interval value) {
         double width = width(new Key(owner, index));
-        double room = strict ? ROUNDING * Math.min(width, Math.max(1, value.magnitude())) : WITNESS_ERROR * width;
-        return value.plus(Interval.around(0, room));
+        double room = pass == Pass.STRICT
+                ? ROUNDING * Math.min(width, Math.max(1, value.magnitude()))
+                : WITNESS_ERROR * width;
+        return pass == Pass.ROUNDING ? value : value.plus(Interval.around(0, room));
     }
 }

@@ -64,6 +64,7 @@ public final class SetBuilder {
 
     /** Keeps a polynomial image as a stage too, unless the predicate accepts its exact form. */
     static Built build(SetForm form, Predicate<Hpz> accepted) {
+        Overtime.checkAfterGrace();
         if (form instanceof SetForm.Box box) {
             return new Built(PlainSets.box(box));
         } else if (form instanceof SetForm.Tuple tuple) {
@@ -107,15 +108,14 @@ public final class SetBuilder {
     }
 
     private static Built cut(Built set, Interval[] normal, Interval offset) {
-        Interval bounds = Interval.NON_POSITIVE.plus(offset);
         List<Part> parts = new ArrayList<>();
         for (Part part : set.exact.parts()) {
-            Parts.restrict(part, new Interval[][] {normal}, List.of(bounds)).ifPresent(parts::add);
+            Parts.cut(part, new Interval[][] {normal}, new Interval[] {offset}).ifPresent(parts::add);
         }
         return new Built(
                 simplified(Hpz.of(normal.length, parts)),
                 set.staged.stream()
-                        .map(each -> each.with(new Stage.Cut(each.stage(), normal, bounds)))
+                        .map(each -> each.with(new Stage.Cut(each.stage(), normal, offset)))
                         .toList());
     }
 

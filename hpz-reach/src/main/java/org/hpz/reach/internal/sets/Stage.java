@@ -93,16 +93,16 @@ interface Stage {
         }
     }
 
-    /** Keeps the x whose product with the normal lies within the bounds. */
+    /** Keeps the x whose product with the normal is at most the offset. */
     final class Cut implements Stage {
         private final Stage earlier;
         private final Interval[] normal;
-        private final Interval bounds;
+        private final Interval offset;
 
-        Cut(Stage earlier, Interval[] normal, Interval bounds) {
+        Cut(Stage earlier, Interval[] normal, Interval offset) {
             this.earlier = earlier;
             this.normal = normal;
-            this.bounds = bounds;
+            this.offset = offset;
         }
 
         @Override
@@ -113,15 +113,18 @@ interface Stage {
         @Override
         public List<Part> enclose(List<Polynomial> base, Enclosing context) {
             return earlier.enclose(base, context).stream()
-                    .flatMap(part -> Parts.restrict(part, new Interval[][] {normal}, List.of(bounds)).stream())
+                    .flatMap(part -> Parts.cut(part, new Interval[][] {normal}, new Interval[] {offset}).stream())
                     .toList();
         }
 
         @Override
         public Optional<List<Interval>> apply(List<Interval> point, Scales scales) {
-            return earlier.apply(point, scales)
-                    .filter(x -> scales.meets(
-                            this, 0, Arithmetic.intervals().affine(Interval.ZERO, List.of(normal), x), bounds));
+            return earlier.apply(point, scales).filter(x -> {
+                Interval value = Arithmetic.intervals().affine(Interval.ZERO, List.of(normal), x);
+                boolean sharp = scales.isSharp(this, 0, value.plus(Interval.around(0, offset.radius())));
+                return scales.meets(this, 0, value, Interval.NON_POSITIVE.plus(offset))
+                        && (sharp || value.upper() <= offset.lower());
+            });
         }
     }
 
@@ -192,6 +195,8 @@ interface Stage {
                     combined.set(i, combined.get(i).plus(x.get(i)));
                 } else {
                     equal &= scales.meets(this, i, combined.get(i), x.get(i));
+                    equal &= scales.isSharp(this, 2 * i, combined.get(i));
+                    equal &= scales.isSharp(this, 2 * i + 1, x.get(i));
                 }
             }
             return equal;

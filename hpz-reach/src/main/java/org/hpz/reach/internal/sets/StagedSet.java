@@ -2,8 +2,10 @@ package org.hpz.reach.internal.sets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.reach.internal.model.SetForm.Operation;
 
 /**
@@ -25,6 +27,23 @@ record StagedSet(Hpz base, Stage stage, List<Integer> curved) {
                 base,
                 new Stage.Image(stage, map),
                 IntStream.range(0, base.dimension()).boxed().toList());
+    }
+
+    /** Returns what the stage makes of a point of the base, unless it rejects the point or rounding hides the result. */
+    Optional<List<Double>> apply(List<Interval> point, Scales scales) {
+        return accurateImage(point, scales)
+                .filter(image -> accurateImage(point, scales.roundingOnly()).isPresent())
+                .map(image -> image.stream().map(Interval::midpoint).toList());
+    }
+
+    private Optional<List<Interval>> accurateImage(List<Interval> point, Scales scales) {
+        return stage.apply(point, scales).filter(image -> {
+            boolean accurate = true;
+            for (int i = 0; i < image.size(); i++) {
+                accurate &= scales.isAccurate(this, i, image.get(i));
+            }
+            return accurate;
+        });
     }
 
     /** Returns the sum, product or intersection, whose base is the product of the operands' bases. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
 
@@ -13,6 +14,7 @@ final class WrittenNumbers {
     private WrittenNumbers() {}
 
     static Scalar scalar(Expr expr) {
+        Overtime.checkAfterGrace();
         Scalar value = ProgramBuilder.constant(expr);
         if (value == null || !value.enclosure().isBounded()) {
             throw new InputException("'" + expr + "' is not a finite number");
@@ -40,6 +42,7 @@ final class WrittenNumbers {
     }
 
     static Interval[] vector(List<Expr> entries) {
+        Overtime.checkAfterGrace();
         Interval[] vector = new Interval[entries.size()];
         for (int i = 0; i < vector.length; i++) {
             vector[i] = interval(entries.get(i));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.hpz.core.Answer;
 import org.hpz.core.Bounds;
 import org.hpz.core.Hpz;
@@ -12,7 +13,10 @@ import org.hpz.core.Interval;
 import org.hpz.core.Leaf;
 import org.hpz.core.LeafCount;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Overlap;
+import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.algebra.Shapes;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
@@ -27,8 +31,6 @@ import org.jspecify.annotations.Nullable;
  * image of a nonpolynomial map: its enclosure is refined as far as each question needs.
  */
 public final class WrittenSet {
-    private static final double WIDE_SPREAD = 1e5;
-    private static final double WITNESS_ERROR = 1e-9;
     private static final long CELLS_TO_CONFIRM = 200;
 
     private final SetForm form;
@@ -45,35 +47,46 @@ public final class WrittenSet {
     }
 
     public Emptiness emptiness() {
-        return check(form);
+        return check(form, true, answer -> answer);
     }
 
     /** Decides whether the set and the point, given as constant expressions, have nothing in common. */
     public Emptiness misses(List<Expr> point) {
         Shapes.requireSame("the point", point.size(), "coordinates", "the set", form.dimension(), "dimensions");
-        return check(
-                new SetForm.Combination(SetForm.Operation.INTERSECTION, List.of(form, new SetForm.Box(point, point))));
+        SetForm.Box box = new SetForm.Box(point, point);
+        SetForm both = new SetForm.Combination(SetForm.Operation.INTERSECTION, List.of(form, box));
+        return check(both, false, answer -> {
+            boolean close = answer instanceof Emptiness.NonEmpty
+                    && SetBuilder.build(form).exact().isDisjointFrom(PlainSets.box(box), solver, budget) == Answer.NO;
+            return close || answer instanceof Emptiness.Unknown
+                    ? answer
+                    : new Emptiness.Unknown("the rounding of the image's largest values hides its shape at the point");
+        });
     }
 
-    private Emptiness check(SetForm asked) {
+    /** The last argument says what becomes of a first answer about a wide image that cells do not settle. */
+    private Emptiness check(SetForm asked, boolean withPoint, UnaryOperator<Emptiness> unconfirmed) {
         List<Hpz> images = new ArrayList<>();
         Built set = SetBuilder.build(asked, images::add);
         Emptiness answer = set.staged().isEmpty()
-                ? solver.check(set.exact(), budget)
+                ? Queries.check(set.exact(), withPoint, solver, budget)
                 : cover(set.alternatives()).check(budget);
-        if (!(answer instanceof Emptiness.NonEmpty) || images.stream().noneMatch(image -> isWide(image, WIDE_SPREAD))) {
+        if (answer instanceof Emptiness.Empty
+                || images.stream().noneMatch(image -> isWide(image, Overlap.WIDE_SPREAD))) {
             return answer;
         }
-        Built byCells = SetBuilder.build(asked, image -> !isWide(image, WIDE_SPREAD));
+        if (budget.isExpired()) {
+            return unconfirmed.apply(answer);
+        }
+        Built byCells = SetBuilder.build(asked, image -> !isWide(image, Overlap.WIDE_SPREAD));
         Emptiness closer = cover(byCells.alternatives()).check(budget, CELLS_TO_CONFIRM);
-        return closer instanceof Emptiness.Unknown ? answer : closer;
+        return closer instanceof Emptiness.Unknown ? unconfirmed.apply(answer) : closer;
     }
 
-    /** The rounding of such an image's largest values hides its shape where they are small. Cells have their own. */
     private static boolean isWide(Hpz image, double spread) {
         return image.parts().stream()
                 .flatMap(part -> part.values().stream())
-                .anyMatch(value -> value.spread() > spread && value.basis().headFactorCount() > 0);
+                .anyMatch(value -> Accuracy.isWide(value, spread));
     }
 
     public Bounds bounds(double tolerance) {
@@ -85,8 +98,10 @@ public final class WrittenSet {
         // What a cut leaves of an image may be so small that a witness's miss is more than the tolerance of it.
         double narrowest =
                 bounds.outer().stream().mapToDouble(Interval::width).min().orElse(0);
-        double wide = Math.max(WIDE_SPREAD, tolerance * narrowest / WITNESS_ERROR);
-        if (bounds.empty() != Answer.NO || images.stream().noneMatch(image -> isWide(image, wide))) {
+        double wide = Math.max(Overlap.WIDE_SPREAD, tolerance * narrowest / Accuracy.WITNESS_ERROR);
+        if (bounds.empty() == Answer.YES
+                || budget.isExpired()
+                || images.stream().noneMatch(image -> isWide(image, wide))) {
             return bounds;
         }
         Built byCells = SetBuilder.build(form, image -> !isWide(image, wide));

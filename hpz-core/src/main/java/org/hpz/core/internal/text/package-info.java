@@ -1,0 +1,6 @@
+/**
+ * Reads expressions and conditions from text, and words the messages about mistakes in them.
+ *
+ * <p>May use: number, program.
+ */
+package org.hpz.core.internal.text;

@@ -1,0 +1,6 @@
+/**
+ * The built-in enclosures, with the arithmetic of truncated polynomials and its pass through a network.
+ *
+ * <p>May use: nothing.
+ */
+package org.hpz.reach.internal.enclosure;

@@ -7,45 +7,68 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.hpz.core.internal.number.Rounding;
 import org.junit.jupiter.api.Test;
 
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class IntervalTest {
     private final Random random = new Random(1);
 
-    private Interval around(double inside) {
-        double other = Exact.awkward(random);
-        return switch (random.nextInt(8)) {
-            case 0 -> Interval.of(inside, Double.POSITIVE_INFINITY);
-            case 1 -> Interval.of(Double.NEGATIVE_INFINITY, inside);
-            case 2, 3 -> Interval.point(inside);
-            case 4 -> Interval.point(inside).hull(Interval.point(other)).hull(Interval.point(-other));
+    /** An interval and one number in it. */
+    record Member(Interval interval, double value) {}
+
+    @Provide
+    Arbitrary<Member> members() {
+        return Combinators.combine(
+                        Exact.awkward(), Exact.awkward(), Arbitraries.integers().between(0, 7))
+                .as((inside, other, kind) -> new Member(around(inside, other, kind), inside));
+    }
+
+    private static Interval around(double inside, double other, int kind) {
+        return switch (kind) {
+            case 0, 1 -> Interval.point(inside);
+            case 5 -> Interval.point(inside).hull(Interval.point(other)).hull(Interval.point(-other));
+            case 6 -> Interval.of(inside, Double.POSITIVE_INFINITY);
+            case 7 -> Interval.of(Double.NEGATIVE_INFINITY, inside);
             default -> Interval.point(inside).hull(Interval.point(other));
         };
     }
 
-    @Test
-    void everyOperationHoldsTheExactResult() {
-        for (int trial = 0; trial < 4000; trial++) {
-            double x = Exact.awkward(random);
-            double y = Exact.awkward(random);
-            Interval a = around(x);
-            Interval b = around(y);
-            BigDecimal p = Exact.of(x);
-            BigDecimal q = Exact.of(y);
-            int exponent = random.nextInt(5);
-            assertHolds(a.plus(b), p.add(q), () -> a + " + " + b);
-            assertHolds(a.minus(b), p.subtract(q), () -> a + " - " + b);
-            assertHolds(a.times(b), p.multiply(q), () -> a + " * " + b);
-            assertHolds(a.power(exponent), p.pow(exponent), () -> a + " ^ " + exponent);
-            assertHolds(a.abs(), p.abs(), () -> "abs " + a);
-            assertHolds(a.min(b), p.min(q), () -> "min " + a + b);
-            assertHolds(a.max(b), p.max(q), () -> "max " + a + b);
-            assertHolds(Interval.around(a.midpoint(), a.radius()), p, () -> "middle and radius of " + a);
-            if (y != 0) {
-                assertHoldsQuotient(a.dividedBy(b), p, q);
-                assertHoldsQuotient(b.power(-exponent), BigDecimal.ONE, q.pow(exponent));
-            }
+    @Provide
+    Arbitrary<Double> moderate() {
+        return Exact.scaled(-60, 110);
+    }
+
+    @Property(seed = "1", tries = 4000)
+    void everyOperationHoldsTheExactResult(
+            @ForAll("members") Member x, @ForAll("members") Member y, @ForAll @IntRange(max = 4) int exponent) {
+        Interval a = x.interval;
+        Interval b = y.interval;
+        BigDecimal p = Exact.of(x.value);
+        BigDecimal q = Exact.of(y.value);
+        assertHolds(a.negate(), p.negate(), () -> "-" + a);
+        assertHolds(a.hull(b), q, () -> "hull " + a + b);
+        assertEquals(Exact.holds(b, p), a.intersect(b).contains(x.value));
+        assertHolds(a.plus(b), p.add(q), () -> a + " + " + b);
+        assertHolds(a.minus(b), p.subtract(q), () -> a + " - " + b);
+        assertHolds(a.times(b), p.multiply(q), () -> a + " * " + b);
+        assertHolds(a.power(exponent), p.pow(exponent), () -> a + " ^ " + exponent);
+        assertHolds(a.abs(), p.abs(), () -> "abs " + a);
+        assertHolds(a.min(b), p.min(q), () -> "min " + a + b);
+        assertHolds(a.max(b), p.max(q), () -> "max " + a + b);
+        assertHolds(Interval.around(a.midpoint(), a.radius()), p, () -> "middle and radius of " + a);
+        if (y.value != 0) {
+            assertHoldsQuotient(a.dividedBy(b), p, q);
+            assertHoldsQuotient(b.power(-exponent), BigDecimal.ONE, q.pow(exponent));
         }
     }
 
@@ -66,19 +89,16 @@ class IntervalTest {
                 () -> above.doubleValue() + " / " + below.doubleValue() + " is not in " + quotient);
     }
 
-    @Test
-    void sumsAndProductsRoundToTheNearestDoublesAndOnlyWhenInexact() {
-        for (int trial = 0; trial < 4000; trial++) {
-            double x = Math.scalb((double) random.nextLong(1L << random.nextInt(1, 53)), random.nextInt(-60, 60));
-            double y = Math.scalb((double) random.nextLong(1L << random.nextInt(1, 53)), random.nextInt(-60, 60));
-            double signed = random.nextBoolean() ? y : -y;
-            assertEquals(
-                    Interval.enclosing(Exact.of(x).add(Exact.of(signed))),
-                    Interval.point(x).plus(Interval.point(signed)));
-            assertEquals(
-                    Interval.enclosing(Exact.of(x).multiply(Exact.of(signed))),
-                    Interval.point(x).times(signed));
-        }
+    @Property(seed = "2", tries = 4000)
+    void sumsAndProductsRoundToTheNearestDoublesAndOnlyWhenInexact(
+            @ForAll("moderate") double x, @ForAll("moderate") double y, @ForAll boolean negative) {
+        double signed = negative ? -y : y;
+        assertEquals(
+                Interval.enclosing(Exact.of(x).add(Exact.of(signed))),
+                Interval.point(x).plus(Interval.point(signed)));
+        assertEquals(
+                Interval.enclosing(Exact.of(x).multiply(Exact.of(signed))),
+                Interval.point(x).times(signed));
     }
 
     @Test

@@ -8,6 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.hpz.core.expr.Expressions;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.search.BranchAndBound;
@@ -18,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No witness rests on rounding that is large beside the set, and rounding that is small costs no answer. */
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE)
 class LargeRoundingTest {
     private static final EmptinessSolver SOLVER = new BranchAndBound();
     private static final Budget BUDGET = Budget.nodes(5_000);
@@ -44,6 +52,32 @@ class LargeRoundingTest {
         Hpz set = thereAndBack(unit);
         assertEquals(Answer.UNKNOWN, contains(set, 5 * unit));
         assertEquals(Answer.NO, contains(set, 1000 * unit));
+    }
+
+    @Provide
+    Arbitrary<List<Double>> offsets() {
+        return Exact.scaled(-5, 70).list().ofMinSize(1).ofMaxSize(4);
+    }
+
+    /** In real numbers the set is [0, 1] again, whatever the offsets are. */
+    @Property(seed = "1", tries = 300)
+    void noAnswerIsWrongAfterShiftsThatCancel(
+            @ForAll("offsets") List<Double> offsets,
+            @ForAll @IntRange(min = -26, max = 20) int exponent,
+            @ForAll boolean simplified) {
+        Hpz set = Hpz.box(Interval.of(0, 1));
+        for (int sign = 1; sign >= -1; sign -= 2) {
+            for (double offset : offsets) {
+                set = set.minkowskiSum(Hpz.point(sign * offset));
+                set = simplified ? set.simplify() : set;
+            }
+        }
+        double step = Math.scalb(1.0, exponent);
+        assertNotEquals(Answer.YES, contains(set, 1 + step));
+        assertNotEquals(Answer.NO, contains(set, Math.min(1, step)));
+        for (double[] sample : set.samples(3, 1, SOLVER, BUDGET)) {
+            assertEquals(0.5, sample[0], 0.5 + 1e-8);
+        }
     }
 
     @Test

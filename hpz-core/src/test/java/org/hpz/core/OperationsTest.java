@@ -12,36 +12,47 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import org.hpz.core.Shape.Piece;
 import org.hpz.core.expr.Expressions;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.Reduction;
 import org.hpz.core.spi.Witness;
 import org.junit.jupiter.api.Test;
 
 /** Each exact operation in both directions: points built from the operands are in the result, and its points are such. */
+@PropertyDefaults(tries = 25, edgeCases = EdgeCasesMode.NONE)
 class OperationsTest {
-    private static final int TRIALS = 25;
     private static final Budget BUDGET = Budget.nodes(20_000);
 
     private final Random random = new Random(5);
     private final EmptinessSolver solver = new BranchAndBound();
 
-    private void forPairs(BiFunction<Shape, Shape, Shape> operation) {
-        int sampled = 0;
-        for (int trial = 0; trial < TRIALS; trial++) {
-            Shape result = operation.apply(Shape.random(random), Shape.random(random));
-            String where = "trial " + trial + " at ";
-            for (double[] point : result.points()) {
-                assertEquals(Answer.YES, result.set().contains(point, solver, BUDGET), where + Arrays.toString(point));
-            }
-            for (double[] point : result.set().samples(6, trial, solver, BUDGET)) {
-                assertTrue(result.holds().test(point), where + Arrays.toString(point));
-                sampled++;
-            }
+    @Provide
+    Arbitrary<List<Piece>> plans() {
+        return Shape.plans();
+    }
+
+    private void check(Shape result) {
+        for (double[] point : result.points()) {
+            assertEquals(Answer.YES, result.set().contains(point, solver, BUDGET), Arrays.toString(point));
         }
-        assertTrue(sampled >= TRIALS, "only " + sampled + " samples");
+        List<double[]> samples = result.set().samples(6, 1, solver, BUDGET);
+        assertTrue(result.points().isEmpty() || !samples.isEmpty(), "no sample of a set that has a point");
+        for (double[] point : samples) {
+            assertTrue(result.holds().test(point), Arrays.toString(point));
+        }
     }
 
     private static Shape mapped(Shape shape, Hpz image, UnaryOperator<double[]> map, UnaryOperator<double[]> inverse) {
@@ -65,25 +76,29 @@ class OperationsTest {
                 .toList();
     }
 
-    @Test
-    void constructorsAndUnions() {
-        forPairs((a, b) -> new Shape(
+    @Property(seed = "1")
+    void constructorsAndUnions(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        Shape b = Shape.of(second);
+        check(new Shape(
                 Hpz.union(List.of(a.set(), b.set())),
                 a.holds().or(b.holds()),
                 Stream.concat(a.points().stream(), b.points().stream()).toList()));
     }
 
-    @Test
-    void affineMaps() {
-        forPairs((a, b) -> mapped(
+    @Property(seed = "2")
+    void affineMaps(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        check(mapped(
                 a,
                 a.set().affineMap(new double[][] {{2, 1}, {1, 1}, {0, 0}}, new double[] {0.5, 0, 3}),
                 p -> new double[] {2 * p[0] + p[1] + 0.5, p[0] + p[1], 3},
                 q -> new double[] {q[0] - 0.5 - q[1] + 1e3 * (q[2] - 3), 2 * q[1] - q[0] + 0.5}));
     }
 
-    @Test
-    void polynomialImages() {
+    @Property(seed = "3")
+    void polynomialImages(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
         VectorFunction map = VectorFunction.of(
                 2,
                 Stream.of("x + (y + x^2)^2 / 4", "y + x^2")
@@ -93,61 +108,111 @@ class OperationsTest {
                 p -> new double[] {p[0] + Math.pow(p[1] + p[0] * p[0], 2) / 4, p[1] + p[0] * p[0]};
         UnaryOperator<double[]> back =
                 q -> new double[] {q[0] - q[1] * q[1] / 4, q[1] - Math.pow(q[0] - q[1] * q[1] / 4, 2)};
-        forPairs((a, b) -> mapped(a, a.set().image(map), forward, back));
-        forPairs((a, b) -> mapped(a, rebuilt(a.set().image(map)).simplify(), forward, back));
+        check(mapped(a, a.set().image(map), forward, back));
+        check(mapped(a, rebuilt(a.set().image(map)).simplify(), forward, back));
     }
 
-    @Test
-    void productsAndProjections() {
-        forPairs((a, b) -> new Shape(
+    @Property(seed = "4")
+    void productsAndProjections(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        Shape b = Shape.of(second);
+        check(new Shape(
                 a.set().cartesianProduct(b.set()).project(2, 0, 3, 1),
                 p -> a.holds().test(new double[] {p[1], p[3]}) && b.holds().test(new double[] {p[0], p[2]}),
                 pairs(a, b, (p, q) -> new double[] {q[0], p[0], q[1], p[1]})));
     }
 
-    @Test
-    void intersections() {
-        forPairs((a, b) -> filtered(a.set().intersect(b.set()), a, b.holds()));
-        forPairs((a, b) -> filtered(a.set().intersect(a.set()), a, p -> true));
+    @Property(seed = "5")
+    void intersections(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        Shape b = Shape.of(second);
+        check(filtered(a.set().intersect(b.set()), a, b.holds()));
+        check(filtered(a.set().intersect(a.set()), a, p -> true));
     }
 
-    @Test
-    void intersectionsThroughAMatrix() {
-        forPairs((a, b) -> filtered(
+    @Property(seed = "6")
+    void intersectionsThroughAMatrix(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        Shape b = Shape.of(second);
+        check(filtered(
                 a.set().intersect(new double[][] {{0.5, 0.5}, {0, -1}}, b.set()),
                 a,
                 p -> b.holds().test(new double[] {(p[0] + p[1]) / 2, -p[1]})));
     }
 
-    @Test
-    void halfspacesAndPolyhedra() {
-        forPairs((a, b) -> filtered(
+    @Property(seed = "7")
+    void halfspacesAndPolyhedra(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        check(filtered(
                 a.set().intersectHalfspace(new double[] {1, 2}, 0.5, new double[][] {{1, 1}, {0, -1}}),
                 a,
                 p -> p[0] - p[1] <= 0.5 + Shape.MISS));
-        forPairs((a, b) -> filtered(
+        check(filtered(
                 a.set().intersectPolyhedron(new double[][] {{1, 0}, {-1, -2}}, new double[] {1, 0.25}),
                 a,
                 p -> p[0] <= 1 + Shape.MISS && -p[0] - 2 * p[1] <= 0.25 + Shape.MISS));
     }
 
-    @Test
-    void simplifyingKeepsTheSet() {
-        forPairs((a, b) -> filtered(a.set().intersect(b.set()).simplify(), a, b.holds()));
-        forPairs((a, b) -> filtered(
+    @Property(seed = "8")
+    void simplifyingKeepsTheSet(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        Shape b = Shape.of(second);
+        check(filtered(a.set().intersect(b.set()).simplify(), a, b.holds()));
+        check(filtered(
                 a.set().intersectHalfspace(new double[] {1, 0}, 0.25).simplify(), a, p -> p[0] <= 0.25 + Shape.MISS));
     }
 
-    @Test
-    void theTupleIsTheSameSetWithTheSameLeaves() {
-        forPairs((a, b) -> {
-            Hpz rebuilt = rebuilt(a.set());
-            assertEquals(1, rebuilt.parts().size());
-            assertEquals(a.set().countLeaves(solver, BUDGET), rebuilt.countLeaves(solver, BUDGET));
-            assertEquals(a.set().countLeaves(solver, BUDGET), rebuilt.simplify().countLeaves(solver, BUDGET));
-            return new Shape(rebuilt, a.holds(), a.points());
-        });
-        forPairs((a, b) -> new Shape(rebuilt(a.set()).simplify(), a.holds(), a.points()));
+    @Property(seed = "9")
+    void theTupleIsTheSameSetWithTheSameLeaves(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+
+        Hpz rebuilt = rebuilt(a.set());
+        assertEquals(1, rebuilt.parts().size());
+        assertEquals(a.set().countLeaves(solver, BUDGET), rebuilt.countLeaves(solver, BUDGET));
+        assertEquals(a.set().countLeaves(solver, BUDGET), rebuilt.simplify().countLeaves(solver, BUDGET));
+        check(new Shape(rebuilt, a.holds(), a.points()));
+        check(new Shape(rebuilt(a.set()).simplify(), a.holds(), a.points()));
+    }
+
+    @Property(seed = "12")
+    void boundsAndSupportsHoldThePointsAndAreAttained(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        Bounds bounds = a.set().bounds(0.01, solver, BUDGET);
+        Extremum support = a.set().support(new double[] {1, -2}, 1e-3, solver, BUDGET);
+        assertEquals(a.points().isEmpty() ? Answer.YES : Answer.NO, a.set().isEmpty(solver, BUDGET));
+        assertTrue(bounds.tight());
+        for (double[] p : a.points()) {
+            assertTrue(bounds.outer().get(0).contains(p[0])
+                    && bounds.outer().get(1).contains(p[1]));
+            assertTrue(p[0] - 2 * p[1] <= support.bound());
+            List<Double> best = support.witness().orElseThrow().point();
+            assertTrue(a.holds().test(new double[] {best.get(0), best.get(1)}));
+            assertEquals(support.bound(), best.get(0) - 2 * best.get(1), 1e-3 + Shape.MISS);
+        }
+    }
+
+    @Property(seed = "13")
+    void theLeavesMakeUpTheSet(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        List<Hpz> leaves = a.set().leaves(solver, BUDGET).map(Leaf::set).toList();
+        assertEquals(
+                leaves.size(), a.set().countLeaves(solver, BUDGET).nonEmpty().intValue());
+        check(new Shape(leaves.stream().reduce(Hpz.empty(2), Hpz::union), a.holds(), a.points()));
+    }
+
+    @Property(seed = "14")
+    void enclosedImagesAndReductionsKeepThePoints(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        VectorFunction map = VectorFunction.of(2, List.of(Expressions.parse("abs(x) - y", List.of("x", "y"))));
+        Enclosure boxes = (rows, function) -> function.range(Parts.ranges(rows)).stream()
+                .map(Polynomial::constant)
+                .toList();
+        Reduction hull = (set, terms) -> Hpz.box(set.bounds(0.1, solver, BUDGET).outer());
+        for (double[] p : a.points()) {
+            double[] image = {Math.abs(p[0]) - p[1]};
+            assertEquals(Answer.YES, a.set().encloseImage(map, boxes).contains(image, solver, BUDGET));
+            assertEquals(Answer.YES, a.set().reduce(hull, 2).contains(p, solver, BUDGET));
+        }
     }
 
     static Hpz rebuilt(Hpz set) {
@@ -155,9 +220,10 @@ class OperationsTest {
         return Hpz.of(t.c(), t.gc(), t.gb(), t.e(), t.ac(), t.ab(), t.b(), t.r());
     }
 
-    @Test
-    void dependentSumsKeepFactorsAndTheChoiceOfOperand() {
-        forPairs((a, b) -> mapped(
+    @Property(seed = "10")
+    void dependentSumsKeepFactorsAndTheChoiceOfOperand(@ForAll("plans") List<Piece> first) {
+        Shape a = Shape.of(first);
+        check(mapped(
                 a,
                 a.set().dependentSum(a.set().linearMap(new double[][] {{1, 0}, {0, -0.5}})),
                 p -> new double[] {2 * p[0], p[1] / 2},
@@ -175,21 +241,20 @@ class OperationsTest {
     }
 
     /** A sum keeps the factors of its first operand, so a witness tells how its point came about. */
-    @Test
-    void minkowskiSums() {
-        for (int trial = 0; trial < 2 * TRIALS; trial++) {
-            Shape a = Shape.random(random);
-            Shape b = trial % 5 == 0 ? a : Shape.random(random);
+    @Property(seed = "11")
+    void minkowskiSums(@ForAll("plans") List<Piece> first, @ForAll("plans") List<Piece> second) {
+        Shape a = Shape.of(first);
+        for (Shape b : List.of(Shape.of(second), a)) {
             Hpz sum = a.set().minkowskiSum(b.set());
             for (double[] point : pairs(a, b, (p, q) -> new double[] {p[0] + q[0], p[1] + q[1]})) {
-                assertEquals(Answer.YES, sum.contains(point, solver, BUDGET), "trial " + trial);
+                assertEquals(Answer.YES, sum.contains(point, solver, BUDGET));
             }
-            for (double[] point : sum.samples(3, trial, solver, BUDGET)) {
+            for (double[] point : sum.samples(3, 1, solver, BUDGET)) {
                 Hpz near = sum.intersect(Hpz.box(Interval.around(point[0], 1e-8), Interval.around(point[1], 1e-8)));
                 Witness witness = near.support(new double[] {1, 0}, 1, solver, BUDGET)
                         .witness()
                         .orElseThrow();
-                assertTrue(a.set().parts().stream().anyMatch(part -> splits(part, witness, a, b)), "trial " + trial);
+                assertTrue(a.set().parts().stream().anyMatch(part -> splits(part, witness, a, b)));
             }
         }
     }

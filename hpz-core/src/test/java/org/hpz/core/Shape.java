@@ -2,8 +2,10 @@ package org.hpz.core;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Predicate;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 
 /**
  * A random set in the plane, with a test of membership and some points that do not come from the library.
@@ -16,10 +18,27 @@ record Shape(Hpz set, Predicate<double[]> holds, List<double[]> points) {
 
     private static final double[][] IDENTITY = {{1, 0}, {0, 1}};
 
-    static Shape random(Random random) {
-        Shape shape = simple(random);
-        for (int more = random.nextInt(3); more > 0; more--) {
-            Shape other = simple(random);
+    /** One operand of a union: its kind, its place in quarters, and in eighths which of its points is known. */
+    record Piece(int kind, int x, int y, int point) {}
+
+    /** Returns the operands of unions, which shrink towards one simple set at the origin. */
+    static Arbitrary<List<Piece>> plans() {
+        Arbitrary<Integer> place = Arbitraries.integers().between(-6, 6);
+        return Combinators.combine(
+                        Arbitraries.of(0, 1, 2, 3, 4, 5, 6, 7, 8, 9),
+                        place,
+                        place,
+                        Arbitraries.integers().between(-8, 8))
+                .as(Piece::new)
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(3);
+    }
+
+    static Shape of(List<Piece> plan) {
+        Shape shape = simple(plan.get(0));
+        for (Piece piece : plan.subList(1, plan.size())) {
+            Shape other = simple(piece);
             List<double[]> points = new ArrayList<>(shape.points);
             points.addAll(other.points);
             shape = new Shape(shape.set.union(other.set), shape.holds.or(other.holds), points);
@@ -27,11 +46,10 @@ record Shape(Hpz set, Predicate<double[]> holds, List<double[]> points) {
         return shape;
     }
 
-    private static Shape simple(Random random) {
-        double x = random.nextInt(-6, 7) / 4.0;
-        double y = random.nextInt(-6, 7) / 4.0;
-        double t = random.nextInt(-8, 9) / 8.0;
-        Shape shape = atOrigin(random.nextInt(10), t);
+    private static Shape simple(Piece piece) {
+        double x = piece.x / 4.0;
+        double y = piece.y / 4.0;
+        Shape shape = atOrigin(piece.kind, piece.point / 8.0);
         return new Shape(
                 shape.set.affineMap(IDENTITY, new double[] {x, y}),
                 p -> shape.holds.test(new double[] {p[0] - x, p[1] - y}),

@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.simulate.Simulator;
 
 /**
@@ -14,13 +12,13 @@ import org.hpz.reach.internal.trajectory.simulate.Simulator;
  * <p>An instance is immutable, and threads may share it.
  */
 public final class Simulation {
-    private final Transition transition;
+    private final Simulator simulator;
     private final long seed;
     private final Duration timeout;
     private final BooleanSupplier cancelled;
 
-    private Simulation(Transition transition, long seed, Duration timeout, BooleanSupplier cancelled) {
-        this.transition = transition;
+    private Simulation(Simulator simulator, long seed, Duration timeout, BooleanSupplier cancelled) {
+        this.simulator = simulator;
         this.seed = seed;
         this.timeout = timeout;
         this.cancelled = cancelled;
@@ -28,12 +26,12 @@ public final class Simulation {
 
     /** Prepares a model, with the seed 0 and a timeout of 60 seconds. */
     public static Simulation of(Model model) {
-        return new Simulation(new Transition(ModelData.of(model)), 0, Duration.ofSeconds(60), () -> false);
+        return new Simulation(new Simulator(ModelData.of(model)), 0, Duration.ofSeconds(60), () -> false);
     }
 
     /** Returns this with other random runs. */
     public Simulation withSeed(long newSeed) {
-        return new Simulation(transition, newSeed, timeout, cancelled);
+        return new Simulation(simulator, newSeed, timeout, cancelled);
     }
 
     /**
@@ -41,12 +39,12 @@ public final class Simulation {
      * done a moment later ends early, with a warning.
      */
     public Simulation withTimeout(Duration limit) {
-        return new Simulation(transition, seed, limit, cancelled);
+        return new Simulation(simulator, seed, limit, cancelled);
     }
 
     /** Returns this, giving up as at the timeout once the condition holds. */
     public Simulation cancelledWhen(BooleanSupplier condition) {
-        return new Simulation(transition, seed, timeout, condition);
+        return new Simulation(simulator, seed, timeout, condition);
     }
 
     /**
@@ -63,7 +61,7 @@ public final class Simulation {
         if (index < 0) {
             throw new IllegalArgumentException("runs are counted from 0, so there is no run " + index);
         }
-        return new Simulator(transition).sample(seed, index, budget());
+        return simulator.sample(seed, index, budget());
     }
 
     /**
@@ -77,7 +75,7 @@ public final class Simulation {
      *     proved to have no mode or to leave a function's domain
      */
     public Trajectory run(double[] initial, double[] parameters, double[]... inputs) {
-        return new Simulator(transition).follow(initial, parameters, inputs, budget());
+        return simulator.follow(initial, parameters, inputs, budget());
     }
 
     /**
@@ -87,7 +85,7 @@ public final class Simulation {
      *     or to leave a function's domain
      */
     public Confirmation replay(String property, Counterexample counterexample) {
-        return Counterexamples.check(transition, property, counterexample, budget());
+        return simulator.replay(property, counterexample, budget());
     }
 
     private Budget budget() {

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.model;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node;
@@ -36,6 +37,7 @@ public final class Lattice {
             }
         }
         for (int round = 0; round < MAX_ROUNDS; round++) {
+            Overtime.check();
             long[] slots = ofSlots(program, variables);
             boolean changed = false;
             for (int[] mode : next) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
@@ -32,6 +33,7 @@ public final class Transition {
     private final boolean branching;
     private final Map<List<Object>, Object> prepared = new ConcurrentHashMap<>();
 
+    /** Compiles a model, which can take seconds. It gives up if the thread is in {@link Overtime}. */
     public Transition(ModelData model) {
         this.model = model;
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
@@ -39,7 +41,12 @@ public final class Transition {
             guards.add(builder.add(mode.guard()));
         }
         for (Mode mode : model.modes()) {
-            next.add(builder.addAll(mode.next()));
+            int[] slots = new int[mode.next().size()];
+            for (int state = 0; state < slots.length; state++) {
+                Overtime.check();
+                slots[state] = builder.add(mode.next().get(state));
+            }
+            next.add(slots);
         }
         this.program = builder.build();
         this.cost = costOf(program);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
@@ -20,7 +21,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.monitor.Monitor;
-import org.hpz.reach.internal.trajectory.TimeLimit;
+import org.hpz.reach.internal.trajectory.Cutoff;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.Region;
@@ -71,21 +72,26 @@ public final class Counterexamples {
     /**
      * Replays a counterexample exactly as it is written.
      *
+     * @param transition gives the model's step, and is asked within the time limit
      * @throws InputException if it does not fit the model, or meets an error of the model
      */
-    public static Confirmation check(Transition transition, String name, Counterexample counterexample, Budget budget) {
-        ModelData model = transition.model();
+    public static Confirmation check(
+            ModelData model,
+            Supplier<Transition> transition,
+            String name,
+            Counterexample counterexample,
+            Budget budget) {
         List<String> names = model.properties().stream().map(Property::name).toList();
         if (!names.contains(name)) {
             throw new InputException(Suggestions.unknown("property", name, names));
         }
         Monitor monitor = Monitor.of(model.properties().get(names.indexOf(name)));
         Trace trace = read(model, counterexample);
-        return TimeLimit.call(
+        return Cutoff.call(
                 budget,
                 () -> {
                     Confirmation outside = refuteMembership(model, trace);
-                    return outside != null ? outside : judge(transition, monitor, trace, budget);
+                    return outside != null ? outside : judge(transition.get(), monitor, trace, budget);
                 },
                 new Confirmation(Status.UNDECIDED, "time ran out", new RecordedTrajectory(model)));
     }

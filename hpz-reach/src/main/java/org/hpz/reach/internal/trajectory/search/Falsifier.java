@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.trajectory.Cutoff;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Falsifier {
 
     /** Simulates the next trajectories of a fixed sequence, and searches on from those that come nearest. */
     public Optional<Counterexample> sample(int count) {
-        return TimeLimit.call(budget, () -> prepared().sample(count), Optional.empty());
+        return serve(ready -> ready.sample(count));
     }
 
     /**
@@ -43,17 +44,23 @@ public final class Falsifier {
      * inputs that no climb leads to. The cost is that of some tens of trajectories per member.
      */
     public Optional<Counterexample> explore(int population) {
-        return TimeLimit.call(budget, () -> prepared().explore(population), Optional.empty());
+        return serve(ready -> ready.explore(population));
     }
 
     /** Moves a hint along the gradient towards breaking the property at a step. */
     public Optional<Counterexample> search(int step, Hint from) {
-        return TimeLimit.call(budget, () -> prepared().search(step, from), Optional.empty());
+        return serve(ready -> ready.search(step, from));
     }
 
     /** Replays the trajectory nearest to a hint rigorously, without searching. */
     public Optional<Counterexample> confirm(Hint hint) {
-        return TimeLimit.call(budget, () -> prepared().confirm(hint), Optional.empty());
+        return serve(ready -> ready.confirm(hint));
+    }
+
+    private Optional<Counterexample> serve(Function<CounterexampleSearch, Optional<Counterexample>> request) {
+        return budget.isExpired()
+                ? Optional.empty()
+                : Cutoff.call(budget, () -> request.apply(prepared()), Optional.empty());
     }
 
     private CounterexampleSearch prepared() {

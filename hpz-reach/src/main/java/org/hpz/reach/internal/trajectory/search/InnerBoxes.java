@@ -9,8 +9,8 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.trajectory.Cutoff;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.trajectory.TimeLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ public final class InnerBoxes {
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Transition transition, int steps, Budget budget) {
-        this.unrolled = TimeLimit.call(
+        this.unrolled = Cutoff.call(
                         budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
@@ -62,6 +62,12 @@ public final class InnerBoxes {
 
     /** Serves a request as far as the budget allows, unless no point of the sets is known to start from. */
     private void serve(BiConsumer<UnrolledModel, ExtremeSearch> request) {
+        if (!budget.isExpired()) {
+            attempt(request);
+        }
+    }
+
+    private void attempt(BiConsumer<UnrolledModel, ExtremeSearch> request) {
         if (unrolled == null || unrolled.centre == null) {
             return;
         }
@@ -70,7 +76,7 @@ public final class InnerBoxes {
         }
         UnrolledModel model = unrolled;
         ExtremeSearch search = extremeSearch.renewed();
-        TimeLimit.run(budget, () -> request.accept(model, search));
+        Cutoff.run(budget, () -> request.accept(model, search));
     }
 
     /**
@@ -78,7 +84,8 @@ public final class InnerBoxes {
      * into the modes that these miss, and towards errors of the model.
      */
     public void sample(int count) {
-        serve((model, search) -> {
+        // The centre is tried even without time, so that a short run has some values.
+        attempt((model, search) -> {
             boolean first = sampled == 0;
             for (int i = 0; i < count && (sampled == 0 || !budget.isExpired()); i++) {
                 search.sample(sampled++);

@@ -9,16 +9,19 @@ import org.hpz.core.InputException;
 import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.Confirmation;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.trajectory.TimeLimit;
+import org.hpz.reach.internal.trajectory.Cutoff;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the trajectories that users see. It is immutable. */
+/** Makes the trajectories that users see. Threads may share it. */
 public final class Simulator {
     /** Keeps one chaotic run to about a second; its later steps are then plain floating point, and say so. */
     private static final long ALLOWANCE = 200_000;
@@ -26,17 +29,32 @@ public final class Simulator {
     /** Floating point goes on for so long after the budget has ended, which is enough to finish any ordinary run. */
     private static final Duration GRACE = Duration.ofMillis(300);
 
-    private final Transition transition;
+    private final ModelData model;
 
-    public Simulator(Transition transition) {
-        this.transition = transition;
+    /** Made within the time limit of the first call, since compiling a large flow takes seconds. */
+    private @Nullable Transition compiled;
+
+    public Simulator(ModelData model) {
+        this.model = model;
+    }
+
+    private synchronized Transition transition() {
+        if (compiled == null) {
+            compiled = new Transition(model);
+        }
+        return compiled;
+    }
+
+    /** Replays a counterexample to the property of this name, as {@link Counterexamples#check} does. */
+    public Confirmation replay(String property, Counterexample counterexample, Budget budget) {
+        return Counterexamples.check(model, this::transition, property, counterexample, budget);
     }
 
     /** Returns one run of the sequence that a seed fixes. */
     public Trajectory sample(long seed, int index, Budget budget) {
-        ModelData model = transition.model();
+
         return simulate(
-                () -> UnrolledModel.of(transition, model.steps()),
+                () -> UnrolledModel.of(transition(), model.steps()),
                 (unrolled, scenario) -> {
                     if (unrolled.centre == null) {
                         throw new InputException(
@@ -55,7 +73,7 @@ public final class Simulator {
      * @throws InputException if their sizes do not fit the model, or one is not finite
      */
     public Trajectory follow(double[] initial, double[] parameters, double[][] inputs, Budget budget) {
-        ModelData model = transition.model();
+
         check(initial, model.states(), "the initial state", "states");
         check(parameters, model.parameters(), "the array of parameters", "unknown parameters");
         for (int step = 0; step < inputs.length; step++) {
@@ -63,7 +81,7 @@ public final class Simulator {
         }
         int steps = inputs.length == 0 && model.inputs().isEmpty() ? model.steps() : inputs.length;
         return simulate(
-                () -> new UnrolledModel(transition, ScenarioSpace.unbounded(model, steps)),
+                () -> new UnrolledModel(transition(), ScenarioSpace.unbounded(model, steps)),
                 (unrolled, scenario) -> {
                     System.arraycopy(initial, 0, scenario.z, 0, initial.length);
                     System.arraycopy(parameters, 0, scenario.z, initial.length, parameters.length);
@@ -89,9 +107,9 @@ public final class Simulator {
 
     private Trajectory simulate(
             Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Scenario> choice, Budget budget) {
-        RecordedTrajectory nothing = new RecordedTrajectory(transition.model());
+        RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
-        return TimeLimit.call(
+        return Cutoff.call(
                 withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();
@@ -100,7 +118,7 @@ public final class Simulator {
                     try {
                         return record(unrolled, run, budget);
                     } catch (Overtime.Expired late) {
-                        RecordedTrajectory log = new RecordedTrajectory(transition.model());
+                        RecordedTrajectory log = new RecordedTrajectory(model);
                         run.appendTo(log);
                         log.warn("time ran out at step " + run.reached()
                                 + ", and rounding may have carried it away from the real one");
@@ -113,12 +131,12 @@ public final class Simulator {
     /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered. */
     private RecordedTrajectory record(UnrolledModel unrolled, Rollout run, Budget budget) {
         run.simulate(unrolled.steps());
-        RecordedTrajectory log = new RecordedTrajectory(transition.model());
+        RecordedTrajectory log = new RecordedTrajectory(model);
         boolean sure = !run.stopped() && new RolloutError(unrolled).isSure(run);
         if (!sure) {
             Trace trace =
                     new TraceBuilder(unrolled, budget).round(run.scenario, unrolled.steps(), RoundingRule.FAITHFUL);
-            log = trace == null ? log : RecordedTrajectory.of(transition, trace, ALLOWANCE, budget);
+            log = trace == null ? log : RecordedTrajectory.of(transition(), trace, ALLOWANCE, budget);
             if (log.lastStep() >= 0) {
                 run.resume(log.lastStep(), log.lastPoint());
                 run.extend(unrolled.steps());

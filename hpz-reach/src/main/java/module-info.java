@@ -12,6 +12,7 @@ module org.hpz.reach {
     requires com.fasterxml.jackson.core;
 
     exports org.hpz.reach;
+    exports org.hpz.reach.spi;
     exports org.hpz.reach.tooling to
             org.hpz.benchmarks,
             org.hpz.cli,
@@ -28,6 +29,7 @@ module org.hpz.reach {
     uses org.hpz.core.spi.EmptinessSolverProvider;
     uses org.hpz.core.spi.EnclosureProvider;
     uses org.hpz.core.spi.ReductionProvider;
+    uses org.hpz.reach.spi.EngineProvider;
 
     provides org.hpz.core.spi.EnclosureProvider with
             org.hpz.reach.internal.enclosure.TaylorEnclosure.Provider,
@@ -38,5 +40,9 @@ module org.hpz.reach {
             org.hpz.reach.internal.reduction.PcaReduction.Provider,
             org.hpz.reach.internal.reduction.NoReduction.Provider,
             org.hpz.reach.internal.reduction.ConstraintReduction.Provider,
-            org.hpz.reach.internal.reduction.MergeReduction.Provider;
+            org.hpz.reach.internal.reduction.MergeReduction.Provider,
+            org.hpz.reach.internal.reduction.GridReduction.Provider;
+    provides org.hpz.reach.spi.EngineProvider with
+            org.hpz.reach.internal.engine.builtin.AdaptiveEngine.Provider,
+            org.hpz.reach.internal.engine.builtin.DirectEngine.Provider;
 }

@@ -7,15 +7,17 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Outcome;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.plugin.Wiring;
-import org.hpz.reach.internal.questions.Horizons;
-import org.hpz.reach.internal.questions.Questions;
-import org.hpz.reach.internal.questions.SafeSets;
+import org.hpz.reach.internal.question.Horizons;
+import org.hpz.reach.internal.question.Outcome;
+import org.hpz.reach.internal.question.safeset.SafeSetSearch;
+import org.hpz.reach.internal.question.verify.Verification;
 
 /**
  * Asks questions about a model. It is immutable: each setting returns a new analysis, and any thread may run one.
@@ -25,7 +27,7 @@ import org.hpz.reach.internal.questions.SafeSets;
  * }</pre>
  *
  * <p>A run throws {@link InputException} if the pipeline is not valid, or if a trajectory reaches a state without a
- * mode or leaves a function's domain.
+ * mode or leaves a function's domain. It throws {@link SoundnessException} if a trajectory contradicts its bounds.
  */
 public final class Analysis {
     private static final int MAX_THREADS = 1024;
@@ -103,22 +105,12 @@ public final class Analysis {
 
     /** Bounds the reachable states of every step, rounding included, and refines until the tolerance is met. */
     public Result reach() {
-        long start = System.nanoTime();
-        try (Wiring wiring = Wiring.open(settings.pipeline)) {
-            return result(
-                    Horizons.reach(
-                            job(wiring), wiring.engine(), Runtime.getRuntime().maxMemory()),
-                    wiring,
-                    start);
-        }
+        return run((job, wiring, start) -> result(Horizons.inThisHeap().reach(job), wiring, start));
     }
 
     /** Decides each of the model's properties, and refines only as far as that needs. */
     public Result verify() {
-        long start = System.nanoTime();
-        try (Wiring wiring = Wiring.open(settings.pipeline)) {
-            return result(Questions.verify(job(wiring), wiring.engine()), wiring, start);
-        }
+        return run((job, wiring, start) -> result(Verification.verify(job), wiring, start));
     }
 
     /**
@@ -129,27 +121,42 @@ public final class Analysis {
      * @throws InputException if the model has no properties, or its initial set is empty
      */
     public SafeSet safeSet() {
+        return run((job, wiring, start) -> safeSet(SafeSetSearch.divide(job), wiring, start));
+    }
+
+    private interface Asking<T> {
+        T answer(Job job, Wiring wiring, long start);
+    }
+
+    private <T> T run(Asking<T> asking) {
         long start = System.nanoTime();
         try (Wiring wiring = Wiring.open(settings.pipeline)) {
-            SafeSets.Division division = SafeSets.divide(job(wiring));
-            List<String> variables = new ArrayList<>(model.states());
-            variables.addAll(model.parameters());
-            List<String> warnings = warnings(division.warnings(), wiring);
-            if (!settings.pipeline.engine().equals(Pipeline.defaults().engine())) {
-                warnings.add("the engine '" + settings.pipeline.engine()
-                        + "' is not used: a safe set always takes the adaptive engine's step");
+            try {
+                return asking.answer(job(wiring), wiring, start);
+            } catch (Contradiction found) {
+                throw wiring.contradiction(String.valueOf(found.getMessage()));
             }
-            return new SafeSet(
-                    model.name(),
-                    variables,
-                    division.safe(),
-                    division.unsafe(),
-                    division.undecided(),
-                    wiring.rigorous(),
-                    secondsSince(start),
-                    warnings,
-                    wiring.provenance());
         }
+    }
+
+    private SafeSet safeSet(SafeSetSearch.Division division, Wiring wiring, long start) {
+        List<Warning> warnings = warnings(division.warnings(), wiring);
+        if (!settings.pipeline.engine().equals(Pipeline.defaults().engine())) {
+            warnings.add(new Warning(
+                    Warning.Kind.UNUSED_SETTING,
+                    "the engine '" + settings.pipeline.engine()
+                            + "' is not used: a safe set always takes the adaptive engine's step"));
+        }
+        return new SafeSet(
+                model.name(),
+                ModelVariants.joined(model.states(), model.parameters()),
+                division.safe(),
+                division.unsafe(),
+                division.undecided(),
+                wiring.rigorous(),
+                secondsSince(start),
+                Warning.texts(warnings),
+                wiring.provenance());
     }
 
     private Job job(Wiring wiring) {
@@ -160,8 +167,11 @@ public final class Analysis {
         return new Job(
                 new Transition(model),
                 wiring.plugins(),
+                wiring.engine(),
                 settings.tolerance,
                 budget,
+                (long) (1e9 * settings.timeout.getSeconds() + settings.timeout.getNano()),
+                false,
                 settings.threads,
                 settings.keepSets,
                 settings.progress);
@@ -176,7 +186,7 @@ public final class Analysis {
                 gap,
                 wiring.rigorous(),
                 secondsSince(start),
-                warnings(outcome.warnings(), wiring),
+                Warning.texts(warnings(outcome.warnings(), wiring)),
                 wiring.provenance(),
                 outcome.steps(),
                 outcome.properties());
@@ -189,12 +199,15 @@ public final class Analysis {
         return gap <= settings.tolerance ? Result.Status.TIGHT : Result.Status.LOOSE;
     }
 
-    private List<String> warnings(List<String> ofEngine, Wiring wiring) {
-        List<String> warnings = new ArrayList<>(model.notes());
-        warnings.addAll(ofEngine);
+    private List<Warning> warnings(List<Warning> found, Wiring wiring) {
+        List<Warning> warnings = new ArrayList<>();
+        model.notes().forEach(note -> warnings.add(new Warning(Warning.Kind.MODEL, note)));
+        warnings.addAll(found);
         if (!wiring.rigorous()) {
-            warnings.add("the result is not rigorous: it rests on answers of the solver '"
-                    + wiring.provenance().solver() + "' that were not checked");
+            warnings.add(new Warning(
+                    Warning.Kind.NOT_RIGOROUS,
+                    "the result is not rigorous: it rests on answers of the solver '"
+                            + wiring.provenance().solver() + "' that were not checked"));
         }
         return warnings;
     }

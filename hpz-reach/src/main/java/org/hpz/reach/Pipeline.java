@@ -71,7 +71,7 @@ public interface Pipeline {
             modules = new ArrayList<>(start.modules());
         }
 
-        /** Chooses the engine: {@code adaptive} or {@code direct}. */
+        /** Chooses the engine, such as {@code adaptive} or {@code direct}. */
         public Builder engine(String choice) {
             return choose(Role.ENGINE, choice);
         }
@@ -100,7 +100,7 @@ public interface Pipeline {
         /**
          * Adds a Guice module whose bindings replace the pipeline's own and those of earlier modules.
          *
-         * <p>The keys are {@link org.hpz.core.spi.EmptinessSolver}, {@link org.hpz.core.spi.Enclosure} and
+         * <p>The keys are {@link org.hpz.reach.spi.Engine}, {@link org.hpz.core.spi.EmptinessSolver}, {@link org.hpz.core.spi.Enclosure} and
          * {@link org.hpz.core.spi.Reduction}. Each thread of a run gets its own solver, which is closed when the run
          * ends. A solver that is bound as a singleton or an instance serves one thread at a time, and is left open.
          */

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
@@ -16,9 +15,8 @@ import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.reach.internal.engine.Engine;
-import org.hpz.reach.internal.engine.Job;
-import org.hpz.reach.internal.engine.Outcome;
+import org.hpz.reach.spi.Engine;
+import org.hpz.reach.spi.ReachTask;
 import org.junit.jupiter.api.Test;
 
 class AnalysisTest {
@@ -29,18 +27,16 @@ class AnalysisTest {
             steps: 2
             """));
 
-    /** Asks the solver once, and reports so many steps with a gap of one half. */
+    /** Asks the solver once, and reports for so many steps the true box, made wider by one half. */
     private record Scripted(int steps) implements Engine {
         @Override
-        public Outcome reach(Job job) {
-            job.plugins().solver().check(Hpz.of(1, List.of()), Budget.nodes(1));
-            StepResult step = new StepResult(0, List.of(Interval.of(0, 3)), List.of(Interval.of(0, 2)), 1, null);
-            return new Outcome(Collections.nCopies(steps, step), List.of(), List.of("from the engine"));
-        }
-
-        @Override
-        public Outcome verify(Job job) {
-            return reach(job);
+        public void run(ReachTask task) {
+            task.solver().check(Hpz.of(1, List.of()), Budget.nodes(1));
+            for (int k = 0; k < steps; k++) {
+                double lower = Math.pow(0.5, 1 << k);
+                double upper = Math.pow(0.75, 1 << k);
+                task.report(k, Hpz.box(Interval.of(lower, upper + (upper - lower) / 2)));
+            }
         }
     }
 
@@ -62,7 +58,8 @@ class AnalysisTest {
 
     @Test
     void theStatusFollowsFromTheStepsAndTheGap() {
-        assertEquals(Result.Status.TIGHT, scripted(3).withTolerance(0.5).reach().status());
+        assertEquals(
+                Result.Status.TIGHT, scripted(3).withTolerance(0.51).reach().status());
         assertEquals(
                 Result.Status.LOOSE, scripted(3).withTolerance(0.49).reach().status());
         assertEquals(
@@ -73,7 +70,9 @@ class AnalysisTest {
     void saysWhenAResultRestsOnAnUncheckedAnswer() {
         Result result = scripted(3).reach();
         assertFalse(result.rigorous());
-        assertEquals("from the engine", result.warnings().get(0));
+        assertEquals(
+                List.of(Warning.Kind.LOOSE, Warning.Kind.NOT_RIGOROUS),
+                result.warningsWithKinds().stream().map(Warning::kind).toList());
         assertTrue(result.warnings().get(1).contains("not rigorous"));
     }
 
@@ -95,7 +94,9 @@ class AnalysisTest {
                 .override(binder -> {
                     binder.bind(Engine.class).toInstance(new Scripted(steps));
                     binder.bind(EmptinessSolver.class)
-                            .toInstance((set, budget) -> new Emptiness.Empty(Emptiness.Rigor.NUMERICAL));
+                            .toInstance((set, budget) -> set.parts().isEmpty()
+                                    ? new Emptiness.Empty(Emptiness.Rigor.NUMERICAL)
+                                    : new Emptiness.Unknown("idle"));
                 })
                 .build());
     }

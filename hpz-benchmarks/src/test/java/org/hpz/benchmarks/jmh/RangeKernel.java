@@ -5,8 +5,12 @@ import java.util.stream.Stream;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.leaf.RangeBounder;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.support.Ranges;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.PreparedPart;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -33,6 +37,7 @@ public class RangeKernel extends Kernel {
 
     @Benchmark
     public Interval range() {
-        return new RangeBounder(row.basis(), cuts).range(row, row.range().width() / 1000);
+        PreparedPart prepared = new BranchAndBound().prepare(new Part(List.of(row), cuts));
+        return Ranges.of(prepared, row, row.range().width() / 1000, Budget.nodes(1));
     }
 }

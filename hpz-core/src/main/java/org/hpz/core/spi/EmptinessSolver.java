@@ -1,6 +1,7 @@
 package org.hpz.core.spi;
 
 import org.hpz.core.Hpz;
+import org.hpz.core.Part;
 
 /** Decides whether a set has a point. One thread at a time uses an instance, and whoever creates it closes it. */
 public interface EmptinessSolver extends AutoCloseable {
@@ -15,6 +16,14 @@ public interface EmptinessSolver extends AutoCloseable {
      */
     default Extremum bound(Hpz set, int coordinate, boolean upper, double tolerance, Budget budget) {
         return new Bisection(this, set, coordinate, upper, budget).run(tolerance);
+    }
+
+    /**
+     * Prepares a part for many questions. The engines put every question about a leaf this way, so it should be cheap. By
+     * default nothing is kept, and each question goes to {@link #check} or {@link #bound}.
+     */
+    default PreparedPart prepare(Part part) {
+        return new UnpreparedPart(this, part);
     }
 
     @Override

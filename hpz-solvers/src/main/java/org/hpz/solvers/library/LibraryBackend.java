@@ -3,6 +3,7 @@ package org.hpz.solvers.library;
 import org.hpz.core.internal.lp.Lagrangian;
 import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.lp.LinearSolution;
+import org.hpz.core.internal.lp.PreparedLp;
 import org.hpz.core.internal.search.Backend;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,11 @@ abstract class LibraryBackend implements Backend {
     public final LinearSolution solve(LinearProgram program, Budget budget) {
         LinearSolution solution = solveWithEvidence(program, budget);
         return solution != null ? solution : LinearSolution.of(program, budget);
+    }
+
+    @Override
+    public final PreparedLp prepare(LinearProgram program) {
+        return (cost, budget) -> solve(program.withCost(cost), budget);
     }
 
     /** Returns the library's answer, or null if it has none that holds up. */

@@ -21,12 +21,11 @@ public final class LinearSolution {
     /** Solves a program with {@link BoxLp}. */
     public static LinearSolution of(LinearProgram program, Budget budget) {
         BoxLp solver = new BoxLp(program.rows, program.lower, program.upper, program.cost.length);
-        boolean feasible = solver.minimize(program.cost, new Expiry(budget));
-        return new LinearSolution(feasible, solver.point(), solver.multipliers());
+        return new PreparedLp.Simplex(solver).minimize(program.cost, budget);
     }
 
     /** A class instead of a lambda, whose first use takes milliseconds. */
-    private record Expiry(Budget budget) implements BooleanSupplier {
+    record Expiry(Budget budget) implements BooleanSupplier {
         @Override
         public boolean getAsBoolean() {
             return budget.isExpired();

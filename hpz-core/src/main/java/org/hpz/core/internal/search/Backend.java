@@ -3,10 +3,11 @@ package org.hpz.core.internal.search;
 import java.util.Optional;
 import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.lp.LinearSolution;
+import org.hpz.core.internal.lp.PreparedLp;
 import org.hpz.core.spi.Budget;
 
 /** The numerical work inside {@link BranchAndBound}. All of it is checked, so a wrong answer only costs precision. */
-public interface Backend {
+public interface Backend extends PreparedLp.Factory {
     /** Our own simplex and local search. */
     Backend BUILTIN = new Backend() {};
 

@@ -10,6 +10,7 @@ import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Emptiness.Rigor;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.PreparedPart;
 import org.jspecify.annotations.Nullable;
 
 /** The rigorous solver. Every empty and every bound is proved, whatever the backend says. It keeps no state. */
@@ -63,6 +64,11 @@ public final class BranchAndBound implements EmptinessSolver {
                 -sign * search.bound() + 0.0,
                 best == null ? Optional.empty() : Optional.of(best.witness(coordinate, sign)),
                 Rigor.PROVED);
+    }
+
+    @Override
+    public PreparedPart prepare(Part part) {
+        return new PreparedRelaxation(part, backend, EmptinessSolver.super.prepare(part));
     }
 
     private static Emptiness unknown(Budget budget, boolean spent) {

@@ -8,6 +8,7 @@ import org.hpz.core.Factor;
 import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.EnclosureProvider;
 import org.hpz.core.spi.Options;
@@ -43,21 +44,12 @@ public final class TaylorEnclosure implements Enclosure {
             rows = Polynomial.on(basisFor(rows, given), rows);
         } else if (order != AUTOMATIC && order != given.order()) {
             int count = given.headFactorCount();
-            int possible = affordable(count, order, LARGEST_SIZE);
+            int possible = TaylorModels.affordable(count, order, LARGEST_SIZE);
             if (possible != given.order()) {
                 rows = Polynomial.on(complete(given.factors(), count, possible), rows);
             }
         }
         return map.evaluate(TaylorArithmetic.INSTANCE, rows);
-    }
-
-    /** Returns the highest order up to the wanted one at which a head of so many factors has at most that size. */
-    public static int affordable(int factors, int wanted, int size) {
-        int order = wanted;
-        while (order > 1 && Basis.completeSize(factors, order) > size) {
-            order--;
-        }
-        return order;
     }
 
     /** Puts as many of the heaviest factors into the head as fit. */
@@ -84,7 +76,7 @@ public final class TaylorEnclosure implements Enclosure {
         }
         int degree = order != AUTOMATIC
                 ? order
-                : Math.max(2, affordable(Math.min(factors.size(), rows.size()), USUAL_ORDER, USUAL_SIZE));
+                : Math.max(2, TaylorModels.affordable(Math.min(factors.size(), rows.size()), USUAL_ORDER, USUAL_SIZE));
         int count = factors.size();
         while (Basis.completeSize(count, degree)
                 > (order == AUTOMATIC || count > rows.size() ? USUAL_SIZE : LARGEST_SIZE)) {

@@ -5,22 +5,68 @@ import org.hpz.reach.Progress;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.spi.Engine;
 
 /**
- * What an engine is asked to work on, and with what means.
+ * What is to be worked on, and with what means. Work is counted in nominal nanoseconds and never measured, so a share of it
+ * ends at the same point on every run.
  *
  * @param budget expires at the timeout, or when the run is cancelled
+ * @param allowance the work that the job is expected to have, of which smaller jobs get shares
+ * @param limited whether the job ends once it has done that work, and not only with its budget
  * @param keepSets whether each step's set is wanted beside its box
  */
 public record Job(
         Transition transition,
         Plugins plugins,
+        Engine engine,
         double tolerance,
         Budget budget,
+        long allowance,
+        boolean limited,
         int threads,
         boolean keepSets,
         Progress progress) {
     public ModelData model() {
         return transition.model();
+    }
+
+    /** Returns the most work that the job may do. */
+    public long maxWork() {
+        return limited ? allowance : Long.MAX_VALUE;
+    }
+
+    /** Returns the job for another model. */
+    public Job about(ModelData model, boolean withSets) {
+        return new Job(
+                new Transition(model),
+                plugins,
+                engine,
+                tolerance,
+                budget,
+                allowance,
+                limited,
+                threads,
+                withSets,
+                progress);
+    }
+
+    public Job withTolerance(double other) {
+        return new Job(transition, plugins, engine, other, budget, allowance, limited, threads, keepSets, progress);
+    }
+
+    public Job withoutProgress() {
+        return new Job(
+                transition, plugins, engine, tolerance, budget, allowance, limited, threads, keepSets, Progress.NONE);
+    }
+
+    /** Returns the job that ends after so much work. */
+    public Job limitedTo(long work) {
+        return new Job(transition, plugins, engine, tolerance, budget, work, true, threads, keepSets, progress);
+    }
+
+    /** Returns the job that ends after one of so many equal shares of this one's work. */
+    public Job share(int shares) {
+        return limitedTo(allowance / shares);
     }
 }

@@ -84,4 +84,12 @@ public final class Monitor {
     public boolean isMemoryless() {
         return edges.size() == 1 && edges.get(0).outcome == Outcome.VIOLATED;
     }
+
+    /** Returns the condition that violates a {@linkplain #isMemoryless memoryless} monitor within its window. */
+    public Condition violation() {
+        if (!isMemoryless()) {
+            throw new IllegalStateException("a violation of '" + property.name() + "' depends on earlier steps");
+        }
+        return edges.get(0).when;
+    }
 }

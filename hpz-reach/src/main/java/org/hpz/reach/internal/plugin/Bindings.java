@@ -18,7 +18,7 @@ import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.Provider;
 import org.hpz.core.spi.Reduction;
-import org.hpz.reach.internal.engine.Engine;
+import org.hpz.reach.spi.Engine;
 
 /** The Guice injector of a pipeline: each role is bound to its chosen provider, unless a user's module overrides it. */
 final class Bindings {

@@ -1,7 +1,7 @@
 package org.hpz.reach.internal.plugin;
 
 import org.hpz.core.InputException;
-import org.hpz.core.TooLargeException;
+import org.hpz.reach.SoundnessException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ record Blame(String title, Class<?> type, boolean byModule) {
 
     /** Returns what to throw in place of something that the plug-in threw. */
     RuntimeException threw(Throwable thrown) {
-        if (thrown instanceof InputException || thrown instanceof TooLargeException) {
+        if (isOurs(thrown)) {
             return (RuntimeException) thrown;
         }
         StackTraceElement[] stack = thrown.getStackTrace();
@@ -29,6 +29,16 @@ record Blame(String title, Class<?> type, boolean byModule) {
     /** Returns what to throw for an answer that breaks the interface's contract. */
     RuntimeException returned(String what) {
         return fault("returned " + what, null);
+    }
+
+    /** Returns what to throw for an answer that cannot be true. */
+    SoundnessException unsound(String what) {
+        return new SoundnessException("the " + title + " (" + type.getName() + ") is unsound: " + what);
+    }
+
+    /** A plug-in refuses its input with our exceptions, and others pass through it from the parts that it calls. */
+    private static boolean isOurs(Throwable thrown) {
+        return thrown instanceof RuntimeException && thrown.getClass().getName().startsWith("org.hpz.");
     }
 
     private RuntimeException fault(String what, @Nullable Throwable cause) {

@@ -22,6 +22,7 @@ import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Provider;
 import org.hpz.core.spi.ReductionProvider;
 import org.hpz.reach.internal.format.text.OutputFiles;
+import org.hpz.reach.spi.EngineProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The providers that {@link ServiceLoader} finds on the class path and on a plug-in path. */
@@ -31,7 +32,7 @@ public final class Catalog {
     private final Map<Role, List<Provider<?>>> providers = new EnumMap<>(Role.class);
 
     private Catalog(ClassLoader loader) {
-        providers.put(Role.ENGINE, List.copyOf(Engines.ALL));
+        providers.put(Role.ENGINE, load(EngineProvider.class, loader));
         providers.put(Role.SOLVER, load(EmptinessSolverProvider.class, loader));
         providers.put(Role.ENCLOSURE, load(EnclosureProvider.class, loader));
         providers.put(Role.REDUCTION, load(ReductionProvider.class, loader));
@@ -53,7 +54,8 @@ public final class Catalog {
                     pluginPath.get(0).toString(),
                     0,
                     "found no new plug-in on the plug-in path; a jar must name its provider in META-INF/services/"
-                            + EnclosureProvider.class.getName() + ", or the like for a solver or a reduction");
+                            + EnclosureProvider.class.getName()
+                            + ", or the like for an engine, a solver or a reduction");
         }
         return catalog;
     }

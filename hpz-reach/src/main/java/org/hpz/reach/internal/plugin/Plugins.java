@@ -2,13 +2,12 @@ package org.hpz.reach.internal.plugin;
 
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
-import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
 
 /**
  * The plug-ins of one run. Any thread may call each of them.
  *
  * @param solver hands each call to the calling thread's own solver
- * @param engineOptions the options after the engine's name
+ *
  */
-public record Plugins(EmptinessSolver solver, Enclosure enclosure, Reduction reduction, Options engineOptions) {}
+public record Plugins(EmptinessSolver solver, Enclosure enclosure, Reduction reduction) {}

@@ -1,14 +1,20 @@
 package org.hpz.reach.internal.plugin;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.hpz.core.Hpz;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.PreparedPart;
+import org.hpz.core.spi.SupportBound;
 import org.hpz.core.spi.Witness;
+import org.jspecify.annotations.Nullable;
 
 /** Hands each call to the calling thread's own solver, measures it, and notes answers that are not proved. */
 final class SolverPool implements EmptinessSolver {
@@ -30,7 +36,11 @@ final class SolverPool implements EmptinessSolver {
 
     @Override
     public Emptiness check(Hpz set, Budget budget) {
-        Emptiness answer = ask(solver -> solver.check(set, budget));
+        EmptinessSolver solver = own();
+        return noted(ask(solver, () -> solver.check(set, budget)), set);
+    }
+
+    private Emptiness noted(Emptiness answer, Hpz set) {
         if (answer instanceof Emptiness.Empty empty) {
             note(empty.rigor());
         } else if (answer instanceof Emptiness.NonEmpty found) {
@@ -41,13 +51,47 @@ final class SolverPool implements EmptinessSolver {
 
     @Override
     public Extremum bound(Hpz set, int coordinate, boolean upper, double tolerance, Budget budget) {
-        Extremum answer = ask(solver -> solver.bound(set, coordinate, upper, tolerance, budget));
-        if (Double.isNaN(answer.bound())) {
-            throw blame.returned("NaN as a bound");
-        }
-        note(answer.rigor());
+        EmptinessSolver solver = own();
+        Extremum answer = ask(solver, () -> solver.bound(set, coordinate, upper, tolerance, budget));
+        note(answer.bound(), answer.rigor());
         answer.witness().ifPresent(witness -> checkShape(witness, set));
         return answer;
+    }
+
+    @Override
+    public PreparedPart prepare(Part part) {
+        return new Prepared(part, own());
+    }
+
+    /** Stays with the solver that made it, on whichever thread it is used. It prepares at the first question. */
+    private final class Prepared implements PreparedPart {
+        private final Part part;
+        private final EmptinessSolver solver;
+        private @Nullable PreparedPart prepared;
+
+        Prepared(Part part, EmptinessSolver solver) {
+            this.part = part;
+            this.solver = solver;
+        }
+
+        private PreparedPart prepared() {
+            if (prepared == null) {
+                prepared = Objects.requireNonNull(solver.prepare(part), "prepare returned null");
+            }
+            return prepared;
+        }
+
+        @Override
+        public Emptiness check(Budget budget) {
+            return noted(ask(solver, () -> prepared().check(budget)), Hpz.of(part));
+        }
+
+        @Override
+        public SupportBound maximize(Polynomial row, double goal, double tolerance, Budget budget) {
+            SupportBound answer = ask(solver, () -> prepared().maximize(row, goal, tolerance, budget));
+            note(answer.bound(), answer.rigor());
+            return answer;
+        }
     }
 
     Blame blame() {
@@ -81,14 +125,13 @@ final class SolverPool implements EmptinessSolver {
         }
     }
 
-    private <T> T ask(Function<EmptinessSolver, T> question) {
-        EmptinessSolver solver = own();
+    private <T> T ask(EmptinessSolver solver, Supplier<T> question) {
         T answer;
         long start = System.nanoTime();
         try {
-            // Only a solver that a user bound as a singleton is ever waited for.
+            // A solver is waited for only if a user bound it as a singleton, or a prepared part has changed threads.
             synchronized (solver) {
-                answer = question.apply(solver);
+                answer = question.get();
             }
         } catch (RuntimeException | LinkageError | AssertionError e) {
             throw blame.threw(e);
@@ -111,6 +154,13 @@ final class SolverPool implements EmptinessSolver {
             solvers.put(Thread.currentThread(), solver);
         }
         return solver;
+    }
+
+    private void note(double bound, Emptiness.Rigor rigor) {
+        if (Double.isNaN(bound)) {
+            throw blame.unsound("it returned NaN as a bound");
+        }
+        note(rigor);
     }
 
     private void note(Emptiness.Rigor rigor) {

@@ -6,7 +6,8 @@ import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.Reduction;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Provenance;
-import org.hpz.reach.internal.engine.Engine;
+import org.hpz.reach.SoundnessException;
+import org.hpz.reach.spi.Engine;
 
 /** The live plug-ins of one run. Closing it closes their solvers. */
 public final class Wiring implements AutoCloseable {
@@ -15,6 +16,7 @@ public final class Wiring implements AutoCloseable {
     private final MeteredEnclosure enclosure;
     private final MeteredReduction reduction;
     private final SolverPool solvers;
+    private final BlamedEngine engine;
 
     private Wiring(PipelineData pipeline) {
         this.pipeline = pipeline;
@@ -23,6 +25,8 @@ public final class Wiring implements AutoCloseable {
         Reduction reducing = bindings.create(Reduction.class);
         enclosure = new MeteredEnclosure(enclosing, blame(Role.ENCLOSURE, Enclosure.class, enclosing), new Meter());
         reduction = new MeteredReduction(reducing, blame(Role.REDUCTION, Reduction.class, reducing), new Meter());
+        Engine chosen = bindings.create(Engine.class);
+        engine = new BlamedEngine(chosen, blame(Role.ENGINE, Engine.class, chosen));
         // Last, so that a failure above leaves nothing to close.
         EmptinessSolver first = bindings.create(EmptinessSolver.class);
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
@@ -60,19 +64,18 @@ public final class Wiring implements AutoCloseable {
     }
 
     public Plugins plugins() {
-        return new Plugins(
-                solvers, enclosure, reduction, pipeline.choice(Role.ENGINE).options());
+        return new Plugins(solvers, enclosure, reduction);
     }
 
     public Engine engine() {
-        return bindings.create(Engine.class);
+        return engine;
     }
 
     /** Returns what was chosen, and the work done so far. */
     public Provenance provenance() {
         return new Provenance(
                 version(),
-                pipeline.engine(),
+                label(Role.ENGINE, engine.blame()),
                 label(Role.SOLVER, solvers.blame()),
                 label(Role.ENCLOSURE, enclosure.blame()),
                 label(Role.REDUCTION, reduction.blame()),
@@ -80,6 +83,15 @@ public final class Wiring implements AutoCloseable {
                         solvers.meter().usage(Role.SOLVER),
                         enclosure.meter().usage(Role.ENCLOSURE),
                         reduction.meter().usage(Role.REDUCTION)));
+    }
+
+    /** Returns the failure of a run that has contradicted itself, which names the plug-ins in use. */
+    public SoundnessException contradiction(String what) {
+        Provenance used = provenance();
+        return new SoundnessException("the run contradicts itself: " + what
+                + ". One of the plug-ins in use is unsound: engine '"
+                + used.engine() + "', solver '" + used.solver() + "', enclosure '" + used.enclosure() + "', reduction '"
+                + used.reduction() + "'. Run it with --check-plugins to find the one at fault");
     }
 
     /** Returns false once the solver has called a set empty, or has given a bound, without a proof. */

@@ -7,18 +7,22 @@ import java.util.stream.IntStream;
 import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Hpz;
-import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
+import org.hpz.core.spi.ReductionContext;
 import org.hpz.core.spi.ReductionProvider;
 
 /** The {@code merge} reduction: it joins leaves that lie close until few are left, and then reduces as {@code girard}. */
 public final class MergeReduction implements Reduction {
     private static final int DEFAULT_LEAVES = 16;
+
+    /** A short search for each bound takes most of what the constraints say into account. */
+    private static final long NODES = 20;
 
     private final int maxLeaves;
 
@@ -41,8 +45,8 @@ public final class MergeReduction implements Reduction {
                             .noneMatch(value -> value.range().isEmpty()))
                     .map(part -> relax(part, 31 - Integer.numberOfLeadingZeros(each)))
                     .toList();
-            parts = new ArrayList<>();
-            merge(relaxed, maxLeaves, BoundingBox.crude(set.dimension(), relaxed), parts);
+            ReductionContext context = ReductionContext.of(new BranchAndBound(), Budget.nodes(NODES));
+            parts = merge(Hpz.of(set.dimension(), relaxed), maxLeaves, context).parts();
         }
         return new GirardReduction().reduce(Hpz.of(set.dimension(), parts), maxTerms);
     }
@@ -76,47 +80,6 @@ public final class MergeReduction implements Reduction {
         Basis target = basis.withFactors(factors);
         return part.withRows(
                 part.rows().stream().map(row -> row.renamed(target)).toList());
-    }
-
-    /** Cuts the parts in two at a gap between their centres, until each group may be one part or stay as it is. */
-    private static void merge(List<Part> parts, int allowed, List<Interval> whole, List<Part> merged) {
-        if (parts.size() <= allowed) {
-            merged.addAll(parts);
-            return;
-        }
-        if (allowed == 1) {
-            merged.addAll(OrientedHull.of(parts));
-            return;
-        }
-        Cut best = new Cut(parts, parts.size() / 2, 0);
-        for (int i = 0; i < whole.size(); i++) {
-            Cut cut = widestGap(parts, i, whole.get(i).width());
-            best = cut.score > best.score ? cut : best;
-        }
-        int share = (int) Math.max(1, Math.min(allowed - 1, Math.round((double) allowed * best.index / parts.size())));
-        merge(best.sorted.subList(0, best.index), share, whole, merged);
-        merge(best.sorted.subList(best.index, parts.size()), allowed - share, whole, merged);
-    }
-
-    private record Cut(List<Part> sorted, int index, double score) {}
-
-    /** Returns where to cut along a coordinate: at a wide gap, and near the middle where the gaps are alike. */
-    private static Cut widestGap(List<Part> parts, int coordinate, double scale) {
-        List<Part> sorted = parts.stream()
-                .sorted(Comparator.comparingDouble(part -> center(part, coordinate)))
-                .toList();
-        Cut best = new Cut(sorted, sorted.size() / 2, 0);
-        for (int index = 1; index < sorted.size(); index++) {
-            double gap = center(sorted.get(index), coordinate) - center(sorted.get(index - 1), coordinate);
-            // The square keeps the halves from becoming so uneven that the recursion gets deep.
-            double score = gap / scale * Math.pow(Math.min(index, sorted.size() - index), 2);
-            best = score > best.score ? new Cut(sorted, index, score) : best;
-        }
-        return best;
-    }
-
-    private static double center(Part part, int coordinate) {
-        return part.values().get(coordinate).range().midpoint();
     }
 
     /** Offers the reduction. */

@@ -10,6 +10,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.reduction.PrincipalAxes;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
 import org.hpz.core.spi.ReductionProvider;
@@ -52,7 +53,7 @@ public final class PcaReduction implements Reduction {
             }
         }
         double[] errors = new double[dimension];
-        List<double[]> generators = new PrincipalAxes(dropped, dimension).cover(dropped, errors);
+        List<double[]> generators = PrincipalAxes.of(dropped, dimension).cover(dropped, errors);
         // The constraints get no share of the new generators: what they lose goes into their errors.
         List<Polynomial> boxed = choice.box(rows);
         List<Factor> added =

@@ -11,6 +11,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
@@ -59,8 +60,8 @@ record BasePart(
 
     /** Chooses the order for each image apart, since one of several may depend on few of the factors. */
     private static List<Polynomial> taylor(List<Polynomial> arguments, VectorFunction map) {
-        int order = Math.max(
-                2, TaylorEnclosure.affordable(Parts.usedFactors(arguments).size(), ORDER, MAX_TERMS));
+        int order =
+                Math.max(2, TaylorModels.affordable(Parts.usedFactors(arguments).size(), ORDER, MAX_TERMS));
         return new TaylorEnclosure.Provider()
                 .create(new Options(Map.of("order", Integer.toString(order))))
                 .enclose(arguments, map);

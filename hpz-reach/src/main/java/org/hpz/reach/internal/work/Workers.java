@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,13 @@ public final class Workers implements AutoCloseable {
         await(batch::isDone);
         current = null;
         return batch.results();
+    }
+
+    /** Returns the function's results in the order of the items, as {@link #run} does. */
+    public <T, R> List<R> map(List<T> items, Function<T, R> function) {
+        return run(items.stream()
+                .<Supplier<R>>map(item -> () -> function.apply(item))
+                .toList());
     }
 
     private void help() {

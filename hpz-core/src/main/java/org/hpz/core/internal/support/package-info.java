@@ -1,0 +1,7 @@
+/**
+ * Taylor models, which are rows on a complete head: moving them to a smaller box, and bounding them under constraints
+ * without a search.
+ *
+ * <p>May use: lp, number.
+ */
+package org.hpz.core.internal.support;

@@ -1,0 +1,174 @@
+package org.hpz.reach.internal.engine;
+
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.spi.SupportBound;
+import org.hpz.reach.internal.bounds.BoundTable;
+import org.hpz.reach.internal.bounds.Goal;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.trajectory.Hint;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
+import org.hpz.reach.internal.work.TimeUp;
+import org.jspecify.annotations.Nullable;
+
+/** Bounds the states during one run, only as closely as the inner boxes ask, and widens those with what it finds. */
+final class BoxObserver {
+    /** The share of the allowance that bounding may leave unused, and by which a trajectory should gain. */
+    private static final double FINE = 0.1;
+
+    /** A leaf that sticks out by this many inner widths, mostly through its errors, is of no further use. */
+    private static final double HOPELESS = 3;
+
+    /** After this many trajectories in a row that gained nothing, only one in so many is still tried. */
+    private static final int MISSES = 8;
+
+    /** Rounding must not turn a bound that just meets its target into one that just misses it. */
+    private static final double SURELY_WITHIN = 0.999;
+
+    private record Finding(int k, int side, ReachLeaf leaf, SupportBound support) {}
+
+    private final InnerBoxes shared;
+    private final Goal goal;
+    private final LeafAlgebra algebra;
+    private final BoundTable table;
+
+    /** The shared boxes, or once there is something to add, a copy of them. */
+    private InnerBoxes inner;
+
+    private int misses;
+    private @Nullable Finding worst;
+    private double worstExcess;
+
+    BoxObserver(Workspace workspace, BoundTable table) {
+        this.shared = workspace.bounds().inner();
+        this.goal = workspace.goal();
+        this.algebra = workspace.operator().algebra();
+        this.table = table;
+        this.inner = shared;
+    }
+
+    /** Lowers the sides of a step to what its leaves show, and returns the leaf behind the worst excess, if any. */
+    @Nullable
+    Culprit observe(int k, List<ReachLeaf> leaves) {
+        for (int side = 0; side < table.sides(); side++) {
+            double most = Double.NEGATIVE_INFINITY;
+            for (ReachLeaf leaf : leaves) {
+                most = Math.max(most, rough(leaf, side));
+            }
+            table.lower(k, side, most);
+        }
+        Culprit culprit = null;
+        for (int side = 0; side < table.sides(); side++) {
+            Finding finding = sharpen(k, side, leaves);
+            if (finding == null) {
+                continue;
+            }
+            double gain = FINE * goal.sideAllowance() * Goal.width(inner, k, side);
+            if (finding.support.estimate() > Goal.attained(inner, k, side) + gain) {
+                follow(finding);
+            }
+            double excess = goal.sideExcess(inner, k, side, table.get(k, side));
+            if (excess > 0 && (culprit == null || excess > culprit.excess())) {
+                boolean hopeless = isHopeless(finding, excess);
+                culprit = new Culprit(finding.leaf, excess, hopeless);
+                if (excess > worstExcess && !hopeless) {
+                    worst = finding;
+                    worstExcess = excess;
+                }
+            }
+        }
+        return culprit;
+    }
+
+    /** A leaf that has started afresh no longer shows its errors, so it must be far beyond the state's whole range. */
+    private boolean isHopeless(Finding finding, double excess) {
+        double beyond = excess * Goal.width(inner, finding.k, finding.side);
+        return excess > HOPELESS
+                && (2 * (finding.support.bound() - finding.support.estimate()) > beyond
+                        || (!finding.leaf.origin().isKnown() && beyond > HOPELESS * inner.magnitude(finding.side / 2)));
+    }
+
+    /** Asks the solver where the rows' own ranges miss the goal. Returns the leaf that still keeps a side too high. */
+    private @Nullable Finding sharpen(int k, int side, List<ReachLeaf> leaves) {
+        double allowed = goal.sideAllowance() * Goal.width(inner, k, side);
+        double target = Goal.attained(inner, k, side) + SURELY_WITHIN * allowed;
+        if (table.get(k, side) <= target) {
+            return null;
+        }
+        // The highest leaf goes first, since its bound spares the questions about many others.
+        int first = 0;
+        for (int i = 1; i < leaves.size(); i++) {
+            first = rough(leaves.get(i), side) > rough(leaves.get(first), side) ? i : first;
+        }
+        Finding finding = null;
+        double top = Double.NEGATIVE_INFINITY;
+        for (int turn = 0; turn < leaves.size(); turn++) {
+            ReachLeaf leaf = leaves.get((first + turn) % leaves.size());
+            double enough = Math.max(target, top);
+            double own = rough(leaf, side);
+            if (own > enough) {
+                TimeUp.check(algebra.budget());
+                SupportBound support = algebra.maximize(leaf, row(leaf, side), enough, FINE * allowed);
+                own = support.bound();
+                finding = own > enough ? new Finding(k, side, leaf, support) : finding;
+            }
+            top = Math.max(top, own);
+        }
+        table.lower(k, side, top);
+        return finding;
+    }
+
+    private static Polynomial row(ReachLeaf leaf, int side) {
+        Polynomial value = leaf.values().get(side / 2);
+        return side % 2 == 0 ? value.negate() : value;
+    }
+
+    private static double rough(ReachLeaf leaf, int side) {
+        Interval range = leaf.values().get(side / 2).range();
+        return side % 2 == 0 ? -range.lower() : range.upper();
+    }
+
+    private @Nullable Hint hint(Finding finding) {
+        return algebra.toward(finding.leaf, row(finding.leaf, finding.side), finding.support);
+    }
+
+    private void follow(Finding finding) {
+        if (misses >= MISSES && ++misses % MISSES != 0) {
+            return;
+        }
+        Hint hint = hint(finding);
+        if (hint != null) {
+            double before = Goal.attained(inner, finding.k, finding.side);
+            own().offer(hint);
+            misses = Goal.attained(inner, finding.k, finding.side) > before ? 0 : misses + 1;
+        }
+    }
+
+    private InnerBoxes own() {
+        inner = inner.equals(shared) ? shared.fork() : inner;
+        return inner;
+    }
+
+    /** Looks near a hint for a trajectory that shows an error in the model at step k. */
+    void probe(int k, Hint hint) {
+        own().probe(k, hint);
+    }
+
+    /** Climbs from the worst finding. */
+    void finish() {
+        Hint hint = worst == null ? null : hint(worst);
+        if (worst != null && hint != null) {
+            own().improve(worst.k, worst.side / 2, worst.side % 2 == 1, hint);
+        }
+        worst = null;
+    }
+
+    void report() {
+        if (!inner.equals(shared)) {
+            shared.merge(inner);
+            inner = shared;
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package org.hpz.reach.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.Hpz;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Reduction;
+import org.hpz.reach.Model;
+import org.hpz.reach.Post;
+import org.hpz.reach.Progress;
+import org.hpz.reach.internal.bounds.Goal;
+import org.hpz.reach.internal.bounds.StepBounds;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.post.Inputs;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.post.SetPredicate;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
+import org.hpz.reach.internal.work.Memory;
+import org.hpz.reach.internal.work.TimeUp;
+import org.hpz.reach.internal.work.Workers;
+import org.hpz.reach.spi.ReachTask;
+import org.jspecify.annotations.Nullable;
+
+/** All that an engine works with on one job: the step, the store of bounds, the goal, the threads and the work so far. */
+public final class Workspace implements ReachTask, AutoCloseable {
+    /** What a run reports when the heap is exhausted. */
+    public static final String OUT_OF_MEMORY = "the memory ran out";
+
+    /** The trajectories that give the first inner boxes: the centre, some corners and some random ones. */
+    private static final int SAMPLES = 16;
+
+    /** An open kink may cost this share of the tolerance at each step. */
+    private static final double KINK_SHARE = 0.2;
+
+    private final Job job;
+    private final StepBounds bounds;
+    private final Goal goal;
+    private final Workers workers;
+    private final PostOperator post;
+    private final List<SetPredicate> violations = new ArrayList<>();
+    private final TrajectorySearch search;
+    private @Nullable ReportedSets reported;
+    private long spent;
+    private Stop stop = Stop.UNREFINED;
+    private @Nullable String failure;
+
+    private Workspace(Job job, List<Monitor> monitors, boolean boxesCount) {
+        this.job = job;
+        int last = job.model().steps();
+        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget());
+        inner.sample(SAMPLES);
+        this.bounds = new StepBounds(job.model().states(), monitors, last, inner, job.keepSets());
+        this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
+        this.workers = new Workers(job.threads(), job.budget());
+        LeafAlgebra algebra = new LeafAlgebra(job.plugins(), job.budget());
+        this.post =
+                new PostOperator(job.transition(), algebra, Inputs.exact(job.model()), KINK_SHARE * job.tolerance());
+        monitors.forEach(monitor -> violations.add(new SetPredicate(post, monitor.violation())));
+        this.search = new TrajectorySearch(job, bounds, goal, workers);
+    }
+
+    /** Returns the workspace for bounds within the job's tolerance. */
+    public static Workspace forBoxes(Job job) {
+        return new Workspace(job, List.of(), true);
+    }
+
+    /** Returns the workspace for deciding memoryless monitors, whose windows lie within the model's steps. */
+    public static Workspace forMonitors(Job job, List<Monitor> monitors) {
+        return new Workspace(job, monitors, false);
+    }
+
+    /** Runs the job's engine. However that ends, the bounds hold. */
+    public void runEngine() {
+        try {
+            attempt(() -> job.engine().run(this));
+            ReportedSets sets = reported;
+            if (sets != null) {
+                attempt(sets::conclude);
+            }
+        } catch (OutOfMemoryError exhausted) {
+            reported = null;
+            stop = Stop.MEMORY;
+            failure = OUT_OF_MEMORY;
+        }
+        Stop limit = stop == Stop.UNREFINED ? limit() : null;
+        stop = limit == null ? stop : limit;
+    }
+
+    private void attempt(Runnable work) {
+        try {
+            work.run();
+        } catch (TimeUp stopped) {
+            stop = Stop.TIMEOUT;
+        } catch (TooLargeException tooLarge) {
+            failure = tooLarge.getMessage();
+        }
+    }
+
+    /** Refines the bounds with some strategies. */
+    public void refine(List<Strategy> strategies) {
+        stop = new Scheduler(this, strategies).run();
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public StepBounds bounds() {
+        return bounds;
+    }
+
+    public Goal goal() {
+        return goal;
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    /** Returns the step, under the model's exact inputs. */
+    public PostOperator operator() {
+        return post;
+    }
+
+    /** Returns the condition that violates a monitor. */
+    SetPredicate violation(int monitor) {
+        return violations.get(monitor);
+    }
+
+    public TrajectorySearch search() {
+        return search;
+    }
+
+    /** Returns the work that has been done. */
+    public long spent() {
+        return spent;
+    }
+
+    /** Returns the work that may still be done. */
+    public long remaining() {
+        return job.maxWork() - spent;
+    }
+
+    void charge(long work) {
+        spent += work;
+    }
+
+    /** Returns the limit that has been reached, if any. */
+    @Nullable
+    Stop limit() {
+        if (job.budget().isExpired()) {
+            return Stop.TIMEOUT;
+        }
+        return remaining() <= 0 ? Stop.WORK : Memory.isShort() ? Stop.MEMORY : null;
+    }
+
+    void reportProgress() {
+        if (!job.progress().equals(Progress.NONE)) {
+            job.progress()
+                    .report(bounds.lastStep(), bounds.lastStep(), goal.excess().worst());
+        }
+    }
+
+    public Stop stop() {
+        return stop;
+    }
+
+    /** Returns why a run stopped before its last step, if one did and it was not for time. */
+    public @Nullable String failure() {
+        return failure;
+    }
+
+    public void noteFailure(@Nullable String why) {
+        failure = failure == null ? why : failure;
+    }
+
+    @Override
+    public Model model() {
+        return job.model();
+    }
+
+    @Override
+    public Budget budget() {
+        return job.budget();
+    }
+
+    @Override
+    public Post post() {
+        return new SetPost(job.model(), reported());
+    }
+
+    @Override
+    public EmptinessSolver solver() {
+        return job.plugins().solver();
+    }
+
+    @Override
+    public Reduction reduction() {
+        return job.plugins().reduction();
+    }
+
+    @Override
+    public boolean report(int k, Hpz set) {
+        return reported().report(k, set) && remaining() > 0;
+    }
+
+    @Override
+    public boolean isDone() {
+        return limit() != null || reported().meetGoal();
+    }
+
+    private ReportedSets reported() {
+        if (reported == null) {
+            reported = new ReportedSets(this);
+        }
+        return reported;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

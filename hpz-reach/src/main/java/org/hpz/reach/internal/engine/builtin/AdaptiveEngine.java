@@ -1,0 +1,83 @@
+package org.hpz.reach.internal.engine.builtin;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.hpz.core.spi.Options;
+import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
+import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
+import org.hpz.reach.internal.engine.strategy.search.SwarmStrategy;
+import org.hpz.reach.internal.engine.strategy.split.CompletionStrategy;
+import org.hpz.reach.internal.engine.strategy.split.EffortLadder;
+import org.hpz.reach.internal.engine.strategy.split.EffortStrategy;
+import org.hpz.reach.internal.engine.strategy.split.MergeStrategy;
+import org.hpz.reach.internal.engine.strategy.split.Partition;
+import org.hpz.reach.internal.engine.strategy.split.SplitStrategy;
+import org.hpz.reach.internal.post.InitialLeaf;
+import org.hpz.reach.internal.post.LinearInputs;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.spi.Engine;
+import org.hpz.reach.spi.EngineProvider;
+import org.hpz.reach.spi.ReachTask;
+
+/** The default engine. It lets the scheduler refine with all strategies, until the goal is met or none helps. */
+public final class AdaptiveEngine implements Engine {
+    private final EffortLadder.Fixed fixed;
+
+    private AdaptiveEngine(EffortLadder.Fixed fixed) {
+        this.fixed = fixed;
+    }
+
+    @Override
+    public void run(ReachTask task) {
+        Workspace workspace = (Workspace) task;
+        List<InitialLeaf> roots = InitialLeaf.of(task.model().initialSet(), task.solver(), task.budget());
+        PostOperator post = workspace
+                .operator()
+                .withInputs(new LinearInputs(workspace.job().model(), task.solver(), task.budget()));
+        Partition partition = new Partition(workspace, post, roots, fixed);
+        workspace.refine(List.of(
+                new SplitStrategy(partition),
+                new ClimbStrategy(workspace),
+                new EffortStrategy(partition),
+                new GridStrategy(workspace, post, roots),
+                new MergeStrategy(partition),
+                new SwarmStrategy(workspace),
+                new CompletionStrategy(partition)));
+    }
+
+    /** Offers the engine. */
+    public static final class Provider implements EngineProvider {
+        private static final int MOST = 1_000_000;
+
+        @Override
+        public String id() {
+            return "adaptive";
+        }
+
+        @Override
+        public String description() {
+            return "Refines a cover of leaves until the tolerance is met.";
+        }
+
+        @Override
+        public List<Options.Option> options() {
+            return List.of(
+                    new Options.Option(
+                            "generators", "the most independent generators of a leaf; by default it grows as needed"),
+                    new Options.Option(
+                            "leaves", "the most leaves of a piece at one step; by default it grows as needed"));
+        }
+
+        @Override
+        public Engine create(Options options) {
+            return new AdaptiveEngine(new EffortLadder.Fixed(fixed(options, "generators"), fixed(options, "leaves")));
+        }
+
+        private static OptionalInt fixed(Options options, String name) {
+            return options.text(name).isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(options.integer(name, 1, 1, MOST));
+        }
+    }
+}

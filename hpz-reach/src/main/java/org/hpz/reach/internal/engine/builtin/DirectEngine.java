@@ -1,0 +1,55 @@
+package org.hpz.reach.internal.engine.builtin;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.hpz.core.Hpz;
+import org.hpz.core.spi.Options;
+import org.hpz.reach.Post;
+import org.hpz.reach.spi.Engine;
+import org.hpz.reach.spi.EngineProvider;
+import org.hpz.reach.spi.ReachTask;
+
+/** Algorithm 1 of the paper: one HPZ for each step, and no refinement. It uses only what any engine may. */
+public final class DirectEngine implements Engine {
+    private final OptionalInt terms;
+
+    private DirectEngine(OptionalInt terms) {
+        this.terms = terms;
+    }
+
+    @Override
+    public void run(ReachTask task) {
+        Post post = terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post();
+        Hpz set = task.model().initialSet();
+        for (int k = 0; task.report(k, set) && k < task.model().steps(); k++) {
+            set = post.apply(k, set);
+        }
+    }
+
+    /** Offers the engine. */
+    public static final class Provider implements EngineProvider {
+        @Override
+        public String id() {
+            return "direct";
+        }
+
+        @Override
+        public String description() {
+            return "Carries one set from step to step, without refinement.";
+        }
+
+        @Override
+        public List<Options.Option> options() {
+            return List.of(new Options.Option(
+                    "terms", "the terms that each operand is reduced to; by default 200, or 4 for each state"));
+        }
+
+        @Override
+        public Engine create(Options options) {
+            return new DirectEngine(
+                    options.text("terms").isEmpty()
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.hpz.reach.internal.engine.strategy.search;
+
+import org.hpz.reach.Model;
+import org.hpz.reach.internal.engine.Strategy;
+import org.hpz.reach.internal.engine.Workspace;
+
+/** Searches with a swarm, for sequences of modes and inputs that no climb leads to. Each swarm is larger than the last. */
+public final class SwarmStrategy implements Strategy {
+    /** The work before which it waits for the others to stall, since the smallest swarm outlasts many a whole run. */
+    private static final long HEAD_START = 30_000_000;
+
+    /** A swarm takes this share of the work so far. */
+    private static final double SIZE = 0.125;
+
+    /** The growth of the work before the next swarm. One of about the same size would find the same. */
+    private static final double GROWTH = 2;
+
+    /** What it gets on trust where there are inputs or modes to choose. Elsewhere climbing mostly finds the extremes. */
+    private static final double SHARE = 0.1;
+
+    private final Workspace workspace;
+    private long due;
+
+    public SwarmStrategy(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    @Override
+    public boolean isReady() {
+        return workspace.spent() > due;
+    }
+
+    @Override
+    public double share() {
+        Model model = workspace.model();
+        boolean chooses =
+                !model.inputs().isEmpty() || workspace.job().transition().modeCount() > 1;
+        return chooses && workspace.spent() > HEAD_START ? SHARE : 0;
+    }
+
+    @Override
+    public long improve(long work) {
+        long done = workspace.search().swarm((long) (SIZE * workspace.spent()));
+        due = (long) (GROWTH * (workspace.spent() + done));
+        return done;
+    }
+}

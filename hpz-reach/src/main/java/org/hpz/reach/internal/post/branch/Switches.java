@@ -1,0 +1,87 @@
+package org.hpz.reach.internal.post.branch;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.Lattice;
+
+/** What has to be looked into before a slot of a program is evaluated: its switches and its partial functions. */
+public final class Switches {
+    private final Program program;
+    private final Slice everything;
+    private final long[] denominators;
+    private final Map<Integer, int[]> bySlot = new ConcurrentHashMap<>();
+
+    /** Takes the denominators of the program's variables, in the sense of {@link Lattice}. */
+    public Switches(Program program, long[] variables) {
+        this.program = program;
+        this.denominators = Lattice.ofSlots(program, variables);
+        int[] all = new int[program.size()];
+        for (int slot = 0; slot < all.length; slot++) {
+            all[slot] = slot;
+        }
+        this.everything = program.slice(all);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    /** Returns the signs that a slot can have within a range. */
+    int signs(int slot, Interval range) {
+        if (denominators[slot] == Lattice.NONE) {
+            return Test.signsOf(range);
+        }
+        double least = 0.999 / (double) denominators[slot];
+        return Test.signsOf(range)
+                & ~(range.lower() > -least ? Test.NEGATIVE : 0)
+                & ~(range.upper() < least ? Test.POSITIVE : 0);
+    }
+
+    /** Returns the function whose results are all slots. */
+    Slice everything() {
+        return everything;
+    }
+
+    public int[] of(int slot) {
+        int[] found = bySlot.get(slot);
+        if (found == null) {
+            found = ofAll(new int[] {slot});
+            bySlot.put(slot, found);
+        }
+        return found;
+    }
+
+    /** Returns them in the order of evaluation. Those inside an {@code if} are left out, as they may not be met. */
+    public int[] ofAll(int[] slots) {
+        BitSet needed = new BitSet();
+        for (int slot : slots) {
+            needed.set(slot);
+        }
+        int[] found = new int[needed.length()];
+        int first = found.length;
+        for (int slot = needed.length() - 1; slot >= 0; slot = needed.previousSetBit(slot - 1)) {
+            Node node = program.node(slot);
+            if (node.op() == Node.Op.CALL && node.number() > 0) {
+                needed.set(slot - node.number());
+                continue;
+            }
+            if (node.op() == Node.Op.IF
+                    || node.op() == Node.Op.CALL
+                    || node.kinkSlot() >= 0
+                    || node.domainSlot() >= 0) {
+                found[--first] = slot;
+            }
+            for (int i = 0; i < node.arity() && node.op() != Node.Op.IF; i++) {
+                needed.set(node.operand(i));
+            }
+        }
+        return Arrays.copyOfRange(found, first, found.length);
+    }
+}

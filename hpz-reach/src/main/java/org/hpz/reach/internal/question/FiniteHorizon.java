@@ -1,0 +1,124 @@
+package org.hpz.reach.internal.question;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.InputException;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
+import org.hpz.reach.internal.bounds.BoundTable;
+import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.StepBounds;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.monitor.Monitor;
+
+/** Runs the engine on a job's steps, and turns the bounds that it leaves into results and verdicts. */
+public final class FiniteHorizon {
+    /** The doubt of a step that no run has left yet. */
+    private static final double UNFINISHED = Double.POSITIVE_INFINITY;
+
+    private final Workspace workspace;
+    private final StepBounds bounds;
+    private final ModelData model;
+    private final List<StepResult> steps;
+    private final Diagnosis diagnosis;
+
+    private FiniteHorizon(Workspace workspace) {
+        this.workspace = workspace;
+        this.bounds = workspace.bounds();
+        this.model = workspace.job().model();
+        workspace.runEngine();
+        this.steps = bounds.steps();
+        if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
+            throw new InputException(model.source(), 0, "the initial set is empty");
+        }
+        this.diagnosis = new Diagnosis(workspace.job(), steps, workspace.stop());
+    }
+
+    /** Bounds every step. */
+    public static Outcome reach(Job job) {
+        try (Workspace workspace = Workspace.forBoxes(job)) {
+            FiniteHorizon done = new FiniteHorizon(workspace);
+            List<Warning> warnings = done.warnings();
+            if (done.steps.size() <= job.model().steps()) {
+                warnings.add(new Warning(Warning.Kind.PARTIAL, done.diagnosis.ofUnbounded(workspace.failure())));
+            } else if (Gaps.largest(done.steps) > job.tolerance()) {
+                warnings.add(new Warning(Warning.Kind.LOOSE, done.diagnosis.ofLoose()));
+            }
+            return new Outcome(done.steps, List.of(), warnings, workspace.stop());
+        }
+    }
+
+    /** Decides the model's properties, whose monitors must be memoryless and end within its steps. */
+    public static Outcome verify(Job job) {
+        List<Monitor> monitors =
+                job.model().properties().stream().map(Monitor::of).toList();
+        try (Workspace workspace = Workspace.forMonitors(job, monitors)) {
+            FiniteHorizon done = new FiniteHorizon(workspace);
+            List<PropertyResult> verdicts =
+                    IntStream.range(0, monitors.size()).mapToObj(done::verdict).toList();
+            return new Outcome(done.steps, verdicts, done.warnings(), workspace.stop());
+        }
+    }
+
+    private List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        int last = model.steps();
+        BitSet seen = bounds.inner().modesSeen();
+        for (int mode = 0; mode < model.modes().size() && steps.size() > last && last > 0; mode++) {
+            if (!workspace.operator().hasEntered(mode) && !seen.get(mode) && bounds.firstDoubt(UNFINISHED, last) < 0) {
+                String name = model.modes().get(mode).name();
+                warnings.add(new Warning(Warning.Kind.UNUSED_MODE, "mode '" + name + "' is never entered"));
+            }
+        }
+        int doubt = bounds.firstDoubt(BoundTable.DOUBT, Math.min(steps.size(), last));
+        int thin = bounds.firstDoubt(BoundTable.THIN_DOUBT, Math.min(steps.size(), last));
+        if (thin >= 0 && bounds.doubt() != null) {
+            warnings.add(new Warning(
+                    Warning.Kind.POSSIBLE_ERROR,
+                    doubted(doubt >= 0 ? doubt : thin) + (doubt >= 0 ? "" : ", though only by rounding")
+                            + "; no trajectory was found to get there, and the result holds for all that do not"));
+        }
+        return warnings;
+    }
+
+    private String doubted(int step) {
+        return "the enclosure of step " + step + " reaches states where " + bounds.doubt();
+    }
+
+    private PropertyResult verdict(int index) {
+        Monitor monitor = bounds.monitors().get(index);
+        String name = monitor.property().name();
+        Counterexample counterexample = bounds.counterexample(index);
+        if (counterexample != null) {
+            return Verdicts.unsafe(name, counterexample);
+        }
+        double depth = bounds.depth(index);
+        int doubt = bounds.firstDoubt(BoundTable.DOUBT, monitor.lastStep() + 1);
+        if (depth <= 0 && doubt < 0 && monitor.lastStep() < steps.size()) {
+            return Verdicts.safe(name, Double.isFinite(depth) ? Double.valueOf(0 - depth) : null);
+        }
+        BoundTable outer = bounds.outer();
+        int open = monitor.firstStep();
+        while (open < monitor.lastStep() && outer.get(open, outer.monitorEntry(index)) <= 0) {
+            open++;
+        }
+        double reach = outer.get(open, outer.monitorEntry(index));
+        if (open >= steps.size()) {
+            return Verdicts.unknown(name, diagnosis.ofUnbounded(workspace.failure()));
+        }
+        if (depth <= 0 && doubt >= 0) {
+            return Verdicts.unknown(
+                    name,
+                    (bounds.doubt() == null ? "step " + doubt + " was not finished" : doubted(doubt)) + ". "
+                            + diagnosis.advice(
+                                    "modes and functions that are defined a little beyond the reachable states"));
+        }
+        return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach));
+    }
+}

@@ -1,0 +1,53 @@
+package org.hpz.reach.internal.question.verify;
+
+import java.util.List;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.monitor.MonitorProduct;
+import org.hpz.reach.internal.question.Horizons;
+import org.hpz.reach.internal.question.Outcome;
+import org.hpz.reach.internal.question.Question;
+import org.hpz.reach.internal.question.Verdicts;
+
+/** Decides a monitor with memory, such as that of an {@code eventually}, on its product with the model. */
+final class ProductQuestion implements Question {
+    private final String name;
+    private final ModelData product;
+    private List<PropertyResult> claims = List.of();
+
+    ProductQuestion(ModelData model, Monitor monitor) {
+        this.name = monitor.property().name();
+        this.product = MonitorProduct.of(model, monitor);
+    }
+
+    @Override
+    public boolean advance(Job job) {
+        Outcome outcome = Horizons.inThisHeap().verify(job.about(product, false));
+        claims = outcome.properties();
+        return outcome.isCutShort() && result().verdict() == Verdict.UNKNOWN;
+    }
+
+    @Override
+    public List<PropertyResult> results() {
+        return List.of(result());
+    }
+
+    private PropertyResult result() {
+        for (PropertyResult claim : claims) {
+            Counterexample found = claim.counterexample();
+            if (found != null) {
+                return Verdicts.unsafe(name, MonitorProduct.project(found));
+            }
+        }
+        for (PropertyResult claim : claims) {
+            if (claim.verdict() != Verdict.SAFE) {
+                return Verdicts.unknown(name, "it is not proved that " + claim.name() + ": " + claim.reason());
+            }
+        }
+        return claims.isEmpty() ? Verdicts.unknown(name, "the run was stopped") : Verdicts.safe(name, null);
+    }
+}

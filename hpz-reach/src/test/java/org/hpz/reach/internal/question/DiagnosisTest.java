@@ -1,0 +1,69 @@
+package org.hpz.reach.internal.question;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.hpz.reach.Analysis;
+import org.hpz.reach.Models;
+import org.hpz.reach.Pipeline;
+import org.junit.jupiter.api.Test;
+
+class DiagnosisTest {
+    private static Analysis direct(String enclosure, String box, String next, String rest) {
+        return Analysis.of(Models.parse(
+                        "states: [x, y]\ninitial: {box: " + box + "}\nnext: {" + next + "}\nsteps: 12\n" + rest))
+                .withPipeline(
+                        Pipeline.builder().engine("direct").enclosure(enclosure).build());
+    }
+
+    private static String note(String enclosure, String box, String next) {
+        return String.join("\n", direct(enclosure, box, next, "").reach().warnings());
+    }
+
+    private static void says(String text, String... parts) {
+        for (String part : parts) {
+            assertTrue(text.contains(part), text);
+        }
+    }
+
+    @Test
+    void theTermThatMattersIsNamedAndNotTheMostCurvedOne() {
+        String note = note("taylor:order=1", "[[0.1, 0.3], [-9, 9]]", "x: 2*x*(1 - x) + 1e-9*sin(y)");
+        says(note, "the bounds of x", "lost in 2*x*(1 - x).", "--engine adaptive");
+    }
+
+    @Test
+    void aLinearStepIsNotBlamed() {
+        String note = note("interval", "[[0.9, 1.1], [0, 0.1]]", "x: 0.8*x - 0.6*y, y: 0.6*x + 0.8*y");
+        says(note, "that step is linear", "another --enclosure");
+    }
+
+    @Test
+    void anOverflowIsToldFromAPole() {
+        String overflow = note("taylor", "[[2, 2], [0, 1]]", "x: x^2, y: y + 1");
+        says(overflow, "step 10 could not be bounded: x^2 outgrows", "check the model");
+        String pole = note("interval", "[[1, 2], [0, 0]]", "y: 2 + 1/(exp(x) - 3)");
+        says(pole, "step 1 could not be bounded: 1/(", "may meet a pole");
+    }
+
+    @Test
+    void aPropertyWithoutRoomIsSaidToHaveNone() {
+        String reason = direct(
+                        "taylor", "[[0, 0.1], [0, 0]]", "x: 0.1*x + 0.09*sin(pi/2)", "properties: [{always: x <= 0.1}]")
+                .verify()
+                .properties()
+                .get(0)
+                .reason();
+        says(reason, "only touch", "a little room");
+        assertFalse(reason.contains("--tolerance"), reason);
+    }
+
+    @Test
+    void theLossIsTracedThroughEveryKindOfChoice() {
+        String logistic = "2*x*(1 - x)";
+        for (String choice : new String[] {"max(%s, 0.3)", "min(%s, 9)", "abs(%s)", "if(y > 5, sin(y), %s)"}) {
+            String next = "x: '" + choice.formatted(logistic) + "'";
+            says(note("taylor:order=1", "[[0.1, 0.3], [0, 1]]", next), "precision is lost in", logistic);
+        }
+    }
+}

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
@@ -176,7 +177,9 @@ class ModelBuilderTest {
     void noCounterexampleComesFromTheRoundingOfASet() {
         Hpz box = Hpz.box(Interval.of(0.1, 0.7), Interval.of(-0.3, 1e-20));
         String inside = "%s <= x <= %s and %s <= y <= %s"
-                .formatted(new BigDecimal(0.1), new BigDecimal(0.7), new BigDecimal(-0.3), new BigDecimal(1e-20));
+                .formatted(DoubleStream.of(0.1, 0.7, -0.3, 1e-20)
+                        .mapToObj(BigDecimal::new)
+                        .toArray());
         assertNotEquals(Verdict.UNSAFE, verdict(plane(box).always("p", inside)).verdict());
         Hpz triangle = Hpz.polytope(new double[][] {{-1, 0}, {0, -1}, {3, 7}}, new double[] {0, 0, 1});
         for (int index = 0; index < 40; index++) {

@@ -42,14 +42,12 @@ class SimulationTest {
     @Test
     void aGivenRunIsTheRealOne() {
         Model model = Models.parse("{states: [x], initial: {point: [0]}, next: {x: 11*x - 1}, steps: 15}");
-        BigDecimal exact = new BigDecimal(0.1);
+        double[] start = {0.1};
+        BigDecimal exact = new BigDecimal(start[0]);
         for (int step = 0; step < 15; step++) {
             exact = exact.multiply(BigDecimal.valueOf(11)).subtract(BigDecimal.ONE);
         }
-        assertEquals(
-                exact.doubleValue(),
-                Simulation.of(model).run(new double[] {0.1}, NONE).state(15)[0],
-                1e-15);
+        assertEquals(exact.doubleValue(), Simulation.of(model).run(start, NONE).state(15)[0], 1e-15);
     }
 
     @Test

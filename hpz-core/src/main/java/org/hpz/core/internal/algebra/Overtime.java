@@ -10,7 +10,7 @@ import org.hpz.core.spi.Budget;
  */
 public final class Overtime {
     /** The time that a question gets to hand in what it has found, which takes operations on sets too. */
-    private static final Duration GRACE = Duration.ofMillis(400);
+    private static final Duration GRACE = Duration.ofMillis(250);
 
     private static final ThreadLocal<Budget> LIMIT = new ThreadLocal<>();
 

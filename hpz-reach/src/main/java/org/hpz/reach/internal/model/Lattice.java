@@ -37,7 +37,7 @@ public final class Lattice {
             }
         }
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            Overtime.check();
+            Overtime.checkAfterGrace();
             long[] slots = ofSlots(program, variables);
             boolean changed = false;
             for (int[] mode : next) {

@@ -1,7 +1,9 @@
 package org.hpz.reach.internal.model;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +45,7 @@ public final class Transition {
         for (Mode mode : model.modes()) {
             int[] slots = new int[mode.next().size()];
             for (int state = 0; state < slots.length; state++) {
-                Overtime.check();
+                Overtime.checkAfterGrace();
                 slots[state] = builder.add(mode.next().get(state));
             }
             next.add(slots);
@@ -77,21 +79,36 @@ public final class Transition {
     }
 
     private static int otherwiseOf(List<Test> guards) {
-        if (guards.size() == 2) {
-            return guards.get(1).equals(guards.get(0).negate()) ? 1 : -1;
-        }
+        List<Test> all = alternatives(new Test.Junction(false, guards));
+        int end = all.size();
         for (int mode = guards.size() - 1; mode >= 0; mode--) {
-            if (guards.get(mode) instanceof Test.Junction junction
-                    && junction.all()
-                    && junction.operands().size() == guards.size() - 1) {
-                List<Test> others = new ArrayList<>(guards);
-                others.remove(mode);
-                if (junction.equals(new Test.Junction(false, others).negate())) {
-                    return mode;
-                }
+            int start = end - alternatives(guards.get(mode)).size();
+            List<Test> opposite = alternatives(guards.get(mode).negate());
+            if (opposite.size() == all.size() - (end - start)
+                    && opposite.subList(0, start).equals(all.subList(0, start))
+                    && opposite.subList(start, opposite.size()).equals(all.subList(end, all.size()))) {
+                return mode;
             }
+            end = start;
         }
         return -1;
+    }
+
+    /** Returns the tests of which one must hold, in their order, however the {@code or}s among them are nested. */
+    private static List<Test> alternatives(Test test) {
+        List<Test> found = new ArrayList<>();
+        Deque<Test> pending = new ArrayDeque<>(List.of(test));
+        while (!pending.isEmpty()) {
+            Test first = pending.pop();
+            if (first instanceof Test.Junction junction && !junction.all()) {
+                for (int i = junction.operands().size() - 1; i >= 0; i--) {
+                    pending.push(junction.operands().get(i));
+                }
+            } else {
+                found.add(first);
+            }
+        }
+        return found;
     }
 
     public ModelData model() {

@@ -29,6 +29,7 @@ class TransitionTest {
         "x > 1; otherwise; x < 0 or x == 0.5, 1, true",
         "x > 1; x < 0; x <= 1 and x >= 0, 2, true",
         "x > 1; x < 0; x <= 1 and x > 0, -1, false",
+        "not (x > 0 and x < 1); x == 0.5 or x == 0.6; otherwise, 2, true",
         "x > 1; true, -1, true"
     })
     void findsTheModeThatTakesWhatIsLeft(String guards, int otherwise, boolean exhaustive) {

@@ -21,7 +21,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.monitor.Monitor;
-import org.hpz.reach.internal.trajectory.Cutoff;
+import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.Region;
@@ -87,7 +87,7 @@ public final class Counterexamples {
         }
         Monitor monitor = Monitor.of(model.properties().get(names.indexOf(name)));
         Trace trace = read(model, counterexample);
-        return Cutoff.call(
+        return SearchLimit.call(
                 budget,
                 () -> {
                     Confirmation outside = refuteMembership(model, trace);

@@ -14,7 +14,7 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.trajectory.Cutoff;
+import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
@@ -109,7 +109,7 @@ public final class Simulator {
             Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Scenario> choice, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
-        return Cutoff.call(
+        return SearchLimit.call(
                 withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();

@@ -9,8 +9,8 @@ import org.hpz.core.spi.Budget;
  * take longer than a whole run may, and half of one is of no use. So their loops check the thread's {@link Overtime}, and
  * each way into these packages goes through here. Calls do not nest.
  */
-public final class Cutoff {
-    private Cutoff() {}
+public final class SearchLimit {
+    private SearchLimit() {}
 
     /** Returns the result of the work, or {@code late} if it was given up. */
     public static <T> T call(Budget budget, Supplier<T> work, T late) {

@@ -33,4 +33,6 @@ module org.hpz.core {
             org.hpz.reach;
     exports org.hpz.core.internal.support to
             org.hpz.reach;
+    exports org.hpz.core.internal.time to
+            org.hpz.reach;
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hpz.core.internal.algebra.Accuracy;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,9 @@ public final class Polynomial {
     static {
         Accuracy.install(AccuracyAccess.INSTANCE);
     }
+
+    /** Moving many rows of more terms than this takes long enough to look at the clock between them. */
+    private static final int LONG_ROW = 1000;
 
     /** Exactly zero. */
     public static final Polynomial ZERO = constant(Interval.ZERO);
@@ -212,6 +216,9 @@ public final class Polynomial {
             if (row.basis != source) {
                 source = row.basis;
                 terms = target.startsWith(source) ? new int[0] : source.termsIn(target);
+            }
+            if (terms.length > LONG_ROW) {
+                Overtime.checkAfterGrace();
             }
             moved.add(terms.length == 0 ? row.sameTermsOn(target) : Rows.moved(row, target, terms));
         }

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 
 /** The two products of polynomials: with all terms, and truncated to a complete basis. */
 final class Products {

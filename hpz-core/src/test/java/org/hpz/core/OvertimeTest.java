@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.hpz.core.expr.Expressions;
 import org.hpz.core.expr.VectorFunction;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.junit.jupiter.api.Test;
 

@@ -10,9 +10,9 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
-import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
@@ -165,7 +165,7 @@ public final class Analysis {
             budget = budget.cancelledWhen(condition);
         }
         return new Job(
-                new Transition(model),
+                new LazyTransition(model),
                 wiring.plugins(),
                 wiring.engine(),
                 settings.tolerance,

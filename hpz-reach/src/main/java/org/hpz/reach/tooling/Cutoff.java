@@ -3,7 +3,7 @@ package org.hpz.reach.tooling;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.monitor.Monitor;
 
 /**
  * What a summary or a picture shows of a model beyond its names. Conditions number their variables so: the states, the
@@ -69,13 +70,16 @@ public final class ModelDetails {
 
     public List<Zone> zones() {
         List<Zone> zones = new ArrayList<>();
-        for (Property p : model.properties()) {
-            zones.add(
-                    p.kind() == Property.Kind.EVENTUALLY
-                            ? new Zone(p.name(), Purpose.TARGET, p.condition(), p.from(), p.to())
-                            : new Zone(p.name(), Purpose.UNSAFE, p.violation(), p.from(), p.to()));
-            if (p.avoid() != null) {
-                zones.add(new Zone(p.name(), Purpose.AVOID, p.avoid(), 0, p.to()));
+        for (Property property : model.properties()) {
+            Monitor monitor = Monitor.of(property);
+            int first = zones.size();
+            for (Monitor.Edge edge : monitor.edges()) {
+                if (edge.outcome() == Monitor.Outcome.SATISFIED) {
+                    zones.add(first, new Zone(property.name(), Purpose.TARGET, edge.when(), edge.from(), edge.to()));
+                } else if (monitor.isMemoryless() || !edge.when().equals(Condition.TRUE)) {
+                    Purpose purpose = monitor.isMemoryless() ? Purpose.UNSAFE : Purpose.AVOID;
+                    zones.add(new Zone(property.name(), purpose, edge.when(), edge.from(), edge.to()));
+                }
             }
         }
         return zones;

@@ -3,6 +3,7 @@ package org.hpz.core.internal.algebra;
 import java.util.Arrays;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /** Factors a large matrix in plain floating point and checks the result, where fractions would take minutes. */

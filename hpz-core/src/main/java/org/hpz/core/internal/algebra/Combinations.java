@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * The operations on several unions, given as lists of parts. They work part by part while the parts stay few, and

@@ -14,6 +14,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * A part while it is being worked on: sparse rows whose monomials name factors by their place in one list. Powers of

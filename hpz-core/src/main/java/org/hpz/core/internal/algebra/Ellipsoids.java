@@ -10,6 +10,7 @@ import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.time.Overtime;
 
 /** Builds an ellipsoid as the image of the unit ball under the Cholesky factor of its matrix. */
 public final class Ellipsoids {

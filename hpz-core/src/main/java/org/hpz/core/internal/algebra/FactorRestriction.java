@@ -8,6 +8,7 @@ import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
+import org.hpz.core.internal.time.Overtime;
 
 /** Restricts factors to intervals. A factor then runs over its interval from -1 to 1, and is gone if that is a point. */
 public final class FactorRestriction {

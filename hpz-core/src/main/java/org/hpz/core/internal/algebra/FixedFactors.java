@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the factors that the constraints of a draft fix, by interval propagation through their linear terms. */

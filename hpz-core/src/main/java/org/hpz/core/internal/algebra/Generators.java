@@ -9,6 +9,7 @@ import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 
 /** Removes independent generators, the continuous factors without nonlinear terms, where that loses only rounding. */
 final class Generators {

@@ -15,6 +15,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 
 /** A basis for rows of a draft. The factors of nonlinear terms form its head, and the others are its generators. */
 final class Layout {

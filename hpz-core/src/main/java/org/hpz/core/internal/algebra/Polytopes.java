@@ -11,6 +11,7 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.lp.BoxLp;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * Builds a polytope as its bounding box under its inequalities. Linear programs only suggest multipliers; each bound

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * A sparse, mutable row of a {@link Draft}. Its error grows only by roundings that really happen, so that sets with

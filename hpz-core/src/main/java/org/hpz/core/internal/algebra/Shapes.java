@@ -2,6 +2,7 @@ package org.hpz.core.internal.algebra;
 
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.time.Overtime;
 
 /** Checks the arrays that users pass, with messages that name the matrix and both sizes. */
 public final class Shapes {

@@ -7,6 +7,7 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
+import org.hpz.core.internal.time.Overtime;
 
 /** Builds the part that a tuple describes. A matrix without rows is missing: zero, or the identity for E and R. */
 public final class TupleReader {

@@ -16,6 +16,7 @@ import org.hpz.core.internal.number.IntervalFunctions;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node.Op;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * and shares equal subexpressions, none of which changes a real value or where it is defined.
  */
 public final class ProgramBuilder {
+    /** The expressions that are compiled between two looks at the clock. */
+    private static final int CLOCK_STRIDE = 64;
+
     /** Longer sums get a node of their own, so that merging stays linear in the size of the expression. */
     private static final int MAX_MERGED_TERMS = 48;
 
@@ -130,6 +134,9 @@ public final class ProgramBuilder {
                 }
                 if (pending.size() > waiting) {
                     continue;
+                }
+                if (forms.size() % CLOCK_STRIDE == 0) {
+                    Overtime.checkAfterGrace();
                 }
                 LinearForm form = pruned(compile(expr));
                 forms.put(expr, form.terms().size() > MAX_MERGED_TERMS ? LinearForm.slot(slot(form, expr)) : form);

@@ -8,10 +8,14 @@ import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.program.Node.Op;
+import org.hpz.core.internal.time.Overtime;
 
 /** The nodes of a program that some results need, with each choice that the assumptions decide already made. */
 public final class Slice implements VectorFunction {
     private static final int COMPUTED = -1;
+
+    /** The nodes that are evaluated between two looks at the clock. A small model never looks. */
+    private static final int CLOCK_STRIDE = 64;
 
     private final Program program;
     private final Assumptions assumptions;
@@ -139,6 +143,9 @@ public final class Slice implements VectorFunction {
         @SuppressWarnings("unchecked") // The array never leaves the list.
         List<T> values = (List<T>) Arrays.asList(new Object[program.size()]);
         for (int i = 0; i < needed.length; i++) {
+            if (i % CLOCK_STRIDE == CLOCK_STRIDE - 1) {
+                Overtime.checkAfterGrace();
+            }
             int slot = needed[i];
             T value;
             if (slot < arguments.size()) {

@@ -74,6 +74,14 @@ public final class StepBounds {
         outer.lowerTo(bounds);
     }
 
+    /** Takes in a box around the initial states, so that even a run that is stopped at once has a step to show. */
+    public void narrowStart(List<Interval> box) {
+        for (int i = 0; i < states.size(); i++) {
+            outer.lower(0, 2 * i, -box.get(i).lower());
+            outer.lower(0, 2 * i + 1, box.get(i).upper());
+        }
+    }
+
     /** Takes in a cover of all trajectories, with its leaves. Each step shows those of the cover with the smallest box. */
     public void offer(Cover cover) {
         narrow(cover.table());

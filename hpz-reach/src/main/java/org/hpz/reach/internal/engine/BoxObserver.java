@@ -3,6 +3,7 @@ package org.hpz.reach.internal.engine;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.SupportBound;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Goal;
@@ -10,7 +11,6 @@ import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.search.InnerBoxes;
-import org.hpz.reach.internal.work.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds the states during one run, only as closely as the inner boxes ask, and widens those with what it finds. */
@@ -109,7 +109,7 @@ final class BoxObserver {
             double enough = Math.max(target, top);
             double own = rough(leaf, side);
             if (own > enough) {
-                TimeUp.check(algebra.budget());
+                Overtime.check(algebra.budget());
                 SupportBound support = algebra.maximize(leaf, row(leaf, side), enough, FINE * allowed);
                 own = support.bound();
                 finding = own > enough ? new Finding(k, side, leaf, support) : finding;

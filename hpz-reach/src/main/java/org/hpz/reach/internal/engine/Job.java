@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.engine;
 
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Progress;
 import org.hpz.reach.internal.model.ModelData;
@@ -17,7 +18,7 @@ import org.hpz.reach.spi.Engine;
  * @param keepSets whether each step's set is wanted beside its box
  */
 public record Job(
-        Transition transition,
+        LazyTransition compiled,
         Plugins plugins,
         Engine engine,
         double tolerance,
@@ -28,7 +29,12 @@ public record Job(
         boolean keepSets,
         Progress progress) {
     public ModelData model() {
-        return transition.model();
+        return compiled.model();
+    }
+
+    /** Returns the model's step. It throws {@link Overtime.Expired} if the budget ends while that is compiled. */
+    public Transition transition() {
+        return compiled.get(budget);
     }
 
     /** Returns the most work that the job may do. */
@@ -39,7 +45,7 @@ public record Job(
     /** Returns the job for another model. */
     public Job about(ModelData model, boolean withSets) {
         return new Job(
-                new Transition(model),
+                new LazyTransition(model),
                 plugins,
                 engine,
                 tolerance,
@@ -52,17 +58,17 @@ public record Job(
     }
 
     public Job withTolerance(double other) {
-        return new Job(transition, plugins, engine, other, budget, allowance, limited, threads, keepSets, progress);
+        return new Job(compiled, plugins, engine, other, budget, allowance, limited, threads, keepSets, progress);
     }
 
     public Job withoutProgress() {
         return new Job(
-                transition, plugins, engine, tolerance, budget, allowance, limited, threads, keepSets, Progress.NONE);
+                compiled, plugins, engine, tolerance, budget, allowance, limited, threads, keepSets, Progress.NONE);
     }
 
     /** Returns the job that ends after so much work. */
     public Job limitedTo(long work) {
-        return new Job(transition, plugins, engine, tolerance, budget, work, true, threads, keepSets, progress);
+        return new Job(compiled, plugins, engine, tolerance, budget, work, true, threads, keepSets, progress);
     }
 
     /** Returns the job that ends after one of so many equal shares of this one's work. */

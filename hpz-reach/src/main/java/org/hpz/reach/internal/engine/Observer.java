@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Flowpipe;
 import org.hpz.reach.internal.post.branch.Doubt;
@@ -79,7 +80,7 @@ public final class Observer implements Consumer<Doubt> {
             listener.consider(
                     k, culprit == null ? leaves.get(0) : culprit.leaf(), culprit == null ? 0 : culprit.excess());
         }
-        if (isNew && !workspace.bounds().outer().isBounded(0)) {
+        if (isNew && workspace.isFirstPass()) {
             workspace.job().progress().report(k, table.lastStep(), Double.NaN);
         }
         if (culprit != null && culprit.hopeless()) {
@@ -145,6 +146,10 @@ public final class Observer implements Consumer<Doubt> {
     /** Notes that all doubts about the step that was observed last have been told. */
     void closeStep() {
         table.lower(step, table.doubtEntry(), doubt);
+    }
+
+    Budget budget() {
+        return workspace.budget();
     }
 
     boolean isAtLastStep() {

@@ -2,9 +2,9 @@ package org.hpz.reach.internal.engine;
 
 import java.util.List;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.work.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /** Follows some initial leaves from step to step under an observer. It can be taken up again where its work ran out. */
@@ -43,22 +43,26 @@ public final class Run {
 
     /** Takes steps until so much more work is done, but at least one. It touches nothing that another run does. */
     public void advance(long allowed) {
-        long start = work;
         try {
-            do {
-                finished = !takeStep();
-            } while (!finished && work - start < allowed);
-            if (finished) {
-                observer.finish();
+            if (!Overtime.attempt(observer.budget(), () -> takeSteps(allowed))) {
+                finished = true;
             }
-        } catch (TimeUp stopped) {
-            finished = true;
         } catch (TooLargeException tooLarge) {
             fail(tooLarge.getMessage());
         } catch (OutOfMemoryError exhausted) {
             fail(Workspace.OUT_OF_MEMORY);
         }
         leaves = finished ? null : leaves;
+    }
+
+    private void takeSteps(long allowed) {
+        long start = work;
+        do {
+            finished = !takeStep();
+        } while (!finished && work - start < allowed);
+        if (finished) {
+            observer.finish();
+        }
     }
 
     private void fail(@Nullable String why) {

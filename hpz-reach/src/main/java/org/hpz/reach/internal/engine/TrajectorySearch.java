@@ -24,13 +24,13 @@ public final class TrajectorySearch {
     /** The trajectories that each call samples for an open monitor. */
     private static final int SAMPLES = 32;
 
-    /** The nominal work of one step of one member of a swarm, with its trials of inputs and its thinning. */
+    /** The nominal work of one step of one member of a beam, with its trials of inputs and its thinning. */
     private static final long MEMBER_WORK = 2000;
 
     /** The nominal work of one step of a climb, which simulates some tens of times. */
     private static final long CLIMB_WORK = 2000;
 
-    /** A smaller swarm finds no more than the first samples, and a larger one outgrows the caches. */
+    /** A smaller beam finds no more than the first samples, and a larger one outgrows the caches. */
     private static final int LEAST_POPULATION = 100;
 
     private static final int MOST_POPULATION = 20_000;
@@ -107,17 +107,17 @@ public final class TrajectorySearch {
         }
     }
 
-    /** Searches globally, with a swarm that takes about so much work, and climbs anew. Returns the work done. */
-    public long swarm(long work) {
+    /** Searches globally, with a beam that takes about so much work, and climbs anew. Returns the work done. */
+    public long beam(long work) {
         long each = MEMBER_WORK * (bounds.lastStep() + 1);
         int population = (int) Math.max(LEAST_POPULATION, Math.min(MOST_POPULATION, work / each));
-        long swarms = falsify(falsifier -> falsifier.explore(population));
+        long beams = falsify(falsifier -> falsifier.explore(population));
         if (goal.boxesCount()) {
             bounds.inner().explore(population);
-            swarms++;
+            beams++;
         }
         Arrays.stream(climbed).forEach(BitSet::clear);
-        return swarms * population * each + climb();
+        return beams * population * each + climb();
     }
 
     /** Tries a search on each open monitor, and returns their number. */

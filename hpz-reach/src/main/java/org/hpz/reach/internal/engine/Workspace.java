@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Hpz;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Reduction;
@@ -19,7 +20,6 @@ import org.hpz.reach.internal.post.SetPredicate;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 import org.hpz.reach.internal.work.Memory;
-import org.hpz.reach.internal.work.TimeUp;
 import org.hpz.reach.internal.work.Workers;
 import org.hpz.reach.spi.ReachTask;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +53,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
         InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget());
         inner.sample(SAMPLES);
         this.bounds = new StepBounds(job.model().states(), monitors, last, inner, job.keepSets());
+        bounds.narrowStart(job.model().initialBox());
         this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
         this.workers = new Workers(job.threads(), job.budget());
         LeafAlgebra algebra = new LeafAlgebra(job.plugins(), job.budget());
@@ -91,9 +92,9 @@ public final class Workspace implements ReachTask, AutoCloseable {
 
     private void attempt(Runnable work) {
         try {
-            work.run();
-        } catch (TimeUp stopped) {
-            stop = Stop.TIMEOUT;
+            if (!Overtime.attempt(job.budget(), work)) {
+                stop = Stop.TIMEOUT;
+            }
         } catch (TooLargeException tooLarge) {
             failure = tooLarge.getMessage();
         }
@@ -142,6 +143,11 @@ public final class Workspace implements ReachTask, AutoCloseable {
     /** Returns the work that may still be done. */
     public long remaining() {
         return job.maxWork() - spent;
+    }
+
+    /** Returns whether no strategy has had a turn yet. */
+    boolean isFirstPass() {
+        return spent == 0 || reported != null;
     }
 
     void charge(long work) {

@@ -3,12 +3,12 @@ package org.hpz.reach.internal.model;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /**

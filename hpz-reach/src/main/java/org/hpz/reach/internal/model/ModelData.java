@@ -2,6 +2,8 @@ package org.hpz.reach.internal.model;
 
 import java.util.List;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.Model;
 
 /**
@@ -35,6 +37,11 @@ public record ModelData(
     @Override
     public Hpz initialSet() {
         return initial.set();
+    }
+
+    /** Returns a box around the initial states and parameters, from their rows' own ranges. */
+    public List<Interval> initialBox() {
+        return BoundingBox.crude(carried(), initialSet().parts());
     }
 
     /** Returns the number of variables that last from step to step: the states and the unknown parameters. */

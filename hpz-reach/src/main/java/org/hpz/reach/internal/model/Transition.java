@@ -10,11 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
 
 /**
  * The one description of a model's step: its modes, compiled into one program so that they share their common
@@ -63,6 +64,11 @@ public final class Transition {
         this.partial = undefined.stream().toArray();
         this.affine = guards.size() == 1 && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
         this.branching = guards.size() > 1 || operations.contains(Node.Op.IF);
+    }
+
+    /** Compiles a model, and throws {@link Overtime.Expired} if the budget ends long before that is done. */
+    public static Transition within(ModelData model, Budget budget) {
+        return Overtime.within(budget, () -> new Transition(model));
     }
 
     private static int costOf(Program program) {

@@ -61,15 +61,8 @@ public final class InitialLeaf {
 
     /** Returns the leaves of a set, or where it has too many, its parts with all binary factors made continuous. */
     static List<Part> leavesOf(Hpz set, int limit, EmptinessSolver solver, Budget budget) {
-        boolean binary = false;
-        for (Part part : set.parts()) {
-            for (Polynomial row : part.rows()) {
-                for (int place = 0; place < row.basis().factorCount(); place++) {
-                    binary |= row.basis().factor(place).isBinary();
-                }
-            }
-        }
-        if (!binary) {
+        if (set.parts().stream()
+                .noneMatch(part -> Parts.factors(part.rows()).stream().anyMatch(Factor::isBinary))) {
             return set.parts();
         }
         List<Part> leaves = set.leaves(solver, budget.withNodes(LEAF_NODES))

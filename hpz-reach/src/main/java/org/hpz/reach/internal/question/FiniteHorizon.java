@@ -2,9 +2,12 @@ package org.hpz.reach.internal.question;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
+import org.hpz.core.Interval;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.StepResult;
@@ -13,9 +16,11 @@ import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.Stop;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the engine on a job's steps, and turns the bounds that it leaves into results and verdicts. */
 public final class FiniteHorizon {
@@ -64,6 +69,25 @@ public final class FiniteHorizon {
                     IntStream.range(0, monitors.size()).mapToObj(done::verdict).toList();
             return new Outcome(done.steps, verdicts, done.warnings(), workspace.stop());
         }
+    }
+
+    /** Returns the outcome of a job that was stopped before its first step. */
+    static Outcome unstarted(Job job, Stop stop, @Nullable String failure) {
+        ModelData model = job.model();
+        List<Interval> box = model.initialBox().subList(0, model.states().size());
+        List<StepResult> steps = box.stream().allMatch(Interval::isBounded)
+                ? List.of(new StepResult(
+                        0,
+                        box,
+                        Collections.nCopies(box.size(), Interval.EMPTY),
+                        1,
+                        job.keepSets() ? Hpz.box(box) : null))
+                : List.of();
+        String reason = new Diagnosis(job, steps, stop).ofUnbounded(failure);
+        List<PropertyResult> verdicts = model.properties().stream()
+                .map(property -> Verdicts.unknown(property.name(), reason))
+                .toList();
+        return new Outcome(steps, verdicts, List.of(), stop);
     }
 
     private List<Warning> warnings() {

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.question;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.Warning;
@@ -41,7 +42,8 @@ public final class Horizons {
     }
 
     /** Returns the bounds of as many steps as fit in the time and the heap. */
-    public Outcome reach(Job job) {
+    public Outcome reach(Job given) {
+        Job job = given.about(given.model().with(given.model().steps(), List.of()), given.keepSets());
         Outcome outcome = upTo(fitting(job), job, (part, last) -> FiniteHorizon.reach(endingAt(last, part, List.of())));
         if (outcome.steps().size() > job.model().steps()) {
             return outcome;
@@ -88,7 +90,7 @@ public final class Horizons {
     private String whyNoFurther(Outcome outcome, Job job) {
         int bounded = outcome.steps().size();
         return "step " + bounded + " could not be bounded. "
-                + (bounded > fitting(job)
+                + (bounded > fitting(job) || outcome.stop() == Stop.MEMORY
                         ? "The heap has no room for more steps; try a larger one, as with HPZ_JAVA_OPTS=-Xmx8g"
                         : "The run was stopped; try a longer --timeout");
     }
@@ -99,7 +101,7 @@ public final class Horizons {
 
     private static Outcome upTo(int last, Job job, Attempt attempt) {
         if (last / GROWTH < SHORTEST) {
-            return attempt.upTo(job, last);
+            return guarded(attempt, job, last);
         }
         Outcome shorter = upTo(last / GROWTH, job.share(2), attempt);
         boolean refuted = !shorter.properties().isEmpty()
@@ -108,20 +110,19 @@ public final class Horizons {
             return shorter;
         }
         // If half of the work was too little for the shorter run, the rest is better spent on that.
-        Outcome longer;
+        return guarded(attempt, job, shorter.steps().size() > last / GROWTH ? last : last / GROWTH)
+                .withBestOf(shorter);
+    }
+
+    /** A run that ends while it is still being set up has the initial set to show. */
+    private static Outcome guarded(Attempt attempt, Job job, int last) {
         try {
-            longer = attempt.upTo(job, shorter.steps().size() > last / GROWTH ? last : last / GROWTH);
+            return attempt.upTo(job, last);
+        } catch (Overtime.Expired stopped) {
+            return FiniteHorizon.unstarted(job, Stop.TIMEOUT, null);
         } catch (OutOfMemoryError exhausted) {
-            Warning warning = new Warning(
-                    Warning.Kind.PARTIAL,
-                    new Diagnosis(job, shorter.steps(), Stop.MEMORY).ofUnbounded(Workspace.OUT_OF_MEMORY));
-            return new Outcome(
-                    shorter.steps(),
-                    shorter.properties(),
-                    ModelVariants.joined(shorter.warnings(), List.of(warning)),
-                    Stop.MEMORY);
+            return FiniteHorizon.unstarted(job, Stop.MEMORY, Workspace.OUT_OF_MEMORY);
         }
-        return longer.withBestOf(shorter);
     }
 
     private static Job endingAt(int last, Job job, List<Property> properties) {

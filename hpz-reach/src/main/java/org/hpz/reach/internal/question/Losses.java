@@ -3,9 +3,9 @@ package org.hpz.reach.internal.question;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
-import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
@@ -156,21 +156,10 @@ final class Losses {
 
     private List<Interval> box(StepResult step) {
         List<Interval> box = new ArrayList<>(step.outer());
-        for (int i = box.size(); i < model.carried(); i++) {
-            box.add(side(model.initialSet().parts(), i));
-        }
-        for (int i = 0; i < model.inputs().size(); i++) {
-            box.add(side(model.inputSet(step.k()).set().parts(), i));
-        }
+        box.addAll(model.initialBox().subList(box.size(), model.carried()));
+        box.addAll(BoundingBox.crude(
+                model.inputs().size(), model.inputSet(step.k()).set().parts()));
         box.add(Interval.point(step.k()));
         return box;
-    }
-
-    private static Interval side(List<Part> parts, int coordinate) {
-        Interval side = Interval.EMPTY;
-        for (Part part : parts) {
-            side = side.hull(part.values().get(coordinate).range());
-        }
-        return side;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.post.Inputs;
@@ -14,7 +15,6 @@ import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.work.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +41,12 @@ public final class StrictPost {
         this.generators = generators;
     }
 
-    /** Takes how often to double the number of generators that a leaf keeps. */
+    /** Takes how often to double the generators that a leaf keeps. It throws {@link Overtime.Expired} if compiling is too slow. */
     public static StrictPost of(ModelData model, LeafAlgebra algebra, int doublings) {
         int generators = GENERATORS_PER_STATE * (model.states().size() + 2);
         return new StrictPost(
-                new PostOperator(new Transition(model), algebra, inputsOf(model, algebra), KINK_TOLERANCE),
+                new PostOperator(
+                        Transition.within(model, algebra.budget()), algebra, inputsOf(model, algebra), KINK_TOLERANCE),
                 generators << Math.min(MAX_DOUBLINGS, doublings));
     }
 
@@ -80,13 +81,9 @@ public final class StrictPost {
         return merged == null ? leaves : merged;
     }
 
-    private static <T> @Nullable T unlessInDoubt(Function<Consumer<Doubt>, T> work) {
+    private <T> @Nullable T unlessInDoubt(Function<Consumer<Doubt>, T> work) {
         List<Doubt> doubts = new ArrayList<>(0);
-        try {
-            T result = work.apply(doubts::add);
-            return doubts.stream().allMatch(Doubt::thin) ? result : null;
-        } catch (TimeUp stopped) {
-            return null;
-        }
+        T result = Overtime.<@Nullable T>attempt(algebra().budget(), () -> work.apply(doubts::add), null);
+        return doubts.stream().allMatch(Doubt::thin) ? result : null;
     }
 }

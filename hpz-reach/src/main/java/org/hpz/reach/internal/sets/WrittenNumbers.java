@@ -5,9 +5,9 @@ import java.util.List;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.time.Overtime;
 
 /** Encloses the numbers of a written set. */
 final class WrittenNumbers {

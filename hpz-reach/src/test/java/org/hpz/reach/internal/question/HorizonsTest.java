@@ -8,8 +8,8 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +22,7 @@ class HorizonsTest {
         try (Wiring wiring = Wiring.open(Pipeline.defaults())) {
             Budget budget = Budget.nodes(Long.MAX_VALUE).cancelledWhen(stop::get);
             Job job = new Job(
-                    new Transition(model),
+                    new LazyTransition(model),
                     wiring.plugins(),
                     wiring.engine(),
                     0.01,

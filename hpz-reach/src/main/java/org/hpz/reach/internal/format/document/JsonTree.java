@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.InputException;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 
 /** Reads JSON. The YAML parser would do, but exported sets are large, and this is many times faster and leaner. */
 final class JsonTree {

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
 

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Numerals;
 import org.hpz.core.internal.text.Parser;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.model.SetForm;
 

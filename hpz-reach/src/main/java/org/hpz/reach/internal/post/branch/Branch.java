@@ -11,9 +11,9 @@ import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.internal.program.Assumptions;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.work.TimeUp;
 import org.jspecify.annotations.Nullable;
 
 /** A leaf on its way through one evaluation of a program. It collects what is found to hold on all of it. */
@@ -105,7 +105,13 @@ public final class Branch {
 
     /** Encloses a slot, and notes on which sides of zero it lies. */
     Polynomial measure(int slot) {
-        Polynomial row = row(slot);
+        return measure(slice(slot));
+    }
+
+    /** Does the same for the result of a function that was sliced here. */
+    Polynomial measure(Slice function) {
+        int slot = function.output(0);
+        Polynomial row = algebra.enclose(leaf, function).get(0);
         Interval range = row.range().contains(0) ? algebra.signs(leaf, row) : row.range();
         known = known.withRange(slot, range);
         List<Interval> before = ranges();
@@ -139,7 +145,7 @@ public final class Branch {
     /** Returns every slot's range in interval arithmetic, which decides most tests at little cost. */
     List<Interval> ranges() {
         if (ranges == null) {
-            TimeUp.check(algebra.budget());
+            Overtime.check(algebra.budget());
             List<Interval> box = new ArrayList<>(leaf.values().size());
             for (Polynomial value : leaf.values()) {
                 box.add(value.range());

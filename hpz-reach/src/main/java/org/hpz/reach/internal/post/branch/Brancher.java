@@ -36,6 +36,7 @@ public final class Brancher {
     }
 
     /** Deal with switches and partial functions, from one of them on. */
+    @SuppressWarnings("ArrayRecordComponent") // The array is never changed, and agendas are never compared.
     private record Settle(int[] slots, int from, Agenda rest) implements Agenda {}
 
     /** Decide a test: a junction from one operand on, or a comparison before (0) or after (1) its slot is settled. */

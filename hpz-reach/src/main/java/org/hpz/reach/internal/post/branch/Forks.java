@@ -21,7 +21,7 @@ final class Forks {
      * The nodes that may be evaluated to tell the sides of a leaf's kinks. Each kink takes the program up to it, so a long
      * chain of them would take quadratic time. Those beyond are left to the enclosure.
      */
-    private static final long KINK_NODES = 500_000;
+    private static final long KINK_NODES = 50_000;
 
     private static final int BOTH_SIDES = Test.NEGATIVE | Test.POSITIVE;
 
@@ -43,8 +43,9 @@ final class Forks {
     /** Returns whether a kink's slot keeps to one side of zero, and notes it if so. */
     boolean decidesKink(Branch branch, int slot) {
         if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES && kinkNodes < KINK_NODES) {
-            kinkNodes += slot;
-            branch.measure(slot);
+            Slice function = branch.slice(slot);
+            kinkNodes += function.slots().length;
+            branch.measure(function);
         }
         return (branch.noteSigns(slot) & BOTH_SIDES) != BOTH_SIDES;
     }

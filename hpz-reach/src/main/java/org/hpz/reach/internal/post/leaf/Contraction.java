@@ -6,7 +6,7 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.work.TimeUp;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +73,7 @@ final class Contraction {
     private static ReachLeaf withoutImplied(ReachLeaf leaf, LeafAlgebra algebra) {
         ReachLeaf kept = leaf;
         for (int i = 0; i < kept.constraints().size() - 1; ) {
-            TimeUp.check(algebra.budget());
+            Overtime.check(algebra.budget());
             List<Constraint> rest = new ArrayList<>(kept.constraints());
             Constraint constraint = rest.remove(i);
             ReachLeaf others = kept.with(new Part(kept.values(), rest));

@@ -14,6 +14,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.support.Ranges;
 import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
@@ -22,7 +23,6 @@ import org.hpz.core.spi.ReductionContext;
 import org.hpz.core.spi.SupportBound;
 import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.work.TimeUp;
 import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * The operations on leaves, each of which a plug-in carries out. By itself it knows only a row's own interval. Threads may
  * share an instance.
  *
- * <p>Those that can take long throw {@link TimeUp} once the budget has expired.
+ * <p>Those that can take long throw {@link Overtime.Expired} once the budget has expired.
  */
 public final class LeafAlgebra {
     /** A Taylor leaf is split where a bound is too weak, which gains more than a search. A general one has only the search. */
@@ -89,7 +89,7 @@ public final class LeafAlgebra {
 
     /** Encloses a function of the leaf's values. */
     public List<Polynomial> enclose(ReachLeaf leaf, VectorFunction function) {
-        TimeUp.check(quick);
+        Overtime.check(quick);
         return plugins.enclosure().enclose(leaf.values(), function);
     }
 
@@ -195,7 +195,7 @@ public final class LeafAlgebra {
             return leaves;
         }
         Hpz merged = plugins.reduction().merge(union(leaves), count, ReductionContext.of(plugins.solver(), quick));
-        TimeUp.check(quick);
+        Overtime.check(quick);
         return leavesOf(merged, leaves);
     }
 
@@ -205,7 +205,7 @@ public final class LeafAlgebra {
             return leaves;
         }
         Hpz cells = plugins.reduction().grid(union(leaves), resolution, new Shared(plugins.solver(), quick, workers));
-        TimeUp.check(quick);
+        Overtime.check(quick);
         return cells.parts().stream().map(part -> ReachLeaf.afresh(part, 1)).toList();
     }
 

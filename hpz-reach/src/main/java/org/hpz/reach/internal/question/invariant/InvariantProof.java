@@ -8,6 +8,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
@@ -84,8 +85,10 @@ public final class InvariantProof implements Question {
     /** A turn is one round, whose work is set by its number. */
     @Override
     public boolean advance(Job turn) {
-        if (!job.budget().isExpired()) {
-            decided = play(nextRound++);
+        try {
+            decided = job.budget().isExpired() ? null : play(nextRound++);
+        } catch (Overtime.Expired stopped) {
+            return false;
         }
         return decided == null && nextRound < ROUNDS;
     }
@@ -149,8 +152,11 @@ public final class InvariantProof implements Question {
                 new AtomicLong(work / ((long) REPLAY_WORK * job.transition().cost()));
         Budget share = job.budget().cancelledWhen(() -> looks.decrementAndGet() < 0);
         ModelData longer = upTo(last);
-        Optional<Counterexample> found =
-                new Falsifier(new Transition(longer), longer.properties().get(0), share).sample(SAMPLES);
+        Optional<Counterexample> found = new Falsifier(
+                        Transition.within(longer, job.budget()),
+                        longer.properties().get(0),
+                        share)
+                .sample(SAMPLES);
         simulatedUpTo = share.isExpired() ? simulatedUpTo : last;
         return found;
     }

@@ -110,7 +110,7 @@ final class OpenLoopInputs {
         Domain start = pointAt(point.stream().map(Expr::number).toList());
         ModelData model =
                 ModelVariants.withSets(given, start, given.inputSets()).with(breach.step(), List.of(property));
-        Falsifier falsifier = new Falsifier(new Transition(model), property, job.budget());
+        Falsifier falsifier = new Falsifier(Transition.within(model, job.budget()), property, job.budget());
         try {
             Optional<Counterexample> found = hint == null ? Optional.empty() : falsifier.search(breach.step(), hint);
             return found.or(() -> falsifier.sample(4)).orElse(null);

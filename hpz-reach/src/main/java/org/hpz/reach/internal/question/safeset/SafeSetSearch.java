@@ -11,6 +11,7 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.engine.Job;
@@ -48,6 +49,9 @@ public final class SafeSetSearch {
     private static final double CROSS_CHECK_TOLERANCE = 1;
 
     private static final long CROSS_CHECK_WORK = 50_000_000;
+
+    private static final String UNDECIDED = "The undecided share is above the tolerance, because ";
+    private static final String STOPPED = "the run was stopped. Try a longer --timeout or a larger --tolerance.";
 
     /** The three regions, whose shares add up to 1, and what the user should know. */
     public record Division(
@@ -98,6 +102,10 @@ public final class SafeSetSearch {
         }
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             return new SafeSetSearch(job, workers).run();
+        } catch (Overtime.Expired stopped) {
+            SafeSet.Region none = new SafeSet.Region(Hpz.empty(job.model().carried()), 0);
+            Warning warning = new Warning(Warning.Kind.LOOSE, UNDECIDED + STOPPED);
+            return new Division(none, none, new SafeSet.Region(job.model().initialSet(), 1), List.of(warning));
         }
     }
 
@@ -173,7 +181,15 @@ public final class SafeSetSearch {
     /** Replaces cells by what is found for their tasks, unless the time runs out meanwhile. */
     private void examine(List<ClassifiedBox> parents, List<Task> tasks) {
         List<Trap> known = traps.all();
-        List<Finding> findings = workers.map(tasks, task -> classifier.examine(task, known));
+        List<Finding> findings;
+        try {
+            findings = workers.map(tasks, task -> classifier.examine(task, known));
+        } catch (Overtime.Expired stopped) {
+            if (parents.isEmpty()) {
+                throw stopped;
+            }
+            findings = List.of();
+        }
         if (workers.isExpired() && !parents.isEmpty()) {
             closed.addAll(parents);
             return;
@@ -240,9 +256,9 @@ public final class SafeSetSearch {
         if (undecided > job.tolerance()) {
             warnings.add(new Warning(
                     Warning.Kind.LOOSE,
-                    "The undecided share is above the tolerance, because "
+                    UNDECIDED
                             + (workers.isExpired()
-                                    ? "the run was stopped. Try a longer --timeout or a larger --tolerance."
+                                    ? STOPPED
                                     : isFine()
                                             ? "the estimate has too few points."
                                             : open.isEmpty()

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.question.safeset;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.question.invariant.Boxes;
@@ -10,6 +11,7 @@ import org.hpz.reach.internal.question.invariant.Footprint;
 import org.hpz.reach.internal.question.invariant.TimeInvariantSystem;
 import org.hpz.reach.internal.question.invariant.Trap;
 import org.hpz.reach.internal.question.invariant.TrapSearch;
+import org.jspecify.annotations.Nullable;
 
 /** Collects traps for a safe set, around the states where trajectories stay without breaking a property. */
 final class TrapCollection {
@@ -48,6 +50,15 @@ final class TrapCollection {
         if (known || ++offers < 1L << Math.min(failures, 40)) {
             return;
         }
+        Trap trap = Overtime.<@Nullable Trap>attempt(job.budget(), () -> search(states), null);
+        if (trap == null) {
+            failures++;
+        } else {
+            found.add(trap);
+        }
+    }
+
+    private @Nullable Trap search(List<Footprint> states) {
         List<Property> endless = job.model().properties().stream()
                 .filter(property -> property.to() == Property.FOREVER)
                 .toList();
@@ -65,12 +76,7 @@ final class TrapCollection {
                     system,
                     round);
         }
-        trap = trap != null ? trap : new TrapSearch(job).amongCells(seeds, system, bounds, round);
-        if (trap == null) {
-            failures++;
-        } else {
-            found.add(trap);
-        }
+        return trap != null ? trap : new TrapSearch(job).amongCells(seeds, system, bounds, round);
     }
 
     private Footprint widened(Footprint seed, double reach) {

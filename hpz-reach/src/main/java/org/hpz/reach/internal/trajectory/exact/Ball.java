@@ -2,9 +2,9 @@ package org.hpz.reach.internal.trajectory.exact;
 
 import java.math.BigInteger;
 import org.hpz.core.Interval;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * The real numbers within {@code radius * 2^exponent} of {@code middle * 2^exponent}. Each operation returns a ball that

@@ -9,9 +9,9 @@ import java.util.Objects;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /**

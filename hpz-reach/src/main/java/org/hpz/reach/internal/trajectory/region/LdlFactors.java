@@ -3,7 +3,7 @@ package org.hpz.reach.internal.trajectory.region;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.model.SetForm;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.time.Overtime;
 
 /** Solves {@code residual + sum of shift * column = 0} in fractions, with as few of the offered columns as it can. */
 final class RationalElimination {

@@ -9,9 +9,9 @@ import java.util.function.Supplier;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Confirmation;
 import org.hpz.reach.Confirmation.Status;
@@ -21,7 +21,6 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.monitor.Monitor;
-import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.Region;
@@ -87,7 +86,7 @@ public final class Counterexamples {
         }
         Monitor monitor = Monitor.of(model.properties().get(names.indexOf(name)));
         Trace trace = read(model, counterexample);
-        return SearchLimit.call(
+        return Overtime.attempt(
                 budget,
                 () -> {
                     Confirmation outside = refuteMembership(model, trace);

@@ -3,13 +3,13 @@ package org.hpz.reach.internal.trajectory.search;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hpz.core.InputException;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,7 @@ public final class Falsifier {
     private Optional<Counterexample> serve(Function<CounterexampleSearch, Optional<Counterexample>> request) {
         return budget.isExpired()
                 ? Optional.empty()
-                : SearchLimit.call(budget, () -> request.apply(prepared()), Optional.empty());
+                : Overtime.attempt(budget, () -> request.apply(prepared()), Optional.empty());
     }
 
     private CounterexampleSearch prepared() {

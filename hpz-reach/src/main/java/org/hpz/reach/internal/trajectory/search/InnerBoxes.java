@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.Hint;
-import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ public final class InnerBoxes {
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Transition transition, int steps, Budget budget) {
-        this.unrolled = SearchLimit.call(
+        this.unrolled = Overtime.attempt(
                         budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
@@ -76,7 +76,7 @@ public final class InnerBoxes {
         }
         UnrolledModel model = unrolled;
         ExtremeSearch search = extremeSearch.renewed();
-        SearchLimit.run(budget, () -> request.accept(model, search));
+        Overtime.attempt(budget, () -> request.accept(model, search));
     }
 
     /**

@@ -2,7 +2,7 @@ package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hpz.core.internal.algebra.Overtime;
+import org.hpz.core.internal.time.Overtime;
 
 /** Picks points from a cloud so that they still cover it, by keeping the two ends of what lies in each cell of a grid. */
 final class Thinning {

@@ -6,15 +6,14 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.hpz.core.InputException;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Confirmation;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.trajectory.SearchLimit;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
@@ -109,7 +108,7 @@ public final class Simulator {
             Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Scenario> choice, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
-        return SearchLimit.call(
+        return Overtime.attempt(
                 withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();

@@ -3,10 +3,10 @@ package org.hpz.reach.internal.trajectory.tape;
 import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.expr.Elementary;
-import org.hpz.core.internal.algebra.Overtime;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * A program laid out in flat arrays, which computes values and adjoints in plain floating point.

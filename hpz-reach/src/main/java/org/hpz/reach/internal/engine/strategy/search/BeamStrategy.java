@@ -4,15 +4,15 @@ import org.hpz.reach.Model;
 import org.hpz.reach.internal.engine.Strategy;
 import org.hpz.reach.internal.engine.Workspace;
 
-/** Searches with a swarm, for sequences of modes and inputs that no climb leads to. Each swarm is larger than the last. */
-public final class SwarmStrategy implements Strategy {
-    /** The work before which it waits for the others to stall, since the smallest swarm outlasts many a whole run. */
+/** Searches with a beam, for sequences of modes and inputs that no climb leads to. Each beam is larger than the last. */
+public final class BeamStrategy implements Strategy {
+    /** The work before which it waits for the others to stall, since the smallest beam outlasts many a whole run. */
     private static final long HEAD_START = 30_000_000;
 
-    /** A swarm takes this share of the work so far. */
+    /** A beam takes this share of the work so far. */
     private static final double SIZE = 0.125;
 
-    /** The growth of the work before the next swarm. One of about the same size would find the same. */
+    /** The growth of the work before the next beam. One of about the same size would find the same. */
     private static final double GROWTH = 2;
 
     /** What it gets on trust where there are inputs or modes to choose. Elsewhere climbing mostly finds the extremes. */
@@ -21,7 +21,7 @@ public final class SwarmStrategy implements Strategy {
     private final Workspace workspace;
     private long due;
 
-    public SwarmStrategy(Workspace workspace) {
+    public BeamStrategy(Workspace workspace) {
         this.workspace = workspace;
     }
 
@@ -40,7 +40,7 @@ public final class SwarmStrategy implements Strategy {
 
     @Override
     public long improve(long work) {
-        long done = workspace.search().swarm((long) (SIZE * workspace.spent()));
+        long done = workspace.search().beam((long) (SIZE * workspace.spent()));
         due = (long) (GROWTH * (workspace.spent() + done));
         return done;
     }

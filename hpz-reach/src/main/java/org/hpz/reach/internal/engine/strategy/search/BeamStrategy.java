@@ -18,8 +18,12 @@ public final class BeamStrategy implements Strategy {
     /** What it gets on trust where there are inputs or modes to choose. Elsewhere climbing mostly finds the extremes. */
     private static final double SHARE = 0.1;
 
+    /** After a beam that gained nothing, it is not trusted until the work has grown by this factor. */
+    private static final double DISTRUST = 16;
+
     private final Workspace workspace;
     private long due;
+    private long trusted = HEAD_START;
 
     public BeamStrategy(Workspace workspace) {
         this.workspace = workspace;
@@ -35,13 +39,15 @@ public final class BeamStrategy implements Strategy {
         Model model = workspace.model();
         boolean chooses =
                 !model.inputs().isEmpty() || workspace.job().transition().modeCount() > 1;
-        return chooses && workspace.spent() > HEAD_START ? SHARE : 0;
+        return chooses && workspace.spent() > trusted ? SHARE : 0;
     }
 
     @Override
     public long improve(long work) {
-        long done = workspace.search().beam((long) (SIZE * workspace.spent()));
+        double distance = workspace.goal().distance();
+ long done = workspace.search().beam((long) (SIZE * workspace.spent()));
         due = (long) (GROWTH * (workspace.spent() + done));
-        return done;
+        trusted = workspace.goal().distance() < distance ? trusted : (long) (DISTRUST * workspace.spent());
+ return done;
     }
 }

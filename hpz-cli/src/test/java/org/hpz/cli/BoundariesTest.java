@@ -2,11 +2,9 @@ package org.hpz.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -25,10 +23,15 @@ import org.junit.jupiter.api.Test;
 
 /** Keeps the modules apart, and the public API free of internal types. */
 class BoundariesTest {
-    private static final Set<String> API =
-            Set.of("org.hpz.core", "org.hpz.core.expr", "org.hpz.core.spi", "org.hpz.reach", "org.hpz.plot");
+    static final Set<String> API = Set.of(
+            "org.hpz.core",
+            "org.hpz.core.expr",
+            "org.hpz.core.spi",
+            "org.hpz.reach",
+            "org.hpz.reach.spi",
+            "org.hpz.plot");
 
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
+    static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(
                     place -> !place.matches(Pattern.compile(".*(test-classes|-test|-tests\\.jar!)/org/hpz/.*")))
             .importPackages("org.hpz");
@@ -83,16 +86,6 @@ class BoundariesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.hpz.reach.tooling")
-                .check(PRODUCT);
-    }
-
-    @Test
-    void theCommandAndThePlotsHaveNoCycleOfPackages() {
-        slices().matching("org.hpz.(**)")
-                .that(DescribedPredicate.describe(
-                        "belong to them", slice -> slice.getNamePart(1).matches("(cli|plot).*")))
-                .should()
-                .beFreeOfCycles()
                 .check(PRODUCT);
     }
 

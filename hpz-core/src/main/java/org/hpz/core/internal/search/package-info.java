@@ -5,6 +5,6 @@
  * problems, each with its own tree of boxes. At a box, contraction and a linear relaxation try to discard it, and a local
  * search tries to find a witness in it. Only contraction and the check of multipliers need to be rigorous.
  *
- * <p>May use: lp, number.
+ * <p>May use: lp, number, support.
  */
 package org.hpz.core.internal.search;

@@ -2,10 +2,12 @@ package org.hpz.reach.internal.engine;
 
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.Progress;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.spi.Engine;
 
 /**
@@ -35,6 +37,15 @@ public record Job(
     /** Returns the model's step. It throws {@link Overtime.Expired} if the budget ends while that is compiled. */
     public Transition transition() {
         return compiled.get(budget);
+    }
+
+    /** Returns the operations on leaves, with this job's plug-ins and budget. */
+    public LeafAlgebra algebra() {
+        return new LeafAlgebra(plugins, budget);
+    }
+
+    public EmptinessSolver solver() {
+        return plugins.solver();
     }
 
     /** Returns the most work that the job may do. */

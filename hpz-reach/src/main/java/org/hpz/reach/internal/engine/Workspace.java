@@ -56,7 +56,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
         bounds.narrowStart(job.model().initialBox());
         this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
         this.workers = new Workers(job.threads(), job.budget());
-        LeafAlgebra algebra = new LeafAlgebra(job.plugins(), job.budget());
+        LeafAlgebra algebra = job.algebra();
         this.post =
                 new PostOperator(job.transition(), algebra, Inputs.exact(job.model()), KINK_SHARE * job.tolerance());
         monitors.forEach(monitor -> violations.add(new SetPredicate(post, monitor.violation())));
@@ -200,7 +200,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
 
     @Override
     public EmptinessSolver solver() {
-        return job.plugins().solver();
+        return job.solver();
     }
 
     @Override

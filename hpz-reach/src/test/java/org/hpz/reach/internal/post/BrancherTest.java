@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
@@ -21,6 +23,8 @@ import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Steps whose switches, each forked in turn, would give millions of leaves. */
 class BrancherTest {
@@ -59,6 +63,22 @@ class BrancherTest {
                 assertTrue(holds(next, new double[] {value}), "from " + start);
             }
         }
+    }
+
+    /** Each choice reads the one before in its test, in its first side, or behind another comparison. */
+    @ParameterizedTest
+    @ValueSource(strings = {"if(a%d > 2, 0, x)", "if(x < 2, a%d, sqrt(x - 5))", "if(x < 2 and a%d > 2, 0, x)"})
+    void thousandsOfNestedIfsNeedNoStack(String link) throws InterruptedException, ExecutionException {
+        StringJoiner links = new StringJoiner(", ", "define: {a0: x, ", "}\n");
+        for (int i = 0; i < 3000; i++) {
+            links.add("a" + (i + 1) + ": '" + link.formatted(i) + "'");
+        }
+        String model = "states: [x]\ninitial: {box: [[-1, 1]]}\nsteps: 1\n" + links + "next: {x: a3000}";
+        FutureTask<List<ReachLeaf>> task = new FutureTask<>(() -> step(model));
+        new Thread(null, task, "small stack", 256 << 10).start();
+        assertEquals(1, task.get().size());
+        assertEquals(Interval.UNIT, task.get().get(0).values().get(0).range());
+        assertEquals(List.of(), doubts);
     }
 
     @Test

@@ -190,7 +190,7 @@ public final class InvariantProof implements Question {
         seedStep = step;
         List<Interval> box = new ArrayList<>(steps.get(step).outer());
         List<Interval> start = model.initialSet()
-                .bounds(0.01, job.plugins().solver(), job.budget().withNodes(100))
+                .bounds(0.01, job.solver(), job.budget().withNodes(100))
                 .outer();
         box.addAll(start.subList(box.size(), start.size()));
         seeds = Boxes.isEmpty(box) ? List.of() : List.of(Footprint.of(box));
@@ -209,7 +209,7 @@ public final class InvariantProof implements Question {
         List<Footprint> footprints = new ArrayList<>();
         for (Part part : set.parts()) {
             List<Interval> own = Hpz.of(part)
-                    .bounds(SEED_TOLERANCE, job.plugins().solver(), job.budget().withNodes(20))
+                    .bounds(SEED_TOLERANCE, job.solver(), job.budget().withNodes(20))
                     .outer();
             List<Interval> sides = new ArrayList<>(box);
             List<Polynomial> rows =

@@ -64,7 +64,7 @@ public final class TimeInvariantSystem {
         }
         this.model = ModelVariants.withModes(
                 late, mode -> new Mode(mode.name(), mode.guard(), needed(mode, late), mode.line()));
-        this.post = StrictPost.of(model, new LeafAlgebra(job.plugins(), job.budget()), round);
+        this.post = StrictPost.of(model, job.algebra(), round);
         this.violation = new SetPredicate(post.operator(), broken);
     }
 

@@ -19,7 +19,6 @@ import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.post.SetPredicate;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.Origin;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.question.StrictPost;
@@ -82,7 +81,7 @@ final class ForwardPass {
                 .clear();
         this.model = ModelVariants.withSets(
                 ModelVariants.substituted(given, parameters, variables), withOrigins(given), given.inputSets());
-        this.post = StrictPost.of(model, new LeafAlgebra(job.plugins(), job.budget()), 0);
+        this.post = StrictPost.of(model, job.algebra(), 0);
         int last = 0;
         for (int index = 0; index < model.properties().size(); index++) {
             for (Monitor.Edge edge : Monitor.of(model.properties().get(index)).edges()) {

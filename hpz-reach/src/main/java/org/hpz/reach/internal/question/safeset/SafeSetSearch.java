@@ -81,7 +81,7 @@ public final class SafeSetSearch {
                 ? initial.parts().get(0).values().stream()
                         .map(Polynomial::range)
                         .toList()
-                : initial.bounds(1e-3, job.plugins().solver(), job.budget().withNodes(1000))
+                : initial.bounds(1e-3, job.solver(), job.budget().withNodes(1000))
                         .outer();
         if (!Boxes.isBounded(bounds)) {
             throw new InputException(

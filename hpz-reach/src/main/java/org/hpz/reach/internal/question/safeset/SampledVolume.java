@@ -43,7 +43,7 @@ final class SampledVolume {
 
     SampledVolume(Job job, List<Interval> bounds, Workers workers) {
         this.set = job.model().initialSet();
-        this.solver = job.plugins().solver();
+        this.solver = job.solver();
         this.budget = job.budget().withNodes(NODES);
         this.bounds = bounds;
         long affordable = job.share(SHARES).allowance() / POINT_WORK;

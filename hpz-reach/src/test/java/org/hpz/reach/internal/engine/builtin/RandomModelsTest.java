@@ -11,18 +11,13 @@ import java.util.stream.LongStream;
 import org.hpz.core.Interval;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Models;
-import org.hpz.reach.Overrides;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.engine.Strategy;
-import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.engine.Workbench;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
-import org.hpz.reach.internal.post.InitialLeaf;
-import org.hpz.reach.internal.post.LinearInputs;
-import org.hpz.reach.internal.post.PostOperator;
-import org.hpz.reach.spi.Engine;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -104,21 +99,12 @@ class RandomModelsTest {
     @MethodSource("seeds")
     void cellsAlone(long seed) {
         RandomSystem system = new RandomSystem(seed);
-        Engine coarsestGrid = task -> {
-            Workspace workspace = (Workspace) task;
-            PostOperator post = workspace
-                    .operator()
-                    .withInputs(new LinearInputs(workspace.job().model(), task.solver(), task.budget()));
-            Strategy grid = new GridStrategy(
-                    workspace, post, InitialLeaf.of(task.model().initialSet(), task.solver(), task.budget()));
-            grid.improve(Long.MAX_VALUE);
-            grid.conclude();
-        };
-        Result result = Analysis.of(Models.parse(system.text(), Overrides.NONE.withSteps(Math.min(4, system.steps))))
-                .withPipeline(Pipeline.builder()
-                        .override(binder -> binder.bind(Engine.class).toInstance(coarsestGrid))
-                        .build())
-                .reach();
+        Result result = Workbench.reach(system.text(), workspace -> {
+            Strategy grid = new GridStrategy(workspace, Workbench.post(workspace), Workbench.roots(workspace));
+            for (int k = 0; k <= Math.min(4, system.steps); k++) {
+                grid.improve(1);
+            }
+        });
         List<List<Interval>> boxes =
                 result.steps().stream().map(StepResult::outer).toList();
         assertTrue(boxes.size() > 1, result.warnings().toString());

@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
@@ -18,6 +21,7 @@ import org.hpz.core.internal.number.Rational;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.plugin.Wiring;
+import org.hpz.reach.internal.post.InitialLeaf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,5 +132,18 @@ class LeafAlgebraTest {
                 ALGEBRA.range(leaf(tilted, Constraint.nonPositive(sum)), tilted, 0)
                         .upper(),
                 1e-12);
+    }
+
+    /** Twelve binary factors give 4,096 leaves, which are too many to list. */
+    @Test
+    void aPieceOfASetWithTooManyLeavesHasNoBinaryFactor() {
+        double[][] weights = {IntStream.range(0, 12).mapToDouble(i -> 1 << i).toArray()};
+        Hpz sums = Hpz.hybridZonotope(
+                new double[] {0}, new double[0][], weights, new double[0][], new double[0][], new double[0]);
+        List<InitialLeaf> roots = InitialLeaf.of(sums, ALGEBRA.solver(), ALGEBRA.budget());
+        assertEquals(1, roots.size());
+        ReachLeaf piece =
+                roots.get(0).leaf(Collections.nCopies(roots.get(0).factors(), Interval.of(-0.5, 1)), 1, ALGEBRA);
+        assertTrue(piece.basis().factors().stream().noneMatch(Factor::isBinary));
     }
 }

@@ -45,9 +45,9 @@ public final class BeamStrategy implements Strategy {
     @Override
     public long improve(long work) {
         double distance = workspace.goal().distance();
- long done = workspace.search().beam((long) (SIZE * workspace.spent()));
+        long done = workspace.search().beam((long) (SIZE * workspace.spent()));
         due = (long) (GROWTH * (workspace.spent() + done));
         trusted = workspace.goal().distance() < distance ? trusted : (long) (DISTRUST * workspace.spent());
- return done;
+        return done;
     }
 }

@@ -11,6 +11,8 @@ module org.hpz.core {
     exports org.hpz.core.spi;
     exports org.hpz.core.internal.algebra to
             org.hpz.reach;
+    exports org.hpz.core.internal.audit to
+            org.hpz.reach;
     exports org.hpz.core.internal.lp to
             org.hpz.solvers,
             org.hpz.reach,

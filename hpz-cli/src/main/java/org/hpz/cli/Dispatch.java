@@ -29,6 +29,7 @@ final class Dispatch {
             "--reduction",
             "--pipeline",
             "--plugin-path",
+            "--check-plugins",
             "--out",
             "--plot",
             "--sets",

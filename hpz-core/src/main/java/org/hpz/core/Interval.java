@@ -8,6 +8,7 @@ import static org.hpz.core.internal.number.Rounding.multiplyDown;
 import static org.hpz.core.internal.number.Rounding.multiplyUp;
 
 import java.math.BigDecimal;
+import org.hpz.core.internal.number.NotANumber;
 import org.hpz.core.internal.number.Rational;
 import org.jspecify.annotations.Nullable;
 
@@ -51,9 +52,16 @@ public final class Interval {
      */
     public static Interval of(double lower, double upper) {
         if (!(lower <= upper) || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
-            throw new IllegalArgumentException("[" + lower + ", " + upper + "] is not an interval");
+            throw refusal(lower, upper);
         }
         return new Interval(lower, upper);
+    }
+
+    private static IllegalArgumentException refusal(double lower, double upper) {
+        String message = "[" + lower + ", " + upper + "] is not an interval";
+        return Double.isNaN(lower) || Double.isNaN(upper)
+                ? new NotANumber(message)
+                : new IllegalArgumentException(message);
     }
 
     /** Returns exactly this finite double. */

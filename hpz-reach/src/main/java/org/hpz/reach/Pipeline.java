@@ -31,7 +31,7 @@ public interface Pipeline {
 
     /**
      * Reads a YAML or JSON file with any of the keys {@code engine}, {@code solver}, {@code enclosure},
-     * {@code reduction} and {@code plugin-path}.
+     * {@code reduction}, {@code plugin-path} and {@code check-plugins}.
      *
      * @throws org.hpz.core.InputException if the file is missing or malformed
      */
@@ -64,11 +64,13 @@ public interface Pipeline {
         private final Map<Role, Choice> choices;
         private final List<Path> pluginPath;
         private final List<Module> modules;
+        private boolean checkPlugins;
 
         private Builder(PipelineData start) {
             choices = new EnumMap<>(start.choices());
             pluginPath = new ArrayList<>(start.pluginPath());
             modules = new ArrayList<>(start.modules());
+            checkPlugins = start.checksPlugins();
         }
 
         /** Chooses the engine, such as {@code adaptive} or {@code direct}. */
@@ -100,18 +102,29 @@ public interface Pipeline {
         /**
          * Adds a Guice module whose bindings replace the pipeline's own and those of earlier modules.
          *
-         * <p>The keys are {@link org.hpz.reach.spi.Engine}, {@link org.hpz.core.spi.EmptinessSolver}, {@link org.hpz.core.spi.Enclosure} and
-         * {@link org.hpz.core.spi.Reduction}. Each thread of a run gets its own solver, which is closed when the run
-         * ends. A solver that is bound as a singleton or an instance serves one thread at a time, and is left open.
+         * <p>The keys are {@link org.hpz.reach.spi.Engine}, {@link org.hpz.core.spi.EmptinessSolver},
+         * {@link org.hpz.core.spi.Enclosure} and {@link org.hpz.core.spi.Reduction}. Each thread of a run gets its own
+         * solver, which is closed when the run ends. A solver that is bound as a singleton or an instance serves one
+         * thread at a time, and is left open.
          */
         public Builder override(Module module) {
             modules.add(module);
             return this;
         }
 
+        /**
+         * Sets whether the answers of the plug-ins are tested on sampled points, which by default they are not. A run then
+         * throws a {@link SoundnessException} that names a plug-in which is proved to have lost a point. The checks take
+         * time, and change no answer.
+         */
+        public Builder checkPlugins(boolean check) {
+            checkPlugins = check;
+            return this;
+        }
+
         /** Returns the pipeline. */
         public Pipeline build() {
-            return new PipelineData(choices, pluginPath, modules);
+            return new PipelineData(choices, pluginPath, modules, checkPlugins);
         }
 
         private Builder choose(Role role, String choice) {

@@ -34,6 +34,11 @@ final class BenchPipelines {
     @Option(names = "--plugin-path", paramLabel = "JAR", description = "Look for plug-ins here too. May be repeated.")
     private List<Path> pluginPath = new ArrayList<>();
 
+    @Option(
+            names = "--check-plugins",
+            description = "Test the plug-ins' answers on sampled points, and name one that loses a point.")
+    private boolean checkPlugins;
+
     List<Path> files() {
         return files;
     }
@@ -42,10 +47,10 @@ final class BenchPipelines {
     List<Variant> variants() {
         List<Variant> variants = new ArrayList<>();
         for (Path file : files) {
-            variants.add(new Variant(OutputPaths.stem(file), withPluginPath(Pipeline.read(file))));
+            variants.add(new Variant(OutputPaths.stem(file), withSharedOptions(Pipeline.read(file))));
         }
         if (variants.isEmpty()) {
-            variants.add(new Variant(DEFAULT, withPluginPath(Pipeline.defaults())));
+            variants.add(new Variant(DEFAULT, withSharedOptions(Pipeline.defaults())));
         }
         variants = vary(variants, engines, Pipeline.Builder::engine);
         variants = vary(variants, solvers, Pipeline.Builder::solver);
@@ -60,9 +65,12 @@ final class BenchPipelines {
         return variants;
     }
 
-    private Pipeline withPluginPath(Pipeline pipeline) {
+    private Pipeline withSharedOptions(Pipeline pipeline) {
         Pipeline.Builder builder = pipeline.toBuilder();
         pluginPath.forEach(builder::pluginPath);
+        if (checkPlugins) {
+            builder.checkPlugins(true);
+        }
         return builder.build();
     }
 

@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 /** The options that choose the engine and the plug-ins. Each flag overrides the pipeline file. */
 public final class PipelineOptions {
-    @Option(names = "--engine", paramLabel = "NAME", description = "adaptive (default) or direct.")
+    @Option(
+            names = "--engine",
+            paramLabel = "NAME",
+            description = "adaptive (default), direct, or another that 'hpz plugins' lists.")
     private @Nullable String engine;
 
     @Option(names = "--solver", paramLabel = "NAME", description = "builtin (default), ojalgo, commons-math or scip.")
@@ -36,6 +39,11 @@ public final class PipelineOptions {
     @Option(names = "--plugin-path", paramLabel = "JAR", description = "Look for plug-ins here too. May be repeated.")
     private List<Path> pluginPath = new ArrayList<>();
 
+    @Option(
+            names = "--check-plugins",
+            description = "Test the plug-ins' answers on sampled points, and name one that loses a point.")
+    private boolean checkPlugins;
+
     public Pipeline pipeline() {
         Pipeline.Builder builder = (file == null ? Pipeline.defaults() : Pipeline.read(file)).toBuilder();
         if (engine != null) {
@@ -52,6 +60,9 @@ public final class PipelineOptions {
         }
         for (Path jar : pluginPath) {
             builder.pluginPath(jar);
+        }
+        if (checkPlugins) {
+            builder.checkPlugins(true);
         }
         return builder.build();
     }

@@ -48,7 +48,8 @@ public final class PlotCommand extends Subcommand {
 
     private static final Set<String> RUN_OPTIONS = Set.of(
             "--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories", "--split");
-    private static final Set<String> SOLVER_OPTIONS = Set.of("--solver", "--pipeline", "--plugin-path");
+    private static final Set<String> SOLVER_OPTIONS =
+            Set.of("--solver", "--pipeline", "--plugin-path", "--check-plugins");
 
     @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON of a result or a safe set.")
     @SuppressWarnings("NullAway.Init")

@@ -14,7 +14,7 @@ public final class ExitCode {
     /** A verdict or an answer is undecided, or the result is partial. */
     public static final int UNDECIDED = 3;
 
-    /** The program itself failed. */
+    /** The program itself failed, or a plug-in was found to be unsound. */
     public static final int INTERNAL_ERROR = 4;
 
     private ExitCode() {}

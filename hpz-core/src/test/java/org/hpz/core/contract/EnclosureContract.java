@@ -1,14 +1,13 @@
 package org.hpz.core.contract;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -17,14 +16,15 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
-import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.core.contract.Exclusion.Span;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Network.Activation;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.audit.LostPoints;
+import org.hpz.core.internal.audit.PointImage;
+import org.hpz.core.internal.audit.Span;
 import org.hpz.core.spi.Enclosure;
 import org.junit.jupiter.api.Test;
 
@@ -160,22 +160,13 @@ public abstract class EnclosureContract {
     }
 
     private void checkExactly(List<Expr> results, BiFunction<BigDecimal, BigDecimal, List<BigDecimal>> truth) {
-        check(
-                results,
-                point -> truth.apply(point.get(0), point.get(1)).stream()
-                        .map(Span::of)
-                        .toList());
+        check(results, point -> Span.ofPoint(truth.apply(point.get(0), point.get(1))));
     }
 
     /** Where no decimal holds the true value, a few doubles around it stand in. */
     private void checkByIntervals(List<Expr> results) {
         VectorFunction map = VectorFunction.of(2, results);
-        check(results, point -> {
-            List<Interval> image =
-                    map.range(point.stream().map(Interval::enclosing).toList());
-            boolean defined = image.stream().allMatch(side -> !side.isEmpty() && side.isBounded());
-            return defined ? image.stream().map(Span::of).toList() : List.of();
-        });
+        check(results, point -> PointImage.of(map, point));
     }
 
     private void check(List<Expr> results, Function<List<BigDecimal>, List<Span>> truth) {
@@ -191,14 +182,9 @@ public abstract class EnclosureContract {
             List<Polynomial> arguments = arguments(random, set);
             List<Polynomial> rows = enclosure.enclose(arguments, map);
             assertEquals(results.size(), rows.size(), "the number of rows");
-            for (int i = 0; i < POINTS; i++) {
-                Map<Factor, Double> factors = RandomRows.factorValues(random, arguments);
-                List<BigDecimal> point = RandomRows.point(random, arguments, factors);
-                List<Span> image = truth.apply(point);
-                assertFalse(
-                        !image.isEmpty() && Exclusion.misses(new Part(rows, List.of()), image, factors),
-                        () -> "the enclosure of " + results + " misses the image of " + point + ": " + rows);
-            }
+            LostPoints.ofImage(arguments, rows, truth, POINTS, random)
+                    .ifPresent(lost -> fail("the enclosure of " + results + " misses the image of " + lost.coordinates()
+                            + ": " + rows));
         }
     }
 

@@ -13,8 +13,15 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.PreparedPart;
 import org.hpz.core.spi.Reduction;
+import org.hpz.core.spi.ReductionContext;
+import org.hpz.core.spi.SupportBound;
 import org.junit.jupiter.api.Test;
 
 /** The contracts pass sound plug-ins, and catch the mistakes that an author is likely to make. */
@@ -23,6 +30,8 @@ class PluginContractsTest {
             map.range(arguments.stream().map(Polynomial::range).toList()).stream()
                     .map(Polynomial::constant)
                     .toList();
+
+    private static final Reduction IDENTITY = (set, maxTerms) -> set;
 
     @Test
     void boxesPass() {
@@ -111,6 +120,145 @@ class PluginContractsTest {
         ReductionContract contract =
                 reductionContract((set, terms) -> Hpz.of(set.parts().get(0)));
         assertThrows(AssertionError.class, contract::keepsThePointsOfUnions);
+    }
+
+    @Test
+    void aMergeThatDropsThePartsBeyondItsLimitFails() {
+        ReductionContract contract = merging((set, maxParts, context) -> Hpz.of(
+                set.dimension(),
+                set.parts().subList(0, Math.min(maxParts, set.parts().size()))));
+        assertThrows(AssertionError.class, contract::mergesAndKeepsThePoints);
+        assertThrows(AssertionError.class, contract::gridsAndKeepsThePoints);
+        assertThrows(AssertionError.class, contract::mergesAndGridsTinyAndHugeSets);
+    }
+
+    @Test
+    void aMergeThatKeepsTooManyPartsFails() {
+        ReductionContract contract = merging((set, maxParts, context) -> set);
+        contract.gridsAndKeepsThePoints();
+        assertThrows(AssertionError.class, contract::mergesAndKeepsThePoints);
+    }
+
+    @Test
+    void aMergeThatDropsUnboundedPartsFails() {
+        ReductionContract contract = merging((set, maxParts, context) -> {
+            List<Part> bounded = set.parts().stream()
+                    .filter(part -> part.values().get(0).range().isBounded())
+                    .toList();
+            return IDENTITY.merge(Hpz.of(set.dimension(), bounded), maxParts, context);
+        });
+        contract.mergesAndKeepsThePoints();
+        assertThrows(AssertionError.class, contract::mergesAndGridsUnboundedSets);
+    }
+
+    @Test
+    void aMergeThatReturnsWhatItHasWhenTimeIsUpFails() {
+        ReductionContract contract = merging((set, maxParts, context) -> Hpz.of(
+                set.dimension(),
+                set.parts().stream()
+                        .takeWhile(part -> !context.budget().isExpired())
+                        .toList()));
+        assertThrows(AssertionError.class, contract::keepsThePointsWhereverTheBudgetExpires);
+    }
+
+    @Test
+    void aSolverThatPreparesNothingPasses() {
+        EmptinessSolver search = new BranchAndBound();
+        SolverContract contract = solverContract(search::check);
+        contract.preparedPartsKeepPlantedPoints();
+        contract.preparedTaylorModelsKeepPlantedPoints();
+        contract.preparedPartsReachTheirGoalsAndTolerances();
+        contract.preparedPartsAreShownToBeEmpty();
+    }
+
+    @Test
+    void aPreparedPartThatClaimsEveryGoalFails() {
+        SolverContract contract = maximizing((part, row, goal, found) ->
+                Double.isFinite(goal) ? SupportBound.of(goal, Emptiness.Rigor.PROVED) : found);
+        assertThrows(AssertionError.class, contract::preparedPartsKeepPlantedPoints);
+        assertThrows(AssertionError.class, contract::preparedTaylorModelsKeepPlantedPoints);
+        assertThrows(AssertionError.class, contract::preparedPartsReachTheirGoalsAndTolerances);
+    }
+
+    @Test
+    void aPreparedPartThatForgetsFurtherFactorsFails() {
+        SolverContract contract = maximizing((part, row, goal, found) -> {
+            int known = part.values().get(0).basis().size();
+            return SupportBound.of(found.bound() - Math.abs(row.coefficient(known)), found.rigor());
+        });
+        assertThrows(AssertionError.class, contract::preparedPartsReachTheirGoalsAndTolerances);
+    }
+
+    @Test
+    void multipliersOfTheWrongSignFail() {
+        SolverContract contract = maximizing((part, row, goal, found) -> found.withMultipliers(
+                Arrays.stream(found.multipliers()).map(y -> -y).toArray()));
+        assertThrows(AssertionError.class, contract::preparedTaylorModelsKeepPlantedPoints);
+        assertThrows(AssertionError.class, contract::preparedPartsReachTheirGoalsAndTolerances);
+    }
+
+    private interface Merge {
+        Hpz apply(Hpz set, int limit, ReductionContext context);
+    }
+
+    /** Returns the contract of a reduction that both merges and grids in this way. */
+    private static ReductionContract merging(Merge merge) {
+        return reductionContract(new Reduction() {
+            @Override
+            public Hpz reduce(Hpz set, int maxTerms) {
+                return set;
+            }
+
+            @Override
+            public Hpz merge(Hpz set, int maxParts, ReductionContext context) {
+                return merge.apply(set, maxParts, context);
+            }
+
+            @Override
+            public Hpz grid(Hpz set, int resolution, ReductionContext context) {
+                return merge.apply(set, resolution, context);
+            }
+        });
+    }
+
+    private interface Slip {
+        SupportBound apply(Part part, Polynomial row, double goal, SupportBound found);
+    }
+
+    /** Returns the contract of a solver whose prepared parts change the true bounds in this way. */
+    private static SolverContract maximizing(Slip slip) {
+        EmptinessSolver search = new BranchAndBound();
+        return solverContract(new EmptinessSolver() {
+            @Override
+            public Emptiness check(Hpz set, Budget budget) {
+                return search.check(set, budget);
+            }
+
+            @Override
+            public PreparedPart prepare(Part part) {
+                PreparedPart prepared = search.prepare(part);
+                return new PreparedPart() {
+                    @Override
+                    public Emptiness check(Budget budget) {
+                        return prepared.check(budget);
+                    }
+
+                    @Override
+                    public SupportBound maximize(Polynomial row, double goal, double tolerance, Budget budget) {
+                        return slip.apply(part, row, goal, prepared.maximize(row, goal, tolerance, budget));
+                    }
+                };
+            }
+        });
+    }
+
+    private static SolverContract solverContract(EmptinessSolver solver) {
+        return new SolverContract() {
+            @Override
+            protected EmptinessSolver solver() {
+                return solver;
+            }
+        };
     }
 
     private static EnclosureContract contract(Enclosure enclosure) {

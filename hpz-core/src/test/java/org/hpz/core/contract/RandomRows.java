@@ -2,14 +2,17 @@ package org.hpz.core.contract;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
+import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
+import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.audit.PartPoint;
 
 /** Seeded rows on each kind of basis that the engines use, and points of them. */
 final class RandomRows {
@@ -49,37 +52,20 @@ final class RandomRows {
         return Polynomial.of(basis, coefficients, error);
     }
 
-    /** Returns values of the factors. Half the time they are the corner that reaches furthest in some direction. */
-    static Map<Factor, Double> factorValues(Random random, List<Polynomial> rows) {
-        Basis basis = rows.get(0).basis();
-        Map<Factor, Double> values = new HashMap<>();
-        for (Factor factor : basis.factors()) {
-            values.put(factor, factor.isBinary() ? 2.0 * random.nextInt(2) - 1 : (random.nextInt(17) - 8) / 8.0);
-        }
-        if (random.nextBoolean()) {
-            double[] direction =
-                    rows.stream().mapToDouble(row -> random.nextInt(5) - 2).toArray();
-            for (int term = 1; term < basis.size(); term++) {
-                double slope = 0;
-                for (int i = 0; i < direction.length; i++) {
-                    slope += direction[i] * rows.get(i).coefficient(term);
-                }
-                if (basis.monomial(term).degree() == 1) {
-                    values.put(basis.factor(basis.monomial(term).place(0)), slope < 0 ? -1.0 : 1.0);
-                }
-            }
-        }
-        return values;
-    }
-
     /** Returns a value that each row allows at these factors, at one end of its error. */
     static List<BigDecimal> point(Random random, List<Polynomial> rows, Map<Factor, Double> factors) {
-        List<BigDecimal> point = new ArrayList<>();
-        for (Polynomial row : rows) {
-            BigDecimal error = new BigDecimal(random.nextBoolean() ? row.error() : -row.error());
-            point.add(Exclusion.valueAt(row, factors).add(error));
-        }
-        return point;
+        return PartPoint.at(new Part(rows, List.of()), factors, i -> random.nextBoolean())
+                .orElseThrow()
+                .coordinates();
+    }
+
+    /** Returns an equality or an inequality that these factors only just meet. */
+    static Constraint touching(Random random, Basis basis, Map<Factor, Double> factors) {
+        Polynomial row = row(random, basis, random.nextGaussian(), 1);
+        Interval value = Interval.enclosing(point(random, List.of(row), factors).get(0));
+        Interval slack = List.of(Interval.ZERO, Interval.NON_POSITIVE, Interval.NON_NEGATIVE)
+                .get(random.nextInt(3));
+        return new Constraint(row, value.plus(slack));
     }
 
     private static List<Factor> factors(int count) {

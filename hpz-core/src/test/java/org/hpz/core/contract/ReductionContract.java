@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
@@ -18,20 +20,35 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import org.hpz.core.contract.Exclusion.Span;
+import org.hpz.core.internal.audit.Exclusion;
+import org.hpz.core.internal.audit.PointSampler;
+import org.hpz.core.internal.audit.Span;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Reduction;
+import org.hpz.core.spi.ReductionContext;
 import org.junit.jupiter.api.Test;
 
 /**
  * What every {@link Reduction} must do. Extend it in a JUnit 5 test and implement {@link #reduction}.
  *
- * <p>It plants points in sets, many of them at corners, and fails where it can prove in exact arithmetic that the
- * reduced set misses one. So a failure is a real fault, down to one lost rounding error; a pass is evidence, not proof.
+ * <p>It plants points in sets, many of them at corners, and fails where it can prove that the result of {@code reduce},
+ * {@code merge} or {@code grid} misses one. So a failure is a real fault, down to one lost rounding error; a pass is
+ * evidence, not proof.
  */
 public abstract class ReductionContract {
     private static final int SETS = 40;
     private static final int POINTS = 4;
     private static final int[] MAX_TERMS = {1, 3, 6, 12, 1000};
+
+    /** Merging and gridding ask many questions of a solver, so they get fewer sets. */
+    private static final int UNIONS = 8;
+
+    private static final int[] MAX_PARTS = {1, 2, 3};
+    private static final int[] RESOLUTIONS = {1, 2, 5};
+
+    /** The engines mostly ask for what can be said at once. */
+    private static final int[] NODES = {1, 1, 20};
 
     /** A set with some of its points. */
     private record Planted(Hpz set, List<List<BigDecimal>> points) {}
@@ -70,6 +87,47 @@ public abstract class ReductionContract {
     }
 
     @Test
+    public void mergesAndKeepsThePoints() {
+        checkUnions(this::merge, 1, random -> plant(random, 2 + random.nextInt(5), random.nextInt(3), 1));
+    }
+
+    @Test
+    public void gridsAndKeepsThePoints() {
+        checkUnions(this::grid, 1, random -> plant(random, 1 + random.nextInt(4), random.nextInt(3), 1));
+    }
+
+    @Test
+    public void mergesAndGridsTinyAndHugeSets() {
+        for (double radius : new double[] {0, 1e-300, 1e-12, 1e12, 1e140, 1e300}) {
+            checkUnions(this::merge, 4, random -> plant(random, 4, random.nextInt(2), radius));
+            checkUnions(this::grid, 4, random -> plant(random, 2, random.nextInt(2), radius));
+        }
+    }
+
+    @Test
+    public void mergesAndGridsUnboundedSets() {
+        checkUnions(this::merge, 2, random -> unbounded(plant(random, 4, random.nextInt(2), 1), random));
+        checkUnions(this::grid, 2, random -> unbounded(plant(random, 2, random.nextInt(2), 1), random));
+    }
+
+    @Test
+    public void mergesAndGridsTheEmptySet() {
+        ReductionContext context = context(Budget.nodes(1));
+        assertEquals(3, reduction().merge(Hpz.empty(3), 1, context).dimension());
+        assertEquals(3, reduction().grid(Hpz.empty(3), 2, context).dimension());
+    }
+
+    @Test
+    public void keepsThePointsWhereverTheBudgetExpires() {
+        Random random = new Random(2);
+        for (int looks = 0; looks < 1000; looks = 2 * looks + 1) {
+            Planted planted = plant(random, 4, 1, 1);
+            expectKept(planted, reduction().merge(planted.set(), 2, context(expiringAfter(looks))), "merged");
+            expectKept(planted, reduction().grid(planted.set(), 2, context(expiringAfter(looks))), "on a grid");
+        }
+    }
+
+    @Test
     public void servesManyThreadsAtOnce() {
         Reduction reduction = reduction();
         List<Hpz> sets = IntStream.range(0, 5 * SETS)
@@ -88,15 +146,59 @@ public abstract class ReductionContract {
             Planted planted = sets.apply(random);
             int maxTerms = MAX_TERMS[i % MAX_TERMS.length];
             Hpz reduced = reduction.reduce(planted.set(), maxTerms);
-            assertEquals(planted.set().dimension(), reduced.dimension(), "the dimension");
-            for (List<BigDecimal> point : planted.points()) {
-                List<Span> spans = point.stream().map(Span::of).toList();
-                assertFalse(
-                        reduced.parts().stream().allMatch(part -> Exclusion.misses(part, spans, Map.of())),
-                        () -> "reduced to " + maxTerms + " terms, the set misses its point " + point);
-            }
+            expectKept(planted, reduced, "reduced to " + maxTerms + " terms");
             assertTrue(ranges(reduced).stream().allMatch(Interval::isBounded), "a bounded set became unbounded");
         }
+    }
+
+    /** Tries one of so many shares of the unions. */
+    private static void checkUnions(ObjIntConsumer<Planted> check, int shares, Function<Random, Planted> sets) {
+        Random random = new Random(1);
+        for (int i = 0; i < UNIONS / shares; i++) {
+            check.accept(sets.apply(random), random.nextInt(MAX_PARTS.length * NODES.length));
+        }
+    }
+
+    private void merge(Planted planted, int setting) {
+        int maxParts = MAX_PARTS[setting % MAX_PARTS.length];
+        Budget budget = Budget.nodes(NODES[setting / MAX_PARTS.length]);
+        Hpz merged = reduction().merge(planted.set(), maxParts, context(budget));
+        expectKept(planted, merged, "merged into " + maxParts + " parts");
+        assertTrue(merged.parts().size() <= maxParts, () -> merged.parts().size() + " parts, not " + maxParts);
+    }
+
+    private void grid(Planted planted, int setting) {
+        int resolution = RESOLUTIONS[setting % RESOLUTIONS.length];
+        Budget budget = Budget.nodes(NODES[setting / RESOLUTIONS.length]);
+        expectKept(planted, reduction().grid(planted.set(), resolution, context(budget)), "on a grid of " + resolution);
+    }
+
+    private static ReductionContext context(Budget budget) {
+        return ReductionContext.of(new BranchAndBound(), budget);
+    }
+
+    private static Budget expiringAfter(int looks) {
+        AtomicInteger asked = new AtomicInteger();
+        return Budget.nodes(1).cancelledWhen(() -> asked.incrementAndGet() > looks);
+    }
+
+    private static void expectKept(Planted planted, Hpz result, String how) {
+        assertEquals(planted.set().dimension(), result.dimension(), "the dimension");
+        for (List<BigDecimal> point : planted.points()) {
+            assertFalse(
+                    Exclusion.misses(result, Span.ofPoint(point)), () -> how + ", the set misses its point " + point);
+        }
+    }
+
+    /** Adds a part whose first coordinate has no upper bound, or none at all. */
+    private static Planted unbounded(Planted planted, Random random) {
+        List<Polynomial> values = new ArrayList<>(planted.set().parts().get(0).values());
+        values.set(0, Polynomial.constant(random.nextBoolean() ? Interval.ENTIRE : Interval.NON_NEGATIVE));
+        List<List<BigDecimal>> points = new ArrayList<>(planted.points());
+        for (int i = 0; i < POINTS; i++) {
+            points.add(RandomRows.point(random, values, PointSampler.factors(values, random)));
+        }
+        return new Planted(planted.set().union(Hpz.of(new Part(values, List.of()))), points);
     }
 
     private static List<Interval> ranges(Hpz set) {
@@ -116,27 +218,17 @@ public abstract class ReductionContract {
             while (values.size() < dimension) {
                 values.add(RandomRows.row(random, basis, 2 * random.nextGaussian(), radius));
             }
-            Map<Factor, Double> factors = RandomRows.factorValues(random, values);
+            Map<Factor, Double> factors = PointSampler.factors(values, random);
             points.add(RandomRows.point(random, values, factors));
             List<Constraint> constraints = new ArrayList<>();
             while (constraints.size() < constraintCount) {
-                constraints.add(touching(random, basis, factors));
+                constraints.add(RandomRows.touching(random, basis, factors));
             }
             for (int i = 1; i < POINTS && constraints.isEmpty(); i++) {
-                points.add(RandomRows.point(random, values, RandomRows.factorValues(random, values)));
+                points.add(RandomRows.point(random, values, PointSampler.factors(values, random)));
             }
             parts.add(new Part(values, constraints));
         }
         return new Planted(Hpz.of(dimension, parts), points);
-    }
-
-    /** Returns an equality or an inequality that these factors only just meet. */
-    private static Constraint touching(Random random, Basis basis, Map<Factor, Double> factors) {
-        Polynomial row = RandomRows.row(random, basis, random.nextGaussian(), 1);
-        Interval value = Interval.enclosing(
-                RandomRows.point(random, List.of(row), factors).get(0));
-        Interval slack = List.of(Interval.ZERO, Interval.NON_POSITIVE, Interval.NON_NEGATIVE)
-                .get(random.nextInt(3));
-        return new Constraint(row, value.plus(slack));
     }
 }

@@ -9,13 +9,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import org.hpz.core.contract.Exclusion.Span;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Network;
 import org.hpz.core.expr.Network.Activation;
 import org.hpz.core.expr.Network.Neuron;
 import org.hpz.core.expr.Operator;
+import org.hpz.core.internal.audit.Span;
 
 /** A seeded network of two arguments and two results, in which each layer reads all earlier ones. It encloses by boxes. */
 final class SampleNetwork implements Operator {

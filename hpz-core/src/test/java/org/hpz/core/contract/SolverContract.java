@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hpz.core.Basis;
@@ -32,10 +33,15 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.contract.SolverSets.Planted;
+import org.hpz.core.internal.audit.ExactRows;
+import org.hpz.core.internal.audit.PartPoint;
+import org.hpz.core.internal.audit.PointSampler;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.PreparedPart;
+import org.hpz.core.spi.SupportBound;
 import org.hpz.core.spi.Witness;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +53,8 @@ import org.junit.jupiter.api.Test;
  */
 public abstract class SolverContract {
     private static final Budget AMPLE = Budget.nodes(20_000);
+    private static final double NO_GOAL = Double.NEGATIVE_INFINITY;
+    private static final double ANY = Double.POSITIVE_INFINITY;
 
     /** Returns a new solver, which the test closes. */
     protected abstract EmptinessSolver solver();
@@ -214,6 +222,150 @@ public abstract class SolverContract {
         }
     }
 
+    @Test
+    public void preparedPartsKeepPlantedPoints() {
+        Random random = new Random(8);
+        try (EmptinessSolver solver = solver()) {
+            for (int round = 0; round < rounds(); round++) {
+                checkPrepared(solver, planted(random, 4, round % 3, 3, 1 + round % 2, round % 4), random);
+            }
+        }
+    }
+
+    /** The engines' own leaves have all rows on one complete basis, which a solver may treat in a way of its own. */
+    @Test
+    public void preparedTaylorModelsKeepPlantedPoints() {
+        Random random = new Random(9);
+        try (EmptinessSolver solver = solver()) {
+            for (int round = 0; round < rounds(); round++) {
+                Basis basis = Basis.complete(continuous(2), 1 + round % 3).withGenerators(continuous(round % 4));
+                Polynomial value = RandomRows.row(random, basis, random.nextGaussian(), 1);
+                Map<Factor, Double> factors = PointSampler.factors(List.of(value), random);
+                List<Constraint> constraints = new ArrayList<>();
+                while (constraints.size() < round % 5) {
+                    constraints.add(RandomRows.touching(random, basis, factors));
+                }
+                checkPrepared(solver, new Planted(Hpz.of(new Part(List.of(value), constraints)), factors), random);
+            }
+        }
+    }
+
+    @Test
+    public void preparedPartsReachTheirGoalsAndTolerances() {
+        Basis basis = Basis.complete(continuous(2), 1);
+        Polynomial sum = Polynomial.of(basis, new double[] {0, 1, 1}, 0);
+        Polynomial slanted = Polynomial.of(basis, new double[] {0, 2, 1}, 0);
+        // Under x + y <= 1/2, the maximum of 2 x + y is 3/2. A further factor adds 1/4.
+        Part part = new Part(List.of(slanted), List.of(new Constraint(sum, Interval.of(-1.5, 0.5))));
+        Polynomial further = Polynomial.of(basis.withGenerators(continuous(1)), new double[] {0, 2, 1, 0.25}, 0);
+        try (EmptinessSolver solver = solver()) {
+            PreparedPart prepared = solver.prepare(part);
+            for (Budget budget : List.of(AMPLE, Budget.nodes(1), AMPLE)) {
+                boolean tight = decides() && budget.maxNodes() > 1;
+                expectMaximum(prepared.maximize(slanted, NO_GOAL, 1e-3, budget), 1.5, tight ? 1.502 : ANY);
+                expectMaximum(prepared.maximize(further, NO_GOAL, 1e-3, budget), 1.75, tight ? 1.752 : ANY);
+                expectMaximum(prepared.maximize(slanted, 1.6, 0, budget), 1.5, tight ? 1.6 : ANY);
+                expectMaximum(prepared.maximize(slanted, 1.4, ANY, budget), 1.5, ANY);
+            }
+            SupportBound best = prepared.maximize(slanted, NO_GOAL, 1e-3, Budget.nodes(1));
+            lagrangianBound(part, slanted, best)
+                    .ifPresent(bound -> assertTrue(
+                            bound.compareTo(BigDecimal.valueOf(3)) <= 0,
+                            () -> "the multipliers give the bound " + bound + ", which is worse than none"));
+        }
+    }
+
+    @Test
+    public void preparedPartsAreShownToBeEmpty() {
+        Basis basis = Basis.complete(continuous(2), 1);
+        Polynomial sum = Polynomial.of(basis, new double[] {0, 1, 1}, 0);
+        Polynomial difference = Polynomial.of(basis, new double[] {0, 1, -1}, 0);
+        Hpz set = set(sum, atLeast(sum, 1.25), atLeast(difference, 1.25));
+        try (EmptinessSolver solver = solver()) {
+            PreparedPart prepared = solver.prepare(set.parts().get(0));
+            assertFalse(prepared.check(Budget.nodes(1)) instanceof Emptiness.NonEmpty);
+            Emptiness answer = prepared.check(AMPLE);
+            assertTrue(
+                    answer instanceof Emptiness.Empty || (!decides() && answer instanceof Emptiness.Unknown),
+                    answer::toString);
+        }
+    }
+
+    /** Asks one prepared part many questions, so that what it keeps from one is put to the test by the next. */
+    private static void checkPrepared(EmptinessSolver solver, Planted planted, Random random) {
+        Part part = planted.set().parts().get(0);
+        Polynomial value = part.values().get(0);
+        Factor extra = Factor.continuous();
+        Map<Factor, Double> factors = new HashMap<>(planted.factors());
+        factors.put(extra, 1.0);
+        List<Polynomial> rows = List.of(
+                value, value.negate(), RandomRows.row(random, value.basis().withGenerators(List.of(extra)), 0, 1));
+        PreparedPart prepared = solver.prepare(part);
+        for (Budget budget : List.of(Budget.nodes(1), Budget.nodes(20), Budget.time(Duration.ZERO))) {
+            Emptiness answer = prepared.check(budget);
+            assertFalse(answer instanceof Emptiness.Empty, "a part with a point is called empty");
+            if (answer instanceof Emptiness.NonEmpty found) {
+                checkWitness(planted.set(), found.witness(), found.rigor() == Emptiness.Rigor.PROVED ? 0 : 1e-9);
+            }
+            for (Polynomial row : rows) {
+                BigDecimal reached = PartPoint.at(new Part(List.of(row), part.constraints()), factors, i -> true)
+                        .orElseThrow()
+                        .coordinates()
+                        .get(0);
+                double least = Interval.enclosing(reached).upper();
+                // A goal below the maximum cannot be met, and must not be claimed.
+                double goal = random.nextBoolean() ? NO_GOAL : least - 1e-3 * row.spread();
+                SupportBound found = prepared.maximize(row, goal, random.nextBoolean() ? ANY : 1e-3, budget);
+                expectMaximum(found, least, ANY);
+                checkMultipliers(part, found.multipliers());
+            }
+        }
+    }
+
+    private static void expectMaximum(SupportBound found, double least, double most) {
+        assertTrue(found.bound() >= least, () -> found.bound() + " is below the point at " + least);
+        assertTrue(found.bound() <= most, () -> found.bound() + " is not as tight as " + most);
+    }
+
+    /** By weak duality these conditions are all that it takes for multipliers to yield a valid, finite bound. */
+    private static void checkMultipliers(Part part, double[] multipliers) {
+        assertTrue(
+                multipliers.length == 0
+                        || multipliers.length == part.constraints().size(),
+                "there must be one multiplier for each constraint, or none");
+        for (int i = 0; i < multipliers.length; i++) {
+            double y = multipliers[i];
+            Interval bounds = part.constraints().get(i).bounds();
+            assertTrue(
+                    Double.isFinite(y) && (y == 0 || Double.isFinite(y > 0 ? bounds.upper() : bounds.lower())),
+                    () -> "the multiplier " + y + " yields no bound from a constraint within " + bounds);
+        }
+    }
+
+    /** Returns the exact bound that an answer's multipliers yield, for linear rows without errors on one basis. */
+    private static Optional<BigDecimal> lagrangianBound(Part part, Polynomial row, SupportBound found) {
+        double[] multipliers = found.multipliers();
+        checkMultipliers(part, multipliers);
+        if (multipliers.length == 0) {
+            return Optional.empty();
+        }
+        BigDecimal bound = BigDecimal.ZERO;
+        for (int term = 0; term < row.basis().size(); term++) {
+            BigDecimal coefficient = new BigDecimal(row.coefficient(term));
+            for (int i = 0; i < multipliers.length; i++) {
+                Constraint constraint = part.constraints().get(i);
+                double limit = multipliers[i] > 0
+                        ? constraint.bounds().upper()
+                        : constraint.bounds().lower();
+                BigDecimal excess = new BigDecimal(constraint.row().coefficient(term))
+                        .subtract(new BigDecimal(term == 0 ? limit : 0));
+                coefficient = coefficient.subtract(excess.multiply(new BigDecimal(multipliers[i])));
+            }
+            bound = bound.add(term == 0 ? coefficient : coefficient.abs());
+        }
+        return Optional.of(bound);
+    }
+
     private void plant(int seed, int continuous, int binary, int rows, int degree, int decades) {
         Random random = new Random(seed);
         try (EmptinessSolver solver = solver()) {
@@ -298,7 +450,7 @@ public abstract class SolverContract {
     }
 
     private static void checkRow(Polynomial row, Interval bounds, Map<Factor, Double> factors, double tolerance) {
-        BigDecimal exact = Exclusion.valueAt(row, factors);
+        BigDecimal exact = ExactRows.valueAt(row, factors);
         double allowed = row.error() + tolerance * (row.spread() + Math.abs(row.coefficient(0)));
         Interval reach = Interval.enclosing(exact).plus(Interval.around(0, allowed));
         assertFalse(

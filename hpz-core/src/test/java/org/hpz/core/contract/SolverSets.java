@@ -17,6 +17,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.audit.ExactRows;
 
 /** Builds sets for tests of solvers straight from their rows, so that no operation under test is involved. */
 public final class SolverSets {
@@ -29,7 +30,7 @@ public final class SolverSets {
     public record Planted(Hpz set, Map<Factor, Double> factors) {
         /** Returns the coordinate of that point, exactly. */
         public BigDecimal value() {
-            return Exclusion.valueAt(set.parts().get(0).values().get(0), factors);
+            return ExactRows.valueAt(set.parts().get(0).values().get(0), factors);
         }
     }
 
@@ -117,7 +118,7 @@ public final class SolverSets {
         List<Constraint> constraints = new ArrayList<>();
         for (int i = 0; i < rows; i++) {
             Polynomial row = randomRow(random, basis, scales, Math.pow(10, random.nextInt(2 * decades + 1) - decades));
-            Interval value = Interval.enclosing(Exclusion.valueAt(row, point));
+            Interval value = Interval.enclosing(ExactRows.valueAt(row, point));
             int kind = random.nextInt(4);
             constraints.add(
                     kind == 0

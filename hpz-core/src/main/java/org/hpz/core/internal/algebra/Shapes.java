@@ -2,6 +2,7 @@ package org.hpz.core.internal.algebra;
 
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.number.NotANumber;
 import org.hpz.core.internal.time.Overtime;
 
 /** Checks the arrays that users pass, with messages that name the matrix and both sizes. */
@@ -13,7 +14,12 @@ public final class Shapes {
         Interval[] points = new Interval[numbers.length];
         for (int i = 0; i < points.length; i++) {
             if (!Double.isFinite(numbers[i])) {
-                throw new InputException(name + " holds " + numbers[i] + ", which is not a finite number");
+                InputException fault =
+                        new InputException(name + " holds " + numbers[i] + ", which is not a finite number");
+                if (Double.isNaN(numbers[i])) {
+                    fault.initCause(new NotANumber(fault.reason()));
+                }
+                throw fault;
             }
             points[i] = numbers[i] == 0 ? Interval.ZERO : Interval.point(numbers[i]);
         }

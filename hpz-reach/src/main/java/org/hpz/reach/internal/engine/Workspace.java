@@ -14,6 +14,7 @@ import org.hpz.reach.Progress;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.plugin.check.CheckedTask;
 import org.hpz.reach.internal.post.Inputs;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.SetPredicate;
@@ -71,6 +72,11 @@ public final class Workspace implements ReachTask, AutoCloseable {
     /** Returns the workspace for deciding memoryless monitors, whose windows lie within the model's steps. */
     public static Workspace forMonitors(Job job, List<Monitor> monitors) {
         return new Workspace(job, monitors, false);
+    }
+
+    /** Returns the workspace behind an engine's task. */
+    public static Workspace of(ReachTask task) {
+        return (Workspace) CheckedTask.unchecked(task);
     }
 
     /** Runs the job's engine. However that ends, the bounds hold. */

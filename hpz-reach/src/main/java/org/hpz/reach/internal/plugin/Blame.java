@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.plugin;
 
 import org.hpz.core.InputException;
+import org.hpz.core.internal.number.NotANumber;
 import org.hpz.reach.SoundnessException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,10 @@ record Blame(String title, Class<?> type, boolean byModule) {
 
     /** Returns what to throw in place of something that the plug-in threw. */
     RuntimeException threw(Throwable thrown) {
+        if (thrown instanceof NotANumber
+                || (thrown instanceof InputException && thrown.getCause() instanceof NotANumber)) {
+            return unsound("it computed a NaN: " + thrown.getMessage());
+        }
         if (isOurs(thrown)) {
             return (RuntimeException) thrown;
         }
@@ -33,7 +38,16 @@ record Blame(String title, Class<?> type, boolean byModule) {
 
     /** Returns what to throw for an answer that cannot be true. */
     SoundnessException unsound(String what) {
-        return new SoundnessException("the " + title + " (" + type.getName() + ") is unsound: " + what);
+        return new SoundnessException(name() + " is unsound: " + what);
+    }
+
+    /** Ends the run for an answer that cannot be true. */
+    void accuse(String what) {
+        throw unsound(what);
+    }
+
+    boolean isBuiltIn() {
+        return type.getName().startsWith("org.hpz.") && !byModule;
     }
 
     /** A plug-in refuses its input with our exceptions, and others pass through it from the parts that it calls. */
@@ -42,11 +56,14 @@ record Blame(String title, Class<?> type, boolean byModule) {
     }
 
     private RuntimeException fault(String what, @Nullable Throwable cause) {
-        String name = type.getName();
-        String message = "the " + title + " (" + name + ") " + what;
-        boolean ours = name.startsWith("org.hpz.") && !byModule;
-        RuntimeException fault = ours ? new IllegalStateException(message) : new InputException(message);
+        String message = name() + " " + what;
+        RuntimeException fault = isBuiltIn() ? new IllegalStateException(message) : new InputException(message);
         fault.initCause(cause);
         return fault;
+    }
+
+    /** A lambda goes by the class that it was written in, since its own name holds an address. */
+    private String name() {
+        return "the " + title + " (" + type.getName().replaceFirst("\\$\\$Lambda.*", "") + ")";
     }
 }

@@ -12,20 +12,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A pipeline's choices, and the bindings that its first run made of them. */
 public final class PipelineData implements Pipeline {
-    public static final PipelineData DEFAULTS = new PipelineData(Map.of(), List.of(), List.of());
+    public static final PipelineData DEFAULTS = new PipelineData(Map.of(), List.of(), List.of(), false);
 
     private final Map<Role, Choice> choices = new EnumMap<>(Role.class);
     private final List<Path> pluginPath;
     private final List<Module> modules;
+    private final boolean checksPlugins;
     private @Nullable Bindings bindings;
 
     /** A role without a choice gets its default. */
-    public PipelineData(Map<Role, Choice> chosen, List<Path> pluginPath, List<Module> modules) {
+    public PipelineData(Map<Role, Choice> chosen, List<Path> pluginPath, List<Module> modules, boolean checksPlugins) {
         for (Role role : Role.values()) {
             choices.put(role, chosen.getOrDefault(role, Choice.parse(role, role.defaultName())));
         }
         this.pluginPath = List.copyOf(pluginPath);
         this.modules = List.copyOf(modules);
+        this.checksPlugins = checksPlugins;
     }
 
     public static PipelineData of(Pipeline pipeline) {
@@ -42,6 +44,10 @@ public final class PipelineData implements Pipeline {
 
     public List<Module> modules() {
         return modules;
+    }
+
+    public boolean checksPlugins() {
+        return checksPlugins;
     }
 
     @Override
@@ -79,6 +85,6 @@ public final class PipelineData implements Pipeline {
 
     @Override
     public String toString() {
-        return engine() + " " + solver() + " " + enclosure() + " " + reduction();
+        return engine() + " " + solver() + " " + enclosure() + " " + reduction() + (checksPlugins ? " checked" : "");
     }
 }

@@ -18,7 +18,7 @@ public final class PipelineReader {
 
     public static Pipeline read(Path file) {
         DocNode root = Documents.read(file);
-        root.allowKeys("version", "engine", "solver", "enclosure", "reduction", "plugin-path");
+        root.allowKeys("version", "engine", "solver", "enclosure", "reduction", "plugin-path", "check-plugins");
         root.checkVersion();
         Map<Role, Choice> choices = new EnumMap<>(Role.class);
         for (Role role : Role.values()) {
@@ -34,7 +34,8 @@ public final class PipelineReader {
                 pluginPath.add(beside(file, jar));
             }
         }
-        return new PipelineData(choices, pluginPath, List.of());
+        DocNode check = root.get("check-plugins");
+        return new PipelineData(choices, pluginPath, List.of(), check != null && check.bool());
     }
 
     /** Reads {@code taylor:order=5} or {@code {name: taylor, order: 5}}. */

@@ -1,12 +1,17 @@
 package org.hpz.reach.internal.plugin;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.Reduction;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Provenance;
 import org.hpz.reach.SoundnessException;
+import org.hpz.reach.internal.plugin.check.CheckedEnclosure;
+import org.hpz.reach.internal.plugin.check.CheckedReduction;
+import org.hpz.reach.internal.plugin.check.CheckedSolver;
+import org.hpz.reach.internal.plugin.check.CheckedTask;
 import org.hpz.reach.spi.Engine;
 
 /** The live plug-ins of one run. Closing it closes their solvers. */
@@ -17,6 +22,7 @@ public final class Wiring implements AutoCloseable {
     private final MeteredReduction reduction;
     private final SolverPool solvers;
     private final BlamedEngine engine;
+    private final Plugins plugins;
 
     private Wiring(PipelineData pipeline) {
         this.pipeline = pipeline;
@@ -30,6 +36,12 @@ public final class Wiring implements AutoCloseable {
         // Last, so that a failure above leaves nothing to close.
         EmptinessSolver first = bindings.create(EmptinessSolver.class);
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
+        plugins = pipeline.checksPlugins()
+                ? new Plugins(
+                        new CheckedSolver(solvers, solvers.blame()::accuse),
+                        new CheckedEnclosure(enclosure, enclosure.blame()::accuse),
+                        new CheckedReduction(reduction, reduction.blame()::accuse, this::accuseAll))
+                : new Plugins(solvers, enclosure, reduction);
     }
 
     /**
@@ -64,11 +76,30 @@ public final class Wiring implements AutoCloseable {
     }
 
     public Plugins plugins() {
-        return new Plugins(solvers, enclosure, reduction);
+        return plugins;
     }
 
     public Engine engine() {
-        return engine;
+        return pipeline.checksPlugins() ? task -> engine.run(new CheckedTask(task, this::accuseEngine)) : engine;
+    }
+
+    /** An engine's sets rest on the other plug-ins, whose calls are only sampled. So it is named alone only beside ours. */
+    private void accuseEngine(String what) {
+        boolean othersTrusted = rigorous()
+                && Stream.of(solvers.blame(), enclosure.blame(), reduction.blame())
+                        .allMatch(Blame::isBuiltIn);
+        if (othersTrusted && !engine.blame().isBuiltIn()) {
+            engine.blame().accuse(what);
+        } else {
+            accuseAll(what);
+        }
+    }
+
+    /** Once the solver has answered without a proof, its tolerances may have lost the point, and the result says so. */
+    private void accuseAll(String what) {
+        if (rigorous()) {
+            throw contradiction(what);
+        }
     }
 
     /** Returns what was chosen, and the work done so far. */
@@ -91,7 +122,8 @@ public final class Wiring implements AutoCloseable {
         return new SoundnessException("the run contradicts itself: " + what
                 + ". One of the plug-ins in use is unsound: engine '"
                 + used.engine() + "', solver '" + used.solver() + "', enclosure '" + used.enclosure() + "', reduction '"
-                + used.reduction() + "'. Run it with --check-plugins to find the one at fault");
+                + used.reduction() + "'"
+                + (pipeline.checksPlugins() ? "" : ". Run it with --check-plugins to find the one at fault"));
     }
 
     /** Returns false once the solver has called a set empty, or has given a bound, without a proof. */

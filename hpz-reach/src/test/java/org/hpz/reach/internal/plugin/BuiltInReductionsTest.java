@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BuiltInReductionsTest extends ReductionContract {
     private static final Catalog CATALOG = Catalog.of(List.of());
 
+    /** The default has thousands of cells for each set in three coordinates, and runs the same code. */
+    private static final String COARSE_GRID = "grid:cells=3";
+
     private final Choice choice;
 
     BuiltInReductionsTest(String text) {
@@ -21,7 +24,9 @@ class BuiltInReductionsTest extends ReductionContract {
     }
 
     static Stream<String> choices() {
-        return CATALOG.providers(Role.REDUCTION).stream().map(Provider::id);
+        return CATALOG.providers(Role.REDUCTION).stream()
+                .map(Provider::id)
+                .map(id -> id.equals("grid") ? COARSE_GRID : id);
     }
 
     @Override

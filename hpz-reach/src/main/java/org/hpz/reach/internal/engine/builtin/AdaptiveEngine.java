@@ -30,7 +30,7 @@ public final class AdaptiveEngine implements Engine {
 
     @Override
     public void run(ReachTask task) {
-        Workspace workspace = (Workspace) task;
+        Workspace workspace = Workspace.of(task);
         List<InitialLeaf> roots = InitialLeaf.of(task.model().initialSet(), task.solver(), task.budget());
         PostOperator post = workspace
                 .operator()

@@ -4,19 +4,27 @@
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>org.example</groupId>
-  <artifactId>gain-sweep</artifactId>
+  <artifactId>library-examples</artifactId>
   <version>1.0</version>
-  <description>A program that uses hpz as a library. Run it with: mvn compile exec:exec</description>
+  <description>
+    Programs that use hpz as a library. Run them with: mvn compile exec:exec [-Dmain=org.example.paper.AlgorithmOne]
+  </description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <main>org.example.sweep.GainSweep</main>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.hpz</groupId>
       <artifactId>hpz-reach</artifactId>
+      <version>0.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hpz</groupId>
+      <artifactId>hpz-plot</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>
@@ -37,7 +45,7 @@
         <version>3.6.4</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>-classpath %classpath org.example.sweep.GainSweep</commandlineArgs>
+          <commandlineArgs>-classpath %classpath ${main}</commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for the states of real trajectories in the sets that an engine reports. */
 public final class CheckedTask implements ReachTask {
+    /** About so many parts lie near enough to a state that their ranges do not rule them out. */
+    private static final int NEAR_PARTS = 4;
+
     private final ReachTask task;
     private final Consumer<String> fault;
     private final CallSampler reports = new CallSampler();
@@ -38,12 +41,13 @@ public final class CheckedTask implements ReachTask {
         ModelData model = ModelData.of(task.model());
         // The task refuses a set that does not fit.
         if (set.dimension() == model.carried()
-                && reports.next(CallSampler.size(set)).isPresent()) {
+                && reports.next(Math.min(NEAR_PARTS, set.parts().size()) * CallSampler.size(set))
+                        .isPresent()) {
             if (states == null) {
                 states = new ProvedStates(model, task.budget());
             }
             for (List<Interval> state : states.at(k)) {
-                if (Exclusion.misses(set, Span.ofBox(state))) {
+                if (!task.budget().isExpired() && Exclusion.misses(set, Span.ofBox(state))) {
                     fault.accept("the set reported for step " + k + " misses the point "
                             + state.stream().map(Interval::midpoint).toList() + ", which a trajectory reaches");
                 }

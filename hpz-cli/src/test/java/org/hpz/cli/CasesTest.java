@@ -33,7 +33,7 @@ class CasesTest {
 
     @TestFactory
     Stream<DynamicContainer> cases() {
-        return Stream.of("input", "models", "plants", "questions", "sets", "verdicts", "zonoopt")
+        return Stream.of("input", "models", "plants", "questions", "sets", "stress", "verdicts", "zonoopt")
                 .map(file -> DynamicContainer.dynamicContainer(file, tests(file)));
     }
 

@@ -26,7 +26,10 @@ public final class ScipProvider implements EmptinessSolverProvider {
                         "home",
                         "where SCIP is installed; default SCIP_HOME, CONDA_PREFIX, then the system's libraries"),
                 new Options.Option(
-                        "confirm", "nodes in which builtin tries to prove or correct each answer of SCIP; default 0"));
+                        "confirm", "nodes in which builtin tries to prove or correct each answer of SCIP; default 0"),
+                new Options.Option(
+                        "bounds",
+                        "'all' gives SCIP the adaptive engine's quick bounds too, which is slow; default 'searched'"));
     }
 
     @Override
@@ -42,6 +45,10 @@ public final class ScipProvider implements EmptinessSolverProvider {
     @Override
     public EmptinessSolver create(Options options) {
         int confirm = options.integer("confirm", 0, 0, Integer.MAX_VALUE);
-        return ScipSolver.open(ScipLocator.find(options.text("home"), System.getenv()), confirm);
+        String bounds = options.text("bounds").orElse("searched");
+        if (!List.of("all", "searched").contains(bounds)) {
+            throw new InputException("option bounds must be 'all' or 'searched', not '" + bounds + "'");
+        }
+        return ScipSolver.open(ScipLocator.find(options.text("home"), System.getenv()), confirm, bounds.equals("all"));
     }
 }

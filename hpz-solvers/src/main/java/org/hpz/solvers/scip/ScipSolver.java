@@ -16,6 +16,8 @@ import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Emptiness.Rigor;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.PreparedPart;
+import org.hpz.core.spi.SupportBound;
 import org.hpz.core.spi.Witness;
 import org.hpz.solvers.scip.ScipSession.Outcome;
 
@@ -28,13 +30,17 @@ final class ScipSolver implements EmptinessSolver {
     private final ScipSession session;
     private final int confirm;
 
-    private ScipSolver(ScipSession session, int confirm) {
+    /** Whether SCIP also gets the bounds that are wanted at once. */
+    private final boolean allBounds;
+
+    private ScipSolver(ScipSession session, int confirm, boolean allBounds) {
+        this.allBounds = allBounds;
         this.session = session;
         this.confirm = confirm;
     }
 
-    static EmptinessSolver open(ScipLibrary library, int confirm) {
-        return new ScipSolver(new ScipSession(library), confirm);
+    static EmptinessSolver open(ScipLibrary library, int confirm, boolean allBounds) {
+        return new ScipSolver(new ScipSession(library), confirm, allBounds);
     }
 
     @Override
@@ -114,6 +120,24 @@ final class ScipSolver implements EmptinessSolver {
                     checked.bound(), attained > direction.reach(witness) ? checked.witness() : witness, Rigor.PROVED);
         }
         return new Extremum(direction.sign() * reach, witness, Rigor.NUMERICAL);
+    }
+
+    /** A call of SCIP takes milliseconds, and the adaptive engine asks for a hundred thousand quick bounds a second. */
+    @Override
+    public PreparedPart prepare(Part part) {
+        PreparedPart asked = EmptinessSolver.super.prepare(part);
+        PreparedPart quick = allBounds ? asked : builtin.prepare(part);
+        return new PreparedPart() {
+            @Override
+            public Emptiness check(Budget budget) {
+                return asked.check(budget);
+            }
+
+            @Override
+            public SupportBound maximize(Polynomial row, double goal, double tolerance, Budget budget) {
+                return (budget.maxNodes() > 1 ? asked : quick).maximize(row, goal, tolerance, budget);
+            }
+        };
     }
 
     /** SCIP must not be given reversed bounds, and has nothing to add where the budget is spent. */

@@ -30,6 +30,8 @@ import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Emptiness.Rigor;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.PreparedPart;
+import org.hpz.core.spi.SupportBound;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,7 +50,7 @@ class ScipTest {
 
     @Test
     void uncheckedAnswersAreNumerical() {
-        try (EmptinessSolver solver = ScipSolver.open(library(), 0)) {
+        try (EmptinessSolver solver = ScipSolver.open(library(), 0, false)) {
             assertEquals(new Emptiness.Empty(Rigor.NUMERICAL), solver.check(BEYOND, BUDGET));
             Extremum most = solver.bound(CIRCLE, 0, true, 1e-2, BUDGET);
             assertEquals(Rigor.NUMERICAL, most.rigor());
@@ -57,8 +59,21 @@ class ScipTest {
     }
 
     @Test
+    void aQuickBoundGoesToScipOnlyIfAllAreAskedFor() {
+        for (boolean all : new boolean[] {false, true}) {
+            try (EmptinessSolver solver = ScipSolver.open(library(), 0, all)) {
+                PreparedPart half = solver.prepare(
+                        set(SUM, atLeast(SUM.negate(), -2)).parts().get(0));
+                SupportBound most = half.maximize(SUM, Double.NEGATIVE_INFINITY, 1e-2, Budget.nodes(1));
+                assertEquals(2.005, most.bound(), 0.006);
+                assertEquals(all, most.multipliers().length == 0);
+            }
+        }
+    }
+
+    @Test
     void confirmedAnswersAreProved() {
-        try (EmptinessSolver solver = ScipSolver.open(library(), 1000)) {
+        try (EmptinessSolver solver = ScipSolver.open(library(), 1000, false)) {
             assertEquals(new Emptiness.Empty(Rigor.PROVED), solver.check(BEYOND, BUDGET));
             Extremum most = solver.bound(CIRCLE, 0, true, 1e-2, BUDGET);
             assertEquals(Rigor.PROVED, most.rigor());

@@ -122,13 +122,11 @@ public final class LeafAlgebra {
 
     /** Returns the same points, for a Taylor leaf on the smallest box that is easily found, or null if there are none. */
     public @Nullable ReachLeaf contract(ReachLeaf given) {
-        if (given.constraints().isEmpty()) {
-            return given;
+        ReachLeaf leaf = given.isTaylor() && !given.constraints().isEmpty() ? Contraction.of(given, this) : given;
+        if (leaf == null || leaf.constraints().isEmpty()) {
+            return leaf;
         }
-        if (prepared(given).check(given.isTaylor() ? quick : checking) instanceof Emptiness.Empty) {
-            return null;
-        }
-        return given.isTaylor() ? Contraction.of(given, this) : given;
+        return prepared(leaf).check(leaf.isTaylor() ? quick : checking) instanceof Emptiness.Empty ? null : leaf;
     }
 
     /**

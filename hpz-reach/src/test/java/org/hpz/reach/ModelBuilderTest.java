@@ -14,9 +14,13 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
@@ -192,6 +196,34 @@ class ModelBuilderTest {
                 ModelData.of(touching.build()).properties().get(0),
                 Budget.nodes(1));
         assertEquals(Optional.empty(), falsifier.sample(32));
+    }
+
+    @Test
+    void aSetWhoseSurePartIsAWholeNumberIsNoCounter() {
+        Basis basis = Basis.linear(List.of(Factor.continuous()));
+        Polynomial blurred = Polynomial.of(basis, new double[] {0, 2}, 1, Interval.of(1, 1.5));
+        Model model = Models.builder()
+                .states("x", "y")
+                .initial(Hpz.of(new Part(List.of(blurred, Polynomial.ZERO), List.of())))
+                .next("y", "if(x > 1, 5, 0)")
+                .steps(1)
+                .build();
+        Result result = Analysis.of(model).withThreads(1).reach();
+        assertEquals(Interval.of(0, 5), result.steps().get(1).outer().get(1));
+    }
+
+    @Test
+    void theStepHoldsWhatFollowsAStateThatNoCounterTakes() {
+        Model counter = Models.builder()
+                .states("n")
+                .initial("n", 0, 0)
+                .mode("waiting", "n <= 0", mode -> mode.next("n", "n + 1"))
+                .otherwise("running", mode -> mode.next("n", "n + 10"))
+                .steps(2)
+                .build();
+        Hpz next = Post.of(counter).apply(0, Hpz.point(0.5));
+        assertEquals(1, next.parts().size());
+        assertEquals(Interval.point(10.5), next.parts().get(0).values().get(0).range());
     }
 
     static Stream<Arguments> sets() {

@@ -18,7 +18,10 @@ public interface ReachTask {
     /** Returns what expires when the run is stopped. */
     Budget budget();
 
-    /** Returns the model's step, with the chosen solver, enclosure and reduction. */
+    /**
+     * Returns the model's step, with the chosen solver, enclosure and reduction. Unlike {@link Post#of}, it may leave out
+     * what follows a state that no trajectory takes, such as a counter between two whole numbers.
+     */
     Post post();
 
     /** Returns the chosen solver. */

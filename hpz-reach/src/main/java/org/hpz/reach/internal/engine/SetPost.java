@@ -61,7 +61,7 @@ public final class SetPost implements Post {
 
     /** Returns the step outside a run. Each call makes its own plug-ins, so there is nothing to close. */
     public static Post standalone(ModelData model, Pipeline pipeline) {
-        Transition transition = new Transition(model);
+        Transition transition = Transition.fromAnyState(model);
         return new SetPost(model, (k, set, limits) -> {
             try (Wiring wiring = Wiring.open(pipeline)) {
                 LeafAlgebra algebra = new LeafAlgebra(wiring.plugins(), Budget.nodes(1));

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -38,6 +39,10 @@ public final class Transition {
 
     /** Compiles a model, which can take seconds. It gives up if the thread is in {@link Overtime}. */
     public Transition(ModelData model) {
+        this(model, false);
+    }
+
+    private Transition(ModelData model, boolean anyState) {
         this.model = model;
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         for (Mode mode : model.modes()) {
@@ -54,6 +59,9 @@ public final class Transition {
         this.program = builder.build();
         this.cost = costOf(program);
         this.denominators = Lattice.ofVariables(model, program, next);
+        if (anyState) {
+            Arrays.fill(denominators, 0, model.carried(), Lattice.NONE);
+        }
         this.otherwise = otherwiseOf(guards);
         BitSet undefined = new BitSet();
         Set<Node.Op> operations = EnumSet.noneOf(Node.Op.class);
@@ -64,6 +72,11 @@ public final class Transition {
         this.partial = undefined.stream().toArray();
         this.affine = guards.size() == 1 && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
         this.branching = guards.size() > 1 || operations.contains(Node.Op.IF);
+    }
+
+    /** Compiles a model for states that it may never reach, such as a counter between two whole numbers. */
+    public static Transition fromAnyState(ModelData model) {
+        return new Transition(model, true);
     }
 
     /** Compiles a model, and throws {@link Overtime.Expired} if the budget ends long before that is done. */

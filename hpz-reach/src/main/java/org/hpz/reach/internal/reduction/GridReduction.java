@@ -4,6 +4,7 @@ import java.util.List;
 import org.hpz.core.Hpz;
 import org.hpz.core.internal.reduction.Gridding;
 import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
@@ -25,7 +26,8 @@ public final class GridReduction implements Reduction {
 
     @Override
     public Hpz reduce(Hpz set, int maxTerms) {
-        ReductionContext context = ReductionContext.of(new BranchAndBound(), Budget.nodes(1));
+        ReductionContext context =
+                ReductionContext.of(new BranchAndBound(), Budget.nodes(1).cancelledWhen(Overtime::isOver));
         return new GirardReduction()
                 .reduce(set.dimension() > MAX_DIMENSION ? set : grid(set, cells, context), maxTerms);
     }

@@ -11,6 +11,7 @@ import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Options;
 import org.hpz.core.spi.Reduction;
@@ -45,7 +46,8 @@ public final class MergeReduction implements Reduction {
                             .noneMatch(value -> value.range().isEmpty()))
                     .map(part -> relax(part, 31 - Integer.numberOfLeadingZeros(each)))
                     .toList();
-            ReductionContext context = ReductionContext.of(new BranchAndBound(), Budget.nodes(NODES));
+            ReductionContext context = ReductionContext.of(
+                    new BranchAndBound(), Budget.nodes(NODES).cancelledWhen(Overtime::isOver));
             parts = merge(Hpz.of(set.dimension(), relaxed), maxLeaves, context).parts();
         }
         return new GirardReduction().reduce(Hpz.of(set.dimension(), parts), maxTerms);

@@ -19,6 +19,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Options;
@@ -62,6 +63,19 @@ class OtherReductionsTest {
         double across = support(slanted, 1, -0.001) - 5;
         assertTrue(support(reduced, 1, -0.001) - 5 < 1.5 * across);
         assertTrue(support(slanted.reduce(new GirardReduction(), 6), 1, -0.001) - 5 > 50 * across);
+    }
+
+    @Test
+    void gridAndMergeLeaveTheSetAloneOnceTheRunIsStopped() {
+        Hpz two = Hpz.box(Interval.of(0, 1), Interval.of(0, 1)).union(Hpz.box(Interval.of(2, 3), Interval.of(2, 3)));
+        Budget stopped = BUDGET.cancelledWhen(() -> true);
+        Reduction grid = new GridReduction.Provider().create(new Options(Map.of()));
+        for (Reduction reduction : List.of(grid, new MergeReduction(1))) {
+            assertNotEquals(two.parts(), reduction.reduce(two, 10).parts());
+            assertEquals(
+                    two.parts(),
+                    Overtime.within(stopped, () -> reduction.reduce(two, 10)).parts());
+        }
     }
 
     @Test

@@ -87,6 +87,10 @@ public final class SafeSetSearch {
             throw new InputException(
                     job.model().source(), 0, "the initial set is empty or not bounded, so it has no shares");
         }
+        if (bounds.stream().anyMatch(side -> Double.isInfinite(side.width()))) {
+            throw new InputException(
+                    job.model().source(), 0, "the initial set is wider than the largest double, so it has no shares");
+        }
         this.sampled = box ? null : new SampledVolume(job, bounds, workers);
         ForwardPass pass = new ForwardPass(job);
         this.classifier = new BoxClassifier(job, pass);

@@ -224,6 +224,14 @@ class SafeSetSearchTest {
     }
 
     @Test
+    void refusesAnInitialSetWhoseWidthIsNoDouble() {
+        String wide = HYPERBOLA.replace("[0, 1]", "[-1.7e308, 1.7e308]");
+        assertTrue(assertThrows(InputException.class, Ask.about(Models.parse(wide))::safeSet)
+                .reason()
+                .contains("wider than the largest double"));
+    }
+
+    @Test
     void refusesAModelWithoutPropertiesOrModes() {
         String bare = HYPERBOLA.substring(0, HYPERBOLA.indexOf("properties"));
         assertTrue(assertThrows(InputException.class, Ask.about(Models.parse(bare))::safeSet)

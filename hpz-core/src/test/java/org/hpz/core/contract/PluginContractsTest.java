@@ -163,8 +163,7 @@ class PluginContractsTest {
 
     @Test
     void aSolverThatPreparesNothingPasses() {
-        EmptinessSolver search = new BranchAndBound();
-        SolverContract contract = solverContract(search::check);
+        SolverContract contract = solverContract((set, budget) -> new BranchAndBound().check(set, budget));
         contract.preparedPartsKeepPlantedPoints();
         contract.preparedTaylorModelsKeepPlantedPoints();
         contract.preparedPartsReachTheirGoalsAndTolerances();

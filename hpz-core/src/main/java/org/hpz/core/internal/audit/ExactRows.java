@@ -8,6 +8,7 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 
 /** Evaluates rows in exact decimals. */
 public final class ExactRows {
@@ -33,6 +34,7 @@ public final class ExactRows {
 
     /** Returns the coefficient of each monomial in the factors that are not fixed. */
     static Map<Monomial, BigDecimal> substitute(Polynomial row, Map<Factor, Double> fixed) {
+        Overtime.check();
         Map<Monomial, BigDecimal> terms = new LinkedHashMap<>();
         for (int term = 0; term < row.basis().size(); term++) {
             if (row.coefficient(term) == 0) {

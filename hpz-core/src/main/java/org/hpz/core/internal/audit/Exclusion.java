@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
@@ -135,7 +136,8 @@ public final class Exclusion {
             double[] entries = matrix[i];
             system.get(i)
                     .weights()
-                    .forEach((monomial, weight) -> entries[columns.get(monomial)] = weight.doubleValue());
+                    .forEach((monomial, weight) ->
+                            entries[Objects.requireNonNull(columns.get(monomial))] = weight.doubleValue());
             lower[i] = system.get(i).allowed().lower().doubleValue();
             upper[i] = system.get(i).allowed().upper().doubleValue();
         }

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.plugin;
 
+import java.util.function.Consumer;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.number.NotANumber;
 import org.hpz.reach.SoundnessException;
@@ -41,9 +42,11 @@ record Blame(String title, Class<?> type, boolean byModule) {
         return new SoundnessException(name() + " is unsound: " + what);
     }
 
-    /** Ends the run for an answer that cannot be true. */
-    void accuse(String what) {
-        throw unsound(what);
+    /** Returns what ends the run when it is told of an answer that cannot be true. */
+    Consumer<String> accuser() {
+        return what -> {
+            throw unsound(what);
+        };
     }
 
     boolean isBuiltIn() {

@@ -38,9 +38,9 @@ public final class Wiring implements AutoCloseable {
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
         plugins = pipeline.checksPlugins()
                 ? new Plugins(
-                        new CheckedSolver(solvers, solvers.blame()::accuse),
-                        new CheckedEnclosure(enclosure, enclosure.blame()::accuse),
-                        new CheckedReduction(reduction, reduction.blame()::accuse, this::accuseAll))
+                        new CheckedSolver(solvers, solvers.blame().accuser()),
+                        new CheckedEnclosure(enclosure, enclosure.blame().accuser()),
+                        new CheckedReduction(reduction, reduction.blame().accuser(), this::accuseAll))
                 : new Plugins(solvers, enclosure, reduction);
     }
 
@@ -89,10 +89,9 @@ public final class Wiring implements AutoCloseable {
                 && Stream.of(solvers.blame(), enclosure.blame(), reduction.blame())
                         .allMatch(Blame::isBuiltIn);
         if (othersTrusted && !engine.blame().isBuiltIn()) {
-            engine.blame().accuse(what);
-        } else {
-            accuseAll(what);
+            throw engine.blame().unsound(what);
         }
+        accuseAll(what);
     }
 
     /** Once the solver has answered without a proof, its tolerances may have lost the point, and the result says so. */

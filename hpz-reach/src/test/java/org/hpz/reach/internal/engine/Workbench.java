@@ -23,7 +23,7 @@ public final class Workbench {
     }
 
     public static Analysis analysis(String model, Consumer<Workspace> engine) {
-        Engine scripted = task -> engine.accept((Workspace) task);
+        Engine scripted = task -> engine.accept(Workspace.of(task));
         return Analysis.of(Models.parse(model))
                 .withTimeout(Duration.ofMinutes(10))
                 .withPipeline(Pipeline.builder()

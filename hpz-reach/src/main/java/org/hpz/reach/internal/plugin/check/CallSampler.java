@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.hpz.core.Hpz;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.time.Overtime;
 
 /**
  * Chooses which calls of one method are checked: all at first, and then ever fewer, so that the checks grow only with the
@@ -20,14 +21,14 @@ final class CallSampler {
     /** What the least check is worth, in coefficients. */
     private static final long OVERHEAD = 50;
 
-    /** A larger check would hold a run up for more than seconds, and cannot be interrupted. */
+    /** A larger check would hold a run up for many seconds. */
     private static final long LARGEST = 4 * ALLOWANCE;
 
     private final AtomicLong total = new AtomicLong();
 
     /** Takes a call whose check reads so many coefficients, and returns the source of its points if it is to be checked. */
     Optional<Random> next(long size) {
-        if (size > LARGEST) {
+        if (size > LARGEST || Overtime.isOver()) {
             return Optional.empty();
         }
         long before = total.getAndAdd(size + OVERHEAD);

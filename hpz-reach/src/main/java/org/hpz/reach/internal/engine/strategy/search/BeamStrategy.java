@@ -18,12 +18,12 @@ public final class BeamStrategy implements Strategy {
     /** What it gets on trust where there are inputs or modes to choose. Elsewhere climbing mostly finds the extremes. */
     private static final double SHARE = 0.1;
 
-    /** After a beam that gained nothing, it is not trusted until the work has grown by this factor. */
-    private static final double DISTRUST = 16;
+    /** The growth before the next beam if the last one was a large one and gained nothing. */
+    private static final double GROWTH_AFTER_MISS = 16;
 
     private final Workspace workspace;
     private long due;
-    private long trusted = HEAD_START;
+    
 
     public BeamStrategy(Workspace workspace) {
         this.workspace = workspace;
@@ -39,15 +39,15 @@ public final class BeamStrategy implements Strategy {
         Model model = workspace.model();
         boolean chooses =
                 !model.inputs().isEmpty() || workspace.job().transition().modeCount() > 1;
-        return chooses && workspace.spent() > trusted ? SHARE : 0;
+        return chooses && workspace.spent() > HEAD_START ? SHARE : 0;
     }
 
     @Override
     public long improve(long work) {
         double distance = workspace.goal().distance();
         long done = workspace.search().beam((long) (SIZE * workspace.spent()));
-        due = (long) (GROWTH * (workspace.spent() + done));
-        trusted = workspace.goal().distance() < distance ? trusted : (long) (DISTRUST * workspace.spent());
+        boolean missed = workspace.spent() > HEAD_START && workspace.goal().distance() >= distance;
+        due = (long) (missed ? GROWTH_AFTER_MISS * workspace.spent() : GROWTH * (workspace.spent() + done));
         return done;
     }
 }

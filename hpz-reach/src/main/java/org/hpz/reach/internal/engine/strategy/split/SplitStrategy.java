@@ -14,7 +14,7 @@ public final class SplitStrategy implements Strategy {
     private static final int LARGEST_BATCH = 512;
 
     /** No split shrinks an error that comes from the inputs, so with inputs it gets only this share on trust. */
-    private static final double SHARE_WITH_INPUTS = 0.25;
+    private static final double SHARE_WITH_INPUTS = 0.125;
 
     /** With inputs, it is given up once the best bounds have only this share of the pieces' excess. */
     private static final double OUTCLASSED = 0.05;

@@ -21,6 +21,7 @@ import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.time.Overtime;
 
 /** The operations on single parts. Factors that operands share stay shared; callers rename them where they must not. */
 public final class Parts {
@@ -131,7 +132,8 @@ public final class Parts {
     private static Draft values(Part part) {
         Draft draft = new Draft();
         for (Polynomial value : part.values()) {
-            draft.values.add(draft.row(value).within(value.range()));
+            Overtime.checkAfterGrace();
+draft.values.add(draft.row(value).within(value.range()));
         }
         return draft;
     }

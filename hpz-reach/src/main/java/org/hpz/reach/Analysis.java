@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.Contradiction;
@@ -18,6 +19,7 @@ import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
 import org.hpz.reach.internal.question.verify.Verification;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks questions about a model. It is immutable: each setting returns a new analysis, and any thread may run one.
@@ -89,6 +91,16 @@ public final class Analysis {
         return new Analysis(model, changed);
     }
 
+    /**
+     * Sets who receives the witnesses of {@link #reach}: trajectories that together attain every inner bound, up to rounding.
+     * Each has the form of a counterexample, and ends at the last step at which it attains one. They change no bound.
+     */
+    public Analysis withWitnesses(Consumer<? super Counterexample> receiver) {
+        Settings changed = settings.copy();
+        changed.witnesses = Objects.requireNonNull(receiver);
+        return new Analysis(model, changed);
+    }
+
     /** Sets who hears how a run is getting on. */
     public Analysis withProgress(Progress progress) {
         Settings changed = settings.copy();
@@ -105,7 +117,13 @@ public final class Analysis {
 
     /** Bounds the reachable states of every step, rounding included, and refines until the tolerance is met. */
     public Result reach() {
-        return run((job, wiring, start) -> result(Horizons.inThisHeap().reach(job), wiring, start));
+        return run((job, wiring, start) -> {
+            Outcome outcome = Horizons.inThisHeap().reach(job);
+            if (settings.witnesses != null) {
+                outcome.witnesses().forEach(settings.witnesses);
+            }
+            return result(outcome, wiring, start);
+        });
     }
 
     /** Decides each of the model's properties, and refines only as far as that needs. */
@@ -174,6 +192,7 @@ public final class Analysis {
                 false,
                 settings.threads,
                 settings.keepSets,
+                settings.witnesses != null,
                 settings.progress);
     }
 
@@ -223,6 +242,10 @@ public final class Analysis {
         Duration timeout = Duration.ofSeconds(60);
         int threads = Runtime.getRuntime().availableProcessors();
         boolean keepSets;
+
+        @Nullable
+        Consumer<? super Counterexample> witnesses;
+
         Progress progress = Progress.NONE;
         final List<BooleanSupplier> cancellations = new ArrayList<>();
 
@@ -233,6 +256,7 @@ public final class Analysis {
             copy.timeout = timeout;
             copy.threads = threads;
             copy.keepSets = keepSets;
+            copy.witnesses = witnesses;
             copy.progress = progress;
             copy.cancellations.addAll(cancellations);
             return copy;

@@ -2,6 +2,8 @@ package org.hpz.cli.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.hpz.cli.option.AnalysisOptions;
 import org.hpz.cli.option.ModelOptions;
 import org.hpz.cli.option.OutputOptions;
@@ -13,6 +15,7 @@ import org.hpz.core.InputException;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.OutputPaths;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -67,6 +70,12 @@ abstract class ModelCommand extends Subcommand {
 
     final OutputOptions output() {
         return output;
+    }
+
+    /** Checks the file of a further option, which must be neither the model nor that of {@code --out}. */
+    final void checkFile(String option, Path target, String extension) {
+        Path[] others = Stream.of(file, output.file()).filter(Objects::nonNull).toArray(Path[]::new);
+        OutputPaths.checkFile(option, target, List.of(extension), others);
     }
 
     /** With nothing to check, an exit code of 0 would pass for a proof. */

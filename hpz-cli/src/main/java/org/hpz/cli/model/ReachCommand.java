@@ -1,15 +1,19 @@
 package org.hpz.cli.model;
 
 import java.io.PrintWriter;
-import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.core.InputException;
 import org.hpz.reach.Analysis;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
+import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.Wording;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -27,7 +31,14 @@ public final class ReachCommand extends ResultCommand {
     @Option(names = "--show", paramLabel = "STATE", split = ",", description = "Show only these states in the table.")
     private List<String> shown = new ArrayList<>();
 
+    @Option(
+            names = "--witnesses",
+            paramLabel = "FILE",
+            description = "Write the trajectories that attain the inner bounds, as JSON.")
+    private @Nullable Path witnessFile;
+
     private final List<Integer> shownIndices = new ArrayList<>();
+    private final List<Counterexample> witnesses = new ArrayList<>();
 
     @Override
     Result analyse(Model model, Analysis analysis) {
@@ -41,13 +52,25 @@ public final class ReachCommand extends ResultCommand {
             }
             shownIndices.add(index);
         }
-        return analysis.reach();
+        if (witnessFile == null) {
+            return analysis.reach();
+        }
+        checkFile("--witnesses", witnessFile, "json");
+        return analysis.withWitnesses(witnesses::add).reach();
+    }
+
+    @Override
+    void deliverMore(Deliveries deliveries) {
+        Path file = witnessFile;
+        if (file != null) {
+            deliveries.attempt(() -> JsonAnswer.ofWitnesses(witnesses).write(file));
+        }
     }
 
     @Override
     String describe(Model model, Result result, boolean unabridged, PrintWriter out) {
         BoundsTable.print(result, shownIndices, unabridged, out);
-        String gap = "gap " + Wording.percent(result.gap(), RoundingMode.CEILING);
+        String gap = "gap " + Wording.gap(result);
         int last = result.steps().size() - 1;
         String steps = last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
         return switch (result.status()) {

@@ -37,6 +37,9 @@ abstract class ResultCommand extends ModelCommand {
 
     abstract int exitCode(Result result);
 
+    /** Hands over what only this command writes. */
+    void deliverMore(Deliveries deliveries) {}
+
     @Override
     final int run(Model model, Deadline deadline, Deliveries deliveries) {
         Path folder = setsFolder;
@@ -60,6 +63,7 @@ abstract class ResultCommand extends ModelCommand {
         if (file != null) {
             deliveries.attempt(() -> ResultFiles.write(result, file));
         }
+        deliverMore(deliveries);
         if (folder != null) {
             deliveries.attempt(() -> SetsFolder.write(folder, full.steps(), terminal()::say));
         }

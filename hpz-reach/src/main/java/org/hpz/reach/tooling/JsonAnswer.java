@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.format.result.ResultWriter;
@@ -34,6 +35,10 @@ public final class JsonAnswer {
 
     public static JsonAnswer of(SafeSet regions) {
         return new JsonAnswer(ResultWriter.toJson(regions));
+    }
+
+    public static JsonAnswer ofWitnesses(List<Counterexample> witnesses) {
+        return of("witnesses", Json.lazyList(witnesses.size(), i -> ResultWriter.counterexample(witnesses.get(i))));
     }
 
     /** Returns a superset in the {@code hpz} form, and warns if it had to be made coarser. */

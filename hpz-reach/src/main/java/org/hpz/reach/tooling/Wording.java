@@ -5,10 +5,14 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.text.Printable;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Result;
+import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Decimals;
 
@@ -22,6 +26,7 @@ public final class Wording {
 
     private static final int PERCENT_DIGITS = 3;
     private static final int MARGIN_DIGITS = 4;
+    private static final int MOST_NAMED = 3;
 
     private Wording() {}
 
@@ -79,6 +84,21 @@ public final class Wording {
         }
         return Decimals.format(BigDecimal.valueOf(share).movePointRight(2).round(new MathContext(PERCENT_DIGITS, mode)))
                 + "%";
+    }
+
+    /** Returns a result's gap in percent, and the absolute excess of the widest states that have no inner width. */
+    public static String gap(Result result) {
+        ShownGap gap = new ShownGap(result.steps());
+        Map<Integer, Double> excesses = gap.excesses();
+        String named = excesses.entrySet().stream()
+                .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+                .limit(MOST_NAMED)
+                .map(excess -> printable(result.states().get(excess.getKey())) + " exceeds it by "
+                        + Decimals.upper(excess.getValue(), 2))
+                .collect(Collectors.joining(", "));
+        String more = excesses.size() > MOST_NAMED ? ", and " + (excesses.size() - MOST_NAMED) + " more" : "";
+        return percent(gap.largest(), RoundingMode.CEILING)
+                + (excesses.isEmpty() ? "" : " (no inner width; " + named + more + ")");
     }
 
     /** Returns in a few words what a verdict rests on. */

@@ -1,6 +1,5 @@
 package org.hpz.plot.internal.figure;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -95,8 +94,7 @@ public final class Scenes {
                                     + (result.steps().size() - 1) + ".");
         }
         if (result.status() == Result.Status.LOOSE) {
-            notes.add("The bounds hold, but were not refined to the tolerance. Gap: "
-                    + Wording.percent(result.gap(), RoundingMode.CEILING) + ".");
+            notes.add("The bounds hold, but were not refined to the tolerance. Gap: " + Wording.gap(result) + ".");
         }
         if (!result.rigorous()) {
             notes.add(NOT_RIGOROUS);

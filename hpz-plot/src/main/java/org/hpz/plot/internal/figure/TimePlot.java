@@ -16,7 +16,7 @@ import org.hpz.plot.internal.canvas.Plane;
 import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.plot.internal.geometry.PixelGrid;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.tooling.ModelDetails;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -83,7 +83,7 @@ public final class TimePlot {
     /** Returns the largest gap of any state at each step. */
     public static Figure gap(Scene scene, View view) {
         Figure figure = scene.figure(view);
-        double[] gaps = Gaps.byStep(scene.steps());
+        double[] gaps = new ShownGap(scene.steps()).byStep();
         Coordinate[] points = IntStream.range(0, gaps.length)
                 .mapToObj(k -> new Coordinate(k, 100 * gaps[k]))
                 .toArray(Coordinate[]::new);

@@ -18,7 +18,7 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.tooling.Wording;
 
@@ -87,7 +87,7 @@ final class ResultReport {
                 "bounds",
                 new Badge(
                         Wording.word(result.status()), result.status() == Result.Status.TIGHT ? Tone.GOOD : Tone.OPEN));
-        facts.put("gap", Wording.percent(result.gap(), RoundingMode.CEILING));
+        facts.put("gap", Wording.gap(result));
         facts.put("steps", result.steps().isEmpty() ? "none" : "0 to " + scene.lastStep());
         facts.put("rigorous", result.rigorous() ? "yes" : new Badge("no", Tone.BAD));
         facts.put("time", Wording.number(result.seconds(), 2) + " s");
@@ -148,7 +148,7 @@ final class ResultReport {
     }
 
     private List<Object> steps() {
-        double[] gaps = Gaps.byStep(scene.steps());
+        double[] gaps = new ShownGap(scene.steps()).byStep();
         List<Object> steps = new ArrayList<>();
         for (StepResult step : scene.steps()) {
             steps.add(Json.object(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StepBounds {
     /** A simulated value may lie outside by its own rounding, which is below this share of the state's size. */
-    private static final double ROUNDING = 1e-9;
+    static final double ROUNDING = 1e-9;
 
     /** The same for a state that is always zero, and so has no size. */
     private static final double NEGLIGIBLE = 1e-20;

@@ -17,7 +17,9 @@ import org.hpz.reach.spi.Engine;
  * @param budget expires at the timeout, or when the run is cancelled
  * @param allowance the work that the job is expected to have, of which smaller jobs get shares
  * @param limited whether the job ends once it has done that work, and not only with its budget
- * @param keepSets whether each step's set is wanted beside its box
+ * @param keepSets whether each step's set is wanted  beside its box
+ * @param keepWitnesses whether the trajectories behind the inner bounds are wanted
+ *
  */
 public record Job(
         LazyTransition compiled,
@@ -29,6 +31,7 @@ public record Job(
         boolean limited,
         int threads,
         boolean keepSets,
+        boolean keepWitnesses,
         Progress progress) {
     public ModelData model() {
         return compiled.model();
@@ -65,21 +68,44 @@ public record Job(
                 limited,
                 threads,
                 withSets,
+                keepWitnesses,
                 progress);
     }
 
     public Job withTolerance(double other) {
-        return new Job(compiled, plugins, engine, other, budget, allowance, limited, threads, keepSets, progress);
+        return new Job(
+                compiled,
+                plugins,
+                engine,
+                other,
+                budget,
+                allowance,
+                limited,
+                threads,
+                keepSets,
+                keepWitnesses,
+                progress);
     }
 
     public Job withoutProgress() {
         return new Job(
-                compiled, plugins, engine, tolerance, budget, allowance, limited, threads, keepSets, Progress.NONE);
+                compiled,
+                plugins,
+                engine,
+                tolerance,
+                budget,
+                allowance,
+                limited,
+                threads,
+                keepSets,
+                keepWitnesses,
+                Progress.NONE);
     }
 
     /** Returns the job that ends after so much work. */
     public Job limitedTo(long work) {
-        return new Job(compiled, plugins, engine, tolerance, budget, work, true, threads, keepSets, progress);
+        return new Job(
+                compiled, plugins, engine, tolerance, budget, work, true, threads, keepSets, keepWitnesses, progress);
     }
 
     /** Returns the job that ends after one of so many equal shares of this one's work. */

@@ -51,7 +51,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
     private Workspace(Job job, List<Monitor> monitors, boolean boxesCount) {
         this.job = job;
         int last = job.model().steps();
-        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget());
+        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses());
         inner.sample(SAMPLES);
         this.bounds = new StepBounds(job.model().states(), monitors, last, inner, job.keepSets());
         bounds.narrowStart(job.model().initialBox());

@@ -55,7 +55,8 @@ public final class FiniteHorizon {
             } else if (Gaps.largest(done.steps) > job.tolerance()) {
                 warnings.add(new Warning(Warning.Kind.LOOSE, done.diagnosis.ofLoose()));
             }
-            return new Outcome(done.steps, List.of(), warnings, workspace.stop());
+            List<Counterexample> witnesses = done.bounds.inner().witnesses(done.steps.size());
+            return new Outcome(done.steps, List.of(), warnings, workspace.stop(), witnesses);
         }
     }
 

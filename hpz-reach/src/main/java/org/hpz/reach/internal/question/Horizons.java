@@ -52,7 +52,7 @@ public final class Horizons {
         if (warnings.stream().noneMatch(warning -> warning.kind() == Warning.Kind.PARTIAL)) {
             warnings.add(new Warning(Warning.Kind.PARTIAL, whyNoFurther(outcome, job)));
         }
-        return new Outcome(outcome.steps(), List.of(), warnings, outcome.stop());
+        return new Outcome(outcome.steps(), List.of(), warnings, outcome.stop(), outcome.witnesses());
     }
 
     /** Decides memoryless properties that end within the model's steps, on as many of those as fit. */

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
@@ -14,8 +15,18 @@ import org.hpz.reach.internal.engine.Stop;
  * @param steps the steps that it bounded, from step 0
  * @param properties one verdict for each property of the job's model, if they were asked for
  * @param stop why it did no better
+ * @param witnesses the trajectories that attain the steps' inner bounds, if they were asked for
  */
-public record Outcome(List<StepResult> steps, List<PropertyResult> properties, List<Warning> warnings, Stop stop) {
+public record Outcome(
+        List<StepResult> steps,
+        List<PropertyResult> properties,
+        List<Warning> warnings,
+        Stop stop,
+        List<Counterexample> witnesses) {
+    public Outcome(List<StepResult> steps, List<PropertyResult> properties, List<Warning> warnings, Stop stop) {
+        this(steps, properties, warnings, stop, List.of());
+    }
+
     /** Returns whether more work or time might have done better. */
     public boolean isCutShort() {
         return stop == Stop.WORK || stop == Stop.TIMEOUT;
@@ -38,6 +49,6 @@ public record Outcome(List<StepResult> steps, List<PropertyResult> properties, L
             PropertyResult other = (further ? earlier : this).properties.get(i);
             verdicts.add(own.verdict() == Verdict.UNKNOWN && other.verdict() != Verdict.UNKNOWN ? other : own);
         }
-        return new Outcome(more.steps, verdicts, more.warnings, stop);
+        return new Outcome(more.steps, verdicts, more.warnings, stop, more.witnesses);
     }
 }

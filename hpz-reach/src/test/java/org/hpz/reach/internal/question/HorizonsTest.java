@@ -39,6 +39,7 @@ class HorizonsTest {
                     false,
                     1,
                     false,
+                    false,
                     (step, last, gap) -> stop.set(last > longest));
             Outcome outcome = question.apply(job);
             outcome.steps().forEach(step -> assertTrue(step.outer().get(0).contains(step.k())));

@@ -150,7 +150,7 @@ public final class ResultWriter {
         return tree;
     }
 
-    private static Object counterexample(Counterexample trace) {
+    public static Object counterexample(Counterexample trace) {
         Map<String, @Nullable Object> parameters = Json.object();
         trace.parameters().forEach((name, value) -> parameters.put(name, exact(value)));
         Map<String, @Nullable Object> tree = Json.object("step", trace.step(), "initial", exact(trace.initial()));

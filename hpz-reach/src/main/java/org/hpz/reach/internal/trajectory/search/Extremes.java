@@ -2,6 +2,8 @@ package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +24,21 @@ final class Extremes {
     private final @Nullable Scenario[] holders;
     private final BitSet modes;
 
+    /** The scenario that set each side. It is empty unless they are wanted, since none is shared to save memory. */
+    private final @Nullable Scenario[] witnesses;
+
     /** How often each side was improved from its own scenario. */
     private final byte[] attempts;
 
     /** Starts without any value. A scenario takes the memory of so many doubles. */
-    Extremes(int states, int steps, long scenarioSize) {
+    Extremes(int states, int steps, long scenarioSize, boolean keepWitnesses) {
         this.states = states;
         this.steps = steps;
         scores = new double[Math.multiplyExact(2 * states, steps + 1)];
         Arrays.fill(scores, Double.NEGATIVE_INFINITY);
         magnitudes = new double[states];
         holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / Math.max(1, scenarioSize)))];
+        witnesses = new Scenario[keepWitnesses ? scores.length : 0];
         modes = new BitSet();
         attempts = new byte[scores.length];
     }
@@ -43,6 +49,7 @@ final class Extremes {
         scores = other.scores.clone();
         magnitudes = other.magnitudes.clone();
         holders = other.holders.clone();
+        witnesses = other.witnesses.clone();
         modes = (BitSet) other.modes.clone();
         attempts = other.attempts.clone();
     }
@@ -82,6 +89,18 @@ final class Extremes {
         return holders[place(side)];
     }
 
+    /** Returns the scenarios that set the sides of the first so many steps, each with the last step at which it does. */
+    Map<Scenario, Integer> witnesses(int count) {
+        Map<Scenario, Integer> lastSteps = new LinkedHashMap<>();
+        for (int side = 0; side < Math.min(witnesses.length, side(count, 0, false)); side++) {
+            Scenario witness = witnesses[side];
+            if (witness != null) {
+                lastSteps.put(witness, side / (2 * states));
+            }
+        }
+        return lastSteps;
+    }
+
     private int place(int side) {
         if (holders.length == scores.length) {
             return side;
@@ -107,6 +126,9 @@ final class Extremes {
         if (score > scores[side]) {
             scores[side] = score;
             holders[place(side)] = scenario;
+            if (witnesses.length > 0) {
+                witnesses[side] = scenario;
+            }
         }
     }
 
@@ -132,6 +154,9 @@ final class Extremes {
             attempts[side] = (byte) Math.max(attempts[side], other.attempts[side]);
             if (other.scores[side] > scores[side]) {
                 raise(side, other.scores[side], other.holder(side));
+                if (witnesses.length > 0) {
+                    witnesses[side] = other.witnesses[side];
+                }
             }
         }
         for (int state = 0; state < states; state++) {

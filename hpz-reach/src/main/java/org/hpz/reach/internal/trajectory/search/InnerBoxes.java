@@ -9,6 +9,7 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
@@ -43,12 +44,20 @@ public final class InnerBoxes {
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Transition transition, int steps, Budget budget) {
+        this(transition, steps, budget, false);
+    }
+
+    /** Also says whether {@link #witnesses} will be asked for, which takes memory and changes no bound. */
+    public InnerBoxes(Transition transition, int steps, Budget budget, boolean keepWitnesses) {
         this.unrolled = Overtime.attempt(
                         budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
         this.extremes = new Extremes(
-                transition.model().states().size(), steps, unrolled == null ? 0 : unrolled.space.scenarioSize());
+                transition.model().states().size(),
+                steps,
+                unrolled == null ? 0 : unrolled.space.scenarioSize(),
+                keepWitnesses);
         this.beams = new BeamSearch[BEAMS];
     }
 
@@ -198,6 +207,11 @@ public final class InnerBoxes {
     /** Returns the modes that a real trajectory was seen to take. */
     public BitSet modesSeen() {
         return (BitSet) extremes.modes().clone();
+    }
+
+    /** Returns trajectories that together attain the bounds of the first so many steps; none unless they were kept. */
+    public List<Counterexample> witnesses(int count) {
+        return unrolled == null ? List.of() : Witnesses.of(unrolled, extremes.witnesses(count));
     }
 
     /** Returns a copy for another thread. It costs about as much as one trajectory. */

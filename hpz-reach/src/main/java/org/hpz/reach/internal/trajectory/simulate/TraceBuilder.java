@@ -71,22 +71,33 @@ public final class TraceBuilder {
             boolean fresh = tried == null || rule.symbolic() || !Arrays.equals(tried.z, rounded.scenario.z);
             if (trace != null && rounded.stopped() && fresh) {
                 tried = rounded.scenario.copy();
-                if (follow(trace) == Replay.Move.OVERFLOW) {
+                if (follow(trace).move == Replay.Move.OVERFLOW) {
                     return;
                 }
             }
         }
     }
 
-    private Replay.Move follow(Trace trace) {
-        Replay.Move move = Replay.Move.UNDECIDED;
-        for (Replay replay = new Replay(unrolled.transition, trace); replay != null; ) {
-            move = Replay.Move.TAKEN;
+    /** Returns the modes that a trace takes in rigorous arithmetic, as far as that can follow it. */
+    public List<Integer> modes(Trace trace) {
+        return follow(trace).replay.modes();
+    }
+
+    /** A replay that has gone as far as it can, and how its last attempt ended. */
+    private record Followed(Replay replay, Replay.Move move) {}
+
+    private Followed follow(Trace trace) {
+        Replay replay = new Replay(unrolled.transition, trace);
+        while (true) {
+            Replay.Move move = Replay.Move.TAKEN;
             while (move == Replay.Move.TAKEN && replay.step() < trace.steps() && !budget.isExpired()) {
                 move = replay.advance();
             }
-            replay = move == Replay.Move.UNDECIDED ? replay.sharper(budget) : null;
+            Replay sharper = move == Replay.Move.UNDECIDED ? replay.sharper(budget) : null;
+            if (sharper == null) {
+                return new Followed(replay, move);
+            }
+            replay = sharper;
         }
-        return move;
     }
 }

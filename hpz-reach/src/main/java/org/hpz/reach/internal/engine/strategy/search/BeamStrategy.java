@@ -23,7 +23,6 @@ public final class BeamStrategy implements Strategy {
 
     private final Workspace workspace;
     private long due;
-    
 
     public BeamStrategy(Workspace workspace) {
         this.workspace = workspace;

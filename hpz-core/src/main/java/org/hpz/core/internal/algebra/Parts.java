@@ -133,7 +133,7 @@ public final class Parts {
         Draft draft = new Draft();
         for (Polynomial value : part.values()) {
             Overtime.checkAfterGrace();
-draft.values.add(draft.row(value).within(value.range()));
+            draft.values.add(draft.row(value).within(value.range()));
         }
         return draft;
     }

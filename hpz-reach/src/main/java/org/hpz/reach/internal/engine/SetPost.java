@@ -20,7 +20,9 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** The public face of the step: it takes and gives whole sets, whose parts are general leaves. */
 public final class SetPost implements Post {
+    /** A reduced part keeps so many terms, and more where there are many states, or it would be a mere box. */
     private static final int TERMS = 200;
+
     private static final int TERMS_PER_STATE = 4;
 
     /** Without a run there is no tolerance, so a kink is forked as it would be at the default one. */

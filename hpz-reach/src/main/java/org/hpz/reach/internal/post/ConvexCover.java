@@ -17,9 +17,16 @@ import org.hpz.core.spi.EmptinessSolver;
  * taken where one fits closely, because generators can be reduced over many steps and constraints cannot.
  */
 final class ConvexCover {
+
+    /** Each bound is searched for so long, or to this share of its range, which is well within {@link #CLOSE}. */
     private static final int NODES = 2000;
+
     private static final double PRECISION = 1e-4;
+
+    /** So many slabs come within a quarter of a percent of a disc. */
     private static final int PLANE_DIRECTIONS = 24;
+
+    /** The slabs grow with the square of the dimension, and each is a constraint of every later step. */
     private static final int MAX_SLAB_DIMENSION = 4;
 
     /** A zonotope must come within this share of the set's size in every direction. */

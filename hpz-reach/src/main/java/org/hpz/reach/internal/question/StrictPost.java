@@ -2,6 +2,7 @@ package org.hpz.reach.internal.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hpz.core.internal.time.Overtime;
@@ -83,7 +84,9 @@ public final class StrictPost {
 
     private <T> @Nullable T unlessInDoubt(Function<Consumer<Doubt>, T> work) {
         List<Doubt> doubts = new ArrayList<>(0);
-        T result = Overtime.<@Nullable T>attempt(algebra().budget(), () -> work.apply(doubts::add), null);
+        T result = Overtime.attempt(
+                        algebra().budget(), () -> Optional.ofNullable(work.apply(doubts::add)), Optional.<T>empty())
+                .orElse(null);
         return doubts.stream().allMatch(Doubt::thin) ? result : null;
     }
 }

@@ -14,6 +14,8 @@ import org.hpz.reach.internal.trajectory.search.InnerBoxes;
  * @param drifting the states that are still spreading out at the end, so that no bounded set is likely to hold them
  */
 record LongRunSample(List<Interval> visited, List<String> drifting) {
+
+    /** Each is followed for very many steps, and they only show the scale of the states. */
     private static final int SAMPLES = 12;
 
     /** A state drifts if its range grows in the second half of the time by this share of what it did in the first. */

@@ -12,7 +12,11 @@ import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** Guesses at the normals, in the initial coordinates, of the borders between a box's safe and unsafe points. */
 final class BorderNormals {
+
+    /** So many leaves are asked. Further ones mostly repeat their directions. */
     private static final int MOST = 4;
+
+    /** A direction that leaves more than this share is not worth a cut. */
     private static final double FILLED = 0.99;
 
     private BorderNormals() {}

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * if nothing else comes from it under one plan of inputs. Threads may share an instance.
  */
 final class BoxClassifier {
+
+    /** A cut is placed to this share of its range. Halving the cell gains more than a finer one. */
     private static final double PRECISION = 1e-3;
 
     /** A region's cut is rounded outward by less than so many units in the last place, as a set and again in print. */

@@ -33,13 +33,24 @@ import org.jspecify.annotations.Nullable;
  * undecided volume. Each box is cut along the border too, so that volume falls with the square of the box's size.
  */
 public final class SafeSetSearch {
+
+    /** So many cells are halved at once: enough for the threads, and the same on any number of them. */
     private static final int BATCH = 16;
+
+    /** So many single points go ahead, since they find traps for less than a cell does. */
     private static final int SCOUTS = 12;
+
+    /** More cells would make sets too large to write or draw. */
     private static final int MAX_CELLS = 100_000;
+
+    /** The steps after which a cell that is still under way waits its turn, and the most that it ever gets. */
     private static final int FIRST_HORIZON = 64;
+
     private static final int LAST_HORIZON = 1 << 13;
 
+    /** What a share of the volume may be off by, through its sums and through the rounding of each side. */
     private static final double SHARE_ROUNDING = 1e-12;
+
     private static final int SIDE_ULPS = 8;
 
     /** How much an axis counts that seems to have no influence, so that none is passed over for ever. */

@@ -20,10 +20,19 @@ import org.hpz.reach.internal.work.Workers;
 
 /** Measures an initial set that is not a box, by counting evenly spread points of it. */
 final class SampledVolume {
+
+    /** A count of n points is off by about 1 / sqrt(n), so these give from 3% down to 0.2%. */
     private static final int FEWEST_POINTS = 1000;
+
     private static final int MOST_POINTS = 200_000;
+
+    /** The points tested between two looks at the count. */
     private static final int BATCH = 4096;
+
+    /** The set is first covered by so many cells, so that few points fall beside it. */
     private static final int SEED_CELLS = 256;
+
+    /** The search for each point. A point that needs more is rare, and the count is an estimate. */
     private static final int NODES = 100;
 
     /** A constrained set without volume has its points from the solver, which takes longer. */

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.question.safeset;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.engine.Job;
@@ -50,7 +51,8 @@ final class TrapCollection {
         if (known || ++offers < 1L << Math.min(failures, 40)) {
             return;
         }
-        Trap trap = Overtime.<@Nullable Trap>attempt(job.budget(), () -> search(states), null);
+        Trap trap = Overtime.attempt(job.budget(), () -> Optional.ofNullable(search(states)), Optional.<Trap>empty())
+                .orElse(null);
         if (trap == null) {
             failures++;
         } else {

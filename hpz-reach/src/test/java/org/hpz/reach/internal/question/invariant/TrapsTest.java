@@ -139,7 +139,7 @@ class TrapsTest {
             ReachLeaf line = ReachLeaf.ofBox(List.of(Interval.UNIT), 1);
             Polynomial t = line.values().get(0);
             found.clear();
-            cells.cover(new Footprint(unit, line.withValues(List.of(t, t))), cell -> found.add(cell) || true);
+            cells.cover(new Footprint(unit, line.withValues(List.of(t, t))), found::add);
             assertTrue(found.size() <= 3 * 16, found.size() + " of 256 cells");
             for (double at = -1; at <= 1; at += 0x1p-6) {
                 List<Interval> place = List.of(Interval.point(at), Interval.point(at));

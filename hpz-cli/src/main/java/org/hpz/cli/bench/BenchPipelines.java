@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.hpz.benchmarks.Variant;
+import org.hpz.cli.option.PluginOptions;
 import org.hpz.core.InputException;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.tooling.OutputPaths;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The pipeline options of {@code hpz bench}. Each may be repeated, and every combination is run. */
@@ -31,13 +33,8 @@ final class BenchPipelines {
     @Option(names = "--reduction", paramLabel = "NAME", description = "A reduction. May be repeated.")
     private List<String> reductions = new ArrayList<>();
 
-    @Option(names = "--plugin-path", paramLabel = "JAR", description = "Look for plug-ins here too. May be repeated.")
-    private List<Path> pluginPath = new ArrayList<>();
-
-    @Option(
-            names = "--check-plugins",
-            description = "Test the plug-ins' answers on sampled points, and name one that loses a point.")
-    private boolean checkPlugins;
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
 
     List<Path> files() {
         return files;
@@ -47,10 +44,10 @@ final class BenchPipelines {
     List<Variant> variants() {
         List<Variant> variants = new ArrayList<>();
         for (Path file : files) {
-            variants.add(new Variant(OutputPaths.stem(file), withSharedOptions(Pipeline.read(file))));
+            variants.add(new Variant(OutputPaths.stem(file), plugins.build(Pipeline.read(file).toBuilder())));
         }
         if (variants.isEmpty()) {
-            variants.add(new Variant(DEFAULT, withSharedOptions(Pipeline.defaults())));
+            variants.add(new Variant(DEFAULT, plugins.build(Pipeline.defaults().toBuilder())));
         }
         variants = vary(variants, engines, Pipeline.Builder::engine);
         variants = vary(variants, solvers, Pipeline.Builder::solver);
@@ -63,15 +60,6 @@ final class BenchPipelines {
             }
         }
         return variants;
-    }
-
-    private Pipeline withSharedOptions(Pipeline pipeline) {
-        Pipeline.Builder builder = pipeline.toBuilder();
-        pluginPath.forEach(builder::pluginPath);
-        if (checkPlugins) {
-            builder.checkPlugins(true);
-        }
-        return builder.build();
     }
 
     private static List<Variant> vary(

@@ -1,10 +1,9 @@
 package org.hpz.cli.option;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.hpz.reach.Pipeline;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the engine and the plug-ins. Each flag overrides the pipeline file. */
@@ -36,13 +35,8 @@ public final class PipelineOptions {
             description = "Read these choices from a file; flags override it.")
     private @Nullable Path file;
 
-    @Option(names = "--plugin-path", paramLabel = "JAR", description = "Look for plug-ins here too. May be repeated.")
-    private List<Path> pluginPath = new ArrayList<>();
-
-    @Option(
-            names = "--check-plugins",
-            description = "Test the plug-ins' answers on sampled points, and name one that loses a point.")
-    private boolean checkPlugins;
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
 
     public Pipeline pipeline() {
         Pipeline.Builder builder = (file == null ? Pipeline.defaults() : Pipeline.read(file)).toBuilder();
@@ -58,12 +52,6 @@ public final class PipelineOptions {
         if (reduction != null) {
             builder.reduction(reduction);
         }
-        for (Path jar : pluginPath) {
-            builder.pluginPath(jar);
-        }
-        if (checkPlugins) {
-            builder.checkPlugins(true);
-        }
-        return builder.build();
+        return plugins.build(builder);
     }
 }

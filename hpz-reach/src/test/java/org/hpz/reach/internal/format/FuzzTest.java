@@ -42,6 +42,9 @@ class FuzzTest {
                         "-seed=" + SEED,
                         "-runs=" + RUNS,
                         "-timeout=60",
+                        // Linux hands this JVM's peak memory down to the child, and libFuzzer would count it.
+                        // The small heap is what catches a reader that takes too much.
+                        "-rss_limit_mb=0",
                         corpus.toString())
                 .directory(folder.toFile())
                 .redirectErrorStream(true)

@@ -10,6 +10,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
 
 /** Parts whose rows are all on one basis with a complete head in continuous factors. */
 public final class TaylorModels {
@@ -47,6 +48,7 @@ public final class TaylorModels {
         List<Polynomial> rows = new ArrayList<>(box.size());
         int term = 0;
         for (Interval side : box) {
+            Overtime.checkAfterGrace();
             if (side.isBounded() && !side.isPoint()) {
                 double[] coefficients = new double[++term + 1];
                 coefficients[0] = side.midpoint();

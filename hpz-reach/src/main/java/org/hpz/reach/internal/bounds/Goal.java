@@ -122,7 +122,8 @@ public final class Goal {
     private double excess(int k, int entry, double bound) {
         double excess;
         if (entry < outer.sides()) {
-            excess = sideExcess(bounds.inner(), k, entry, bound);
+            // A stopped run of many states leaves millions of these, and is measured several times before it ends.
+            excess = bound == Double.POSITIVE_INFINITY ? LARGEST : sideExcess(bounds.inner(), k, entry, bound);
         } else if (entry < outer.doubtEntry()) {
             excess = asks(entry - outer.sides(), k) ? bound : -1;
         } else {
@@ -168,6 +169,8 @@ public final class Goal {
     public double distance() {
         double scale = Math.max(allowance(), LEAST_SCALE);
         double distance = 0;
+        double lastExcess = 0;
+        double share = 0;
         for (int k = 0; k <= outer.lastStep(); k++) {
             for (int entry = firstEntry(); entry <= outer.doubtEntry(); entry++) {
                 double excess = excess(k, entry, outer.get(k, entry));
@@ -176,7 +179,12 @@ public final class Goal {
                     entry++;
                     excess += excess(k, entry, outer.get(k, entry));
                 }
-                distance += excess > 0 ? Math.max(Double.MIN_NORMAL, StrictMath.log1p(excess / scale)) : 0;
+                // The logarithm is slow, and the unbounded entries all have the same.
+                if (excess != lastExcess) {
+                    share = excess > 0 ? Math.max(Double.MIN_NORMAL, StrictMath.log1p(excess / scale)) : 0;
+                    lastExcess = excess;
+                }
+                distance += share;
             }
         }
         return distance;

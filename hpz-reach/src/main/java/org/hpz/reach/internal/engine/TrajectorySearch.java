@@ -60,7 +60,8 @@ public final class TrajectorySearch {
     /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. Returns the work done. */
     public long climb() {
         long climbs = falsify(falsifier -> falsifier.sample(SAMPLES));
-        int groups = climbed.length < 4 * GROUPS ? 1 : GROUPS;
+        // Each group copies the inner boxes, which takes long for many states.
+        int groups = climbed.length < 4 * GROUPS || workers.isExpired() ? 1 : GROUPS;
         int before = climbs();
         InnerBoxes inner = bounds.inner();
         List<Supplier<InnerBoxes>> tasks = new ArrayList<>();

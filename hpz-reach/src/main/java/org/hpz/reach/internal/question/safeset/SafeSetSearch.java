@@ -116,7 +116,8 @@ public final class SafeSetSearch {
                     job.model().source(), 0, "the model has no 'properties', so nothing says which states are safe");
         }
         try (Workers workers = new Workers(job.threads(), job.budget())) {
-            return new SafeSetSearch(job, workers).run();
+            return Overtime.within(job.budget(), () -> new SafeSetSearch(job, workers))
+                    .run();
         } catch (Overtime.Expired stopped) {
             SafeSet.Region none = new SafeSet.Region(Hpz.empty(job.model().carried()), 0);
             Warning warning = new Warning(Warning.Kind.LOOSE, UNDECIDED + STOPPED);
@@ -144,6 +145,7 @@ public final class SafeSetSearch {
         if (job.model().properties().stream().anyMatch(property -> property.to() == Property.FOREVER)) {
             scout();
         }
+        Overtime.check(job.budget());
         Portion whole = sampled == null ? new BoxPortion(bounds, 1) : sampled.whole();
         examine(List.of(), List.of(new Task(whole, 0, null, FIRST_HORIZON)));
         while (!isFine() && !open.isEmpty() && !workers.isExpired() && hasRoom()) {
@@ -158,6 +160,10 @@ public final class SafeSetSearch {
             }
             examine(parents, tasks);
             job.progress().report(job.model().steps(), job.model().steps(), 1 - safeShare - unsafeShare);
+        }
+        if (safeShare == 0 && unsafeShare == 0) {
+            // The initial set says as much as the boxes do, and building them takes long for many states.
+            Overtime.check(job.budget());
         }
         open.forEach(entry -> closed.add(entry.finding.cell()));
         return division();
@@ -198,7 +204,7 @@ public final class SafeSetSearch {
         List<Trap> known = traps.all();
         List<Finding> findings;
         try {
-            findings = workers.map(tasks, task -> classifier.examine(task, known));
+            findings = workers.map(tasks, task -> Overtime.within(job.budget(), () -> classifier.examine(task, known)));
         } catch (Overtime.Expired stopped) {
             if (parents.isEmpty()) {
                 throw stopped;

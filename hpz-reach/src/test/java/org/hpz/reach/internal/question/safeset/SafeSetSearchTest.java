@@ -2,6 +2,7 @@ package org.hpz.reach.internal.question.safeset;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,13 +15,17 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.spi.Reduction;
 import org.hpz.reach.Analysis;
+import org.hpz.reach.Model;
 import org.hpz.reach.Models;
+import org.hpz.reach.Pipeline;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.question.Ask;
@@ -221,6 +226,24 @@ class SafeSetSearchTest {
         assertEquals(1, found.undecided().share());
         assertTrue(Ask.mayHold(found.undecided().set(), 0.1, 1.9));
         assertTrue(found.warnings().get(0).contains("the run was stopped"));
+    }
+
+    @Test
+    void aRunStoppedBeforeItDecidesAnythingGivesBackTheInitialSet() {
+        Model model = Models.parse(HYPERBOLA);
+        AtomicBoolean stop = new AtomicBoolean();
+        Reduction stopping = (set, maxTerms) -> {
+            stop.set(true);
+            return set;
+        };
+        SafeSet found = Analysis.of(model)
+                .withPipeline(Pipeline.builder()
+                        .override(binder -> binder.bind(Reduction.class).toInstance(stopping))
+                        .build())
+                .cancelledWhen(stop::get)
+                .safeSet();
+        assertEquals(1, found.undecided().share());
+        assertSame(model.initialSet(), found.undecided().set());
     }
 
     @Test

@@ -6,9 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
@@ -24,16 +23,8 @@ public final class TrajectorySearch {
     /** The trajectories that each call samples for an open monitor. */
     private static final int SAMPLES = 32;
 
-    /** The nominal work of one step of one member of a beam, with its trials of inputs and its thinning. */
-    private static final long MEMBER_WORK = 2000;
-
-    /** The nominal work of one step of a climb, which simulates some tens of times. */
-    private static final long CLIMB_WORK = 2000;
-
-    /** A smaller beam finds no more than the first samples, and a larger one outgrows the caches. */
-    private static final int LEAST_POPULATION = 100;
-
-    private static final int MOST_POPULATION = 20_000;
+    /** The nominal work of these samples for each step, with the climbs from the nearest ones. */
+    private static final long SAMPLING_WORK = 10_000;
 
     private final Job job;
     private final StepBounds bounds;
@@ -53,43 +44,37 @@ public final class TrajectorySearch {
         Arrays.setAll(climbed, side -> new BitSet());
     }
 
-    Falsifier newFalsifier(int monitor) {
+    /** Returns a search for counterexamples to a monitor, for one thread. */
+    public Falsifier newFalsifier(int monitor) {
         return new Falsifier(job.transition(), bounds.monitors().get(monitor).property(), job.budget());
     }
 
     /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. Returns the work done. */
     public long climb() {
-        long climbs = falsify(falsifier -> falsifier.sample(SAMPLES));
+        long work = falsify() * SAMPLING_WORK * (bounds.lastStep() + 1);
         // Each group copies the inner boxes, which takes long for many states.
         int groups = climbed.length < 4 * GROUPS || workers.isExpired() ? 1 : GROUPS;
-        int before = climbs();
         InnerBoxes inner = bounds.inner();
-        List<Supplier<InnerBoxes>> tasks = new ArrayList<>();
+        List<InnerBoxes> copies = new ArrayList<>();
+        List<Supplier<Long>> tasks = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
-            int from = climbed.length * group / groups;
-            int to = climbed.length * (group + 1) / groups;
-            tasks.add(() -> {
-                InnerBoxes boxes = groups == 1 ? inner : inner.fork();
-                for (int side = from; side < to; side++) {
-                    climb(boxes, side);
-                }
-                return boxes;
-            });
+            IntStream sides = IntStream.range(climbed.length * group / groups, climbed.length * (group + 1) / groups);
+            InnerBoxes boxes = groups == 1 ? inner : inner.fork();
+            copies.add(boxes);
+            tasks.add(() -> sides.mapToLong(side -> climb(boxes, side)).sum());
         }
-        for (InnerBoxes found : workers.run(tasks)) {
-            if (groups > 1) {
-                inner.merge(found);
-            }
+        for (long done : workers.run(tasks)) {
+            work += done;
         }
-        return (climbs + climbs() - before) * CLIMB_WORK * (bounds.lastStep() + 1);
-    }
-
-    private int climbs() {
-        return Arrays.stream(climbed).mapToInt(BitSet::cardinality).sum();
+        if (groups > 1) {
+            copies.forEach(inner::merge);
+        }
+        return work;
     }
 
     /** Climbs at the worst steps for as long as that helps. Where it does not, the outer bound is at fault. */
-    private void climb(InnerBoxes boxes, int side) {
+    private long climb(InnerBoxes boxes, int side) {
+        long work = 0;
         while (!workers.isExpired()) {
             int worst = -1;
             double most = 0;
@@ -101,33 +86,23 @@ public final class TrajectorySearch {
                 }
             }
             if (worst < 0 || climbed[side].get(worst)) {
-                return;
+                break;
             }
             climbed[side].set(worst);
-            boxes.improve(worst, side / 2, side % 2 == 1);
+            work += boxes.improve(worst, side / 2, side % 2 == 1);
         }
+        return work;
     }
 
-    /** Searches globally, with a beam that takes about so much work, and climbs anew. Returns the work done. */
-    public long beam(long work) {
-        long each = MEMBER_WORK * (bounds.lastStep() + 1);
-        int population = (int) Math.max(LEAST_POPULATION, Math.min(MOST_POPULATION, work / each));
-        long beams = falsify(falsifier -> falsifier.explore(population));
-        if (goal.boxesCount()) {
-            bounds.inner().explore(population);
-            beams++;
-        }
-        Arrays.stream(climbed).forEach(BitSet::clear);
-        return beams * population * each + climb();
-    }
-
-    /** Tries a search on each open monitor, and returns their number. */
-    private int falsify(Function<Falsifier, Optional<Counterexample>> search) {
+    /** Samples for each open monitor, and returns their number. */
+    private int falsify() {
         int tried = 0;
         for (int monitor = 0; monitor < bounds.monitors().size(); monitor++) {
             if (goal.isOpen(monitor)) {
                 tried++;
-                Counterexample found = search.apply(falsifiers.computeIfAbsent(monitor, this::newFalsifier))
+                Counterexample found = falsifiers
+                        .computeIfAbsent(monitor, this::newFalsifier)
+                        .sample(SAMPLES)
                         .orElse(null);
                 if (found != null) {
                     bounds.refute(monitor, found);

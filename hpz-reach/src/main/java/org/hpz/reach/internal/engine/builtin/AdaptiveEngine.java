@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
-import org.hpz.reach.internal.engine.strategy.search.BeamStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
+import org.hpz.reach.internal.engine.strategy.search.ExploreStrategy;
 import org.hpz.reach.internal.engine.strategy.split.CompletionStrategy;
 import org.hpz.reach.internal.engine.strategy.split.EffortLadder;
 import org.hpz.reach.internal.engine.strategy.split.EffortStrategy;
@@ -39,10 +39,10 @@ public final class AdaptiveEngine implements Engine {
         workspace.refine(List.of(
                 new SplitStrategy(partition),
                 new ClimbStrategy(workspace),
+                new ExploreStrategy(workspace),
                 new EffortStrategy(partition),
                 new GridStrategy(workspace, post, roots),
                 new MergeStrategy(partition),
-                new BeamStrategy(workspace),
                 new CompletionStrategy(partition)));
     }
 

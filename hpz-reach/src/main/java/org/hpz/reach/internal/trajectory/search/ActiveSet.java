@@ -18,11 +18,16 @@ import org.jspecify.annotations.Nullable;
  * the way to it leads along the guard.
  */
 final class ActiveSet {
-    private static final int MAX_ROWS = 10;
+    /** A long trajectory can graze a guard at each of its switches. Beyond so many, the oldest is forgotten. */
+    private static final int MAX_ROWS = 16;
+
+    /** The nominal work of a linear program, for each of its coefficients. */
+    private static final long ENTRY_WORK = 20;
 
     private final UnrolledModel unrolled;
     private final Adjoint adjoint;
     private final List<Linearised> members = new ArrayList<>();
+    private long work;
 
     /** A constraint, linearised at the current run so that it holds where {@code value + slopes . move} is positive. */
     private static final class Linearised {
@@ -47,6 +52,11 @@ final class ActiveSet {
 
     void clear() {
         members.clear();
+    }
+
+    /** Returns the nominal work of all linear programs. */
+    long work() {
+        return work;
     }
 
     boolean isEmpty() {
@@ -182,6 +192,7 @@ final class ActiveSet {
                 lower[row] -= member.slopes[i] * (middle[i] - from[i]);
             }
         }
+        work += ENTRY_WORK * (rows.length + 1) * size;
         BoxLp program = new BoxLp(rows, lower, upper, size);
         if (!program.minimize(cost)) {
             return false;

@@ -21,7 +21,16 @@ import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
  */
 final class BeamSearch {
     /** For each measure, the best members of so many different sequences of branches are remembered. */
-    private static final int LEADERS = 6;
+    static final int LEADERS = 6;
+
+    /** The share of a start's coordinates that lie at a bound is between this and 1. */
+    private static final double AT_BOUND = 0.4;
+
+    /** The nominal work of thinning and ranking, for each state of a point. Whitening adds one for each pair. */
+    private static final long THINNING_WORK = 25;
+
+    /** A larger beam outgrows the caches. */
+    private static final int MAX_MEMBERS = 20_000;
 
     private static final int MAX_MOVES = 8;
     private static final int MIN_MEMBERS = 32;
@@ -30,7 +39,9 @@ final class BeamSearch {
 
     private final UnrolledModel unrolled;
     private final Measures measures;
+    private final SplittableRandom random;
     private final Scenario[] moves;
+    private long work;
     private final List<double[]> starts = new ArrayList<>();
 
     /** For each step after the first, each member's parent times the number of moves, plus its move. */
@@ -63,17 +74,22 @@ final class BeamSearch {
     /** A member that is among the best at a step, by one measure. */
     record Leader(int step, int measure, int member, double score) {}
 
-    /** Returns how many members take about so many evaluations of nodes. */
+    /** Returns how many members take about so much work, within what makes sense for a beam. */
     static int affordable(UnrolledModel unrolled, long work) {
         long moves = Math.min(MAX_MOVES, 1L << Math.min(unrolled.inputs, MAX_MOVES));
-        long members = work / (Math.max(1, unrolled.steps()) * moves * unrolled.tape.size());
-        return members < MIN_MEMBERS ? 0 : (int) members;
+        long members = work / (Math.max(1, unrolled.steps()) * moves * moveWork(unrolled));
+        return (int) Math.max(MIN_MEMBERS, Math.min(MAX_MEMBERS, members));
+    }
+
+    private static long moveWork(UnrolledModel unrolled) {
+        return unrolled.stepWork + (THINNING_WORK + unrolled.carried / 2) * unrolled.carried;
     }
 
     /** Grows a beam of this many members, or of fewer if memory asks for that. */
-    BeamSearch(UnrolledModel unrolled, int population, Measures measures, Budget budget) {
+    BeamSearch(UnrolledModel unrolled, int population, Measures measures, SplittableRandom random, Budget budget) {
         this.unrolled = unrolled;
         this.measures = measures;
+        this.random = random;
         Scenario centre = Objects.requireNonNull(unrolled.centre);
         moves = moves(centre);
         long numbers = unrolled.steps() / 2 + unrolled.space.sizeUpTo(0) + (long) moves.length * (unrolled.carried + 2);
@@ -105,7 +121,6 @@ final class BeamSearch {
         run.simulate(space.steps);
         Scenario[] scenarios =
                 new Scenario[Math.min(MAX_MOVES, run.overlapped() ? corners * unrolled.guards.length : corners)];
-        SplittableRandom random = new SplittableRandom(1);
         for (int move = 0; move < scenarios.length; move++) {
             Scenario scenario = centre.copy();
             space.draw(scenario, centre, 1, 1, 1, random);
@@ -121,6 +136,12 @@ final class BeamSearch {
             }
             scenarios[move] = scenario;
         }
+        // Some guards open only for inputs between the corners. Looking for them thins the beam, so only some beams do.
+        if (size > 0 && unrolled.transition.isBranching() && random.nextBoolean()) {
+            scenarios = Arrays.copyOf(scenarios, scenarios.length + 1);
+            scenarios[scenarios.length - 1] = centre.copy();
+            space.draw(scenarios[scenarios.length - 1], centre, 0, 0, 1, random);
+        }
         return scenarios;
     }
 
@@ -129,11 +150,10 @@ final class BeamSearch {
         // Each point of a constrained set takes a search.
         int members =
                 region.isFree() ? population : Math.min(population, MIN_MEMBERS + MAX_SEARCHED / (1 + region.size()));
-        SplittableRandom random = new SplittableRandom(members);
         double[] states = new double[members * unrolled.carried];
         for (int i = 0; i < members && (i % MIN_MEMBERS != 0 || !budget.isExpired()); i++) {
             double[] start = new double[region.size()];
-            region.draw(start, 0, 0.25 * (i % 4), random);
+            region.draw(start, 0, AT_BOUND + (1 - AT_BOUND) * random.nextDouble(), random);
             if (!region.settle(start, 0)) {
                 System.arraycopy(run.scenario.z, 0, start, 0, start.length);
             }
@@ -150,7 +170,7 @@ final class BeamSearch {
         int[] origin = new int[histories.length];
         int count = 0;
         for (int move = 0; move < moves.length; move++) {
-            unrolled.space.copyStep(moves[move], step, run.scenario);
+            unrolled.space.copyStep(moves[move], step, run.scenario, step);
             for (int parent = 0; parent < parents.count; parent++) {
                 System.arraycopy(parents.states, parent * carried, run.states, step * carried, carried);
                 if (run.advance(step)) {
@@ -160,7 +180,8 @@ final class BeamSearch {
                 }
             }
         }
-        int[] kept = Thinning.keep(states, carried, count, members);
+        work += histories.length * moveWork(unrolled);
+        int[] kept = Thinning.keep(states, carried, count, members, random);
         for (int i = 0; i < kept.length; i++) {
             System.arraycopy(states, kept[i] * carried, states, i * carried, carried);
             histories[i] = histories[kept[i]];
@@ -202,13 +223,12 @@ final class BeamSearch {
         best.add(rival, candidate);
     }
 
-    /** Returns the members that lead at a step by one measure, each with other branches. */
-    List<Leader> leaders(int step, int measure) {
-        int index = step * measures.count() + measure;
-        return index < leaders.size() ? leaders.get(index) : List.of();
+    /** Returns the nominal work that growing it took. */
+    long work() {
+        return work;
     }
 
-    /** Returns the leaders of each step and measure that has any. */
+    /** Returns the leaders of each step and measure that has any: the best first, and each with other branches. */
     List<List<Leader>> leaders() {
         List<List<Leader>> all = new ArrayList<>(leaders);
         all.removeIf(List::isEmpty);
@@ -221,7 +241,7 @@ final class BeamSearch {
         int member = leader.member();
         for (int step = leader.step() - 1; step >= 0; step--) {
             int origin = origins.get(step)[member];
-            unrolled.space.copyStep(moves[origin % moves.length], step, scenario);
+            unrolled.space.copyStep(moves[origin % moves.length], step, scenario, step);
             member = origin / moves.length;
         }
         System.arraycopy(starts.get(member), 0, scenario.z, 0, unrolled.space.sizeUpTo(0));

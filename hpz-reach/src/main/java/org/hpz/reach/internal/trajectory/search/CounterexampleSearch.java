@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
@@ -37,6 +38,15 @@ final class CounterexampleSearch {
     /** So many of the nearest samples are searched on from. */
     private static final int PURSUED = 3;
 
+    /** Mutations start from so many of the nearest scenarios, since the very nearest may lead nowhere. */
+    private static final int PARENTS = 8;
+
+    /** The trials of one climb by mutations. Many short climbs gain more than a few long ones. */
+    private static final int TRIALS = 100;
+
+    /** With more blind changes than this, little of a good scenario is left. */
+    private static final int MAX_KICKS = 4;
+
     /** A run that is this share of its distance at the start from breaking the property may break it exactly. */
     private static final double TOUCHING = 1e-7;
 
@@ -50,6 +60,7 @@ final class CounterexampleSearch {
     private final RolloutError rolloutError;
     private final Rollout run;
     private final BitSet modesSeen = new BitSet();
+    private long exploringWork;
     private int sampled;
     private int falseAlarms;
     private double[] lastRefuted = {Double.NaN};
@@ -77,11 +88,8 @@ final class CounterexampleSearch {
             double score = simulate();
             if (robustness.brokenAt() >= 0) {
                 found = pursueBroken(run.scenario.copy(), robustness.brokenAt());
-            } else if (score > Double.NEGATIVE_INFINITY) {
-                nearest.putIfAbsent(-score, run.scenario.copy());
-                if (nearest.size() > PURSUED) {
-                    nearest.pollLastEntry();
-                }
+            } else {
+                keepIfNear(score, nearest, PURSUED);
             }
         }
         for (Scenario scenario : nearest.values()) {
@@ -108,22 +116,69 @@ final class CounterexampleSearch {
         return falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired();
     }
 
-    Optional<Counterexample> explore(int population) {
+    /** Returns the nominal work of all beams and climbs. */
+    long work() {
+        return ascent.work() + run.work() + exploringWork;
+    }
+
+    /** Gives a third of the work each to a beam, to climbs from its leaders, and to mutations of the best of these. */
+    Optional<Counterexample> explore(long work, SplittableRandom random) {
         Scenario centre = unrolled.centre;
         if (centre == null) {
             return Optional.empty();
         }
         falseAlarms = 0;
-        BeamSearch beam = new BeamSearch(unrolled, population, robustness, budget);
+        robustness.watchAll();
+        BeamSearch beam =
+                new BeamSearch(unrolled, BeamSearch.affordable(unrolled, work / 3), robustness, random, budget);
+        exploringWork += beam.work();
         List<BeamSearch.Leader> leaders = new ArrayList<>();
         beam.leaders().forEach(leaders::addAll);
         leaders.sort(Comparator.comparingDouble(leader -> -leader.score()));
-        Counterexample found = null;
-        for (int i = 0; i < Math.min(leaders.size(), 8 + population / 8) && found == null && isWorthGoingOn(); i++) {
+        long start = work();
+        NavigableMap<Double, Scenario> nearest = new TreeMap<>();
+        for (int i = 0; i < leaders.size() && work() - start <= work / 3 && isWorthGoingOn(); i++) {
             robustness.watch(leaders.get(i).step());
-            found = pursue(beam.scenario(leaders.get(i), centre));
+            Counterexample found = pursue(beam.scenario(leaders.get(i), centre));
+            if (found != null) {
+                return Optional.of(found);
+            }
+            robustness.watchAll();
+            keepIfNear(simulate(), nearest, PARENTS);
         }
-        return Optional.ofNullable(found);
+        return Optional.ofNullable(mutate(nearest, start + 2 * work / 3, random));
+    }
+
+    /** Improves random ones of the nearest scenarios until the work reaches a mark. */
+    private @Nullable Counterexample mutate(NavigableMap<Double, Scenario> nearest, long end, SplittableRandom random) {
+        Mutations mutations = new Mutations(unrolled, random);
+        Counterexample found = null;
+        while (found == null && !nearest.isEmpty() && work() < end && isWorthGoingOn()) {
+            int rank = random.nextInt(nearest.size());
+            Scenario scenario = List.copyOf(nearest.values()).get(rank).copy();
+            // A few blind changes let a climb leave a local maximum.
+            for (int kicks = random.nextInt(MAX_KICKS + 1); kicks > 0; kicks--) {
+                mutations.mutate(scenario, unrolled.steps(), false);
+            }
+            unrolled.space.settle(
+                    scenario, unrolled.steps(), nearest.firstEntry().getValue());
+            HillClimb climb = new HillClimb(unrolled);
+            climb.climb(scenario, robustness, mutations, TRIALS, (trial, from) -> {});
+            exploringWork += climb.work();
+            found = pursue(climb.run().scenario);
+            keepIfNear(simulate(), nearest, PARENTS);
+        }
+        return found;
+    }
+
+    /** Enters the run's scenario among at most so many, which are keyed by their negated scores. */
+    private void keepIfNear(double score, NavigableMap<Double, Scenario> nearest, int most) {
+        if (score > Double.NEGATIVE_INFINITY) {
+            nearest.putIfAbsent(-score, run.scenario.copy());
+            if (nearest.size() > most) {
+                nearest.pollLastEntry();
+            }
+        }
     }
 
     /** A climb only sees the step that is nearest so far, and no mode that the scenario does not take. */

@@ -28,11 +28,15 @@ final class ExtremeRecorder {
     /** The operations in rigorous arithmetic that one request may start. */
     private static final long ALLOWANCE = 200_000;
 
+    /** The nominal work of one of these operations. */
+    private static final long OPERATION_WORK = 300;
+
     private final UnrolledModel unrolled;
     private final Budget budget;
     private final RolloutError rolloutError;
     private @Nullable TraceBuilder traces;
-    private long work;
+    private long operations;
+    private long earlierOperations;
 
     ExtremeRecorder(UnrolledModel unrolled, Budget budget) {
         this.unrolled = unrolled;
@@ -42,7 +46,13 @@ final class ExtremeRecorder {
 
     /** Allows rigorous replays again. Once they have used up their allowance, a run only counts until doubt arises. */
     void renew() {
-        work = 0;
+        earlierOperations += operations;
+        operations = 0;
+    }
+
+    /** Returns the nominal work of all rigorous arithmetic. */
+    long work() {
+        return OPERATION_WORK * (earlierOperations + operations);
     }
 
     /** Follows a run to the last step and enters it. It throws if the run confirms an error of the model. */
@@ -55,11 +65,11 @@ final class ExtremeRecorder {
         }
         Scenario kept = run.scenario.copy();
         boolean entered = last < 0 || enter(run, last, kept, extremes);
-        if (failed && work < ALLOWANCE) {
-            work += ALLOWANCE / 8;
+        if (failed && operations < ALLOWANCE) {
+            operations += ALLOWANCE / 8;
             traces().confirmError(kept, run.reached() + 1);
         }
-        if ((!entered || failed) && work < ALLOWANCE) {
+        if ((!entered || failed) && operations < ALLOWANCE) {
             replay(kept, extremes);
         }
     }
@@ -74,7 +84,7 @@ final class ExtremeRecorder {
     private void replay(Scenario scenario, Extremes extremes) {
         Trace trace = traces().round(scenario, unrolled.steps(), RoundingRule.FAITHFUL);
         Replay replay = trace == null ? null : new Replay(unrolled.transition, trace);
-        work += ALLOWANCE / 1000;
+        operations += ALLOWANCE / 1000;
         while (replay != null) {
             Replay.Move move = Replay.Move.TAKEN;
             while (move == Replay.Move.TAKEN && !budget.isExpired()) {
@@ -86,8 +96,8 @@ final class ExtremeRecorder {
                     move = replay.advance();
                 }
             }
-            work += replay.work();
-            replay = move == Replay.Move.UNDECIDED && work < 8 * ALLOWANCE ? replay.sharper(budget) : null;
+            operations += replay.work();
+            replay = move == Replay.Move.UNDECIDED && operations < 8 * ALLOWANCE ? replay.sharper(budget) : null;
         }
     }
 

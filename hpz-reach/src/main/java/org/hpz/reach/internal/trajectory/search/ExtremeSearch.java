@@ -10,14 +10,8 @@ import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
-/** The searches that push extremes outward, with the working memory of one thread. */
+/** The samples and climbs that push extremes outward, with the working memory of one thread. */
 final class ExtremeSearch {
-    /** A climb ends when it expects less than this share of the width. */
-    private static final double RESOLUTION = 2e-5;
-
-    /** A climb may well make up this share of the width. */
-    private static final double PROMISING = 0.25;
-
     private final UnrolledModel unrolled;
     private final Scenario centre;
     private final Extremes extremes;
@@ -42,6 +36,11 @@ final class ExtremeSearch {
     ExtremeSearch renewed() {
         recorder.renew();
         return this;
+    }
+
+    /** Returns the nominal work of all climbs. */
+    long work() {
+        return ascent.work() + recorder.work();
     }
 
     private NewtonSearch newton() {
@@ -101,60 +100,33 @@ final class ExtremeSearch {
 
     /** Climbs from a hint. */
     void climb(int step, int measure, Hint from) {
-        Side side = new Side(step, measure);
+        Side side = side(step, measure);
         climb(follow(from, side.holder(), step), side, true);
     }
 
-    /**
-     * Climbs from the scenario that holds a bound, from the leaders of a beam, and from scenarios made of the best of
-     * these.
-     */
-    void search(int step, int measure, @Nullable BeamSearch beam, int crossings, int restarts, int seed) {
-        Side side = new Side(step, measure);
+    /** Climbs from the scenario that holds a bound, and from beyond so many of its guards. */
+    void search(int step, int measure, int crossings) {
+        Side side = side(step, measure);
         climb(side.holder(), side, false);
         constraints = ascent.constraints();
-        if (beam != null) {
-            for (BeamSearch.Leader leader : beam.leaders(step, measure)) {
-                if (lag(leader) < PROMISING) {
-                    climb(beam.scenario(leader, side.holder()), side, true);
-                }
-            }
-        }
-        if (crossings + restarts > 0) {
-            Restarts starts =
-                    new Restarts(unrolled, newton(), new SplittableRandom((131L * step + measure) * 8191 + seed));
-            cross(side, starts, crossings);
-            for (int turn = 0; turn < restarts && !budget.isExpired(); turn++) {
-                // A trajectory that is extreme at one step often is so, after a few changes, at the next.
-                int other = Math.max(0, Math.min(unrolled.steps(), step + (seed % 2 == 0 ? -1 : 1)));
-                Scenario from = turn == 0
-                        ? new Side(other, measure).holder()
-                        : turn % 4 == 3 ? starts.shaken(side.holder(), step) : starts.fresh(centre);
-                climb(from, side, false);
-            }
+        if (crossings > 0) {
+            cross(side, new Restarts(unrolled, newton(), new SplittableRandom(131L * step + measure)), crossings);
         }
     }
 
     /** Climbs beyond guards that the best scenario comes near, and from the other end of those that it follows. */
     private void cross(Side side, Restarts starts, int count) {
         Scenario best = side.holder();
-        for (PathConstraint constraint :
-                count == 0 ? List.<PathConstraint>of() : starts.nearConstraints(best, side.step, constraints, count)) {
+        for (PathConstraint constraint : starts.nearConstraints(best, side.lastStep(), constraints, count)) {
             Scenario beyond = starts.across(best, constraint);
             if (beyond != null) {
                 climb(beyond, side, true);
             }
         }
-        Scenario opposite = count > 1 ? starts.mirrored(side.holder(), side.step) : null;
+        Scenario opposite = count > 1 ? starts.mirrored(side.holder(), side.lastStep()) : null;
         if (opposite != null) {
             climb(opposite, side, true);
         }
-    }
-
-    /** Returns how far a leader is behind its bound, as a share of the width. */
-    double lag(BeamSearch.Leader leader) {
-        double behind = new Side(leader.step(), leader.measure()).bound() - leader.score();
-        return behind / extremes.width(leader.step(), leader.measure() / 2);
     }
 
     /** A confined climb leaves its sequence of modes only for a new record, or it would slip back to the old one. */
@@ -170,48 +142,7 @@ final class ExtremeSearch {
         }
     }
 
-    /** One state at one step, negated for a lower bound. */
-    private final class Side implements Objective {
-        private final int step;
-        private final int state;
-        private final boolean upper;
-
-        Side(int step, int measure) {
-            this.step = step;
-            this.state = measure / 2;
-            this.upper = measure % 2 == 1;
-        }
-
-        double bound() {
-            return extremes.score(extremes.side(step, state, upper));
-        }
-
-        Scenario holder() {
-            Scenario holder = extremes.holder(extremes.side(step, state, upper));
-            return holder != null ? holder : centre;
-        }
-
-        @Override
-        public int lastStep() {
-            return step;
-        }
-
-        @Override
-        public double score(Rollout run) {
-            return run.reached() < step
-                    ? Double.NEGATIVE_INFINITY
-                    : upper ? run.state(step, state) : -run.state(step, state);
-        }
-
-        @Override
-        public int slope(Rollout run, double[] weights) {
-            weights[state] = upper ? 1 : -1;
-            return step;
-        }
-
-        @Override
-        public double resolution(double score) {
-            return Math.max(RESOLUTION * extremes.width(step, state), 1e-13 * Math.abs(score));
-        }
+    private Side side(int step, int measure) {
+        return new Side(extremes, centre, step, measure);
     }
 }

@@ -17,6 +17,9 @@ final class Extremes {
     /** The most numbers that the kept scenarios hold together. Beyond that, neighbouring steps share a scenario. */
     private static final long MAX_KEPT = 1 << 21;
 
+    /** Values that differ by this share of their size may differ only by rounding. */
+    private static final double NOISE = 1e-12;
+
     private final int states;
     private final int steps;
     private final double[] scores;
@@ -26,9 +29,6 @@ final class Extremes {
 
     /** The scenario that set each side. It is empty unless they are wanted, since none is shared to save memory. */
     private final @Nullable Scenario[] witnesses;
-
-    /** How often each side was improved from its own scenario. */
-    private final byte[] attempts;
 
     /** Starts without any value. A scenario takes the memory of so many doubles. */
     Extremes(int states, int steps, long scenarioSize, boolean keepWitnesses) {
@@ -40,7 +40,6 @@ final class Extremes {
         holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / Math.max(1, scenarioSize)))];
         witnesses = new Scenario[keepWitnesses ? scores.length : 0];
         modes = new BitSet();
-        attempts = new byte[scores.length];
     }
 
     Extremes(Extremes other) {
@@ -51,18 +50,10 @@ final class Extremes {
         holders = other.holders.clone();
         witnesses = other.witnesses.clone();
         modes = (BitSet) other.modes.clone();
-        attempts = other.attempts.clone();
     }
 
     int side(int step, int state, boolean upper) {
         return 2 * (step * states + state) + (upper ? 1 : 0);
-    }
-
-    /** Counts an attempt to improve a side, and returns the number of earlier ones. */
-    int countAttempt(int side) {
-        int earlier = attempts[side] & 0xFF;
-        attempts[side] = (byte) Math.min(earlier + 1, Byte.MAX_VALUE);
-        return earlier;
     }
 
     double score(int side) {
@@ -141,7 +132,7 @@ final class Extremes {
             for (int state = 0, side = side(step, 0, false); state < states; state++, side += 2) {
                 double value = run.state(step, state);
                 double beyond = Math.max(-value - scores[side], value - scores[side + 1]);
-                if (beyond > 1e-12 * Math.abs(value) && beyond > 1e-9 * (scores[side] + scores[side + 1])) {
+                if (beyond > NOISE * Math.abs(value) && beyond > 1e-9 * (scores[side] + scores[side + 1])) {
                     return step;
                 }
             }
@@ -149,9 +140,22 @@ final class Extremes {
         return -1;
     }
 
+    /** Returns whether a run, from a step on, seems to pass a side by more than a share of the width. */
+    boolean isBeaten(Rollout run, int from, double share) {
+        for (int step = from; step <= run.reached(); step++) {
+            for (int state = 0, side = side(step, 0, false); state < states; state++, side += 2) {
+                double value = run.state(step, state);
+                double margin = share * (scores[side] + scores[side + 1]) + NOISE * Math.abs(value);
+                if (-value > scores[side] + margin || value > scores[side + 1] + margin) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     void merge(Extremes other) {
         for (int side = 0; side < scores.length; side++) {
-            attempts[side] = (byte) Math.max(attempts[side], other.attempts[side]);
             if (other.scores[side] > scores[side]) {
                 raise(side, other.scores[side], other.holder(side));
                 if (witnesses.length > 0) {

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.time.Overtime;
@@ -28,6 +29,9 @@ public final class Falsifier {
     /** Made at the first request, since that takes time too. */
     private @Nullable CounterexampleSearch search;
 
+    /** What a search has found, and its nominal work. */
+    public record Outcome(Optional<Counterexample> counterexample, long work) {}
+
     public Falsifier(Transition transition, Property property, Budget budget) {
         this.transition = transition;
         this.monitor = Monitor.of(property);
@@ -40,11 +44,17 @@ public final class Falsifier {
     }
 
     /**
-     * Grows a beam of so many trajectories, and searches on from those that come nearest. It finds sequences of modes and
-     * inputs that no climb leads to. The cost is that of some tens of trajectories per member.
+     * Grows a beam, and climbs and mutates from the members that come nearest. It finds sequences of modes and inputs
+     * that no climb leads to. It takes about so much nominal work, unless it succeeds sooner.
      */
-    public Optional<Counterexample> explore(int population) {
-        return serve(ready -> ready.explore(population));
+    public Outcome explore(long work, long seed) {
+        long before = work();
+        Optional<Counterexample> found = serve(ready -> ready.explore(work, new SplittableRandom(seed)));
+        return new Outcome(found, work() - before);
+    }
+
+    private long work() {
+        return search == null ? 0 : search.work();
     }
 
     /** Moves a hint along the gradient towards breaking the property at a step. */

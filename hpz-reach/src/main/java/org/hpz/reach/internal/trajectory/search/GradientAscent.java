@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * cross guards as long as it gains; a guard that costs becomes part of the {@link ActiveSet}.
  */
 final class GradientAscent {
-    private static final int MAX_STEPS = 60;
+    /** Each guard that a climb follows takes a step to learn, so switching trajectories need this many. */
+    private static final int MAX_STEPS = 100;
+
     private static final int MAX_SWITCH_ROUNDS = 12;
     private static final double SHRINK = 0.4;
 
@@ -35,6 +37,7 @@ final class GradientAscent {
     private Rollout current;
     private Rollout trial;
     private double score;
+    private long settlingWork;
     private @Nullable DiscreteMoves discreteMoves;
     private @Nullable Scenario failure;
 
@@ -57,6 +60,11 @@ final class GradientAscent {
         return current;
     }
 
+    /** Returns the nominal work of all climbs. Most steps that are computed are also differentiated. */
+    long work() {
+        return 3 * (current.work() + trial.work()) / 2 + activeSet.work() + settlingWork;
+    }
+
     /** Returns the guards that held the last climb back. */
     List<PathConstraint> constraints() {
         return activeSet.constraints();
@@ -74,6 +82,18 @@ final class GradientAscent {
      * @param toll the score that a step must exceed in order to cross a guard
      */
     double climb(Scenario from, Objective objective, double toll) {
+        return climb(from, objective, toll, false);
+    }
+
+    /**
+     * Climbs with first strides in proportion to each coordinate's effect. Otherwise early inputs that hardly matter go
+     * to their bounds at once, and upset all later switches.
+     */
+    double climbGently(Scenario from, Objective objective) {
+        return climb(from, objective, Double.NEGATIVE_INFINITY, true);
+    }
+
+    private double climb(Scenario from, Objective objective, double toll, boolean gently) {
         failure = null;
         activeSet.clear();
         current.scenario.set(from);
@@ -82,7 +102,7 @@ final class GradientAscent {
         if (score > Double.NEGATIVE_INFINITY) {
             int round = 0;
             do {
-                ascend(objective, toll);
+                ascend(objective, toll, gently);
             } while (round++ < MAX_SWITCH_ROUNDS
                     && (current.overlapped() || space.hasChoices())
                     && reconsider(objective));
@@ -90,11 +110,14 @@ final class GradientAscent {
         return score;
     }
 
-    private void ascend(Objective objective, double toll) {
+    private void ascend(Objective objective, double toll, boolean gently) {
         int last = objective.lastStep();
         int size = space.sizeUpTo(last);
         Arrays.fill(strides, 0, size, 1);
         differentiate(current, objective, gradient, null);
+        if (gently) {
+            scaleStrides(size);
+        }
         for (int i = 0; i < MAX_STEPS && !budget.isExpired(); i++) {
             if (!(propose(last) > objective.resolution(score))) {
                 if (!shrink(size)) {
@@ -116,6 +139,16 @@ final class GradientAscent {
             } else if (parting < 0 || !activeSet.learn(current, trial, parting, size)) {
                 shrink(size);
             }
+        }
+    }
+
+    private void scaleStrides(int size) {
+        double most = 0;
+        for (int i = 0; i < size; i++) {
+            most = Math.max(most, Math.abs(gradient[i]) * space.width(i));
+        }
+        for (int i = 0; i < size && most > 0 && Double.isFinite(most); i++) {
+            strides[i] = Math.abs(gradient[i]) * space.width(i) / most;
         }
     }
 
@@ -172,7 +205,7 @@ final class GradientAscent {
         } else if (!activeSet.bestPoint(from, gradient, strides, size, to)) {
             return 0;
         }
-        space.settle(trial.scenario, last, current.scenario);
+        settlingWork += space.settle(trial.scenario, last, current.scenario);
         double gain = 0;
         for (int i = 0; i < size; i++) {
             gain += to[i] == from[i] ? 0 : gradient[i] * (to[i] - from[i]);

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.trajectory.search;
 
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
@@ -23,11 +23,7 @@ import org.jspecify.annotations.Nullable;
  * trajectory has no mode or leaves a domain.
  */
 public final class InnerBoxes {
-    /** The evaluations of nodes for the first beam. Each further one is four times as large. */
-    private static final long SMALLEST_BEAM = 300_000;
-
-    private static final int BEAMS = 4;
-    private static final int MIN_EXPLORED = 16;
+    /** The guards that a climb tries to cross in a model with inputs. */
     private static final int CROSSINGS = 6;
 
     /** Null if the time ran out while the model was being prepared. */
@@ -35,9 +31,6 @@ public final class InnerBoxes {
 
     private final Budget budget;
     private final Extremes extremes;
-
-    /** Grown when first needed. They depend on the model alone, so all forks share them. */
-    private final @Nullable BeamSearch[] beams;
 
     private int sampled;
     private @Nullable ExtremeSearch extremeSearch;
@@ -58,14 +51,12 @@ public final class InnerBoxes {
                 steps,
                 unrolled == null ? 0 : unrolled.space.scenarioSize(),
                 keepWitnesses);
-        this.beams = new BeamSearch[BEAMS];
     }
 
     private InnerBoxes(InnerBoxes parent) {
         unrolled = parent.unrolled;
         budget = parent.budget;
         extremes = new Extremes(parent.extremes);
-        beams = parent.beams;
         sampled = parent.sampled;
     }
 
@@ -122,23 +113,19 @@ public final class InnerBoxes {
         });
     }
 
-    /**
-     * Pushes one bound outward. The first call climbs from the trajectory that set it. Further calls for the same bound
-     * start elsewhere too, more often each time.
-     */
-    public void improve(int step, int state, boolean upper) {
+    /** Pushes one bound outward, by climbing from the trajectory that set it. Returns the nominal work done. */
+    public long improve(int step, int state, boolean upper) {
+        long before = climbingWork();
         serve((model, search) -> {
-            boolean branching = model.transition.isBranching();
-            int earlier = extremes.countAttempt(extremes.side(step, state, upper));
-            // The engine's hints say little about inputs, so with inputs the search is wider from the start.
-            int level = branching ? earlier + (model.inputs > 0 ? 1 : -1) : -1;
-            // An affine function on a box has no local maximum at which a climb could get stuck.
-            boolean concave = model.transition.isAffine() && model.space.isBox();
-            int restarts = concave || earlier == 0 ? 0 : 3 << Math.min(earlier, 4);
-            int crossings = level >= 0 ? CROSSINGS : branching ? 1 : 0;
-            BeamSearch beam = level >= 0 && level < BEAMS ? beam(model, level) : null;
-            search.search(step, measure(state, upper), beam, crossings, restarts, earlier);
+            // The engine's hints say little about inputs, so with inputs the search is wider.
+            int crossings = !model.transition.isBranching() ? 0 : model.inputs > 0 ? CROSSINGS : 1;
+            search.search(step, measure(state, upper), crossings);
         });
+        return climbingWork() - before;
+    }
+
+    private long climbingWork() {
+        return extremeSearch == null ? 0 : extremeSearch.work();
     }
 
     /** Pushes one bound outward from a hint. The trajectory that set the bound fills in what the hint leaves open. */
@@ -147,32 +134,27 @@ public final class InnerBoxes {
     }
 
     /**
-     * Searches all bounds at once with a beam of so many trajectories, and climbs from those that promise most. It finds
-     * sequences of modes and inputs that no climb leads to. The cost is that of some tens of trajectories per member.
+     * Searches all bounds at once with a beam, and climbs from the members that promise most. It finds sequences of modes
+     * and inputs that no climb leads to. It takes about so much nominal work, and returns what it took.
      */
-    public void explore(int population) {
-        serve((model, search) -> {
-            BeamSearch beam = new BeamSearch(model, population, new Sides(model.states), budget);
-            List<List<BeamSearch.Leader>> groups = beam.leaders();
-            groups.sort(Comparator.comparingDouble(group -> search.lag(group.get(0))));
-            int crossings = model.transition.isBranching() ? CROSSINGS : 0;
-            for (int i = 0; i < Math.min(groups.size(), MIN_EXPLORED + population / 4) && !budget.isExpired(); i++) {
-                BeamSearch.Leader first = groups.get(i).get(0);
-                search.search(first.step(), first.measure(), beam, crossings, 0, population);
-            }
-        });
+    public long explore(long work, long seed) {
+        return searchSwitches(seed, search -> search.explore(work));
     }
 
-    private BeamSearch beam(UnrolledModel model, int level) {
-        synchronized (beams) {
-            BeamSearch beam = beams[level];
-            if (beam == null) {
-                int population = BeamSearch.affordable(model, SMALLEST_BEAM << (2 * level));
-                beam = new BeamSearch(model, population, new Sides(model.states), budget);
-                beams[level] = beam;
-            }
-            return beam;
+    /**
+     * Pushes one bound outward by mutating the trajectories that set related ones. It takes about as much as a hundred
+     * trajectories, and returns that nominal work.
+     */
+    public long mutate(int step, int state, boolean upper, long seed) {
+        return searchSwitches(seed, search -> search.mutate(step, measure(state, upper)));
+    }
+
+    private long searchSwitches(long seed, ToLongFunction<SwitchingSearch> request) {
+        if (unrolled == null || unrolled.centre == null || budget.isExpired()) {
+            return 0;
         }
+        SwitchingSearch search = new SwitchingSearch(unrolled, unrolled.centre, extremes, seed, budget);
+        return Overtime.attempt(budget, () -> request.applyAsLong(search), 0L);
     }
 
     /** Returns the values between the bounds, or the empty interval if no trajectory has reached the step. */
@@ -227,18 +209,5 @@ public final class InnerBoxes {
 
     private static int measure(int state, boolean upper) {
         return 2 * state + (upper ? 1 : 0);
-    }
-
-    /** The lower and the upper side of each state, in turn. */
-    private record Sides(int states) implements BeamSearch.Measures {
-        @Override
-        public int count() {
-            return 2 * states;
-        }
-
-        @Override
-        public double of(int measure, int step, double[] points, int at) {
-            return measure % 2 == 1 ? points[at + measure / 2] : -points[at + measure / 2];
-        }
     }
 }

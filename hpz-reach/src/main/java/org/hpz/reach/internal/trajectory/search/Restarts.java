@@ -5,17 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.trajectory.region.Region;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
-import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
 import org.hpz.reach.internal.trajectory.simulate.ScenarioSpace;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
 import org.jspecify.annotations.Nullable;
 
-/** Makes new starting points for a climb that is stuck on a local maximum. */
+/** Makes new starting points for a climb that is stuck at a guard. */
 final class Restarts {
     private static final int NEWTON_STEPS = 5;
 
@@ -69,36 +67,6 @@ final class Restarts {
             }
         }
         return constraints;
-    }
-
-    /** Returns a scenario that differs in a random share of the choices, by a random amount. */
-    Scenario shaken(Scenario from, int last) {
-        Scenario scenario = space.blank();
-        ScenarioSampler.draw(space, from, random.nextLong(), 2 + random.nextInt(1 << 20), scenario);
-        double amount = Math.pow(0.01, random.nextDouble());
-        double kept = random.nextDouble();
-        for (int block = 0; block <= space.steps; block++) {
-            Region region = space.region(block);
-            for (int i = 0, at = space.offset(block); i < region.size(); i++, at++) {
-                if (block > last || (region.isDiscrete(i) && random.nextDouble() < kept)) {
-                    scenario.z[at] = from.z[at];
-                } else if (!region.isDiscrete(i)) {
-                    scenario.z[at] = Doubles.clamp(
-                            from.z[at] + amount * (scenario.z[at] - from.z[at]), space.low[at], space.high[at]);
-                }
-            }
-        }
-        for (int step = 0; step < scenario.modes.length; step++) {
-            scenario.modes[step] = random.nextDouble() < amount ? scenario.modes[step] : from.modes[step];
-        }
-        space.settle(scenario, last, from);
-        return scenario;
-    }
-
-    Scenario fresh(Scenario fallback) {
-        Scenario scenario = space.blank();
-        ScenarioSampler.draw(space, fallback, random.nextLong(), 1 + random.nextInt(1 << 20), scenario);
-        return scenario;
     }
 
     /**

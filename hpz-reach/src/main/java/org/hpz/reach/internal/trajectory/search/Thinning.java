@@ -2,73 +2,72 @@ package org.hpz.reach.internal.trajectory.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.SplittableRandom;
 import org.hpz.core.internal.time.Overtime;
 
-/** Picks points from a cloud so that they still cover it, by keeping the two ends of what lies in each cell of a grid. */
+/**
+ * Picks points from a cloud so that they still cover it and do not shrink it. It lays a grid over the whitened cloud and
+ * keeps the outermost point of each cell, and the least and the greatest point of each coordinate.
+ */
 final class Thinning {
-    private final double[] points;
-    private final int dimension;
+    /** The grid starts up to this share of the cloud's width outside it, so that its walls differ from step to step. */
+    private static final double MAX_PADDING = 0.3;
+
+    /** Points that so many halvings of each axis do not part are as good as the same. */
+    private static final int MAX_HALVINGS = 24;
+
+    private final double[][] axes;
     private final int count;
-    private final double[] low;
-    private final double[] scale;
 
     /** The number of each point's cell. */
     private final int[] cell;
 
-    private Thinning(double[] points, int dimension, int count) {
-        this.points = points;
-        this.dimension = dimension;
+    private Thinning(double[][] axes, int count) {
+        this.axes = axes;
         this.count = count;
-        low = new double[dimension];
-        scale = new double[dimension];
         cell = new int[count];
-        for (int axis = 0; axis < dimension; axis++) {
-            double least = Double.POSITIVE_INFINITY;
-            double most = Double.NEGATIVE_INFINITY;
-            for (int at = axis; at < count * dimension; at += dimension) {
-                least = points[at] < least ? points[at] : least;
-                most = points[at] > most ? points[at] : most;
-            }
-            low[axis] = least;
-            scale[axis] = most > least ? 0.999 / (most - least) : 0;
-        }
     }
 
-    /** Returns, in rising order, the indices of at most {@code limit} points. */
-    static int[] keep(double[] points, int dimension, int count, int limit) {
+    /** Returns, in rising order, the indices of at most {@code limit} points and two for each coordinate. */
+    static int[] keep(double[] points, int dimension, int count, int limit, SplittableRandom random) {
         BitSet kept = new BitSet();
         if (count <= limit) {
             kept.set(0, count);
             return kept.stream().toArray();
         }
-        Thinning thinning = new Thinning(points, dimension, count);
-        int cells = thinning.finestGrid(limit / 2);
-        int[] any = new int[cells];
-        for (int i = 0; i < count; i++) {
-            any[thinning.cell[i]] = i;
+        for (int axis = 0; axis < dimension; axis++) {
+            int least = 0;
+            int most = 0;
+            for (int i = 1; i < count; i++) {
+                double value = points[i * dimension + axis];
+                least = value < points[least * dimension + axis] ? i : least;
+                most = value > points[most * dimension + axis] ? i : most;
+            }
+            kept.set(least);
+            kept.set(most);
         }
-        int[] ends = thinning.farthest(any);
-        int[] otherEnds = thinning.farthest(ends);
-        for (int i = 0; i < cells; i++) {
-            kept.set(ends[i]);
-            kept.set(otherEnds[i]);
+        Thinning thinning = new Thinning(Whitening.axes(points, dimension, count), count);
+        for (int point : thinning.outermost(thinning.finestGrid(limit, random))) {
+            kept.set(point);
         }
         return kept.stream().toArray();
     }
 
     /** Halves all cells, along one axis after the other, while at most so many hold points. Returns their number. */
-    private int finestGrid(int limit) {
+    private int finestGrid(int limit, SplittableRandom random) {
+        int[][] places = new int[axes.length][];
+        Arrays.setAll(places, axis -> places(axes[axis], random));
         int cells = 1;
         int[] finer = new int[count];
         int[] numbers = new int[2 * limit];
-        for (int cut = 0; cut < 24 * dimension; cut++) {
+        for (int cut = 0; cut < MAX_HALVINGS * axes.length; cut++) {
             Overtime.check();
-            int axis = cut % dimension;
-            double factor = Math.scalb(scale[axis], cut / dimension + 1);
+            int[] place = places[cut % axes.length];
+            int bit = MAX_HALVINGS - 1 - cut / axes.length;
             Arrays.fill(numbers, 0, 2 * cells, -1);
             int found = 0;
             for (int i = 0; i < count; i++) {
-                int half = 2 * cell[i] + ((int) ((points[i * dimension + axis] - low[axis]) * factor) & 1);
+                int half = 2 * cell[i] + ((place[i] >> bit) & 1);
                 if (numbers[half] < 0) {
                     numbers[half] = found++;
                 }
@@ -83,21 +82,39 @@ final class Thinning {
         return cells;
     }
 
-    /** Returns, for each cell, its point that is farthest from the given one. */
-    private int[] farthest(int[] from) {
-        int[] farthest = from.clone();
-        double[] distances = new double[from.length];
+    /** Returns the points' places along an axis, in binary digits of which each tells the side of one halving. */
+    private int[] places(double[] axis, SplittableRandom random) {
+        double least = 0;
+        double most = 0;
+        for (double value : axis) {
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        double start = least - MAX_PADDING * (most - least) * random.nextDouble();
+        double end = most + MAX_PADDING * (most - least) * random.nextDouble();
+        double scale = ((1 << MAX_HALVINGS) - 1) / (end - start);
+        int[] places = new int[count];
         for (int i = 0; i < count; i++) {
-            double square = 0;
-            for (int axis = 0; axis < dimension; axis++) {
-                double gap = (points[i * dimension + axis] - points[from[cell[i]] * dimension + axis]) * scale[axis];
-                square += gap * gap;
-            }
-            if (square > distances[cell[i]]) {
-                distances[cell[i]] = square;
-                farthest[cell[i]] = i;
+            places[i] = (int) ((axis[i] - start) * scale);
+        }
+        return places;
+    }
+
+    /** Returns, for each cell, its point that is farthest from the cloud's mean. */
+    private int[] outermost(int cells) {
+        double[] squares = new double[count];
+        for (double[] axis : axes) {
+            for (int i = 0; i < count; i++) {
+                squares[i] += axis[i] * axis[i];
             }
         }
-        return farthest;
+        int[] outermost = new int[cells];
+        Arrays.fill(outermost, -1);
+        for (int i = 0; i < count; i++) {
+            if (outermost[cell[i]] < 0 || squares[i] > squares[outermost[cell[i]]]) {
+                outermost[cell[i]] = i;
+            }
+        }
+        return outermost;
     }
 }

@@ -24,6 +24,7 @@ public final class Rollout {
     private final UnrolledModel unrolled;
     private final WorkClock clock = new WorkClock();
     private int reached = -1;
+    private long computed;
     private boolean stopped;
     private boolean overlapped;
 
@@ -85,6 +86,27 @@ public final class Rollout {
         stopped = reached < 0;
         overlapped = false;
         extend(last);
+    }
+
+    /** Follows the scenario up to a step, given a run whose scenario has the same blocks before one. */
+    public void simulateAfter(Rollout other, int block, int last) {
+        int shared = Math.min(block - 1, other.reached);
+        if (shared < 0) {
+            simulate(last);
+            return;
+        }
+        System.arraycopy(other.states, 0, states, 0, (shared + 1) * unrolled.carried);
+        System.arraycopy(other.taken, 0, taken, 0, shared);
+        System.arraycopy(other.branches, 0, branches, 0, shared);
+        reached = shared;
+        stopped = false;
+        overlapped = other.overlapped;
+        extend(last);
+    }
+
+    /** Returns the nominal work of all steps that it has computed. */
+    public long work() {
+        return computed * unrolled.stepWork;
     }
 
     /** Puts better values of a step's states and parameters in place, and forgets the later steps. */
@@ -151,6 +173,7 @@ public final class Rollout {
 
     private int loadGuards(int step) {
         clock.add(unrolled.transition.cost());
+        computed++;
         loadState(step, values);
         if (unrolled.inputs > 0) {
             unrolled.space

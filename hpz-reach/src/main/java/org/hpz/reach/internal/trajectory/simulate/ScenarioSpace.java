@@ -21,6 +21,9 @@ public final class ScenarioSpace {
     private static final int DRAWS = 40;
     private static final long MAX_COORDINATES = 50_000_000;
 
+    /** The nominal work of moving a point into a constrained set, for each coordinate. */
+    private static final long SETTLING_WORK = 1000;
+
     public final int steps;
     public final double[] low;
     public final double[] high;
@@ -210,17 +213,23 @@ public final class ScenarioSpace {
         }
     }
 
-    /** Moves the blocks before a step into their sets. One that will not go there goes back to {@code fallback}. */
-    public void settle(Scenario scenario, int step, Scenario fallback) {
+    /**
+     * Moves the blocks before a step into their sets. One that will not go there goes back to {@code fallback}. Returns
+     * the nominal work.
+     */
+    public long settle(Scenario scenario, int step, Scenario fallback) {
+        long work = 0;
         for (int block = 0; block <= step; block++) {
             int from = offsets[block];
             int to = offsets[block + 1];
-            if (!regions[block].isFree()
-                    && !Arrays.equals(scenario.z, from, to, fallback.z, from, to)
-                    && !regions[block].settle(scenario.z, from)) {
-                System.arraycopy(fallback.z, from, scenario.z, from, to - from);
+            if (!regions[block].isFree() && !Arrays.equals(scenario.z, from, to, fallback.z, from, to)) {
+                work += SETTLING_WORK * (to - from);
+                if (!regions[block].settle(scenario.z, from)) {
+                    System.arraycopy(fallback.z, from, scenario.z, from, to - from);
+                }
             }
         }
+        return work;
     }
 
     /** Returns how much a linear function of the first coordinates varies over their box. */
@@ -232,11 +241,13 @@ public final class ScenarioSpace {
         return reach;
     }
 
-    /** Copies the inputs and the preferred mode of one step. */
-    public void copyStep(Scenario from, int step, Scenario to) {
-        System.arraycopy(from.z, offsets[step + 1], to.z, offsets[step + 1], regions[step + 1].size());
-        if (step < to.modes.length) {
-            to.modes[step] = from.modes[step];
+    /** Copies the preferred mode of one step to another, and its inputs if they come from the same set. */
+    public void copyStep(Scenario from, int source, Scenario to, int target) {
+        if (regions[source + 1].equals(regions[target + 1])) {
+            System.arraycopy(from.z, offsets[source + 1], to.z, offsets[target + 1], regions[target + 1].size());
+        }
+        if (to.modes.length > 0) {
+            to.modes[target] = from.modes[source];
         }
     }
 }

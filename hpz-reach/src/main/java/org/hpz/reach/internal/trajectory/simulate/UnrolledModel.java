@@ -34,6 +34,9 @@ public final class UnrolledModel {
     /** For each mode, the slot of each state's next value. */
     public final int[][] next;
 
+    /** The nominal work of one step in doubles: a part for the loop, one for each slot, and one for costly functions. */
+    public final long stepWork;
+
     /** Null if no point of the initial set or of an input set was found. */
     public final @Nullable Scenario centre;
 
@@ -51,6 +54,7 @@ public final class UnrolledModel {
         Arrays.setAll(next, transition::next);
         guardSchedule = tape.schedule(List.of(guards));
         modeSchedule = tape.schedulesAfter(guardSchedule, next);
+        stepWork = 30 + 4L * tape.size() + transition.cost();
         centre = space.centre();
     }
 

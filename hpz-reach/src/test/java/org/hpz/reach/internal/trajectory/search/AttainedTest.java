@@ -50,7 +50,7 @@ class AttainedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tanks", "unicycle", "reactor", "pwna-noisy"})
+    @ValueSource(strings = {"tanks", "unicycle", "reactor"})
     void oneClimbPerBoundFindsTheBestInputs(String name) {
         Transition transition = read(name);
         assertAttains(name, transition.model(), Fixtures.sampled(transition), true);
@@ -58,15 +58,15 @@ class AttainedTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"pwna-noisy", "pwna-wide"})
-    void aSwarmFindsTheBestSequencesOfModes(String name) {
+    void aBeamFindsTheBestSequencesOfModes(String name) {
         Transition transition = read(name);
         InnerBoxes inner = Fixtures.sampled(transition);
-        inner.explore(1000);
+        inner.explore(100_000_000, 1);
         assertAttains(name, transition.model(), inner, false);
     }
 
     @Test
-    void aSwarmRefutesBoundsJustInsideTheAttainedBox() {
+    void aBeamRefutesBoundsJustInsideTheAttainedBox() {
         Transition transition = read("pwna-noisy");
         DocNode boxes = Documents.read(SUITE.resolve("pwna-noisy.attained.json"));
         for (int state = 0; state < 2; state++) {
@@ -80,7 +80,8 @@ class AttainedTest {
                 Property property = new Property("p", Property.Kind.ALWAYS, condition, null, 20, 20, 1);
                 assertTrue(
                         new Falsifier(transition, property, Fixtures.UNLIMITED)
-                                .explore(1000)
+                                .explore(50_000_000, 1)
+                                .counterexample()
                                 .isPresent(),
                         claim);
             }

@@ -32,6 +32,15 @@ final class Fixtures {
         return boxes;
     }
 
+    /** Lets beams and mutations loose on the first state at one step, and returns the boxes. */
+    static InnerBoxes explored(InnerBoxes boxes, int step) {
+        for (int seed = 0; seed < 4; seed++) {
+            boxes.explore(100_000, seed);
+            boxes.mutate(step, 0, seed % 2 == 0, seed);
+        }
+        return boxes;
+    }
+
     static Falsifier falsifier(Transition transition) {
         return new Falsifier(transition, transition.model().properties().get(0), UNLIMITED);
     }

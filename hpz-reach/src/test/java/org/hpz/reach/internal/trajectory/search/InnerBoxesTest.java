@@ -52,6 +52,7 @@ class InnerBoxesTest {
     void fillsTheTrueRangeAndNoMore(String name, double lower, double upper, int steps, String model) {
         InnerBoxes boxes = improved(transition("states: [x]; steps: " + steps + "; " + model));
         assertFills(lower, upper, boxes.range(steps, 0));
+        assertFills(lower, upper, Fixtures.explored(boxes, steps).range(steps, 0));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -74,6 +75,7 @@ class InnerBoxesTest {
         boxes.offer(start(-100, -70));
         boxes.offer(start(Double.NaN, Double.POSITIVE_INFINITY));
         assertFills(lower, upper, boxes.range(1, 0));
+        assertFills(lower, upper, Fixtures.explored(boxes, 1).range(1, 0));
     }
 
     @Test
@@ -83,6 +85,7 @@ class InnerBoxesTest {
                         "states: [x, y]; initial: {point: [0, 0]}; inputs: [u, v]; steps: 50; "
                                 + "input-set: {ellipsoid: {c: [0, 0], Q: [[1, 0], [0, 1]]}}; next: {x: 0.6*x - 0.8*y + u, y: 0.8*x + 0.6*y + v}"));
         assertFills(-50, 50, boxes.range(50, 0));
+        assertFills(-50, 50, Fixtures.explored(boxes, 50).range(50, 0));
     }
 
     @Test

@@ -35,10 +35,12 @@ class LongWorkTest {
         Falsifier falsifier =
                 new Falsifier(transition, transition.model().properties().get(0), endingAtLook(50));
         assertEquals(Optional.empty(), falsifier.sample(4));
-        assertEquals(Optional.empty(), falsifier.explore(64));
+        assertEquals(Optional.empty(), falsifier.explore(64, 1).counterexample());
         InnerBoxes boxes = new InnerBoxes(transition, steps, endingAtLook(50));
         boxes.sample(4);
         boxes.improve(steps, 0, true);
+        boxes.explore(64, 1);
+        boxes.mutate(steps, 0, true, 1);
         assertTrue(boxes.range(steps, 0).isEmpty());
     }
 

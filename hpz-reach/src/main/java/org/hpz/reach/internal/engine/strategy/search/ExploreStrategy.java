@@ -74,11 +74,20 @@ public final class ExploreStrategy implements Strategy {
         return workspace.goal().boxesCount() ? widen(exploration) : falsify(exploration);
     }
 
+    /**
+     * While rounds gain more than the goal allows, the others would refine against boxes that are too narrow, in turns
+     * that may be long. So it goes on then, until it has had as much work as the whole run before.
+     */
     private long widen(Exploration search) {
-        InnerBoxes before = workspace.bounds().inner().fork();
-        long spent = search.widen(size(gain < LEAST_GAIN ? PROBE * workspace.spent() : GROWTH * done));
+        long spent = 0;
+        do {
+            InnerBoxes before = workspace.bounds().inner().fork();
+            spent += search.widen(size(gain < LEAST_GAIN ? PROBE * workspace.spent() : GROWTH * (done + spent)));
+            gain = growthSince(before) / workspace.goal().sideAllowance();
+        } while (gain >= 1
+                && spent < Math.min(workspace.spent(), workspace.remaining())
+                && !workspace.workers().isExpired());
         done += spent;
-        gain = growthSince(before) / workspace.goal().sideAllowance();
         due = gain >= LEAST_GAIN ? 0 : (long) (PAUSE * (workspace.spent() + spent));
         return spent;
     }

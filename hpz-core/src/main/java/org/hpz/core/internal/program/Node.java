@@ -123,10 +123,15 @@ public final class Node {
 
     /** Returns true only if this node is defined for all values in the ranges, which are indexed by slot. */
     public boolean isDefinedOn(List<Interval> ranges) {
+        return domainSlot() < 0 || isDefinedOn(ranges.get(operands[0]), ranges.get(operands[operands.length - 1]));
+    }
+
+    /** Does the same for the ranges of its first and its last operand. */
+    public boolean isDefinedOn(Interval first, Interval last) {
         return switch (op) {
-            case DIVIDE -> !ranges.get(operands[1]).contains(0);
-            case REAL_POWER -> IntervalFunctions.isPowerDefined(ranges.get(operands[0]), ranges.get(operands[1]));
-            case APPLY -> function().isDefinedOn(ranges.get(operands[0]));
+            case DIVIDE -> !last.contains(0);
+            case REAL_POWER -> IntervalFunctions.isPowerDefined(first, last);
+            case APPLY -> function().isDefinedOn(first);
             default -> true;
         };
     }

@@ -5,7 +5,7 @@ import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.number.IntervalFunctions;
 
 /** A smooth function of one argument, with its Taylor series. */
-interface Curve {
+public interface Curve {
     /** Encloses the values on the part of the interval where the function is defined. */
     Interval range(Interval x);
 
@@ -20,7 +20,7 @@ interface Curve {
 
     /** The power x^exponent. */
     record Power(Interval exponent) implements Curve {
-        static final Power RECIPROCAL = new Power(Interval.point(-1));
+        public static final Power RECIPROCAL = new Power(Interval.point(-1));
 
         @Override
         public Interval range(Interval x) {

@@ -3,11 +3,13 @@ package org.hpz.reach.internal.model;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import org.hpz.core.Interval;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +72,17 @@ public final class Lattice {
             };
         }
         return slots;
+    }
+
+    /** Returns the signs that a value with a denominator can have within a range, as a bit set of {@link Test}. */
+    public static int signs(long denominator, Interval range) {
+        if (denominator == NONE) {
+            return Test.signsOf(range);
+        }
+        double least = 0.999 / (double) denominator;
+        return Test.signsOf(range)
+                & ~(range.lower() > -least ? Test.NEGATIVE : 0)
+                & ~(range.upper() < least ? Test.POSITIVE : 0);
     }
 
     private static long ofSum(Node node, long[] slots) {

@@ -8,7 +8,6 @@ import org.hpz.core.Interval;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.Lattice;
 
 /** What has to be looked into before a slot of a program is evaluated: its switches and its partial functions. */
@@ -35,13 +34,7 @@ public final class Switches {
 
     /** Returns the signs that a slot can have within a range. */
     int signs(int slot, Interval range) {
-        if (denominators[slot] == Lattice.NONE) {
-            return Test.signsOf(range);
-        }
-        double least = 0.999 / (double) denominators[slot];
-        return Test.signsOf(range)
-                & ~(range.lower() > -least ? Test.NEGATIVE : 0)
-                & ~(range.upper() < least ? Test.POSITIVE : 0);
+        return Lattice.signs(denominators[slot], range);
     }
 
     /** Returns the function whose results are all slots. */

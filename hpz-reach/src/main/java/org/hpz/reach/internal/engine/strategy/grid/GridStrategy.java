@@ -29,13 +29,13 @@ public final class GridStrategy implements Strategy {
     /** The work before which it waits for the others to stall, since most models are done by then. */
     private static final long HEAD_START = 30_000_000;
 
-    /**
-     * What it gets on trust: much with inputs, little in the plane without, and nothing beyond the plane, where grids are
-     * dear and splitting mostly gets there in the end.
-     */
+    /** What it gets on trust in the plane, with inputs and without. */
     private static final double SHARE_WITH_INPUTS = 0.5;
 
-    private static final double SHARE_IN_PLANE = 0.1;
+    private static final double SHARE_WITHOUT = 0.1;
+
+    /** Beyond the plane grids are dear. Hulls mostly do better with inputs, and splitting gets there in the end without. */
+    private static final double SHARE_BEYOND_PLANE = 0.01;
 
     /** The most work that one run is expected to take: a quarter of the default timeout. */
     private static final long MOST_WORK = 15_000_000_000L;
@@ -87,7 +87,8 @@ public final class GridStrategy implements Strategy {
                         workspace.job().model().carried())
                 .filter(denominator -> denominator == Lattice.NONE)
                 .count();
-        this.share = !workspace.model().inputs().isEmpty() ? SHARE_WITH_INPUTS : continuous <= 2 ? SHARE_IN_PLANE : 0;
+        boolean inputs = !workspace.model().inputs().isEmpty();
+        this.share = continuous <= 2 ? (inputs ? SHARE_WITH_INPUTS : SHARE_WITHOUT) : (inputs ? SHARE_BEYOND_PLANE : 0);
     }
 
     @Override

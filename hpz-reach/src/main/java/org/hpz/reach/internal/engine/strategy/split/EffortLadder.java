@@ -123,7 +123,7 @@ public final class EffortLadder {
     List<Effort> above(Piece piece, boolean merges) {
         Effort now = Objects.requireNonNull(piece.effort);
         List<Effort> greater = new ArrayList<>();
-        if (piece.crowded && piece.isLost() && !merges) {
+        if (piece.costly || (piece.crowded && piece.isLost() && !merges)) {
             return greater;
         }
         int order = now.order() + 1;

@@ -27,6 +27,11 @@ public final class Partition {
     /** The nominal work of a run beside its steps. */
     private static final long RUN_WORK = 10_000;
 
+    /** With inputs, a run that branches may take this much work, or one of so many shares of all work so far. */
+    private static final long CHEAP_RUN = 150_000_000;
+
+    private static final int RUNS = 20;
+
     final Workspace workspace;
     final EffortLadder ladder;
 
@@ -103,7 +108,7 @@ public final class Partition {
         SplitChoice choice = new SplitChoice(piece.box, piece.horizon);
         Observer observer = new Observer(workspace, piece.flowpipe, choice);
         Run run = new Run(
-                new PieceCourse(piece, roots.get(piece.root), post, with, merges),
+                new PieceCourse(piece, roots.get(piece.root), post, with, merges, affordable()),
                 observer,
                 piece.horizon,
                 piece.stopsWhenLost);
@@ -112,6 +117,10 @@ public final class Partition {
         piece.failure = run.failure();
         piece.cut = run.failure() == null ? choice.suggest() : null;
         return new Finished(observer, run.work());
+    }
+
+    private long affordable() {
+        return workspace.model().inputs().isEmpty() ? Long.MAX_VALUE : Math.max(CHEAP_RUN, workspace.spent() / RUNS);
     }
 
     /** Sets a piece's badness, and how far its next run has to go. */

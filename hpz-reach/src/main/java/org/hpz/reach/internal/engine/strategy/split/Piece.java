@@ -27,6 +27,12 @@ final class Piece implements Comparable<Piece> {
     /** The step at which the run was too wide to be of use, or -1. */
     int lostAt = -1;
 
+    /** The work of its run so far. */
+    long work;
+
+    /** Whether the run was lost because it took more work than it was worth. */
+    boolean costly;
+
     /** Where to split, unless that would not help. */
     SplitChoice.@Nullable Cut cut;
 

@@ -108,6 +108,13 @@ public final class BoundTable {
         }
     }
 
+    /** Takes in those of some bounds that are below their rivals. */
+    public void lowerWhereBelow(BoundTable other, BoundTable rivals) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = other.values[i] < rivals.values[i] ? Math.min(other.values[i], values[i]) : values[i];
+        }
+    }
+
     /** Makes these bounds hold for the other's trajectories too. */
     public void raiseTo(BoundTable other) {
         for (int i = 0; i < values.length; i++) {

@@ -190,6 +190,22 @@ public final class Goal {
         return distance;
     }
 
+    /** Returns the share of the outer bounds that miss the goal, which stand in a table too. Infinite ones stand in none. */
+    public double shareHeldBy(BoundTable table) {
+        int missing = 0;
+        int held = 0;
+        for (int k = 0; k <= outer.lastStep(); k++) {
+            for (int entry = firstEntry(); entry < outer.doubtEntry(); entry++) {
+                double bound = outer.get(k, entry);
+                if (bound < Double.POSITIVE_INFINITY && excess(k, entry, bound) > 0) {
+                    missing++;
+                    held += table.get(k, entry) <= bound ? 1 : 0;
+                }
+            }
+        }
+        return missing == 0 ? 0 : (double) held / missing;
+    }
+
     /** Stops asking for the monitor that misses the goal most. Returns false if it is no monitor that does. */
     public boolean abandonWorst() {
         int entry = excess().entry();

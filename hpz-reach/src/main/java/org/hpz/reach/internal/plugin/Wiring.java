@@ -36,12 +36,16 @@ public final class Wiring implements AutoCloseable {
         // Last, so that a failure above leaves nothing to close.
         EmptinessSolver first = bindings.create(EmptinessSolver.class);
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
+        boolean standard = label(Role.SOLVER, solvers.blame()).equals(Role.SOLVER.defaultName())
+                && label(Role.ENCLOSURE, enclosure.blame()).equals(Role.ENCLOSURE.defaultName())
+                && label(Role.REDUCTION, reduction.blame()).equals(Role.REDUCTION.defaultName());
         plugins = pipeline.checksPlugins()
                 ? new Plugins(
                         new CheckedSolver(solvers, solvers.blame().accuser()),
                         new CheckedEnclosure(enclosure, enclosure.blame().accuser()),
-                        new CheckedReduction(reduction, reduction.blame().accuser(), this::accuseAll))
-                : new Plugins(solvers, enclosure, reduction);
+                        new CheckedReduction(reduction, reduction.blame().accuser(), this::accuseAll),
+                        standard)
+                : new Plugins(solvers, enclosure, reduction, standard);
     }
 
     /**

@@ -113,6 +113,14 @@ public final class PostOperator {
         return entered[mode];
     }
 
+    /** Notes that a set has met a mode's guard. */
+    public void noteEntered(int mode) {
+        // A write at every step would make the threads fight over this cache line.
+        if (!entered[mode]) {
+            entered[mode] = true;
+        }
+    }
+
     /**
      * Returns leaves that cover all states which follow those of some leaves at step k.
      *
@@ -155,9 +163,8 @@ public final class PostOperator {
                 }
                 List<Branch> guarded = brancher.divide(root, joint ? guards.joint(twins) : transition.guard(mode))
                         .inside();
-                // A write at every step would make the threads fight over this cache line.
-                if (!joint && !entered[mode] && !guarded.isEmpty()) {
-                    entered[mode] = true;
+                if (!joint && !guarded.isEmpty()) {
+                    noteEntered(mode);
                 }
                 boolean plain = updates.size() == 1 && driven.inputs().isEmpty();
                 for (ReachLeaf image : update(brancher, guarded, updates.get(mode))) {

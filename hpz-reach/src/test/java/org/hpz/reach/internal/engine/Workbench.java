@@ -8,6 +8,7 @@ import org.hpz.reach.Models;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Result;
 import org.hpz.reach.internal.bounds.BoundTable;
+import org.hpz.reach.internal.engine.strategy.hull.HullStrategy;
 import org.hpz.reach.internal.post.InitialLeaf;
 import org.hpz.reach.internal.post.LinearInputs;
 import org.hpz.reach.internal.post.PostOperator;
@@ -40,6 +41,15 @@ public final class Workbench {
 
     public static List<InitialLeaf> roots(Workspace workspace) {
         return InitialLeaf.of(workspace.model().initialSet(), workspace.solver(), workspace.budget());
+    }
+
+    /** Lets the hulls alone take some whole runs. */
+    public static void runHulls(Workspace workspace, int runs) {
+        HullStrategy hulls = new HullStrategy(workspace, post(workspace), roots(workspace), Integer.MAX_VALUE);
+        for (int run = 0; run < runs; run++) {
+            hulls.improve(Long.MAX_VALUE);
+        }
+        hulls.conclude();
     }
 
     /** Returns the width of a state's outer bounds at the last step. */

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
+import org.hpz.reach.internal.engine.strategy.hull.HullStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ExploreStrategy;
 import org.hpz.reach.internal.engine.strategy.split.CompletionStrategy;
@@ -22,9 +23,15 @@ import org.hpz.reach.spi.ReachTask;
 
 /** The default engine. It lets the scheduler refine with all strategies, until the goal is met or none helps. */
 public final class AdaptiveEngine implements Engine {
+    private static final int MOST = 1_000_000;
+
     private final EffortLadder.Fixed fixed;
 
-    private AdaptiveEngine(EffortLadder.Fixed fixed) {
+    /** Hulls bypass the solver, the enclosure and the reduction, so by default there are none where one of those is chosen. */
+    private final OptionalInt hulls;
+
+    private AdaptiveEngine(EffortLadder.Fixed fixed, OptionalInt hulls) {
+        this.hulls = hulls;
         this.fixed = fixed;
     }
 
@@ -43,12 +50,16 @@ public final class AdaptiveEngine implements Engine {
                 new EffortStrategy(partition),
                 new GridStrategy(workspace, post, roots),
                 new MergeStrategy(partition),
+                new HullStrategy(
+                        workspace,
+                        post,
+                        roots,
+                        hulls.orElse(workspace.job().plugins().standard() ? MOST : 0)),
                 new CompletionStrategy(partition)));
     }
 
     /** Offers the engine. */
     public static final class Provider implements EngineProvider {
-        private static final int MOST = 1_000_000;
 
         @Override
         public String id() {
@@ -66,18 +77,23 @@ public final class AdaptiveEngine implements Engine {
                     new Options.Option(
                             "generators", "the most independent generators of a leaf; by default it grows as needed"),
                     new Options.Option(
-                            "leaves", "the most leaves of a piece at one step; by default it grows as needed"));
+                            "leaves", "the most leaves of a piece at one step; by default it grows as needed"),
+                    new Options.Option(
+                            "hulls",
+                            "the most convex hulls of a step; by default none beside chosen plug-ins, and otherwise it grows as needed"));
         }
 
         @Override
         public Engine create(Options options) {
-            return new AdaptiveEngine(new EffortLadder.Fixed(fixed(options, "generators"), fixed(options, "leaves")));
+            return new AdaptiveEngine(
+                    new EffortLadder.Fixed(fixed(options, "generators", 1), fixed(options, "leaves", 1)),
+                    fixed(options, "hulls", 0));
         }
 
-        private static OptionalInt fixed(Options options, String name) {
+        private static OptionalInt fixed(Options options, String name, int least) {
             return options.text(name).isEmpty()
                     ? OptionalInt.empty()
-                    : OptionalInt.of(options.integer(name, 1, 1, MOST));
+                    : OptionalInt.of(options.integer(name, 1, least, MOST));
         }
     }
 }

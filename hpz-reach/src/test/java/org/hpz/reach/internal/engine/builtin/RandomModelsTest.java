@@ -68,6 +68,16 @@ class RandomModelsTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void hullsAlone(long seed) {
+        RandomSystem system = new RandomSystem(seed);
+        assertHolds(
+                system,
+                boxes(Workbench.analysis(system.text(), workspace -> Workbench.runHulls(workspace, 2))
+                        .reach()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void mergedLeavesAndFewGenerators(long seed) {
         RandomSystem system = new RandomSystem(seed);
         Pipeline mean = Pipeline.builder()

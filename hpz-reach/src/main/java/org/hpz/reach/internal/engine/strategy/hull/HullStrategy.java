@@ -94,7 +94,7 @@ public final class HullStrategy implements Strategy {
         current.observer.report();
         publish();
         attempt = current;
-        if (current.run.isFinished()) {
+        if (current.run.isFinished() || isTooLarge(current.course.bytes())) {
             attempt = null;
             review(current);
         }
@@ -124,9 +124,12 @@ public final class HullStrategy implements Strategy {
                 / Resolution.at(level, mostHulls).hulls();
         exhausted = Workspace.OUT_OF_MEMORY.equals(done.run.failure())
                 || level == Resolution.FINEST
-                || growth * done.course.bytes()
-                        > HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
+                || isTooLarge(growth * done.course.bytes());
         level++;
+    }
+
+    private static boolean isTooLarge(double bytes) {
+        return bytes > HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
     }
 
     @Override

@@ -121,6 +121,21 @@ class HullStrategyTest {
     }
 
     @Test
+    void wholeNumbersDoNotMultiplyTheHullsForEver() {
+        String model = """
+                states: [a, on]
+                initial: {point: [0, 0]}
+                inputs: {u: {one-of: [-1, 0, 1]}}
+                next: {a: 3*a + u, on: abs(u)}
+                steps: 8
+                """;
+        Result result = hulls(model, 1).reach();
+        assertEquals(81, result.steps().get(4).leaves());
+        assertEquals(2, result.steps().get(6).leaves());
+        assertTrue(worstRatio(result, 8, new Interval[] {Interval.of(-3280, 3280)}) < 1.001);
+    }
+
+    @Test
     void threadsDoNotChangeTheResult() {
         List<List<Interval>> one = hulls(HEATER, 2).withThreads(1).reach().steps().stream()
                 .map(StepResult::outer)

@@ -31,6 +31,8 @@ module org.hpz.core {
     exports org.hpz.core.internal.search to
             org.hpz.solvers,
             org.hpz.reach;
+    exports org.hpz.core.internal.outline to
+            org.hpz.reach;
     exports org.hpz.core.internal.reduction to
             org.hpz.reach;
     exports org.hpz.core.internal.support to

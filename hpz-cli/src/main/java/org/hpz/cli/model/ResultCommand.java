@@ -65,7 +65,7 @@ abstract class ResultCommand extends ModelCommand {
         }
         deliverMore(deliveries);
         if (folder != null) {
-            deliveries.attempt(() -> SetsFolder.write(folder, full.steps(), terminal()::say));
+            deliveries.attempt(() -> SetsFolder.write(folder, full, terminal()::say));
         }
         if (picture().isWanted()) {
             deliveries.attempt(() -> {

@@ -6,29 +6,32 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hpz.core.Hpz;
+import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.text.OutputFiles;
-import org.hpz.reach.internal.sets.SetWriter;
+import org.hpz.reach.internal.sets.StepSets;
 
 /** Writes the sets of a result into a folder, one file for each. */
 public final class SetsFolder {
     private SetsFolder() {}
 
     /** Writes each step's set, or its box if it has none, and tells of what the reader should know. */
-    public static void write(Path folder, List<StepResult> steps, Consumer<String> notes) {
+    public static void write(Path folder, Result result, Consumer<String> notes) {
         Set<String> written = new HashSet<>();
-        for (StepResult step : steps) {
+        StepSets sets = new StepSets(result);
+        for (StepResult step : result.steps()) {
             Hpz set = step.set();
             String name = "step-" + step.k() + ".json";
-            Object tree = SetWriter.toJson(
-                    set != null ? set : Hpz.box(step.outer()), warning -> notes.accept(name + ": " + warning));
+            Object tree = sets.toJson(
+                    set != null ? set : Hpz.box(step.outer()),
+                    step.outer(),
+                    warning -> notes.accept(name + ": " + warning));
             Json.write(folder.resolve(name), tree);
             written.add(name);
         }

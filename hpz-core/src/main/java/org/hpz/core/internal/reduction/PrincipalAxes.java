@@ -60,7 +60,7 @@ public final class PrincipalAxes {
     }
 
     /** Returns the weight of coordinate i in the position along axis k. */
-    double projection(int k, int i) {
+    public double projection(int k, int i) {
         return axes[i][k] / scales[i];
     }
 

@@ -54,6 +54,10 @@ public final class Cover {
         return leaves[k] != Flowpipe.UNCOVERED;
     }
 
+    boolean hasSets() {
+        return !sets.isEmpty();
+    }
+
     int leaves(int k) {
         return (int) Math.min(Integer.MAX_VALUE, leaves[k]);
     }

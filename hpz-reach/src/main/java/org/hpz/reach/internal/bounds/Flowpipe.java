@@ -44,6 +44,13 @@ public final class Flowpipe {
         return copy;
     }
 
+    /** Returns a copy that keeps no sets, for a run that hands over better ones than its leaves. */
+    public Flowpipe withoutSets() {
+        Flowpipe copy = copy();
+        copy.sets.clear();
+        return copy;
+    }
+
     public BoundTable table() {
         return table;
     }

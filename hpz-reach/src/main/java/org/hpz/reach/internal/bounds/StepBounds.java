@@ -1,12 +1,14 @@
 package org.hpz.reach.internal.bounds;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.outline.Shadows;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.monitor.Monitor;
@@ -82,7 +84,7 @@ public final class StepBounds {
         }
     }
 
-    /** Takes in a cover of all trajectories, with its leaves. Each step shows those of the cover with the smallest box. */
+    /** Takes in a cover of all trajectories, with its leaves. Each step shows those of the closest cover. */
     public void offer(Cover cover) {
         narrow(cover.table());
         covers.add(cover);
@@ -173,8 +175,8 @@ public final class StepBounds {
                 attained.add(clamped(inner.range(k, i), lower, upper));
             }
             Cover best = bestCover(k);
-            Hpz set = !keepSets ? null : best == null ? Hpz.box(box) : best.set(k, box);
-            steps.add(new StepResult(k, box, attained, best == null ? 1 : best.leaves(k), set));
+            Shown shown = keepSets ? closest(k, box, best) : new Shown(best == null ? 1 : best.leaves(k), null);
+            steps.add(new StepResult(k, box, attained, shown.leaves, shown.set));
         }
         return steps;
     }
@@ -184,6 +186,30 @@ public final class StepBounds {
                 ? seen
                 : Interval.of(
                         Math.min(upper, Math.max(lower, seen.lower())), Math.max(lower, Math.min(upper, seen.upper())));
+    }
+
+    private record Shown(int leaves, @Nullable Hpz set) {}
+
+    /**
+     * Returns the set that fills least of a step's box. The covers' own boxes do not tell, since a coarse run that comes late
+     * starts from the bounds of all others. A tie goes to the favourite.
+     */
+    private Shown closest(int k, List<Interval> box, @Nullable Cover favourite) {
+        List<Cover> rivals = covers.stream()
+                .filter(cover -> cover.hasSets() && cover.isCovered(k))
+                .sorted(Comparator.comparing(cover -> !cover.equals(favourite)))
+                .toList();
+        Shown closest = new Shown(1, Hpz.box(box));
+        int least = Integer.MAX_VALUE;
+        for (Cover cover : rivals) {
+            Hpz set = cover.set(k, box);
+            int filled = rivals.size() == 1 ? 0 : Shadows.of(set, box);
+            if (filled < least) {
+                least = filled;
+                closest = new Shown(cover.leaves(k), set);
+            }
+        }
+        return closest;
     }
 
     private @Nullable Cover bestCover(int k) {

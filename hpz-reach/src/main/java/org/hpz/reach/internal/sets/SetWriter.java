@@ -72,6 +72,31 @@ public final class SetWriter {
         return Json.object("hpz", tree(matrices));
     }
 
+    /** Returns the tree of a set in a form that takes about so many bytes at most, or null if there is none. */
+    static @Nullable Map<String, @Nullable Object> toJsonWithin(Hpz set, long bytes) {
+        for (boolean stayLinear : new boolean[] {true, false}) {
+            Matrices matrices = TupleWriter.write(set.dimension(), set.parts(), stayLinear, SetWriter::deviation);
+            // Each entry takes at least a digit and a comma.
+            if (2 * matrices.size() <= bytes) {
+                Map<String, @Nullable Object> tree = Json.object("hpz", tree(matrices));
+                if (Json.toText(tree).length() <= bytes) {
+                    return tree;
+                }
+            }
+            if (!matrices.linear()) {
+                break;
+            }
+        }
+        return null;
+    }
+
+    /** Returns a row that is zero but for one entry. */
+    static List<Number> rowOf(int size, int column, double value) {
+        Row row = new Row(size);
+        row.entries.put(column, number(value));
+        return row;
+    }
+
     /** Half the terms of a large union's operands are often too small to matter, but each takes a column. */
     private static Hpz trimmed(Hpz set) {
         long terms = set.parts().stream()

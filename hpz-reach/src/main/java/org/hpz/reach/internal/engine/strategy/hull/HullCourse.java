@@ -32,6 +32,7 @@ final class HullCourse implements Run.Course {
     private final BoundTable table;
     private final HullStep step;
     private final Batches batches;
+    private final HullSets sets;
     private final Map<Integer, HullMonitor> monitors = new HashMap<>();
 
     /** The hulls of the steps that a question can still go back to. */
@@ -50,6 +51,7 @@ final class HullCourse implements Run.Course {
         this.roots = roots;
         this.resolution = resolution;
         this.table = table;
+        this.sets = new HullSets(workspace.bounds());
         this.step = new HullStep(post);
         this.batches = new Batches(workspace.workers(), workspace.budget(), resolution);
         this.threshold = threshold(new ArrayList<>());
@@ -91,6 +93,11 @@ final class HullCourse implements Run.Course {
                 : Math.max(resolution.slack(), Math.min(resolution.urgent(), first));
     }
 
+    /** Hands over the hulls so far with their cuts, if sets are kept. */
+    void offerSets() {
+        sets.offer(past);
+    }
+
     /** Returns about the memory that the graph takes. */
     long bytes() {
         return past.stream().flatMap(List::stream).mapToLong(Hull::bytes).sum();
@@ -130,6 +137,7 @@ final class HullCourse implements Run.Course {
         hulls = hulls.stream().filter(hull -> !hull.isEmpty()).toList();
         past.add(hulls);
         if (past.size() > SupportSearch.DEPTH) {
+            sets.retire(past.element());
             past.remove().forEach(hull -> hull.edges = List.of());
         }
         readMonitors(k);

@@ -68,7 +68,7 @@ public final class HullStrategy implements Strategy {
         this.workspace = workspace;
         this.post = post;
         this.roots = roots;
-        this.flowpipe = workspace.bounds().newFlowpipe();
+        this.flowpipe = workspace.bounds().newFlowpipe().withoutSets();
         this.records = flowpipe.table().unknown();
         this.exhausted = mostHulls == 0
                 || workspace.job().model().carried() > MAX_COORDINATES
@@ -97,6 +97,7 @@ public final class HullStrategy implements Strategy {
         if (current.run.isFinished() || isTooLarge(current.course.bytes())) {
             attempt = null;
             review(current);
+            current.course.offerSets();
         }
         return current.run.work() - before;
     }
@@ -141,6 +142,9 @@ public final class HullStrategy implements Strategy {
     public void conclude() {
         if (level > 0 || attempt != null) {
             workspace.bounds().offer(Cover.of(flowpipe));
+        }
+        if (attempt != null) {
+            attempt.course.offerSets();
         }
     }
 }

@@ -70,6 +70,10 @@ final class Pool {
         return entries.get(i).vector;
     }
 
+    double limit(int i) {
+        return entries.get(i).limit;
+    }
+
     TallMatrix matrix() {
         return matrix;
     }

@@ -38,10 +38,11 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes) 
             for (int i = 0; i < dimension; i++) {
                 double from = entry(lower.get(k), i, dimension);
                 double to = entry(upper.get(k), i, dimension);
-                if (from > to) {
+                // The ends of a point that were rounded inward have crossed.
+                if (from - to > 2 * SLACK * Math.abs(from)) {
                     throw upper.get(k).error("at step " + k + " an upper bound is below its lower bound");
                 }
-                box.add(Interval.of(from, to));
+                box.add(from <= to ? Interval.of(from, to) : Interval.point(from / 2 + to / 2));
             }
             boxes.add(box);
         }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.hpz.reach.tooling.OutputPaths;
 
-/** A model file, which is named after the file. Its attained boxes, if any, lie beside it. */
+/** A model file, which is named after the file. Its attained boxes and its targets, if any, lie beside it. */
 public record Benchmark(Path file) {
     static final String ATTAINED = ".attained.json";
 
@@ -15,6 +15,10 @@ public record Benchmark(Path file) {
 
     public Optional<Path> attainedFile() {
         return Optional.of(file.resolveSibling(name() + ATTAINED)).filter(Files::exists);
+    }
+
+    Optional<Targets> targets() {
+        return Targets.read(file.resolveSibling(Targets.FILE), name());
     }
 
     Optional<Attained> attained() {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the runs of an earlier report, or those of another tool, which need only a few of the same keys. */
 public final class ReportReader {
-    private static final String[] RUN_KEYS = Stream.concat(ReportWriter.KEYS.stream(), Stream.of("lower", "upper"))
+    private static final String[] RUN_KEYS = Stream.concat(
+                    ReportWriter.KEYS.stream(), Stream.of("standing", "lower", "upper"))
             .toArray(String[]::new);
 
     private ReportReader() {}
@@ -69,7 +70,8 @@ public final class ReportReader {
         Score score = new Score(
                 optional(node, "sound").map(DocNode::bool).orElse(null),
                 number(node, "ratio"),
-                number(node, "lastRatio"));
+                number(node, "lastRatio"),
+                optional(node, "standing").map(ReportReader::standing).orElse(null));
         Optional<Attained> attained = benchmarks.stream()
                 .filter(benchmark -> benchmark.name().equals(model) && (node.has("lower") || node.has("upper")))
                 .findFirst()
@@ -99,6 +101,15 @@ public final class ReportReader {
                         .orElse(null),
                 text(node, "message").orElse(null),
                 text(node, "fingerprint").orElse(null));
+    }
+
+    private static Standing standing(DocNode node) {
+        node.allowKeys("typical", "worst", "inner", "met");
+        return new Standing(
+                nonNegative(node.require("typical")),
+                nonNegative(node.require("worst")),
+                nonNegative(node.require("inner")),
+                node.require("met").bool());
     }
 
     private static Measurement.Status status(DocNode run) {

@@ -105,6 +105,20 @@ public final class ReportWriter {
         for (int i = 0; i < KEYS.size(); i++) {
             tree.put(KEYS.get(i), values.get(i));
         }
+        Standing standing = run.score().standing();
+        if (standing != null) {
+            tree.put(
+                    "standing",
+                    Json.object(
+                            "typical",
+                            standing.typical(),
+                            "worst",
+                            standing.worst(),
+                            "inner",
+                            standing.inner(),
+                            "met",
+                            standing.met()));
+        }
         return tree;
     }
 

@@ -30,10 +30,28 @@ public final class Suite implements AutoCloseable {
     private final Map<String, Benchmark> benchmarks = new LinkedHashMap<>();
     private @Nullable Path temporary;
 
-    /** Writes the built-in models and their attained boxes into a folder. It replaces no file that differs. */
-    public static void export(Path folder) {
-        for (String name : builtInFiles()) {
-            writeNew(folder.resolve(name), resource("suite/" + name));
+    /** The suites that come with the program. */
+    public enum BuiltIn {
+        FIRST("suite"),
+        /** Modes, nonlinear dynamics and inputs together, in 4 to 12 states. */
+        FRONTIER("frontier");
+
+        private final String folder;
+
+        BuiltIn(String folder) {
+            this.folder = folder;
+        }
+
+        /** The resources of a jar cannot be listed, so one of them names the others. */
+        List<String> files() {
+            return new String(resource(folder + ".txt"), UTF_8).lines().toList();
+        }
+    }
+
+    /** Writes built-in models with their attained boxes and targets into a folder. It replaces no file that differs. */
+    public static void export(BuiltIn suite, Path folder) {
+        for (String name : suite.files()) {
+            writeNew(folder.resolve(name), resource(suite.folder + "/" + name));
         }
     }
 
@@ -44,10 +62,10 @@ public final class Suite implements AutoCloseable {
         return file;
     }
 
-    public void addBuiltIn() {
-        export(temporary());
-        for (String name : builtInFiles()) {
-            if (name.endsWith(".yaml") && !name.equals("targets.yaml")) {
+    public void addBuiltIn(BuiltIn suite) {
+        export(suite, temporary());
+        for (String name : suite.files()) {
+            if (name.endsWith(".yaml") && !name.equals(Targets.FILE)) {
                 add(temporary().resolve(name));
             }
         }
@@ -157,11 +175,6 @@ public final class Suite implements AutoCloseable {
             throw new UncheckedIOException("cannot read " + file + ": " + OutputFiles.reason(e), e);
         }
         OutputFiles.writeBytes(file, out -> out.write(content));
-    }
-
-    /** The resources of a jar cannot be listed, so one of them names the others. */
-    static List<String> builtInFiles() {
-        return new String(resource("suite.txt"), UTF_8).lines().toList();
     }
 
     private static byte[] resource(String name) {

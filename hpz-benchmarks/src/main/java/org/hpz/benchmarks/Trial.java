@@ -71,6 +71,7 @@ final class Trial {
         Model model = Models.read(benchmark.file());
         Optional<Attained> attained = benchmark.attained();
         attained.ifPresent(boxes -> boxes.checkFits(model));
+        Optional<Targets> targets = benchmark.targets();
         Analysis analysis = Analysis.of(model)
                 .withPipeline(variant.pipeline())
                 .withTolerance(settings.tolerance())
@@ -86,8 +87,8 @@ final class Trial {
             return new Measurement(
                     benchmark.name(),
                     variant.label(),
-                    status(last),
-                    score(result, attained),
+                    status(last, targets.isPresent()),
+                    score(result, attained, targets),
                     seconds,
                     peak,
                     result.steps().stream().mapToInt(StepResult::leaves).max().orElse(0),
@@ -144,8 +145,9 @@ final class Trial {
         return timed.seconds() >= seconds(settings.timeout());
     }
 
-    private Measurement.Status status(Timed timed) {
-        if (timedOut(timed)) {
+    /** Targets are about what a run knows when its time is up, so with them a timeout is no failure. */
+    private Measurement.Status status(Timed timed, boolean hasTargets) {
+        if (timedOut(timed) && !hasTargets) {
             return Measurement.Status.TIMEOUT;
         }
         return switch (timed.result().status()) {
@@ -156,10 +158,14 @@ final class Trial {
     }
 
     /** Without attained boxes, the run's own trajectories give a ratio, but no independent check of soundness. */
-    private static Score score(Result result, Optional<Attained> attained) {
+    private static Score score(Result result, Optional<Attained> attained, Optional<Targets> targets) {
         if (attained.isPresent()) {
-            return attained.get()
+            Score score = attained.get()
                     .score(result.steps().stream().map(StepResult::outer).toList());
+            boolean valid = !score.isUnsound() && result.rigorous() && result.status() != Result.Status.PARTIAL;
+            return targets.isEmpty() || result.steps().isEmpty()
+                    ? score
+                    : score.with(Standing.of(result.steps(), attained.get().boxes(), targets.get(), valid));
         }
         return result.steps().isEmpty() ? Score.NONE : new Score(null, 1 + result.gap(), null);
     }

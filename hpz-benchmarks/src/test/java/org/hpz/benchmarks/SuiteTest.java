@@ -24,17 +24,27 @@ class SuiteTest {
 
     @Test
     void theIndexNamesEveryFile() {
-        assertEquals(Set.of(SOURCES.toFile().list()), Set.copyOf(Suite.builtInFiles()));
+        assertEquals(Set.of(SOURCES.toFile().list()), Set.copyOf(Suite.BuiltIn.FIRST.files()));
+        assertEquals(
+                Set.of(SOURCES.resolveSibling("frontier").toFile().list()), Set.copyOf(Suite.BuiltIn.FRONTIER.files()));
     }
 
     @Test
     void everyBuiltInModelHasAttainedBoxesThatFitIt() {
+        for (Suite.BuiltIn builtIn : Suite.BuiltIn.values()) {
+            checkModels(builtIn);
+        }
+    }
+
+    private static void checkModels(Suite.BuiltIn builtIn) {
         Path first;
         try (Suite suite = new Suite()) {
-            suite.addBuiltIn();
+            suite.addBuiltIn(builtIn);
             first = suite.benchmarks().get(0).file();
             for (Benchmark benchmark : suite.benchmarks()) {
                 benchmark.attained().orElseThrow().checkFits(Models.read(benchmark.file()));
+                assertEquals(
+                        builtIn == Suite.BuiltIn.FRONTIER, benchmark.targets().isPresent());
             }
         }
         assertFalse(Files.exists(first.getParent()));
@@ -72,7 +82,7 @@ class SuiteTest {
     @Test
     void anExportReplacesNoEditedFile() throws IOException {
         Path edited = Files.writeString(folder.resolve("sir.yaml"), "mine");
-        assertThrows(InputException.class, () -> Suite.export(folder));
+        assertThrows(InputException.class, () -> Suite.export(Suite.BuiltIn.FIRST, folder));
         assertEquals("mine", Files.readString(edited));
     }
 

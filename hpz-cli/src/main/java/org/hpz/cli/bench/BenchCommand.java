@@ -38,6 +38,7 @@ import picocli.CommandLine.Parameters;
             "%nExamples:",
             "  hpz bench --out before.json",
             "  hpz bench --compare before.json",
+            "  hpz bench --frontier --timeout 10",
             "  hpz bench my-models --enclosure taylor:order=3 --enclosure taylor:order=5",
             "%nExit codes: 1 if a run is unsound; 3 if one failed or did not finish."
         })
@@ -47,6 +48,11 @@ public final class BenchCommand extends Subcommand {
 
     @Parameters(paramLabel = "SUITE", description = "Folders of models, or model files (default: the built-in suite).")
     private List<Path> places = new ArrayList<>();
+
+    @Option(
+            names = "--frontier",
+            description = "Take the second built-in suite, run each model once, and judge it by its targets.")
+    private boolean frontier;
 
     @Option(names = "--model", paramLabel = "NAME", split = ",", description = "Run only these models of the suite.")
     private List<String> models = new ArrayList<>();
@@ -64,13 +70,13 @@ public final class BenchCommand extends Subcommand {
             names = "--warm-up",
             paramLabel = "N",
             description = "Untimed repeats before the timed ones (default: 1), or a time such as 2s.")
-    private String warmUp = "1";
+    private @Nullable String warmUp;
 
     @Option(
             names = "--repeats",
             paramLabel = "N",
             description = "Timed repeats, of which the median counts (default: 3).")
-    private String repeats = "3";
+    private @Nullable String repeats;
 
     @Option(
             names = "--compare",
@@ -128,34 +134,42 @@ public final class BenchCommand extends Subcommand {
 
     private int export(Path folder) {
         boolean alone = spec().commandLine().getParseResult().matchedOptions().stream()
-                .allMatch(option -> List.of("--export", "--platoon").contains(option.longestName()));
+                .allMatch(
+                        option -> List.of("--export", "--frontier", "--platoon").contains(option.longestName()));
         if (!alone || !places.isEmpty()) {
-            throw new InputException("--export runs nothing, and goes with --platoon only");
+            throw new InputException("--export runs nothing, and goes with --platoon or --frontier only");
         }
         OutputPaths.checkFolder("--export", folder);
-        if (platoons.isEmpty()) {
-            Suite.export(folder);
+        if (frontier || platoons.isEmpty()) {
+            Suite.export(builtIn(), folder);
         }
         platoons.forEach(vehicles -> Suite.exportPlatoon(folder, vehicles(vehicles)));
         terminal().say("wrote the models to " + folder);
         return ExitCode.DONE;
     }
 
+    private Suite.BuiltIn builtIn() {
+        return frontier ? Suite.BuiltIn.FRONTIER : Suite.BuiltIn.FIRST;
+    }
+
+    /** A run of the frontier may take its whole timeout, beside which warming up does not count. */
     private Settings settings() {
-        boolean byTime = warmUp.endsWith("s");
-        double seconds = byTime ? Numbers.positive("--warm-up", warmUp.substring(0, warmUp.length() - 1)) : 0;
+        String untimed = warmUp != null ? warmUp : frontier ? "0" : "1";
+        String timed = repeats != null ? repeats : frontier ? "1" : "3";
+        boolean byTime = untimed.endsWith("s");
+        double seconds = byTime ? Numbers.positive("--warm-up", untimed.substring(0, untimed.length() - 1)) : 0;
         return new Settings(
                 effort.tolerance(),
                 effort.timeout(),
                 effort.threads(),
-                byTime ? 1 : Numbers.whole("--warm-up", warmUp, 0, MOST_REPEATS),
-                Numbers.whole("--repeats", repeats, 1, MOST_REPEATS),
+                byTime ? 1 : Numbers.whole("--warm-up", untimed, 0, MOST_REPEATS),
+                Numbers.whole("--repeats", timed, 1, MOST_REPEATS),
                 Duration.ofNanos((long) (seconds * 1e9)));
     }
 
     private List<Benchmark> fill(Suite suite) {
-        if (places.isEmpty() && (platoons.isEmpty() || !models.isEmpty())) {
-            suite.addBuiltIn();
+        if (frontier || (places.isEmpty() && (platoons.isEmpty() || !models.isEmpty()))) {
+            suite.addBuiltIn(builtIn());
         }
         for (Path place : places) {
             suite.add(place, file -> terminal().say(file + " is not a model, and is left out"));

@@ -9,6 +9,7 @@ import org.hpz.benchmarks.Measurement;
 import org.hpz.benchmarks.Report;
 import org.hpz.benchmarks.Score;
 import org.hpz.benchmarks.Settings;
+import org.hpz.benchmarks.Standing;
 import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,16 @@ final class BenchTables {
         out.println();
         out.println(report.runs().stream().filter(Measurement::succeeded).count() + " of "
                 + report.runs().size() + " runs succeeded. The times add up to " + number(total) + " s.");
+        List<Standing> standings = report.runs().stream()
+                .map(run -> run.score().standing())
+                .filter(Objects::nonNull)
+                .toList();
+        if (!standings.isEmpty()) {
+            out.println();
+            standings(report).print(out);
+            out.println(standings.stream().filter(Standing::met).count() + " of "
+                    + report.runs().size() + " runs meet their targets.");
+        }
         messages(report).forEach(message -> out.println(Wording.printable(message)));
         report.comparisons().forEach(comparison -> print(comparison, out));
     }
@@ -61,6 +72,25 @@ final class BenchTables {
                     number(run.median()),
                     run.peakBytes() == null ? UNKNOWN : String.format(Locale.ROOT, "%.2f", run.peakBytes() / 0x1p20),
                     run.leaves() == null ? UNKNOWN : run.leaves().toString());
+        }
+        return table;
+    }
+
+    /** Returns one row for each run that was judged by targets. */
+    private static TextTable standings(Report report) {
+        TextTable table = new TextTable("model", "pipeline", "typical", "worst", "inner", "seconds", "targets");
+        for (Measurement run : report.runs()) {
+            Standing standing = run.score().standing();
+            if (standing != null) {
+                table.add(
+                        run.model(),
+                        run.pipeline(),
+                        ratio(standing.typical()),
+                        ratio(standing.worst()),
+                        ratio(standing.inner()),
+                        number(run.median()),
+                        standing.met() ? "met" : "MISSED");
+            }
         }
         return table;
     }
@@ -108,7 +138,10 @@ final class BenchTables {
     }
 
     private static String ratio(Score score) {
-        Double ratio = score.ratio();
+        return ratio(score.ratio());
+    }
+
+    private static String ratio(@Nullable Double ratio) {
         return ratio != null && ratio < 10 ? String.format(Locale.ROOT, "%.4f", ratio) : number(ratio);
     }
 

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.model;
+import org.hpz.core.expr.Network;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -90,11 +91,16 @@ public final class Transition {
             cost += switch (node.op()) {
                 case MULTIPLY, POWER -> 3;
                 case APPLY, DIVIDE, REAL_POWER -> 12;
-                case CALL -> 100;
+                case CALL -> node.operator().network().map(network -> node.number() == 0 ? costOf(network) : 0).orElse(100);
                 default -> 1;
             };
         }
         return cost;
+    }
+
+    /** A neuron takes its sum in one sweep, and its activation costs what a few curves do. */
+    private static int costOf(Network network) {
+        return network.layers().stream().flatMap(List::stream).mapToInt(neuron -> neuron.size() / 2 + 30).sum();
     }
 
     private static int otherwiseOf(List<Test> guards) {

@@ -31,10 +31,9 @@ public final class TallLp {
     private double[] radius = {};
     private double[] scaled = {};
     private double[] point = {};
-    private double[] entering = {};
     private double[] along = {};
 
-    /** For each active constraint: its row or {@link #BOX}, its multiplier, and the direction that changes it alone by 1. */
+    /** For each active constraint: its row or {@link #BOX}, its multiplier, and as a column the direction that changes it alone by 1. */
     private int[] active = {};
 
     private double[] multipliers = {};
@@ -125,7 +124,6 @@ public final class TallLp {
             radius = new double[columns];
             scaled = new double[columns];
             point = new double[columns];
-            entering = new double[columns];
             along = new double[columns];
             active = new int[columns];
             multipliers = new double[columns];
@@ -149,23 +147,19 @@ public final class TallLp {
 
     /** Makes a row, or else a side of the box, active. Returns false if nothing can give way to it. */
     private boolean pivot(int row, int side, double violation) {
-        Arrays.fill(entering, 0, columns, 0);
-        if (row == BOX) {
-            entering[side] = Math.signum(scaled[side]);
-        }
-        for (int j = 0; row != BOX && j < columns; j++) {
-            entering[j] = rows.get(row, j) * radius[j];
+        int size = columns;
+        Arrays.fill(along, 0, size, 0);
+        for (int j = 0; j < size; j++) {
+            double weight = row != BOX ? rows.get(row, j) * radius[j] : j == side ? Math.signum(scaled[j]) : 0;
+            if (weight != 0) {
+                addMultiple(along, weight, edges[j], size);
+            }
         }
         int leaving = -1;
         double step = Double.POSITIVE_INFINITY;
-        for (int s = 0; s < columns; s++) {
-            double sum = 0;
-            for (int j = 0; j < columns; j++) {
-                sum += entering[j] * edges[s][j];
-            }
-            along[s] = sum;
-            if (sum > PIVOT && multipliers[s] < step * sum) {
-                step = multipliers[s] / sum;
+        for (int s = 0; s < size; s++) {
+            if (along[s] > PIVOT && multipliers[s] < step * along[s]) {
+                step = multipliers[s] / along[s];
                 leaving = s;
             }
         }
@@ -176,22 +170,28 @@ public final class TallLp {
             }
             return false;
         }
-        double[] edge = edges[leaving];
-        for (int j = 0; j < columns; j++) {
-            edge[j] /= along[leaving];
-            scaled[j] -= violation * edge[j];
-        }
-        for (int s = 0; s < columns; s++) {
-            if (s != leaving && along[s] != 0) {
-                multipliers[s] = Math.max(0, multipliers[s] - step * along[s]);
-                for (int j = 0; j < columns; j++) {
-                    edges[s][j] -= along[s] * edge[j];
-                }
+        double inverse = 1 / along[leaving];
+        for (int j = 0; j < size; j++) {
+            double entry = edges[j][leaving] * inverse;
+            if (entry != 0) {
+                scaled[j] -= violation * entry;
+                addMultiple(edges[j], -entry, along, size);
+                edges[j][leaving] = entry;
             }
+        }
+        for (int s = 0; s < size; s++) {
+            double left = multipliers[s] - step * along[s];
+            multipliers[s] = left > 0 ? left : 0;
         }
         multipliers[leaving] = step;
         active[leaving] = row;
         return true;
+    }
+
+    private static void addMultiple(double[] sum, double factor, double[] term, int size) {
+        for (int s = 0; s < size; s++) {
+            sum[s] += factor * term[s];
+        }
     }
 
     /** Returns a coordinate of the last solution. */
@@ -221,7 +221,7 @@ public final class TallLp {
      * uses the last multipliers, and is infinite if they overflow.
      */
     public double provenBound(double[] objective, double[] lower, double[] upper) {
-        double[] rest = entering;
+        double[] rest = point;
         double[] sizes = along;
         for (int j = 0; j < columns; j++) {
             rest[j] = objective[j];

@@ -93,6 +93,11 @@ public final class Run {
         return finished;
     }
 
+    /** Returns the step that it observes next, or has ended at. */
+    public int step() {
+        return step;
+    }
+
     public long work() {
         return work;
     }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine.strategy.hull;
+import org.hpz.reach.internal.bounds.StepBounds;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -150,7 +151,8 @@ final class HullCourse implements Run.Course {
 
     private double[] bound(int k, int side, double width, SupportSearch search) {
         Goal goal = workspace.goal();
-        boolean counts = goal.boxesCount() && side < table.sides();
+        StepBounds bounds = workspace.bounds();
+        boolean counts = goal.boxesCount() && side < table.sides() && goal.sideExcess(bounds.inner(), k, side, bounds.outer().get(k, side)) > 0;
         double seen =
                 side < table.sides() ? Goal.attained(workspace.bounds().inner(), k, side) : Double.NEGATIVE_INFINITY;
         return SideBounds.of(

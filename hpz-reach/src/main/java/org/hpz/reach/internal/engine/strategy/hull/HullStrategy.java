@@ -41,6 +41,9 @@ public final class HullStrategy implements Strategy {
     /** Up to this much work runs may fail to gain any number of times, and beyond it once. */
     private static final long CHEAP = 100_000_000;
 
+    /** The work that the run of one leaf may take although a side is off by more than a width. */
+    private static final long LOST_WORK = 1_500_000_000;
+
     /** The share of the heap that the graph may take. */
     private static final double HEAP_SHARE = 0.4;
 
@@ -94,7 +97,7 @@ public final class HullStrategy implements Strategy {
         current.observer.report();
         publish();
         attempt = current;
-        if (current.run.isFinished() || isTooLarge(current.course.bytes())) {
+        if (current.run.isFinished() || isFutile(current.run) || isTooLarge(current.course.bytes())) {
             attempt = null;
             review(current);
             current.course.offerSets();
@@ -104,9 +107,18 @@ public final class HullStrategy implements Strategy {
 
     private Attempt begin() {
         Observer observer = new Observer(workspace, flowpipe, Observer.Listener.NONE);
-        HullCourse course = new HullCourse(workspace, post, roots, Resolution.at(level, mostHulls), flowpipe.table());
+        HullCourse course = new HullCourse(workspace, post, roots, resolution(level), flowpipe.table());
         gain = 0;
         return new Attempt(new Run(course, observer, workspace.goal().excess().horizon(), level > 0), observer, course);
+    }
+
+    private Resolution resolution(int at) {
+        return Resolution.at(at, mostHulls, workspace.job().model().carried());
+    }
+
+    /** The run of one leaf is worth finishing while it is cheap or still close. A finer one follows anyway. */
+    private boolean isFutile(Run run) {
+        return level == 0 && run.work() > LOST_WORK && workspace.goal().excess(flowpipe.table(), run.step() - 1).worst() > 1;
     }
 
     private void publish() {
@@ -121,8 +133,8 @@ public final class HullStrategy implements Strategy {
     private void review(Attempt done) {
         boolean gained = gain > GAIN * workspace.goal().distance();
         misses = gained ? 0 : done.run.work() > CHEAP && level > 0 ? misses + 1 : misses;
-        double growth = (double) Resolution.at(level + 1, mostHulls).hulls()
-                / Resolution.at(level, mostHulls).hulls();
+        double growth = (double) resolution(level + 1).hulls()
+                / resolution(level).hulls();
         exhausted = Workspace.OUT_OF_MEMORY.equals(done.run.failure())
                 || level == Resolution.FINEST
                 || isTooLarge(growth * done.course.bytes());

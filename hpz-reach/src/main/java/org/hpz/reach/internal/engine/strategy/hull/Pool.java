@@ -86,6 +86,7 @@ final class Pool {
     /** Notes that an entry has mattered. */
     void touch(int i, Stamp now) {
         Entry entry = entries.get(i);
+        // A write each time would make the threads fight over the cache line.
         if (entry.batch != now.batch) {
             entry.batch = now.batch;
         }

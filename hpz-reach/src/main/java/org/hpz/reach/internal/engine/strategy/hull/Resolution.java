@@ -15,6 +15,9 @@ record Resolution(int hulls, int forks, double slack, double urgent, int passes,
     /** The last level. Its 8,192 hulls fit into a heap only for a few steps. */
     static final int FINEST = 5;
 
+    /** In more coordinates a few hulls are hardly smaller than one, and one bound of a forked edge serves for all its parts. */
+    private static final int FEW_COORDINATES = 8;
+
     /** One convex leaf, which forks only where a flag is set. That is enough for monotone systems and mild kinks. */
     private static final Resolution CONVEX = new Resolution(1, 0, 0.005, 0.5, 2, 1, 0.005);
 
@@ -22,11 +25,11 @@ record Resolution(int hulls, int forks, double slack, double urgent, int passes,
      * Returns a level from 0 on. The work goes into passes backward, and smaller hulls need fewer of them. So it grows much more
      * slowly than the hulls do, and runs with only a few would cost nearly as much as the first one here.
      */
-    static Resolution at(int level, int mostHulls) {
+    static Resolution at(int level, int mostHulls, int coordinates) {
         if (level == 0) {
             return CONVEX;
         }
-        int hulls = Math.min(mostHulls, 8 << (2 * level));
-        return new Resolution(hulls, 2 * hulls, 0.0015 / level, 0.05, 2 + level, 200, 0.004 / level);
+        int hulls = Math.min(mostHulls, (coordinates > FEW_COORDINATES ? 1 : 32) << (2 * level - 2));
+        return new Resolution(hulls, 2 * hulls + 4, 0.0015 / level, 0.05, 2 + level, 200, 0.004 / level);
     }
 }

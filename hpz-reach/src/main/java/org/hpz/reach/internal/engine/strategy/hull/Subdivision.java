@@ -26,6 +26,9 @@ final class Subdivision {
     /** The most forks of one hull beside those at guards, so that a step on which many kinks open stays cheap. */
     private static final int MAX_FORKS = 16;
 
+    /** A fork that leaves one part has only decided a sign. It counts as this share of one, so that those too come to an end. */
+    private static final double IDLE_FORK = 0.25;
+
     /** A range is worth tightening if it costs this share of what is worth a fork. */
     private static final double WORTH_ASKING = 0.1;
 
@@ -50,7 +53,7 @@ final class Subdivision {
     private final double negligible;
 
     private final List<Double> gains = new ArrayList<>();
-    private int forks;
+    private double forks;
 
     /** Takes the share of the results' widths that a fork must gain. */
     Subdivision(SupportSearch search, Resolution resolution, double threshold) {
@@ -122,8 +125,7 @@ final class Subdivision {
             draft(start.cell, start.results, null, weights, resolution.passes(), drafts);
         }
         for (Draft top = drafts.peek(); top != null && isWorthForking(top); top = drafts.peek()) {
-            forks++;
-            gains.add(drafts.remove().gain);
+            drafts.remove();
             Interval range = top.edge.cell.relaxation.range(top.gate);
             List<Cell> parts = new ArrayList<>();
             if (top.atZero) {
@@ -131,6 +133,10 @@ final class Subdivision {
             } else {
                 addPart(top.edge.cell, top.gate, Interval.of(range.lower(), range.midpoint()), Test.ANY_SIGN, parts);
                 addPart(top.edge.cell, top.gate, Interval.of(range.midpoint(), range.upper()), Test.ANY_SIGN, parts);
+            }
+            forks += parts.size() > 1 ? 1 : IDLE_FORK;
+            if (parts.size() > 1) {
+                gains.add(top.gain);
             }
             for (Cell part : parts) {
                 draft(part, top.results, top.edge, weights, 1, drafts);

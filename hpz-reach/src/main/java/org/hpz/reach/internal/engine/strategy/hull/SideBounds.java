@@ -15,8 +15,11 @@ final class SideBounds {
     /** A bound is not brought closer to the relaxation than this share of how far that is from the trajectories. */
     private static final double POLISH = 0.15;
 
-    /** The passes that may take less than a tenth off the gap, after which it is left as it is. */
-    private static final int MISSES = 3;
+    /** The passes that may take less than a tenth off the gap, after which it is left as it is. Each doubles the effort. */
+    private static final int MISSES = 2;
+
+    /** A gap of so many tolerances gets twice as many, since it would be the worst of the whole result. */
+    private static final int WIDE = 8;
 
     private SideBounds() {}
 
@@ -34,7 +37,7 @@ final class SideBounds {
             Overtime.check();
             Hull hull = hulls.get(h);
             bounds[h] = Math.min(
-                    hull.bound(side), search.bound(hull, direction, Double.NEGATIVE_INFINITY, ROUGH * tolerance));
+                    hull.bound(side), search.bound(hull, direction, Double.NEGATIVE_INFINITY, ROUGH * tolerance, 1));
             attained = Math.max(attained, search.attained(hull, direction));
         }
         int misses = 0;
@@ -50,9 +53,9 @@ final class SideBounds {
                 break;
             }
             double before = bounds[highest] - attained;
-            bounds[highest] = Math.min(bounds[highest], search.bound(hulls.get(highest), direction, goal, close));
+            bounds[highest] = Math.min(bounds[highest], search.bound(hulls.get(highest), direction, goal, close, 1 << misses));
             attained = Math.max(attained, search.attained(hulls.get(highest), direction));
-            if (bounds[highest] > attained + close && bounds[highest] - attained > 0.9 * before && ++misses >= MISSES) {
+            if (bounds[highest] > attained + close && bounds[highest] - attained > 0.9 * before && ++misses >= (before > WIDE * close ? 2 * MISSES : MISSES)) {
                 break;
             }
         }

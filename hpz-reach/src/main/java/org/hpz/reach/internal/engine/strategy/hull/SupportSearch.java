@@ -51,12 +51,12 @@ final class SupportSearch {
     }
 
     /** Returns a proved bound of a hull in a direction. It takes one pass backward, unless that is low enough or near the points. */
-    double bound(Hull hull, double[] direction, double enough, double tolerance) {
-        questions = 0;
-        return bound(hull, direction, enough, tolerance, DEPTH);
+    double bound(Hull hull, double[] direction, double enough, double tolerance, int effort) {
+        questions = (1 - effort) * mostQuestions;
+        return pass(hull, direction, enough, tolerance, DEPTH);
     }
 
-    private double bound(Hull hull, double[] direction, double enough, double tolerance, int depth) {
+    private double pass(Hull hull, double[] direction, double enough, double tolerance, int depth) {
         List<Support> supports = new ArrayList<>();
         addSupports(hull.edges, direction, Double.POSITIVE_INFINITY, supports);
         double attained = attained(hull, direction);
@@ -125,7 +125,7 @@ final class SupportSearch {
         }
         double[] direction = inner.direction();
         double enough = HANDED_ON * (goal - inner.offset()) + (1 - HANDED_ON) * attained(hull, direction);
-        programs.addCut(hull, direction, bound(hull, direction, enough, HANDED_ON * tolerance, depth - 1));
+        programs.addCut(hull, direction, pass(hull, direction, enough, HANDED_ON * tolerance, depth - 1));
     }
 
     /** Returns a proved bound of a gate, or of its opposite, on a cell, after at most so many passes backward. */

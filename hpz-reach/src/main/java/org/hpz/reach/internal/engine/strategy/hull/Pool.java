@@ -9,7 +9,7 @@ import org.hpz.core.internal.lp.TallMatrix;
 /** Vectors with a limit each, of which those that have not mattered for longest make room for new ones. */
 final class Pool {
     /** Each entry is a row of every program about the next step. */
-    private static final int CAPACITY = 64;
+    private static final int CAPACITY = 128;
 
     /** The most that one search adds before it drops the older half of them. */
     private static final int OWN = 48;

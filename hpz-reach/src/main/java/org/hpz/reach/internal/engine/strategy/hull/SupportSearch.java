@@ -25,6 +25,9 @@ final class SupportSearch {
     /** The most edges of one hull whose sources are asked in one pass. */
     private static final int EDGES_ASKED = 4;
 
+    /** The same in a pass of more than the usual effort. */
+    private static final int EDGES_ASKED_AGAIN = 12;
+
     /** The questions between two looks at the clock. */
     private static final int CLOCK_STRIDE = 64;
 
@@ -33,6 +36,7 @@ final class SupportSearch {
 
     private final Programs programs;
     private final int mostQuestions;
+    private int extraQuestions;
     private int questions;
 
     /** Takes the questions of one pass after which it follows only the highest edge of each hull. */
@@ -52,7 +56,7 @@ final class SupportSearch {
 
     /** Returns a proved bound of a hull in a direction. It takes one pass backward, unless that is low enough or near the points. */
     double bound(Hull hull, double[] direction, double enough, double tolerance, int effort) {
-        questions = (1 - effort) * mostQuestions;
+        start(effort);
         return pass(hull, direction, enough, tolerance, DEPTH);
     }
 
@@ -70,9 +74,7 @@ final class SupportSearch {
                 supports.remove(highest);
                 addSupports(Objects.requireNonNull(highest.edge).parts(), direction, highest.bound, supports);
             } else if (!open || !highest.advance(tolerance)) {
-                boolean mayAsk =
-                        open && depth > 0 && (asked == 0 || (asked < EDGES_ASKED && questions < mostQuestions));
-                if (!mayAsk || highest.stage == Support.Stage.SOURCE || !askSource(highest, goal, tolerance, depth)) {
+                if (!open || depth == 0 || !mayAsk(highest, asked) || !askSource(highest, goal, tolerance, depth)) {
                     if (furthest != null) {
                         programs.addPoint(hull, furthest);
                     }
@@ -86,6 +88,20 @@ final class SupportSearch {
             }
         }
         return Double.POSITIVE_INFINITY;
+    }
+
+    private void start(int effort) {
+        questions = 0;
+        extraQuestions = (effort - 1) * mostQuestions;
+    }
+
+    /** While extra questions last, an edge is asked again, since guards that bind at many steps take several rounds each. */
+    private boolean mayAsk(Support support, int asked) {
+        if (questions < extraQuestions) {
+            return asked < EDGES_ASKED_AGAIN;
+        }
+        return support.stage != Support.Stage.SOURCE
+                && (asked == 0 || (asked < EDGES_ASKED && questions < extraQuestions + mostQuestions));
     }
 
     private void addSupports(List<Edge> edges, double[] direction, double known, List<Support> supports) {
@@ -131,7 +147,7 @@ final class SupportSearch {
     /** Returns a proved bound of a gate, or of its opposite, on a cell, after at most so many passes backward. */
     double bound(Cell cell, int gate, int sign, double enough, double tolerance, int passes) {
         Support support = new Support(programs, cell, cell.relaxation.cone(gate), new double[] {sign});
-        questions = 0;
+        start(1);
         int left = passes;
         while (true) {
             double goal = Math.max(enough, support.attained + tolerance);
@@ -179,7 +195,7 @@ final class SupportSearch {
             if (cell.source == null || pass == passes) {
                 return true;
             }
-            questions = 0;
+            start(1);
             cut(cell.source, inner, 0, InnerProgram.NEARLY * InnerProgram.PENALTY, DEPTH);
         }
     }

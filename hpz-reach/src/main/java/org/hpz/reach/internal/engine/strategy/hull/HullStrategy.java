@@ -21,12 +21,15 @@ public final class HullStrategy implements Strategy {
     /** The work before which it waits for the others to stall. Most models are done by then, and its code need not warm up. */
     private static final long HEAD_START = 200_000_000;
 
-    /** What it gets on trust with inputs, and without, where splitting mostly gets there in the end. */
+    /** The same without inputs, where splitting mostly gets there, and sooner. */
+    private static final long HEAD_START_WITHOUT = 3_000_000_000L;
+
+    /** What it gets on trust with inputs, and without. */
     private static final double SHARE_WITH_INPUTS = 1;
 
     private static final double SHARE_WITHOUT = 0.2;
 
-    /** What it gets beyond that if all bounds that miss the goal are its own. A finer run gains nothing in its first steps. */
+    /** What it gets beyond that with inputs, if all bounds that miss the goal are its own. A finer run gains nothing in its first steps. */
     private static final double SHARE_OF_HOLDER = 5;
 
     /** A linear program costs the cube of the coordinates, and a step asks for some on each side. */
@@ -85,8 +88,11 @@ public final class HullStrategy implements Strategy {
 
     @Override
     public double share() {
-        double trust = workspace.model().inputs().isEmpty() ? SHARE_WITHOUT : SHARE_WITH_INPUTS;
-        return workspace.spent() > HEAD_START ? trust + SHARE_OF_HOLDER * held : 0;
+        boolean inputs = !workspace.model().inputs().isEmpty();
+        if (workspace.spent() <= (inputs ? HEAD_START : HEAD_START_WITHOUT)) {
+            return 0;
+        }
+        return inputs ? SHARE_WITH_INPUTS + SHARE_OF_HOLDER * held : SHARE_WITHOUT + held;
     }
 
     @Override

@@ -128,7 +128,7 @@ final class Pool {
     void merge(Pool fork) {
         fork.sortOwn();
         for (int i = fork.shared; i < fork.entries.size(); i++) {
-            fork.entries.get(i).recency = i - fork.shared;
+            fork.entries.get(i).recency = (long) i - fork.shared;
             entries.add(fork.entries.get(i));
         }
     }

@@ -7,8 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Random;
 import java.util.function.BiFunction;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
@@ -77,6 +83,31 @@ class HullStrategyTest {
         double convex = worstRatio(hulls(HEATER, 1).reach(), 14, truth);
         double fine = worstRatio(hulls(HEATER, 3).reach(), 14, truth);
         assertTrue(fine < 1.05 && fine - 1 < 0.5 * (convex - 1), convex + " and " + fine);
+    }
+
+    @Test
+    void theSetsHaveCutsThatHoldTheTrajectoriesAndTheBoundsStay() {
+        Result plain = hulls(HEATER, 2).reach();
+        Result kept = hulls(HEATER, 2).withSets(true).reach();
+        Random random = new Random(1);
+        double[][] states = new double[20][];
+        Arrays.fill(states, new double[] {0.2, 0, 0, 1});
+        boolean cut = false;
+        for (int k = 0; k <= 14; k++) {
+            assertTrue(plain.steps().get(k).outer().equals(kept.steps().get(k).outer()), "step " + k);
+            Hpz set = Objects.requireNonNull(kept.steps().get(k).set());
+            cut |= set.parts().stream().anyMatch(part -> !part.constraints().isEmpty());
+            for (int run = 0; run < states.length; run++) {
+                // The simulation is rounded, and a hull may be a single point.
+                Hpz near = Hpz.box(Arrays.stream(states[run])
+                        .mapToObj(x -> Interval.around(x, 1e-12))
+                        .toList());
+                assertTrue(
+                        set.isDisjointFrom(near, new BranchAndBound(), Budget.nodes(100)) != Answer.YES, "step " + k);
+                states[run] = heater(states[run], random.nextBoolean() ? 0.1 : -0.1);
+            }
+        }
+        assertTrue(cut);
     }
 
     @Test

@@ -43,6 +43,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
     private final PostOperator post;
     private final List<SetPredicate> violations = new ArrayList<>();
     private final TrajectorySearch search;
+    private @Nullable Boolean noisy;
     private @Nullable ReportedSets reported;
     private long spent;
     private Stop stop = Stop.UNREFINED;
@@ -139,6 +140,14 @@ public final class Workspace implements ReachTask, AutoCloseable {
 
     public TrajectorySearch search() {
         return search;
+    }
+
+    /** Returns whether the model has inputs that seem to matter at the job's tolerance. */
+    public boolean isNoisy() {
+        if (noisy == null) {
+            noisy = Noise.matters(job.transition(), bounds.inner(), job.tolerance());
+        }
+        return noisy;
     }
 
     /** Returns the work that has been done. */

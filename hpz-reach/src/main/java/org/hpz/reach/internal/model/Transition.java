@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.model;
-import org.hpz.core.expr.Network;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.hpz.core.expr.Network;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
@@ -91,7 +91,11 @@ public final class Transition {
             cost += switch (node.op()) {
                 case MULTIPLY, POWER -> 3;
                 case APPLY, DIVIDE, REAL_POWER -> 12;
-                case CALL -> node.operator().network().map(network -> node.number() == 0 ? costOf(network) : 0).orElse(100);
+                case CALL ->
+                    node.operator()
+                            .network()
+                            .map(network -> node.number() == 0 ? costOf(network) : 0)
+                            .orElse(100);
                 default -> 1;
             };
         }
@@ -100,7 +104,10 @@ public final class Transition {
 
     /** A neuron takes its sum in one sweep, and its activation costs what a few curves do. */
     private static int costOf(Network network) {
-        return network.layers().stream().flatMap(List::stream).mapToInt(neuron -> neuron.size() / 2 + 30).sum();
+        return network.layers().stream()
+                .flatMap(List::stream)
+                .mapToInt(neuron -> neuron.size() / 2 + 30)
+                .sum();
     }
 
     private static int otherwiseOf(List<Test> guards) {

@@ -87,7 +87,7 @@ public final class GridStrategy implements Strategy {
                         workspace.job().model().carried())
                 .filter(denominator -> denominator == Lattice.NONE)
                 .count();
-        boolean inputs = !workspace.model().inputs().isEmpty();
+        boolean inputs = workspace.isNoisy();
         this.share = continuous <= 2 ? (inputs ? SHARE_WITH_INPUTS : SHARE_WITHOUT) : (inputs ? SHARE_BEYOND_PLANE : 0);
     }
 

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.engine.strategy.hull;
-import org.hpz.reach.internal.bounds.StepBounds;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Goal;
+import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.engine.Observer;
 import org.hpz.reach.internal.engine.Run;
 import org.hpz.reach.internal.engine.Workspace;
@@ -152,7 +152,9 @@ final class HullCourse implements Run.Course {
     private double[] bound(int k, int side, double width, SupportSearch search) {
         Goal goal = workspace.goal();
         StepBounds bounds = workspace.bounds();
-        boolean counts = goal.boxesCount() && side < table.sides() && goal.sideExcess(bounds.inner(), k, side, bounds.outer().get(k, side)) > 0;
+        boolean counts = goal.boxesCount()
+                && side < table.sides()
+                && goal.sideExcess(bounds.inner(), k, side, bounds.outer().get(k, side)) > 0;
         double seen =
                 side < table.sides() ? Goal.attained(workspace.bounds().inner(), k, side) : Double.NEGATIVE_INFINITY;
         return SideBounds.of(

@@ -88,7 +88,7 @@ public final class HullStrategy implements Strategy {
 
     @Override
     public double share() {
-        boolean inputs = !workspace.model().inputs().isEmpty();
+        boolean inputs = workspace.isNoisy();
         if (workspace.spent() <= (inputs ? HEAD_START : HEAD_START_WITHOUT)) {
             return 0;
         }
@@ -124,7 +124,9 @@ public final class HullStrategy implements Strategy {
 
     /** The run of one leaf is worth finishing while it is cheap or still close. A finer one follows anyway. */
     private boolean isFutile(Run run) {
-        return level == 0 && run.work() > LOST_WORK && workspace.goal().excess(flowpipe.table(), run.step() - 1).worst() > 1;
+        return level == 0
+                && run.work() > LOST_WORK
+                && workspace.goal().excess(flowpipe.table(), run.step() - 1).worst() > 1;
     }
 
     private void publish() {
@@ -139,8 +141,8 @@ public final class HullStrategy implements Strategy {
     private void review(Attempt done) {
         boolean gained = gain > GAIN * workspace.goal().distance();
         misses = gained ? 0 : done.run.work() > CHEAP && level > 0 ? misses + 1 : misses;
-        double growth = (double) resolution(level + 1).hulls()
-                / resolution(level).hulls();
+        double growth =
+                (double) resolution(level + 1).hulls() / resolution(level).hulls();
         exhausted = Workspace.OUT_OF_MEMORY.equals(done.run.failure())
                 || level == Resolution.FINEST
                 || isTooLarge(growth * done.course.bytes());

@@ -53,9 +53,12 @@ final class SideBounds {
                 break;
             }
             double before = bounds[highest] - attained;
-            bounds[highest] = Math.min(bounds[highest], search.bound(hulls.get(highest), direction, goal, close, 1 << misses));
+            bounds[highest] =
+                    Math.min(bounds[highest], search.bound(hulls.get(highest), direction, goal, close, 1 << misses));
             attained = Math.max(attained, search.attained(hulls.get(highest), direction));
-            if (bounds[highest] > attained + close && bounds[highest] - attained > 0.9 * before && ++misses >= (before > WIDE * close ? 2 * MISSES : MISSES)) {
+            if (bounds[highest] > attained + close
+                    && bounds[highest] - attained > 0.9 * before
+                    && ++misses >= (before > WIDE * close ? 2 * MISSES : MISSES)) {
                 break;
             }
         }

@@ -57,8 +57,7 @@ public final class ExploreStrategy implements Strategy {
     @Override
     public double share() {
         Transition transition = workspace.job().transition();
-        boolean switches = transition.isBranching()
-                || !(transition.isAffine() || workspace.model().inputs().isEmpty());
+        boolean switches = transition.isBranching() || (!transition.isAffine() && workspace.isNoisy());
         if (!switches || workspace.spent() <= HEAD_START) {
             return 0;
         }

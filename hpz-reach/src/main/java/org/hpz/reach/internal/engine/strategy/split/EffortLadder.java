@@ -52,7 +52,7 @@ public final class EffortLadder {
     private final boolean curved;
     private final int fixedOrder;
 
-    EffortLadder(PostOperator post, List<InitialLeaf> roots, Fixed fixed) {
+    EffortLadder(PostOperator post, List<InitialLeaf> roots, Fixed fixed, boolean hasInputs) {
         this.fixed = fixed;
         ModelData model = post.transition().model();
         InitialLeaf widest = null;
@@ -61,7 +61,7 @@ public final class EffortLadder {
         }
         this.factors = widest == null ? 0 : widest.factors();
         this.rows = model.carried();
-        this.hasInputs = !model.inputs().isEmpty();
+        this.hasInputs = hasInputs;
         boolean network = false;
         boolean bent = false;
         for (Node node : post.transition().program().nodes()) {

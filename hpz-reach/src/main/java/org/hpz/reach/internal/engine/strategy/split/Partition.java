@@ -56,9 +56,9 @@ public final class Partition {
         this.workspace = workspace;
         this.post = post;
         this.roots = roots;
-        this.ladder = new EffortLadder(post, roots, fixed);
+        this.ladder = new EffortLadder(post, roots, fixed, workspace.isNoisy());
         this.effort = ladder.first();
-        this.merges = !workspace.model().inputs().isEmpty();
+        this.merges = workspace.isNoisy();
         this.settled = new Cover(workspace.bounds().outer());
     }
 
@@ -120,7 +120,7 @@ public final class Partition {
     }
 
     private long affordable() {
-        return workspace.model().inputs().isEmpty() ? Long.MAX_VALUE : Math.max(CHEAP_RUN, workspace.spent() / RUNS);
+        return workspace.isNoisy() ? Math.max(CHEAP_RUN, workspace.spent() / RUNS) : Long.MAX_VALUE;
     }
 
     /** Sets a piece's badness, and how far its next run has to go. */

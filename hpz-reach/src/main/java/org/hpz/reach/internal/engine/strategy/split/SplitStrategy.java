@@ -29,7 +29,7 @@ public final class SplitStrategy implements Strategy {
     public SplitStrategy(Partition partition) {
         this.partition = partition;
         this.workspace = partition.workspace;
-        this.hasInputs = !workspace.model().inputs().isEmpty();
+        this.hasInputs = workspace.isNoisy();
         this.detector = newDetector();
     }
 

@@ -103,7 +103,7 @@ public final class HullStrategy implements Strategy {
         current.observer.report();
         publish();
         attempt = current;
-        if (current.run.isFinished() || isFutile(current.run) || isTooLarge(current.course.bytes())) {
+        if (current.run.isFinished() || isFutile(current.run) || isTooLarge((double) current.course.bytes())) {
             attempt = null;
             review(current);
             current.course.offerSets();

@@ -15,7 +15,7 @@ final class Hull {
 
     final double[] lower;
     final double[] upper;
-    final Polytopes known;
+    final CutsAndPoints known;
 
     private final long edgeBytes;
     private boolean empty;
@@ -25,7 +25,7 @@ final class Hull {
         this.edges = Edge.joined(edges);
         int size = edges.get(0).image.ranges().size();
         this.edgeBytes = edges.size() * (2000 + 160L * edges.get(0).image.gates());
-        this.known = new Polytopes(new Pool(size), new Pool(size));
+        this.known = new CutsAndPoints(new Pool(size), new Pool(size));
         this.lower = new double[size];
         this.upper = new double[size];
         Arrays.fill(lower, Double.POSITIVE_INFINITY);

@@ -20,7 +20,7 @@ final class Programs {
 
     private final Stamp now;
     private final TallLp program = new TallLp();
-    private final IdentityHashMap<Hull, Polytopes> forks = new IdentityHashMap<>();
+    private final IdentityHashMap<Hull, CutsAndPoints> forks = new IdentityHashMap<>();
     private double[] adjoints = {};
     private double[] values = {};
     private long work;
@@ -44,11 +44,11 @@ final class Programs {
         all.forEach(own -> own.forks.keySet().forEach(hull -> hull.known.trim()));
     }
 
-    private Polytopes known(Hull hull) {
+    private CutsAndPoints known(Hull hull) {
         return forks.getOrDefault(hull, hull.known);
     }
 
-    private Polytopes own(Hull hull) {
+    private CutsAndPoints own(Hull hull) {
         return forks.computeIfAbsent(hull, key -> key.known.fork());
     }
 

@@ -61,13 +61,13 @@ final class SupportSearch {
     }
 
     private double pass(Hull hull, double[] direction, double enough, double tolerance, int depth) {
-        List<Support> supports = new ArrayList<>();
+        List<SupportEstimate> supports = new ArrayList<>();
         addSupports(hull.edges, direction, Double.POSITIVE_INFINITY, supports);
         double attained = attained(hull, direction);
         double[] furthest = null;
         int asked = 0;
         while (!supports.isEmpty()) {
-            Support highest = highest(supports);
+            SupportEstimate highest = highest(supports);
             double goal = Math.max(enough, attained + tolerance);
             boolean open = highest.bound > goal;
             if (open && highest.isForked() && highest.floor > goal - LEFT_BY_FORKS * tolerance) {
@@ -96,22 +96,22 @@ final class SupportSearch {
     }
 
     /** While extra questions last, an edge is asked again, since guards that bind at many steps take several rounds each. */
-    private boolean mayAsk(Support support, int asked) {
+    private boolean mayAsk(SupportEstimate support, int asked) {
         if (questions < extraQuestions) {
             return asked < EDGES_ASKED_AGAIN;
         }
-        return support.stage != Support.Stage.SOURCE
+        return support.stage != SupportEstimate.Stage.SOURCE
                 && (asked == 0 || (asked < EDGES_ASKED && questions < extraQuestions + mostQuestions));
     }
 
-    private void addSupports(List<Edge> edges, double[] direction, double known, List<Support> supports) {
+    private void addSupports(List<Edge> edges, double[] direction, double known, List<SupportEstimate> supports) {
         for (int e = 0; e < edges.size(); e++) {
-            supports.add(new Support(programs, edges.get(e), direction, known));
+            supports.add(new SupportEstimate(programs, edges.get(e), direction, known));
         }
     }
 
-    private static Support highest(List<Support> supports) {
-        Support highest = supports.get(0);
+    private static SupportEstimate highest(List<SupportEstimate> supports) {
+        SupportEstimate highest = supports.get(0);
         for (int i = 1; i < supports.size(); i++) {
             highest = supports.get(i).bound > highest.bound ? supports.get(i) : highest;
         }
@@ -119,7 +119,7 @@ final class SupportSearch {
     }
 
     /** Lowers a bound by a question to the source. Returns false if that cannot help. */
-    private boolean askSource(Support support, double goal, double tolerance, int depth) {
+    private boolean askSource(SupportEstimate support, double goal, double tolerance, int depth) {
         Hull source = support.cell.source;
         if (source == null || !(support.bound - support.floor > tolerance)) {
             return false;
@@ -146,7 +146,7 @@ final class SupportSearch {
 
     /** Returns a proved bound of a gate, or of its opposite, on a cell, after at most so many passes backward. */
     double bound(Cell cell, int gate, int sign, double enough, double tolerance, int passes) {
-        Support support = new Support(programs, cell, cell.relaxation.cone(gate), new double[] {sign});
+        SupportEstimate support = new SupportEstimate(programs, cell, cell.relaxation.cone(gate), new double[] {sign});
         start(1);
         int left = passes;
         while (true) {
@@ -165,7 +165,7 @@ final class SupportSearch {
         for (int side = 0; side < sides.length; side++) {
             double[] direction = new double[ranges.size()];
             direction[side / 2] = side % 2 == 0 ? -1 : 1;
-            Support support = new Support(programs, edge.cell, edge.image, direction);
+            SupportEstimate support = new SupportEstimate(programs, edge.cell, edge.image, direction);
             if (!ranges.get(side / 2).isPoint()) {
                 support.advance(0);
             }

@@ -6,14 +6,14 @@ package org.hpz.reach.internal.engine.strategy.hull;
  * @param cuts the normals and limits of halfspaces that are proved to hold it
  * @param points they only say where a further cut is worth looking for
  */
-record Polytopes(Pool cuts, Pool points) {
+record CutsAndPoints(Pool cuts, Pool points) {
     /** Returns a copy that one search adds to. */
-    Polytopes fork() {
-        return new Polytopes(cuts.fork(), points.fork());
+    CutsAndPoints fork() {
+        return new CutsAndPoints(cuts.fork(), points.fork());
     }
 
     /** Takes in what has been added to a fork. */
-    void merge(Polytopes fork) {
+    void merge(CutsAndPoints fork) {
         cuts.merge(fork.cuts);
         points.merge(fork.points);
     }

@@ -7,7 +7,7 @@ import org.hpz.reach.internal.relaxation.Cone;
 import org.jspecify.annotations.Nullable;
 
 /** How far a weighted sum of a cone's results goes on a cell: a proved bound, and the best point so far. Both improve by stages. */
-final class Support {
+final class SupportEstimate {
     /** How often the facets are chosen anew for one point. */
     private static final int ROUNDS = 3;
 
@@ -45,15 +45,16 @@ final class Support {
     private @Nullable InnerProgram inner;
 
     /** Takes a bound that is already known. */
-    Support(Programs programs, Edge edge, double[] direction, double known) {
+    SupportEstimate(Programs programs, Edge edge, double[] direction, double known) {
         this(programs, edge.cell, edge.image, edge, direction, Math.min(known, edge.boxBound(direction)));
     }
 
-    Support(Programs programs, Cell cell, Cone cone, double[] weights) {
+    SupportEstimate(Programs programs, Cell cell, Cone cone, double[] weights) {
         this(programs, cell, cone, null, weights, cone.rangeBound(weights));
     }
 
-    private Support(Programs programs, Cell cell, Cone cone, @Nullable Edge edge, double[] weights, double bound) {
+    private SupportEstimate(
+            Programs programs, Cell cell, Cone cone, @Nullable Edge edge, double[] weights, double bound) {
         this.programs = programs;
         this.cell = cell;
         this.cone = cone;

@@ -6,7 +6,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Scalar;
-import org.hpz.reach.internal.model.Kinked;
+import org.hpz.core.internal.program.Kinked;
 import org.jspecify.annotations.Nullable;
 
 /** A lookup table: linear between its points, and constant beyond them. */

@@ -12,8 +12,8 @@ import org.hpz.core.expr.Network;
 import org.hpz.core.expr.Network.Activation;
 import org.hpz.core.expr.Network.Neuron;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.program.Kinked;
 import org.hpz.reach.internal.enclosure.NetworkPass;
-import org.hpz.reach.internal.model.Kinked;
 import org.jspecify.annotations.Nullable;
 
 /** A network as a function of a model: its values, its gradient, and forks at its ReLUs. */

@@ -17,7 +17,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
-import org.hpz.reach.internal.model.Kinked;
+import org.hpz.core.internal.program.Kinked;
 import org.junit.jupiter.api.Test;
 
 class LookupTableTest {

@@ -13,7 +13,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
-import org.hpz.reach.internal.model.Kinked;
+import org.hpz.core.internal.program.Kinked;
 
 /** Checks an operator's enclosures against a reference, at points of random rows. All sums are exact. */
 final class Samples {

@@ -8,10 +8,10 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.program.Assumptions;
+import org.hpz.core.internal.program.Kinked;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.model.Kinked;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
-package org.hpz.reach.internal.model;
+package org.hpz.core.internal.program;
 
 import java.util.List;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** An operator whose enclosure gets tighter if a set is cut at one of its kinks. */
+/** An operator whose enclosure gets tighter if a set is cut at one of its kinks or jumps. */
 public interface Kinked extends Operator {
     /** Returns a case distinction at the kink that costs {@link #enclose} most, or null if none costs anything. */
     @Nullable

@@ -3,6 +3,7 @@ package org.hpz.core.internal.program;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hpz.core.internal.number.Scalar;
 
 /** A constant plus a weighted sum of slots, which the compiler merges exactly before it spends a node on it. */
@@ -22,6 +23,13 @@ record LinearForm(Scalar offset, NavigableMap<Integer, Scalar> terms) {
     /** Returns whether this is a multiple of one slot. */
     boolean isMultiple() {
         return terms.size() == 1 && offset.isZero();
+    }
+
+    /** Returns whether all its numbers are fractions of at most so many bits. */
+    boolean isExact(int bits) {
+        return Stream.concat(Stream.of(offset), terms.values().stream())
+                .map(Scalar::exact)
+                .allMatch(exact -> exact != null && exact.bits() <= bits);
     }
 
     Scalar firstWeight() {

@@ -5,8 +5,10 @@ import java.util.List;
 /**
  * Compiled expressions, as a list of nodes in which each reads only earlier ones. A node's index is its slot, and the
  * first {@code inputs} slots are the variables.
+ *
+ * @param checkpoints the slots of each {@link Checkpoint}, in the order in which they were compiled
  */
-public record Program(int inputs, List<Node> nodes) {
+public record Program(int inputs, List<Node> nodes, List<List<Integer>> checkpoints) {
     public int size() {
         return nodes.size();
     }

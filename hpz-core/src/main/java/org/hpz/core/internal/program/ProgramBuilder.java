@@ -30,16 +30,24 @@ public final class ProgramBuilder {
     /** Longer sums get a node of their own, so that merging stays linear in the size of the expression. */
     private static final int MAX_MERGED_TERMS = 48;
 
+    /** Sums are merged through checkpoints until a weight has so many bits. Rounded weights would lose more with each stage. */
+    private static final int MAX_MERGED_BITS = 1024;
+
     private final int inputs;
     private final List<Node> nodes = new ArrayList<>();
     private final Map<Object, Integer> slots = new HashMap<>();
     private final IdentityHashMap<Expr, LinearForm> forms = new IdentityHashMap<>();
+
+    private final List<List<Integer>> checkpoints = new ArrayList<>();
+    private final Map<List<Expr>, List<LinearForm>> handedOver = new HashMap<>();
+    private int sizeAtCheckpoint;
 
     /** The slots that may be undefined. A zero weight must not hide them. */
     private final BitSet partial = new BitSet();
 
     public ProgramBuilder(int inputs) {
         this.inputs = inputs;
+        this.sizeAtCheckpoint = inputs;
         for (int i = 0; i < inputs; i++) {
             nodes.add(new Node(Op.VARIABLE, new int[0], Op.VARIABLE, i, List.of(), Expr.variable(i, "x" + i)));
         }
@@ -61,7 +69,7 @@ public final class ProgramBuilder {
     }
 
     public Program build() {
-        return new Program(inputs, List.copyOf(nodes));
+        return new Program(inputs, List.copyOf(nodes), List.copyOf(checkpoints));
     }
 
     /** Returns the slot that holds the expression's value. */
@@ -286,7 +294,24 @@ public final class ProgramBuilder {
                 : Test.ANY_SIGN;
     }
 
+    /** A stage that has needed no node is linear, and stays one sum with those before it. */
+    private List<LinearForm> checkpoint(List<Expr> values) {
+        List<LinearForm> sums = values.stream().map(this::form).toList();
+        if (nodes.size() == sizeAtCheckpoint && sums.stream().allMatch(sum -> sum.isExact(MAX_MERGED_BITS))) {
+            return sums;
+        }
+        List<Integer> kept = values.stream().map(this::add).toList();
+        checkpoints.add(kept);
+        sizeAtCheckpoint = nodes.size();
+        return kept.stream().map(LinearForm::slot).toList();
+    }
+
     private LinearForm call(Expr source) {
+        if (source.operator() instanceof Checkpoint) {
+            return handedOver
+                    .computeIfAbsent(source.operands(), this::checkpoint)
+                    .get(source.index());
+        }
         int[] arguments = addAll(source.operands());
         int first = intern(new Node(Op.CALL, arguments, source.operator(), 0, List.of(), source));
         for (int output = 1; output < source.operator().outputs(); output++) {

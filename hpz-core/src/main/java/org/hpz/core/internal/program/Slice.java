@@ -3,6 +3,7 @@ package org.hpz.core.internal.program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Operator;
@@ -137,6 +138,11 @@ public final class Slice implements VectorFunction {
 
     /** Returns the values by slot. Only those of {@link #slots} may be read. */
     public <T> List<T> evaluateSlots(Arithmetic<T> arithmetic, List<T> arguments) {
+        return evaluateSlots(arithmetic, arguments, (values, slot) -> {});
+    }
+
+    /** Does the same, and shows the values so far after each slot. The visitor may put other enclosures in their place. */
+    public <T> List<T> evaluateSlots(Arithmetic<T> arithmetic, List<T> arguments, ObjIntConsumer<List<T>> visitor) {
         if (arguments.size() != program.inputs()) {
             throw new IllegalArgumentException(program.inputs() + " arguments needed, not " + arguments.size());
         }
@@ -155,6 +161,7 @@ public final class Slice implements VectorFunction {
             }
             Interval known = assumptions.range(slot);
             values.set(slot, known.equals(Interval.ENTIRE) ? value : arithmetic.within(value, known));
+            visitor.accept(values, slot);
         }
         return values;
     }

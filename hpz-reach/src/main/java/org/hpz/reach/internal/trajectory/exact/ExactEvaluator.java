@@ -10,6 +10,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.program.Checkpoint;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
@@ -198,7 +199,7 @@ public final class ExactEvaluator {
             case ABS -> reals.abs(operands.get(0));
             case MIN -> reals.min(operands.get(0), operands.get(1));
             case MAX -> reals.max(operands.get(0), operands.get(1));
-            case CALL -> call(expr, operands);
+            case CALL -> expr.operator() instanceof Checkpoint ? operands.get(expr.index()) : call(expr, operands);
             case VARIABLE, IF -> throw new IllegalStateException("unexpected " + expr.kind());
         };
     }

@@ -34,6 +34,10 @@ public abstract sealed class DocNode {
         return new Text(source, line, text, isNull);
     }
 
+    static DocNode jsonNull(String source, int line) {
+        return new JsonNull(source, line);
+    }
+
     public static DocNode list(String source, int line, List<DocNode> items) {
         return new Sequence(source, line, items);
     }
@@ -110,6 +114,11 @@ public abstract sealed class DocNode {
         throw expected("a list such as [a, b]");
     }
 
+    /** Returns the items of a list, or else this node alone, since jsonencode drops the brackets of a list of one. */
+    public List<DocNode> oneOrMore() {
+        return isList() || isNull() ? items() : List.of(this);
+    }
+
     /** Returns the entries of a mapping, in the file's order. */
     public Collection<Entry> entries() {
         return byKey().values();
@@ -126,9 +135,18 @@ public abstract sealed class DocNode {
         return entry == null || entry.value.isNull() ? null : entry.value;
     }
 
+    /** Does what {@link #get} does for a number, a vector or a matrix, in whose place JSON's null is a fault. */
+    public @Nullable DocNode numbers(String key) {
+        Entry entry = byKey().get(key);
+        if (entry != null && entry.value instanceof JsonNull) {
+            throw entry.value.expected("a value for '" + key + "'");
+        }
+        return get(key);
+    }
+
     /** Returns the value of a key that must have one. */
     public DocNode require(String key) {
-        DocNode value = get(key);
+        DocNode value = numbers(key);
         if (value == null) {
             throw has(key) ? errorAt(key, "'" + key + "' has no value") : error("the key '" + key + "' is missing");
         }
@@ -148,7 +166,7 @@ public abstract sealed class DocNode {
 
     /** Refuses a mapping whose {@code version} is not one that this program reads. */
     public void checkVersion() {
-        DocNode version = get("version");
+        DocNode version = numbers("version");
         if (version != null && !version.text().equals("1") && !version.text().equals("1.0")) {
             throw version.error(
                     "this program reads version 1 of the format, not version " + Suggestions.quote(version.text()));
@@ -169,7 +187,9 @@ public abstract sealed class DocNode {
     /** Returns the fault that this node is not what was wanted. */
     public InputException expected(String wanted) {
         String found = isList() ? "a list" : "a mapping";
-        if (this instanceof Text scalar) {
+        if (this instanceof JsonNull) {
+            found = "null, which MATLAB's jsonencode writes for NaN and Inf";
+        } else if (this instanceof Text scalar) {
             found = scalar.text.isEmpty() ? "nothing" : Suggestions.quote(scalar.text);
         }
         return error("expected " + wanted + ", but found " + found);
@@ -197,7 +217,7 @@ public abstract sealed class DocNode {
         throw expected("a mapping such as {key: value}, with a space after each colon");
     }
 
-    private static final class Text extends DocNode {
+    private static sealed class Text extends DocNode {
         private final String text;
         private final boolean isNull;
 
@@ -215,6 +235,13 @@ public abstract sealed class DocNode {
         @Override
         int height() {
             return 0;
+        }
+    }
+
+    /** Programs write this for a missing value, but also for NaN and Inf. */
+    private static final class JsonNull extends Text {
+        JsonNull(String source, int line) {
+            super(source, line, "null", true);
         }
     }
 

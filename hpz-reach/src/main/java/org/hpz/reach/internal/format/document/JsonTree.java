@@ -98,9 +98,12 @@ final class JsonTree {
     }
 
     private DocNode scalar(JsonToken token, int line) throws IOException {
+        if (token == JsonToken.VALUE_NULL) {
+            return DocNode.jsonNull(source, line);
+        }
         String text = parser.getText();
         if (!token.isNumeric() || text.length() > MAX_SHARED_LENGTH) {
-            return DocNode.scalar(source, line, text, token == JsonToken.VALUE_NULL);
+            return DocNode.scalar(source, line, text, false);
         }
         if (line != sharedLine) {
             shared = new HashMap<>();

@@ -28,8 +28,6 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 /** Builds the tree from the YAML parser's events, so that no scalar is converted and limits apply while reading. */
 final class YamlTree {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
-    private static final String STANDARD_TAGS = "tag:yaml.org,2002:";
-    private static final Set<String> HARMLESS_TAGS = Set.of("str", "int", "float", "bool", "null", "seq", "map");
 
     private final YamlText text;
     private final String source;
@@ -99,32 +97,27 @@ final class YamlTree {
             return alias(alias.getAlias().getValue(), line, depth);
         }
         DocNode node;
+        Optional<String> tag;
         if (event instanceof ScalarEvent scalar) {
-            checkTag(scalar.getTag(), line);
+            tag = scalar.getTag();
             String value = text.restore(scalar.getValue());
             node = DocNode.scalar(source, line, value, scalar.isPlain() && NULLS.contains(value));
         } else if (depth > Limits.NESTING) {
             throw Documents.tooDeep(source, line);
         } else {
-            CollectionStartEvent start = (CollectionStartEvent) event;
-            checkTag(start.getTag(), line);
-            node = event.getEventId() == Event.ID.SequenceStart ? list(line, depth) : mapping(line, depth);
+            tag = ((CollectionStartEvent) event).getTag();
+            node = event.getEventId() == Event.ID.SequenceStart
+                    ? list(line, depth)
+                    : mapping(line, depth, tag.filter(YamlTags.SET::equals).isPresent());
+        }
+        if (tag.isPresent()) {
+            node = YamlTags.apply(text.restore(tag.get()), node);
         }
         Optional<Anchor> anchor = ((NodeEvent) event).getAnchor();
         if (anchor.isPresent()) {
             anchors.put(anchor.get().getValue(), node);
         }
         return node;
-    }
-
-    private void checkTag(Optional<String> tag, int line) {
-        if (tag.isPresent() && !HARMLESS_TAGS.contains(tag.get().replace(STANDARD_TAGS, ""))) {
-            throw new InputException(
-                    source,
-                    line,
-                    "the YAML tag " + Suggestions.quote(text.restore(tag.get()))
-                            + " is not supported; in a condition, write 'not' in place of !");
-        }
     }
 
     private DocNode alias(String name, int line, int depth) {
@@ -167,13 +160,15 @@ final class YamlTree {
         return mark.orElseThrow().getIndex();
     }
 
-    private DocNode mapping(int line, int depth) {
+    private DocNode mapping(int line, int depth, boolean keysOnly) {
         Map<String, DocNode.Entry> entries = new LinkedHashMap<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
             DocNode key = node(depth + 1);
             inStates = depth == 1 && key.isScalar() && key.text().equals("states");
             DocNode value = node(depth + 1);
-            YamlFaults.checkKey(key, value);
+            if (!keysOnly) {
+                YamlFaults.checkKey(key, value);
+            }
             Documents.put(entries, key, value);
         }
         parser.next();

@@ -1,75 +1,121 @@
 package org.hpz.reach.internal.format.matlab;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
-import org.hpz.reach.internal.format.value.Matrix;
-import org.hpz.reach.internal.format.value.TupleBuilder;
-import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.SetForm;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Struct;
 
-/** Reads the tuple from a .mat file, under our names, zonoLAB's or CORA's. Its numbers mean their exact binary values. */
+/** Reads a set from a .mat file, whose variables tell its class. Its numbers mean their exact binary values. */
 public final class MatReader {
-    /** The roles of the names that go with G: those of zonoLAB's zono and conZono, and of CORA's classes. */
-    private static final Map<String, String> WITH_G =
-            Map.of("c", "c", "G", "Gc", "E", "E", "expMat", "E", "A", "Ac", "b", "b", "EC", "R", "expMat_", "R");
-
-    /** CORA's generators that each have a factor of their own. */
-    private static final List<String> INDEPENDENT = List.of("GI", "Grest");
-
-    /** Sizes, labels and caches that those classes keep beside the matrices, and that do not change the set. */
-    private static final Set<String> BOOKKEEPING = Set.of("n", "nG", "nGc", "nGb", "nC", "id", "precedence", "ksi");
+    /** CORA's classes that have no exact counterpart here, each by a field that only it has. */
+    private static final Map<String, String> OTHER_CLASSES = Map.of(
+            "cov",
+            "probZonotope",
+            "ESumRep",
+            "spectraShadow",
+            "monomials",
+            "taylm",
+            "nrOfHoles",
+            "polygon",
+            "objects",
+            "zoo");
 
     private MatReader() {}
 
     public static SetForm read(byte[] bytes, String source) {
-        DocNode place = DocNode.scalar(source, 0, "", true);
-        Map<String, Array> variables = MatVariables.read(bytes, place);
-        if (!variables.containsKey("c")) {
-            throw place.error("the file holds no set: it has no variable c, the centre"
-                    + (variables.isEmpty()
-                            ? ""
-                            : ", but only " + Suggestions.quote(Suggestions.list(variables.keySet()))));
-        }
-        boolean withG = variables.containsKey("G") || !Collections.disjoint(variables.keySet(), INDEPENDENT);
-        // The R of CORA's conZonotope, which has no exponents, is a cache of the factors' ranges.
-        boolean cachedRanges = withG && !variables.containsKey("E") && !variables.containsKey("expMat");
-        TupleBuilder tuple = new TupleBuilder(place);
-        List<Matrix> independent = new ArrayList<>();
-        for (Map.Entry<String, Array> variable : variables.entrySet()) {
-            String name = variable.getKey();
-            String role = withG ? WITH_G.get(name) : TupleBuilder.NAMES.contains(name) ? name : null;
-            if (role != null) {
-                tuple.put(role, MatVariables.matrix(name, variable.getValue(), place));
-            } else if (INDEPENDENT.contains(name)) {
-                independent.add(MatVariables.matrix(name, variable.getValue(), place));
-            } else if (!BOOKKEEPING.contains(name) && !(cachedRanges && name.equals("R"))) {
-                throw place.error("the variable " + Suggestions.quote(name) + " is not part of a set; save only "
-                        + Suggestions.list(TupleBuilder.NAMES) + ", or only c, G, E, A, b, EC, GI");
-            }
-        }
-        return plus(tuple.toForm(), independent, place);
+        return read(MatVariables.read(bytes, DocNode.scalar(source, 0, "", true)));
     }
 
-    private static SetForm plus(SetForm.Tuple tuple, List<Matrix> independent, DocNode place) {
-        if (tuple.dimension() > Limits.DIMENSION) {
-            throw place.error("the dimension " + tuple.dimension() + " is over the limit of " + Limits.DIMENSION);
-        }
-        List<SetForm> summands = new ArrayList<>(List.of(tuple));
-        for (Matrix generators : independent) {
-            if (!generators.isEmpty()) {
-                TupleBuilder zonotope = new TupleBuilder(place);
-                zonotope.put("c", Matrix.column("c", Collections.nCopies(tuple.dimension(), Values.ZERO), place));
-                zonotope.put("Gc", generators);
-                summands.add(zonotope.toForm());
+    private static SetForm read(MatFields fields) {
+        DocNode place = fields.place();
+        for (String name : fields.names()) {
+            String kind = OTHER_CLASSES.get(name);
+            if (kind != null) {
+                throw place.error("the fields of CORA's " + kind + " cannot be read; for such a set Z, run: "
+                        + MatVariables.recipe(kind, "Z"));
             }
         }
-        return summands.size() == 1 ? tuple : new SetForm.Combination(SetForm.Operation.SUM, summands);
+        if (fields.has("compOp")) {
+            throw place.error("CORA's levelSet cannot be read; write its equation as a condition of the model");
+        }
+        // Every class of some version of CORA has these.
+        fields.skip("precedence", "dimension");
+        SetForm form = byClass(fields);
+        if (form.dimension() == 0) {
+            throw place.error("the set has no coordinates");
+        }
+        if (form.dimension() > Limits.DIMENSION) {
+            throw place.error("the dimension " + form.dimension() + " is over the limit of " + Limits.DIMENSION);
+        }
+        return form;
+    }
+
+    private static SetForm byClass(MatFields fields) {
+        CoraShapes shapes = new CoraShapes(fields);
+        if (fields.has("inf") || fields.has("sup")) {
+            return shapes.interval();
+        } else if (fields.has("Q")) {
+            return shapes.ellipsoid();
+        } else if (fields.has("r")) {
+            return shapes.capsule();
+        } else if (fields.holds("Z", us.hebi.matlab.mat.types.Cell.class)) {
+            return bundle(fields);
+        } else if (fields.has("c") || fields.has("Z")) {
+            return MatTuple.read(fields);
+        } else if (!fields.has("G") && Stream.of("A", "Ae", "A_", "V").anyMatch(fields::has)) {
+            return shapes.polytope();
+        } else if (fields.has("dimension")) {
+            return emptySet(fields);
+        }
+        throw fields.place()
+                .error("the file holds no set: it has no variable c, the centre"
+                        + (fields.names().isEmpty()
+                                ? ""
+                                : ", but only " + Suggestions.quote(Suggestions.list(fields.names()))));
+    }
+
+    /** A zonoBundle is the intersection of its zonotopes. */
+    private static SetForm bundle(MatFields fields) {
+        List<SetForm> zonotopes = new ArrayList<>();
+        for (Array item : fields.cells("Z")) {
+            if (!(item instanceof Struct struct) || struct.getNumElements() != 1) {
+                throw fields.place()
+                        .error("the cells of Z must be structs; for a zonoBundle Z, run: "
+                                + MatVariables.recipe("zonoBundle", "Z"));
+            }
+            zonotopes.add(read(MatVariables.fields(struct, fields.place())));
+        }
+        fields.skip("parallelSets");
+        fields.checkAllUsed("a zonoBundle", "Z");
+        return combine(SetForm.Operation.INTERSECTION, zonotopes, "Z", fields.place());
+    }
+
+    /** An emptySet and a fullspace have the same fields, and differ only in their precedence. */
+    private static SetForm emptySet(MatFields fields) {
+        List<Expr> precedence = fields.matrix("precedence").entries();
+        List<Expr> dimension = fields.matrix("dimension").entries();
+        fields.checkAllUsed("an emptySet", "dimension, precedence");
+        if (precedence.size() != 1 || precedence.get(0).value().signum() != 0 || dimension.size() != 1) {
+            throw fields.place()
+                    .error(
+                            "this may be CORA's fullspace, but a set must be bounded; for no point, write 'empty: n' in a YAML file");
+        }
+        return new SetForm.Empty(
+                DocNode.scalar(fields.place().source(), 0, dimension.get(0).toString(), false)
+                        .integer(1, Limits.DIMENSION));
+    }
+
+    static SetForm combine(SetForm.Operation operation, List<SetForm> cells, String name, DocNode place) {
+        if (cells.stream().map(SetForm::dimension).distinct().count() != 1) {
+            throw place.error(name + " must have one cell or more, all of the same dimension");
+        }
+        return cells.size() == 1 ? cells.get(0) : new SetForm.Combination(operation, cells);
     }
 }

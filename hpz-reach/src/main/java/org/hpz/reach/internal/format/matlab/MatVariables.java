@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
@@ -22,10 +24,14 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** Gets the variables of a .mat file from the library that parses it, and turns its faults into input errors. */
 final class MatVariables {
+    private static final String SAVE = "save('set.mat', '-struct', 'S', '-v7')";
+    /** Beside one of these, an object or a struct is a cache and not the content. */
+    private static final List<String> LEADING = List.of("c", "A", "A_", "W", "halfspace");
+
     private MatVariables() {}
 
     /** Returns the file's variables; or, if it holds just one struct, the fields of that. */
-    static Map<String, Array> read(byte[] bytes, DocNode place) {
+    static MatFields read(byte[] bytes, DocNode place) {
         if (new String(bytes, 0, Math.min(bytes.length, 10), ISO_8859_1).equals("MATLAB 7.3")) {
             throw place.error("a .mat file of version 7.3 cannot be read; save it with the option '-v7'");
         }
@@ -38,8 +44,10 @@ final class MatVariables {
             source.checkWhole();
             Map<String, Array> variables = new LinkedHashMap<>();
             for (MatFile.Entry entry : file.getEntries()) {
-                refuseObject(entry.getName(), entry.getValue(), place);
-                variables.put(entry.getName(), entry.getValue());
+                // The data of all objects follow in a variable without a name.
+                if (!entry.getName().isEmpty()) {
+                    variables.put(entry.getName(), entry.getValue());
+                }
             }
             return unwrap(variables, place);
         } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -93,30 +101,52 @@ final class MatVariables {
         return new BigDecimal(value);
     }
 
-    private static Map<String, Array> unwrap(Map<String, Array> variables, DocNode place) {
-        for (Map.Entry<String, Array> variable : variables.entrySet()) {
-            if (variable.getValue() instanceof Struct struct && !variables.containsKey("c")) {
-                if (variables.size() > 1 || struct.getNumElements() != 1) {
-                    throw place.error("the file must hold one set and nothing else; in MATLAB, run: " + "S = "
-                            + variable.getKey() + "(1); save('set.mat', '-struct', 'S', '-v7')");
+    private static MatFields unwrap(Map<String, Array> variables, DocNode place) {
+        if (Collections.disjoint(variables.keySet(), LEADING)) {
+            for (Map.Entry<String, Array> variable : variables.entrySet()) {
+                refuseObject(variable.getKey(), variable.getValue(), place);
+                if (variable.getValue() instanceof Struct struct) {
+                    if (variables.size() > 1 || struct.getNumElements() != 1) {
+                        throw place.error("the file must hold one struct and nothing else; in MATLAB, run: S = "
+                                + variable.getKey() + "(1); " + SAVE);
+                    }
+                    return fields(struct, place);
                 }
-                Map<String, Array> fields = new LinkedHashMap<>();
-                for (String name : struct.getFieldNames()) {
-                    fields.put(name, struct.get(name));
-                }
-                return fields;
             }
         }
-        return variables;
+        return new MatFields(variables, place);
+    }
+
+    static MatFields fields(Struct struct, DocNode place) {
+        Map<String, Array> fields = new LinkedHashMap<>();
+        for (String name : struct.getFieldNames()) {
+            fields.put(name, struct.get(name));
+        }
+        return new MatFields(fields, place);
     }
 
     private static void refuseObject(String name, Array value, DocNode place) {
         if (value instanceof Opaque object) {
             throw place.error(Suggestions.quote(name) + " is an object of class "
                     + Suggestions.quote(object.getClassName())
-                    + ", which only MATLAB can read; export its matrices there with: S = struct(" + name
-                    + "); save('set.mat', '-struct', 'S', '-v7')");
+                    + ", which only MATLAB can read; export its matrices there with: "
+                    + recipe(object.getClassName(), name));
         }
+    }
+
+    /** Returns the MATLAB statements that save an object of a class as plain matrices. */
+    static String recipe(String kind, String object) {
+        String fields = switch (kind) {
+            case "polytope" -> "S = struct(); [S.A, S.b, S.Ae, S.be] = constraints(%s)";
+            case "zonoBundle" -> "S = struct(%s); S.Z = cellfun(@struct, S.Z, 'UniformOutput', false)";
+            case "polygon" ->
+                "T = triangulation(%s.set); S = struct(); S.V = cellfun(@(t) T.Points(t, :)', num2cell(T.ConnectivityList, 2), 'UniformOutput', false)";
+            case "taylm", "affine", "spectraShadow" -> "S = struct(polyZonotope(%s))";
+            case "probZonotope" -> "S = struct(zonotope(%s))";
+            case "zoo" -> "S = struct(interval(%s))";
+            default -> "S = struct(%s)";
+        };
+        return fields.replace("%s", object) + "; " + SAVE;
     }
 
     private static InputException fault(Throwable failure, DocNode place) {

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.OperandList;
@@ -122,7 +124,16 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     }
 
     private SetForm box(DocNode body, List<String> coordinates) {
-        List<DocNode> sides = body.isMapping() ? byName(body, coordinates) : body.items();
+        List<DocNode> sides = body.isMapping() ? byName(body, coordinates) : body.oneOrMore();
+        if (body.isList()
+                && sides.size() == 2
+                && sides.stream().allMatch(DocNode::isScalar)
+                && coordinates.size() != 2) {
+            if (coordinates.size() != 1) {
+                throw body.error("write one range as box: [[low, high]], or two coordinates as point: [x, y]");
+            }
+            sides = List.of(body);
+        }
         List<Expr> lower = new ArrayList<>();
         List<Expr> upper = new ArrayList<>();
         for (int i = 0; i < sides.size(); i++) {
@@ -130,13 +141,6 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             SetForm.Box side = values.range(sides.get(i), what);
             lower.addAll(side.lower());
             upper.addAll(side.upper());
-        }
-        if (body.isList()
-                && sides.size() == 2
-                && sides.get(0).isScalar()
-                && sides.get(1).isScalar()
-                && coordinates.size() != 2) {
-            throw body.error("write one range as box: [[low, high]], or two coordinates as point: [x, y]");
         }
         return new SetForm.Box(lower, upper);
     }
@@ -162,8 +166,11 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         List<DocNode> sides = new ArrayList<>();
         for (String name : coordinates) {
             DocNode side = given.get(Names.key(name));
-            if (side == null || side.isNull()) {
-                throw (side == null ? body : side).error("no value is given for " + Suggestions.quote(name));
+            if (side == null) {
+                throw body.error("no value is given for " + Suggestions.quote(name));
+            }
+            if (side.isNull()) {
+                throw side.expected("a value for " + Suggestions.quote(name));
             }
             sides.add(side);
         }
@@ -171,28 +178,32 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     }
 
     private SetForm tuple(DocNode body) {
-        TupleBuilder tuple = new TupleBuilder(body);
+        Map<String, List<Matrix>> readings = new LinkedHashMap<>();
         for (DocNode.Entry entry : body.entries()) {
             String name = entry.name();
-            if (!entry.value().isNull()) {
+            if (body.numbers(name) != null) {
                 boolean vector = name.equals("c") || name.equals("b");
-                tuple.put(name.equals("G") ? "Gc" : name, vector ? column(body, name) : matrix(body, name));
+                readings.put(
+                        name.equals("G") ? "Gc" : name,
+                        vector ? List.of(column(body, name)) : values.readings(entry.value(), name));
             }
         }
-        return tuple.toForm();
+        return TupleBuilder.fitting(readings, body).toForm();
     }
 
     private Matrix column(DocNode body, String name) {
         return Matrix.column(name, values.vector(body.require(name)), body.require(name));
     }
 
-    private Matrix matrix(DocNode body, String name) {
-        return values.matrix(body.require(name), name);
+    /** Reads a matrix. A plain vector is a row, unless only a column fits. */
+    private Matrix matrix(DocNode body, String name, Predicate<Matrix> fits) {
+        List<Matrix> readings = values.readings(body.require(name), name);
+        return readings.stream().filter(fits).findFirst().orElse(readings.get(0));
     }
 
     private SetForm polytope(DocNode body) {
-        Matrix a = matrix(body, "A");
         Matrix b = column(body, "b");
+        Matrix a = matrix(body, "A", reading -> reading.height() == b.height());
         if (a.isEmpty()) {
             throw body.error("A has no entries, so the polytope is not bounded");
         }
@@ -204,7 +215,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
 
     private SetForm ellipsoid(DocNode body) {
         Matrix c = column(body, "c");
-        Matrix q = matrix(body, "Q");
+        Matrix q = matrix(body, "Q", reading -> true);
         if (q.height() != c.height() || q.columns() != c.height()) {
             throw q.mismatch(c, "Q must have a row and a column for each dimension");
         }
@@ -226,7 +237,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         Operation operation = Operation.valueOf(form.toUpperCase(Locale.ROOT));
         boolean product = operation == Operation.PRODUCT;
         List<SetForm> operands = new ArrayList<>();
-        for (DocNode item : body.items()) {
+        for (DocNode item : body.oneOrMore()) {
             SetForm operand = inner(item, product ? List.of() : coordinates, depth);
             if (!product
                     && !operands.isEmpty()
@@ -246,7 +257,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     private SetForm map(DocNode body, int depth) {
         SetForm of = inner(body.require("of"), List.of(), depth);
         Matrix matrix = matrixOn(of, body);
-        if (body.get("offset") == null) {
+        if (body.numbers("offset") == null) {
             return new SetForm.AffineMap(matrix.rows(), Collections.nCopies(matrix.height(), Values.ZERO), of);
         }
         Matrix offset = column(body, "offset");
@@ -257,7 +268,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     }
 
     private Matrix matrixOn(SetForm of, DocNode body) {
-        Matrix matrix = matrix(body, "matrix");
+        Matrix matrix = matrix(body, "matrix", reading -> reading.columns() == of.dimension());
         if (matrix.columns() != of.dimension()) {
             throw matrix.mismatch("the set has dimension " + of.dimension(), "it needs a column for each coordinate");
         }
@@ -268,7 +279,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         SetForm of = inner(body.require("of"), coordinates, depth);
         Matrix normal = column(body, "normal");
         Expr offset = values.constant(body.require("offset"));
-        if (body.get("matrix") == null) {
+        if (body.numbers("matrix") == null) {
             if (normal.height() != of.dimension()) {
                 throw normal.mismatch(
                         "the set has dimension " + of.dimension(), "it needs a value for each coordinate");
@@ -295,7 +306,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     private SetForm image(DocNode body, int depth) {
         DocNode listed = body.require("variables");
         List<String> variables = new ArrayList<>();
-        for (DocNode item : listed.items()) {
+        for (DocNode item : listed.oneOrMore()) {
             variables.add(item.text());
         }
         Values inside = new Values(listed.locate(() -> values.scope().copy().withVariables(variables)));
@@ -305,7 +316,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
                     + ", but its set has dimension " + of.dimension());
         }
         List<Expr> map = new ArrayList<>();
-        for (DocNode item : body.require("map").items()) {
+        for (DocNode item : body.require("map").oneOrMore()) {
             map.add(inside.expression(item));
         }
         return new SetForm.Image(map, of);

@@ -25,6 +25,10 @@ public record Matrix(String name, List<List<Expr>> rows, int columns, DocNode pl
         return rows.size();
     }
 
+    public Expr get(int row, int column) {
+        return rows.get(row).get(column);
+    }
+
     public boolean isEmpty() {
         return rows.isEmpty() || columns == 0;
     }

@@ -32,7 +32,8 @@ public final class TripletMatrix {
         this.place = place;
     }
 
-    private static void checkSize(String name, long height, long columns, DocNode place) {
+    /** Refuses a matrix that is too large to be held. */
+    public static void checkSize(String name, long height, long columns, DocNode place) {
         if (height > MAX_SIDE || columns > MAX_SIDE || height * columns > Limits.MATRIX_ENTRIES) {
             throw place.error(name + " is " + height + " x " + columns + ", which is over the limit of " + MAX_SIDE
                     + " rows or columns and " + Limits.MATRIX_ENTRIES + " entries");

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
@@ -31,16 +32,45 @@ public final class TupleBuilder {
     public void put(String role, Matrix matrix) {
         if (!matrix.isEmpty()) {
             boolean vector = role.equals("c") || role.equals("b");
-            Matrix earlier =
-                    given.put(role, vector ? Matrix.column(matrix.name(), matrix.entries(), matrix.place()) : matrix);
-            if (earlier != null) {
-                throw matrix.place()
-                        .error(earlier.name() + " and " + matrix.name() + " name the same matrix; give one");
-            }
+            given.put(role, vector ? Matrix.column(matrix.name(), matrix.entries(), matrix.place()) : matrix);
         }
     }
 
-    public SetForm.Tuple toForm() {
+    /** Takes the ways to read each role's matrix, and returns the one choice among them in which all sizes fit. */
+    public static TupleBuilder fitting(Map<String, List<Matrix>> readings, DocNode place) {
+        List<TupleBuilder> choices = List.of(new TupleBuilder(place));
+        for (Map.Entry<String, List<Matrix>> role : readings.entrySet()) {
+            List<TupleBuilder> longer = new ArrayList<>();
+            for (TupleBuilder choice : choices) {
+                for (Matrix reading : role.getValue()) {
+                    TupleBuilder extended = new TupleBuilder(place);
+                    extended.given.putAll(choice.given);
+                    extended.put(role.getKey(), reading);
+                    longer.add(extended);
+                }
+            }
+            choices = longer;
+        }
+        List<TupleBuilder> fitting = choices.stream().filter(TupleBuilder::fits).toList();
+        if (fitting.size() > 1) {
+            throw place.error(
+                    "the sizes do not tell whether a vector is a row or a column; write each matrix as a list of rows, as in [[1, 2]]");
+        }
+        return (fitting.isEmpty() ? choices : fitting).get(0);
+    }
+
+    private boolean fits() {
+        try {
+            sizes();
+            return true;
+        } catch (InputException mismatch) {
+            return false;
+        }
+    }
+
+    private record Sizes(int dimension, int constraints, int generators, int terms, int binaries) {}
+
+    private Sizes sizes() {
         int dimension = shared(true, SAME_ROWS + ", the dimension", "c", "Gc", "Gb");
         if (dimension == 0) {
             throw place.error("the set has no coordinates; give its centre c");
@@ -50,14 +80,19 @@ public final class TupleBuilder {
         int terms = shared(false, SAME_COLUMNS, "Ac", "R");
         int binaries = shared(false, SAME_COLUMNS + ", one for each binary factor", "Gb", "Ab");
         checkFactors();
+        return new Sizes(dimension, constraints, generators, terms, binaries);
+    }
+
+    public SetForm.Tuple toForm() {
+        Sizes sizes = sizes();
         return new SetForm.Tuple(
-                vector("c", dimension),
-                rows("Gc", dimension, generators),
-                rows("Gb", dimension, binaries),
+                vector("c", sizes.dimension),
+                rows("Gc", sizes.dimension, sizes.generators),
+                rows("Gb", sizes.dimension, sizes.binaries),
                 exponents("E"),
-                rows("Ac", constraints, terms),
-                rows("Ab", constraints, binaries),
-                vector("b", constraints),
+                rows("Ac", sizes.constraints, sizes.terms),
+                rows("Ab", sizes.constraints, sizes.binaries),
+                vector("b", sizes.constraints),
                 exponents("R"));
     }
 

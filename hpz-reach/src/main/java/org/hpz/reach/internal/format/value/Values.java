@@ -40,7 +40,7 @@ public record Values(Scope scope) {
     }
 
     private static String formula(DocNode node, String wanted) {
-        if (!node.isScalar() || node.text().isBlank()) {
+        if (!node.isScalar() || node.isNull() || node.text().isBlank()) {
             throw node.expected(wanted);
         }
         return node.text();
@@ -129,18 +129,39 @@ public record Values(Scope scope) {
         return difference.enclosure().lower() > 0 ? 1 : difference.enclosure().upper() < 0 ? -1 : 0;
     }
 
-    /** Reads a list of constants. MATLAB and NumPy also write one as a column, or as a bare number. */
+    /** Reads a list of constants. MATLAB and NumPy also write one as a column, as a row, or as a bare number. */
     public List<Expr> vector(DocNode node) {
         if (node.isScalar()) {
             return List.of(constant(node));
         }
         Overtime.check();
-        List<Expr> entries = new ArrayList<>(node.items().size());
-        for (DocNode item : node.items()) {
+        List<DocNode> items = node.items();
+        if (items.size() == 1 && items.get(0).isList() && !items.get(0).items().isEmpty()) {
+            items = items.get(0).items();
+        }
+        List<Expr> entries = new ArrayList<>(items.size());
+        for (DocNode item : items) {
             entries.add(constant(
                     item.isList() && item.items().size() == 1 ? item.items().get(0) : item));
         }
         return List.copyOf(entries);
+    }
+
+    /**
+     * Returns the matrices that a node may stand for. That is one, unless it is a plain vector, as jsonencode writes a
+     * matrix of one row or one column; then the row comes first.
+     */
+    public List<Matrix> readings(DocNode node, String name) {
+        boolean plain = node.isScalar()
+                || (node.isList()
+                        && !node.items().isEmpty()
+                        && node.items().stream().allMatch(DocNode::isScalar));
+        if (!plain) {
+            return List.of(matrix(node, name));
+        }
+        List<Expr> entries = vector(node);
+        Matrix row = new Matrix(name, List.of(entries), entries.size(), node);
+        return entries.size() == 1 ? List.of(row) : List.of(row, Matrix.column(name, entries, node));
     }
 
     public Matrix matrix(DocNode node, String name) {

@@ -38,7 +38,7 @@ public final class ZonoOptReader {
         if (kind.text().equals("EmptySet")) {
             return new SetForm.Empty(dimension);
         }
-        int length = root.require("c").items().size();
+        int length = root.require("c").oneOrMore().size();
         if (length != dimension) {
             throw root.errorAt("c", "c has " + Values.count(length, "value") + ", but the dimension n is " + dimension);
         }
@@ -64,7 +64,7 @@ public final class ZonoOptReader {
         }
         DocNode node = root.require(vector);
         List<Expr> entries = new ArrayList<>();
-        for (DocNode item : node.items()) {
+        for (DocNode item : node.oneOrMore()) {
             BigDecimal entry = item.decimal();
             for (TripletMatrix matrix : zeroOne ? read : List.<TripletMatrix>of()) {
                 BigDecimal shift = matrix.rowSum(entries.size());
@@ -87,9 +87,9 @@ public final class ZonoOptReader {
         DocNode node = root.require(name).allowKeys("rows", "cols", "trip_rows", "trip_cols", "trip_vals");
         int height = node.require("rows").integer(0, Integer.MAX_VALUE);
         int width = node.require("cols").integer(0, Integer.MAX_VALUE);
-        List<DocNode> rows = node.require("trip_rows").items();
-        List<DocNode> columns = node.require("trip_cols").items();
-        List<DocNode> values = node.require("trip_vals").items();
+        List<DocNode> rows = node.require("trip_rows").oneOrMore();
+        List<DocNode> columns = node.require("trip_cols").oneOrMore();
+        List<DocNode> values = node.require("trip_vals").oneOrMore();
         if (rows.size() != values.size() || columns.size() != values.size()) {
             throw node.error("in " + name + ", trip_rows, trip_cols and trip_vals have " + rows.size() + ", "
                     + columns.size() + " and " + values.size() + " values; they must have as many");

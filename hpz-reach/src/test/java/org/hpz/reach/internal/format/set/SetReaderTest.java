@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 public class SetReaderTest {
     public static final String ZONO_OPT = """
@@ -56,6 +57,40 @@ public class SetReaderTest {
         assertSame("hpz: {c: [1, 2]}", set("hpz: {c: [[1], [2]], Gc: [[], []], E: [], b: []}"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
+            {"zonotope": {"c": 1, "G": 2}} @ zonotope: {c: [1], G: [[2]]}
+            {"hpz": {"c": [0, 0], "Gc": [1, 2], "E": [3, 4, 5]}} @ hpz: {c: [0, 0], Gc: [[1], [2]], E: [[3], [4], [5]]}
+            {"hpz": {"c": 0, "Gc": [1, 2], "E": [3, 4], "Ac": [5, 6], "b": [7, 8], "R": 2}} @ hpz: {c: [0], Gc: [[1, 2]], E: [[3, 4]], Ac: [[5], [6]], b: [7, 8], R: [[2]]}
+            {"hpz": {"c": [0, 0], "Gb": [1, 2], "Ab": [3, 4]}} @ hpz: {c: [0, 0], Gb: [[1], [2]], Ab: [[3], [4]]}
+            {"polytope": {"A": [1, -1], "b": [2, 3]}} @ polytope: {A: [[1], [-1]], b: [2, 3]}
+            {"ellipsoid": {"c": 1, "Q": 4}} @ ellipsoid: {c: [1], Q: [[4]]}
+            {"map": {"matrix": [1, 2], "of": {"point": [3, 4]}}} @ map: {matrix: [[1, 2]], of: {point: [3, 4]}}
+            {"map": {"matrix": [1, 2], "of": {"point": 3}}} @ map: {matrix: [[1], [2]], of: {point: [3]}}
+            {"union": {"box": 3}} @ union: [{point: [3]}]
+            {"image": {"variables": "a", "map": "a^2", "of": {"box": [1, 2]}}} @ image: {variables: [a], map: [a^2], of: {box: [[1, 2]]}}
+            {"point": [[1, 2]]} @ point: [1, 2]
+            """)
+    void bracketsThatJsonencodeDropsFollowFromTheSizes(String collapsed, String full) {
+        assertSame(full, set(collapsed));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "hpz: {c: ?, Gc: [[1]]}",
+                "hpz: {c: [0], Gc: ?}",
+                "hpz: {c: [0], Gc: [[1]], E: ?}",
+                "zonotope: {c: [0], G: ?}",
+                "map: {matrix: [[1]], offset: ?, of: {point: [0]}}",
+                "halfspace: {normal: [1], offset: 0, matrix: ?, of: {point: [0]}}"
+            })
+    void nullIsAMissingKeyOnlyInYaml(String template) {
+        assertEquals(1, set(template.replace("?", "null")).dimension());
+        String json = "{" + template.replaceAll("(\\w+):", "\"$1\":").replace("?", "null") + "}";
+        assertRefused(() -> set(json), "set:1:", "found null", "NaN");
+    }
+
     @Test
     void aFileIsRelativeToTheOneThatNamesIt(@TempDir Path folder) throws IOException {
         Path parts = Files.createDirectory(folder.resolve("parts"));
@@ -96,7 +131,9 @@ public class SetReaderTest {
     @CsvSource(delimiter = '@', quoteCharacter = '`', textBlock = """
             zonotope: {c: [0, 0], G: [[1, 0], [1]]} @ row 2 of G has 1 value, but row 1 has 2
             zonotope: {c: [0, 0], G: [[1, 0]]} @ G is 1 x 2, but c is 2 x 1
-            zonotope: {c: [0], G: [1, 0]} @ a row of G
+            zonotope: {c: [0], G: [[1], 0]} @ a row of G
+            zonotope: {c: [0, 0], G: [1, 0, 2]} @ G is 1 x 3, but c is 2 x 1
+            zonotope: {G: [1, 0]} @ a row or a column
             zonotope: {c: [0], G: [[1 -2]]} @ put commas
             zonotope: {c: [0], g: [[1]]} @ did you mean 'G'
             hpz: {c: [0], Gc: [[1]], E: [[0.5]]} @ an exponent in E is 0.5
@@ -122,6 +159,9 @@ public class SetReaderTest {
             point: [0,5, 2] @ decimal comma
             box: [0, 1] @ [[low, high]]
             box: {x: [0, 1]} @ no names
+            {"box": [[0, null]]} @ found null
+            {"polytope": {"A": [[1], [-1]], "b": null}} @ found null
+            point: !!python/object/apply:os.getcwd [] @ '!!python/object/apply:os.getcwd' is not supported
             {box: [[0, 1]], point: [0]} @ both 'box' and 'point'
             {version: 2, point: [0]} @ version
             states: [x] @ a set is needed

@@ -1,5 +1,7 @@
 package org.hpz.reach;
 
+import org.hpz.reach.internal.written.WrittenQuestions;
+import org.hpz.reach.tooling.Columns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,7 +120,7 @@ public final class Analysis {
     /** Bounds the reachable states of every step, rounding included, and refines until the tolerance is met. */
     public Result reach() {
         return run((job, wiring, start) -> {
-            Outcome outcome = Horizons.inThisHeap().reach(job);
+            Outcome outcome = WrittenQuestions.reach(job);
             if (settings.witnesses != null) {
                 outcome.witnesses().forEach(settings.witnesses);
             }
@@ -128,7 +130,7 @@ public final class Analysis {
 
     /** Decides each of the model's properties, and refines only as far as that needs. */
     public Result verify() {
-        return run((job, wiring, start) -> result(Verification.verify(job), wiring, start));
+        return run((job, wiring, start) -> result(WrittenQuestions.verify(job), wiring, start));
     }
 
     /**
@@ -139,7 +141,7 @@ public final class Analysis {
      * @throws InputException if the model has no properties, or its initial set is empty
      */
     public SafeSet safeSet() {
-        return run((job, wiring, start) -> safeSet(SafeSetSearch.divide(job), wiring, start));
+        return run((job, wiring, start) -> safeSet(WrittenQuestions.safeSet(job), wiring, start));
     }
 
     private interface Asking<T> {
@@ -197,11 +199,11 @@ public final class Analysis {
     }
 
     private Result result(Outcome outcome, Wiring wiring, long start) {
-        double gap = Gaps.largest(outcome.steps());
+        double gap = Gaps.largest(Columns.boxes(outcome.steps()));
         return new Result(
                 model.name(),
                 model.states(),
-                status(outcome.steps().size(), gap),
+                status(outcome, gap),
                 gap,
                 wiring.rigorous(),
                 secondsSince(start),
@@ -211,8 +213,8 @@ public final class Analysis {
                 outcome.properties());
     }
 
-    private Result.Status status(int bounded, double gap) {
-        if (bounded <= model.steps()) {
+    private Result.Status status(Outcome outcome, double gap) {
+if (outcome.steps().size() <= model.steps() && !outcome.isExtinct()) {
             return Result.Status.PARTIAL;
         }
         return gap <= settings.tolerance ? Result.Status.TIGHT : Result.Status.LOOSE;

@@ -8,7 +8,7 @@ public interface Model {
     /** Returns the model's name, which is that of its file unless it gives one. */
     String name();
 
-    /** Returns the names of the states. */
+    /** Returns the names of the states. The entries of a vector x are x[0], x[1] and so on. */
     List<String> states();
 
     /** Returns the names of the parameters that are unknown constants. */
@@ -16,6 +16,11 @@ public interface Model {
 
     /** Returns the names of the inputs. */
     List<String> inputs();
+
+    /** Returns the names of the outputs. */
+    default List<String> outputs() {
+        return List.of();
+    }
 
     /** Returns a superset of the initial states, followed by the unknown parameters. */
     Hpz initialSet();

@@ -1,5 +1,6 @@
 package org.hpz.reach;
 
+import org.hpz.reach.internal.written.WrittenPost;
 import org.hpz.core.Hpz;
 import org.hpz.reach.internal.engine.SetPost;
 import org.hpz.reach.internal.model.ModelData;
@@ -8,7 +9,8 @@ import org.hpz.reach.internal.model.ModelData;
  * One step of a model on sets. It intersects a set, times the inputs, with each mode's region, drops what the solver shows
  * to be empty, encloses the image of the rest, and reduces it. An instance is immutable. Only this library implements it.
  *
- * <p>A set holds the states, followed by the unknown parameters, as {@link Model#initialSet} does.
+ * <p>A set holds the states, followed by the unknown parameters, as {@link Model#initialSet} does. After step 0, that
+ * of a model with delays goes on with the earlier values that they need.
  */
 public interface Post {
     /** Returns a model's step with the default pipeline. Any thread may use it. */
@@ -18,7 +20,7 @@ public interface Post {
 
     /** Returns a model's step with a pipeline's solver, enclosure and reduction. Any thread may use it. */
     static Post of(Model model, Pipeline pipeline) {
-        return SetPost.standalone(ModelData.of(model), pipeline);
+        return WrittenPost.of(ModelData.of(model), pipeline);
     }
 
     /** Returns this step, which asks the reduction for so many terms in each part: by default 200, or 4 for each state. */

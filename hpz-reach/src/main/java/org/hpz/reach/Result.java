@@ -8,7 +8,7 @@ import java.util.List;
  * @param model the model's name
  * @param states the names of the states
  * @param status how good the bounds are
- * @param gap the largest (outer width - inner width) / inner width over all steps and states
+ * @param gap the largest (outer width - inner width) / inner width over all steps, states and outputs
  * @param rigorous false if the result rests on a solver's answer that was not checked
  * @param seconds the time taken
  * @param warnings what the user should know, such as where precision was lost
@@ -43,6 +43,11 @@ public record Result(
         warnings = WarningTexts.copyOf(warnings);
         steps = List.copyOf(steps);
         properties = List.copyOf(properties);
+    }
+
+    /** Returns the names of the outputs that each step {@linkplain StepResult#outputs bounds}. */
+    public List<String> outputs() {
+        return steps.isEmpty() ? List.of() : List.copyOf(steps.get(0).outputs().keySet());
     }
 
     /** Returns the {@link #warnings}, each with its kind. */

@@ -1,5 +1,6 @@
 package org.hpz.reach;
 
+import java.util.Map;
 import java.util.List;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
@@ -22,7 +23,25 @@ public record StepResult(
         @Nullable Hpz set) {
     /** Copies the lists. */
     public StepResult {
-        outer = List.copyOf(outer);
+        outer = BoxWithOutputs.copyOf(outer);
         inner = List.copyOf(inner);
+    }
+
+    /**
+     * The values of one output at a step.
+     *
+     * @param outer holds them all
+     * @param inner the range of those that trajectories were seen to take, up to rounding; empty if none was
+     */
+    public record Output(Interval outer, Interval inner) {}
+
+    /** Returns the bounds of the model's outputs by name, in its order. They go wherever {@link #outer} goes. */
+    public Map<String, Output> outputs() {
+        return BoxWithOutputs.outputsOf(outer);
+    }
+
+    /** Returns this step with other outputs. */
+    public StepResult withOutputs(Map<String, Output> outputs) {
+        return new StepResult(k, new BoxWithOutputs(outer, outputs), inner, leaves, set);
     }
 }

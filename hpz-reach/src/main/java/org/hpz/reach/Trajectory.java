@@ -13,6 +13,11 @@ public interface Trajectory {
     /** Returns the states at a step from 0 to {@link #lastStep}. */
     double[] state(int step);
 
+    /** Returns the outputs at a step from 0 to {@link #lastStep}, in plain floating point. One that is undefined is NaN. */
+    default double[] outputs(int step) {
+        return new double[0];
+    }
+
     /** Returns the values of the unknown parameters. */
     double[] parameters();
 

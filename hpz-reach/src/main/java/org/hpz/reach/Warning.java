@@ -27,6 +27,8 @@ public record Warning(Kind kind, String text) {
         ESTIMATE,
         /** A setting has no effect. */
         UNUSED_SETTING,
+        /** The assumption has dropped every trajectory, so the steps end early although none is open. */
+        NONE_LEFT,
         /** Anything else, and a warning whose kind was not recorded. */
         OTHER
     }

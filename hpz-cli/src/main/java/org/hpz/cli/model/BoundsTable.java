@@ -1,5 +1,6 @@
 package org.hpz.cli.model;
 
+import org.hpz.reach.tooling.Columns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,30 +15,28 @@ final class BoundsTable {
     private static final int STATES_SIDE_BY_SIDE = 4;
     private static final int MOST_ROWS = 50;
 
-    private final Result result;
+    private final List<String> names;
     private final List<StepResult> steps;
     private final PrintWriter out;
 
     private BoundsTable(Result result, PrintWriter out) {
-        this.result = result;
-        this.steps = result.steps();
+        this.names = Columns.names(result);
+this.steps = Columns.boxes(result.steps());
         this.out = out;
     }
 
-    /** Prints the states with these indices, or any that fit if there are none. */
+    /** Prints the states and outputs with these indices, or any that fit if there are none. */
     static void print(Result result, List<Integer> chosen, boolean all, PrintWriter out) {
         if (result.steps().isEmpty()) {
             return;
         }
-        List<Integer> states = new ArrayList<>(chosen);
-        for (int i = 0; chosen.isEmpty() && i < result.states().size(); i++) {
-            states.add(i);
-        }
         BoundsTable table = new BoundsTable(result, out);
+        List<Integer> states = new ArrayList<>(chosen);
+        for (int i = 0; chosen.isEmpty() && i < table.names.size(); i++) { states.add(i); }
         if (all || !chosen.isEmpty() || states.size() <= STATES_SIDE_BY_SIDE) {
             table.byStep(states, all ? 1 : stride(result.steps().size() - 1));
         } else {
-            table.byState();
+            table.byState(result.outputs().size());
         }
     }
 
@@ -66,7 +65,7 @@ final class BoundsTable {
         List<String> header = new ArrayList<>(List.of("step", "leaves"));
         List<String> overall = new ArrayList<>(List.of("all", ""));
         for (int state : states) {
-            header.add(result.states().get(state));
+            header.add(names.get(state));
             overall.add(Wording.interval(hull(state)));
         }
         TextTable table = new TextTable(header);
@@ -83,13 +82,17 @@ final class BoundsTable {
         table.print(out);
     }
 
-    private void byState() {
+    /** Where there are too many rows, those of the first outputs are kept. */
+private void byState(int outputs) {
         StepResult last = steps.get(steps.size() - 1);
-        int count = result.states().size();
+        int count = names.size() - outputs;
         TextTable table = new TextTable("state", "step 0", "step " + last.k(), "all steps");
-        for (int state = 0; state < Math.min(count, MOST_ROWS); state++) {
+        for (int state = 0; state < Math.min(names.size(), count + MOST_ROWS); state++) {
+if (state >= MOST_ROWS && state < count) {
+continue;
+}
             table.add(
-                    result.states().get(state),
+                    names.get(state),
                     Wording.interval(steps.get(0).outer().get(state)),
                     Wording.interval(last.outer().get(state)),
                     Wording.interval(hull(state)));
@@ -97,7 +100,7 @@ final class BoundsTable {
         table.print(out);
         out.println();
         out.println((count > MOST_ROWS ? "The first " + MOST_ROWS + " of " + count + " states are shown. " : "")
-                + "--show " + Wording.printable(result.states().get(0))
+                + "--show " + Wording.printable(names.get(0))
                 + " follows a state step by step; --all shows all.");
     }
 

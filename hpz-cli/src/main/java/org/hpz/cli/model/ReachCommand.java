@@ -1,5 +1,7 @@
 package org.hpz.cli.model;
 
+import org.hpz.reach.tooling.Columns;
+import java.util.stream.IntStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Option;
             "%nExit code: 0 if every step is bounded, 3 if only the first ones are."
         })
 public final class ReachCommand extends ResultCommand {
-    @Option(names = "--show", paramLabel = "STATE", split = ",", description = "Show only these states in the table.")
+    @Option(names = "--show", paramLabel = "STATE", split = ",", description = "Show only these states and outputs in the table.")
     private List<String> shown = new ArrayList<>();
 
     @Option(
@@ -46,11 +48,14 @@ public final class ReachCommand extends ResultCommand {
             warnIfGiven("with --json, which holds all states", "--show");
         }
         for (String name : shown) {
-            int index = model.states().indexOf(name.strip());
-            if (index < 0) {
-                throw new InputException("--show: " + Wording.unknown("state", name, model.states()));
+            List<String> names = Columns.names(model);
+            int[] found = IntStream.range(0, names.size())
+                    .filter(i -> names.get(i).equals(name.strip()) || names.get(i).startsWith(name.strip() + "["))
+                    .toArray();
+            if (found.length == 0) {
+                throw new InputException("--show: " + Wording.unknown("state", name, names));
             }
-            shownIndices.add(index);
+            IntStream.of(found).forEach(shownIndices::add);
         }
         if (witnessFile == null) {
             return analysis.reach();
@@ -72,7 +77,7 @@ public final class ReachCommand extends ResultCommand {
         BoundsTable.print(result, shownIndices, unabridged, out);
         String gap = "gap " + Wording.gap(result);
         int last = result.steps().size() - 1;
-        String steps = last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
+        String steps = last < 0 ? "there is no step" : last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
         return switch (result.status()) {
             case TIGHT -> "tight, " + gap + "; " + steps;
             case LOOSE -> "loose, " + gap + "; " + steps + ", but not within the tolerance";

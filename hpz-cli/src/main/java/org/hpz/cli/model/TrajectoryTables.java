@@ -1,5 +1,6 @@
 package org.hpz.cli.model;
 
+import org.hpz.reach.tooling.Columns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ final class TrajectoryTables {
     TrajectoryTables(Model model, String key) {
         this.model = model;
         this.key = key;
-        names.addAll(model.states());
+        names.addAll(Columns.names(model));
         names.addAll(model.inputs());
         withModes = ModelDetails.of(model).guards().size() > 1;
     }
@@ -73,7 +74,7 @@ final class TrajectoryTables {
             boolean moves = step < run.lastStep();
             List<String> row = new ArrayList<>(List.of(Integer.toString(step)));
             DoubleStream.concat(
-                            DoubleStream.of(run.state(step)),
+                            DoubleStream.of(Columns.values(run, step)),
                             moves ? DoubleStream.of(run.inputs(step)) : DoubleStream.empty())
                     .limit(columns)
                     .forEach(value -> row.add(Wording.number(value, DIGITS)));

@@ -1,5 +1,6 @@
 package org.hpz.core.expr;
 
+import org.hpz.core.internal.program.Derived;
 import java.util.List;
 
 /** Writes expressions and conditions for messages. Shared subexpressions could make the text huge, so it is capped. */
@@ -62,6 +63,12 @@ final class ExprPrinter {
                 call(", ", expr.operands());
             }
             case CALL -> {
+                if (expr.operator() instanceof Derived function && function.kind() == Derived.Kind.MISSING) {
+                    text.append(function.name()).append('[');
+                    write(expr.operands().get(0), 0);
+                    text.append(']');
+                    break;
+                }
                 call(expr.operator().name() + "(", expr.operands());
                 text.append(expr.operator().outputs() > 1 ? "[" + expr.index() + "]" : "");
             }

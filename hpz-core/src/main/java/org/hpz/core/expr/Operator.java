@@ -6,8 +6,9 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 
 /**
- * A continuous function, defined everywhere, that brings its own enclosures instead of being spelt out as an expression:
- * a lookup table or a neural network. Implementations are immutable.
+ * A function that brings its own enclosures instead of being spelt out as an expression: a lookup table, a neural network,
+ * or a built-in function beyond the {@link Elementary} ones. Those that an {@link Arithmetic} is given are defined
+ * everywhere, and only {@code floor}, {@code round} and {@code mod} jump. Implementations are immutable.
  */
 public interface Operator {
     /** Returns the name in expressions. */

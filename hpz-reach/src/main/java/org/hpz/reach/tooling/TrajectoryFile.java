@@ -48,7 +48,10 @@ public final class TrajectoryFile {
                 .put("states", model.states())
                 .put("inputs", model.inputs())
                 .put("warnings", warnings);
-        seed.ifPresent(number -> json.put("seed", number));
+        if (!model.outputs().isEmpty()) {
+json.put("outputs", model.outputs());
+}
+seed.ifPresent(number -> json.put("seed", number));
         return json.put("runs", Json.lazyList(runs.size(), i -> toJson(runs.get(i))));
     }
 
@@ -80,14 +83,17 @@ public final class TrajectoryFile {
         int moves = Math.max(0, run.lastStep());
         json.put("parameters", parameters);
         json.put("states", Json.lazyList(run.lastStep() + 1, run::state));
-        json.put("inputs", Json.lazyList(moves, run::inputs));
+        if (!model.outputs().isEmpty()) {
+json.put("outputs", Json.lazyList(run.lastStep() + 1, run::outputs));
+}
+json.put("inputs", Json.lazyList(moves, run::inputs));
         json.put("modes", Json.lazyList(moves, run::mode));
         return json;
     }
 
     private void write(Csv csv) throws IOException {
         List<String> header = new ArrayList<>(List.of(key, "step"));
-        header.addAll(model.states());
+        header.addAll(Columns.names(model));
         header.addAll(model.parameters());
         header.addAll(model.inputs());
         header.add("mode");
@@ -96,7 +102,7 @@ public final class TrajectoryFile {
             Trajectory run = entry.run();
             for (int step = 0; step <= run.lastStep(); step++) {
                 List<@Nullable Object> row = new ArrayList<>(List.of(entry.label(), step));
-                Arrays.stream(run.state(step)).forEach(row::add);
+                Arrays.stream(Columns.values(run, step)).forEach(row::add);
                 Arrays.stream(run.parameters()).forEach(row::add);
                 if (step < run.lastStep()) {
                     Arrays.stream(run.inputs(step)).forEach(row::add);

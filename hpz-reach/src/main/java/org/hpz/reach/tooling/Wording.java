@@ -88,12 +88,12 @@ public final class Wording {
 
     /** Returns a result's gap in percent, and the absolute excess of the widest states that have no inner width. */
     public static String gap(Result result) {
-        ShownGap gap = new ShownGap(result.steps());
+        ShownGap gap = new ShownGap(Columns.boxes(result.steps()));
         Map<Integer, Double> excesses = gap.excesses();
         String named = excesses.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
                 .limit(MOST_NAMED)
-                .map(excess -> printable(result.states().get(excess.getKey())) + " exceeds it by "
+                .map(excess -> printable(Columns.names(result).get(excess.getKey())) + " exceeds it by "
                         + Decimals.upper(excess.getValue(), 2))
                 .collect(Collectors.joining(", "));
         String more = excesses.size() > MOST_NAMED ? ", and " + (excesses.size() - MOST_NAMED) + " more" : "";

@@ -68,6 +68,16 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
         return numerator.signum();
     }
 
+    /** Returns the greatest whole number that is not above this one. */
+    public Rational floor() {
+        return new Rational(numerator.subtract(numerator.mod(denominator)), denominator);
+    }
+
+    /** Returns the nearest whole number, with halves going away from zero. */
+    public Rational round() {
+        return signum() < 0 ? negate().round().negate() : plus(new Rational(BigInteger.ONE, BigInteger.TWO)).floor();
+    }
+
     public boolean isInteger() {
         return denominator.equals(BigInteger.ONE);
     }

@@ -1,5 +1,6 @@
 package org.hpz.core.internal.program;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
@@ -56,6 +57,15 @@ public final class Node {
         }
     }
 
+    Node withSource(Expr other) {
+        return new Node(op, operands, detail, number, weights, other);
+    }
+
+    /** Returns this call with another operator that has the same values. */
+    public Node withOperator(Operator other) {
+        return new Node(op, operands, other, number, weights, source);
+    }
+
     public Op op() {
         return op;
     }
@@ -95,6 +105,11 @@ public final class Node {
 
     public Operator operator() {
         return (Operator) detail;
+    }
+
+    /** Returns the operator if this calls one that jumps, and otherwise null. */
+    public @Nullable Staircase stairs() {
+        return detail instanceof Staircase stairs ? stairs : null;
     }
 
     /** Returns the first expression that was compiled to this node, for messages. */

@@ -45,6 +45,9 @@ public final class ProgramBuilder {
     /** The slots that may be undefined. A zero weight must not hide them. */
     private final BitSet partial = new BitSet();
 
+    /** The call of a {@link Derived} function that is being spelt out, which messages name in place of its parts. */
+    private @Nullable Expr written;
+
     public ProgramBuilder(int inputs) {
         this.inputs = inputs;
         this.sizeAtCheckpoint = inputs;
@@ -306,11 +309,36 @@ public final class ProgramBuilder {
         return kept.stream().map(LinearForm::slot).toList();
     }
 
+    private LinearForm spellOut(Derived function, Expr source) {
+        List<Expr> arguments = new ArrayList<>(source.operands());
+        if (function.kind() == Derived.Kind.ATAN2) {
+            // Each argument is a divisor under a test of its sign, and the two must read the very same slot.
+            arguments.replaceAll(argument -> {
+                Expr sealed = Expr.variable(-1, "");
+                LinearForm form = form(argument);
+                forms.put(sealed, form.isConstant() ? form : LinearForm.slot(slot(form, argument)));
+                return sealed;
+            });
+        }
+        written = source;
+        try {
+            return form(Expansions.of(function.kind(), arguments, this));
+        } finally {
+            written = null;
+        }
+    }
+
     private LinearForm call(Expr source) {
         if (source.operator() instanceof Checkpoint) {
             return handedOver
                     .computeIfAbsent(source.operands(), this::checkpoint)
                     .get(source.index());
+        }
+        if (source.operator() instanceof Derived function) {
+            return spellOut(function, source);
+        }
+        if (source.operator() instanceof Staircase stairs && operand(source, 0).isConstant()) {
+            return LinearForm.constant(stairs.levelOf(operand(source, 0).offset()));
         }
         int[] arguments = addAll(source.operands());
         int first = intern(new Node(Op.CALL, arguments, source.operator(), 0, List.of(), source));
@@ -347,7 +375,7 @@ public final class ProgramBuilder {
             mayBeUndefined |= partial.get(node.operand(i));
         }
         partial.set(nodes.size(), mayBeUndefined);
-        nodes.add(node);
+        nodes.add(written == null ? node : node.withSource(written));
         return nodes.size() - 1;
     }
 }

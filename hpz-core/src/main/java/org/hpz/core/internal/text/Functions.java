@@ -1,36 +1,133 @@
 package org.hpz.core.internal.text;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.Operator;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Derived;
 
-/** The built-in functions of numbers. */
+/** The built-in functions, and calls of tables and networks. A fault is an {@link InputException} without a place. */
 final class Functions {
-    static final List<String> NAMES = List.of(
+    /** No table or network may have one of these names. */
+    static final List<String> RESERVED = List.of(
             "sin", "cos", "tan", "atan", "exp", "log", "sqrt", "tanh", "sigmoid", "abs", "min", "max", "relu", "clamp",
             "if");
 
+    /** A table or a network of the same name hides one of these. */
+    private static final List<String> YIELDING = List.of(
+            "floor", "ceil", "round", "sign", "mod", "atan2", "asin", "acos", "sinh", "cosh", "hypot", "argmax", "sum",
+            "dot", "norm", "delay");
+
+    static final List<String> NAMES =
+            Stream.concat(RESERVED.stream(), YIELDING.stream()).toList();
+
+    /** These take several arguments, or the entries of one vector. */
+    private static final List<String> VARIADIC = List.of("min", "max", "hypot", "argmax");
+
     private Functions() {}
 
-    /** Applies any of {@link #NAMES} but {@code if}, which takes a condition. */
-    static Expr apply(String name, List<Expr> arguments) {
-        if (name.equals("min") || name.equals("max")) {
-            return extreme(name, arguments);
-        }
-        requireCount(name, name.equals("clamp") ? 3 : 1, arguments.size());
-        Expr x = arguments.get(0);
+    /** Returns the number of arguments that a function takes, or the least if it takes any number. */
+    static int usualCount(String name) {
         return switch (name) {
-            case "abs" -> x.abs();
-            case "relu" -> x.max(Expr.number(BigDecimal.ZERO));
-            case "clamp" -> x.max(arguments.get(1)).min(arguments.get(2));
-            default -> x.apply(Elementary.valueOf(name.toUpperCase(Locale.ROOT)));
+            case "min", "max", "hypot", "argmax", "mod", "atan2", "dot", "delay" -> 2;
+            case "clamp" -> 3;
+            default -> 1;
         };
     }
 
-    static void requireCount(String name, int wanted, int given) {
+    /** Applies any of {@link #NAMES} but {@code if}, which takes a condition. */
+    static Entries apply(String name, List<Entries> arguments, Scope scope) {
+        Entries first = arguments.get(0);
+        if (!VARIADIC.contains(name)) {
+            requireCount(name, usualCount(name), arguments.size());
+        } else if (arguments.size() == 1 && first.isNumber()) {
+            throw new InputException(name + " takes at least 2 arguments, not 1; or one vector");
+        } else if (arguments.size() == 1) {
+            return Entries.of(ofNumbers(name, entriesOf(first), scope));
+        }
+        return switch (name) {
+            case "sum" -> Entries.of(Entrywise.sum(entriesOf(first)));
+            case "norm" -> Entries.of(ofNumbers("hypot", entriesOf(first), scope));
+            case "dot" -> Entries.of(dot(first, arguments.get(1)));
+            case "delay" -> scope.earlier(first, lag(arguments.get(1), scope));
+            default -> Entrywise.map(arguments, numbers -> ofNumbers(name, numbers, scope));
+        };
+    }
+
+    private static List<Expr> entriesOf(Entries vector) {
+        return Entrywise.joined(List.of(vector)).all();
+    }
+
+    private static Expr dot(Entries first, Entries second) {
+        if (entriesOf(first).size() != entriesOf(second).size()) {
+            throw new InputException(first.describe("one argument of dot") + ", but " + second.describe("the other")
+                    + "; they need the same size");
+        }
+        List<Expr> products = new ArrayList<>();
+        for (int i = 0; i < first.size(); i++) {
+            products.add(first.at(i).times(second.at(i)));
+        }
+        return Entrywise.sum(products);
+    }
+
+    private static int lag(Entries steps, Scope scope) {
+        Scalar value = steps.size() == 1 ? scope.constant(steps.at(0)) : null;
+        double lag =
+                value != null && value.enclosure().isPoint() ? value.enclosure().lower() : -1;
+        if (lag < 0 || lag != Math.rint(lag)) {
+            throw new InputException("the n of delay(x, n) must be a constant whole number of steps, at least 0");
+        }
+        return (int) lag;
+    }
+
+    private static Expr ofNumbers(String name, List<Expr> arguments, Scope scope) {
+        Expr x = arguments.get(0);
+        String constant = name.toUpperCase(Locale.ROOT);
+        return switch (name) {
+            case "abs" -> x.abs();
+            case "min", "max" -> extreme(name.equals("min"), arguments);
+            case "relu" -> x.max(Expr.number(BigDecimal.ZERO));
+            case "clamp" -> clamp(x, arguments.get(1), arguments.get(2), scope);
+            case "hypot" -> arguments.size() == 1 ? x.abs() : Derived.call(Derived.Kind.HYPOT, arguments);
+            default ->
+                YIELDING.contains(name)
+                        ? Derived.call(Derived.Kind.valueOf(constant), arguments)
+                        : x.apply(Elementary.valueOf(constant));
+        };
+    }
+
+    private static Expr clamp(Expr x, Expr low, Expr high, Scope scope) {
+        Scalar least = scope.constant(low);
+        Scalar most = scope.constant(high);
+        if (least != null
+                && most != null
+                && least.enclosure().lower() > most.enclosure().upper()) {
+            throw new InputException("the limits of clamp(x, low, high) are reversed");
+        }
+        return x.max(low).min(high);
+    }
+
+    /** Calls a table or a network. Vectors are spread over its arguments, unless it has one argument and one result. */
+    static Entries call(Operator operator, List<Entries> arguments) {
+        if (operator.inputs() == 1 && operator.outputs() == 1 && arguments.size() == 1) {
+            return Entrywise.map(arguments, argument -> Expr.call(operator, argument, 0));
+        }
+        List<Expr> spread = Entrywise.joined(arguments).all();
+        requireCount(operator.name(), operator.inputs(), spread.size());
+        List<Expr> results = new ArrayList<>();
+        for (int output = 0; output < operator.outputs(); output++) {
+            results.add(Expr.call(operator, spread, output));
+        }
+        return results.size() == 1 ? Entries.of(results.get(0)) : Entries.vector(results);
+    }
+
+    private static void requireCount(String name, int wanted, int given) {
         if (wanted != given) {
             throw new InputException(
                     name + " takes " + wanted + (wanted == 1 ? " argument" : " arguments") + ", not " + given);
@@ -44,26 +141,17 @@ final class Functions {
             case "log10", "log2" -> "log(x)/log(" + name.substring(3) + ")";
             case "pow", "power" -> "x^y";
             case "arctan" -> "atan(x)";
+            case "arctan2" -> "atan2(y, x)";
+            case "arcsin" -> "asin(x)";
+            case "arccos" -> "acos(x)";
             case "sat", "saturate", "clip" -> "clamp(x, low, high)";
-            case "sign", "sgn" -> "if(x > 0, 1, if(x < 0, -1, 0))";
-            case "sinh" -> "(exp(x) - exp(-x))/2";
-            case "cosh" -> "(exp(x) + exp(-x))/2";
-            case "asin", "arcsin" -> "2*atan(x/(1 + sqrt(1 - x^2)))";
-            case "acos", "arccos" -> "pi/2 - 2*atan(x/(1 + sqrt(1 - x^2)))";
-            case "atan2" -> "atan(y/x) where x > 0";
-            case "hypot", "norm" -> "sqrt(x^2 + y^2)";
+            case "sgn" -> "sign(x)";
+            case "rem", "fmod" -> "mod(a, b), which has the sign of b";
             default -> "";
         };
         return instead.isEmpty()
                 ? Suggestions.unknown("function", name, known)
                 : "unknown function '" + name + "'; write " + instead;
-    }
-
-    private static Expr extreme(String name, List<Expr> arguments) {
-        if (arguments.size() < 2) {
-            throw new InputException(name + " takes at least 2 arguments, not " + arguments.size());
-        }
-        return extreme(name.equals("min"), arguments);
     }
 
     private static Expr extreme(boolean least, List<Expr> arguments) {

@@ -50,6 +50,15 @@ final class Lexer {
         return found;
     }
 
+    /** Returns whether the next character after the token, blanks aside, is this one. */
+    boolean isBefore(char c) {
+        int at = end;
+        while (at < text.length() && isBlank(text.charAt(at))) {
+            at++;
+        }
+        return at < text.length() && text.charAt(at) == c;
+    }
+
     /** Returns whether the token is a comma with a digit right on each side. */
     boolean mayBeDecimalComma() {
         return is(",") && Numerals.isDigit(text, start - 1) && Numerals.isDigit(text, end);
@@ -142,8 +151,9 @@ final class Lexer {
             case '!', '~' -> "write 'not' in place of " + (char) c;
             case '≠' -> "there is no '≠'; write not (a == b)";
             case '.' -> "a '.' belongs only in a number; write sin(x) and x^2, not np.sin(x) and x.^2";
+            case '@' -> "write a product with a matrix as A*x";
             case '?' -> "write if(condition, a, b) in place of ? and :";
-            case '%' -> "there is no '%'; write a share as a decimal, and start a comment with #";
+            case '%' -> "there is no '%'; write mod(a, b), or a share as a decimal, and start a comment with #";
             case '{', '}' -> "group with ( and ), not with braces";
             case ';' -> "there is no ';'; put commas between values, and each row of a matrix in its own [ ]";
             case '±' -> "write a range as [low, high]";

@@ -1,5 +1,7 @@
 package org.hpz.core.internal.text;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,29 +16,44 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that an expression may use. A scope can be changed, and is for one thread. */
 public final class Scope {
-    private final Map<String, Expr> values = new LinkedHashMap<>();
+    private final Map<String, Parsed> values = new LinkedHashMap<>();
     private final Map<String, Operator> functions = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
+    private final Map<String, List<Operator>> families = new LinkedHashMap<>();
     private int variableCount;
+
+    /** Copies share it. */
+    private Set<String> multiplied = new LinkedHashSet<>();
+
+    private @Nullable Past past;
 
     /** Remembers subexpressions, so that asking about each link of a long chain of definitions stays cheap. */
     private @Nullable ProgramBuilder compiled;
+
+    /** Gives {@code delay} its meaning. */
+    public interface Past {
+        /** Returns the value that an expression had so many steps ago, or throws an {@link InputException}. */
+        Expr earlier(Expr value, int steps);
+    }
 
     /** Returns a scope with the same names, which can be changed on its own. */
     public Scope copy() {
         Scope copy = new Scope();
         copy.values.putAll(values);
         copy.functions.putAll(functions);
-        copy.refusals.putAll(refusals);
+        copy.families.putAll(families);
+copy.refusals.putAll(refusals);
+copy.past = past;
+copy.multiplied = multiplied;
         return copy;
     }
 
     /** Adds the variables with these names, numbered from 0. They hide other values of the same names. */
     public Scope withVariables(List<String> names) {
-        Map<String, Expr> variables = new LinkedHashMap<>();
+        Map<String, Parsed> variables = new LinkedHashMap<>();
         for (String name : names) {
             Names.check(name);
-            if (variables.put(Names.key(name), Expr.variable(variables.size(), name)) != null) {
+            if (variables.put(Names.key(name), Entries.of(Expr.variable(variables.size(), name))) != null) {
                 throw new InputException("the variable " + Suggestions.quote(name) + " is listed twice");
             }
         }
@@ -46,17 +63,55 @@ public final class Scope {
     }
 
     public void define(String name, Expr value) {
-        values.put(Names.key(name), value);
-        if (value.kind() == Expr.Kind.VARIABLE) {
-            variableCount = Math.max(variableCount, value.index() + 1);
+        define(name, Entries.of(value));
+    }
+
+    public void define(String name, Parsed value) {
+        values.put(Names.key(name), value instanceof Entries entries ? entries.named(name) : value);
+        for (Expr entry : value instanceof Entries entries ? entries.all() : List.<Expr>of()) {
+            if (entry.kind() == Expr.Kind.VARIABLE) {
+                variableCount = Math.max(variableCount, entry.index() + 1);
+            }
         }
     }
 
     public void define(String name, Operator function) {
-        if (Functions.NAMES.contains(Names.key(name))) {
+        functions.put(functionKey(name), function);
+    }
+
+    /** Defines {@code name[i](...)} as the call of member i. All must have the same numbers of arguments and results. */
+    public void defineFamily(String name, List<Operator> members) {
+        families.put(functionKey(name), List.copyOf(members));
+    }
+
+    private static String functionKey(String name) {
+        if (Functions.RESERVED.contains(Names.key(name))) {
             throw new InputException(Suggestions.quote(name) + " is a built-in function; choose another name");
         }
-        functions.put(Names.key(name), function);
+        return Names.key(name);
+    }
+
+    void noteMultiplied(Entries left) {
+        if (left.shape() == Entries.Shape.VECTOR) {
+            multiplied.add(left.name());
+        }
+    }
+
+    /** Returns the names of the vectors that have been multiplied by a vector on their right, here or in any copy. */
+    public List<String> multipliedVectors() {
+        return List.copyOf(multiplied);
+    }
+
+    public void allowDelays(Past given) {
+        past = given;
+    }
+
+    Entries earlier(Entries value, int steps) {
+        Past known = past;
+        if (known == null) {
+            throw new InputException("delay(x, n) is about the states of a model, and there are none here");
+        }
+        return Entrywise.map(List.of(value), entry -> known.earlier(entry.get(0), steps));
     }
 
     /** Makes the use of a name an error until it is defined. The reason follows the name in the message. */
@@ -73,8 +128,7 @@ public final class Scope {
         return compiled.valueOf(expr);
     }
 
-    @Nullable
-    Expr value(String name) {
+    @Nullable Parsed value(String name) {
         return values.get(Names.key(name));
     }
 
@@ -83,9 +137,14 @@ public final class Scope {
         return functions.get(Names.key(name));
     }
 
+    @Nullable List<Operator> family(String name) {
+        return families.get(Names.key(name));
+    }
+
     List<String> functionNames() {
         List<String> names = new ArrayList<>(functions.keySet());
-        names.addAll(Functions.NAMES);
+        names.addAll(families.keySet());
+names.addAll(Functions.NAMES);
         return names;
     }
 
@@ -96,7 +155,7 @@ public final class Scope {
             return Suggestions.quote(name) + " " + refusal;
         }
         if (functionNames().contains(name)) {
-            return Suggestions.quote(name) + " is a function; write " + name + "(...)";
+            return Suggestions.quote(name) + " is a function; write " + name + (family(name) != null ? "[i](...)" : "(...)");
         }
         List<String> known = new ArrayList<>(values.keySet());
         known.add("pi");

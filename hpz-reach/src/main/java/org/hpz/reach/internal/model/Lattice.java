@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.model;
 
+import java.util.ArrayList;
+import org.hpz.core.internal.program.Staircase;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -68,10 +70,44 @@ public final class Lattice {
                 case POWER -> capped((long) Math.pow((double) slots[node.operand(0)], node.number()));
                 case ABS -> slots[node.operand(0)];
                 case MIN, MAX, IF -> common(slots[node.operand(0)], slots[node.operand(1)]);
+                // A division by zero has no value that could be off the lattice.
+                case DIVIDE -> isZero(program.node(node.operand(1))) ? 1 : NONE;
+                case CALL -> ofCall(node, slots);
                 default -> NONE;
             };
         }
         return slots;
+    }
+
+    /** Returns a program whose floors, rounds and remainders know the denominators, given those of its variables. */
+    public static Program sharpened(Program program, long[] variables) {
+        if (program.nodes().stream().allMatch(node -> node.stairs() == null)) {
+            return program;
+        }
+        long[] slots = ofSlots(program, variables);
+        List<Node> nodes = new ArrayList<>();
+        for (Node node : program.nodes()) {
+            Staircase stairs = node.stairs();
+            nodes.add(stairs == null ? node : node.withOperator(stairs.onLattice(ofQuotient(slots[node.operand(0)], stairs.period()))));
+        }
+        return new Program(program.inputs(), List.copyOf(nodes), program.checkpoints());
+    }
+
+    private static boolean isZero(Node node) {
+        return node.op() == Node.Op.AFFINE && node.arity() == 0 && node.offset().isZero();
+    }
+
+    private static long ofCall(Node node, long[] slots) {
+        Staircase stairs = node.stairs();
+        if (stairs == null) {
+            return NONE;
+        }
+        return stairs.kind() == Staircase.Kind.REMAINDER ? common(slots[node.operand(0)], of(stairs.period())) : 1;
+    }
+
+    private static long ofQuotient(long denominator, Scalar divisor) {
+        Rational exact = divisor.exact();
+        return exact == null || denominator == NONE ? NONE : of(Rational.ONE.dividedBy(exact.times(Rational.of(denominator))));
     }
 
     /** Returns the signs that a value with a denominator can have within a range, as a bit set of {@link Test}. */

@@ -9,7 +9,8 @@ import org.hpz.reach.Model;
 /**
  * A model as it was read. Definitions and known parameters are already substituted, and flows are already maps.
  *
- * <p>Expressions number their variables so: the states, the unknown parameters, the inputs, and last the index of the step.
+ * <p>Expressions number their variables so: the states, the unknown parameters, the inputs, and the index of the step.
+ * Delays follow, until a {@link Lowering} has made states of them. Engines and searches take only lowered models.
  *
  * @param source the file's name, for messages
  * @param initial the states followed by the unknown parameters
@@ -28,8 +29,7 @@ public record ModelData(
         List<Mode> modes,
         int steps,
         List<Property> properties,
-        List<String> notes)
-        implements Model {
+        List<String> notes, Additions additions, Lowered lowered) implements Model {
     public static ModelData of(Model model) {
         return (ModelData) model;
     }
@@ -37,6 +37,16 @@ public record ModelData(
     @Override
     public Hpz initialSet() {
         return initial.set();
+    }
+
+    @Override
+    public List<String> outputs() {
+        return additions.outputs().stream().map(Additions.Output::name).toList();
+    }
+
+    /** Returns the number of the first states, which users see. A lowering has added the others. */
+    public int shown() {
+        return states.size() - lowered.added();
     }
 
     /** Returns a box around the initial states and parameters, from their rows' own ranges. */
@@ -49,7 +59,12 @@ public record ModelData(
         return states.size() + parameters.size();
     }
 
-    /** Returns the index of the variable {@code step}, which is the last one. */
+    /** Returns the number of all variables. */
+    public int variables() {
+        return stepVariable() + 1 + additions.delays().size();
+    }
+
+    /** Returns the index of the variable {@code step}, which is the last one of a lowered model. */
     public int stepVariable() {
         return carried() + inputs.size();
     }
@@ -62,12 +77,12 @@ public record ModelData(
     /** Returns this model with other initial states and parameters. */
     public ModelData startingFrom(Domain start) {
         return new ModelData(
-                name, source, states, parameters, inputs, start, inputSets, modes, steps, properties, notes);
+                name, source, states, parameters, inputs, start, inputSets, modes, steps, properties, notes, additions, lowered);
     }
 
     /** Returns this model with another last step and other properties. */
     public ModelData with(int lastStep, List<Property> asked) {
         return new ModelData(
-                name, source, states, parameters, inputs, initial, inputSets, modes, lastStep, asked, notes);
+                name, source, states, parameters, inputs, initial, inputSets, modes, lastStep, asked, notes, additions, lowered);
     }
 }

@@ -33,13 +33,8 @@ public final class ModelVariants {
             List<Expr> next = mode.next().stream().map(substitution::replace).toList();
             modes.add(new Mode(mode.name(), substitution.replace(mode.guard()), next, mode.line()));
         }
-        List<Property> properties = new ArrayList<>();
-        for (Property old : model.properties()) {
-            Condition avoid = old.avoid() == null ? null : substitution.replace(old.avoid());
-            Condition condition = substitution.replace(old.condition());
-            properties.add(new Property(old.name(), old.kind(), condition, avoid, old.from(), old.to(), old.line()));
-        }
-        return rebuilt(model, parameters, model.initial(), model.inputSets(), modes)
+        List<Property> properties = model.properties().stream().map(old -> old.map(substitution::replace)).toList();
+        return rebuilt(model, parameters, model.initial(), model.inputSets(), modes, model.lowered().map(substitution::replace))
                 .with(model.steps(), properties);
     }
 
@@ -49,11 +44,11 @@ public final class ModelVariants {
                 model.parameters(),
                 model.initial(),
                 model.inputSets(),
-                model.modes().stream().map(change).toList());
+                model.modes().stream().map(change).toList(), model.lowered());
     }
 
     public static ModelData withSets(ModelData model, Domain initial, List<Domain> inputSets) {
-        return rebuilt(model, model.parameters(), initial, inputSets, model.modes());
+        return rebuilt(model, model.parameters(), initial, inputSets, model.modes(), model.lowered());
     }
 
     /** Returns a property whose window ends at another step. */
@@ -62,7 +57,7 @@ public final class ModelVariants {
     }
 
     private static ModelData rebuilt(
-            ModelData model, List<String> parameters, Domain initial, List<Domain> inputSets, List<Mode> modes) {
+            ModelData model, List<String> parameters, Domain initial, List<Domain> inputSets, List<Mode> modes, Lowered lowered) {
         return new ModelData(
                 model.name(),
                 model.source(),
@@ -74,6 +69,6 @@ public final class ModelVariants {
                 modes,
                 model.steps(),
                 model.properties(),
-                model.notes());
+                model.notes(), model.additions(), lowered);
     }
 }

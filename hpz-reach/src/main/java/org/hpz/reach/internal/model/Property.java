@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.model;
 
+import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public record Property(
     /** Returns the condition that breaks an {@code always} or a {@code never}. */
     public Condition violation() {
         return kind == Kind.ALWAYS ? condition.negate() : condition;
+    }
+
+    /** Returns this with its conditions changed. */
+    Property map(UnaryOperator<Condition> change) {
+        return new Property(name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line);
     }
 
     public boolean covers(int step) {

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.model;
 
+import org.hpz.core.expr.Condition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,8 @@ public final class Transition {
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
     private final int otherwise;
+private final boolean exhaustive;
+private final Test noMode;
     private final int[] partial;
     private final boolean affine;
     private final boolean branching;
@@ -44,6 +47,9 @@ public final class Transition {
     }
 
     private Transition(ModelData model, boolean anyState) {
+        if (!model.additions().isEmpty()) {
+            throw new IllegalArgumentException("the model '" + model.name() + "' is not lowered");
+        }
         this.model = model;
         ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
         for (Mode mode : model.modes()) {
@@ -57,13 +63,22 @@ public final class Transition {
             }
             next.add(slots);
         }
-        this.program = builder.build();
-        this.cost = costOf(program);
-        this.denominators = Lattice.ofVariables(model, program, next);
+        Condition assumption = model.lowered().assumption();
+        List<Test> written = assumption == null ? guards : model.lowered().guards().stream().map(builder::add).toList();
+        this.otherwise = otherwiseOf(guards);
+        this.exhaustive = (assumption == null ? otherwise : otherwiseOf(written)) >= 0
+                || written.contains(new Test.Junction(true, List.of()));
+        Test none = new Test.Junction(false, written).negate();
+        this.noMode = assumption == null
+                ? none
+                : new Test.Junction(!exhaustive, exhaustive ? List.of() : List.of(builder.add(assumption), none));
+        Program compiled = builder.build();
+        this.denominators = Lattice.ofVariables(model, compiled, next);
         if (anyState) {
             Arrays.fill(denominators, 0, model.carried(), Lattice.NONE);
         }
-        this.otherwise = otherwiseOf(guards);
+        this.program = Lattice.sharpened(compiled, denominators);
+        this.cost = costOf(program);
         BitSet undefined = new BitSet();
         Set<Node.Op> operations = EnumSet.noneOf(Node.Op.class);
         for (int slot = program.inputs(); slot < program.size(); slot++) {
@@ -71,8 +86,28 @@ public final class Transition {
             operations.add(program.node(slot).op());
         }
         this.partial = undefined.stream().toArray();
-        this.affine = guards.size() == 1 && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
-        this.branching = guards.size() > 1 || operations.contains(Node.Op.IF);
+        this.affine = !isGuarded() && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
+        this.branching = isGuarded() || jumps(program);
+    }
+
+    /** An {@code if} that asks only about the step takes all trajectories the same way. */
+    private static boolean jumps(Program program) {
+        BitSet varying = new BitSet();
+        varying.set(0, program.inputs() - 1);
+        for (int slot = program.inputs(); slot < program.size(); slot++) {
+            Node node = program.node(slot);
+            BitSet read = new BitSet();
+            if (node.op() == Node.Op.IF) {
+                node.test().forEachSlot(read::set);
+            }
+            for (int i = 0; i < node.arity(); i++) {
+                varying.set(slot, varying.get(slot) || varying.get(node.operand(i)));
+            }
+            if (node.stairs() != null ? varying.get(slot) : read.intersects(varying)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Compiles a model for states that it may never reach, such as a counter between two whole numbers. */
@@ -95,7 +130,7 @@ public final class Transition {
                     node.operator()
                             .network()
                             .map(network -> node.number() == 0 ? costOf(network) : 0)
-                            .orElse(100);
+                            .orElse(node.stairs() == null ? 100 : 3);
                 default -> 1;
             };
         }
@@ -196,14 +231,19 @@ public final class Transition {
         return otherwise;
     }
 
-    /** Returns whether the form of the guards shows that some mode is open wherever they are all defined. */
+    /** Returns whether the form of the guards shows that some mode is open wherever they are all defined, but for the assumption. */
     public boolean isExhaustive() {
-        return otherwise >= 0 || guards.contains(new Test.Junction(true, List.of()));
+        return exhaustive;
     }
 
-    /** Returns the test that holds where no mode is open. */
+    /** Returns whether a guard may fail: there are several modes, or there is an assumption. */
+    public boolean isGuarded() {
+        return guards.size() > 1 || model.lowered().drops();
+    }
+
+    /** Returns the test that holds where the model is in error since no mode is open, unless the assumption is the cause. */
     public Test noMode() {
-        return new Test.Junction(false, guards).negate();
+        return noMode;
     }
 
     /** Returns the slots whose own operation is not defined everywhere, in rising order. */
@@ -221,7 +261,7 @@ public final class Transition {
         return affine;
     }
 
-    /** Returns whether the next state can jump, at a guard or an {@code if}. */
+    /** Returns whether the next state can jump, at a guard, an {@code if} or a {@code floor}. */
     public boolean isBranching() {
         return branching;
     }

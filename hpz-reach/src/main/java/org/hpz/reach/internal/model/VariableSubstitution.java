@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.model;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Condition;
@@ -15,6 +16,12 @@ public class VariableSubstitution extends ExprWalk<Expr> {
         for (Expr expr : held) {
             preset(expr, expr);
         }
+    }
+
+    /** Puts an expression in place of another, wherever that very object stands. Returns this. */
+    public VariableSubstitution swapping(Expr old, Expr replacement) {
+        preset(old, replacement);
+        return this;
     }
 
     /** Returns an expression with the same value and parts, but with an identity of its own. */
@@ -49,9 +56,14 @@ public class VariableSubstitution extends ExprWalk<Expr> {
     }
 
     public Condition replace(Condition condition) {
+        return mapSides(condition, this::resultFor);
+    }
+
+    /** Returns a condition with each side of its comparisons changed. */
+    public static Condition mapSides(Condition condition, UnaryOperator<Expr> change) {
         List<Condition> operands = new ArrayList<>();
         for (Condition operand : condition.operands()) {
-            operands.add(replace(operand));
+            operands.add(mapSides(operand, change));
         }
         return switch (condition.kind()) {
             case AND -> Condition.all(operands);
@@ -59,9 +71,9 @@ public class VariableSubstitution extends ExprWalk<Expr> {
             case NOT -> operands.get(0).negate();
             default ->
                 Condition.compare(
-                        resultFor(condition.sides().get(0)),
+                        change.apply(condition.sides().get(0)),
                         condition.kind(),
-                        resultFor(condition.sides().get(1)));
+                        change.apply(condition.sides().get(1)));
         };
     }
 

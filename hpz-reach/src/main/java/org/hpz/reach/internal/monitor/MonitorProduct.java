@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.monitor;
 
+import org.hpz.reach.internal.model.Additions;
+import org.hpz.reach.internal.model.Lowered;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -80,8 +82,16 @@ public final class MonitorProduct {
                 model.inputSets(),
                 modes(Condition.any(satisfied), line),
                 monitor.lastStep(),
-                claims,
-                List.of());
+                claims, List.of(), Additions.NONE, lowered(Condition.any(satisfied)));
+    }
+
+    /** A satisfied trajectory always has its mode. */
+    private Lowered lowered(Condition satisfied) {
+        Lowered own = model.lowered().map(renumber::replace);
+        Condition assumption = own.assumption();
+        return assumption == null
+                ? own
+                : new Lowered(own.added(), Condition.all(List.of(satisfied.negate(), assumption)), own.guards());
     }
 
     /** Returns the condition that a whole number is greater than another. */

@@ -166,7 +166,7 @@ public final class PostOperator {
                 if (!joint && !guarded.isEmpty()) {
                     noteEntered(mode);
                 }
-                boolean plain = updates.size() == 1 && driven.inputs().isEmpty();
+                boolean plain = !transition.isGuarded() && driven.inputs().isEmpty();
                 for (ReachLeaf image : update(brancher, guarded, updates.get(mode))) {
                     images.add(
                             plain

@@ -31,7 +31,8 @@ public final class FiniteHorizon {
     private final StepBounds bounds;
     private final ModelData model;
     private final List<StepResult> steps;
-    private final Diagnosis diagnosis;
+    private final boolean extinct;
+private final Diagnosis diagnosis;
 
     private FiniteHorizon(Workspace workspace) {
         this.workspace = workspace;
@@ -39,6 +40,7 @@ public final class FiniteHorizon {
         this.model = workspace.job().model();
         workspace.runEngine();
         this.steps = bounds.steps();
+this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
         if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
             throw new InputException(model.source(), 0, "the initial set is empty");
         }
@@ -50,7 +52,7 @@ public final class FiniteHorizon {
         try (Workspace workspace = Workspace.forBoxes(job)) {
             FiniteHorizon done = new FiniteHorizon(workspace);
             List<Warning> warnings = done.warnings();
-            if (done.steps.size() <= job.model().steps()) {
+            if (done.steps.size() <= job.model().steps() && !done.extinct) {
                 warnings.add(new Warning(Warning.Kind.PARTIAL, done.diagnosis.ofUnbounded(workspace.failure())));
             } else if (Gaps.largest(done.steps) > job.tolerance()) {
                 warnings.add(new Warning(Warning.Kind.LOOSE, done.diagnosis.ofLoose()));
@@ -92,7 +94,7 @@ public final class FiniteHorizon {
     }
 
     private List<Warning> warnings() {
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(extinct ? List.of(Extinction.at(steps.size())) : List.of());
         int last = model.steps();
         BitSet seen = bounds.inner().modesSeen();
         for (int mode = 0; mode < model.modes().size() && steps.size() > last && last > 0; mode++) {
@@ -125,7 +127,7 @@ public final class FiniteHorizon {
         }
         double depth = bounds.depth(index);
         int doubt = bounds.firstDoubt(BoundTable.DOUBT, monitor.lastStep() + 1);
-        if (depth <= 0 && doubt < 0 && monitor.lastStep() < steps.size()) {
+        if (depth <= 0 && doubt < 0 && (extinct || monitor.lastStep() < steps.size())) {
             return Verdicts.safe(name, Double.isFinite(depth) ? Double.valueOf(0 - depth) : null);
         }
         BoundTable outer = bounds.outer();

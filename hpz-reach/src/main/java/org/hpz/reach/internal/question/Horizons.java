@@ -45,7 +45,7 @@ public final class Horizons {
     public Outcome reach(Job given) {
         Job job = given.about(given.model().with(given.model().steps(), List.of()), given.keepSets());
         Outcome outcome = upTo(fitting(job), job, (part, last) -> FiniteHorizon.reach(endingAt(last, part, List.of())));
-        if (outcome.steps().size() > job.model().steps()) {
+        if (outcome.steps().size() > job.model().steps() || outcome.isExtinct()) {
             return outcome;
         }
         List<Warning> warnings = new ArrayList<>(outcome.warningsForMoreSteps());

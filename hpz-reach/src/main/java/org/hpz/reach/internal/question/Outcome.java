@@ -32,6 +32,11 @@ public record Outcome(
         return stop == Stop.WORK || stop == Stop.TIMEOUT;
     }
 
+    /** Returns whether the steps end early only because the assumption leaves no trajectory. */
+    public boolean isExtinct() {
+        return warnings.stream().anyMatch(warning -> warning.kind() == Warning.Kind.NONE_LEFT);
+    }
+
     /** Returns the warnings that hold for later steps too. A mode may well be entered there. */
     public List<Warning> warningsForMoreSteps() {
         return warnings.stream()

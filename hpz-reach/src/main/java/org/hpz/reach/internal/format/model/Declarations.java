@@ -1,87 +1,103 @@
 package org.hpz.reach.internal.format.model;
 
+import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.hpz.core.InputException;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.expr.Operator;
-import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.text.Clauses;
+import org.hpz.core.internal.text.Entries;
 import org.hpz.core.internal.text.Names;
+import org.hpz.core.internal.text.Parsed;
 import org.hpz.core.internal.text.Scope;
-import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
-import org.hpz.reach.internal.format.document.Documents;
-import org.hpz.reach.internal.format.document.Limits;
-import org.hpz.reach.internal.format.onnx.Onnx;
-import org.hpz.reach.internal.format.value.NameList;
 import org.hpz.reach.internal.format.value.Values;
+import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.Dependence;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.model.VariableSubstitution;
-import org.hpz.reach.internal.operator.LookupTable;
 
 /** Reads all the names that a model declares, and gives the scopes in which its other parts are read. */
 final class Declarations {
-    private static final String NOT_CONSTANT = ", but a constant is needed here";
+    private static final String NO_INPUTS =
+            ", and a property, an output or an assumption may only use states, parameters and step";
 
     private final DocNode root;
-    private final Map<String, String> roles = new HashMap<>();
+    private final DeclaredNames declared = new DeclaredNames();
     private final Scope constants = new Scope();
-    private final Values values = new Values(constants);
+    private final ConstantNames fixed;
+    private final HeldValues held;
 
-    private final List<String> states = new ArrayList<>();
-    private final List<String> unknowns = new ArrayList<>();
+    private final Coordinates states = new Coordinates();
+    private final Coordinates unknowns = new Coordinates();
     private final List<SetForm> unknownSets = new ArrayList<>();
-    private final List<String> inputs = new ArrayList<>();
-    private final Map<String, Expr> definitions = new HashMap<>();
+    private final Coordinates inputs = new Coordinates();
+    private final DelayTable delays;
     private final Scope dynamics;
     private final Scope properties;
+
+    
 
     Declarations(DocNode root, Path folder, Map<String, String> overrides) {
         this.root = root;
         constants.refuse("step", "is the index of the step" + NOT_CONSTANT);
-        declareVariables(root.require("states").items(), "a state", states);
-        if (states.isEmpty()) {
+        List<DocNode> stateKeys = root.require("states").oneOrMore();
+        if (stateKeys.isEmpty()) {
             throw root.errorAt("states", "a model needs at least one state");
         }
         DocNode listed = root.get("inputs");
-        if (listed != null) {
-            declareVariables(listed.isList() ? listed.items() : keys("inputs"), "an input", inputs);
-        }
-        for (DocNode key : keys("define")) {
-            constants.refuse(declare(key, "a definition"), "is a definition" + NOT_CONSTANT + "; make it a parameter");
-        }
-        readParameters(overrides);
-        readFunctions(folder);
+        List<DocNode> inputKeys = listed == null || listed.isMapping() ? keys("inputs") : listed.oneOrMore();
+        List<String> variables = new ArrayList<>(declare(stateKeys, "a state", ""));
+        variables.addAll(declare(inputKeys, "an input", ""));
+        List<String> definitions = declare(keys("define"), "a definition", "; make it a parameter");
+        List<DocNode.Entry> outputs = new ArrayList<>(DeclaredNames.section(root, "outputs"));
+        // An output may show a definition under that same name.
+        outputs.removeIf(output -> output.value().isScalar()
+                && output.value().text().strip().equals(output.name())
+                && definitions.contains(output.name()));
+        declare(outputs.stream().map(DocNode.Entry::key).toList(), "an output", "");
+        fixed = new ConstantNames(root, folder, declared, constants, variables);
+        fixed.read(root, declared, overrides);
+        held = new HeldValues(root);
         dynamics = constants.copy();
         properties = constants.copy();
-        defineVariables();
-        readDefinitions();
+        defineStates(stateKeys);
+        fixed.unknowns().forEach(this::defineUnknown);
+        int firstInput = states.names().size() + unknowns.names().size();
+        defineInputs(inputKeys, firstInput);
+        int step = firstInput + inputs.names().size();
+        define("step", Entries.of(Expr.variable(step, "step")));
+        delays = new DelayTable(states.names(), firstInput, step);
+        dynamics.allowDelays(delays);
+        properties.allowDelays(delays);
+        readDefinitions(outputs, new Dependence(firstInput, step));
     }
 
-    List<String> states() {
-        return List.copyOf(states);
+    Coordinates states() {
+        return states;
     }
 
     /** Returns the names of the parameters that are unknown constants. */
     List<String> unknowns() {
-        return List.copyOf(unknowns);
+        return unknowns.names();
     }
 
     List<SetForm> unknownSets() {
         return unknownSets;
     }
 
-    List<String> inputs() {
-        return List.copyOf(inputs);
+    Coordinates inputs() {
+        return inputs;
     }
 
     /** Returns the reader of constants, which may use the known parameters. */
     Values constants() {
-        return values;
+        return new Values(constants);
     }
 
     /** Returns the reader of guards and updates, which may use every name. */
@@ -94,180 +110,123 @@ final class Declarations {
         return new Values(properties);
     }
 
-    /** Returns the value of the definition or the input that the node names. */
-    Expr held(DocNode name) {
-        Expr value = definitions.get(Names.key(name.text()));
-        if (value == null) {
-            throw name.error("'hold' lists names from 'define', but " + Suggestions.quote(name.text()) + " is not one"
-                    + Suggestions.hint(
-                            name.text(), definitions.keySet().stream().sorted().toList()));
-        }
-        return value;
+    /** Returns the expressions of the definition or the input that the node names. */
+    List<Expr> held(DocNode name) {
+        return held.of(name);
     }
 
-    /** Reads what an input or a parameter may be: a number, a range, or {@code one-of} a list. */
-    SetForm choices(DocNode node, String name) {
-        if (!node.isMapping()) {
-            return values.range(node, name);
+    /** Reads the assumption, and returns it with the outputs and with all delays that have been read. */
+    Additions additions() {
+        DocNode assume = root.get("assume");
+        List<Condition> assumed = assume == null
+                ? List.of()
+                : assume.oneOrMore().stream().map(properties()::condition).toList();
+        List<Additions.Output> outputs = new ArrayList<>();
+        for (DocNode.Entry entry : DeclaredNames.section(root, "outputs")) {
+            Entries value = new FormulaReader(properties).entries(entry.key());
+            if (!value.isFlat()) {
+                throw entry.value().error(value.describe("it") + ", but an output is a number or a vector");
+            }
+            for (int i = 0; i < value.size(); i++) {
+                String name = value.size() == 1 ? entry.name() : Entries.entryName(entry.name(), i);
+                outputs.add(new Additions.Output(name, value.at(i)));
+            }
         }
-        List<SetForm> points = new ArrayList<>();
-        for (DocNode item : node.allowKeys("one-of").require("one-of").items()) {
-            List<Expr> point = List.of(values.constant(item));
-            points.add(new SetForm.Box(point, point));
-        }
-        if (points.isEmpty()) {
-            throw node.error("'one-of' needs at least one value for " + name);
-        }
-        return points.size() == 1 ? points.get(0) : new SetForm.Combination(SetForm.Operation.UNION, points);
+        DocNode place = Objects.requireNonNullElse(assume, Objects.requireNonNullElse(root.get("outputs"), root));
+        return new Additions(
+                delays.delays(),
+                List.copyOf(outputs),
+                assumed.isEmpty() ? null : assumed.size() == 1 ? assumed.get(0) : Condition.all(assumed),
+                place.line());
     }
 
-    private List<DocNode.Entry> entries(String section) {
-        DocNode node = root.get(section);
-        return node == null ? List.of() : List.copyOf(node.entries());
+    /** Returns what every summary must say. MATLAB writes a row as a plain list, which then multiplies in another way. */
+    List<String> notes() {
+        return constants.multipliedVectors().stream()
+                .filter(name -> fixed.isPlainList(name) && root.source().endsWith(".json"))
+                .map(name -> name + " is a plain list, so its product with a vector is taken entry by entry. If it is a"
+                        + " row, as jsonencode writes one, use dot(" + name + ", ...).")
+                .toList();
     }
 
     private List<DocNode> keys(String section) {
-        List<DocNode> keys = new ArrayList<>();
-        for (DocNode.Entry entry : entries(section)) {
-            keys.add(entry.key());
-        }
-        return keys;
+        return DeclaredNames.section(root, section).stream()
+                .map(DocNode.Entry::key)
+                .toList();
     }
 
-    private String declare(DocNode node, String role) {
-        String name = node.text();
-        try {
-            Names.check(name);
-        } catch (InputException fault) {
-            throw node.error(fault.reason());
-        }
-        if (Names.key(name).equals("step")) {
-            throw node.error("'step' is the index of the current step; choose another name");
-        }
-        String earlier = roles.putIfAbsent(Names.key(name), role + (node.line() > 0 ? " on line " + node.line() : ""));
-        if (earlier != null) {
-            throw node.error(Suggestions.quote(name) + " is declared twice; it is already " + earlier);
-        }
-        return name;
-    }
-
-    private void declareVariables(List<DocNode> nodes, String role, List<String> names) {
-        for (DocNode node : nodes) {
-            add(names, declare(node, role), node);
-            constants.refuse(node.text(), "is " + role + NOT_CONSTANT);
-        }
-    }
-
-    private static void add(List<String> names, String name, DocNode place) {
-        if (names.size() == Limits.DIMENSION) {
-            throw place.error(
-                    "there are more than the limit of " + Limits.DIMENSION + " states, inputs or unknown parameters");
-        }
-        names.add(name);
-    }
-
-    private void readParameters(Map<String, String> overrides) {
+    private List<String> declare(List<DocNode> keys, String role, String advice) {
         List<String> names = new ArrayList<>();
-        for (DocNode key : keys("parameters")) {
-            names.add(declare(key, "a parameter"));
-            constants.refuse(key.text(), "is used above its value; a parameter may only use those above it");
+        for (DocNode key : keys) {
+            names.add(declared.declare(key, role));
+            constants.refuse(key.text(), "is " + role + NOT_CONSTANT + advice);
         }
-        Map<Integer, DocNode> replaced = new HashMap<>();
-        NameList known = new NameList(names);
-        for (Map.Entry<String, String> override : overrides.entrySet()) {
-            String source = "--set " + override.getKey();
-            DocNode name = DocNode.scalar(source, 0, override.getKey(), false);
-            replaced.put(
-                    known.indexOf(name, "parameter"),
-                    overrideValue(override.getValue().strip(), source));
+        return names;
+    }
+
+    private void define(String name, Parsed value) {
+        dynamics.define(name, value);
+        properties.define(name, value);
+    }
+
+    /** Adds a name to some coordinates, whose variables start at an index. */
+    private Entries variables(DocNode key, Coordinates coordinates, int offset) {
+        int size = fixed.sizeOf(key.text());
+        int first = coordinates.add(key.text(), size, key);
+        List<Expr> variables = IntStream.range(first, first + Math.max(1, size))
+                .mapToObj(i -> Expr.variable(offset + i, coordinates.names().get(i)))
+                .toList();
+        return size == 0 ? Entries.of(variables.get(0)) : Entries.vector(variables);
+    }
+
+    private void defineStates(List<DocNode> keys) {
+        keys.forEach(key -> define(key.text(), variables(key, states, 0)));
+    }
+
+    private void defineUnknown(ConstantNames.Unknown parameter) {
+        String name = parameter.name().text();
+        List<Expr> entries = new ArrayList<>();
+        for (Expr known : parameter.known()) {
+            String own = parameter.isVector() ? Entries.entryName(name, entries.size()) : name;
+            entries.add(
+                    known != null
+                            ? known
+                            : Expr.variable(states.names().size() + unknowns.add(own, 0, parameter.name()), own));
         }
-        List<DocNode.Entry> entries = entries("parameters");
-        for (int i = 0; i < entries.size(); i++) {
-            String name = names.get(i);
-            DocNode value = replaced.getOrDefault(i, entries.get(i).value());
-            if (value.isScalar()) {
-                constants.define(name, values.constant(value));
-            } else {
-                add(unknowns, name, value);
-                unknownSets.add(choices(value, name));
-                constants.refuse(name, "is an unknown parameter" + NOT_CONSTANT + "; use it under 'define'");
-            }
+        unknownSets.addAll(parameter.sets());
+        define(name, parameter.isVector() ? Entries.vector(entries) : Entries.of(entries.get(0)));
+    }
+
+    private void defineInputs(List<DocNode> keys, int offset) {
+        for (DocNode key : keys) {
+            dynamics.define(key.text(), variables(key, inputs, offset));
+            properties.refuse(key.text(), "is an input" + NO_INPUTS);
+            held.addInput(key.text());
         }
     }
 
-    private static DocNode overrideValue(String text, String source) {
-        return text.startsWith("[") || text.startsWith("{")
-                ? Documents.parse(text, source)
-                : DocNode.scalar(source, 0, text, false);
+    private void readDefinitions(List<DocNode.Entry> outputs, Dependence onInputs) {
+        Dependencies order = new Dependencies();
+        List<DocNode.Entry> definitions = new ArrayList<>(fixed.varying());
+        definitions.addAll(DeclaredNames.section(root, "define"));
+        for (DocNode.Entry entry : definitions) {
+            order.addValue(entry.key(), Dependencies.mentions(entry.value()), () -> readDefinition(entry, onInputs));
+        }
+        for (DocNode.Entry entry : outputs) {
+            order.addValue(
+                    entry.key(),
+                    Dependencies.mentions(entry.value()),
+                    () -> define(entry.name(), new FormulaReader(properties).entries(entry.value())));
+        }
+        order.read();
     }
 
-    private void readFunctions(Path folder) {
-        for (DocNode.Entry entry : entries("tables")) {
-            String name = declare(entry.key(), "a table");
-            DocNode table = entry.value().allowKeys("at", "values");
-            List<Scalar> at = scalars(table.require("at"));
-            List<Scalar> results = scalars(table.require("values"));
-            defineFunction(entry.key(), table.locate(() -> LookupTable.of(name, at, results)));
-        }
-        for (DocNode.Entry entry : entries("networks")) {
-            String name = declare(entry.key(), "a network");
-            Path file = Documents.resolve(folder, entry.value());
-            defineFunction(entry.key(), entry.value().locate(() -> Onnx.read(name, file)));
-        }
-    }
-
-    private void defineFunction(DocNode name, Operator function) {
-        try {
-            constants.define(name.text(), function);
-        } catch (InputException fault) {
-            throw name.error(fault.reason());
-        }
-    }
-
-    private List<Scalar> scalars(DocNode list) {
-        List<Scalar> scalars = new ArrayList<>();
-        for (Expr entry : values.vector(list)) {
-            scalars.add(values.value(entry, list));
-        }
-        return scalars;
-    }
-
-    private void defineVariables() {
-        List<String> names = new ArrayList<>(states);
-        names.addAll(unknowns);
-        names.addAll(inputs);
-        names.add("step");
-        int firstInput = states.size() + unknowns.size();
-        for (int i = 0; i < names.size(); i++) {
-            String name = names.get(i);
-            Expr variable = Expr.variable(i, name);
-            dynamics.define(name, variable);
-            if (i >= firstInput && i < firstInput + inputs.size()) {
-                definitions.put(Names.key(name), variable);
-                properties.refuse(name, "is an input, and a property may only use states, parameters and step");
-            } else {
-                properties.define(name, variable);
-            }
-        }
-    }
-
-    private void readDefinitions() {
-        for (DocNode key : keys("define")) {
-            dynamics.refuse(key.text(), "is used before it is defined; a definition may only use those above it");
-        }
-        int firstInput = states.size() + unknowns.size();
-        Dependence onInputs = new Dependence(firstInput, firstInput + inputs.size());
-        for (DocNode.Entry entry : entries("define")) {
-            // An object of its own, so that holding this definition does not hold what it merely renames.
-            Expr value = VariableSubstitution.copy(dynamics().expression(entry.value()));
-            definitions.put(Names.key(entry.name()), value);
-            dynamics.define(entry.name(), value);
-            if (!inputs.isEmpty() && onInputs.holdsFor(value)) {
-                properties.refuse(
-                        entry.name(), "depends on an input, and a property may only use states, parameters and step");
-            } else {
-                properties.define(entry.name(), value);
-            }
+    private void readDefinition(DocNode.Entry entry, Dependence onInputs) {
+        Parsed value = held.addDefinition(entry.name(), new FormulaReader(dynamics).anything(entry.value()));
+        define(entry.name(), value);
+        List<Expr> read = value instanceof Entries entries ? entries.all() : ((Clauses) value).sides();
+        if (!inputs.names().isEmpty() && read.stream().anyMatch(onInputs::holdsFor)) {
+            properties.refuse(entry.name(), "depends on an input" + NO_INPUTS);
         }
     }
 }

@@ -45,12 +45,12 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         if (constants.compare(period, Values.ZERO, node) <= 0) {
             throw node.errorAt("step", "the integrator's step must be positive, not " + period);
         }
-        DocNode substeps = node.get("substeps");
+        DocNode substeps = node.numbers("substeps");
         List<Expr> held = new ArrayList<>();
         DocNode hold = node.get("hold");
         if (hold != null) {
             for (DocNode name : hold.isList() ? hold.items() : List.of(hold)) {
-                held.add(names.held(name));
+                held.addAll(names.held(name));
             }
         }
         return new Integrator(

@@ -1,12 +1,34 @@
 package org.hpz.reach.internal.format.model;
 
+import java.util.List;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.Set;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 
-/** Reads the names of modes and properties, which may be any text but must differ. */
+/** Reads the lists of modes and properties, and their names, which may be any text but must differ. */
 final class Labels {
     private Labels() {}
+
+    /**
+     * Returns the items of a list, whose mappings may have these keys. MATLAB's jsonencode writes a single item without the
+     * list, and gives each item every key of the others, with an empty list for those that it lacks.
+     */
+    static List<DocNode> items(DocNode list, List<String> keys) {
+        boolean single = list.isMapping() && keys.stream().anyMatch(list::has);
+        return (single ? List.of(list) : list.items()).stream().map(Labels::withoutEmptyLists).toList();
+    }
+
+    private static DocNode withoutEmptyLists(DocNode item) {
+        Map<String, DocNode.Entry> entries = new LinkedHashMap<>();
+        for (DocNode.Entry entry : item.entries()) {
+            if (!entry.value().isList() || !entry.value().items().isEmpty()) {
+                entries.put(entry.name(), entry);
+            }
+        }
+        return DocNode.mapping(item.source(), item.line(), entries);
+    }
 
     /** Keys that were indented under a description by mistake must not vanish with it. */
     static void checkDescription(DocNode item) {

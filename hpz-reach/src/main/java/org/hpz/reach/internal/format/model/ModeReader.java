@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.format.model;
 
+import org.hpz.core.internal.text.Entries;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the dynamics of a model: its modes, or its one {@code next} or {@code flow}. */
 final class ModeReader {
-    private final DocNode root;
+    private static final List<String> KEYS = List.of("name", "description", "when", "next", "flow", "integrator");
+
+private final DocNode root;
     private final Declarations names;
     private final NameList stateNames;
     private final List<Expr> states = new ArrayList<>();
@@ -28,8 +31,8 @@ final class ModeReader {
     ModeReader(DocNode root, Declarations names) {
         this.root = root;
         this.names = names;
-        this.stateNames = new NameList(names.states());
-        for (String name : names.states()) {
+        this.stateNames = new NameList(names.states().names());
+        for (String name : names.states().names()) {
             states.add(Expr.variable(states.size(), name));
         }
     }
@@ -65,7 +68,7 @@ final class ModeReader {
     }
 
     private List<Mode> modes(DocNode listed) {
-        List<DocNode> items = listed.items();
+        List<DocNode> items = Labels.items(listed, KEYS);
         if (items.isEmpty()) {
             throw listed.error("'modes' needs at least one mode");
         }
@@ -77,7 +80,7 @@ final class ModeReader {
         Set<String> taken = new HashSet<>();
         int fallback = -1;
         for (DocNode item : items) {
-            item.allowKeys("name", "description", "when", "next", "flow", "integrator");
+            item.allowKeys(KEYS.toArray(String[]::new));
             String name = Labels.read(item, "mode", taken);
             Condition guard = Condition.TRUE;
             if (!isOtherwise(item)) {
@@ -144,12 +147,25 @@ final class ModeReader {
         Map<Integer, Expr> assigned = new LinkedHashMap<>();
         if (mode.has(key)) {
             for (DocNode.Entry entry : mode.require(key).entries()) {
-                int state = stateNames.indexOf(entry.key(), "state");
-                if (assigned.put(state, names.dynamics().expression(entry.value())) != null) {
-                    throw entry.key().error(Suggestions.quote(entry.name()) + " is given twice");
-                }
+                assign(entry, assigned);
             }
         }
         return assigned;
+    }
+
+    private void assign(DocNode.Entry entry, Map<Integer, Expr> assigned) {
+        int size = names.states().sizeOf(entry.name());
+        DocNode key = entry.key();
+        int first = stateNames.indexOf(
+                size == 0 ? key : DocNode.scalar(key.source(), key.line(), Entries.entryName(entry.name(), 0), false),
+                "state");
+        List<Expr> values = size == 0
+                ? List.of(names.dynamics().expression(entry.value()))
+                : new FormulaReader(names.dynamics().scope()).vector(entry.value(), entry.name(), size);
+        for (int i = 0; i < values.size(); i++) {
+            if (assigned.put(first + i, values.get(i)) != null) {
+                throw key.error(Suggestions.quote(states.get(first + i).name()) + " is given twice");
+            }
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.format.model;
 
+import org.hpz.reach.internal.model.Additions;
+import org.hpz.reach.internal.model.Lowered;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +37,8 @@ public final class ModelReader {
     private final DocNode root;
     private final Declarations names;
     private final SetFormReader sets;
-    private final Map<DocNode, Hpz> given;
+    private final Sides sides;
+private final Map<DocNode, Hpz> given;
     private final List<String> notes = new ArrayList<>();
 
     private ModelReader(DocNode root, Path folder, Overrides overrides, Map<DocNode, Hpz> given) {
@@ -44,6 +47,7 @@ public final class ModelReader {
         this.root = root;
         this.names = new Declarations(root, folder, overrides.parameters());
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
+this.sides = new Sides(names.constants());
     }
 
     public static ModelData read(Path file, Overrides overrides) {
@@ -89,8 +93,7 @@ public final class ModelReader {
                 "input-set",
                 "input-sets",
                 "parameters",
-                "define",
-                "tables",
+                "sizes", "matrices", "define", "outputs", "assume", "tables",
                 "networks",
                 "modes",
                 "next",
@@ -114,19 +117,18 @@ public final class ModelReader {
         for (Property property : properties) {
             horizon = Math.max(horizon, property.to());
         }
+        Additions additions = names.additions();
+        notes.addAll(names.notes());
         DocNode name = root.get("name");
         return new ModelData(
                 name == null ? defaultName : name.text(),
                 root.source(),
-                names.states(),
-                names.unknowns(),
-                names.inputs(),
-                initial(),
+                names.states().names(), names.unknowns(), names.inputs().names(), initial(),
                 inputSets(horizon, stated),
                 modes,
                 steps,
                 properties,
-                List.copyOf(notes));
+                List.copyOf(notes), additions, Lowered.NONE);
     }
 
     private Domain initial() {
@@ -135,7 +137,7 @@ public final class ModelReader {
 
     private List<Domain> inputSets(int horizon, int stated) {
         DocNode inputs = root.get("inputs");
-        boolean listed = inputs != null && inputs.isList() && !inputs.items().isEmpty();
+        boolean listed = inputs != null && !inputs.isMapping() && !inputs.oneOrMore().isEmpty();
         String key = root.has("input-sets") ? "input-sets" : "input-set";
         if (root.has("input-set") && root.has("input-sets")) {
             throw root.errorAt(key, "a model has either 'input-set' or 'input-sets', not both");
@@ -149,7 +151,8 @@ public final class ModelReader {
             List<SetForm> factors = new ArrayList<>();
             if (inputs != null && inputs.isMapping()) {
                 for (DocNode.Entry input : inputs.entries()) {
-                    factors.add(names.choices(input.value(), input.name()));
+                    int size = names.inputs().sizeOf(input.name());
+                    factors.addAll(size == 0 ? List.of(sides.choices(input.value(), input.name())) : sides.ofVector(input.value(), input.name(), size));
                 }
             }
             return List.of(domain(product(factors), inputs == null ? root : inputs));
@@ -173,7 +176,7 @@ public final class ModelReader {
     }
 
     private List<DocNode> perStep(DocNode listing, int horizon, int stated) {
-        int count = listing.items().size();
+        int count = listing.oneOrMore().size();
         if (horizon == Property.FOREVER) {
             throw root.errorAt("input-sets", "a property for all time needs one 'input-set' for all steps");
         }
@@ -186,18 +189,21 @@ public final class ModelReader {
         if (count > Math.max(horizon, stated)) {
             notes.add("Only the first " + horizon + " of the " + count + " input sets are used.");
         }
-        return listing.items();
+        return listing.oneOrMore();
     }
 
     /** Returns the product of the set that a node stands for with further factors. */
-    private Domain domain(DocNode node, List<String> coordinates, String what, List<SetForm> further) {
+    private Domain domain(DocNode node, Coordinates coordinates, String what, List<SetForm> further) {
         Hpz ready = given.get(node);
-        SetForm form = ready == null ? sets.top(node, coordinates, 0) : node.locate(() -> InnerForm.of(ready));
-        if (form.dimension() != coordinates.size()) {
-            throw node.error("the set has dimension " + form.dimension() + ", but the model has "
-                    + Values.count(coordinates.size(), what));
+        List<SetForm> factors = new ArrayList<>(
+                ready == null
+                        ? new BoxReader(sets, sides, coordinates).read(node)
+                        : List.of(node.locate(() -> InnerForm.of(ready))));
+        int dimension = factors.stream().mapToInt(SetForm::dimension).sum();
+        if (dimension != coordinates.names().size()) {
+            throw node.error("the set has dimension " + dimension + ", but the model has "
+                    + Values.count(coordinates.names().size(), what));
         }
-        List<SetForm> factors = new ArrayList<>(List.of(form));
         factors.addAll(further);
         if (ready == null) {
             return domain(product(factors), node);

@@ -28,6 +28,9 @@ public final class ResultReader {
         List<StepResult> steps = new ArrayList<>();
         for (DocNode step : root.require("steps").items()) {
             steps.add(step(step, steps.size(), states.size()));
+            if (!List.copyOf(steps.get(steps.size() - 1).outputs().keySet()).equals(List.copyOf(steps.get(0).outputs().keySet()))) {
+                throw step.error("this step has other outputs than step 0");
+            }
         }
         List<PropertyResult> properties = new ArrayList<>();
         for (DocNode property : items(root.get("properties"))) {
@@ -120,22 +123,39 @@ public final class ResultReader {
                 box(step, "lower", "upper", states, empty != null && empty.bool()),
                 box(step, "innerLower", "innerUpper", states, true),
                 step.require("leaves").integer(0, Integer.MAX_VALUE),
-                set == null ? null : set(set, states));
+                set == null ? null : set(set, states)).withOutputs(outputs(step.get("outputs")));
+    }
+
+    private static Map<String, StepResult.Output> outputs(@Nullable DocNode node) {
+        Map<String, StepResult.Output> outputs = new LinkedHashMap<>();
+        for (DocNode.Entry entry : node == null ? List.<DocNode.Entry>of() : node.entries()) {
+            DocNode bounds = entry.value();
+            outputs.put(
+                    entry.name(),
+                    new StepResult.Output(
+                            side(bounds.get("lower"), bounds.get("upper"), false, bounds),
+                            side(bounds.get("innerLower"), bounds.get("innerUpper"), true, bounds)));
+        }
+        return outputs;
     }
 
     /** A null stands for an infinite end, or for an empty side. */
+    private static Interval side(@Nullable DocNode from, @Nullable DocNode to, boolean nullIsEmpty, DocNode place) {
+        double lower = number(from, Double.NEGATIVE_INFINITY);
+        double upper = number(to, Double.POSITIVE_INFINITY);
+        if (lower > upper) {
+            throw place.error(nullIsEmpty ? "'innerLower' is above 'innerUpper'" : "'lower' is above 'upper'");
+        }
+        return nullIsEmpty && (from == null || from.isNull()) ? Interval.EMPTY : Interval.of(lower, upper);
+    }
+
     private static List<Interval> box(DocNode step, String lowerKey, String upperKey, int states, boolean nullIsEmpty) {
         List<DocNode> lowers = sized(step.require(lowerKey), states);
         List<DocNode> uppers = sized(step.require(upperKey), states);
         List<Interval> box = new ArrayList<>();
         for (int i = 0; i < states; i++) {
-            double lower = number(lowers.get(i), Double.NEGATIVE_INFINITY);
-            double upper = number(uppers.get(i), Double.POSITIVE_INFINITY);
-            if (lower > upper) {
-                throw lowers.get(i).error("'" + lowerKey + "' is above '" + upperKey + "'");
-            }
-            box.add((nullIsEmpty && lowers.get(i).isNull()) ? Interval.EMPTY : Interval.of(lower, upper));
-        }
+            box.add(side(lowers.get(i), uppers.get(i), nullIsEmpty, lowers.get(i)));
+}
         return box;
     }
 

@@ -38,18 +38,23 @@ public final class ResultTables {
         csv.row("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves");
         for (StepResult step : result.steps()) {
             for (int i = 0; i < result.states().size(); i++) {
-                Interval outer = step.outer().get(i);
-                Interval inner = step.inner().get(i);
-                csv.row(
-                        step.k(),
-                        result.states().get(i),
-                        outer.isEmpty() ? null : new Json.Decimal(Decimals.lower(outer.lower())),
-                        outer.isEmpty() ? null : new Json.Decimal(Decimals.upper(outer.upper())),
-                        inner.isEmpty() ? null : inner.lower(),
-                        inner.isEmpty() ? null : inner.upper(),
-                        step.leaves());
+                row(step, result.states().get(i), step.outer().get(i), step.inner().get(i), csv);
+            }
+            for (Map.Entry<String, StepResult.Output> output : step.outputs().entrySet()) {
+                row(step, output.getKey(), output.getValue().outer(), output.getValue().inner(), csv);
             }
         }
+    }
+
+    private static void row(StepResult step, String name, Interval outer, Interval inner, Csv csv) throws IOException {
+        csv.row(
+                step.k(),
+                name,
+                outer.isEmpty() ? null : new Json.Decimal(Decimals.lower(outer.lower())),
+                outer.isEmpty() ? null : new Json.Decimal(Decimals.upper(outer.upper())),
+                inner.isEmpty() ? null : inner.lower(),
+                inner.isEmpty() ? null : inner.upper(),
+                step.leaves());
     }
 
     private static void verdicts(Result result, Csv csv) throws IOException {

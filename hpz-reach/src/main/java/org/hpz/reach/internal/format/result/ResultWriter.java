@@ -123,6 +123,11 @@ public final class ResultWriter {
         tree.put("upper", Json.upper(ends[1]));
         tree.put("innerLower", ends[2]);
         tree.put("innerUpper", ends[3]);
+        if (!step.outputs().isEmpty()) {
+            Map<String, @Nullable Object> outputs = Json.object();
+            step.outputs().forEach((name, bounds) -> outputs.put(name, output(bounds)));
+            tree.put("outputs", outputs);
+        }
         tree.put("leaves", step.leaves());
         if (empty) {
             tree.put("empty", true);
@@ -130,6 +135,17 @@ public final class ResultWriter {
         if (step.set() != null) {
             tree.put("set", UnionForm.toJson(step.set()));
         }
+        return tree;
+    }
+
+    private static Object output(StepResult.Output bounds) {
+        double lower = bounds.outer().lower();
+        double upper = bounds.outer().upper();
+        Map<String, @Nullable Object> tree = Json.object();
+        tree.put("lower", Double.isFinite(lower) ? new Json.Decimal(Decimals.lower(lower)) : null);
+        tree.put("upper", Double.isFinite(upper) ? new Json.Decimal(Decimals.upper(upper)) : null);
+        tree.put("innerLower", bounds.inner().isEmpty() ? null : bounds.inner().lower());
+        tree.put("innerUpper", bounds.inner().isEmpty() ? null : bounds.inner().upper());
         return tree;
     }
 

@@ -39,7 +39,8 @@ public record Values(Scope scope) {
         return node.locate(() -> Parser.condition(text, scope));
     }
 
-    private static String formula(DocNode node, String wanted) {
+    /** Returns the text of a node that must hold a formula. */
+public static String formula(DocNode node, String wanted) {
         if (!node.isScalar() || node.isNull() || node.text().isBlank()) {
             throw node.expected(wanted);
         }

@@ -19,13 +19,13 @@ public final class Switches {
 
     /** Takes the denominators of the program's variables, in the sense of {@link Lattice}. */
     public Switches(Program program, long[] variables) {
-        this.program = program;
+        this.program = Lattice.sharpened(program, variables);
         this.denominators = Lattice.ofSlots(program, variables);
         int[] all = new int[program.size()];
         for (int slot = 0; slot < all.length; slot++) {
             all[slot] = slot;
         }
-        this.everything = program.slice(all);
+        this.everything = this.program.slice(all);
     }
 
     public Program program() {

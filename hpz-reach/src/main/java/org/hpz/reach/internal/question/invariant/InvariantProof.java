@@ -114,9 +114,7 @@ public final class InvariantProof implements Question {
         int step = Math.max(property.from(), job.model().inputSets().size() - 1) + (round == 0 ? 0 : 4 << (2 * round));
         if (!stuck) {
             PropertyResult finite = proveUpTo(step, job.share(round == 0 ? 2 : SHARES));
-            if (finite.verdict() == Verdict.UNSAFE) {
-                return finite;
-            }
+            if (finite.verdict() == Verdict.UNSAFE || provedUpTo == Property.FOREVER) { return finite; }
         }
         if (job.budget().isExpired()) {
             return null;
@@ -169,7 +167,7 @@ public final class InvariantProof implements Question {
         Outcome outcome = Horizons.inThisHeap().verify(share.about(upTo(last), false));
         PropertyResult result = outcome.properties().get(0);
         if (result.verdict() == Verdict.SAFE) {
-            provedUpTo = Math.max(provedUpTo, last);
+            provedUpTo = outcome.isExtinct() ? Property.FOREVER : Math.max(provedUpTo, last);
         } else {
             stuck = true;
             obstacle = outcome.isCutShort() ? null : result.reason();

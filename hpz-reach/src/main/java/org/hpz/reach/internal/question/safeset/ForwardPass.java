@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.question.safeset;
 
+import org.hpz.core.expr.Condition;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -68,7 +70,8 @@ final class ForwardPass {
     private final ModelData model;
     private final StrictPost post;
     private final List<Check> checks = new ArrayList<>();
-    private final int lastFinite;
+    private final @Nullable SetPredicate assumption;
+private final int lastFinite;
     private final boolean endless;
 
     ForwardPass(Job job) {
@@ -82,7 +85,10 @@ final class ForwardPass {
         this.model = ModelVariants.withSets(
                 ModelVariants.substituted(given, parameters, variables), withOrigins(given), given.inputSets());
         this.post = StrictPost.of(model, job.algebra(), 0);
-        int last = 0;
+        Condition assumed = model.lowered().assumption();
+        this.assumption = assumed == null ? null : new SetPredicate(post.operator(), assumed);
+        // Step 0 fills the past of the delays, so no trap holds for it and for the later steps alike.
+        int last = model.lowered().added() > 0 ? 1 : 0;
         for (int index = 0; index < model.properties().size(); index++) {
             for (Monitor.Edge edge : Monitor.of(model.properties().get(index)).edges()) {
                 checks.add(new Check(index, edge, new SetPredicate(post.operator(), edge.when())));
@@ -226,7 +232,7 @@ final class ForwardPass {
      */
     private List<Track> check(Track track, int k, boolean weary, Ends ends) {
         int breaches = ends.broken.size();
-        List<Track> parts = List.of(track);
+        List<Track> parts = undropped(track, k, ends);
         for (Check check : checks) {
             parts = check.edge.isOpenAt(k) ? take(check, parts, k, ends) : parts;
         }
@@ -235,6 +241,16 @@ final class ForwardPass {
             return List.of();
         }
         return parts;
+    }
+
+    /** Returns the parts of a track that meet the assumption. The others break no property from here on. */
+    private List<Track> undropped(Track track, int k, Ends ends) {
+        if (assumption == null) {
+            return List.of(track);
+        }
+        SetPredicate.Sides sides = divide(assumption, track.leaf, k, ends);
+        ends.kept.addAll(sides.outside());
+        return sides.inside().stream().map(leaf -> new Track(leaf, track.past)).toList();
     }
 
     /** Lets the pending tracks take an edge where its condition holds. Returns those that have not violated its monitor. */

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.exact;
 
+import org.hpz.core.internal.program.Derived;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -205,6 +206,9 @@ public final class ExactEvaluator {
     }
 
     private Real call(Expr expr, List<Real> operands) {
+        if (expr.operator() instanceof Derived function) {
+            return new ExactFunctions(reals, expr).apply(function, operands);
+        }
         List<Interval> arguments = new ArrayList<>();
         for (Real operand : operands) {
             arguments.add(operand.enclosure());

@@ -241,7 +241,7 @@ final class Reals {
         return a.equals(b) ? a : of(ball(a).hull(ball(b)));
     }
 
-    private static Real undefined(Expr source, String before, Real value, String after) {
+    static Real undefined(Expr source, String before, Real value, String after) {
         return new Real.Undefined(
                 source, before + " " + Decimals.nearest(value.enclosure().midpoint(), 6) + after);
     }

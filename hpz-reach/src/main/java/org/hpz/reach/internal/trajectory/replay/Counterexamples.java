@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.replay;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Counterexamples {
             inputs.add(texts);
             names.add(model.modes().get(modes.get(step)).name());
         }
-        return new Counterexample(modes.size(), start.subList(0, states), parameters, inputs, names);
+        return new Counterexample(modes.size(), start.subList(0, model.shown()), parameters, inputs, names);
     }
 
     private static @Nullable List<String> texts(List<Expr> constants) {
@@ -131,7 +132,8 @@ public final class Counterexamples {
             case ARRIVED -> "it meets the target at step " + step;
             case REFUSED ->
                 "the guard of mode '" + transition.mode(trace.modes().get(step)).name() + "' fails at step " + step;
-            case OVERFLOW -> "step " + (step + 1) + " overflows";
+            case DROPPED -> "it breaks the assumption by step " + (step + 1);
+case OVERFLOW -> "step " + (step + 1) + " overflows";
             case UNDECIDED -> budget.isExpired() ? "time ran out" : "rounding leaves a comparison open by step " + step;
         };
         boolean open = kind == ReplayVerdict.Kind.UNDECIDED || kind == ReplayVerdict.Kind.OVERFLOW;
@@ -147,7 +149,8 @@ public final class Counterexamples {
         if (steps < 0 || steps > MAX_STEPS) {
             throw new InputException("the step must be from 0 to " + MAX_STEPS + ", not " + steps);
         }
-        List<Expr> start = constants(given.initial(), model.states().size(), "initial states");
+        List<Expr> start = constants(given.initial(), model.shown(), "initial states");
+start.addAll(Collections.nCopies(model.lowered().added(), Expr.number(0)));
         if (!given.parameters().keySet().equals(Set.copyOf(model.parameters()))) {
             throw new InputException("the counterexample sets the parameters "
                     + given.parameters().keySet() + ", but the model's unknown parameters are " + model.parameters());

@@ -97,7 +97,7 @@ public final class RecordedTrajectory implements Trajectory {
 
     @Override
     public double[] state(int step) {
-        return Arrays.copyOf(points.get(step), model.states().size());
+        return Arrays.copyOf(points.get(step), model.shown());
     }
 
     @Override

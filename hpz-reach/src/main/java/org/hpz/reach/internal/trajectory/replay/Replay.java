@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.replay;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,7 +35,9 @@ public final class Replay {
         TAKEN,
         /** The trace binds the step to a mode whose guard fails. */
         REFUSED,
-        /** The precision does not suffice. */
+        /** The present state or the next one breaks the assumption. */
+DROPPED,
+/** The precision does not suffice. */
         UNDECIDED,
         OVERFLOW
     }
@@ -146,20 +149,44 @@ public final class Replay {
         for (int i = 0; i < transition.modeCount(); i++) {
             int index = transition.modeInTurn(wanted, i);
             Mode mode = transition.mode(index);
-            Test.Truth truth = decide(mode.guard(), "the guard of mode '" + mode.name() + "'", mode.line());
+            Test.Truth truth = decide(mode.guard(), place(mode), mode.line());
             if (i == 0 && wanted >= 0 && trace.binding() && truth != Test.Truth.TRUE) {
-                return truth == Test.Truth.FALSE ? Move.REFUSED : Move.UNDECIDED;
+                return truth == Test.Truth.FALSE ? whyClosed(List.of(index)) : Move.UNDECIDED;
             }
             chosen = chosen < 0 && truth == Test.Truth.TRUE ? index : chosen;
             undecided |= truth == Test.Truth.UNKNOWN;
         }
-        if (chosen < 0 && !undecided) {
+        if (chosen >= 0 || undecided) {
+            return chosen < 0 ? Move.UNDECIDED : take(chosen);
+        }
+        Move move = whyClosed(IntStream.range(0, model.lowered().guards().size()).boxed().toList());
+        if (move == Move.REFUSED) {
             throw new InputException(
                     model.source(),
                     transition.mode(0).line(),
                     "no mode applies " + whereabouts() + "; add a mode with 'when: otherwise'");
         }
-        return chosen < 0 ? Move.UNDECIDED : take(chosen);
+        return move;
+    }
+
+    /** A guard that includes the assumption also reads the next states. */
+    private String place(Mode mode) {
+        return (model.lowered().drops() ? "the assumption or in mode '" : "the guard of mode '") + mode.name() + "'";
+    }
+
+    /** Tells whether some modes are all closed by their guards as these were written, or by the assumption. */
+    private Move whyClosed(List<Integer> closed) {
+        Condition assumption = model.lowered().assumption();
+        if (assumption == null) {
+            return Move.REFUSED;
+        }
+        List<Condition> excuses = new ArrayList<>(List.of(assumption.negate()));
+        closed.stream().filter(mode -> mode < model.lowered().guards().size()).forEach(mode -> excuses.add(model.lowered().guards().get(mode)));
+        return switch (evaluator.decide(Condition.any(excuses))) {
+            case TRUE -> Move.DROPPED;
+            case FALSE -> Move.REFUSED;
+            case UNKNOWN -> Move.UNDECIDED;
+        };
     }
 
     private Move take(int index) {
@@ -209,8 +236,9 @@ public final class Replay {
         for (int i = 0;
                 i < Math.min(names.size(), values.size()) && values.get(i).isDefined();
                 i++) {
-            parts.add(names.get(i) + " = "
-                    + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
+            if (i < model.shown() || i >= model.states().size()) {
+                parts.add(names.get(i) + " = " + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
+            }
         }
         return parts.size() <= MAX_NAMED_VALUES
                 ? String.join(", ", parts)

@@ -21,9 +21,11 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
         ARRIVED,
         /** The trace binds the step to a mode whose guard fails. */
         REFUSED,
-        UNDECIDED,
-        OVERFLOW
-    }
+/** The assumption drops the trajectory at the step or at the next. */
+DROPPED,
+UNDECIDED,
+OVERFLOW
+}
 
     /**
      * Replays a trace, with more bits as long as that helps.
@@ -68,9 +70,12 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
             }
             Replay.Move move = replay.advance();
             if (move != Replay.Move.TAKEN) {
-                return move == Replay.Move.REFUSED
-                        ? Kind.REFUSED
-                        : move == Replay.Move.OVERFLOW ? Kind.OVERFLOW : Kind.UNDECIDED;
+                return switch (move) {
+                    case REFUSED -> Kind.REFUSED;
+                    case DROPPED -> Kind.DROPPED;
+                    case OVERFLOW -> Kind.OVERFLOW;
+                    case TAKEN, UNDECIDED -> Kind.UNDECIDED;
+                };
             }
         }
         return Kind.UNDECIDED;

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.search;
 
+import org.hpz.reach.internal.trajectory.simulate.Survival;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -85,6 +86,7 @@ final class CounterexampleSearch {
         Counterexample found = null;
         for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
             ScenarioSampler.draw(unrolled.space, centre, 0, sampled++, run.scenario);
+Survival.prolong(unrolled, run, robustness.lastStep(), sampled);
             double score = simulate();
             if (robustness.brokenAt() >= 0) {
                 found = pursueBroken(run.scenario.copy(), robustness.brokenAt());
@@ -224,7 +226,7 @@ final class CounterexampleSearch {
         for (int step = 0; step < run.reached(); step++) {
             modesSeen.set(run.taken[step]);
         }
-        if (run.stopped() && !run.overflowed() && falseAlarms < MAX_FALSE_ALARMS) {
+        if (run.failed() && falseAlarms < MAX_FALSE_ALARMS) {
             falseAlarms++;
             traces.confirmError(run.scenario, run.reached() + 1);
         }

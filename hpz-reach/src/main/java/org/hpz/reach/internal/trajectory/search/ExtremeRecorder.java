@@ -59,7 +59,7 @@ final class ExtremeRecorder {
     void record(Rollout run, Extremes extremes) {
         run.extend(unrolled.steps());
         int last = extremes.lastNews(run);
-        boolean failed = run.stopped() && !run.overflowed();
+        boolean failed = run.failed();
         if (last < 0 && !failed) {
             return;
         }

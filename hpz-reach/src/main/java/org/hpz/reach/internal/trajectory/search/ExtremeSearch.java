@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.search;
 
+import org.hpz.reach.internal.trajectory.simulate.Survival;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.spi.Budget;
@@ -53,6 +54,7 @@ final class ExtremeSearch {
     void sample(int index) {
         Rollout run = ascent.run();
         ScenarioSampler.draw(unrolled.space, centre, 0, index, run.scenario);
+Survival.prolong(unrolled, run, unrolled.steps(), index);
         record(run.scenario);
     }
 
@@ -83,7 +85,7 @@ final class ExtremeSearch {
     }
 
     private Scenario follow(Hint hint, Scenario base, int last) {
-        return unrolled.guards.length > 1 ? newton().follow(hint, base, last) : unrolled.space.locate(hint, base);
+        return unrolled.transition.isGuarded() ? newton().follow(hint, base, last) : unrolled.space.locate(hint, base);
     }
 
     void offer(Hint hint) {

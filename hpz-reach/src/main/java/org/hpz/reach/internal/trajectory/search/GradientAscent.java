@@ -163,7 +163,7 @@ final class GradientAscent {
     /** Simulates the trial scenario, and returns its score. */
     private double tryOut(Objective objective) {
         trial.simulate(objective.lastStep());
-        if (failure == null && trial.stopped() && !trial.overflowed()) {
+        if (failure == null && trial.failed()) {
             failure = trial.scenario.copy();
         }
         return objective.score(trial);

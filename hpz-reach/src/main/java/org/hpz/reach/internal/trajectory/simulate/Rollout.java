@@ -28,6 +28,9 @@ public final class Rollout {
     private boolean stopped;
     private boolean overlapped;
 
+/** Whether the step that was tried last had no mode because of the assumption. */
+private boolean dropping;
+
     public Rollout(UnrolledModel unrolled) {
         this.unrolled = unrolled;
         scenario = unrolled.space.blank();
@@ -42,9 +45,19 @@ public final class Rollout {
         return reached;
     }
 
-    /** Returns whether the step after {@link #reached} has no mode, is undefined or overflows. */
+    /** Returns whether the step after {@link #reached} has no mode, is undefined, overflows or is dropped. */
     public boolean stopped() {
         return stopped;
+    }
+
+    /** Returns whether the run stopped because its last state or the next one breaks the assumption. */
+    public boolean dropped() {
+        return stopped && reached >= 0 && dropping;
+    }
+
+    /** Returns whether the run stopped at what seems to be an error of the model. */
+    public boolean failed() {
+        return stopped && !dropped() && !overflowed();
     }
 
     /** Returns the number of steps that were taken or tried. */
@@ -116,6 +129,12 @@ public final class Rollout {
         stopped = false;
     }
 
+    /** Follows the scenario further, after the choices of the step at which it stopped have been changed. */
+    void retry(int last) {
+        stopped = false;
+        extend(last);
+    }
+
     /** Follows the scenario further. */
     public void extend(int last) {
         while (reached < last && !stopped) {
@@ -151,6 +170,7 @@ public final class Rollout {
     /** Returns the mode to take, or -1 if none is open or a guard is undefined. */
     private int chooseMode(int preferred) {
         int chosen = -1;
+dropping = false;
         for (int turn = 0; turn < unrolled.guards.length; turn++) {
             int mode = unrolled.transition.modeInTurn(preferred, turn);
             int truth = PointConditions.decide(unrolled.guards[mode], values);
@@ -162,7 +182,8 @@ public final class Rollout {
                 chosen = chosen < 0 ? mode : chosen;
             }
         }
-        return chosen;
+        dropping = chosen < 0 && PointConditions.decide(unrolled.transition.noMode(), values) == PointConditions.FAILS;
+return chosen;
     }
 
     /** Puts a step's states, parameters and index into the variables of a tape. */

@@ -183,6 +183,14 @@ public final class ScenarioSpace {
         return false;
     }
 
+    /** Draws one block anew, unless no point is found for it. */
+    void redraw(Scenario scenario, int block, SplittableRandom random) {
+        double[] before = Arrays.copyOfRange(scenario.z, offsets[block], offsets[block + 1]);
+        if (!draw(scenario, block, random.nextBoolean() ? 0 : 0.5, random, DRAWS)) {
+            System.arraycopy(before, 0, scenario.z, offsets[block], before.length);
+        }
+    }
+
     /** Returns whether a block holds inputs from the same set as the block before it. */
     boolean repeatsSet(int block) {
         return block > 1 && regions[block].equals(regions[block - 1]);

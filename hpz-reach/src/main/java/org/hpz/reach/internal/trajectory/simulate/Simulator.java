@@ -1,5 +1,8 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
+import org.hpz.reach.internal.model.Lowering;
+import org.hpz.reach.internal.model.OutputFunction;
+import org.hpz.reach.internal.trajectory.tape.Tape;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -28,13 +31,29 @@ public final class Simulator {
     /** Floating point goes on for so long after the budget has ended, which is enough to finish any ordinary run. */
     private static final Duration GRACE = Duration.ofMillis(300);
 
-    private final ModelData model;
+    private final ModelData written;
+private final ModelData model;
 
     /** Made within the time limit of the first call, since compiling a large flow takes seconds. */
     private @Nullable Transition compiled;
 
+private @Nullable OutputFunction outputs;
+private @Nullable Tape outputTape;
+
     public Simulator(ModelData model) {
-        this.model = model;
+        this.written = model;
+        this.model = Lowering.of(model);
+    }
+
+    private synchronized Trajectory asWritten(Trajectory run) {
+        if (written.additions().isEmpty()) {
+            return run;
+        }
+        if (outputs == null || outputTape == null) {
+            outputs = new OutputFunction(written);
+            outputTape = new Tape(outputs.program(), true);
+        }
+        return new WrittenTrajectory(run, outputs, outputTape);
     }
 
     private synchronized Transition transition() {
@@ -46,7 +65,8 @@ public final class Simulator {
 
     /** Replays a counterexample to the property of this name, as {@link Counterexamples#check} does. */
     public Confirmation replay(String property, Counterexample counterexample, Budget budget) {
-        return Counterexamples.check(model, this::transition, property, counterexample, budget);
+        Confirmation found = Counterexamples.check(model, this::transition, property, counterexample, budget);
+        return new Confirmation(found.status(), found.reason(), asWritten(found.trajectory()));
     }
 
     /** Returns one run of the sequence that a seed fixes. */
@@ -54,14 +74,14 @@ public final class Simulator {
 
         return simulate(
                 () -> UnrolledModel.of(transition(), model.steps()),
-                (unrolled, scenario) -> {
-                    if (unrolled.centre == null) {
+                (unrolled, run) -> { if (unrolled.centre == null) {
                         throw new InputException(
                                 model.source(),
                                 0,
                                 "found no point of the initial set or of an input set; it may be empty");
                     }
-                    ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, scenario);
+                    ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, run.scenario);
+Survival.prolong(unrolled, run, model.steps(), 31 * seed + index);
                 },
                 budget);
     }
@@ -73,7 +93,7 @@ public final class Simulator {
      */
     public Trajectory follow(double[] initial, double[] parameters, double[][] inputs, Budget budget) {
 
-        check(initial, model.states(), "the initial state", "states");
+        check(initial, written.states(), "the initial state", "states");
         check(parameters, model.parameters(), "the array of parameters", "unknown parameters");
         for (int step = 0; step < inputs.length; step++) {
             check(inputs[step], model.inputs(), "the input of step " + step, "inputs");
@@ -81,9 +101,10 @@ public final class Simulator {
         int steps = inputs.length == 0 && model.inputs().isEmpty() ? model.steps() : inputs.length;
         return simulate(
                 () -> new UnrolledModel(transition(), ScenarioSpace.unbounded(model, steps)),
-                (unrolled, scenario) -> {
-                    System.arraycopy(initial, 0, scenario.z, 0, initial.length);
-                    System.arraycopy(parameters, 0, scenario.z, initial.length, parameters.length);
+                (unrolled, run) -> {
+Scenario scenario = run.scenario;
+System.arraycopy(initial, 0, scenario.z, 0, initial.length);
+                    System.arraycopy(parameters, 0, scenario.z, model.states().size(), parameters.length);
                     for (int step = 0; step < inputs.length; step++) {
                         System.arraycopy(
                                 inputs[step], 0, scenario.z, unrolled.space.offset(step + 1), inputs[step].length);
@@ -105,16 +126,15 @@ public final class Simulator {
     }
 
     private Trajectory simulate(
-            Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Scenario> choice, Budget budget) {
+            Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Rollout> choice, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
-        return Overtime.attempt(
-                withGrace(budget),
+        return asWritten(Overtime.attempt( withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();
                     Rollout run = new Rollout(unrolled);
-                    choice.accept(unrolled, run.scenario);
                     try {
+choice.accept(unrolled, run);
                         return record(unrolled, run, budget);
                     } catch (Overtime.Expired late) {
                         RecordedTrajectory log = new RecordedTrajectory(model);
@@ -123,8 +143,7 @@ public final class Simulator {
                                 + ", and rounding may have carried it away from the real one");
                         return log;
                     }
-                },
-                nothing);
+                }, nothing));
     }
 
     /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered. */
@@ -147,7 +166,7 @@ public final class Simulator {
         run.appendTo(log);
         if (run.stopped()) {
             log.warn("step " + (run.reached() + 1)
-                    + (run.overflowed() ? " overflows" : " has no mode or is undefined, at least in floating point"));
+                    + (run.dropped() ? " breaks the assumption" : run.overflowed() ? " overflows" : " has no mode or is undefined, at least in floating point"));
         }
         return log;
     }

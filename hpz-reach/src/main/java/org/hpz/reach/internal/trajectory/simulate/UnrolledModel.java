@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
+import org.hpz.reach.internal.model.ModelVariants;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.internal.program.Test;
@@ -52,7 +53,7 @@ public final class UnrolledModel {
         Arrays.setAll(guards, transition::guard);
         next = new int[guards.length][];
         Arrays.setAll(next, transition::next);
-        guardSchedule = tape.schedule(List.of(guards));
+        guardSchedule = tape.schedule(ModelVariants.joined(List.of(guards), List.of(transition.noMode())));
         modeSchedule = tape.schedulesAfter(guardSchedule, next);
         stepWork = 30 + 4L * tape.size() + transition.cost();
         centre = space.centre();

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.tape;
 
+import org.hpz.core.internal.program.Staircase;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Test;
@@ -51,8 +52,10 @@ public final class RunningError {
     }
 
     private static boolean isExactZero(Node node, int slot, double[] values, double[] errors) {
-        if (values[slot] != 0 || node.op() == Node.Op.AFFINE) {
-            return false;
+        if (values[slot] != 0 || node.op() == Node.Op.AFFINE) { return false; }
+        if (node.stairs() != null) {
+            // Any doubt about its level has already made its error NaN.
+            return true;
         }
         int read = node.op() == Node.Op.DIVIDE ? 1 : Math.min(2, node.arity());
         for (int i = 0; i < read && node.op() != Node.Op.CALL; i++) {
@@ -178,6 +181,10 @@ public final class RunningError {
         if (Double.isNaN(values[slot])) {
             return Double.NaN;
         }
+        Staircase stairs = node.stairs();
+        if (stairs != null) {
+            return ofStairs(stairs, values[node.operand(0)], errors[node.operand(0)], values[slot]);
+        }
         double[] weights = new double[node.operator().outputs()];
         weights[node.number()] = 1;
         double[] gradient = node.operator().gradient(tape.arguments(slot, values), weights);
@@ -186,6 +193,18 @@ public final class RunningError {
             error += gradient[i] * errors[node.operand(i)] + unit(gradient[i] * values[node.operand(i)]);
         }
         return error;
+    }
+
+    private static double ofStairs(Staircase stairs, double x, double dx, double value) {
+        double period = stairs.period().enclosure().midpoint();
+        double rest = Doubles.rest(stairs.period()) + (Doubles.nearest(stairs.period()) - period);
+        double jump = stairs.nearestJump(x);
+        double gap = Math.fma(-jump, period, x);
+        if (isDoubtful(gap, Math.abs(dx) + Math.abs(jump * rest)) || (gap != 0 && stairs.isOnJump(x))) {
+            return Double.NaN;
+        }
+        double level = stairs.levelAt(x);
+        return stairs.kind() == Staircase.Kind.REMAINDER ? dx - level * rest + Math.fma(-level, period, x - value) : 0;
     }
 
     /** Returns about one unit in the last place, with a sign and size that vary so that such errors rarely cancel. */

@@ -1,0 +1,48 @@
+package org.hpz.reach.internal.format.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.internal.text.Entries;
+import org.hpz.core.internal.text.Names;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Limits;
+
+/** The states, the inputs or the unknown parameters of a model, with each entry of a vector on its own. */
+final class Coordinates {
+    private final List<String> names = new ArrayList<>();
+    private final Map<String, Integer> sizes = new HashMap<>();
+
+    /** Adds a vector, or a single number if the size is 0, and returns the index of its first coordinate. */
+    int add(String name, int size, DocNode place) {
+        int first = names.size();
+        if (first + Math.max(1, size) > Limits.DIMENSION) {
+            throw place.error(
+                    "there are more than the limit of " + Limits.DIMENSION + " states, inputs or unknown parameters");
+        }
+        if (size == 0) {
+            names.add(name);
+        } else {
+            sizes.put(Names.key(name), size);
+        }
+        for (int i = 0; i < size; i++) {
+            names.add(Entries.entryName(name, i));
+        }
+        return first;
+    }
+
+    List<String> names() {
+        return Collections.unmodifiableList(names);
+    }
+
+    boolean hasVectors() {
+        return !sizes.isEmpty();
+    }
+
+    /** Returns the size of a vector, and 0 for any other name. */
+    int sizeOf(String name) {
+        return sizes.getOrDefault(Names.key(name), 0);
+    }
+}

@@ -1,0 +1,31 @@
+package org.hpz.reach.internal.model;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.hpz.core.expr.Condition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link Lowering} has done to a model.
+ *
+ * @param added how many of the last states it has added. They start at 0, and users do not see them.
+ * @param assumption if there is one, every guard includes it. A state without a mode then only ends its trajectory, unless it
+ *     meets the assumption and none of the guards as they were written.
+ * @param guards those guards
+ */
+public record Lowered(int added, @Nullable Condition assumption, List<Condition> guards) {
+    public static final Lowered NONE = new Lowered(0, null, List.of());
+
+    /** Returns whether trajectories may be dropped. */
+    public boolean drops() {
+        return assumption != null;
+    }
+
+    /** Returns this with each condition changed. */
+    public Lowered map(UnaryOperator<Condition> change) {
+        return new Lowered(
+                added,
+                assumption == null ? null : change.apply(assumption),
+                guards.stream().map(change).toList());
+    }
+}

@@ -1,0 +1,144 @@
+package org.hpz.reach.internal.written;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.SafeSet;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
+import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.Lowering;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.question.Extinction;
+import org.hpz.reach.internal.question.Horizons;
+import org.hpz.reach.internal.question.Outcome;
+import org.hpz.reach.internal.question.safeset.SafeSetSearch;
+import org.hpz.reach.internal.question.verify.Verification;
+
+/** The three questions, about a model that may have outputs, delays and an assumption. */
+public final class WrittenQuestions {
+    /** Step 0 gets one of so many shares of the work. So do the outputs of a verification, which decide no verdict. */
+    private static final int SHARES = 4;
+
+    /** The most work for those outputs. */
+    private static final long SIDE_WORK = 200_000_000;
+
+    private WrittenQuestions() {}
+
+    /** Bounds the states and the outputs of every step. */
+    public static Outcome reach(Job job) {
+        ModelData model = job.model();
+        if (!needsStart(model)) {
+            Outcome found = Horizons.inThisHeap().reach(job.about(Lowering.of(model), job.keepSets()));
+            List<StepResult> steps = new WrittenSteps(model).shown(found.steps());
+            return new Outcome(steps, List.of(), found.warnings(), found.stop(), found.witnesses());
+        }
+        Outcome start = Horizons.inThisHeap()
+                .reach(job.share(SHARES).withoutProgress().about(Lowering.ofStart(model), job.keepSets()));
+        if (start.isExtinct()) {
+            return new Outcome(List.of(), List.of(), List.of(Extinction.at(0)), start.stop());
+        }
+        Outcome later = Horizons.inThisHeap().reach(job.about(Lowering.withOutputs(model), job.keepSets()));
+        WrittenSteps written = new WrittenSteps(model);
+        List<StepResult> steps = written.startingWith(start.steps(), later.steps());
+        return new Outcome(
+                written.shown(steps),
+                List.of(),
+                warnings(start, later, Gaps.largest(steps) > job.tolerance()),
+                later.stop(),
+                witnesses(start, later, model));
+    }
+
+    private static boolean needsStart(ModelData model) {
+        return !model.outputs().isEmpty() || model.additions().assumption() != null;
+    }
+
+    /** Neither run knows whether the steps of both together are loose. */
+    private static List<Warning> warnings(Outcome start, Outcome later, boolean loose) {
+        List<Warning> warnings = new ArrayList<>(start.warnings());
+        warnings.removeIf(warning -> warning.kind() != Warning.Kind.POSSIBLE_ERROR);
+        warnings.addAll(later.warnings());
+        warnings.removeIf(warning -> warning.kind() == Warning.Kind.LOOSE && !loose);
+        if (loose
+                && warnings.stream()
+                        .map(Warning::kind)
+                        .noneMatch(kind -> kind == Warning.Kind.LOOSE || kind == Warning.Kind.PARTIAL)) {
+            warnings.add(new Warning(
+                    Warning.Kind.LOOSE,
+                    "the bounds miss the tolerance under the assumption or in the outputs of step 0; try a longer"
+                            + " --timeout, or a larger --tolerance"));
+        }
+        return warnings;
+    }
+
+    /** A start is known to meet the assumption once a step has been taken from it. */
+    private static List<Counterexample> witnesses(Outcome start, Outcome later, ModelData model) {
+        List<Counterexample> witnesses = new ArrayList<>();
+        for (Counterexample found : start.witnesses()) {
+            if (found.step() > 0) {
+                witnesses.add(new Counterexample(0, found.initial(), found.parameters(), List.of(), List.of()));
+            }
+        }
+        for (Counterexample found : later.witnesses()) {
+            if (found.step() > 0 || model.additions().assumption() == null) {
+                witnesses.add(found);
+            }
+        }
+        return witnesses.stream().distinct().toList();
+    }
+
+    /** Decides the properties. */
+    public static Outcome verify(Job job) {
+        ModelData model = job.model();
+        Job lowered = job.about(Lowering.of(model), job.keepSets());
+        Outcome side = !needsStart(model)
+                ? null
+                : reach(job.limitedTo(Math.min(SIDE_WORK, job.allowance() / SHARES))
+                        .withoutProgress()
+                        .about(model.with(model.outputs().isEmpty() ? 0 : model.steps(), List.of()), job.keepSets()));
+        Outcome found = Verification.verify(lowered);
+        List<PropertyResult> verdicts = found.properties().stream()
+                .map(verdict -> model.additions().delays().isEmpty() ? verdict : withoutInvariant(verdict))
+                .toList();
+        if (side != null && side.isExtinct() && side.steps().isEmpty()) {
+            return new Outcome(List.of(), verdicts, side.warnings(), found.stop());
+        }
+        List<StepResult> steps = new WrittenSteps(model).completed(found.steps(), side == null ? List.of() : side.steps());
+        return new Outcome(steps, verdicts, found.warnings(), found.stop());
+    }
+
+    private static PropertyResult withoutInvariant(PropertyResult verdict) {
+        return verdict.invariant() == null
+                ? verdict
+                : new PropertyResult(
+                        verdict.name(),
+                        verdict.verdict(),
+                        verdict.margin(),
+                        null,
+                        null,
+                        verdict.reason() + ". It is not written, since it also holds the past that 'delay' reads");
+    }
+
+    /** Divides the initial states and parameters. One whose trajectories are dropped before they break a property is safe. */
+    public static SafeSetSearch.Division safeSet(Job job) {
+        ModelData lowered = Lowering.showingDrops(job.model());
+        SafeSetSearch.Division found = SafeSetSearch.divide(job.about(lowered, job.keepSets()));
+        return lowered.lowered().added() == 0
+                ? found
+                : new SafeSetSearch.Division(
+                        shown(found.safe(), lowered),
+                        shown(found.unsafe(), lowered),
+                        shown(found.undecided(), lowered),
+                        found.warnings());
+    }
+
+    private static SafeSet.Region shown(SafeSet.Region region, ModelData lowered) {
+        int[] kept = IntStream.range(0, lowered.carried())
+                .filter(i -> i < lowered.shown() || i >= lowered.states().size())
+                .toArray();
+        return new SafeSet.Region(WrittenSteps.rows(region.set(), kept), region.share());
+    }
+}

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -33,7 +34,7 @@ class CasesTest {
 
     @TestFactory
     Stream<DynamicContainer> cases() {
-        return Stream.of("input", "models", "plants", "questions", "sets", "stress", "verdicts", "zonoopt")
+        return Stream.of("input", "language", "models", "plants", "questions", "sets", "stress", "verdicts", "zonoopt")
                 .map(file -> DynamicContainer.dynamicContainer(file, tests(file)));
     }
 
@@ -96,6 +97,22 @@ class CasesTest {
             JsonNode result = run.exits(ExitCode.UNDECIDED).json();
             assertEquals(expect.get("status"), result.get("status"));
             assertTrue(result.get("steps").size() > 1);
+        } else if (expect.has("listed")) {
+            JsonNode result = run.exits(0).json();
+            assertEquals(expect.get("listed").asInt(), result.get("steps").size());
+            assertTrue(
+                    result.get("warnings")
+                            .toString()
+                            .contains(expect.get("warning").get(0).asText()),
+                    result::toString);
+        } else if (expect.has("outputs")) {
+            for (Map.Entry<String, JsonNode> output : expect.get("outputs").properties()) {
+                JsonNode found = last(run.exits(0)).get("outputs").get(output.getKey());
+                ObjectNode box = Run.JSON.createObjectNode();
+                box.putArray("lower").add(found.get("lower"));
+                box.putArray("upper").add(found.get("upper"));
+                checkTight(box, Run.JSON.createArrayNode().add(output.getValue()));
+            }
         } else if (expect.has("last")) {
             checkTight(last(run.exits(0)), expect.get("last"));
         } else {

@@ -21,6 +21,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.Columns;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -69,7 +70,7 @@ public final class Plot {
     }
 
     /**
-     * Chooses the coordinates, by name or counted from 1. Without a model they are called x1, x2 and so on. By default the
+     * Chooses the coordinates, by name or counted from 1, where the outputs follow the states. Without a model they are called x1, x2 and so on. By default the
      * first two are drawn, or four over time; of a safe set, the first two that vary.
      */
     public Plot withAxes(String... coordinates) {
@@ -152,12 +153,15 @@ public final class Plot {
     public List<String> drawSteps(List<Hpz> sets) {
         List<String> names =
                 PlotSettings.numbered(sets.isEmpty() ? 0 : sets.get(0).dimension());
-        return drawSteps(sets, null, settings.withoutResult("", names));
+        return drawSteps(sets, null, settings.withoutResult("", names, List.of()));
     }
 
     /** Draws one set for each step from 0, with a model's guards, regions and trajectories. The states come first in each set. */
     public List<String> drawSteps(List<Hpz> sets, Model model) {
-        return drawSteps(sets, model, settings.withoutResult(model.name(), model.states()));
+        return drawSteps(
+                sets,
+                model,
+                settings.withoutResult(model.name(), model.states(), sets.isEmpty() ? model.outputs() : List.of()));
     }
 
     /** Draws only trajectories of a model, with its guards and regions. */
@@ -167,7 +171,7 @@ public final class Plot {
 
     /** Draws a result. A step shows as its box, unless the analysis was {@linkplain Analysis#withSets told} to keep sets. */
     public List<String> draw(Result result) {
-        View view = settings.ofResult(result.model(), result.states());
+        View view = settings.ofResult(result.model(), result.states(), result.outputs());
         return PlotFiles.steps(Scenes.of(result, null, view), view, settings.file);
     }
 
@@ -177,7 +181,12 @@ public final class Plot {
             throw new InputException(
                     "the result has the states " + result.states() + ", but the model has " + model.states());
         }
-        View view = settings.ofResult(result.model(), result.states());
+        if (!result.outputs().isEmpty() && !result.outputs().equals(model.outputs())) {
+            throw new InputException(
+                    "the result has the outputs " + result.outputs() + ", but the model has " + model.outputs());
+        }
+        View view = settings.ofResult(
+                result.model(), result.states(), result.steps().isEmpty() ? model.outputs() : result.outputs());
         return PlotFiles.steps(Scenes.of(result, model, view), view, settings.file);
     }
 
@@ -192,12 +201,12 @@ public final class Plot {
     /**
      * Checks, before a long run, that the settings fit a result of this model.
      *
-     * @return the two states whose sets will be outlined; none if the picture needs no sets
+     * @return the two states or outputs whose sets will be outlined; none if the picture needs no sets
      */
     public List<String> phasePlane(Model model) {
-        View view = settings.ofResult(model.name(), model.states());
+        View view = settings.ofResult(model.name(), model.states(), model.outputs());
         return view.kind() == View.Kind.PHASE && view.axes().size() == 2
-                ? view.axes().stream().map(model.states()::get).toList()
+                ? view.axes().stream().map(Columns.names(model)::get).toList()
                 : List.of();
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.plot.internal.figure.View;
 import org.hpz.plot.internal.figure.View.Kind;
@@ -81,12 +82,14 @@ final class PlotSettings {
         return IntStream.rangeClosed(1, dimension).mapToObj(i -> "x" + i).toList();
     }
 
-    View ofResult(String model, List<String> states) {
+    /** Takes the names of the states, and those of the outputs, which are drawn in a plane only on request. */
+    View ofResult(String model, List<String> shown, List<String> outputs) {
+        List<String> states = Stream.concat(shown.stream(), outputs.stream()).toList();
         boolean report = PlotFiles.isReport(file);
         if (report && kind != null) {
             throw new InputException("the report of a result holds every kind of plot, so no kind can be chosen");
         }
-        boolean plane = states.size() > 1 && (axes == null || axes.size() > 1);
+        boolean plane = axes == null ? shown.size() > 1 : axes.size() > 1 && states.size() > 1;
         Kind chosen = Objects.requireNonNullElse(kind, report || plane ? Kind.PHASE : Kind.TIME);
         if (chosen == Kind.GAP && (axes != null || labels != null || hasTrajectories())) {
             throw new InputException("a gap plot covers all states, and takes no axes, labels or trajectories");
@@ -99,11 +102,11 @@ final class PlotSettings {
     }
 
     /** Returns the view of steps that no analysis has bounded. */
-    View withoutResult(String model, List<String> states) {
+    View withoutResult(String model, List<String> states, List<String> outputs) {
         if (kind == Kind.GAP) {
             throw new InputException("only a result has a gap to draw");
         }
-        return ofResult(model, states);
+        return ofResult(model, states, outputs);
     }
 
     View ofSet(int dimension) {

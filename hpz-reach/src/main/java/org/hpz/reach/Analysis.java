@@ -1,7 +1,5 @@
 package org.hpz.reach;
 
-import org.hpz.reach.internal.written.WrittenQuestions;
-import org.hpz.reach.tooling.Columns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,10 +15,10 @@ import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.plugin.Wiring;
-import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
-import org.hpz.reach.internal.question.verify.Verification;
+import org.hpz.reach.internal.written.WrittenQuestions;
+import org.hpz.reach.tooling.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -214,7 +212,7 @@ public final class Analysis {
     }
 
     private Result.Status status(Outcome outcome, double gap) {
-if (outcome.steps().size() <= model.steps() && !outcome.isExtinct()) {
+        if (outcome.steps().size() <= model.steps() && !outcome.isExtinct()) {
             return Result.Status.PARTIAL;
         }
         return gap <= settings.tolerance ? Result.Status.TIGHT : Result.Status.LOOSE;

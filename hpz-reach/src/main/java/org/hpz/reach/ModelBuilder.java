@@ -71,15 +71,34 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** Gives one state its side of a box of initial states. */
+    /** Makes a state, an input or a parameter a vector. Its entries are {@code name[0]}, {@code name[1]} and so on. */
+    public ModelBuilder size(String name, int size) {
+        return declare("sizes", name, DocDraft.text("size of " + name, String.valueOf(size)));
+    }
+
+    /** Gives one state, or each entry of a vector, its side of a box of initial states. */
     public ModelBuilder initial(String state, double low, double high) {
         return initial(state, exact("initial " + state, low), exact("initial " + state, high));
     }
 
-    /** Gives one state its side of a box of initial states. */
+    /** Gives one state, or each entry of a vector, its side of a box of initial states. */
     public ModelBuilder initial(String state, String low, String high) {
+        return side(state, DocDraft.list("initial " + state, List.of(low, high)));
+    }
+
+    /** Lets one state start at any of these values, as its side of a box of initial states. */
+    public ModelBuilder initialOneOf(String state, double... values) {
+        return initialOneOf(state, exact("initial " + state, values));
+    }
+
+    /** Lets one state start at any of these values, as its side of a box of initial states. */
+    public ModelBuilder initialOneOf(String state, String... values) {
+        return side(state, oneOf("initial " + state, values));
+    }
+
+    private ModelBuilder side(String state, DocNode side) {
         initialBox = initialBox == null ? new DocDraft("initial") : initialBox;
-        initialBox.put(state, DocDraft.list("initial " + state, List.of(low, high)));
+        initialBox.put(state, side);
         return this;
     }
 
@@ -94,7 +113,7 @@ public final class ModelBuilder {
         return parameter(name, exact("parameter " + name, value));
     }
 
-    /** Adds a known constant, which may use those before it. */
+    /** Adds a known constant, which may use the others. */
     public ModelBuilder parameter(String name, String value) {
         return declare("parameters", name, DocDraft.text("parameter " + name, value));
     }
@@ -155,7 +174,42 @@ public final class ModelBuilder {
         return this;
     }
 
-    /** Names an expression, which may use the definitions before it. */
+    /** Adds a constant vector. */
+    public ModelBuilder vector(String name, double... entries) {
+        return declare("matrices", name, DocDraft.list("vector " + name, List.of(exact("vector " + name, entries))));
+    }
+
+    /** Adds a constant matrix, given as its rows. */
+    public ModelBuilder matrix(String name, double[][] rows) {
+        String part = "matrix " + name;
+        List<DocNode> nodes = Arrays.stream(rows)
+                .map(row -> DocDraft.list(part, List.of(exact(part, row))))
+                .toList();
+        return declare("matrices", name, DocNode.list(part, 0, nodes));
+    }
+
+    /** Adds the constant matrix or vector of an expression, such as {@code [[1, 0.1], [0, 1]]} or {@code A - B*K}. */
+    public ModelBuilder matrix(String name, String expression) {
+        return declare("matrices", name, DocDraft.text("matrix " + name, expression));
+    }
+
+    /** Adds the matrix in a .csv, .npy or .mat file. The file is read by {@link #build}. */
+    public ModelBuilder matrix(String name, Path file) {
+        return matrix(name, file.toString());
+    }
+
+    /** Names an expression of the states and parameters that is bounded at each step, as the states are. */
+    public ModelBuilder output(String name, String expression) {
+        return declare("outputs", name, DocDraft.text("output " + name, expression));
+    }
+
+    /** Drops each trajectory at the first step at which its state breaks this condition, or that of another call. */
+    public ModelBuilder assume(String condition) {
+        model.append("assume", DocDraft.text("assumption", condition));
+        return this;
+    }
+
+    /** Names an expression or a condition, which may use the other definitions. */
     public ModelBuilder define(String name, String expression) {
         return declare("define", name, DocDraft.text("definition " + name, expression));
     }
@@ -176,6 +230,15 @@ public final class ModelBuilder {
     /** Adds the network in an ONNX file as a function. The file is read by {@link #build}. */
     public ModelBuilder network(String name, Path file) {
         return declare("networks", name, DocDraft.text("network " + name, file.toString()));
+    }
+
+    /** Adds a family of networks with the same sizes, of which {@code name[i](...)} calls one. */
+    public ModelBuilder networks(String name, List<Path> files) {
+        return declare(
+                "networks",
+                name,
+                DocDraft.list(
+                        "network " + name, files.stream().map(Path::toString).toList()));
     }
 
     /** Does what {@link Mode#next} does, for a model without modes. */

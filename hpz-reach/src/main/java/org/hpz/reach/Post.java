@@ -1,9 +1,8 @@
 package org.hpz.reach;
 
-import org.hpz.reach.internal.written.WrittenPost;
 import org.hpz.core.Hpz;
-import org.hpz.reach.internal.engine.SetPost;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.written.WrittenPost;
 
 /**
  * One step of a model on sets. It intersects a set, times the inputs, with each mode's region, drops what the solver shows

@@ -1,7 +1,7 @@
 package org.hpz.reach;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;

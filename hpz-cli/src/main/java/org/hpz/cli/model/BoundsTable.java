@@ -1,6 +1,5 @@
 package org.hpz.cli.model;
 
-import org.hpz.reach.tooling.Columns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.hpz.cli.terminal.TextTable;
 import org.hpz.core.Interval;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.Wording;
 
 /** Prints a result's outer bounds, rounded outward, and abridged to about one screen unless all are asked for. */
@@ -21,7 +21,7 @@ final class BoundsTable {
 
     private BoundsTable(Result result, PrintWriter out) {
         this.names = Columns.names(result);
-this.steps = Columns.boxes(result.steps());
+        this.steps = Columns.boxes(result.steps());
         this.out = out;
     }
 
@@ -32,7 +32,9 @@ this.steps = Columns.boxes(result.steps());
         }
         BoundsTable table = new BoundsTable(result, out);
         List<Integer> states = new ArrayList<>(chosen);
-        for (int i = 0; chosen.isEmpty() && i < table.names.size(); i++) { states.add(i); }
+        for (int i = 0; chosen.isEmpty() && i < table.names.size(); i++) {
+            states.add(i);
+        }
         if (all || !chosen.isEmpty() || states.size() <= STATES_SIDE_BY_SIDE) {
             table.byStep(states, all ? 1 : stride(result.steps().size() - 1));
         } else {
@@ -83,14 +85,14 @@ this.steps = Columns.boxes(result.steps());
     }
 
     /** Where there are too many rows, those of the first outputs are kept. */
-private void byState(int outputs) {
+    private void byState(int outputs) {
         StepResult last = steps.get(steps.size() - 1);
         int count = names.size() - outputs;
         TextTable table = new TextTable("state", "step 0", "step " + last.k(), "all steps");
         for (int state = 0; state < Math.min(names.size(), count + MOST_ROWS); state++) {
-if (state >= MOST_ROWS && state < count) {
-continue;
-}
+            if (state >= MOST_ROWS && state < count) {
+                continue;
+            }
             table.add(
                     names.get(state),
                     Wording.interval(steps.get(0).outer().get(state)),

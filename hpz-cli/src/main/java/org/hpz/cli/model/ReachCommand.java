@@ -1,11 +1,10 @@
 package org.hpz.cli.model;
 
-import org.hpz.reach.tooling.Columns;
-import java.util.stream.IntStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.core.InputException;
@@ -13,6 +12,7 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,11 @@ import picocli.CommandLine.Option;
             "%nExit code: 0 if every step is bounded, 3 if only the first ones are."
         })
 public final class ReachCommand extends ResultCommand {
-    @Option(names = "--show", paramLabel = "STATE", split = ",", description = "Show only these states and outputs in the table.")
+    @Option(
+            names = "--show",
+            paramLabel = "STATE",
+            split = ",",
+            description = "Show only these states and outputs in the table.")
     private List<String> shown = new ArrayList<>();
 
     @Option(
@@ -50,7 +54,8 @@ public final class ReachCommand extends ResultCommand {
         for (String name : shown) {
             List<String> names = Columns.names(model);
             int[] found = IntStream.range(0, names.size())
-                    .filter(i -> names.get(i).equals(name.strip()) || names.get(i).startsWith(name.strip() + "["))
+                    .filter(i ->
+                            names.get(i).equals(name.strip()) || names.get(i).startsWith(name.strip() + "["))
                     .toArray();
             if (found.length == 0) {
                 throw new InputException("--show: " + Wording.unknown("state", name, names));
@@ -77,7 +82,8 @@ public final class ReachCommand extends ResultCommand {
         BoundsTable.print(result, shownIndices, unabridged, out);
         String gap = "gap " + Wording.gap(result);
         int last = result.steps().size() - 1;
-        String steps = last < 0 ? "there is no step" : last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
+        String steps =
+                last < 0 ? "there is no step" : last == 0 ? "step 0 is bounded" : "steps 0 to " + last + " are bounded";
         return switch (result.status()) {
             case TIGHT -> "tight, " + gap + "; " + steps;
             case LOOSE -> "loose, " + gap + "; " + steps + ", but not within the tolerance";

@@ -1,6 +1,5 @@
 package org.hpz.cli.model;
 
-import org.hpz.reach.tooling.Columns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.Model;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.TrajectoryFile.Labelled;
 import org.hpz.reach.tooling.Wording;

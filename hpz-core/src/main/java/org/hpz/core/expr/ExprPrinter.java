@@ -1,7 +1,7 @@
 package org.hpz.core.expr;
 
-import org.hpz.core.internal.program.Derived;
 import java.util.List;
+import org.hpz.core.internal.program.Derived;
 
 /** Writes expressions and conditions for messages. Shared subexpressions could make the text huge, so it is capped. */
 final class ExprPrinter {

@@ -14,6 +14,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Warning;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.ModelDetails;
 
 /** Analyses a model for the sake of its picture, which needs the verdicts of one run and the tight sets of another. */
@@ -42,7 +43,7 @@ public final class Survey {
      */
     public Survey(Model model, List<String> plane, Function<Model, Analysis> analysis, Budget clock) {
         this.model = model;
-        this.plane = plane.stream().map(model.states()::indexOf).toList();
+        this.plane = plane.stream().map(Columns.names(model)::indexOf).toList();
         this.analysis = analysis;
         this.clock = clock;
     }
@@ -146,10 +147,14 @@ public final class Survey {
     /** Returns the most by which a leaf's errors widen it, as a share of the picture. */
     private double blur(Result result) {
         double blur = 0;
+        List<StepResult> steps =
+                plane.stream().allMatch(axis -> axis < model.states().size())
+                        ? result.steps()
+                        : Columns.sets(result.steps(), model, clock::isExpired);
         for (int axis : plane) {
             Interval whole = Interval.EMPTY;
             double widest = 0;
-            for (StepResult step : result.steps()) {
+            for (StepResult step : steps) {
                 whole = whole.hull(step.outer().get(axis));
                 for (Part part :
                         step.set() == null ? List.<Part>of() : step.set().parts()) {

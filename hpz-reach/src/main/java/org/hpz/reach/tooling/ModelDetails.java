@@ -3,15 +3,18 @@ package org.hpz.reach.tooling;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
 import org.hpz.reach.Model;
 import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.monitor.Monitor;
 
 /**
  * What a summary or a picture shows of a model beyond its names. Conditions number their variables so: the states, the
- * unknown parameters, the inputs, and last the step.
+ * unknown parameters, the inputs, the step, the delays, and last the outputs.
  */
 public final class ModelDetails {
     /** The most steps that a model may have. */
@@ -21,7 +24,7 @@ public final class ModelDetails {
     public record ModeGuard(String mode, Condition condition) {}
 
     /**
-     * A region that a property speaks of.
+     * A region that a property or the assumption speaks of.
      *
      * @param from the first step at which it counts
      * @param to the last one, or {@link Integer#MAX_VALUE} if there is none
@@ -35,7 +38,9 @@ public final class ModelDetails {
         /** It must be entered. */
         TARGET,
         /** It must not be entered before the target is. */
-        AVOID
+        AVOID,
+        /** Trajectories end before they enter it, since it breaks the assumption. */
+        DROPPED
     }
 
     private final ModelData model;
@@ -57,9 +62,32 @@ public final class ModelDetails {
         return !model.properties().isEmpty();
     }
 
-    /** Returns the number of the variable {@code step}, which is the last one. */
+    /** Returns the number of the variable {@code step}. */
     public int stepVariable() {
         return model.stepVariable();
+    }
+
+    /** Returns the number of all variables. */
+    public int variables() {
+        return model.variables() + model.outputs().size();
+    }
+
+    /** Returns the variable of one of the {@link Columns}. */
+    public int variableOf(int column) {
+        int output = column - model.states().size();
+        return output < 0 ? column : model.variables() + output;
+    }
+
+    /** Returns a condition that reads those of these variables which are outputs, wherever it names them. */
+    public Condition reading(Condition condition, int... variables) {
+        VariableSubstitution named = new VariableSubstitution(List.of(), List.of());
+        for (int variable : variables) {
+            if (variable >= model.variables()) {
+                Additions.Output output = model.additions().outputs().get(variable - model.variables());
+                named.swapping(output.value(), Expr.variable(variable, output.name()));
+            }
+        }
+        return named.replace(condition);
     }
 
     public List<ModeGuard> guards() {
@@ -81,6 +109,10 @@ public final class ModelDetails {
                     zones.add(new Zone(property.name(), purpose, edge.when(), edge.from(), edge.to()));
                 }
             }
+        }
+        Condition assumption = model.additions().assumption();
+        if (assumption != null) {
+            zones.add(new Zone("assumption", Purpose.DROPPED, assumption.negate(), 0, Integer.MAX_VALUE));
         }
         return zones;
     }

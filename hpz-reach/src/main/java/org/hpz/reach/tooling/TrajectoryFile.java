@@ -49,9 +49,9 @@ public final class TrajectoryFile {
                 .put("inputs", model.inputs())
                 .put("warnings", warnings);
         if (!model.outputs().isEmpty()) {
-json.put("outputs", model.outputs());
-}
-seed.ifPresent(number -> json.put("seed", number));
+            json.put("outputs", model.outputs());
+        }
+        seed.ifPresent(number -> json.put("seed", number));
         return json.put("runs", Json.lazyList(runs.size(), i -> toJson(runs.get(i))));
     }
 
@@ -84,9 +84,9 @@ seed.ifPresent(number -> json.put("seed", number));
         json.put("parameters", parameters);
         json.put("states", Json.lazyList(run.lastStep() + 1, run::state));
         if (!model.outputs().isEmpty()) {
-json.put("outputs", Json.lazyList(run.lastStep() + 1, run::outputs));
-}
-json.put("inputs", Json.lazyList(moves, run::inputs));
+            json.put("outputs", Json.lazyList(run.lastStep() + 1, run::outputs));
+        }
+        json.put("inputs", Json.lazyList(moves, run::inputs));
         json.put("modes", Json.lazyList(moves, run::mode));
         return json;
     }

@@ -75,7 +75,9 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
 
     /** Returns the nearest whole number, with halves going away from zero. */
     public Rational round() {
-        return signum() < 0 ? negate().round().negate() : plus(new Rational(BigInteger.ONE, BigInteger.TWO)).floor();
+        return signum() < 0
+                ? negate().round().negate()
+                : plus(new Rational(BigInteger.ONE, BigInteger.TWO)).floor();
     }
 
     public boolean isInteger() {

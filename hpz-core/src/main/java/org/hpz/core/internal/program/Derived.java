@@ -70,7 +70,8 @@ public record Derived(Kind kind, String name, int inputs, int choices) implement
 
     @Override
     public double[] apply(double[] arguments) {
-        Interval value = range(Arrays.stream(arguments).mapToObj(Interval::point).toList())
+        Interval value = range(
+                        Arrays.stream(arguments).mapToObj(Interval::point).toList())
                 .get(0);
         return new double[] {value.isBounded() ? value.midpoint() : Double.NaN};
     }

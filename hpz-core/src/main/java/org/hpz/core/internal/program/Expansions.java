@@ -45,7 +45,8 @@ final class Expansions {
                         .apply(ATAN));
             case ACOS -> {
                 Expr below = TWO.apply(SQRT).plus(ONE.plus(x).apply(SQRT));
-                yield Expr.number(4).times(ONE.minus(x).apply(SQRT).dividedBy(below).apply(ATAN));
+                yield Expr.number(4)
+                        .times(ONE.minus(x).apply(SQRT).dividedBy(below).apply(ATAN));
             }
             case SINH -> sinh(x);
             case COSH -> ONE.plus(TWO.times(sinh(x.dividedBy(TWO)).power(TWO)));
@@ -92,8 +93,8 @@ final class Expansions {
         Expr steep = x.dividedBy(y).apply(ATAN);
         Condition up = Condition.all(List.of(
                 compare(y, GREATER_OR_EQUAL, x), compare(y, GREATER_OR_EQUAL, x.negate()), compare(y, GREATER, ZERO)));
-        Condition down = Condition.all(List.of(
-                compare(y, LESS_OR_EQUAL, x), compare(y, LESS_OR_EQUAL, x.negate()), compare(y, LESS, ZERO)));
+        Condition down = Condition.all(
+                List.of(compare(y, LESS_OR_EQUAL, x), compare(y, LESS_OR_EQUAL, x.negate()), compare(y, LESS, ZERO)));
         Expr left = Expr.choose(compare(y, GREATER_OR_EQUAL, ZERO), flat.plus(Expr.PI), flat.minus(Expr.PI));
         Expr sideways = Expr.choose(compare(x, GREATER, ZERO), flat, Expr.choose(compare(x, LESS, ZERO), left, ZERO));
         return Expr.choose(

@@ -1,6 +1,5 @@
 package org.hpz.core.internal.program;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
@@ -9,6 +8,7 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.IntervalFunctions;
 import org.hpz.core.internal.number.Scalar;
+import org.jspecify.annotations.Nullable;
 
 /** One instruction of a {@link Program}. It reads earlier slots and fills its own. */
 public final class Node {

@@ -34,7 +34,8 @@ public final class Entrywise {
     }
 
     private static InputException mismatch(Entries first, Entries second, String rule) {
-        return new InputException(first.describe("one operand") + ", but " + second.describe("the other") + "; " + rule);
+        return new InputException(
+                first.describe("one operand") + ", but " + second.describe("the other") + "; " + rule);
     }
 
     /** Applies a function of numbers to each entry. */

@@ -209,7 +209,8 @@ public final class Parser {
 
     private Entries each(Parsed operand, UnaryOperator<Expr> function) {
         Entries entries = numbers(operand);
-        return Entrywise.map(List.of(entries), entry -> function.apply(entry.get(0))).named(entries.name());
+        return Entrywise.map(List.of(entries), entry -> function.apply(entry.get(0)))
+                .named(entries.name());
     }
 
     private Parsed power() {
@@ -235,7 +236,8 @@ public final class Parser {
                 throw lexer.error("the exponent " + exponent + " is over the limit of " + MAX_EXPONENT);
             }
         }
-        return located(() -> Entrywise.map(List.of(base, exponents), pair -> pair.get(0).power(pair.get(1))));
+        return located(() ->
+                Entrywise.map(List.of(base, exponents), pair -> pair.get(0).power(pair.get(1))));
     }
 
     private Parsed atom() {
@@ -292,7 +294,8 @@ public final class Parser {
         if (value instanceof Clauses clauses) {
             borrowed += Clauses.size(clauses.whole());
             if (borrowed > MAX_BORROWED) {
-                throw lexer.error("the conditions that it names have more than the limit of " + MAX_BORROWED + " parts");
+                throw lexer.error(
+                        "the conditions that it names have more than the limit of " + MAX_BORROWED + " parts");
             }
             if (Clauses.depth(clauses.whole()) > MAX_DEPTH) {
                 throw tooDeep();
@@ -415,8 +418,9 @@ public final class Parser {
     private Expr single(Parsed parsed) {
         Entries entries = numbers(parsed);
         if (entries.size() > 1) {
-            throw lexer.error(entries.describe("the value") + ", but one number is needed here; pick one with [i], with i"
-                    + " from 0 to " + ((entries.isFlat() ? entries.size() : entries.rows()) - 1));
+            throw lexer.error(
+                    entries.describe("the value") + ", but one number is needed here; pick one with [i], with i"
+                            + " from 0 to " + ((entries.isFlat() ? entries.size() : entries.rows()) - 1));
         }
         return entries.at(0);
     }

@@ -1,12 +1,12 @@
 package org.hpz.core.internal.text;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Operator;
@@ -42,9 +42,9 @@ public final class Scope {
         copy.values.putAll(values);
         copy.functions.putAll(functions);
         copy.families.putAll(families);
-copy.refusals.putAll(refusals);
-copy.past = past;
-copy.multiplied = multiplied;
+        copy.refusals.putAll(refusals);
+        copy.past = past;
+        copy.multiplied = multiplied;
         return copy;
     }
 
@@ -128,7 +128,8 @@ copy.multiplied = multiplied;
         return compiled.valueOf(expr);
     }
 
-    @Nullable Parsed value(String name) {
+    @Nullable
+    Parsed value(String name) {
         return values.get(Names.key(name));
     }
 
@@ -137,14 +138,15 @@ copy.multiplied = multiplied;
         return functions.get(Names.key(name));
     }
 
-    @Nullable List<Operator> family(String name) {
+    @Nullable
+    List<Operator> family(String name) {
         return families.get(Names.key(name));
     }
 
     List<String> functionNames() {
         List<String> names = new ArrayList<>(functions.keySet());
         names.addAll(families.keySet());
-names.addAll(Functions.NAMES);
+        names.addAll(Functions.NAMES);
         return names;
     }
 
@@ -155,7 +157,8 @@ names.addAll(Functions.NAMES);
             return Suggestions.quote(name) + " " + refusal;
         }
         if (functionNames().contains(name)) {
-            return Suggestions.quote(name) + " is a function; write " + name + (family(name) != null ? "[i](...)" : "(...)");
+            return Suggestions.quote(name) + " is a function; write " + name
+                    + (family(name) != null ? "[i](...)" : "(...)");
         }
         List<String> known = new ArrayList<>(values.keySet());
         known.add("pi");

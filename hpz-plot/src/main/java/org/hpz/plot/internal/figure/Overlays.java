@@ -27,6 +27,9 @@ import org.locationtech.jts.operation.distance.DistanceOp;
 
 /** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
 final class Overlays {
+    /** Stands for the step among the coordinates. */
+    static final int STEP = -1;
+
     private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
     private static final List<Color> WARNINGS = List.of(Colors.RED, new Color(0xd9730d), new Color(0xb5338a));
     private static final int MOST_CONDITIONS = 24;
@@ -42,20 +45,22 @@ final class Overlays {
     private final List<Zone> zones;
     private final List<Consumer<Plane>> edges = new ArrayList<>();
 
-    /** Takes the variables as the model's expressions number them, so x may be the step. */
+    /** Takes the coordinates of a view, where x may be {@link #STEP}. */
     Overlays(Model model, int x, int y) {
         this.model = ModelDetails.of(model);
         this.lastStep = model.steps();
-        this.x = x;
-        this.y = y;
+        this.x = x == STEP ? this.model.stepVariable() : this.model.variableOf(x);
+        this.y = this.model.variableOf(y);
         this.zones = this.model.zones();
     }
 
     /** What must not be entered takes a few reddish colours in turn, by which the legend tells regions apart. */
     private Color color(int zone) {
-        return zones.get(zone).purpose() == ModelDetails.Purpose.TARGET
-                ? Colors.GREEN
-                : WARNINGS.get(zone % WARNINGS.size());
+        return switch (zones.get(zone).purpose()) {
+            case TARGET -> Colors.GREEN;
+            case DROPPED -> Color.GRAY;
+            case UNSAFE, AVOID -> WARNINGS.get(zone % WARNINGS.size());
+        };
     }
 
     /** Returns whether a region counts at some steps only, which a phase plot cannot show. */
@@ -68,7 +73,7 @@ final class Overlays {
     }
 
     private Optional<Region> region(Condition condition, PixelGrid grid) {
-        return Regions.of(condition, model.stepVariable() + 1, x, y, grid);
+        return Regions.of(model.reading(condition, x, y), model.variables(), x, y, grid);
     }
 
     private static <T> List<T> drawn(List<T> all) {

@@ -85,7 +85,10 @@ public final class PhasePlot {
     }
 
     private List<Coordinate[]> paths(List<Scene.Trace> traces) {
-        return traces.stream().map(trace -> trace.inPlane(view.x(), view.y())).toList();
+        return traces.stream()
+                .map(trace -> trace.inPlane(view.x(), view.y()))
+                .filter(path -> path.length > 0)
+                .toList();
     }
 
     private Envelope extent(List<StepResult> some) {

@@ -8,6 +8,7 @@ import org.hpz.plot.internal.canvas.Colors;
 import org.hpz.plot.internal.canvas.Figure;
 import org.hpz.plot.internal.canvas.Panel;
 import org.hpz.plot.internal.canvas.Pen;
+import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
@@ -41,19 +42,25 @@ public record Scene(
     /**
      * A trajectory.
      *
-     * @param states those of each step from 0
+     * @param states those of each step from 0, followed by the outputs, which are NaN where they are not known
      */
     public record Trace(List<double[]> states) {
         Coordinate[] inPlane(int x, int y) {
             return states.stream()
                     .map(state -> new Coordinate(state[x], state[y]))
+                    .takeWhile(Trace::isDrawable)
                     .toArray(Coordinate[]::new);
         }
 
         Coordinate[] overTime(int y) {
             return IntStream.range(0, states.size())
                     .mapToObj(k -> new Coordinate(k, states.get(k)[y]))
+                    .takeWhile(Trace::isDrawable)
                     .toArray(Coordinate[]::new);
+        }
+
+        private static boolean isDrawable(Coordinate point) {
+            return Outlines.isDrawable(point.x) && Outlines.isDrawable(point.y);
         }
     }
 

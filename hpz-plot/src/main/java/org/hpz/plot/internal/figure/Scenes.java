@@ -14,6 +14,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.Installation;
 import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.Wording;
@@ -31,12 +32,15 @@ public final class Scenes {
     private Scenes() {}
 
     public static Scene of(Result result, @Nullable Model model, View view) {
-        Traces traces = new Traces(model, view);
+        Traces traces = new Traces(model, view, result.states().size());
         if (view.kind() != View.Kind.GAP) {
             traces.sample(result.steps().size() - 1);
             result.properties().forEach(traces::follow);
         }
-        return scene(result.steps(), result, model, traces);
+        List<StepResult> steps = view.kind() == View.Kind.PHASE
+                ? Columns.sets(result.steps(), model, view.cancelled())
+                : Columns.boxes(result.steps());
+        return scene(steps, result, model, traces);
     }
 
     /** Returns the scene of one set for each step; without any, that of the model's trajectories alone. */
@@ -47,7 +51,12 @@ public final class Scenes {
                         + set.dimension());
             }
         }
-        Traces traces = new Traces(model, view);
+        Traces traces = new Traces(
+                model,
+                view,
+                sets.isEmpty() && model != null
+                        ? model.states().size()
+                        : view.names().size());
         traces.sample(sets.isEmpty() && model != null ? model.steps() : sets.size() - 1);
         return scene(
                 sets.isEmpty()

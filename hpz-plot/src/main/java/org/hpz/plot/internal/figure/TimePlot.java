@@ -17,7 +17,6 @@ import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.plot.internal.geometry.PixelGrid;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.ShownGap;
-import org.hpz.reach.tooling.ModelDetails;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -56,9 +55,7 @@ public final class TimePlot {
                     Outlines.finite(Interval.point(step.k()), step.outer().get(state)));
         }
         paths(scene.traces(), state).forEach(path -> List.of(path).forEach(box::expandToInclude));
-        Overlays overlays = scene.model() == null
-                ? null
-                : new Overlays(scene.model(), ModelDetails.of(scene.model()).stepVariable(), state);
+        Overlays overlays = scene.model() == null ? null : new Overlays(scene.model(), Overlays.STEP, state);
         Envelope window = window(view, overlays == null ? box : overlays.widen(box), last);
         Panel panel = addPanel(figure, window, view.names().get(state));
         PixelGrid grid = view.grid(window);
@@ -120,7 +117,10 @@ public final class TimePlot {
     }
 
     private static List<Coordinate[]> paths(List<Scene.Trace> traces, int state) {
-        return traces.stream().map(trace -> trace.overTime(state)).toList();
+        return traces.stream()
+                .map(trace -> trace.overTime(state))
+                .filter(path -> path.length > 0)
+                .toList();
     }
 
     /** Returns a ring around each run of steps whose side is not empty. */

@@ -17,6 +17,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Simulation;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.ModelDetails;
 import org.jspecify.annotations.Nullable;
 
@@ -36,15 +37,16 @@ final class Traces {
 
     private final @Nullable Model model;
     private final View view;
+    private final int states;
 
-    /** Starts with the trajectories that the view gives. */
-    Traces(@Nullable Model model, View view) {
+    /** Starts with the trajectories that the view gives. So many of the view's coordinates are states. */
+    Traces(@Nullable Model model, View view, int states) {
+        this.states = states;
         this.model = model;
         this.view = view;
         for (Trajectory given : view.trajectories()) {
-            if (given.lastStep() >= 0 && given.state(0).length != view.names().size()) {
-                throw new InputException("a trajectory has " + given.state(0).length + " states, not "
-                        + view.names().size());
+            if (given.lastStep() >= 0 && given.state(0).length != states) {
+                throw new InputException("a trajectory has " + given.state(0).length + " states, not " + states);
             }
             add(samples, given);
         }
@@ -84,8 +86,8 @@ final class Traces {
         if (model == null) {
             double[] start =
                     counterexample.initial().stream().mapToDouble(Traces::value).toArray();
-            if (start.length == view.names().size() && isDrawable(start)) {
-                counterexamples.add(new Trace(List.of(start)));
+            if (start.length == states && isDrawable(start)) {
+                counterexamples.add(new Trace(List.of(padded(start))));
             } else {
                 notes.add("The counterexample to " + property + " has no start that can be drawn.");
             }
@@ -103,15 +105,22 @@ final class Traces {
     }
 
     /** Adds as much of a trajectory as can be drawn, and returns the number of its states. */
-    private static int add(List<Trace> traces, Trajectory path) {
-        List<double[]> states = IntStream.rangeClosed(0, path.lastStep())
-                .mapToObj(path::state)
-                .takeWhile(Traces::isDrawable)
+    private int add(List<Trace> traces, Trajectory path) {
+        List<double[]> points = IntStream.rangeClosed(0, path.lastStep())
+                .takeWhile(step -> isDrawable(path.state(step)))
+                .mapToObj(step -> padded(Columns.values(path, step)))
                 .toList();
-        if (!states.isEmpty()) {
-            traces.add(new Trace(states));
+        if (!points.isEmpty()) {
+            traces.add(new Trace(points));
         }
-        return states.size();
+        return points.size();
+    }
+
+    /** Returns a value for each coordinate of the view, which is NaN for an output that is not known. */
+    private double[] padded(double[] known) {
+        double[] all = new double[view.names().size()];
+        Arrays.setAll(all, i -> i < known.length ? known[i] : Double.NaN);
+        return all;
     }
 
     private static boolean isDrawable(double[] state) {

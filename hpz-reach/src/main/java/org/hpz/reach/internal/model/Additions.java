@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param assumption what a state must meet, or its trajectory is dropped. Like the outputs, it reads no inputs.
  * @param line where the assumption or else the outputs stand in the file
  */
-public record Additions(List<Delay> delays, List<Output> outputs, @Nullable Condition assumption, int line) {
+public record Additions(
+        List<Delay> delays, List<Output> outputs, @Nullable Condition assumption, int line) {
     public static final Additions NONE = new Additions(List.of(), List.of(), null, 0);
 
     /** The value of a state at least one step ago, or its initial value before step 0. */

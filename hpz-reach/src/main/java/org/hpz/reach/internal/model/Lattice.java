@@ -1,8 +1,7 @@
 package org.hpz.reach.internal.model;
 
-import java.util.ArrayList;
-import org.hpz.core.internal.program.Staircase;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Interval;
@@ -11,6 +10,7 @@ import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Staircase;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +88,10 @@ public final class Lattice {
         List<Node> nodes = new ArrayList<>();
         for (Node node : program.nodes()) {
             Staircase stairs = node.stairs();
-            nodes.add(stairs == null ? node : node.withOperator(stairs.onLattice(ofQuotient(slots[node.operand(0)], stairs.period()))));
+            nodes.add(
+                    stairs == null
+                            ? node
+                            : node.withOperator(stairs.onLattice(ofQuotient(slots[node.operand(0)], stairs.period()))));
         }
         return new Program(program.inputs(), List.copyOf(nodes), program.checkpoints());
     }
@@ -107,7 +110,9 @@ public final class Lattice {
 
     private static long ofQuotient(long denominator, Scalar divisor) {
         Rational exact = divisor.exact();
-        return exact == null || denominator == NONE ? NONE : of(Rational.ONE.dividedBy(exact.times(Rational.of(denominator))));
+        return exact == null || denominator == NONE
+                ? NONE
+                : of(Rational.ONE.dividedBy(exact.times(Rational.of(denominator))));
     }
 
     /** Returns the signs that a value with a denominator can have within a range, as a bit set of {@link Test}. */

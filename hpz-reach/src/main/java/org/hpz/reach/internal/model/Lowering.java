@@ -114,7 +114,8 @@ public final class Lowering {
 
     private ModelData build(boolean looksAhead) {
         int shown = written.states().size();
-        VariableSubstitution now = at(variables.subList(0, shown), step, delay -> earlier(delay.state(), delay.steps()));
+        VariableSubstitution now =
+                at(variables.subList(0, shown), step, delay -> earlier(delay.state(), delay.steps()));
         Condition assumption = written.additions().assumption();
         Condition kept = assumption == null ? null : now.replace(assumption);
         List<Expr> shifted = history.stream().map(this::oneStepOn).toList();

@@ -29,7 +29,10 @@ public record ModelData(
         List<Mode> modes,
         int steps,
         List<Property> properties,
-        List<String> notes, Additions additions, Lowered lowered) implements Model {
+        List<String> notes,
+        Additions additions,
+        Lowered lowered)
+        implements Model {
     public static ModelData of(Model model) {
         return (ModelData) model;
     }
@@ -77,12 +80,36 @@ public record ModelData(
     /** Returns this model with other initial states and parameters. */
     public ModelData startingFrom(Domain start) {
         return new ModelData(
-                name, source, states, parameters, inputs, start, inputSets, modes, steps, properties, notes, additions, lowered);
+                name,
+                source,
+                states,
+                parameters,
+                inputs,
+                start,
+                inputSets,
+                modes,
+                steps,
+                properties,
+                notes,
+                additions,
+                lowered);
     }
 
     /** Returns this model with another last step and other properties. */
     public ModelData with(int lastStep, List<Property> asked) {
         return new ModelData(
-                name, source, states, parameters, inputs, initial, inputSets, modes, lastStep, asked, notes, additions, lowered);
+                name,
+                source,
+                states,
+                parameters,
+                inputs,
+                initial,
+                inputSets,
+                modes,
+                lastStep,
+                asked,
+                notes,
+                additions,
+                lowered);
     }
 }

@@ -3,7 +3,6 @@ package org.hpz.reach.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 
 /** Models that differ from a given one in one respect. */
@@ -33,8 +32,16 @@ public final class ModelVariants {
             List<Expr> next = mode.next().stream().map(substitution::replace).toList();
             modes.add(new Mode(mode.name(), substitution.replace(mode.guard()), next, mode.line()));
         }
-        List<Property> properties = model.properties().stream().map(old -> old.map(substitution::replace)).toList();
-        return rebuilt(model, parameters, model.initial(), model.inputSets(), modes, model.lowered().map(substitution::replace))
+        List<Property> properties = model.properties().stream()
+                .map(old -> old.map(substitution::replace))
+                .toList();
+        return rebuilt(
+                        model,
+                        parameters,
+                        model.initial(),
+                        model.inputSets(),
+                        modes,
+                        model.lowered().map(substitution::replace))
                 .with(model.steps(), properties);
     }
 
@@ -44,7 +51,8 @@ public final class ModelVariants {
                 model.parameters(),
                 model.initial(),
                 model.inputSets(),
-                model.modes().stream().map(change).toList(), model.lowered());
+                model.modes().stream().map(change).toList(),
+                model.lowered());
     }
 
     public static ModelData withSets(ModelData model, Domain initial, List<Domain> inputSets) {
@@ -57,7 +65,12 @@ public final class ModelVariants {
     }
 
     private static ModelData rebuilt(
-            ModelData model, List<String> parameters, Domain initial, List<Domain> inputSets, List<Mode> modes, Lowered lowered) {
+            ModelData model,
+            List<String> parameters,
+            Domain initial,
+            List<Domain> inputSets,
+            List<Mode> modes,
+            Lowered lowered) {
         return new ModelData(
                 model.name(),
                 model.source(),
@@ -69,6 +82,8 @@ public final class ModelVariants {
                 modes,
                 model.steps(),
                 model.properties(),
-                model.notes(), model.additions(), lowered);
+                model.notes(),
+                model.additions(),
+                lowered);
     }
 }

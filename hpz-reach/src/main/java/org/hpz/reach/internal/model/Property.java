@@ -37,7 +37,8 @@ public record Property(
 
     /** Returns this with its conditions changed. */
     Property map(UnaryOperator<Condition> change) {
-        return new Property(name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line);
+        return new Property(
+                name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line);
     }
 
     public boolean covers(int step) {

@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.model;
 
-import org.hpz.core.expr.Condition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Network;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
@@ -34,8 +34,8 @@ public final class Transition {
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
     private final int otherwise;
-private final boolean exhaustive;
-private final Test noMode;
+    private final boolean exhaustive;
+    private final Test noMode;
     private final int[] partial;
     private final boolean affine;
     private final boolean branching;
@@ -64,7 +64,9 @@ private final Test noMode;
             next.add(slots);
         }
         Condition assumption = model.lowered().assumption();
-        List<Test> written = assumption == null ? guards : model.lowered().guards().stream().map(builder::add).toList();
+        List<Test> written = assumption == null
+                ? guards
+                : model.lowered().guards().stream().map(builder::add).toList();
         this.otherwise = otherwiseOf(guards);
         this.exhaustive = (assumption == null ? otherwise : otherwiseOf(written)) >= 0
                 || written.contains(new Test.Junction(true, List.of()));

@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.model;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 

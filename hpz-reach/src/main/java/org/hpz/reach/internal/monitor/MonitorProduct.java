@@ -1,7 +1,5 @@
 package org.hpz.reach.internal.monitor;
 
-import org.hpz.reach.internal.model.Additions;
-import org.hpz.reach.internal.model.Lowered;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +9,9 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.Domain;
+import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
@@ -82,7 +82,10 @@ public final class MonitorProduct {
                 model.inputSets(),
                 modes(Condition.any(satisfied), line),
                 monitor.lastStep(),
-                claims, List.of(), Additions.NONE, lowered(Condition.any(satisfied)));
+                claims,
+                List.of(),
+                Additions.NONE,
+                lowered(Condition.any(satisfied)));
     }
 
     /** A satisfied trajectory always has its mode. */

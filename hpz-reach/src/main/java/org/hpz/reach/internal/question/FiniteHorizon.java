@@ -32,7 +32,7 @@ public final class FiniteHorizon {
     private final ModelData model;
     private final List<StepResult> steps;
     private final boolean extinct;
-private final Diagnosis diagnosis;
+    private final Diagnosis diagnosis;
 
     private FiniteHorizon(Workspace workspace) {
         this.workspace = workspace;
@@ -40,7 +40,7 @@ private final Diagnosis diagnosis;
         this.model = workspace.job().model();
         workspace.runEngine();
         this.steps = bounds.steps();
-this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
+        this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
         if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
             throw new InputException(model.source(), 0, "the initial set is empty");
         }

@@ -106,7 +106,8 @@ public final class WrittenQuestions {
         if (side != null && side.isExtinct() && side.steps().isEmpty()) {
             return new Outcome(List.of(), verdicts, side.warnings(), found.stop());
         }
-        List<StepResult> steps = new WrittenSteps(model).completed(found.steps(), side == null ? List.of() : side.steps());
+        List<StepResult> steps =
+                new WrittenSteps(model).completed(found.steps(), side == null ? List.of() : side.steps());
         return new Outcome(steps, verdicts, found.warnings(), found.stop());
     }
 

@@ -107,7 +107,10 @@ final class WrittenSteps {
             int k = step.k();
             StepResult own = first(states, k == 0 ? unattained(step) : step);
             if (k < finished.size()) {
-                completed.add(k == 0 ? finished.get(0) : own.withOutputs(finished.get(k).outputs()));
+                completed.add(
+                        k == 0
+                                ? finished.get(0)
+                                : own.withOutputs(finished.get(k).outputs()));
                 continue;
             }
             Map<String, StepResult.Output> bounds = new LinkedHashMap<>();

@@ -59,7 +59,8 @@ public final class CsvMatrix {
         String bare = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
                 ? text.substring(1, text.length() - 1).strip()
                 : text;
-        BigDecimal value = line.locate(() -> Numerals.parse(bare.replace(',', '.').replace('−', '-')));
+        BigDecimal value =
+                line.locate(() -> Numerals.parse(bare.replace(',', '.').replace('−', '-')));
         if (value == null) {
             throw line.error("cell " + column + " is " + (text.isEmpty() ? "empty" : Suggestions.quote(text))
                     + ", but must be a finite number; a matrix has no header and no labels");

@@ -80,7 +80,8 @@ record BoxReader(SetFormReader sets, Sides sides, Coordinates coordinates) {
         if (!node.isMapping()) {
             return node;
         }
-        DocNode spelt = replaced(replaced(node, "box", box -> spread(box, false)), "point", point -> spread(point, true));
+        DocNode spelt =
+                replaced(replaced(node, "box", box -> spread(box, false)), "point", point -> spread(point, true));
         for (String key : KEEPING) {
             spelt = replaced(spelt, key, this::byEntry);
         }

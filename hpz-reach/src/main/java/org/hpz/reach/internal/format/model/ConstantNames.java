@@ -69,13 +69,15 @@ final class ConstantNames {
 
     /** Reads them all, with other values for some parameters. */
     void read(DocNode root, DeclaredNames declared, Map<String, String> changes) {
-        NameList known = new NameList(parameters.stream().map(DocNode.Entry::name).toList());
+        NameList known =
+                new NameList(parameters.stream().map(DocNode.Entry::name).toList());
         changes.forEach((name, value) -> override(name, value.strip(), known));
         Dependencies order = new Dependencies();
         parameters.forEach(entry -> addParameter(entry, order));
         for (DocNode.Entry entry : DeclaredNames.section(root, "matrices")) {
             declared.declare(entry.key(), "a matrix");
-            Set<String> mentions = MatrixFiles.isNamedBy(entry.value()) ? Set.of() : Dependencies.mentions(entry.value());
+            Set<String> mentions =
+                    MatrixFiles.isNamedBy(entry.value()) ? Set.of() : Dependencies.mentions(entry.value());
             order.addValue(entry.key(), mentions, () -> readMatrix(entry, mentions));
         }
         new FunctionReader(values, folder).add(root, declared, order);
@@ -112,7 +114,10 @@ final class ConstantNames {
         DocNode whole = DocNode.scalar(source, 0, entry.matches() ? entry.group(1) : name, false);
         overrides
                 .computeIfAbsent(
-                        Names.key(parameters.get(known.indexOf(whole, "parameter")).name()), key -> new HashMap<>())
+                        Names.key(parameters
+                                .get(known.indexOf(whole, "parameter"))
+                                .name()),
+                        key -> new HashMap<>())
                 .put(
                         entry.matches() ? Integer.parseInt(entry.group(2)) : -1,
                         text.startsWith("[") || text.startsWith("{")
@@ -141,7 +146,8 @@ final class ConstantNames {
         List<DocNode> nodes = new ArrayList<>(size == 0 ? List.of(value) : sides.perEntry(value, name, size));
         entries.forEach((index, node) -> {
             if (index >= size) {
-                throw node.error(Suggestions.quote(name) + (size == 0 ? " is no vector" : " has only the size " + size));
+                throw node.error(
+                        Suggestions.quote(name) + (size == 0 ? " is no vector" : " has only the size " + size));
             }
             nodes.set(index, node);
         });
@@ -178,7 +184,9 @@ final class ConstantNames {
             notKnown.add(Names.key(entry.name()));
             scope.refuse(entry.name(), "depends on an unknown parameter" + NOT_CONSTANT);
         } else {
-            scope.define(entry.name(), MatrixFiles.isNamedBy(node) ? MatrixFiles.read(entry.name(), node, folder) : written(entry));
+            scope.define(
+                    entry.name(),
+                    MatrixFiles.isNamedBy(node) ? MatrixFiles.read(entry.name(), node, folder) : written(entry));
         }
     }
 

@@ -4,7 +4,6 @@ import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +12,6 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Clauses;
 import org.hpz.core.internal.text.Entries;
-import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Parsed;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.reach.internal.format.document.DocNode;
@@ -40,8 +38,6 @@ final class Declarations {
     private final DelayTable delays;
     private final Scope dynamics;
     private final Scope properties;
-
-    
 
     Declarations(DocNode root, Path folder, Map<String, String> overrides) {
         this.root = root;

@@ -24,7 +24,8 @@ final class DeclaredNames {
         try {
             Names.check(name);
         } catch (InputException fault) {
-            throw node.error(fault.reason() + (name.endsWith("]") ? "; for a vector, give the name a size under 'sizes'" : ""));
+            throw node.error(
+                    fault.reason() + (name.endsWith("]") ? "; for a vector, give the name a size under 'sizes'" : ""));
         }
         if (Names.key(name).equals("step")) {
             throw node.error("'step' is the index of the current step; choose another name");

@@ -77,7 +77,8 @@ final class HeldValues {
         List<Expr> value = values.get(Names.key(name.text()));
         if (value == null) {
             throw name.error("'hold' lists names from 'define', but " + Suggestions.quote(name.text()) + " is not one"
-                    + Suggestions.hint(name.text(), values.keySet().stream().sorted().toList()));
+                    + Suggestions.hint(
+                            name.text(), values.keySet().stream().sorted().toList()));
         }
         return value;
     }

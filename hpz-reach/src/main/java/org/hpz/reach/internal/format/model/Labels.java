@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.format.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.Set;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
@@ -17,7 +17,8 @@ final class Labels {
      */
     static List<DocNode> items(DocNode list, List<String> keys) {
         boolean single = list.isMapping() && keys.stream().anyMatch(list::has);
-        return (single ? List.of(list) : list.items()).stream().map(Labels::withoutEmptyLists).toList();
+        return (single ? List.of(list) : list.items())
+                .stream().map(Labels::withoutEmptyLists).toList();
     }
 
     private static DocNode withoutEmptyLists(DocNode item) {

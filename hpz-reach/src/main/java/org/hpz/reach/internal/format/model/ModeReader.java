@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.format.model;
 
-import org.hpz.core.internal.text.Entries;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.text.Entries;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ModeReader {
     private static final List<String> KEYS = List.of("name", "description", "when", "next", "flow", "integrator");
 
-private final DocNode root;
+    private final DocNode root;
     private final Declarations names;
     private final NameList stateNames;
     private final List<Expr> states = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.hpz.reach.internal.format.model;
 
-import org.hpz.reach.internal.model.Additions;
-import org.hpz.reach.internal.model.Lowered;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +18,9 @@ import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.set.SetFormReader;
 import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.format.value.Values;
+import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.Domain;
+import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
@@ -38,7 +38,7 @@ public final class ModelReader {
     private final Declarations names;
     private final SetFormReader sets;
     private final Sides sides;
-private final Map<DocNode, Hpz> given;
+    private final Map<DocNode, Hpz> given;
     private final List<String> notes = new ArrayList<>();
 
     private ModelReader(DocNode root, Path folder, Overrides overrides, Map<DocNode, Hpz> given) {
@@ -47,7 +47,7 @@ private final Map<DocNode, Hpz> given;
         this.root = root;
         this.names = new Declarations(root, folder, overrides.parameters());
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
-this.sides = new Sides(names.constants());
+        this.sides = new Sides(names.constants());
     }
 
     public static ModelData read(Path file, Overrides overrides) {
@@ -93,7 +93,12 @@ this.sides = new Sides(names.constants());
                 "input-set",
                 "input-sets",
                 "parameters",
-                "sizes", "matrices", "define", "outputs", "assume", "tables",
+                "sizes",
+                "matrices",
+                "define",
+                "outputs",
+                "assume",
+                "tables",
                 "networks",
                 "modes",
                 "next",
@@ -123,12 +128,17 @@ this.sides = new Sides(names.constants());
         return new ModelData(
                 name == null ? defaultName : name.text(),
                 root.source(),
-                names.states().names(), names.unknowns(), names.inputs().names(), initial(),
+                names.states().names(),
+                names.unknowns(),
+                names.inputs().names(),
+                initial(),
                 inputSets(horizon, stated),
                 modes,
                 steps,
                 properties,
-                List.copyOf(notes), additions, Lowered.NONE);
+                List.copyOf(notes),
+                additions,
+                Lowered.NONE);
     }
 
     private Domain initial() {
@@ -137,7 +147,8 @@ this.sides = new Sides(names.constants());
 
     private List<Domain> inputSets(int horizon, int stated) {
         DocNode inputs = root.get("inputs");
-        boolean listed = inputs != null && !inputs.isMapping() && !inputs.oneOrMore().isEmpty();
+        boolean listed =
+                inputs != null && !inputs.isMapping() && !inputs.oneOrMore().isEmpty();
         String key = root.has("input-sets") ? "input-sets" : "input-set";
         if (root.has("input-set") && root.has("input-sets")) {
             throw root.errorAt(key, "a model has either 'input-set' or 'input-sets', not both");
@@ -152,7 +163,10 @@ this.sides = new Sides(names.constants());
             if (inputs != null && inputs.isMapping()) {
                 for (DocNode.Entry input : inputs.entries()) {
                     int size = names.inputs().sizeOf(input.name());
-                    factors.addAll(size == 0 ? List.of(sides.choices(input.value(), input.name())) : sides.ofVector(input.value(), input.name(), size));
+                    factors.addAll(
+                            size == 0
+                                    ? List.of(sides.choices(input.value(), input.name()))
+                                    : sides.ofVector(input.value(), input.name(), size));
                 }
             }
             return List.of(domain(product(factors), inputs == null ? root : inputs));

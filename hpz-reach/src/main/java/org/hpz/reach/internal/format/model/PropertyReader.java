@@ -12,9 +12,10 @@ import org.hpz.reach.internal.model.Property;
 
 /** Reads the properties of a model whose last step is known. */
 record PropertyReader(Declarations names, int lastStep) {
-    private static final List<String> KEYS = List.of("name", "description", "always", "never", "eventually", "avoid", "steps");
+    private static final List<String> KEYS =
+            List.of("name", "description", "always", "never", "eventually", "avoid", "steps");
 
-private static final List<String> KINDS = List.of("always", "never", "eventually");
+    private static final List<String> KINDS = List.of("always", "never", "eventually");
 
     private static final List<String> ENDLESS = List.of("inf", ".inf", "infinity", "∞");
 
@@ -24,7 +25,8 @@ private static final List<String> KINDS = List.of("always", "never", "eventually
         DocNode listed = root.get("properties");
         List<Property> properties = new ArrayList<>();
         Set<String> taken = new HashSet<>();
-        for (DocNode item : listed == null ? List.<DocNode>of() : Labels.items(listed, KEYS)) { item.allowKeys(KEYS.toArray(String[]::new));
+        for (DocNode item : listed == null ? List.<DocNode>of() : Labels.items(listed, KEYS)) {
+            item.allowKeys(KEYS.toArray(String[]::new));
             properties.add(property(item, Labels.read(item, "property", taken)));
         }
         return List.copyOf(properties);

@@ -18,7 +18,12 @@ record Sides(Values constants) {
         if (!node.isMapping()) {
             return constants.range(node, name);
         }
-        return oneOf(options(node).stream().map(item -> List.of(constants.constant(item))).toList(), node, name);
+        return oneOf(
+                options(node).stream()
+                        .map(item -> List.of(constants.constant(item)))
+                        .toList(),
+                node,
+                name);
     }
 
     private static List<DocNode> options(DocNode node) {

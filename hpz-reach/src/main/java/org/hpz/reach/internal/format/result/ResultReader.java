@@ -28,7 +28,8 @@ public final class ResultReader {
         List<StepResult> steps = new ArrayList<>();
         for (DocNode step : root.require("steps").items()) {
             steps.add(step(step, steps.size(), states.size()));
-            if (!List.copyOf(steps.get(steps.size() - 1).outputs().keySet()).equals(List.copyOf(steps.get(0).outputs().keySet()))) {
+            if (!List.copyOf(steps.get(steps.size() - 1).outputs().keySet())
+                    .equals(List.copyOf(steps.get(0).outputs().keySet()))) {
                 throw step.error("this step has other outputs than step 0");
             }
         }
@@ -119,11 +120,12 @@ public final class ResultReader {
         DocNode empty = step.get("empty");
         DocNode set = step.get("set");
         return new StepResult(
-                k,
-                box(step, "lower", "upper", states, empty != null && empty.bool()),
-                box(step, "innerLower", "innerUpper", states, true),
-                step.require("leaves").integer(0, Integer.MAX_VALUE),
-                set == null ? null : set(set, states)).withOutputs(outputs(step.get("outputs")));
+                        k,
+                        box(step, "lower", "upper", states, empty != null && empty.bool()),
+                        box(step, "innerLower", "innerUpper", states, true),
+                        step.require("leaves").integer(0, Integer.MAX_VALUE),
+                        set == null ? null : set(set, states))
+                .withOutputs(outputs(step.get("outputs")));
     }
 
     private static Map<String, StepResult.Output> outputs(@Nullable DocNode node) {
@@ -155,7 +157,7 @@ public final class ResultReader {
         List<Interval> box = new ArrayList<>();
         for (int i = 0; i < states; i++) {
             box.add(side(lowers.get(i), uppers.get(i), nullIsEmpty, lowers.get(i)));
-}
+        }
         return box;
     }
 

@@ -38,10 +38,20 @@ public final class ResultTables {
         csv.row("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves");
         for (StepResult step : result.steps()) {
             for (int i = 0; i < result.states().size(); i++) {
-                row(step, result.states().get(i), step.outer().get(i), step.inner().get(i), csv);
+                row(
+                        step,
+                        result.states().get(i),
+                        step.outer().get(i),
+                        step.inner().get(i),
+                        csv);
             }
             for (Map.Entry<String, StepResult.Output> output : step.outputs().entrySet()) {
-                row(step, output.getKey(), output.getValue().outer(), output.getValue().inner(), csv);
+                row(
+                        step,
+                        output.getKey(),
+                        output.getValue().outer(),
+                        output.getValue().inner(),
+                        csv);
             }
         }
     }

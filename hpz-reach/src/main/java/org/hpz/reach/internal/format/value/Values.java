@@ -40,7 +40,7 @@ public record Values(Scope scope) {
     }
 
     /** Returns the text of a node that must hold a formula. */
-public static String formula(DocNode node, String wanted) {
+    public static String formula(DocNode node, String wanted) {
         if (!node.isScalar() || node.isNull() || node.text().isBlank()) {
             throw node.expected(wanted);
         }

@@ -114,7 +114,9 @@ public final class InvariantProof implements Question {
         int step = Math.max(property.from(), job.model().inputSets().size() - 1) + (round == 0 ? 0 : 4 << (2 * round));
         if (!stuck) {
             PropertyResult finite = proveUpTo(step, job.share(round == 0 ? 2 : SHARES));
-            if (finite.verdict() == Verdict.UNSAFE || provedUpTo == Property.FOREVER) { return finite; }
+            if (finite.verdict() == Verdict.UNSAFE || provedUpTo == Property.FOREVER) {
+                return finite;
+            }
         }
         if (job.budget().isExpired()) {
             return null;

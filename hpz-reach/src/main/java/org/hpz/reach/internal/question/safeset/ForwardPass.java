@@ -1,7 +1,5 @@
 package org.hpz.reach.internal.question.safeset;
 
-import org.hpz.core.expr.Condition;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -12,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Domain;
@@ -26,6 +25,7 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.question.StrictPost;
 import org.hpz.reach.internal.question.invariant.Footprint;
 import org.hpz.reach.internal.question.invariant.Trap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a box of initial states through all properties at once, and sorts its trajectories by how they end. Each leaf
@@ -71,7 +71,7 @@ final class ForwardPass {
     private final StrictPost post;
     private final List<Check> checks = new ArrayList<>();
     private final @Nullable SetPredicate assumption;
-private final int lastFinite;
+    private final int lastFinite;
     private final boolean endless;
 
     ForwardPass(Job job) {

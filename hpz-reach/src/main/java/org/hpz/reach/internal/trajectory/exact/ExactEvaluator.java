@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.trajectory.exact;
 
-import org.hpz.core.internal.program.Derived;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +11,7 @@ import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Checkpoint;
+import org.hpz.core.internal.program.Derived;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;

@@ -50,7 +50,10 @@ final class ExactFunctions {
             case ARGMAX -> argmax(arguments);
             case MISSING ->
                 Reals.undefined(
-                        source, "its index is", x, ", but must be a whole number from 0 to " + (function.choices() - 1));
+                        source,
+                        "its index is",
+                        x,
+                        ", but must be a whole number from 0 to " + (function.choices() - 1));
         };
     }
 

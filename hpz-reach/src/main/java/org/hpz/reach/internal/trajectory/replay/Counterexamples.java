@@ -1,7 +1,7 @@
 package org.hpz.reach.internal.trajectory.replay;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,7 +133,7 @@ public final class Counterexamples {
             case REFUSED ->
                 "the guard of mode '" + transition.mode(trace.modes().get(step)).name() + "' fails at step " + step;
             case DROPPED -> "it breaks the assumption by step " + (step + 1);
-case OVERFLOW -> "step " + (step + 1) + " overflows";
+            case OVERFLOW -> "step " + (step + 1) + " overflows";
             case UNDECIDED -> budget.isExpired() ? "time ran out" : "rounding leaves a comparison open by step " + step;
         };
         boolean open = kind == ReplayVerdict.Kind.UNDECIDED || kind == ReplayVerdict.Kind.OVERFLOW;
@@ -150,7 +150,7 @@ case OVERFLOW -> "step " + (step + 1) + " overflows";
             throw new InputException("the step must be from 0 to " + MAX_STEPS + ", not " + steps);
         }
         List<Expr> start = constants(given.initial(), model.shown(), "initial states");
-start.addAll(Collections.nCopies(model.lowered().added(), Expr.number(0)));
+        start.addAll(Collections.nCopies(model.lowered().added(), Expr.number(0)));
         if (!given.parameters().keySet().equals(Set.copyOf(model.parameters()))) {
             throw new InputException("the counterexample sets the parameters "
                     + given.parameters().keySet() + ", but the model's unknown parameters are " + model.parameters());

@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.trajectory.replay;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
@@ -36,8 +36,8 @@ public final class Replay {
         /** The trace binds the step to a mode whose guard fails. */
         REFUSED,
         /** The present state or the next one breaks the assumption. */
-DROPPED,
-/** The precision does not suffice. */
+        DROPPED,
+        /** The precision does not suffice. */
         UNDECIDED,
         OVERFLOW
     }
@@ -159,7 +159,8 @@ DROPPED,
         if (chosen >= 0 || undecided) {
             return chosen < 0 ? Move.UNDECIDED : take(chosen);
         }
-        Move move = whyClosed(IntStream.range(0, model.lowered().guards().size()).boxed().toList());
+        Move move = whyClosed(
+                IntStream.range(0, model.lowered().guards().size()).boxed().toList());
         if (move == Move.REFUSED) {
             throw new InputException(
                     model.source(),
@@ -181,7 +182,9 @@ DROPPED,
             return Move.REFUSED;
         }
         List<Condition> excuses = new ArrayList<>(List.of(assumption.negate()));
-        closed.stream().filter(mode -> mode < model.lowered().guards().size()).forEach(mode -> excuses.add(model.lowered().guards().get(mode)));
+        closed.stream()
+                .filter(mode -> mode < model.lowered().guards().size())
+                .forEach(mode -> excuses.add(model.lowered().guards().get(mode)));
         return switch (evaluator.decide(Condition.any(excuses))) {
             case TRUE -> Move.DROPPED;
             case FALSE -> Move.REFUSED;
@@ -237,7 +240,8 @@ DROPPED,
                 i < Math.min(names.size(), values.size()) && values.get(i).isDefined();
                 i++) {
             if (i < model.shown() || i >= model.states().size()) {
-                parts.add(names.get(i) + " = " + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
+                parts.add(names.get(i) + " = "
+                        + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
             }
         }
         return parts.size() <= MAX_NAMED_VALUES

@@ -21,11 +21,11 @@ public record ReplayVerdict(Kind kind, int step, List<Integer> modes) {
         ARRIVED,
         /** The trace binds the step to a mode whose guard fails. */
         REFUSED,
-/** The assumption drops the trajectory at the step or at the next. */
-DROPPED,
-UNDECIDED,
-OVERFLOW
-}
+        /** The assumption drops the trajectory at the step or at the next. */
+        DROPPED,
+        UNDECIDED,
+        OVERFLOW
+    }
 
     /**
      * Replays a trace, with more bits as long as that helps.

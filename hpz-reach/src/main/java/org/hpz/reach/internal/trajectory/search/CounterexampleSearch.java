@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.trajectory.search;
 
-import org.hpz.reach.internal.trajectory.simulate.Survival;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,6 +21,7 @@ import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.RolloutError;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
 import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
+import org.hpz.reach.internal.trajectory.simulate.Survival;
 import org.hpz.reach.internal.trajectory.simulate.TraceBuilder;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ final class CounterexampleSearch {
         Counterexample found = null;
         for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
             ScenarioSampler.draw(unrolled.space, centre, 0, sampled++, run.scenario);
-Survival.prolong(unrolled, run, robustness.lastStep(), sampled);
+            Survival.prolong(unrolled, run, robustness.lastStep(), sampled);
             double score = simulate();
             if (robustness.brokenAt() >= 0) {
                 found = pursueBroken(run.scenario.copy(), robustness.brokenAt());

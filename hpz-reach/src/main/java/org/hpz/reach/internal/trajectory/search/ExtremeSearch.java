@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.trajectory.search;
 
-import org.hpz.reach.internal.trajectory.simulate.Survival;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.spi.Budget;
@@ -8,6 +7,7 @@ import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
 import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
+import org.hpz.reach.internal.trajectory.simulate.Survival;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ final class ExtremeSearch {
     void sample(int index) {
         Rollout run = ascent.run();
         ScenarioSampler.draw(unrolled.space, centre, 0, index, run.scenario);
-Survival.prolong(unrolled, run, unrolled.steps(), index);
+        Survival.prolong(unrolled, run, unrolled.steps(), index);
         record(run.scenario);
     }
 

@@ -28,8 +28,8 @@ public final class Rollout {
     private boolean stopped;
     private boolean overlapped;
 
-/** Whether the step that was tried last had no mode because of the assumption. */
-private boolean dropping;
+    /** Whether the step that was tried last had no mode because of the assumption. */
+    private boolean dropping;
 
     public Rollout(UnrolledModel unrolled) {
         this.unrolled = unrolled;
@@ -170,7 +170,7 @@ private boolean dropping;
     /** Returns the mode to take, or -1 if none is open or a guard is undefined. */
     private int chooseMode(int preferred) {
         int chosen = -1;
-dropping = false;
+        dropping = false;
         for (int turn = 0; turn < unrolled.guards.length; turn++) {
             int mode = unrolled.transition.modeInTurn(preferred, turn);
             int truth = PointConditions.decide(unrolled.guards[mode], values);
@@ -183,7 +183,7 @@ dropping = false;
             }
         }
         dropping = chosen < 0 && PointConditions.decide(unrolled.transition.noMode(), values) == PointConditions.FAILS;
-return chosen;
+        return chosen;
     }
 
     /** Puts a step's states, parameters and index into the variables of a tape. */

@@ -1,8 +1,5 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
-import org.hpz.reach.internal.model.Lowering;
-import org.hpz.reach.internal.model.OutputFunction;
-import org.hpz.reach.internal.trajectory.tape.Tape;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -15,12 +12,15 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Confirmation;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.OutputFunction;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.replay.Trace;
+import org.hpz.reach.internal.trajectory.tape.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the trajectories that users see. Threads may share it. */
@@ -32,13 +32,13 @@ public final class Simulator {
     private static final Duration GRACE = Duration.ofMillis(300);
 
     private final ModelData written;
-private final ModelData model;
+    private final ModelData model;
 
     /** Made within the time limit of the first call, since compiling a large flow takes seconds. */
     private @Nullable Transition compiled;
 
-private @Nullable OutputFunction outputs;
-private @Nullable Tape outputTape;
+    private @Nullable OutputFunction outputs;
+    private @Nullable Tape outputTape;
 
     public Simulator(ModelData model) {
         this.written = model;
@@ -74,14 +74,15 @@ private @Nullable Tape outputTape;
 
         return simulate(
                 () -> UnrolledModel.of(transition(), model.steps()),
-                (unrolled, run) -> { if (unrolled.centre == null) {
+                (unrolled, run) -> {
+                    if (unrolled.centre == null) {
                         throw new InputException(
                                 model.source(),
                                 0,
                                 "found no point of the initial set or of an input set; it may be empty");
                     }
                     ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, run.scenario);
-Survival.prolong(unrolled, run, model.steps(), 31 * seed + index);
+                    Survival.prolong(unrolled, run, model.steps(), 31 * seed + index);
                 },
                 budget);
     }
@@ -102,8 +103,8 @@ Survival.prolong(unrolled, run, model.steps(), 31 * seed + index);
         return simulate(
                 () -> new UnrolledModel(transition(), ScenarioSpace.unbounded(model, steps)),
                 (unrolled, run) -> {
-Scenario scenario = run.scenario;
-System.arraycopy(initial, 0, scenario.z, 0, initial.length);
+                    Scenario scenario = run.scenario;
+                    System.arraycopy(initial, 0, scenario.z, 0, initial.length);
                     System.arraycopy(parameters, 0, scenario.z, model.states().size(), parameters.length);
                     for (int step = 0; step < inputs.length; step++) {
                         System.arraycopy(
@@ -129,12 +130,13 @@ System.arraycopy(initial, 0, scenario.z, 0, initial.length);
             Supplier<UnrolledModel> preparation, BiConsumer<UnrolledModel, Rollout> choice, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
-        return asWritten(Overtime.attempt( withGrace(budget),
+        return asWritten(Overtime.attempt(
+                withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();
                     Rollout run = new Rollout(unrolled);
                     try {
-choice.accept(unrolled, run);
+                        choice.accept(unrolled, run);
                         return record(unrolled, run, budget);
                     } catch (Overtime.Expired late) {
                         RecordedTrajectory log = new RecordedTrajectory(model);
@@ -143,7 +145,8 @@ choice.accept(unrolled, run);
                                 + ", and rounding may have carried it away from the real one");
                         return log;
                     }
-                }, nothing));
+                },
+                nothing));
     }
 
     /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered. */
@@ -166,7 +169,11 @@ choice.accept(unrolled, run);
         run.appendTo(log);
         if (run.stopped()) {
             log.warn("step " + (run.reached() + 1)
-                    + (run.dropped() ? " breaks the assumption" : run.overflowed() ? " overflows" : " has no mode or is undefined, at least in floating point"));
+                    + (run.dropped()
+                            ? " breaks the assumption"
+                            : run.overflowed()
+                                    ? " overflows"
+                                    : " has no mode or is undefined, at least in floating point"));
         }
         return log;
     }

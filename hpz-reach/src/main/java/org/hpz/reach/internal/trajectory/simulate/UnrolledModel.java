@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
-import org.hpz.reach.internal.model.ModelVariants;
 import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.tape.RunningError;
 import org.hpz.reach.internal.trajectory.tape.Tape;

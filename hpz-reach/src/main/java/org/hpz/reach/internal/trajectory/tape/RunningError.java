@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.trajectory.tape;
 
-import org.hpz.core.internal.program.Staircase;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Staircase;
 import org.hpz.core.internal.program.Test;
 
 /**
@@ -52,7 +52,9 @@ public final class RunningError {
     }
 
     private static boolean isExactZero(Node node, int slot, double[] values, double[] errors) {
-        if (values[slot] != 0 || node.op() == Node.Op.AFFINE) { return false; }
+        if (values[slot] != 0 || node.op() == Node.Op.AFFINE) {
+            return false;
+        }
         if (node.stairs() != null) {
             // Any doubt about its level has already made its error NaN.
             return true;

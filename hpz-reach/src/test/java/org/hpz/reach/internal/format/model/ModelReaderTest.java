@@ -104,7 +104,7 @@ public class ModelReaderTest {
                 1,
                 10,
                 0);
-        assertRefused(() -> read(head + "next: {x: net(x, speed)}", folder), ":5:", "2 outputs");
+        assertRefused(() -> read(head + "next: {x: net(x, speed)}", folder), ":5:", "2 entries");
         assertRefused(() -> read(head + "next: {x: net(x, speed)[2]}", folder), "from 0 to 1");
         assertRefused(() -> read(head + "next: {x: net(x)[0]}", folder), "2 arguments");
     }
@@ -131,7 +131,7 @@ public class ModelReaderTest {
             modes:;- when: !(x > 0) @ model:5: @ 'not'
             next: {};parameters: {x: 1} @ model:5: @ already a state on line 1
             next: {};parameters: {step: 1} @ model:5: @ another name
-            next: {};parameters: {a: b, b: 1} @ model:5: @ above
+            next: {};parameters: {a: b, b: a} @ model:5: @ a -> b -> a
             next: {};parameters: {a: [1, 2], b: 2*a} @ model:5: @ under 'define'
             next: {};parameters: {a: x} @ model:5: @ is a state
             next: {};parameters: {a: 1/0} @ model:5: @ not a defined number
@@ -139,7 +139,7 @@ public class ModelReaderTest {
             next: {};parameters: {a: [0.3, 0.1 + 0.1999999999999999999999]} @ model:5: @ reversed
             next: {};parameters: {h: 0,1} @ model:5: @ decimal comma
             next: {};parameters: {h:1} @ model:5: @ space after the colon
-            next: {};define: {a: a + 1} @ model:5: @ before it is defined
+            next: {};define: {a: a + 1} @ model:5: @ a -> a
             next: {};inputs: [u];input-set: {empty: 1} @ model:6: @ empty
             next: {};inputs: [u];input-set: {hpz: {c: [0], Gc: [[1]], Ac: [[1]], b: [-0.5], R: [[2]]}} @ model:6: @ empty
             next: {};inputs: [u];input-set: {hpz: {c: [0], Ab: [[1, 1, 1, 1]], b: [1]}} @ model:6: @ empty

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.bounds;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.search.InnerBoxes;
 
@@ -155,6 +156,12 @@ public final class Goal {
             }
         }
         return new Excess(worst, worstEntry, mass, horizon);
+    }
+
+    /** Returns whether one entry of the outer bounds counts, and is too high at some step. */
+    public boolean isMissedAt(int entry) {
+        return entry >= firstEntry()
+                && IntStream.rangeClosed(0, outer.lastStep()).anyMatch(k -> excess(k, entry, outer.get(k, entry)) > 0);
     }
 
     /** Measures the outer bounds. */

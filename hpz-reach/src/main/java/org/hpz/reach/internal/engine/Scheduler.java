@@ -2,6 +2,7 @@ package org.hpz.reach.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.hpz.reach.internal.bounds.Goal;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,14 @@ public final class Scheduler {
 
     /** Refines until the goal is met or nothing more can be done, and returns which. */
     public Stop run() {
-        Stop stop = refine();
+        Stop stop = Objects.requireNonNull(advance(Long.MAX_VALUE));
         accounts.forEach(account -> account.strategy.conclude());
         return stop;
     }
 
-    private Stop refine() {
+    /** Gives turns until at least so much more work is done. Returns why refinement has ended, or null if it can go on. */
+    public @Nullable Stop advance(long work) {
+        long start = workspace.spent();
         Goal goal = workspace.goal();
         double distance = goal.distance();
         while (true) {
@@ -72,7 +75,7 @@ public final class Scheduler {
                 return Stop.STALLED;
             }
             Stop stop = distance == 0 ? Stop.MET : workspace.limit();
-            if (stop != null) {
+            if (stop != null || workspace.spent() - start >= work) {
                 return stop;
             }
         }

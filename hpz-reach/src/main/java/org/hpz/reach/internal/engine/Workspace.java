@@ -13,6 +13,7 @@ import org.hpz.reach.Post;
 import org.hpz.reach.Progress;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.plugin.check.CheckedTask;
 import org.hpz.reach.internal.post.Inputs;
@@ -49,7 +50,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
     private Stop stop = Stop.UNREFINED;
     private @Nullable String failure;
 
-    private Workspace(Job job, List<Monitor> monitors, boolean boxesCount) {
+    private Workspace(Job job, List<Monitor> monitors, boolean boxesCount, Workers workers) {
         this.job = job;
         int last = job.model().steps();
         InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses());
@@ -57,7 +58,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
         this.bounds = new StepBounds(job.model().states(), monitors, last, inner, job.keepSets());
         bounds.narrowStart(job.model().initialBox());
         this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
-        this.workers = new Workers(job.threads(), job.budget());
+        this.workers = workers;
         LeafAlgebra algebra = job.algebra();
         this.post =
                 new PostOperator(job.transition(), algebra, Inputs.exact(job.model()), KINK_SHARE * job.tolerance());
@@ -67,12 +68,18 @@ public final class Workspace implements ReachTask, AutoCloseable {
 
     /** Returns the workspace for bounds within the job's tolerance. */
     public static Workspace forBoxes(Job job) {
-        return new Workspace(job, List.of(), true);
+        return new Workspace(job, List.of(), true, new Workers(job.threads(), job.budget()));
     }
 
     /** Returns the workspace for deciding memoryless monitors, whose windows lie within the model's steps. */
     public static Workspace forMonitors(Job job, List<Monitor> monitors) {
-        return new Workspace(job, monitors, false);
+        return new Workspace(job, monitors, false, new Workers(job.threads(), job.budget()));
+    }
+
+    /** Returns a workspace with the same kind of goal for another model and its properties. It borrows this one's threads. */
+    public Workspace about(ModelData model) {
+        List<Monitor> monitors = model.properties().stream().map(Monitor::of).toList();
+        return new Workspace(job.about(model, false).withoutProgress(), monitors, goal.boxesCount(), workers);
     }
 
     /** Returns the workspace behind an engine's task. */

@@ -1,9 +1,12 @@
 package org.hpz.reach.internal.engine.builtin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.hpz.core.spi.Options;
+import org.hpz.reach.internal.engine.Strategy;
 import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.engine.strategy.block.BlockStrategy;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
 import org.hpz.reach.internal.engine.strategy.hull.HullStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
@@ -38,12 +41,20 @@ public final class AdaptiveEngine implements Engine {
     @Override
     public void run(ReachTask task) {
         Workspace workspace = Workspace.of(task);
-        List<InitialLeaf> roots = InitialLeaf.of(task.model().initialSet(), task.solver(), task.budget());
+        List<Strategy> all = new ArrayList<>(strategies(workspace));
+        all.add(all.size() - 1, new BlockStrategy(workspace, this::strategies));
+        workspace.refine(all);
+    }
+
+    /** Returns the strategies that work on the model as it is. The last resort comes last. */
+    private List<Strategy> strategies(Workspace workspace) {
+        List<InitialLeaf> roots =
+                InitialLeaf.of(workspace.model().initialSet(), workspace.solver(), workspace.budget());
         PostOperator post = workspace
                 .operator()
-                .withInputs(new LinearInputs(workspace.job().model(), task.solver(), task.budget()));
+                .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
-        workspace.refine(List.of(
+        return List.of(
                 new SplitStrategy(partition),
                 new ClimbStrategy(workspace),
                 new ExploreStrategy(workspace),
@@ -55,7 +66,7 @@ public final class AdaptiveEngine implements Engine {
                         post,
                         roots,
                         hulls.orElse(workspace.job().plugins().standard() ? MOST : 0)),
-                new CompletionStrategy(partition)));
+                new CompletionStrategy(partition));
     }
 
     /** Offers the engine. */

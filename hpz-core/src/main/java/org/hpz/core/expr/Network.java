@@ -2,6 +2,7 @@ package org.hpz.core.expr;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Interval;
 
@@ -9,7 +10,8 @@ import org.hpz.core.Interval;
  * A feed-forward network in real arithmetic, as an enclosure sees it through {@link Operator#network}. It is immutable.
  *
  * <p>Its values are numbered from 0: first the arguments, then one for each neuron. A neuron may read any value of an
- * earlier layer, so skip connections and sparse layers need no other form. A double means exactly that number.
+ * earlier layer, so skip connections and sparse layers need no other form. A double means exactly that number,
+ * unless its neuron gives it an {@linkplain Neuron#weightError error}.
  */
 public final class Network {
     /** What a neuron applies to its sum. Later versions may add kinds. */
@@ -25,7 +27,14 @@ public final class Network {
         /** The hyperbolic tangent. */
         TANH,
         /** 1 / (1 + exp(-x)). */
-        SIGMOID;
+        SIGMOID,
+        /** x above zero, and exp(x) - 1 below. */
+        ELU,
+        /** log(1 + exp(x)). */
+        SOFTPLUS;
+
+        /** Up to here, exp stays within the doubles. */
+        private static final double LARGEST_EXPONENT = 700;
 
         /** Encloses the activation of a sum. */
         public <T> T apply(Arithmetic<T> arithmetic, T sum) {
@@ -39,7 +48,26 @@ public final class Network {
                 case INACTIVE_RELU -> zero(arithmetic);
                 case TANH -> arithmetic.apply(Elementary.TANH, sum);
                 case SIGMOID -> arithmetic.apply(Elementary.SIGMOID, sum);
+                case ELU -> {
+                    T below = arithmetic.apply(Elementary.EXP, arithmetic.min(sum, zero(arithmetic)));
+                    yield plus(arithmetic, -1, List.of(RELU.apply(arithmetic, sum), below));
+                }
+                case SOFTPLUS -> softplus(arithmetic, sum);
             };
+        }
+
+        private static <T> T softplus(Arithmetic<T> arithmetic, T x) {
+            boolean large = arithmetic.range(x).upper() > LARGEST_EXPONENT;
+            T exponent = large
+                    ? arithmetic.affine(Interval.ZERO, List.of(Interval.point(-1)), List.of(arithmetic.abs(x)))
+                    : x;
+            T log = arithmetic.apply(
+                    Elementary.LOG, plus(arithmetic, 1, List.of(arithmetic.apply(Elementary.EXP, exponent))));
+            return large ? plus(arithmetic, 0, List.of(RELU.apply(arithmetic, x), log)) : log;
+        }
+
+        private static <T> T plus(Arithmetic<T> arithmetic, double offset, List<T> terms) {
+            return arithmetic.affine(Interval.point(offset), Collections.nCopies(terms.size(), Interval.ONE), terms);
         }
 
         private static <T> T zero(Arithmetic<T> arithmetic) {
@@ -51,17 +79,30 @@ public final class Network {
     public static final class Neuron {
         private final int[] sources;
         private final double[] weights;
+        /** One for each weight, or none if all are exact. */
+        private final double[] weightErrors;
+
         private final double bias;
+        private final double biasError;
         private final Activation activation;
 
         /** The highest source, or -1. */
         private final int latest;
 
-        private Neuron(int[] sources, double[] weights, double bias, Activation activation, int latest) {
+        private Neuron(
+                int[] sources,
+                double[] weights,
+                double[] weightErrors,
+                double bias,
+                double biasError,
+                Activation activation,
+                int latest) {
             requireFinite(bias);
             this.sources = sources;
             this.weights = weights;
+            this.weightErrors = weightErrors;
             this.bias = bias;
+            this.biasError = biasError;
             this.activation = activation;
             this.latest = latest;
         }
@@ -83,7 +124,23 @@ public final class Network {
                 requireFinite(weights[i]);
                 latest = Math.max(latest, sources[i]);
             }
-            return new Neuron(sources.clone(), weights.clone(), bias, activation, latest);
+            return new Neuron(sources.clone(), weights.clone(), new double[0], bias, 0, activation, latest);
+        }
+
+        /**
+         * Returns the neuron whose weights and bias are some fixed numbers in these intervals, such as 0.1 or 1/3.
+         *
+         * @throws IllegalArgumentException if the lengths differ, a source is negative or an interval is not bounded
+         */
+        public static Neuron enclosing(int[] sources, List<Interval> weights, Interval bias, Activation activation) {
+            Neuron near = of(
+                    sources, weights.stream().mapToDouble(Interval::midpoint).toArray(), bias.midpoint(), activation);
+            double[] errors = weights.stream().allMatch(Interval::isPoint)
+                    ? new double[0]
+                    : weights.stream().mapToDouble(Interval::radius).toArray();
+            Arrays.stream(errors).forEach(Neuron::requireFinite);
+            requireFinite(bias.radius());
+            return new Neuron(near.sources, near.weights, errors, near.bias, bias.radius(), activation, near.latest);
         }
 
         private static void requireFinite(double number) {
@@ -94,7 +151,12 @@ public final class Network {
 
         /** Returns a neuron with the same sources and weights. */
         public Neuron with(double newBias, Activation newActivation) {
-            return new Neuron(sources, weights, newBias, newActivation, latest);
+            return new Neuron(sources, weights, weightErrors, newBias, 0, newActivation, latest);
+        }
+
+        /** Returns a neuron with the same sum. */
+        public Neuron with(Activation newActivation) {
+            return new Neuron(sources, weights, weightErrors, bias, biasError, newActivation, latest);
         }
 
         /** Returns how many values it reads. */
@@ -115,6 +177,21 @@ public final class Network {
         /** Returns the bias. */
         public double bias() {
             return bias;
+        }
+
+        /** Returns how far the real weight may lie from {@link #weight}. It is 0 in an {@link Operator#network}. */
+        public double weightError(int i) {
+            return weightErrors.length == 0 ? 0 : weightErrors[i];
+        }
+
+        /** Returns how far the real bias may lie from {@link #bias}. It is 0 in an {@link Operator#network}. */
+        public double biasError() {
+            return biasError;
+        }
+
+        /** Returns whether no weight and no bias has an error. */
+        public boolean isExact() {
+            return weightErrors.length == 0 && biasError == 0;
         }
 
         /** Returns the activation. */
@@ -192,10 +269,11 @@ public final class Network {
                 Interval[] weights = new Interval[neuron.size()];
                 List<T> terms = new ArrayList<>(weights.length);
                 for (int i = 0; i < weights.length; i++) {
-                    weights[i] = Interval.point(neuron.weights[i]);
+                    weights[i] = Interval.around(neuron.weights[i], neuron.weightError(i));
                     terms.add(values.get(neuron.sources[i]));
                 }
-                T sum = arithmetic.affine(Interval.point(neuron.bias), Arrays.asList(weights), terms);
+                T sum = arithmetic.affine(
+                        Interval.around(neuron.bias, neuron.biasError), Arrays.asList(weights), terms);
                 values.add(neuron.activation.apply(arithmetic, sum));
             }
         }

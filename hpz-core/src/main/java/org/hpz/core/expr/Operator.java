@@ -34,9 +34,14 @@ public interface Operator {
 
     /**
      * Returns the layers if this is a neural network, so that an enclosure can propagate a set through them in its own
-     * way. They have the same arguments and results as this operator.
+     * way. They have the same arguments and results as this operator, and their weights and biases are exact.
      */
     default Optional<Network> network() {
         return Optional.empty();
+    }
+
+    /** Does the same also for a network whose constants are no doubles, and so have {@linkplain Network.Neuron#weightError errors}. */
+    default Optional<Network> enclosedNetwork() {
+        return network();
     }
 }

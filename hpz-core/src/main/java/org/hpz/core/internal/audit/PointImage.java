@@ -101,7 +101,7 @@ public final class PointImage implements Arithmetic<Interval> {
 
     @Override
     public List<Interval> call(Operator operator, List<Interval> arguments) {
-        Network network = operator.network().orElse(null);
+        Network network = operator.enclosedNetwork().orElse(null);
         if (network != null) {
             return evaluate(network, arguments);
         }
@@ -123,9 +123,10 @@ public final class PointImage implements Arithmetic<Interval> {
         List<Interval> values = new ArrayList<>(arguments);
         for (List<Neuron> layer : network.layers()) {
             for (Neuron neuron : layer) {
-                Interval sum = Interval.point(neuron.bias());
+                Interval sum = Interval.around(neuron.bias(), neuron.biasError());
                 for (int i = 0; i < neuron.size(); i++) {
-                    sum = sum.plus(values.get(neuron.source(i)).times(neuron.weight(i)));
+                    sum = sum.plus(values.get(neuron.source(i))
+                            .times(Interval.around(neuron.weight(i), neuron.weightError(i))));
                 }
                 defined &= neuron.activation() != Activation.ACTIVE_RELU || sum.lower() >= 0;
                 defined &= neuron.activation() != Activation.INACTIVE_RELU || sum.upper() <= 0;

@@ -128,13 +128,25 @@ final class Atoms {
             }
         }
         int depth = neuron.size() + 2;
+        double drift = neuron.isExact() ? 0 : drift(neuron, values);
         // A weight that underflows is still multiplied by its atom.
         error = Rounding.inflate(error + Rounding.sumError(magnitude, depth) + largest * Double.MIN_NORMAL, depth + 2);
-        double slack = Rounding.sumError(extent, depth);
+        error = Rounding.addUp(error, drift);
+        double slack = Rounding.addUp(Rounding.sumError(extent, depth), drift);
         Interval range = Double.isFinite(slack)
                 ? Interval.of(Rounding.addDown(lower, -slack), Rounding.addUp(upper, slack))
                 : Interval.ENTIRE;
         return new Form(sum, error, range, Rounding.inflate(magnitude, 2 * depth) + largest * Double.MIN_NORMAL);
+    }
+
+    /** Bounds how far the errors of a neuron's constants move its sum. */
+    private static double drift(Neuron neuron, Form[] values) {
+        double drift = neuron.biasError();
+        for (int i = 0; i < neuron.size(); i++) {
+            Form value = values[neuron.source(i)];
+            drift += neuron.weightError(i) * (value.magnitude + value.error);
+        }
+        return Rounding.inflate(drift, neuron.size() + 3) + Double.MIN_NORMAL;
     }
 
     private static void addScaled(double[] sum, int from, double weight, double[] row) {

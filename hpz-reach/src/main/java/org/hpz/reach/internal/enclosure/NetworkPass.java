@@ -3,6 +3,7 @@ package org.hpz.reach.internal.enclosure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
@@ -90,8 +91,10 @@ public final class NetworkPass {
             case ACTIVE_RELU -> sum.within(Interval.NON_NEGATIVE);
             case INACTIVE_RELU -> Atoms.ZERO;
             case RELU -> relu(neuron, straddles(sum) ? atoms.bounded(sum) : sum);
-            case TANH -> smooth(Elementary.TANH, atoms.bounded(sum));
-            case SIGMOID -> smooth(Elementary.SIGMOID, atoms.bounded(sum));
+            case TANH -> smooth(new Curve.Named(Elementary.TANH), atoms.bounded(sum));
+            case SIGMOID -> smooth(new Curve.Named(Elementary.SIGMOID), atoms.bounded(sum));
+            case ELU -> elu(atoms.bounded(sum));
+            case SOFTPLUS -> smooth(Softplus.CURVE, atoms.bounded(sum));
         };
     }
 
@@ -113,14 +116,34 @@ public final class NetworkPass {
         return result;
     }
 
-    private Form smooth(Elementary function, Form sum) {
+    /** Across zero it takes the chord's slope. The ELU is convex, so it lies below its chord and above a tangent. */
+    private Form elu(Form sum) {
+        Interval x = sum.range;
+        if (x.lower() >= 0) {
+            return sum;
+        }
+        if (x.upper() <= 0) {
+            Neuron lessOne = Neuron.of(new int[1], new double[] {1}, -1, Activation.IDENTITY);
+            return atoms.sum(lessOne, new Form[] {smooth(new Curve.Named(Elementary.EXP), sum)});
+        }
+        double slope = Math.min(1, (x.upper() - Math.expm1(x.lower())) / x.width());
+        UnaryOperator<Interval> elu = at -> Activation.ELU.apply(Arithmetic.intervals(), at);
+        UnaryOperator<Interval> rest = at -> elu.apply(at).minus(at.times(slope));
+        Interval touch = Interval.point(Math.max(x.lower(), Math.log(slope)));
+        Interval tangent = rest.apply(touch)
+                .plus(Elementary.EXP.range(touch).minus(Interval.point(slope)).times(x.minus(touch)));
+        Interval ends = rest.apply(Interval.point(x.lower())).hull(rest.apply(Interval.point(x.upper())));
+        return line(slope, sum, ends.hull(tangent), elu.apply(x));
+    }
+
+    private Form smooth(Curve function, Form sum) {
         if (given.order() > 1) {
-            Polynomial curved = TaylorArithmetic.INSTANCE.apply(function, atoms.row(sum));
+            Polynomial curved = Composition.of(function, atoms.row(sum));
             return atoms.add(curved);
         }
         // Without higher terms only the sum's range matters, so one factor stands in for all.
         Polynomial x = Polynomial.of(LINE, new double[] {sum.range.midpoint(), sum.range.radius()}, 0);
-        Polynomial y = TaylorArithmetic.INSTANCE.apply(function, x);
+        Polynomial y = Composition.of(function, x);
         double slope = y.spread() > 0 ? y.coefficient(1) / x.coefficient(1) : 0;
         return line(slope, sum, y.minus(x.times(Interval.point(slope))).range(), function.range(sum.range));
     }

@@ -130,7 +130,7 @@ public final class Transition {
                 case APPLY, DIVIDE, REAL_POWER -> 12;
                 case CALL ->
                     node.operator()
-                            .network()
+                            .enclosedNetwork()
                             .map(network -> node.number() == 0 ? costOf(network) : 0)
                             .orElse(node.stairs() == null ? 100 : 3);
                 default -> 1;

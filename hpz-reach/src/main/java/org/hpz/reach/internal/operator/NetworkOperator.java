@@ -15,6 +15,7 @@ import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.program.Kinked;
 import org.hpz.reach.internal.enclosure.NetworkPass;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Fork;
 
 /** A network as a function of a model: its values, its gradient, and forks at its ReLUs. */
 public final class NetworkOperator implements Kinked {
@@ -22,12 +23,14 @@ public final class NetworkOperator implements Kinked {
     private final Network network;
     private final int inputs;
     private final Neuron[] neurons;
+    private final boolean exact;
 
     public NetworkOperator(String name, Network network) {
         this.name = name;
         this.network = network;
         this.inputs = network.inputs();
         this.neurons = network.layers().stream().flatMap(List::stream).toArray(Neuron[]::new);
+        this.exact = Arrays.stream(neurons).allMatch(Neuron::isExact);
     }
 
     @Override
@@ -47,6 +50,11 @@ public final class NetworkOperator implements Kinked {
 
     @Override
     public Optional<Network> network() {
+        return exact ? Optional.of(network) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Network> enclosedNetwork() {
         return Optional.of(network);
     }
 
@@ -63,6 +71,8 @@ public final class NetworkOperator implements Kinked {
                 case RELU, ACTIVE_RELU, INACTIVE_RELU -> Math.max(0, sum);
                 case TANH -> Elementary.TANH.apply(sum);
                 case SIGMOID -> Elementary.SIGMOID.apply(sum);
+                case ELU -> sum > 0 ? sum : Math.expm1(sum);
+                case SOFTPLUS -> Math.max(0, sum) + Math.log1p(Math.exp(-Math.abs(sum)));
             };
         }
         return values;
@@ -102,6 +112,8 @@ public final class NetworkOperator implements Kinked {
             case RELU, ACTIVE_RELU, INACTIVE_RELU -> y > 0 ? 1 : 0;
             case TANH -> 1 - y * y;
             case SIGMOID -> y * (1 - y);
+            case ELU -> Math.min(1, y + 1);
+            case SOFTPLUS -> -Math.expm1(-y);
         };
     }
 
@@ -135,7 +147,7 @@ public final class NetworkOperator implements Kinked {
 
     private NetworkOperator pinned(int neuron, Activation side) {
         List<Neuron> changed = new ArrayList<>(Arrays.asList(neurons));
-        changed.set(neuron, neurons[neuron].with(neurons[neuron].bias(), side));
+        changed.set(neuron, neurons[neuron].with(side));
         return new NetworkOperator(name, Network.of(inputs, changed, network.outputs()));
     }
 }

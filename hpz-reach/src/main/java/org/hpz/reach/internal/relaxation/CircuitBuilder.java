@@ -162,7 +162,7 @@ final class CircuitBuilder {
     }
 
     private int[] call(Operator operator, int[] in) {
-        Network network = operator.network().orElse(null);
+        Network network = operator.enclosedNetwork().orElse(null);
         if (network == null) {
             return IntStream.range(0, operator.outputs())
                     .map(result -> add(
@@ -180,14 +180,16 @@ final class CircuitBuilder {
         int[] in = new int[neuron.size()];
         Arrays.setAll(in, i -> values.get(neuron.source(i)));
         List<Interval> weights = IntStream.range(0, in.length)
-                .mapToObj(i -> Interval.point(neuron.weight(i)))
+                .mapToObj(i -> Interval.around(neuron.weight(i), neuron.weightError(i)))
                 .toList();
-        int sum = add(new Gate.Sum(Interval.point(neuron.bias()), weights, in));
+        int sum = add(new Gate.Sum(Interval.around(neuron.bias(), neuron.biasError()), weights, in));
         return switch (neuron.activation()) {
             case IDENTITY -> sum;
             case RELU, ACTIVE_RELU, INACTIVE_RELU -> add(new Gate.Relu(sum));
             case TANH -> add(new Gate.Unary(Graph.of(Elementary.TANH), sum));
             case SIGMOID -> add(new Gate.Unary(Graph.of(Elementary.SIGMOID), sum));
+            case ELU -> add(new Gate.Unary(Graph.elu(), sum));
+            case SOFTPLUS -> add(new Gate.Unary(Graph.softplus(), sum));
         };
     }
 

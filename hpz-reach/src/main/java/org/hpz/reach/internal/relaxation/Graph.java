@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hpz.core.Interval;
+import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Network.Activation;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.IntervalFunctions;
 import org.hpz.reach.internal.enclosure.Curve;
+import org.hpz.reach.internal.enclosure.Softplus;
 
 /** A function of one argument, as far as the convex hull of its graph needs it. It is 0 wherever it is not defined. */
 interface Graph {
@@ -36,6 +39,21 @@ interface Graph {
         return of(
                 x -> x.power(exponent),
                 x -> exponent == 2 ? factor : x.power(exponent - 2).times(factor));
+    }
+
+    /** Its slope is continuous, so the second derivatives on either side of zero bound its distance from a chord. */
+    static Graph elu() {
+        return of(
+                x -> Activation.ELU.apply(Arithmetic.intervals(), x),
+                x -> x.lower() >= 0
+                        ? Interval.ZERO
+                        : Elementary.EXP
+                                .range(x.min(Interval.ZERO))
+                                .hull(x.upper() > 0 ? Interval.ZERO : Interval.EMPTY));
+    }
+
+    static Graph softplus() {
+        return of(Softplus.CURVE, x -> true);
     }
 
     /** Takes an operator with one argument. */

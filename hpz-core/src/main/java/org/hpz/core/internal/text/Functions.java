@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Derived;
 
@@ -114,16 +113,13 @@ final class Functions {
     }
 
     /** Calls a table or a network. Vectors are spread over its arguments, unless it has one argument and one result. */
-    static Entries call(Operator operator, List<Entries> arguments) {
-        if (operator.inputs() == 1 && operator.outputs() == 1 && arguments.size() == 1) {
-            return Entrywise.map(arguments, argument -> Expr.call(operator, argument, 0));
+    static Entries call(UserFunction function, List<Entries> arguments) {
+        if (function.inputs() == 1 && function.outputs() == 1 && arguments.size() == 1) {
+            return Entrywise.map(arguments, argument -> function.apply(argument).get(0));
         }
         List<Expr> spread = Entrywise.joined(arguments).all();
-        requireCount(operator.name(), operator.inputs(), spread.size());
-        List<Expr> results = new ArrayList<>();
-        for (int output = 0; output < operator.outputs(); output++) {
-            results.add(Expr.call(operator, spread, output));
-        }
+        requireCount(function.name(), function.inputs(), spread.size());
+        List<Expr> results = function.apply(spread);
         return results.size() == 1 ? Entries.of(results.get(0)) : Entries.vector(results);
     }
 

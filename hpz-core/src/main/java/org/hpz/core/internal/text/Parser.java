@@ -12,7 +12,6 @@ import org.hpz.core.InputException;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Lexer.Kind;
 import org.jspecify.annotations.Nullable;
@@ -248,7 +247,7 @@ public final class Parser {
         }
         if (lexer.kind() == Kind.NAME) {
             lexer.advance();
-            List<Operator> family = scope.family(token);
+            List<UserFunction> family = scope.family(token);
             if (family != null && scope.value(token) == null) {
                 return member(token, family);
             }
@@ -323,8 +322,8 @@ public final class Parser {
             }
             return located(() -> Entrywise.choose(condition, branches.get(0), branches.get(1)));
         }
-        Operator operator = scope.function(name);
-        if (operator == null && !Functions.NAMES.contains(name)) {
+        UserFunction function = scope.function(name);
+        if (function == null && !Functions.NAMES.contains(name)) {
             throw lexer.error(
                     scope.value(name) instanceof Entries value
                             ? Suggestions.quote(written) + " is not a function; "
@@ -332,14 +331,14 @@ public final class Parser {
                                     + "to multiply, write " + written + "*(...)"
                             : Functions.explain(name, scope.functionNames()));
         }
-        List<Entries> arguments = arguments(name, operator != null ? operator.inputs() : Functions.usualCount(name));
-        return operator != null
-                ? outputs(written, located(() -> Functions.call(operator, arguments)))
+        List<Entries> arguments = arguments(name, function != null ? function.inputs() : Functions.usualCount(name));
+        return function != null
+                ? outputs(written, located(() -> Functions.call(function, arguments)))
                 : located(() -> Functions.apply(name, arguments, scope));
     }
 
     /** Reads {@code [i](...)} after the name of a family. */
-    private Entries member(String name, List<Operator> family) {
+    private Entries member(String name, List<UserFunction> family) {
         String usage = name + " is a family of networks; write " + name + "[i](...)";
         if (!lexer.accept("[")) {
             throw lexer.error(usage);

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** The names that an expression may use. A scope can be changed, and is for one thread. */
 public final class Scope {
     private final Map<String, Parsed> values = new LinkedHashMap<>();
-    private final Map<String, Operator> functions = new LinkedHashMap<>();
+    private final Map<String, UserFunction> functions = new LinkedHashMap<>();
     private final Map<String, String> refusals = new HashMap<>();
-    private final Map<String, List<Operator>> families = new LinkedHashMap<>();
+    private final Map<String, List<UserFunction>> families = new LinkedHashMap<>();
     private int variableCount;
 
     /** Copies share it. */
@@ -76,11 +76,15 @@ public final class Scope {
     }
 
     public void define(String name, Operator function) {
+        define(name, new UserFunction.OfOperator(function));
+    }
+
+    public void define(String name, UserFunction function) {
         functions.put(functionKey(name), function);
     }
 
     /** Defines {@code name[i](...)} as the call of member i. All must have the same numbers of arguments and results. */
-    public void defineFamily(String name, List<Operator> members) {
+    public void defineFamily(String name, List<UserFunction> members) {
         families.put(functionKey(name), List.copyOf(members));
     }
 
@@ -134,12 +138,12 @@ public final class Scope {
     }
 
     @Nullable
-    Operator function(String name) {
+    UserFunction function(String name) {
         return functions.get(Names.key(name));
     }
 
     @Nullable
-    List<Operator> family(String name) {
+    List<UserFunction> family(String name) {
         return families.get(Names.key(name));
     }
 

@@ -227,7 +227,7 @@ public final class ModelBuilder {
                 "tables", name, table.put("values", DocDraft.list(part, values)).toNode());
     }
 
-    /** Adds the network in an ONNX file as a function. The file is read by {@link #build}. */
+    /** Adds the network in an ONNX, .nnet or .mat file as a function. The file is read by {@link #build}. */
     public ModelBuilder network(String name, Path file) {
         return declare("networks", name, DocDraft.text("network " + name, file.toString()));
     }

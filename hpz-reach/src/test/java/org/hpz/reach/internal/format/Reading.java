@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
@@ -19,11 +20,21 @@ import org.hpz.reach.Models;
 import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.operator.NetworkFunction;
 import org.junit.jupiter.api.function.Executable;
 
 /** What the readers' tests share. */
 public final class Reading {
     private Reading() {}
+
+    /** Encloses a network's results at a point. */
+    public static List<Interval> range(NetworkFunction network, double... point) {
+        List<Expr> variables = IntStream.range(0, network.inputs())
+                .mapToObj(i -> Expr.variable(i, "x"))
+                .toList();
+        return VectorFunction.of(network.inputs(), network.apply(variables))
+                .range(Arrays.stream(point).mapToObj(Interval::point).toList());
+    }
 
     public static ModelData model(String text) {
         return ModelData.of(Models.parse(text));

@@ -12,6 +12,9 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Network;
+import org.hpz.core.expr.Network.Activation;
+import org.hpz.core.expr.Network.Neuron;
 import org.hpz.reach.internal.format.onnx.OnnxWriter;
 import org.junit.jupiter.api.Test;
 
@@ -66,6 +69,13 @@ class NetworkOperatorTest {
                                 case "Relu" -> sum.max(BigDecimal.ZERO);
                                 case "Tanh" -> new BigDecimal(Math.tanh(sum.doubleValue()));
                                 case "Sigmoid" -> new BigDecimal(1 / (1 + Math.exp(-sum.doubleValue())));
+                                case "Elu" -> sum.signum() > 0 ? sum : new BigDecimal(Math.expm1(sum.doubleValue()));
+                                case "Softplus" ->
+                                    sum.max(BigDecimal.ZERO)
+                                            .add(new BigDecimal(Math.log1p(
+                                                    Math.exp(-sum.abs().doubleValue()))));
+                                case "Abs" -> sum.abs();
+                                case "LeakyRelu" -> sum.signum() > 0 ? sum : sum.multiply(new BigDecimal(0.01f));
                                 default -> sum;
                             });
                 }
@@ -76,9 +86,13 @@ class NetworkOperatorTest {
     }
 
     private static int check(long seed, double slack, String... activations) {
+        return check(seed, 150, slack, activations);
+    }
+
+    private static int check(long seed, int trials, double slack, String... activations) {
         Random random = new Random(seed);
         int forks = 0;
-        for (int trial = 0; trial < 150; trial++) {
+        for (int trial = 0; trial < trials; trial++) {
             Chain chain = new Chain(random, activations);
             Samples samples = new Samples(random, chain::apply, slack);
             double radius = Math.pow(10, random.nextInt(4) == 0 ? -9 : random.nextDouble(-2, 0.5));
@@ -103,10 +117,50 @@ class NetworkOperatorTest {
     }
 
     @Test
+    void enclosesEluAndSoftplusWithoutForks() {
+        assertEquals(0, check(5, 60, 1e-14, "Elu", "Softplus"));
+    }
+
+    @Test
+    void enclosesWhatIsMadeOfRelusExactly() {
+        assertTrue(check(6, 40, 0, "Abs", "LeakyRelu", "Relu") > 20);
+    }
+
+    /** The intervals are wide, so that a pass that took their middles would miss the samples by far. */
+    @Test
+    void enclosesEveryChoiceOfInexactConstants() {
+        Network network = Network.of(
+                1,
+                List.of(
+                        Neuron.enclosing(
+                                new int[] {0}, List.of(Interval.of(1, 1.5)), Interval.of(-0.25, 0.25), Activation.RELU),
+                        Neuron.enclosing(
+                                new int[] {0, 1},
+                                List.of(Interval.ONE, Interval.of(-3, -2)),
+                                Interval.ZERO,
+                                Activation.IDENTITY)),
+                List.of(2));
+        for (double factor : new double[] {-1, -0.2, 0, 1}) {
+            Polynomial result =
+                    new NetworkOperator("net", network).enclose(segment(1, 2)).get(0);
+            double[] at = new double[result.basis().factorCount()];
+            at[0] = factor;
+            double free = result.error() + result.spread() - Math.abs(result.coefficient(1));
+            for (int corner = 0; corner < 8; corner++) {
+                double x = 1 + 2 * factor;
+                double y = x
+                        - (2 + corner % 2) * Math.max(0, (corner < 4 ? 1 : 1.5) * x + (corner % 4 < 2 ? -0.25 : 0.25));
+                assertTrue(result.range().contains(y));
+                assertEquals(y, result.valueAt(at), free + 1e-12);
+            }
+        }
+    }
+
+    @Test
     void gradientMatchesDifferences() {
         Random random = new Random(4);
         for (int trial = 0; trial < 50; trial++) {
-            NetworkOperator network = new Chain(random, "Relu", "Tanh", "Sigmoid").network;
+            NetworkOperator network = new Chain(random, "Relu", "Tanh", "Sigmoid", "Elu", "Softplus").network;
             double[] x = random.doubles(network.inputs()).toArray();
             double[] weights = new double[network.outputs()];
             weights[0] = 2;

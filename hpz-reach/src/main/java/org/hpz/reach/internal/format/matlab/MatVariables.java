@@ -16,6 +16,7 @@ import org.hpz.reach.internal.format.value.Matrix;
 import org.hpz.reach.internal.format.value.TripletMatrix;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Opaque;
@@ -82,6 +83,15 @@ final class MatVariables {
             throw fault(e, place);
         }
         return matrix.toMatrix();
+    }
+
+    /** Returns a row of characters. The library does not check that the file holds all of them. */
+    static String row(Char text, int row, DocNode place) {
+        try {
+            return text.getRow(row);
+        } catch (RuntimeException e) {
+            throw fault(e, place);
+        }
     }
 
     private static BigDecimal entry(us.hebi.matlab.mat.types.Matrix numbers, int index, String name, DocNode place) {

@@ -8,9 +8,10 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Operator;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.text.Entries;
+import org.hpz.core.internal.text.UserFunction;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
-import org.hpz.reach.internal.format.onnx.Onnx;
+import org.hpz.reach.internal.format.network.NetworkFiles;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.operator.LookupTable;
 
@@ -25,10 +26,10 @@ record FunctionReader(Values constants, Path folder) {
         for (DocNode.Entry entry : DeclaredNames.section(root, "networks")) {
             String name = declared.declare(entry.key(), "a network");
             if (entry.value().isList()) {
-                List<Operator> members = family(name, entry.value());
+                List<UserFunction> members = family(name, entry.value());
                 define(entry.key(), () -> constants.scope().defineFamily(name, members));
             } else {
-                Operator network = network(name, entry.value());
+                UserFunction network = network(name, entry.value());
                 define(entry.key(), () -> constants.scope().define(name, network));
             }
         }
@@ -52,20 +53,20 @@ record FunctionReader(Values constants, Path folder) {
         return scalars;
     }
 
-    private Operator network(String name, DocNode path) {
+    private UserFunction network(String name, DocNode path) {
         Path file = Documents.resolve(folder, path);
-        return path.locate(() -> Onnx.read(name, file));
+        return path.locate(() -> NetworkFiles.read(name, file));
     }
 
-    private List<Operator> family(String name, DocNode paths) {
+    private List<UserFunction> family(String name, DocNode paths) {
         if (paths.items().isEmpty()) {
             throw paths.error("the family " + name + " needs at least one network");
         }
-        List<Operator> members = new ArrayList<>();
+        List<UserFunction> members = new ArrayList<>();
         for (DocNode path : paths.items()) {
-            Operator member = network(Entries.entryName(name, members.size()), path);
+            UserFunction member = network(Entries.entryName(name, members.size()), path);
             members.add(member);
-            Operator first = members.get(0);
+            UserFunction first = members.get(0);
             if (member.inputs() != first.inputs() || member.outputs() != first.outputs()) {
                 throw path.error(sizes(member) + ", but " + sizes(first) + "; a family's networks need the same sizes");
             }
@@ -73,7 +74,7 @@ record FunctionReader(Values constants, Path folder) {
         return members;
     }
 
-    private static String sizes(Operator network) {
+    private static String sizes(UserFunction network) {
         return network.name() + " has " + Values.count(network.inputs(), "input") + " and "
                 + Values.count(network.outputs(), "output");
     }

@@ -1,26 +1,31 @@
 package org.hpz.reach.internal.format.onnx;
 
 import com.google.protobuf.UnsafeByteOperations;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.hpz.core.InputException;
-import org.hpz.core.expr.Operator;
-import org.hpz.reach.internal.operator.NetworkOperator;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.operator.NetworkBuilder;
+import org.hpz.reach.internal.operator.NetworkFunction;
 
 /**
  * Reads a feed-forward network from an ONNX file. Its arguments are the entries of the graph's inputs, and its results
  * those of the outputs, each in row-major order and for a batch of one.
  */
 public final class Onnx {
-    private static final int MAX_BYTES = 32 << 20;
+    /** The most entries of all tensors that the nodes read and write. */
+    private static final long MAX_ENTRIES = 50_000_000;
+
+    private static final int MAX_NESTING = 20;
 
     private static final int MODEL_GRAPH = 7;
+    private static final int MODEL_OPSET = 8;
+    private static final int OPSET_DOMAIN = 1;
+    private static final int OPSET_VERSION = 2;
     private static final int GRAPH_NODE = 1;
     private static final int GRAPH_INITIALIZER = 5;
     private static final int GRAPH_INPUT = 11;
@@ -28,106 +33,149 @@ public final class Onnx {
     private static final int VALUE_NAME = 1;
     private static final int VALUE_TYPE = 2;
     private static final int TYPE_TENSOR = 1;
+    private static final int TENSOR_ELEMENT = 1;
     private static final int TENSOR_SHAPE = 2;
     private static final int SHAPE_DIM = 1;
     private static final int DIM_VALUE = 1;
 
-    private final Map<String, Tensor> tensors = new HashMap<>();
     private final NetworkBuilder builder = new NetworkBuilder();
+    private final OnnxFacts facts = new OnnxFacts();
+    private final OnnxTensors tensors;
+    private final long opset;
+    /** The named tensors of the graph that is being read, and then of those around it. */
+    private final Deque<Map<String, Tensor>> scopes = new ArrayDeque<>();
 
-    private Onnx() {}
+    private long entries;
 
-    /**
-     * Returns the network in a file.
-     *
-     * @throws InputException without a place, so that the caller can add that of the reference; it names the file
-     */
-    public static Operator read(String name, Path file) {
-        try {
-            if (!Files.isRegularFile(file)) {
-                throw new InputException(Files.exists(file) ? "it is not a regular file" : "there is no such file");
-            }
-            if (Files.size(file) > MAX_BYTES) {
-                throw new InputException("it is larger than " + (MAX_BYTES >> 20) + " MB");
-            }
-            return parse(name, Files.readAllBytes(file));
-        } catch (IOException e) {
-            throw new InputException("the network " + name + " in " + file + " cannot be read: " + e);
-        } catch (InputException e) {
-            throw new InputException("the network " + name + " in " + file + " cannot be used: " + e.reason());
-        }
+    private Onnx(ProtobufMessage model, Path folder) {
+        this.tensors = new OnnxTensors(builder, folder);
+        this.opset = model.messages(MODEL_OPSET).stream()
+                .filter(set -> OnnxNode.isStandard(set.text(OPSET_DOMAIN)))
+                .mapToLong(set -> set.integer(OPSET_VERSION, 0))
+                .max()
+                .orElse(Long.MAX_VALUE);
     }
 
-    static NetworkOperator parse(String name, byte[] bytes) {
-        ProtobufMessage graph = new ProtobufMessage(UnsafeByteOperations.unsafeWrap(bytes)).message(MODEL_GRAPH);
+    /** Returns the network in a file's bytes, whose external data lie in the folder. A fault has no place. */
+    public static NetworkFunction parse(String name, byte[] bytes, Path folder) {
+        ProtobufMessage model = new ProtobufMessage(UnsafeByteOperations.unsafeWrap(bytes));
+        ProtobufMessage graph = model.message(MODEL_GRAPH);
         if (graph.bytes().isEmpty()) {
             throw ProtobufMessage.damaged("it holds no graph");
         }
-        return new Onnx().compile(name, graph);
+        Onnx reader = new Onnx(model, folder);
+        return reader.builder.build(
+                name, reader.run(graph).stream().flatMapToInt(Tensor::entries).toArray());
     }
 
-    private NetworkOperator compile(String name, ProtobufMessage graph) {
+    NetworkBuilder builder() {
+        return builder;
+    }
+
+    OnnxFacts facts() {
+        return facts;
+    }
+
+    OnnxTensors tensors() {
+        return tensors;
+    }
+
+    long opset() {
+        return opset;
+    }
+
+    /** Returns the results of an If, with which exporters test a shape. */
+    List<Tensor> branch(OnnxCall call) {
+        boolean holds = call.integers(call.first().reshaped(), "the condition")[0] != 0;
+        ProtobufMessage graph = call.node().graph(holds ? "then_branch" : "else_branch");
+        if (scopes.size() > MAX_NESTING || !graph.messages(GRAPH_INPUT).isEmpty()) {
+            throw new InputException("a branch has inputs, or is nested more than " + MAX_NESTING + " deep");
+        }
+        return run(graph);
+    }
+
+    private List<Tensor> run(ProtobufMessage graph) {
         List<OnnxNode> nodes =
                 graph.messages(GRAPH_NODE).stream().map(OnnxNode::new).toList();
         OnnxOperators.checkSupported(nodes);
-        double weights = 0;
+        scopes.push(new HashMap<>());
         for (ProtobufMessage initializer : graph.messages(GRAPH_INITIALIZER)) {
-            Tensor tensor = OnnxTensors.read(initializer);
-            weights += tensor.size();
-            NetworkBuilder.checkWeights(weights);
-            define(initializer.text(OnnxTensors.NAME), tensor);
+            define(initializer.text(OnnxTensors.NAME), tensors.read(initializer));
         }
         for (ProtobufMessage input : graph.messages(GRAPH_INPUT)) {
             // Older exporters list the weights among the inputs.
-            if (!tensors.containsKey(input.text(VALUE_NAME))) {
-                int[] shape = shapeOf(input);
-                define(input.text(VALUE_NAME), Tensor.ofSlots(shape, builder.addInputs(Tensor.size(shape))));
+            if (!scopes.element().containsKey(input.text(VALUE_NAME))) {
+                define(
+                        input.text(VALUE_NAME),
+                        arguments(input.message(VALUE_TYPE).message(TYPE_TENSOR)));
             }
         }
         for (OnnxNode node : nodes) {
             try {
-                List<Tensor> operands = new ArrayList<>();
-                for (String input : node.inputs()) {
-                    operands.add(find(input));
-                }
-                define(node.output(), new OnnxOperators(builder, node, operands).result());
+                run(node);
             } catch (InputException e) {
                 throw new InputException("in " + node + ", " + e.reason());
             }
         }
-        IntStream.Builder outputs = IntStream.builder();
-        for (ProtobufMessage output : graph.messages(GRAPH_OUTPUT)) {
-            Tensor tensor = find(output.text(VALUE_NAME));
-            for (int i = 0; i < tensor.size(); i++) {
-                outputs.add(builder.sum(List.of(tensor), new double[] {1}, i));
-            }
-        }
-        return builder.build(name, outputs.build().toArray());
+        List<Tensor> results = graph.messages(GRAPH_OUTPUT).stream()
+                .map(output -> find(output.text(VALUE_NAME)))
+                .toList();
+        scopes.pop();
+        return results;
     }
 
-    private static int[] shapeOf(ProtobufMessage input) {
-        List<ProtobufMessage> dims = input.message(VALUE_TYPE)
-                .message(TYPE_TENSOR)
-                .message(TENSOR_SHAPE)
-                .messages(SHAPE_DIM);
+    /** A further result, such as the mask of a Dropout, stays undefined, so that using it is a fault. */
+    private void run(OnnxNode node) {
+        List<String> inputs = node.inputs();
+        Map<Integer, Tensor> operands = new HashMap<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            if (!inputs.get(i).isEmpty()) {
+                operands.put(i, find(inputs.get(i)));
+            }
+        }
+        List<Tensor> results = OnnxOperators.results(new OnnxCall(this, node, operands));
+        List<String> outputs = node.outputs();
+        for (int i = 0; i < Math.min(results.size(), outputs.size()); i++) {
+            if (!outputs.get(i).isEmpty()) {
+                define(outputs.get(i), results.get(i));
+            }
+        }
+    }
+
+    private Tensor arguments(ProtobufMessage type) {
         // A size that is left open is that of the batch.
-        long[] sizes = dims.stream()
+        int[] shape = Tensor.shape(type.message(TENSOR_SHAPE).messages(SHAPE_DIM).stream()
                 .mapToLong(dim -> Math.max(1, dim.integer(DIM_VALUE, 1)))
-                .toArray();
-        return Tensor.shape(sizes);
+                .toArray());
+        boolean whole = OnnxType.find(type.integer(TENSOR_ELEMENT, 0))
+                .filter(OnnxType::isWhole)
+                .isPresent();
+        return new Tensor(shape, builder.addInputs(Tensor.size(shape)), whole);
     }
 
     private void define(String name, Tensor tensor) {
-        if (tensors.putIfAbsent(name, tensor) != null) {
+        count(tensor);
+        if (scopes.element().putIfAbsent(name, tensor) != null) {
             throw ProtobufMessage.damaged("the tensor `" + name + "` is defined twice");
         }
     }
 
     private Tensor find(String name) {
-        Tensor tensor = tensors.get(name);
-        if (tensor == null) {
-            throw new InputException("the tensor `" + name + "` is used before it is defined");
+        for (Map<String, Tensor> scope : scopes) {
+            Tensor tensor = scope.get(name);
+            if (tensor != null) {
+                count(tensor);
+                return tensor;
+            }
         }
-        return tensor;
+        throw new InputException("the tensor `" + name + "` is used before it is defined");
+    }
+
+    private void count(Tensor tensor) {
+        Overtime.check();
+        entries += tensor.size();
+        if (entries > MAX_ENTRIES) {
+            throw new InputException("its nodes read and write more than " + MAX_ENTRIES + " entries");
+        }
     }
 }

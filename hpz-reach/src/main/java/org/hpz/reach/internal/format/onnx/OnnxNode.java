@@ -1,7 +1,7 @@
 package org.hpz.reach.internal.format.onnx;
 
 import com.google.protobuf.WireFormat;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.InputException;
 import org.jspecify.annotations.Nullable;
@@ -20,31 +20,27 @@ record OnnxNode(ProtobufMessage message) {
     private static final int ATTRIBUTE_INT = 3;
     private static final int ATTRIBUTE_TEXT = 4;
     private static final int ATTRIBUTE_TENSOR = 5;
+    private static final int ATTRIBUTE_GRAPH = 6;
+    private static final int ATTRIBUTE_FLOATS = 7;
     private static final int ATTRIBUTE_INTS = 8;
 
     /** Returns the operator's name, with its domain unless that is ONNX's own. */
     String operator() {
         String domain = message.text(DOMAIN);
-        return (domain.isEmpty() || domain.equals("ai.onnx") ? "" : domain + ".") + message.text(OP_TYPE);
+        return (isStandard(domain) ? "" : domain + ".") + message.text(OP_TYPE);
     }
 
-    /** Returns the names of the operands, without the optional ones at the end that are left out. */
+    static boolean isStandard(String domain) {
+        return domain.isEmpty() || domain.equals("ai.onnx");
+    }
+
+    /** Returns the names of the operands. An optional one that is left out has the empty name. */
     List<String> inputs() {
-        List<String> names = new ArrayList<>();
-        for (ProtobufMessage input : message.messages(INPUT)) {
-            names.add(input.asText());
-        }
-        while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
-            names.remove(names.size() - 1);
-        }
-        return names;
+        return message.messages(INPUT).stream().map(ProtobufMessage::asText).toList();
     }
 
-    String output() {
-        if (message.messages(OUTPUT).size() != 1) {
-            throw new InputException("there must be exactly one result");
-        }
-        return message.text(OUTPUT);
+    List<String> outputs() {
+        return message.messages(OUTPUT).stream().map(ProtobufMessage::asText).toList();
     }
 
     private @Nullable ProtobufMessage attribute(String name) {
@@ -71,16 +67,22 @@ record OnnxNode(ProtobufMessage message) {
     }
 
     double number(String name, double absent) {
+        double[] found = floats(name, ATTRIBUTE_FLOAT);
+        return found.length > 0 ? found[0] : has(name) ? 0 : absent;
+    }
+
+    double[] numbers(String name) {
+        return floats(name, ATTRIBUTE_FLOATS);
+    }
+
+    private double[] floats(String name, int field) {
         ProtobufMessage attribute = attribute(name);
-        if (attribute == null) {
-            return absent;
+        long[] bits = attribute == null ? new long[0] : attribute.numbers(field, WireFormat.WIRETYPE_FIXED32);
+        double[] values = Arrays.stream(bits).mapToDouble(OnnxType.FLOAT::value).toArray();
+        if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+            throw new InputException("`" + name + "` is not a number");
         }
-        long[] bits = attribute.numbers(ATTRIBUTE_FLOAT, WireFormat.WIRETYPE_FIXED32);
-        double value = bits.length == 0 ? 0 : Float.intBitsToFloat((int) bits[0]);
-        if (!Double.isFinite(value)) {
-            throw new InputException("`" + name + "` is not a finite number");
-        }
-        return value;
+        return values;
     }
 
     String text(String name) {
@@ -88,12 +90,20 @@ record OnnxNode(ProtobufMessage message) {
         return attribute == null ? "" : attribute.text(ATTRIBUTE_TEXT);
     }
 
-    Tensor tensor(String name) {
+    ProtobufMessage tensor(String name) {
+        return required(name).message(ATTRIBUTE_TENSOR);
+    }
+
+    ProtobufMessage graph(String name) {
+        return required(name).message(ATTRIBUTE_GRAPH);
+    }
+
+    private ProtobufMessage required(String name) {
         ProtobufMessage attribute = attribute(name);
         if (attribute == null) {
-            throw new InputException("the tensor `" + name + "` is missing");
+            throw new InputException("the attribute `" + name + "` is missing");
         }
-        return OnnxTensors.read(attribute.message(ATTRIBUTE_TENSOR));
+        return attribute;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Printable;
+import org.hpz.reach.internal.operator.NetworkBuilder;
 
 /** A protobuf message whose fields are found by number when they are asked for. */
 record ProtobufMessage(ByteString bytes) {

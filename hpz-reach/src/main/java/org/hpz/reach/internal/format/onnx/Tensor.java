@@ -1,31 +1,43 @@
 package org.hpz.reach.internal.format.onnx;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.hpz.core.InputException;
+import org.hpz.reach.internal.operator.NetworkBuilder;
 
-/**
- * An array with a shape, in row-major order. It holds either constants or the slots of a network's values.
- */
+/** An array with a shape, in row-major order. Its entries are values of a {@link NetworkBuilder}. */
 final class Tensor {
     private static final int MAX_RANK = 8;
 
     private final int[] shape;
-    private final double[] entries;
-    private final boolean constant;
+    private final int[] entries;
+    private final boolean whole;
 
-    private Tensor(int[] shape, double[] entries, boolean constant) {
+    /** Takes whether the element type is one of whole numbers or truth values. */
+    Tensor(int[] shape, int[] entries, boolean whole) {
         this.shape = shape;
         this.entries = entries;
-        this.constant = constant;
+        this.whole = whole;
     }
 
-    static Tensor ofNumbers(int[] shape, double[] numbers) {
-        return new Tensor(shape, numbers, true);
+    static Tensor scalar(int value) {
+        return new Tensor(new int[0], new int[] {value}, false);
     }
 
-    static Tensor ofSlots(int[] shape, int[] slots) {
-        return new Tensor(shape, Arrays.stream(slots).asDoubleStream().toArray(), false);
+    /** Returns the tensor with an entry for each index. The function must not keep or change the index. */
+    static Tensor of(int[] shape, boolean whole, ToIntFunction<int[]> entry) {
+        int[] entries = new int[size(shape)];
+        int[] index = new int[shape.length];
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = entry.applyAsInt(index);
+            for (int axis = shape.length - 1; axis >= 0 && ++index[axis] == shape[axis]; axis--) {
+                index[axis] = 0;
+            }
+        }
+        return new Tensor(shape, entries, whole);
     }
 
     /** Returns a shape from a file, after checking that it is one and of a size that can be held. */
@@ -33,25 +45,28 @@ final class Tensor {
         if (sizes.length > MAX_RANK) {
             throw new InputException("a tensor has more than " + MAX_RANK + " dimensions");
         }
-        int[] shape = new int[sizes.length];
         double size = 1;
-        for (int i = 0; i < shape.length; i++) {
-            if (sizes[i] < 1) {
-                throw new InputException("a tensor has the shape " + Arrays.toString(sizes) + ", which holds nothing");
+        for (long length : sizes) {
+            if (length < 0) {
+                throw new InputException("a tensor has the shape " + Arrays.toString(sizes));
             }
-            size *= (double) sizes[i];
+            size *= (double) Math.max(1, length);
             NetworkBuilder.checkWeights(size);
-            shape[i] = (int) sizes[i];
         }
-        return shape;
+        return Arrays.stream(sizes).mapToInt(length -> (int) length).toArray();
     }
 
     static int size(int[] shape) {
-        return Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+        return Arrays.stream(shape(Arrays.stream(shape).asLongStream().toArray()))
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    boolean isWhole() {
+        return whole;
     }
 
     boolean isConstant() {
-        return constant;
+        return entries().allMatch(NetworkBuilder::isConstant);
     }
 
     int[] shape() {
@@ -72,59 +87,103 @@ final class Tensor {
         return index < 0 ? 1 : shape[index];
     }
 
-    double number(int index) {
-        return entries[index];
+    /** Returns an axis from a file, counted from 0. */
+    int axis(long axis) {
+        return axis(axis, rank());
     }
 
-    int slot(int index) {
-        return (int) entries[index];
+    int axis(long axis, int rank) {
+        if (axis < -rank || axis >= rank) {
+            throw new InputException("the shape " + this + " has no axis " + axis);
+        }
+        return (int) (axis < 0 ? axis + rank : axis);
+    }
+
+    IntStream entries() {
+        return Arrays.stream(entries);
+    }
+
+    int entry(int position) {
+        return entries[position];
+    }
+
+    /** Returns the entry at an index, by NumPy's rules of broadcasting. */
+    int at(int[] index) {
+        int position = 0;
+        for (int axis = 0; axis < shape.length; axis++) {
+            position = position * shape[axis] + (shape[axis] == 1 ? 0 : index[index.length - shape.length + axis]);
+        }
+        return entries[position];
+    }
+
+    /** Returns the entry at an index that is changed along one axis. */
+    int at(int[] index, int axis, int place) {
+        int[] moved = index.clone();
+        moved[axis] = place;
+        return at(moved);
+    }
+
+    /** Returns the shape with another length along one axis. */
+    int[] shapeWith(int axis, long length) {
+        return shape(IntStream.range(0, rank())
+                .mapToLong(i -> i == axis ? length : shape[i])
+                .toArray());
+    }
+
+    Tensor map(IntUnaryOperator function) {
+        return new Tensor(shape, entries().map(function).toArray(), whole);
+    }
+
+    Tensor typed(boolean asWhole) {
+        return new Tensor(shape, entries, asWhole);
     }
 
     Tensor reshaped(int... target) {
         if (size(target) != size()) {
             throw new InputException("the shape " + this + " cannot become " + Arrays.toString(target));
         }
-        return new Tensor(target, entries, constant);
+        return new Tensor(target, entries, whole);
     }
 
-    /** Returns the transpose of a matrix. */
-    Tensor transposed() {
-        int rows = length(-2);
-        int columns = length(-1);
-        double[] moved = new double[entries.length];
-        for (int i = 0; i < moved.length; i++) {
-            moved[i % columns * rows + i / columns] = entries[i];
+    /** Returns this with axes of length 1 at its end, up to a rank. */
+    Tensor padded(int rank) {
+        return reshaped(IntStream.range(0, Math.max(rank, rank()))
+                .map(i -> i < rank() ? shape[i] : 1)
+                .toArray());
+    }
+
+    /** Returns the tensor whose axis i is axis {@code order[i]} of this one. */
+    Tensor transposed(int... order) {
+        if (order.length != rank() || Arrays.stream(order).distinct().count() != rank()) {
+            throw new InputException(Arrays.toString(order) + " is no order of the axes of " + this);
         }
-        return new Tensor(new int[] {columns, rows}, moved, constant);
-    }
-
-    /** Returns both tensors stretched to one shape, by NumPy's rules. */
-    static List<Tensor> broadcast(Tensor a, Tensor b) {
-        long[] common = new long[Math.max(a.rank(), b.rank())];
-        for (int axis = -common.length; axis < 0; axis++) {
-            if (a.length(axis) != b.length(axis) && a.length(axis) != 1 && b.length(axis) != 1) {
-                throw new InputException("the shapes " + a + " and " + b + " do not fit");
+        int[] source = new int[rank()];
+        return of(Arrays.stream(order).map(this::length).toArray(), whole, index -> {
+            for (int axis = 0; axis < order.length; axis++) {
+                source[order[axis]] = index[axis];
             }
-            common[common.length + axis] = Math.max(a.length(axis), b.length(axis));
-        }
-        int[] shape = shape(common);
-        return List.of(a.stretched(shape), b.stretched(shape));
+            return at(source);
+        });
     }
 
-    private Tensor stretched(int[] target) {
-        double[] copies = new double[size(target)];
-        for (int i = 0; i < copies.length; i++) {
-            int rest = i;
-            int source = 0;
-            int stride = 1;
-            for (int axis = -1; axis >= -target.length; axis--) {
-                source += rest % target[target.length + axis] % length(axis) * stride;
-                rest /= target[target.length + axis];
-                stride *= length(axis);
+    /** Returns the shape to which these stretch, by NumPy's rules. */
+    static int[] commonShape(int[] a, int[] b) {
+        long[] common = new long[Math.max(a.length, b.length)];
+        for (int back = 1; back <= common.length; back++) {
+            int first = back <= a.length ? a[a.length - back] : 1;
+            int second = back <= b.length ? b[b.length - back] : 1;
+            if (first != second && first != 1 && second != 1) {
+                throw new InputException(
+                        "the shapes " + Arrays.toString(a) + " and " + Arrays.toString(b) + " do not fit");
             }
-            copies[i] = entries[source];
+            common[common.length - back] = first == 1 ? second : first;
         }
-        return new Tensor(target, copies, constant);
+        return shape(common);
+    }
+
+    /** Combines the entries of both, stretched to one shape. */
+    Tensor zip(Tensor other, IntBinaryOperator function) {
+        return of(commonShape(shape, other.shape), whole, index -> function.applyAsInt(at(index), other.at(index)));
     }
 
     @Override

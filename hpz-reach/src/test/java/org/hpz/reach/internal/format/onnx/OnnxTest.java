@@ -10,14 +10,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.operator.NetworkOperator;
+import org.hpz.reach.internal.format.Reading;
+import org.hpz.reach.internal.operator.NetworkFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +30,12 @@ class OnnxTest {
     private static final float[] SIX = {1, 2, 3, 4, 5, 6};
 
     private static void assertMaps(OnnxWriter file, double[] arguments, double... results) {
-        assertArrayEquals(results, file.output("y").network().apply(arguments), 1e-15);
+        assertArrayEquals(
+                results,
+                Reading.range(file.output("y").function(), arguments).stream()
+                        .mapToDouble(Interval::midpoint)
+                        .toArray(),
+                1e-15);
     }
 
     private static void assertRefused(String words, Executable reading) {
@@ -115,16 +124,25 @@ class OnnxTest {
     @Test
     void namesWhatItCannotUse() {
         assertRefused(
-                "`Softmax`, `Elu`",
-                new OnnxWriter().input("x", 2).node("a = Softmax x").node("y = Elu a")::network);
+                "`LSTM`, `Erf`",
+                new OnnxWriter().input("x", 2).node("a = LSTM x").node("y = Erf a")::network);
         assertRefused("`w` is used before", new OnnxWriter().input("x", 2).node("y = MatMul x w")::network);
-        assertRefused("must be a constant", new OnnxWriter().input("x", 2).node("y = MatMul x x")::network);
+        assertRefused("must be a constant", new OnnxWriter().input("x", 2).node("y = Reshape x x")::network);
+        assertRefused("not an ArgMax", new OnnxWriter().input("x", 2).node("y = Gather x x")::network);
+        assertRefused("cut to a whole", new OnnxWriter().input("x", 2).node("y = Cast x", attribute("to", 7))::network);
+        assertRefused(
+                "a divisor is 0", new OnnxWriter().input("x", 2).scalar("c", 0).node("y = Div x c")::network);
+        assertRefused(
+                "training",
+                new OnnxWriter()
+                        .input("x", 1, 1)
+                        .node("y = BatchNormalization x x x x x", attribute("training_mode", 1))::network);
         assertRefused(
                 "[1, 3] and [2, 3]",
                 new OnnxWriter().input("x", 1, 3).raw("w", SIX, 2, 3).node("y = MatMul x w")::network);
         assertRefused(
-                "dense layer",
-                new OnnxWriter().input("x", 1, 1, 5).raw("k", SIX, 3, 1, 2).node("y = Conv x k")::network);
+                "larger than the input",
+                new OnnxWriter().input("x", 1, 1, 1).raw("k", SIX, 3, 1, 2).node("y = Conv x k")::network);
         assertRefused("not a finite", new OnnxWriter().scalar("w", Double.NaN)::network);
         assertRefused("do not fit", new OnnxWriter().raw("w", SIX, 2, 2)::network);
         assertRefused("more than", new OnnxWriter().input("x", 1L << 40, 1L << 40)::network);
@@ -132,11 +150,53 @@ class OnnxTest {
     }
 
     @Test
-    void namesTheFile(@TempDir Path folder) throws IOException {
-        Path pointer = Files.writeString(folder.resolve("pointer.onnx"), "version 1\nsize 4081\n");
-        assertRefused("pointer.onnx cannot be used: it is damaged", () -> Onnx.read("net", pointer));
-        assertRefused("no such file", () -> Onnx.read("net", folder.resolve("absent.onnx")));
-        assertRefused("not a regular file", () -> Onnx.read("net", folder));
+    void enclosesConstantsThatAreNoDoubles() {
+        OnnxWriter third = new OnnxWriter()
+                .input("x", 1)
+                .scalar("three", 3)
+                .node("a = Div x three")
+                .node("y = Sub a x")
+                .output("y");
+        Interval found = Reading.range(third.function(), 3).get(0);
+        assertTrue(found.contains(-2) && !found.isPoint() && found.width() < 1e-14, found::toString);
+        assertTrue(third.network().network().isEmpty());
+        assertTrue(new OnnxWriter()
+                .input("x", 1)
+                .scalar("four", 4)
+                .node("y = Div x four")
+                .output("y")
+                .network()
+                .network()
+                .isPresent());
+    }
+
+    @Test
+    void readsExternalDataOnlyFromBesideTheModel(@TempDir Path outer) throws IOException {
+        Path folder = Files.createDirectory(outer.resolve("model"));
+        byte[] data = ByteBuffer.allocate(12)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putFloat(9)
+                .putFloat(2)
+                .putFloat(-3)
+                .array();
+        Files.write(folder.resolve("weights"), data);
+        Path foreign = Files.write(outer.resolve("foreign"), data);
+        Files.createSymbolicLink(folder.resolve("link"), foreign);
+        BiFunction<String, Integer, NetworkFunction> read = (location, offset) -> Onnx.parse(
+                "net",
+                new OnnxWriter()
+                        .input("x", 2)
+                        .external("w", location, offset, 2)
+                        .node("y = MatMul x w")
+                        .output("y")
+                        .bytes(),
+                folder);
+        assertEquals(List.of(Interval.point(-28)), Reading.range(read.apply("weights", 4), 1, 10));
+        assertRefused("cut short", () -> read.apply("weights", 8));
+        assertRefused("'absent', which is missing", () -> read.apply("absent", 0));
+        for (String location : List.of("../foreign", "..\\foreign", foreign.toString(), "link")) {
+            assertRefused("outside the network's folder", () -> read.apply(location, 0));
+        }
     }
 
     @Test
@@ -155,10 +215,10 @@ class OnnxTest {
                 .node("y = Tanh a")
                 .output("y")
                 .bytes();
-        assertEquals(2, Onnx.parse("net", whole).outputs());
+        assertEquals(2, Onnx.parse("net", whole, Path.of("")).outputs());
         for (int length = 0; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
-            assertRefused("damaged", () -> Onnx.parse("net", cut));
+            assertRefused("damaged", () -> Onnx.parse("net", cut, Path.of("")));
         }
         Random random = new Random(1);
         int refused = 0;
@@ -166,8 +226,10 @@ class OnnxTest {
             byte[] changed = whole.clone();
             changed[random.nextInt(whole.length)] = (byte) random.nextInt(random.nextBoolean() ? 5 : 256);
             try {
-                NetworkOperator network = Onnx.parse("net", changed);
-                assertEquals(network.outputs(), network.apply(new double[network.inputs()]).length);
+                NetworkFunction network = Onnx.parse("net", changed, Path.of(""));
+                assertEquals(
+                        network.outputs(),
+                        Reading.range(network, new double[network.inputs()]).size());
             } catch (InputException e) {
                 refused++;
             }

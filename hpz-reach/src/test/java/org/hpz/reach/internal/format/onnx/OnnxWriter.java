@@ -6,7 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import org.hpz.core.expr.Expr;
+import org.hpz.reach.internal.operator.NetworkFunction;
 import org.hpz.reach.internal.operator.NetworkOperator;
 
 /** Writes small ONNX files. The numbers are those of the fields in onnx.proto. */
@@ -94,6 +98,18 @@ public final class OnnxWriter {
         return add(5, integers(1, shape), integers(2, 1), text(8, name), field(4, packed));
     }
 
+    /** Adds float32 weights that are kept in another file. */
+    OnnxWriter external(String name, String location, long offset, long... shape) {
+        return add(
+                5,
+                integers(1, shape),
+                integers(2, 1),
+                text(8, name),
+                field(13, text(1, "location"), text(2, location)),
+                field(13, text(1, "offset"), text(2, String.valueOf(offset))),
+                integers(14, 1));
+    }
+
     public OnnxWriter scalar(String name, double value) {
         return add(5, integers(2, 11), text(8, name), encode(out -> out.writeDouble(10, value)));
     }
@@ -112,7 +128,15 @@ public final class OnnxWriter {
         return integers(1, 7).concat(field(7, graph)).toByteArray();
     }
 
+    NetworkFunction function() {
+        return Onnx.parse("net", bytes(), Path.of(""));
+    }
+
+    /** Returns the operator of the first result, which is the whole network if that has only neurons. */
     public NetworkOperator network() {
-        return Onnx.parse("net", bytes());
+        NetworkFunction function = function();
+        return (NetworkOperator) function.apply(Collections.nCopies(function.inputs(), Expr.PI))
+                .get(0)
+                .operator();
     }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The models of a benchmark. Built-in and generated ones are files in a temporary folder until the suite is closed. */
 public final class Suite implements AutoCloseable {
-    private static final Set<String> MODEL_EXTENSIONS = Set.of("yaml", "yml", "json");
+    private static final Set<String> MODEL_EXTENSIONS = Set.of("yaml", "yml", "json", "sil");
 
     private final Map<String, Benchmark> benchmarks = new LinkedHashMap<>();
     private @Nullable Path temporary;
@@ -90,7 +90,7 @@ public final class Suite implements AutoCloseable {
             if (MODEL_EXTENSIONS.contains(OutputFiles.extension(file))
                     && !name.endsWith(Benchmark.ATTAINED)
                     && !name.startsWith(".")) {
-                if (mayBeModel(file)) {
+                if (OutputFiles.extension(file).equals("sil") || mayBeModel(file)) {
                     add(file);
                 } else {
                     skipped.accept(file);
@@ -98,7 +98,7 @@ public final class Suite implements AutoCloseable {
             }
         }
         if (benchmarks.size() == before) {
-            throw new InputException(place.toString(), 0, "this folder has no model file (.yaml, .yml or .json)");
+            throw new InputException(place.toString(), 0, "this folder has no model file (.yaml, .yml, .json or .sil)");
         }
     }
 

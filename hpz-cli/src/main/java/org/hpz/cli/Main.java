@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.hpz.cli.bench.BenchCommand;
+import org.hpz.cli.model.ConvertCommand;
 import org.hpz.cli.model.ReachCommand;
 import org.hpz.cli.model.SafeSetCommand;
 import org.hpz.cli.model.SimulateCommand;
@@ -23,8 +24,18 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The hpz program. */
 public final class Main {
     /** The subcommands, in the order of the help. Each has a case in {@link #subcommand}. */
-    private static final List<String> SUBCOMMANDS =
-            List.of("reach", "verify", "safe-set", "simulate", "set", "plot", "bench", "plugins", "completion", "help");
+    private static final List<String> SUBCOMMANDS = List.of(
+            "reach",
+            "verify",
+            "safe-set",
+            "simulate",
+            "set",
+            "plot",
+            "convert",
+            "bench",
+            "plugins",
+            "completion",
+            "help");
 
     private Main() {}
 
@@ -74,6 +85,7 @@ public final class Main {
             case "bench" -> new BenchCommand();
             case "plugins" -> new PluginsCommand();
             case "plot" -> new PlotCommand();
+            case "convert" -> new ConvertCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();
             default -> null;

@@ -29,12 +29,24 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Runs the program on the models and sets of resources/cases, whose answers were worked out without it. */
 class CasesTest {
+    private static final Path CASES = Run.ROOT.resolve("hpz-cli/src/test/resources/cases");
+
     @TempDir
     Path folder;
 
     @TestFactory
     Stream<DynamicContainer> cases() {
-        return Stream.of("input", "language", "models", "plants", "questions", "sets", "stress", "verdicts", "zonoopt")
+        return Stream.of(
+                        "files",
+                        "input",
+                        "language",
+                        "models",
+                        "plants",
+                        "questions",
+                        "sets",
+                        "stress",
+                        "verdicts",
+                        "zonoopt")
                 .map(file -> DynamicContainer.dynamicContainer(file, tests(file)));
     }
 
@@ -65,6 +77,14 @@ class CasesTest {
 
     private void check(JsonNode given) throws IOException {
         JsonNode expect = given.get("expect");
+        if (given.has("set-file")) {
+            checkSet(CASES.resolve(given.get("set-file").asText()), expect);
+            return;
+        }
+        if (given.has("model-file")) {
+            checkReach(Run.hpz("reach", CASES.resolve(given.get("model-file").asText()), "--json"), expect);
+            return;
+        }
         if (given.has("set")) {
             checkSet(
                     Files.writeString(
@@ -123,7 +143,10 @@ class CasesTest {
     private void checkMessage(Run run, JsonNode expect) {
         List<String> exits = expect.has("exit") ? texts(expect.get("exit")) : List.of("2");
         assertTrue(exits.contains(String.valueOf(run.exit())), run::toString);
-        String message = run.err().replace(folder.toString(), "").toLowerCase(Locale.ROOT);
+        String message = run.err()
+                .replace(folder.toString(), "")
+                .replace(CASES.toString(), "")
+                .toLowerCase(Locale.ROOT);
         assertFalse(message.contains("\tat ") || message.contains("exception"), message);
         for (String word : texts(expect.has("error") ? expect.get("error") : expect.get("or-error"))) {
             assertTrue(message.contains(word), () -> "no '" + word + "' in " + message);

@@ -5,7 +5,7 @@ import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.model.ModelReader;
 
 /**
- * Reads models from YAML or JSON. A decimal means exactly that real number. Any fault, an unreadable file included, is an
+ * Reads models from YAML, JSON or Sapo's .sil files. A decimal means exactly that real number. Any fault, an unreadable file included, is an
  * {@link org.hpz.core.InputException} with the file, the line and the cause.
  */
 public final class Models {

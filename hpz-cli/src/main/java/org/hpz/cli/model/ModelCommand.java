@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 /** A command that analyses one model file. */
 abstract class ModelCommand extends Subcommand {
-    @Parameters(paramLabel = "MODEL", description = "The model, a YAML or JSON file.")
+    @Parameters(paramLabel = "MODEL", description = "The model, a YAML, JSON or .sil file.")
     @SuppressWarnings("NullAway.Init")
     private Path file;
 

@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.format.document.DocNode;
-import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.model.ModelDocuments;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.OutputFiles;
@@ -32,7 +32,7 @@ public final class InputFile {
     }
 
     public static InputFile read(Path file) {
-        return new InputFile(OutputFiles.extension(file).equals("mat") ? null : Documents.read(file));
+        return new InputFile(OutputFiles.extension(file).equals("mat") ? null : ModelDocuments.read(file));
     }
 
     public Content content() {

@@ -53,7 +53,7 @@ public final class ModelReader {
     public static ModelData read(Path file, Overrides overrides) {
         String name = String.valueOf(file.getFileName());
         String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        return read(Documents.read(file), stem, Documents.folderOf(file), overrides);
+        return read(ModelDocuments.read(file), stem, Documents.folderOf(file), overrides);
     }
 
     /** Reads a document as a model with this name, unless it gives one. Files that it names are relative to the folder. */

@@ -1,6 +1,7 @@
 /**
  * Models: from a document to its names, modes, flows, sets and properties.
  *
- * <p>May use: format.array, format.document, format.matlab, format.onnx, format.set, format.value, model, operator, sets.
+ * <p>May use: format.array, format.document, format.matlab, format.network, format.sapo, format.set, format.text,
+ * format.value, model, operator, sets.
  */
 package org.hpz.reach.internal.format.model;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
@@ -98,6 +99,9 @@ public final class SetReader {
     }
 
     private SetForm load(Path file, List<String> coordinates, int depth) {
+        if (OutputFiles.extension(file).equals("sil")) {
+            throw new InputException(file.toString(), 0, "this is a model, but a set is needed here");
+        }
         byte[] bytes = Documents.bytes(file);
         weight += bytes.length;
         if (Documents.isMatFile(bytes) || OutputFiles.extension(file).equals("mat")) {

@@ -1,0 +1,60 @@
+package org.hpz.reach.internal.format.document;
+
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Present;
+import org.snakeyaml.engine.v2.api.lowlevel.Serialize;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** Writes a document as YAML that reads back the same, here and in programs that follow YAML 1.1. */
+public final class YamlOutput {
+    /** What would be read as no text at all. */
+    private static final Pattern SPECIAL = Pattern.compile("(?i)|~|null|yes|no|on|off|=");
+
+    private static final int WIDTH = 120;
+
+    private YamlOutput() {}
+
+    /** Takes what to write in place of a scalar's text. */
+    public static String write(DocNode root, Function<DocNode, String> text) {
+        DumpSettings settings = DumpSettings.builder()
+                .setSchema(new FailsafeSchema())
+                .setWidth(WIDTH)
+                .setIndicatorIndent(2)
+                .setIndentWithIndicator(true)
+                .build();
+        return new Present(settings)
+                .emitToString(
+                        new Serialize(settings).serializeOne(node(root, text)).iterator());
+    }
+
+    private static Node node(DocNode node, Function<DocNode, String> text) {
+        if (node.isScalar()) {
+            String value = node.isNull() ? "null" : text.apply(node);
+            boolean quoted = !node.isNull()
+                    && (SPECIAL.matcher(value).matches() || value.chars().anyMatch(Character::isISOControl));
+            return new ScalarNode(Tag.STR, value, quoted ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
+        }
+        if (node.isList()) {
+            return new SequenceNode(
+                    Tag.SEQ,
+                    node.items().stream().map(item -> node(item, text)).toList(),
+                    node.height() == 1 ? FlowStyle.FLOW : FlowStyle.BLOCK);
+        }
+        return new MappingNode(
+                Tag.MAP,
+                node.entries().stream()
+                        .map(entry -> new NodeTuple(node(entry.key(), text), node(entry.value(), text)))
+                        .toList(),
+                FlowStyle.BLOCK);
+    }
+}

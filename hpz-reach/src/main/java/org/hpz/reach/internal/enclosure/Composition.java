@@ -33,13 +33,19 @@ final class Composition {
         int order = x.basis().order();
         Interval center = Interval.point(domain.contains(x.coefficient(0)) ? x.coefficient(0) : domain.midpoint());
         Interval[] series = curve.series(center, order);
+        List<Polynomial> powers = powers(x.plus(center.negate()), order);
+        Interval offset = series[0].plus(remainder(curve, series, center, domain));
+        return Polynomial.affine(offset, List.of(series).subList(1, order + 1), powers);
+    }
+
+    /** Returns a row's powers from the first up to an order. */
+    static List<Polynomial> powers(Polynomial x, int order) {
         List<Polynomial> powers = new ArrayList<>(order);
-        powers.add(x.plus(center.negate()));
+        powers.add(x);
         for (int k = 2; k <= order; k++) {
             powers.add(powers.get(k / 2 - 1).timesTruncated(powers.get(k - k / 2 - 1)));
         }
-        Interval offset = series[0].plus(remainder(curve, series, center, domain));
-        return Polynomial.affine(offset, List.of(series).subList(1, order + 1), powers);
+        return powers;
     }
 
     private static Interval remainder(Curve curve, Interval[] series, Interval center, Interval domain) {

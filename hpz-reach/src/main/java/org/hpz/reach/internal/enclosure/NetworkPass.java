@@ -26,6 +26,9 @@ public final class NetworkPass {
     /** Beyond this size a sum could overflow. */
     private static final double HUGE = 1e150;
 
+    /** In more coordinates a parallelotope is much larger than the set that it holds. */
+    private static final int CHARTED_ARGUMENTS = 6;
+
     private static final Basis LINE = Basis.complete(List.of(Factor.continuous()), 1);
 
     /** A ReLU whose sum may have either sign, and the term of the generator that covers its error. */
@@ -47,12 +50,42 @@ public final class NetworkPass {
 
     /** Encloses the results as rows in the arguments' factors and a few new generators. */
     public static List<Polynomial> enclose(Network network, List<Polynomial> arguments) {
-        NetworkPass pass = of(network, arguments);
-        return pass != null
-                ? pass.results(network.outputs())
+        List<Polynomial> rows = Polynomial.align(arguments);
+        List<Polynomial> results;
+        if (!rows.stream().allMatch(NetworkPass::isModerate)) {
+            results = null;
+        } else if (rows.get(0).basis().order() > 1 && SmoothPass.takes(network)) {
+            results = smoothly(network, rows);
+        } else {
+            NetworkPass pass = of(network, rows);
+            results = pass == null
+                    ? null
+                    : network.outputs().stream()
+                            .map(slot -> pass.onGivenBasis(pass.values[slot]))
+                            .toList();
+        }
+        return results != null
+                ? Polynomial.errorsAsGenerators(results, row -> 1e-9 * row.spread())
                 : network.evaluate(Arithmetic.intervals(), Parts.ranges(arguments)).stream()
                         .map(Polynomial::constant)
                         .toList();
+    }
+
+    /** A smooth network of few arguments is enclosed in coordinates of its own, once the arguments have more factors than that. */
+    private static @Nullable List<Polynomial> smoothly(Network network, List<Polynomial> rows) {
+        Basis basis = rows.get(0).basis();
+        if (rows.size() > CHARTED_ARGUMENTS || basis.factorCount() <= rows.size()) {
+            return SmoothPass.enclose(network, rows);
+        }
+        Chart chart = new Chart(rows, basis.order());
+        List<Polynomial> results = SmoothPass.enclose(network, chart.rows());
+        return results == null
+                ? null
+                : Polynomial.on(basis, results.stream().map(chart::substituted).toList());
+    }
+
+    private static boolean isModerate(Polynomial row) {
+        return row.range().magnitude() + row.spread() < HUGE;
     }
 
     /** Returns the ReLU whose error moves the results most, or null if none moves them. */
@@ -69,7 +102,7 @@ public final class NetworkPass {
         List<Polynomial> rows = Polynomial.align(arguments);
         NetworkPass pass = new NetworkPass(rows.get(0).basis(), rows.size() + neurons.size());
         for (int i = 0; i < rows.size(); i++) {
-            if (!(rows.get(i).range().magnitude() + rows.get(i).spread() < HUGE)) {
+            if (!isModerate(rows.get(i))) {
                 return null;
             }
             pass.values[i] = pass.atoms.add(rows.get(i));
@@ -153,15 +186,6 @@ public final class NetworkPass {
         Neuron line = Neuron.of(new int[1], new double[] {slope}, rest.midpoint(), Activation.IDENTITY);
         Form scaled = atoms.sum(line, new Form[] {x});
         return atoms.withGenerator(scaled, rest.radius(), range);
-    }
-
-    /** Returns the rows of these slots, with few of the generators that the pass has added. */
-    private List<Polynomial> results(List<Integer> slots) {
-        List<Polynomial> rows = new ArrayList<>();
-        for (int slot : slots) {
-            rows.add(onGivenBasis(values[slot]));
-        }
-        return Polynomial.errorsAsGenerators(rows, row -> 1e-9 * row.spread());
     }
 
     private Polynomial onGivenBasis(Form form) {

@@ -90,6 +90,19 @@ final class BoxObserver {
                         || (!finding.leaf.origin().isKnown() && beyond > HOPELESS * inner.magnitude(finding.side / 2)));
     }
 
+    /** Returns whether some leaf is far beyond the greatest magnitude that a state is seen to take at any step. */
+    boolean isBlownUp(List<ReachLeaf> leaves) {
+        for (ReachLeaf leaf : leaves) {
+            for (int i = 0; i < table.states(); i++) {
+                if (leaf.values().get(i).range().magnitude() > HOPELESS * inner.magnitude(i)
+                        && inner.magnitude(i) > 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Asks the solver where the rows' own ranges miss the goal. Returns the leaf that still keeps a side too high. */
     private @Nullable Finding sharpen(int k, int side, List<ReachLeaf> leaves) {
         double allowed = goal.sideAllowance() * Goal.width(inner, k, side);

@@ -24,6 +24,9 @@ public final class Observer implements Consumer<Doubt> {
     /** A run that is far too wide for its boxes may still decide a monitor, so it goes on as long as that is cheap. */
     private static final int FEW_LEAVES = 8;
 
+    /** The work of one leaf's step that counts as cheap. A step through a network of some hundred weights takes more. */
+    private static final long CHEAP_STEP = 200_000;
+
     /** Hears of the leaf that matters most at each step, and of doubtful ones. */
     public interface Listener {
         Listener NONE = (step, leaf, excess) -> {};
@@ -73,7 +76,7 @@ public final class Observer implements Consumer<Doubt> {
         }
         Culprit wide = boxes.observe(k, leaves);
         Culprit culprit = monitors.observe(k, leaves, this);
-        if (wide != null && (workspace.goal().boxesCount() || (wide.hopeless() && leaves.size() > FEW_LEAVES))) {
+        if (wide != null && (workspace.goal().boxesCount() || (wide.hopeless() && !isCheap(leaves)))) {
             culprit = wide;
         }
         if (!leaves.isEmpty() && !isLost()) {
@@ -87,6 +90,12 @@ public final class Observer implements Consumer<Doubt> {
             lose(k);
         }
         return leaves;
+    }
+
+    /** Leaves that are dear one by one are given up only once they are far beyond all values that a state takes. */
+    private boolean isCheap(List<ReachLeaf> leaves) {
+        return leaves.size() <= FEW_LEAVES
+                && (workspace.operator().work(leaves.get(0), 1) <= CHEAP_STEP || !boxes.isBlownUp(leaves));
     }
 
     /** Drops the leaves that lie outside what is already known of this step. No trajectory is in them. */
@@ -175,7 +184,10 @@ public final class Observer implements Consumer<Doubt> {
         if (workspace.goal().boxesCount()) {
             boxes.finish();
         }
-        monitors.finish();
+        // The suspects of a lost run are no better than random starts, and its parts will name others.
+        if (!isLost() || workspace.isFirstPass()) {
+            monitors.finish();
+        }
     }
 
     /** Hands the trajectories that were found to the store, between batches. */

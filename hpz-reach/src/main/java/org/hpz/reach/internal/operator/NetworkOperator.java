@@ -62,10 +62,7 @@ public final class NetworkOperator implements Kinked {
         double[] values = Arrays.copyOf(arguments, inputs + neurons.length);
         for (int i = 0; i < neurons.length; i++) {
             Neuron neuron = neurons[i];
-            double sum = neuron.bias();
-            for (int j = 0; j < neuron.size(); j++) {
-                sum += neuron.weight(j) * values[neuron.source(j)];
-            }
+            double sum = sumOf(neuron, values);
             values[inputs + i] = switch (neuron.activation()) {
                 case IDENTITY -> sum;
                 case RELU, ACTIVE_RELU, INACTIVE_RELU -> Math.max(0, sum);
@@ -76,6 +73,25 @@ public final class NetworkOperator implements Kinked {
             };
         }
         return values;
+    }
+
+    /** Keeps four sums, so that no addition waits for the one before. */
+    private static double sumOf(Neuron neuron, double[] values) {
+        double a = neuron.bias();
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int j = 0;
+        for (; j < neuron.size() - 3; j += 4) {
+            a += neuron.weight(j) * values[neuron.source(j)];
+            b += neuron.weight(j + 1) * values[neuron.source(j + 1)];
+            c += neuron.weight(j + 2) * values[neuron.source(j + 2)];
+            d += neuron.weight(j + 3) * values[neuron.source(j + 3)];
+        }
+        for (; j < neuron.size(); j++) {
+            a += neuron.weight(j) * values[neuron.source(j)];
+        }
+        return (a + b) + (c + d);
     }
 
     @Override

@@ -193,6 +193,23 @@ class NetworkOperatorTest {
     }
 
     @Test
+    void theErrorsAndCurvaturesOfSmoothNeuronsCancel() {
+        NetworkOperator network = new OnnxWriter()
+                .input("x", 1)
+                .raw("small", new float[] {0.01f, 0.01f}, 1, 2)
+                .raw("difference", new float[] {1, -1}, 2, 1)
+                .node("bent = Tanh x")
+                .node("copies = MatMul bent small")
+                .node("same = Tanh copies")
+                .node("y = MatMul same difference")
+                .output("y")
+                .network();
+        Basis basis = Basis.complete(List.of(Factor.continuous()), 3).withGenerators(List.of(Factor.continuous()));
+        Polynomial x = Polynomial.of(basis, new double[] {0.3, 0.5, 0, 0, 0.5}, 0);
+        assertTrue(network.enclose(List.of(x)).get(0).range().width() < 1e-5);
+    }
+
+    @Test
     void boundsWhatItCanOfUnboundedArguments() {
         NetworkOperator network =
                 new OnnxWriter().input("x", 1).node("y = Tanh x").output("y").network();

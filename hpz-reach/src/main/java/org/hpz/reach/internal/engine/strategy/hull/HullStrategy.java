@@ -38,6 +38,9 @@ public final class HullStrategy implements Strategy {
     /** Each edge keeps a range for every node. */
     private static final int MAX_NODES = 5000;
 
+    /** Each pass goes through all weights of a network, and a step takes thousands of passes. */
+    private static final int MAX_COST = 20_000;
+
     /** A run gains if it takes this share off the distance to the goal. */
     private static final double GAIN = 0.01;
 
@@ -78,7 +81,8 @@ public final class HullStrategy implements Strategy {
         this.records = flowpipe.table().unknown();
         this.exhausted = mostHulls == 0
                 || workspace.job().model().carried() > MAX_COORDINATES
-                || post.transition().program().size() > MAX_NODES;
+                || post.transition().program().size() > MAX_NODES
+                || post.transition().cost() > MAX_COST;
     }
 
     @Override

@@ -74,6 +74,11 @@ final class Piece implements Comparable<Piece> {
         return List.of(within(lower), within(upper));
     }
 
+    /** Returns its share of the initial leaf's factors. */
+    double volume() {
+        return box.stream().mapToDouble(side -> 0.5 * side.width()).reduce(1, (a, b) -> a * b);
+    }
+
     boolean isLost() {
         return lostAt >= 0;
     }

@@ -19,6 +19,9 @@ public final class SplitStrategy implements Strategy {
     /** With inputs, it is given up once the best bounds have only this share of the pieces' excess. */
     private static final double OUTCLASSED = 0.05;
 
+    /** Without inputs, lost pieces are split at least until they are this share of their initial leaf. */
+    private static final double LEAST_LOST_VOLUME = 1e-3;
+
     private final Partition partition;
     private final Workspace workspace;
     private final boolean hasInputs;
@@ -58,11 +61,16 @@ public final class SplitStrategy implements Strategy {
             partition.replaceAll(partition.run(partition.wholeRoots(), partition.effort));
         } else {
             stalled = (hasInputs && workspace.goal().excess().worst() < OUTCLASSED * worst.badness && !worst.isLost())
-                    || detector.isOver(partition.work(), worst.badness, worst.isLost())
+                    || (detector.isOver(partition.work(), worst.badness, worst.isLost()) && !isTooEarly(worst))
                     || !splitWorst();
         }
         partition.publish();
         return partition.work() - before;
+    }
+
+    /** A bounded term, such as a saturated controller, loses all pieces at about one step until they are small enough. */
+    private boolean isTooEarly(Piece worst) {
+        return !hasInputs && worst.isLost() && worst.volume() > LEAST_LOST_VOLUME;
     }
 
     /** Returns false if the worst piece cannot be refined. */

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.model;
 
+import org.hpz.core.Interval;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
@@ -12,13 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param assumption if there is one, every guard includes it. A state without a mode then only ends its trajectory, unless it
  *     meets the assumption and none of the guards as they were written.
  * @param guards those guards
+ * @param limits for each of the first states, a range that holds it after any step, since the guards see to that
  */
-public record Lowered(int added, @Nullable Condition assumption, List<Condition> guards) {
-    public static final Lowered NONE = new Lowered(0, null, List.of());
+public record Lowered(int added, @Nullable Condition assumption, List<Condition> guards, List<Interval> limits) {
+    public static final Lowered NONE = new Lowered(0, null, List.of(), List.of());
 
     /** Returns whether trajectories may be dropped. */
     public boolean drops() {
         return assumption != null;
+    }
+
+    /** Returns the step from which on all are alike. Step 0 may fill the past, and meet the assumption on its own. */
+    public int firstSteadyStep() {
+        return added > 0 || drops() ? 1 : 0;
     }
 
     /** Returns this with each condition changed. */
@@ -26,6 +33,6 @@ public record Lowered(int added, @Nullable Condition assumption, List<Condition>
         return new Lowered(
                 added,
                 assumption == null ? null : change.apply(assumption),
-                guards.stream().map(change).toList());
+                guards.stream().map(change).toList(), limits);
     }
 }

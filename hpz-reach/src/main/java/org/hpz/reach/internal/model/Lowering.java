@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.model;
 
+import org.hpz.core.Interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -104,12 +105,12 @@ public final class Lowering {
                 List.of(),
                 withZeros(model.initial(), shown, states.size() - shown),
                 List.of(new Domain(new SetForm.Box(List.of(), List.of()), Hpz.point())),
-                List.of(new Mode("start", assumption == null ? Condition.TRUE : assumption, next, additions.line())),
+                List.of(new Mode("start", assumption == null ? Condition.TRUE : withoutKinks(assumption), next, additions.line())),
                 1,
                 List.of(),
                 List.of(),
                 Additions.NONE,
-                new Lowered(states.size() - shown, assumption, List.of(Condition.TRUE)));
+                new Lowered(states.size() - shown, assumption, List.of(Condition.TRUE), limits(model)));
     }
 
     private ModelData build(boolean looksAhead) {
@@ -129,7 +130,9 @@ public final class Lowering {
             Condition guard = mode.guard().equals(Condition.TRUE) ? Condition.TRUE : now.replace(mode.guard());
             if (assumption != null && kept != null) {
                 guards.add(guard);
-                guard = Condition.all(List.of(kept, guard, looksAhead ? after.replace(assumption) : Condition.TRUE));
+                guard = looksAhead
+                        ? Condition.all(List.of(onEntry(withoutKinks(kept), mode), guard, withoutKinks(after.replace(assumption))))
+                        : Condition.all(List.of(withoutKinks(kept), guard));
             }
             modes.add(new Mode(mode.name(), guard, List.copyOf(next), mode.line()));
         }
@@ -150,7 +153,39 @@ public final class Lowering {
                 properties,
                 written.notes(),
                 Additions.NONE,
-                new Lowered(states.size() - shown, kept, guards));
+                new Lowered(states.size() - shown, kept, guards, looksAhead ? limits(written) : List.of()));
+    }
+
+    /**
+     * After step 0, the step before has seen to the assumption. Cutting a set by it once more is costly, and worth it only
+     * where it may keep the set within a domain.
+     */
+    private Condition onEntry(Condition kept, Mode mode) {
+        Partiality partial = new Partiality();
+        boolean mayFail = !mode.guard().equals(Condition.TRUE) || mode.next().stream().anyMatch(partial::holdsFor);
+        return mayFail ? kept : Condition.any(List.of(atStart.negate(), kept));
+    }
+
+    private static List<Interval> limits(ModelData model) {
+        Condition assumption = model.additions().assumption();
+        return assumption == null
+                ? List.of()
+                : Implication.ranges(assumption, model.variables()).subList(0, model.states().size());
+    }
+
+    /** Spells {@code abs(x) <= c} as two comparisons, which cut a set without forking it. */
+    private static Condition withoutKinks(Condition condition) {
+        Condition.Kind kind = condition.kind();
+        if (kind == Condition.Kind.AND) {
+            return Condition.all(condition.operands().stream().map(Lowering::withoutKinks).toList());
+        }
+        if ((kind != Condition.Kind.LESS && kind != Condition.Kind.LESS_OR_EQUAL)
+                || condition.sides().get(0).kind() != Expr.Kind.ABS) {
+            return condition;
+        }
+        Expr x = condition.sides().get(0).operands().get(0);
+        Expr bound = condition.sides().get(1);
+        return Condition.all(List.of(Condition.compare(x, kind, bound), Condition.compare(x.negate(), kind, bound)));
     }
 
     /** Returns what reads a written expression with these values of the states, the step and the delays. */

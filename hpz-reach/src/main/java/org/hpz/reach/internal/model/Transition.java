@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.model;
 
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -236,6 +238,19 @@ public final class Transition {
     /** Returns whether the form of the guards shows that some mode is open wherever they are all defined, but for the assumption. */
     public boolean isExhaustive() {
         return exhaustive;
+    }
+
+    /** Returns the rows of the next states and parameters, with their ranges narrowed to what the assumption allows. */
+    public List<Polynomial> limited(List<Polynomial> image) {
+        List<Interval> limits = model.lowered().limits();
+        if (limits.isEmpty()) {
+            return image;
+        }
+        List<Polynomial> rows = new ArrayList<>(image);
+        for (int state = 0; state < limits.size(); state++) {
+            rows.set(state, rows.get(state).within(limits.get(state)));
+        }
+        return rows;
     }
 
     /** Returns whether a guard may fail: there are several modes, or there is an assumption. */

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.monitor;
 
+import org.hpz.core.Interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -88,13 +89,13 @@ public final class MonitorProduct {
                 lowered(Condition.any(satisfied)));
     }
 
-    /** A satisfied trajectory always has its mode. */
+    /** A satisfied trajectory always has its mode, and rests at the origin whatever the assumption says. */
     private Lowered lowered(Condition satisfied) {
         Lowered own = model.lowered().map(renumber::replace);
         Condition assumption = own.assumption();
         return assumption == null
                 ? own
-                : new Lowered(own.added(), Condition.all(List.of(satisfied.negate(), assumption)), own.guards());
+                : new Lowered(own.added(), Condition.all(List.of(satisfied.negate(), assumption)), own.guards(), ModelVariants.joined(List.of(Interval.ENTIRE), own.limits().stream().map(limit -> limit.hull(Interval.ZERO)).toList()));
     }
 
     /** Returns the condition that a whole number is greater than another. */

@@ -203,7 +203,7 @@ public final class PostOperator {
         while (!waiting.isEmpty()) {
             Branch branch = waiting.remove();
             Slice function = branch.under(update.function);
-            List<Polynomial> image = algebra.enclose(branch.leaf(), function);
+            List<Polynomial> image = transition.limited(algebra.enclose(branch.leaf(), function));
             List<Branch> sharper =
                     !branch.hasOpenKinks() || isSharp(image) ? null : brancher.forkKink(branch, function);
             if (sharper != null) {

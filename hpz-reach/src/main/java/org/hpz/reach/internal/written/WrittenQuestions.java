@@ -1,5 +1,11 @@
 package org.hpz.reach.internal.written;
 
+import org.hpz.reach.internal.model.Implication;
+import java.util.Iterator;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.time.Overtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -93,22 +99,42 @@ public final class WrittenQuestions {
     /** Decides the properties. */
     public static Outcome verify(Job job) {
         ModelData model = job.model();
-        Job lowered = job.about(Lowering.of(model), job.keepSets());
+        ModelData lowered = Lowering.of(model);
+        List<Property> implied = implied(job.about(lowered, false));
+        List<Property> asked = new ArrayList<>(lowered.properties());
+        asked.removeAll(implied);
         Outcome side = !needsStart(model)
                 ? null
                 : reach(job.limitedTo(Math.min(SIDE_WORK, job.allowance() / SHARES))
                         .withoutProgress()
                         .about(model.with(model.outputs().isEmpty() ? 0 : model.steps(), List.of()), job.keepSets()));
-        Outcome found = Verification.verify(lowered);
-        List<PropertyResult> verdicts = found.properties().stream()
-                .map(verdict -> model.additions().delays().isEmpty() ? verdict : withoutInvariant(verdict))
-                .toList();
+        Outcome found = Verification.verify(job.about(lowered.with(model.steps(), asked), job.keepSets()));
+        Iterator<PropertyResult> decided = found.properties().iterator();
+        List<PropertyResult> verdicts = new ArrayList<>();
+        for (Property property : lowered.properties()) {
+            PropertyResult verdict = implied.contains(property)
+                    ? new PropertyResult(property.name(), Verdict.SAFE, null, null, null, "the assumption implies it")
+                    : decided.next();
+            verdicts.add(model.additions().delays().isEmpty() ? verdict : withoutInvariant(verdict));
+        }
         if (side != null && side.isExtinct() && side.steps().isEmpty()) {
             return new Outcome(List.of(), verdicts, side.warnings(), found.stop());
         }
         List<StepResult> steps =
                 new WrittenSteps(model).completed(found.steps(), side == null ? List.of() : side.steps());
         return new Outcome(steps, verdicts, found.warnings(), found.stop());
+    }
+
+    /** Returns the properties for all time that need no invariant, which would have to be bounded. */
+    private static List<Property> implied(Job job) {
+        ModelData model = job.model();
+        Condition assumption = model.lowered().assumption();
+        List<Property> implied = model.properties().stream()
+                .filter(property -> assumption != null
+                        && property.to() == Property.FOREVER
+                        && Implication.excludes(assumption, property.violation(), model.variables()))
+                .toList();
+        return implied.isEmpty() || Overtime.attempt(job.budget(), () -> job.transition().mayFail(), true) ? List.of() : implied;
     }
 
     private static PropertyResult withoutInvariant(PropertyResult verdict) {

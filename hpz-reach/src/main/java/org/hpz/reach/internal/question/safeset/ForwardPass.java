@@ -87,16 +87,15 @@ final class ForwardPass {
         this.post = StrictPost.of(model, job.algebra(), 0);
         Condition assumed = model.lowered().assumption();
         this.assumption = assumed == null ? null : new SetPredicate(post.operator(), assumed);
-        // Step 0 fills the past of the delays, so no trap holds for it and for the later steps alike.
-        int last = model.lowered().added() > 0 ? 1 : 0;
-        for (int index = 0; index < model.properties().size(); index++) {
+        this.endless = model.properties().stream().anyMatch(property -> property.to() == Property.FOREVER);
+int last = endless ? model.lowered().firstSteadyStep() : 0;
+for (int index = 0; index < model.properties().size(); index++) {
             for (Monitor.Edge edge : Monitor.of(model.properties().get(index)).edges()) {
                 checks.add(new Check(index, edge, new SetPredicate(post.operator(), edge.when())));
                 last = Math.max(last, edge.to() == Property.FOREVER ? edge.from() : edge.to());
             }
         }
         this.lastFinite = last;
-        this.endless = model.properties().stream().anyMatch(property -> property.to() == Property.FOREVER);
     }
 
     /** Returns a superset of the initial states and parameters, followed by the initial states again. */

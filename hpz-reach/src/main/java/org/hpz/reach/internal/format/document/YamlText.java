@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Prepares text for the YAML parser. Inside braces YAML would cut {@code min(x, 1)} at its comma, and refuse the
- * brackets of {@code net(x)[0]}. So these characters are hidden from it as private-use ones, and restored in each scalar.
+ * brackets of {@code x[0]} and {@code net(x)[0]}. So these characters are hidden from it as private-use ones, and restored in each scalar.
  */
 final class YamlText {
     private static final String HIDDEN = ",[]";
@@ -73,26 +73,34 @@ final class YamlText {
                 while (text[pending[--count]] == ',') {
                     hideAt(text, pending[count]);
                 }
-                hideIndex(text, i + 1);
-            } else if (STRUCTURE.indexOf(text[i]) >= 0) {
+                } else if (STRUCTURE.indexOf(text[i]) >= 0 && !hideIndex(text, i)) {
                 count = 0;
             }
         }
         return new String(text);
     }
 
-    private static void hideIndex(char[] text, int open) {
-        if (open >= text.length || text[open] != '[') {
-            return;
+    /** Hides an index that opens here, right after a name, a call or another index. Returns whether there is one. */
+    private static boolean hideIndex(char[] text, int open) {
+        char before = open == 0 ? ' ' : text[open - 1];
+        boolean indexable = Character.isLetterOrDigit(before) || before == '_' || before == ')'
+                || before == FIRST_STAND_IN + HIDDEN.indexOf(']');
+        if (text[open] != '[' || !indexable) {
+            return false;
         }
         int close = open + 1;
-        while (close < text.length && (Character.isLetterOrDigit(text[close]) || text[close] == ' ')) {
+        while (close < text.length && text[close] != '\n' && STRUCTURE.indexOf(text[close]) < 0) {
             close++;
         }
-        if (close < text.length && text[close] == ']') {
-            hideAt(text, open);
-            hideAt(text, close);
+        if (close == text.length || text[close] != ']') {
+            return false;
         }
+        for (int i = open; i <= close; i++) {
+            if (HIDDEN.indexOf(text[i]) >= 0) {
+                hideAt(text, i);
+            }
+        }
+        return true;
     }
 
     private static void hideAt(char[] text, int index) {

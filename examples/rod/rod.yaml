@@ -1,13 +1,12 @@
 # Heat flows along a rod of 50 cells, of which the first touches a heater.
 states: [x]
 sizes: {x: 50}
-matrices: {A: A.csv, B: B.csv}
+matrices: {A: A.csv, b: heater.csv}
 initial: {box: {x: [0, 0.1]}}
-next: {x: A*x + B*u}
+next: {x: A*x + b}
 
-inputs: {u: [0.9, 1.1]}
-outputs: {mean: sum(x)/50}
 steps: 100
+outputs: {mean: sum(x)/50}
 properties:
-  - {name: cool, always: mean <= 0.25}
-  - {name: warms, eventually: "x[3] >= 0.4"}
+  - {name: cool, always: mean <= 0.2}
+  - {name: warms, eventually: "x[3] >= 0.5"}

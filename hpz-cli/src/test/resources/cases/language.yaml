@@ -415,3 +415,16 @@
 - id: null-entry
   text: '{"states": "x", "initial": {"box": [1, 2]}, "matrices": {"B": [1, null]}, "next": {"x": "x"}, "steps": 1}'
   expect: {error: ["null"]}
+
+# --- Unquoted brackets, which plain YAML refuses inside braces.
+
+- id: entries-without-quotes
+  text: |
+    states: [x, y]
+    sizes: {x: 2}
+    matrices: {A: [[1, 2], [3, 4]]}
+    initial: {box: {x[0]: [0, 1], x[1]: 2, y: 0}}
+    define: {swapped: [x[1], -x[0]]}
+    next: {x: swapped, y: max(x[1 - 1], A[0, 1]) + A[1][0]}
+    steps: 1
+  expect: {last: [[2, 2], [-1, 0], [5, 5]]}

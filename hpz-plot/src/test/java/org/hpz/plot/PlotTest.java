@@ -94,6 +94,24 @@ class PlotTest {
     }
 
     @Test
+    void outputsAreCoordinatesAndTheAssumptionIsARegion() throws Exception {
+        Model model = Models.parse("""
+                states: [p]
+                initial: {box: {p: [1, 3]}}
+                assume: p <= 2.5
+                next: {p: "delay(p, 1)/2"}
+                outputs: {square: p^2}
+                steps: 2
+                properties: [{name: small, always: square <= 6}]
+                """);
+        Result result = Analysis.of(model).withSets(true).reach();
+        svg().withAxes("p", "square").draw(result, model);
+        assertShows("p", "square", "step 2", "unsafe: small", "dropped: assumption");
+        svg().draw(result);
+        assertShows("p", "square", "step");
+    }
+
+    @Test
     void aListOfSetsIsDrawnStepByStep() throws Exception {
         assertEquals(List.of(), svg().drawSteps(STEPS));
         assertShows("x1", "x2", "step 0", "step 2", "8");

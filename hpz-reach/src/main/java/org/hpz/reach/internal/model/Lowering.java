@@ -26,7 +26,10 @@ import org.hpz.reach.internal.model.Additions.Output;
  * outputs and its assumption from a model {@linkplain #ofStart of its own}.
  */
 public final class Lowering {
-    private static final Expr ZERO = Expr.number(0);
+    /** The name of the one mode of {@link #ofStart}. */
+public static final String START = "(start)";
+
+private static final Expr ZERO = Expr.number(0);
 
     private final ModelData written;
     private final List<Output> outputs;
@@ -105,7 +108,7 @@ public final class Lowering {
                 List.of(),
                 withZeros(model.initial(), shown, states.size() - shown),
                 List.of(new Domain(new SetForm.Box(List.of(), List.of()), Hpz.point())),
-                List.of(new Mode("start", assumption == null ? Condition.TRUE : withoutKinks(assumption), next, additions.line())),
+                List.of(new Mode(START, assumption == null ? Condition.TRUE : withoutKinks(assumption), next, additions.line())),
                 1,
                 List.of(),
                 List.of(),

@@ -1,5 +1,7 @@
 package org.hpz.reach.internal.format.model;
 
+import java.util.regex.Pattern;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +21,13 @@ final class MatrixFiles {
     /** Each entry is an object, zero or not, and takes part in every product. */
     private static final int MAX_ENTRIES = 4_000_000;
 
-    private MatrixFiles() {}
+    private static final Pattern FILE_NAME = Pattern.compile("[^.\\s]\\.[a-zA-Z]{2}\\w*$");
 
+private MatrixFiles() {}
+
+    /** No expression ends in a point and letters. */
     static boolean isNamedBy(DocNode node) {
-        return node.isScalar() && Stream.of(".csv", ".npy", ".mat").anyMatch(lowered(node)::endsWith);
-    }
-
-    private static String lowered(DocNode path) {
-        return path.text().toLowerCase(Locale.ROOT);
+        return node.isScalar() && FILE_NAME.matcher(node.text()).find();
     }
 
     /** Not every kind of file can tell a vector from a column, so one column is a vector, and one entry a number. */
@@ -34,12 +35,12 @@ final class MatrixFiles {
         Path file = Documents.resolve(folder, path);
         byte[] bytes = Documents.bytes(file);
         DocNode place = DocNode.scalar(file.toString(), 0, "", true);
-        Entries matrix = entries(
-                lowered(path).endsWith(".csv")
-                        ? CsvMatrix.read(name, Encodings.decode(bytes), place)
-                        : lowered(path).endsWith(".npy")
-                                ? NpyMatrix.read(name, bytes, place)
-                                : MatMatrices.read(name, bytes, place));
+        Entries matrix = entries(switch (OutputFiles.extension(file)) {
+                    case "csv" -> CsvMatrix.read(name, Encodings.decode(bytes), place);
+                    case "npy" -> NpyMatrix.read(name, bytes, place);
+                    case "mat" -> MatMatrices.read(name, bytes, place);
+                    default -> throw path.error("the file of a matrix must end in .csv, .npy or .mat");
+                });
         return matrix.size() == 1
                 ? Entries.of(matrix.at(0))
                 : matrix.columns() == 1 ? Entries.vector(matrix.all()) : matrix;

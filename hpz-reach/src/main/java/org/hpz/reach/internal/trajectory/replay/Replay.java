@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.trajectory.replay;
 
+import org.hpz.reach.internal.model.Lowering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -172,6 +173,9 @@ public final class Replay {
 
     /** A guard that includes the assumption also reads the next states. */
     private String place(Mode mode) {
+        if (mode.name().equals(Lowering.START)) {
+            return "the assumption";
+        }
         return (model.lowered().drops() ? "the assumption or in mode '" : "the guard of mode '") + mode.name() + "'";
     }
 
@@ -199,7 +203,8 @@ public final class Replay {
         for (int i = 0; i < next.size(); i++) {
             if (next.get(i) instanceof Real.Undefined undefined) {
                 String owner = transition.modeCount() > 1 ? " in mode '" + mode.name() + "'" : "";
-                throw error(undefined, "the next value of " + model.states().get(i) + owner, mode.line());
+                String what = mode.name().equals(Lowering.START) ? "the output " : "the next value of ";
+                throw error(undefined, what + model.states().get(i) + owner, mode.line());
             }
             if (!next.get(i).isDefined()) {
                 move = Move.UNDECIDED;

@@ -85,7 +85,8 @@ class LanguageTest {
         int survivors = 0;
         for (int run = 0; run < 3000; run++) {
             double[] start = {random.nextDouble(-1, 1), random.nextBoolean() ? 0.25 : 0.5};
-            double[] inputs = random.doubles(STEPS).map(u -> u < 0.5 ? -0.125 : 0.125).toArray();
+            double[] inputs =
+                    random.doubles(STEPS).map(u -> u < 0.5 ? -0.125 : 0.125).toArray();
             List<double[]> steps = follow(start, random.nextBoolean() ? 0.5 : 0.75, inputs);
             for (int k = 0; k < steps.size(); k++) {
                 List<StepResult.Output> columns = columns(result.steps().get(k));
@@ -120,7 +121,9 @@ class LanguageTest {
             for (int i = 0; i < 4; i++) {
                 Interval attained = Interval.EMPTY;
                 for (List<double[]> run : runs) {
-                    attained = run.size() > step.k() ? attained.hull(Interval.around(run.get(step.k())[i], 1e-9)) : attained;
+                    attained = run.size() > step.k()
+                            ? attained.hull(Interval.around(run.get(step.k())[i], 1e-9))
+                            : attained;
                 }
                 assertTrue(attained.contains(columns(step).get(i).inner()), "step " + step.k() + ", column " + i);
             }
@@ -141,13 +144,14 @@ class LanguageTest {
         assertEquals(Confirmation.Status.CONFIRMED, replay.status());
         assertArrayEquals(new double[] {last[2], last[3]}, replay.trajectory().outputs(trace.step()), 1e-12);
 
-        Counterexample outside =
-                new Counterexample(trace.step(), List.of("1", "0.25"), Map.of("k", "0.75"), trace.inputs(), trace.modes());
+        Counterexample outside = new Counterexample(
+                trace.step(), List.of("1", "0.25"), Map.of("k", "0.75"), trace.inputs(), trace.modes());
         Confirmation refused = Simulation.of(MODEL).replay("low", outside);
         assertEquals(Confirmation.Status.REJECTED, refused.status());
         assertTrue(refused.reason().contains("assumption"), refused.reason());
 
-        Result bounds = new Result("", read.states(), read.status(), 0, true, 0, List.of(), read.provenance(), read.steps(), List.of());
+        Result bounds = new Result(
+                "", read.states(), read.status(), 0, true, 0, List.of(), read.provenance(), read.steps(), List.of());
         ResultFiles.write(bounds, folder.resolve("result.csv"));
         assertTrue(Files.readAllLines(folder.resolve("result.csv")).get(3).startsWith("0,level,"));
     }
@@ -168,12 +172,17 @@ class LanguageTest {
         Trajectory late = simulation.run(new double[] {0.75, 0.5}, parameters, new double[][] {{0.125}, {0}, {0}});
         assertEquals(2, late.lastStep());
         assertEquals("step 3 breaks the assumption", late.warning().orElseThrow());
-        assertEquals(-1, simulation.run(new double[] {1, 0.5}, parameters, new double[] {0}).lastStep());
+        assertEquals(
+                -1,
+                simulation
+                        .run(new double[] {1, 0.5}, parameters, new double[] {0})
+                        .lastStep());
     }
 
     @Test
     void theStepOnSetsCarriesThePastBehindTheParameters() {
-        Model model = Models.parse("{states: [x], initial: {box: {x: 1}}, parameters: {g: [2, 3]}, next: {x: 'g*delay(x, 1)'}, steps: 3}");
+        Model model = Models.parse(
+                "{states: [x], initial: {box: {x: 1}}, parameters: {g: [2, 3]}, next: {x: 'g*delay(x, 1)'}, steps: 3}");
         Hpz set = model.initialSet();
         for (int k = 0; k < 3; k++) {
             set = Post.of(model).apply(k, set);
@@ -182,7 +191,10 @@ class LanguageTest {
         List<Interval> wanted = List.of(Interval.of(4, 9), Interval.of(2, 3), Interval.of(2, 3));
         for (int i = 0; i < wanted.size(); i++) {
             Interval found = set.parts().get(0).values().get(i).range();
-            assertTrue(found.contains(wanted.get(i)) && found.width() < wanted.get(i).width() + 0.5, found::toString);
+            assertTrue(
+                    found.contains(wanted.get(i))
+                            && found.width() < wanted.get(i).width() + 0.5,
+                    found::toString);
         }
     }
 

@@ -40,9 +40,10 @@ class StaircaseTest {
         for (int trial = 0; trial < 300; trial++) {
             int from = random.nextInt(-80, 80);
             int to = from + random.nextInt(1, 60);
-            Staircase stairs = trial % 2 == 0 ? of(kind) : of(kind).onLattice(kind == Staircase.Kind.REMAINDER ? 3 : 10);
-            Interval range = Interval.enclosing(BigDecimal.valueOf(from, 1))
-                    .hull(Interval.enclosing(BigDecimal.valueOf(to, 1)));
+            Staircase stairs =
+                    trial % 2 == 0 ? of(kind) : of(kind).onLattice(kind == Staircase.Kind.REMAINDER ? 3 : 10);
+            Interval range =
+                    Interval.enclosing(BigDecimal.valueOf(from, 1)).hull(Interval.enclosing(BigDecimal.valueOf(to, 1)));
             Polynomial row = Hpz.box(range).parts().get(0).values().get(0);
             for (int tenths = from; tenths <= to; tenths++) {
                 BigDecimal x = BigDecimal.valueOf(tenths, 1);
@@ -73,7 +74,8 @@ class StaircaseTest {
         Staircase stairs = of(kind).onLattice(kind == Staircase.Kind.REMAINDER ? 3 : 10);
         for (int tenths = -70; tenths <= 70; tenths++) {
             double wanted = exact(kind, BigDecimal.valueOf(tenths, 1)).doubleValue();
-            Interval found = stairs.range(List.of(Interval.around(0.1 * tenths, 1e-13))).get(0);
+            Interval found =
+                    stairs.range(List.of(Interval.around(0.1 * tenths, 1e-13))).get(0);
             assertEquals(wanted, found.lower(), 1e-12);
             assertEquals(wanted, found.upper(), 1e-12);
             assertEquals(wanted, stairs.apply(new double[] {0.1 * tenths})[0], 1e-12);
@@ -86,7 +88,8 @@ class StaircaseTest {
         Interval huge = Interval.of(0x1p52 + 1, Double.POSITIVE_INFINITY);
         assertEquals(List.of(huge), round.range(List.of(huge)));
         assertEquals(List.of(Interval.ZERO), round.range(List.of(Interval.point(Math.nextDown(0.5)))));
-        Interval remainder = of(Staircase.Kind.REMAINDER).range(List.of(Interval.ENTIRE)).get(0);
+        Interval remainder =
+                of(Staircase.Kind.REMAINDER).range(List.of(Interval.ENTIRE)).get(0);
         assertEquals(Interval.ZERO.hull(Interval.enclosing(PERIOD)), remainder);
     }
 }

@@ -23,7 +23,8 @@ public final class Implication {
         Test test = builder.add(other);
         Program program = builder.build();
         Assumptions known = learn(assumed, program, Assumptions.NONE);
-        List<Interval> ranges = program.slice(known, IntStream.range(0, program.size()).toArray())
+        List<Interval> ranges = program.slice(
+                        known, IntStream.range(0, program.size()).toArray())
                 .evaluateSlots(Arithmetic.intervals(), Collections.nCopies(variables, Interval.ENTIRE));
         return program.nodes().stream().allMatch(node -> node.domainSlot() < 0)
                 && test.decide(slot -> known.signs(slot) & Test.signsOf(ranges.get(slot))) == Test.Truth.FALSE;

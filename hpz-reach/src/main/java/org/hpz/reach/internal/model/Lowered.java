@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.model;
 
-import org.hpz.core.Interval;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +33,7 @@ public record Lowered(int added, @Nullable Condition assumption, List<Condition>
         return new Lowered(
                 added,
                 assumption == null ? null : change.apply(assumption),
-                guards.stream().map(change).toList(), limits);
+                guards.stream().map(change).toList(),
+                limits);
     }
 }

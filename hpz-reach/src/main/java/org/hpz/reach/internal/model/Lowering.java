@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.model;
 
-import org.hpz.core.Interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
@@ -27,9 +27,9 @@ import org.hpz.reach.internal.model.Additions.Output;
  */
 public final class Lowering {
     /** The name of the one mode of {@link #ofStart}. */
-public static final String START = "(start)";
+    public static final String START = "(start)";
 
-private static final Expr ZERO = Expr.number(0);
+    private static final Expr ZERO = Expr.number(0);
 
     private final ModelData written;
     private final List<Output> outputs;
@@ -108,7 +108,8 @@ private static final Expr ZERO = Expr.number(0);
                 List.of(),
                 withZeros(model.initial(), shown, states.size() - shown),
                 List.of(new Domain(new SetForm.Box(List.of(), List.of()), Hpz.point())),
-                List.of(new Mode(START, assumption == null ? Condition.TRUE : withoutKinks(assumption), next, additions.line())),
+                List.of(new Mode(
+                        START, assumption == null ? Condition.TRUE : withoutKinks(assumption), next, additions.line())),
                 1,
                 List.of(),
                 List.of(),
@@ -134,7 +135,8 @@ private static final Expr ZERO = Expr.number(0);
             if (assumption != null && kept != null) {
                 guards.add(guard);
                 guard = looksAhead
-                        ? Condition.all(List.of(onEntry(withoutKinks(kept), mode), guard, withoutKinks(after.replace(assumption))))
+                        ? Condition.all(List.of(
+                                onEntry(withoutKinks(kept), mode), guard, withoutKinks(after.replace(assumption))))
                         : Condition.all(List.of(withoutKinks(kept), guard));
             }
             modes.add(new Mode(mode.name(), guard, List.copyOf(next), mode.line()));
@@ -165,7 +167,8 @@ private static final Expr ZERO = Expr.number(0);
      */
     private Condition onEntry(Condition kept, Mode mode) {
         Partiality partial = new Partiality();
-        boolean mayFail = !mode.guard().equals(Condition.TRUE) || mode.next().stream().anyMatch(partial::holdsFor);
+        boolean mayFail =
+                !mode.guard().equals(Condition.TRUE) || mode.next().stream().anyMatch(partial::holdsFor);
         return mayFail ? kept : Condition.any(List.of(atStart.negate(), kept));
     }
 
@@ -173,14 +176,16 @@ private static final Expr ZERO = Expr.number(0);
         Condition assumption = model.additions().assumption();
         return assumption == null
                 ? List.of()
-                : Implication.ranges(assumption, model.variables()).subList(0, model.states().size());
+                : Implication.ranges(assumption, model.variables())
+                        .subList(0, model.states().size());
     }
 
     /** Spells {@code abs(x) <= c} as two comparisons, which cut a set without forking it. */
     private static Condition withoutKinks(Condition condition) {
         Condition.Kind kind = condition.kind();
         if (kind == Condition.Kind.AND) {
-            return Condition.all(condition.operands().stream().map(Lowering::withoutKinks).toList());
+            return Condition.all(
+                    condition.operands().stream().map(Lowering::withoutKinks).toList());
         }
         if ((kind != Condition.Kind.LESS && kind != Condition.Kind.LESS_OR_EQUAL)
                 || condition.sides().get(0).kind() != Expr.Kind.ABS) {

@@ -1,7 +1,7 @@
 package org.hpz.reach.internal.model;
 
-import org.hpz.core.expr.Expr;
 import org.hpz.core.Interval;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.Derived;
 
 /** Guesses by their form whether expressions have a domain that a variable can leave. */

@@ -1,7 +1,5 @@
 package org.hpz.reach.internal.model;
 
-import org.hpz.core.Interval;
-import org.hpz.core.Polynomial;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Network;
 import org.hpz.core.internal.program.Node;

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.monitor;
 
-import org.hpz.core.Interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
@@ -95,7 +95,15 @@ public final class MonitorProduct {
         Condition assumption = own.assumption();
         return assumption == null
                 ? own
-                : new Lowered(own.added(), Condition.all(List.of(satisfied.negate(), assumption)), own.guards(), ModelVariants.joined(List.of(Interval.ENTIRE), own.limits().stream().map(limit -> limit.hull(Interval.ZERO)).toList()));
+                : new Lowered(
+                        own.added(),
+                        Condition.all(List.of(satisfied.negate(), assumption)),
+                        own.guards(),
+                        ModelVariants.joined(
+                                List.of(Interval.ENTIRE),
+                                own.limits().stream()
+                                        .map(limit -> limit.hull(Interval.ZERO))
+                                        .toList()));
     }
 
     /** Returns the condition that a whole number is greater than another. */

@@ -1,23 +1,23 @@
 package org.hpz.reach.internal.written;
 
-import org.hpz.reach.internal.model.Implication;
-import java.util.Iterator;
-import org.hpz.reach.Verdict;
-import org.hpz.reach.internal.model.Property;
-import org.hpz.core.expr.Condition;
-import org.hpz.core.internal.time.Overtime;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Verdict;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.Implication;
 import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.question.Extinction;
 import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
@@ -134,7 +134,10 @@ public final class WrittenQuestions {
                         && property.to() == Property.FOREVER
                         && Implication.excludes(assumption, property.violation(), model.variables()))
                 .toList();
-        return implied.isEmpty() || Overtime.attempt(job.budget(), () -> job.transition().mayFail(), true) ? List.of() : implied;
+        return implied.isEmpty()
+                        || Overtime.attempt(job.budget(), () -> job.transition().mayFail(), true)
+                ? List.of()
+                : implied;
     }
 
     private static PropertyResult withoutInvariant(PropertyResult verdict) {

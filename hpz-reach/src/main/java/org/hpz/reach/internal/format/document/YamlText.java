@@ -73,7 +73,7 @@ final class YamlText {
                 while (text[pending[--count]] == ',') {
                     hideAt(text, pending[count]);
                 }
-                } else if (STRUCTURE.indexOf(text[i]) >= 0 && !hideIndex(text, i)) {
+            } else if (STRUCTURE.indexOf(text[i]) >= 0 && !hideIndex(text, i)) {
                 count = 0;
             }
         }
@@ -83,7 +83,9 @@ final class YamlText {
     /** Hides an index that opens here, right after a name, a call or another index. Returns whether there is one. */
     private static boolean hideIndex(char[] text, int open) {
         char before = open == 0 ? ' ' : text[open - 1];
-        boolean indexable = Character.isLetterOrDigit(before) || before == '_' || before == ')'
+        boolean indexable = Character.isLetterOrDigit(before)
+                || before == '_'
+                || before == ')'
                 || before == FIRST_STAND_IN + HIDDEN.indexOf(']');
         if (text[open] != '[' || !indexable) {
             return false;

@@ -29,10 +29,12 @@ record BoxReader(SetFormReader sets, Sides sides, Coordinates coordinates) {
         Map<Integer, DocNode> chosen = new TreeMap<>();
         DocNode plain = withoutChoices(box, chosen);
         SetForm form = sets.top(chosen.isEmpty() ? node : replaced(node, "box", old -> plain), coordinates.names(), 0);
-        if (chosen.isEmpty() || !(form instanceof SetForm.Box ranges) || form.dimension() != coordinates.names().size()) {
+        if (chosen.isEmpty()
+                || !(form instanceof SetForm.Box ranges)
+                || form.dimension() != coordinates.names().size()) {
             return List.of(form);
         }
-        
+
         List<SetForm> factors = new ArrayList<>();
         for (int i = 0; i < ranges.dimension(); i++) {
             DocNode choice = chosen.get(i);

@@ -1,11 +1,8 @@
 package org.hpz.reach.internal.format.model;
 
-import java.util.regex.Pattern;
-import org.hpz.reach.internal.format.text.OutputFiles;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Entries;
 import org.hpz.reach.internal.format.array.CsvMatrix;
@@ -14,6 +11,7 @@ import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Encodings;
 import org.hpz.reach.internal.format.matlab.MatMatrices;
+import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.format.value.Matrix;
 
 /** Reads a model's matrix from a .csv, .npy or .mat file. */
@@ -23,7 +21,7 @@ final class MatrixFiles {
 
     private static final Pattern FILE_NAME = Pattern.compile("[^.\\s]\\.[a-zA-Z]{2}\\w*$");
 
-private MatrixFiles() {}
+    private MatrixFiles() {}
 
     /** No expression ends in a point and letters. */
     static boolean isNamedBy(DocNode node) {
@@ -35,7 +33,8 @@ private MatrixFiles() {}
         Path file = Documents.resolve(folder, path);
         byte[] bytes = Documents.bytes(file);
         DocNode place = DocNode.scalar(file.toString(), 0, "", true);
-        Entries matrix = entries(switch (OutputFiles.extension(file)) {
+        Entries matrix = entries(
+                switch (OutputFiles.extension(file)) {
                     case "csv" -> CsvMatrix.read(name, Encodings.decode(bytes), place);
                     case "npy" -> NpyMatrix.read(name, bytes, place);
                     case "mat" -> MatMatrices.read(name, bytes, place);

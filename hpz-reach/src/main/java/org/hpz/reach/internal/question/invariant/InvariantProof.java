@@ -111,7 +111,10 @@ public final class InvariantProof implements Question {
         if (found.isPresent()) {
             return Verdicts.unsafe(property.name(), found.get());
         }
-        int step = Math.max(Math.max(property.from(), job.model().lowered().firstSteadyStep()), job.model().inputSets().size() - 1) + (round == 0 ? 0 : 4 << (2 * round));
+        int step = Math.max(
+                        Math.max(property.from(), job.model().lowered().firstSteadyStep()),
+                        job.model().inputSets().size() - 1)
+                + (round == 0 ? 0 : 4 << (2 * round));
         if (!stuck) {
             PropertyResult finite = proveUpTo(step, job.share(round == 0 ? 2 : SHARES));
             if (finite.verdict() == Verdict.UNSAFE || provedUpTo == Property.FOREVER) {

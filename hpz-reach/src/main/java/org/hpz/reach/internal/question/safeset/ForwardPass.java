@@ -88,8 +88,8 @@ final class ForwardPass {
         Condition assumed = model.lowered().assumption();
         this.assumption = assumed == null ? null : new SetPredicate(post.operator(), assumed);
         this.endless = model.properties().stream().anyMatch(property -> property.to() == Property.FOREVER);
-int last = endless ? model.lowered().firstSteadyStep() : 0;
-for (int index = 0; index < model.properties().size(); index++) {
+        int last = endless ? model.lowered().firstSteadyStep() : 0;
+        for (int index = 0; index < model.properties().size(); index++) {
             for (Monitor.Edge edge : Monitor.of(model.properties().get(index)).edges()) {
                 checks.add(new Check(index, edge, new SetPredicate(post.operator(), edge.when())));
                 last = Math.max(last, edge.to() == Property.FOREVER ? edge.from() : edge.to());

@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.trajectory.replay;
 
-import org.hpz.reach.internal.model.Lowering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;

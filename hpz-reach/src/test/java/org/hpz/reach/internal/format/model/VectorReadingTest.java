@@ -87,15 +87,27 @@ class VectorReadingTest {
     void aNumpyFileInEachLayout() throws IOException {
         Path file = folder.resolve("A.npy");
         ByteBuffer rows = ByteBuffer.allocate(32).order(ByteOrder.LITTLE_ENDIAN);
-        byte[] plain = npy("<f8", false, "(2, 2)", rows.putDouble(1).putDouble(-2).putDouble(0.5).putDouble(4));
+        byte[] plain = npy(
+                "<f8",
+                false,
+                "(2, 2)",
+                rows.putDouble(1).putDouble(-2).putDouble(0.5).putDouble(4));
         Files.write(file, plain);
         assertMatrixIn("A.npy");
-        ByteBuffer columns = ByteBuffer.allocate(16).putFloat(1).putFloat(0.5f).putFloat(-2).putFloat(4);
+        ByteBuffer columns =
+                ByteBuffer.allocate(16).putFloat(1).putFloat(0.5f).putFloat(-2).putFloat(4);
         Files.write(file, npy(">f4", true, "(2, 2)", columns));
         assertMatrixIn("A.npy");
-        ByteBuffer whole = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putInt(-3).putInt(300);
+        ByteBuffer whole =
+                ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putInt(-3).putInt(300);
         Files.write(file, npy("<i4", false, "(2,)", whole));
-        assertNext(new double[] {-3, 3000}, read("model.yaml", HEAD + "matrices: {b: A.npy}\nnext: {x: b*x}"), 0, 1, 10, 0);
+        assertNext(
+                new double[] {-3, 3000},
+                read("model.yaml", HEAD + "matrices: {b: A.npy}\nnext: {x: b*x}"),
+                0,
+                1,
+                10,
+                0);
 
         Files.write(file, Arrays.copyOf(plain, plain.length - 1));
         assertRefused(() -> assertMatrixIn("A.npy"), "A.npy", "damaged");
@@ -108,7 +120,9 @@ class VectorReadingTest {
         Matrix matrix = Mat5.newMatrix(2, 2);
         double[] columns = {1, 0.5, -2, 4};
         IntStream.range(0, 4).forEach(i -> matrix.setDouble(i, columns[i]));
-        Mat5.writeToFile(Mat5.newMatFile().addArray("gain", matrix), folder.resolve("one.mat").toFile());
+        Mat5.writeToFile(
+                Mat5.newMatFile().addArray("gain", matrix),
+                folder.resolve("one.mat").toFile());
         assertMatrixIn("one.mat");
         Mat5.writeToFile(
                 Mat5.newMatFile().addArray("B", Mat5.newScalar(7)).addArray("A", matrix),
@@ -182,7 +196,8 @@ class VectorReadingTest {
                 {"states": "x", "sizes": {"x": 2}, "initial": {"box": {"x": 0}}, "matrices": {"K": [1, 2]}, "steps": 1,
                  "next": {"x": "-K*x"}}""";
         assertTrue(read("model.json", text).notes().get(0).contains("dot(K, ...)"));
-        assertEquals(List.of(), read("model.json", text.replace("-K*x", "K*x[0]")).notes());
+        assertEquals(
+                List.of(), read("model.json", text.replace("-K*x", "K*x[0]")).notes());
     }
 
     private static String chain(int links, String format) {

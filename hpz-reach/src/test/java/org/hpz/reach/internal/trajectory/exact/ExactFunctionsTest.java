@@ -82,7 +82,12 @@ class ExactFunctionsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"floor(sqrt(2)^2) == 2", "floor(sqrt(2)^2) == 1", "sign(sqrt(2)^2 - 2) == 0", "argmax(2, sqrt(2)^2) == 0"})
+            strings = {
+                "floor(sqrt(2)^2) == 2",
+                "floor(sqrt(2)^2) == 1",
+                "sign(sqrt(2)^2 - 2) == 0",
+                "argmax(2, sqrt(2)^2) == 0"
+            })
     void whatRoundingHidesStaysOpen(String claim) {
         assertEquals(Truth.UNKNOWN, decide(claim));
     }

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.format.sapo;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hpz.core.InputException;
@@ -48,10 +49,8 @@ final class SilTokens {
                 words.add(token.group());
                 lines.add(line);
             } else {
-                throw error(
-                        line,
-                        "the character " + Suggestions.quote(Character.toString(text.codePointAt(at)))
-                                + " has no meaning in a .sil file");
+                int odd = text.codePointAt(at);
+throw error(line, String.format(Locale.ROOT, "the character %s (U+%04X) has no meaning in a .sil file", Suggestions.quote(Character.toString(odd)), odd));
             }
             for (; at < end; at++) {
                 line += text.charAt(at) == '\n' ? 1 : 0;

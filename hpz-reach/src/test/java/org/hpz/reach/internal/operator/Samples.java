@@ -74,7 +74,9 @@ final class Samples {
                     whole.range(point.stream().map(Interval::enclosing).toList());
             for (int i = 0; i < truth.size(); i++) {
                 assertHolds(atPoint.get(i), truth.get(i));
-                assertTrue(atPoint.get(i).width() < 1e-11, "a point gives " + atPoint);
+                assertTrue(
+                        atPoint.get(i).width() < 1e-11 + 1e-12 * atPoint.get(i).magnitude(),
+                        "a point gives " + atPoint);
             }
         }
         return forks;

@@ -50,7 +50,13 @@ final class SilTokens {
                 lines.add(line);
             } else {
                 int odd = text.codePointAt(at);
-throw error(line, String.format(Locale.ROOT, "the character %s (U+%04X) has no meaning in a .sil file", Suggestions.quote(Character.toString(odd)), odd));
+                throw error(
+                        line,
+                        String.format(
+                                Locale.ROOT,
+                                "the character %s (U+%04X) has no meaning in a .sil file",
+                                Suggestions.quote(Character.toString(odd)),
+                                odd));
             }
             for (; at < end; at++) {
                 line += text.charAt(at) == '\n' ? 1 : 0;

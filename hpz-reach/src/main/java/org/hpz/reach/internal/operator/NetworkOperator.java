@@ -15,7 +15,6 @@ import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.program.Kinked;
 import org.hpz.reach.internal.enclosure.NetworkPass;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Fork;
 
 /** A network as a function of a model: its values, its gradient, and forks at its ReLUs. */
 public final class NetworkOperator implements Kinked {

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
@@ -129,11 +130,17 @@ class NetworkOperatorTest {
     /** The intervals are wide, so that a pass that took their middles would miss the samples by far. */
     @Test
     void enclosesEveryChoiceOfInexactConstants() {
+        checkInexact(Activation.RELU, x -> Math.max(0, x));
+        checkInexact(Activation.TANH, Math::tanh);
+        checkInexact(Activation.IDENTITY, x -> x);
+    }
+
+    private static void checkInexact(Activation activation, DoubleUnaryOperator function) {
         Network network = Network.of(
                 1,
                 List.of(
                         Neuron.enclosing(
-                                new int[] {0}, List.of(Interval.of(1, 1.5)), Interval.of(-0.25, 0.25), Activation.RELU),
+                                new int[] {0}, List.of(Interval.of(1, 1.5)), Interval.of(-0.25, 0.25), activation),
                         Neuron.enclosing(
                                 new int[] {0, 1},
                                 List.of(Interval.ONE, Interval.of(-3, -2)),
@@ -141,15 +148,17 @@ class NetworkOperatorTest {
                                 Activation.IDENTITY)),
                 List.of(2));
         for (double factor : new double[] {-1, -0.2, 0, 1}) {
-            Polynomial result =
-                    new NetworkOperator("net", network).enclose(segment(1, 2)).get(0);
+            Polynomial result = new NetworkOperator("net", network)
+                    .enclose(segment(0.125, 0.25))
+                    .get(0);
             double[] at = new double[result.basis().factorCount()];
             at[0] = factor;
             double free = result.error() + result.spread() - Math.abs(result.coefficient(1));
             for (int corner = 0; corner < 8; corner++) {
-                double x = 1 + 2 * factor;
+                double x = 0.125 + 0.25 * factor;
                 double y = x
-                        - (2 + corner % 2) * Math.max(0, (corner < 4 ? 1 : 1.5) * x + (corner % 4 < 2 ? -0.25 : 0.25));
+                        - (2 + corner % 2)
+                                * function.applyAsDouble((corner < 4 ? 1 : 1.5) * x + (corner % 4 < 2 ? -0.25 : 0.25));
                 assertTrue(result.range().contains(y));
                 assertEquals(y, result.valueAt(at), free + 1e-12);
             }

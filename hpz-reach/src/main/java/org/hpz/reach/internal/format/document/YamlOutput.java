@@ -1,10 +1,11 @@
 package org.hpz.reach.internal.format.document;
 
+import java.io.StringWriter;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Present;
-import org.snakeyaml.engine.v2.api.lowlevel.Serialize;
+import org.snakeyaml.engine.v2.api.StreamDataWriter;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -32,10 +33,12 @@ public final class YamlOutput {
                 .setIndicatorIndent(2)
                 .setIndentWithIndicator(true)
                 .build();
-        return new Present(settings)
-                .emitToString(
-                        new Serialize(settings).serializeOne(node(root, text)).iterator());
+        Sink out = new Sink();
+        new Dump(settings).dumpNode(node(root, text), out);
+        return out.toString();
     }
+
+    private static final class Sink extends StringWriter implements StreamDataWriter {}
 
     private static Node node(DocNode node, Function<DocNode, String> text) {
         if (node.isScalar()) {

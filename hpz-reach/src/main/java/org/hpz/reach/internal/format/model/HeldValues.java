@@ -49,7 +49,7 @@ final class HeldValues {
 
     /** Returns what the name of a definition is to stand for. */
     Parsed addDefinition(String name, Parsed value) {
-        Map<Expr, Expr> copies = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Expr> copies = new IdentityHashMap<>();
         Parsed own = value;
         if (wanted.contains(Names.key(name))) {
             own = value instanceof Entries entries
@@ -68,7 +68,7 @@ final class HeldValues {
         return own;
     }
 
-    private Condition own(Condition condition, Map<Expr, Expr> copies) {
+    private Condition own(Condition condition, IdentityHashMap<Expr, Expr> copies) {
         return VariableSubstitution.mapSides(condition, side -> copies.computeIfAbsent(side, this::own));
     }
 

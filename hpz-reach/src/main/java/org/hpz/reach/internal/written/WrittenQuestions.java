@@ -26,10 +26,10 @@ import org.hpz.reach.internal.question.verify.Verification;
 
 /** The three questions, about a model that may have outputs, delays and an assumption. */
 public final class WrittenQuestions {
-    /** Step 0 gets one of so many shares of the work. So do the outputs of a verification, which decide no verdict. */
-    private static final int SHARES = 4;
+    /** Step 0 at first gets one of so many shares of the work. So do the outputs of a verification, which decide no verdict. */
+    private static final int SHARES = 16;
 
-    /** The most work for those outputs. */
+    /** The most work for either. */
     private static final long SIDE_WORK = 200_000_000;
 
     private WrittenQuestions() {}
@@ -42,12 +42,17 @@ public final class WrittenQuestions {
             List<StepResult> steps = new WrittenSteps(model).shown(found.steps());
             return new Outcome(steps, List.of(), found.warnings(), found.stop(), found.witnesses());
         }
-        Outcome start = Horizons.inThisHeap()
-                .reach(job.share(SHARES).withoutProgress().about(Lowering.ofStart(model), job.keepSets()));
+        Job first = job.withoutProgress().about(Lowering.ofStart(model), job.keepSets());
+        Outcome start = Horizons.inThisHeap().reach(job.limited() ? first : onTheSide(first));
+        Outcome later = start.isExtinct() ? start : Horizons.inThisHeap().reach(job.about(Lowering.withOutputs(model), job.keepSets()));
+        if (start.isCutShort() && !later.isCutShort() && !job.limited()) {
+            Outcome again = Horizons.inThisHeap().reach(first);
+            boolean better = again.steps().size() > start.steps().size() || Gaps.largest(again.steps()) <= Gaps.largest(start.steps());
+            start = again.isExtinct() || (again.steps().size() > 1 && better) ? again : start;
+        }
         if (start.isExtinct()) {
             return new Outcome(List.of(), List.of(), List.of(Extinction.at(0)), start.stop());
         }
-        Outcome later = Horizons.inThisHeap().reach(job.about(Lowering.withOutputs(model), job.keepSets()));
         WrittenSteps written = new WrittenSteps(model);
         List<StepResult> steps = written.startingWith(start.steps(), later.steps());
         return new Outcome(
@@ -56,6 +61,10 @@ public final class WrittenQuestions {
                 warnings(start, later, Gaps.largest(steps) > job.tolerance()),
                 later.stop(),
                 witnesses(start, later, model));
+    }
+
+    private static Job onTheSide(Job job) {
+        return job.limitedTo(Math.min(SIDE_WORK, job.allowance() / SHARES));
     }
 
     private static boolean needsStart(ModelData model) {
@@ -105,7 +114,7 @@ public final class WrittenQuestions {
         asked.removeAll(implied);
         Outcome side = !needsStart(model)
                 ? null
-                : reach(job.limitedTo(Math.min(SIDE_WORK, job.allowance() / SHARES))
+                : reach(onTheSide(job)
                         .withoutProgress()
                         .about(model.with(model.outputs().isEmpty() ? 0 : model.steps(), List.of()), job.keepSets()));
         Outcome found = Verification.verify(job.about(lowered.with(model.steps(), asked), job.keepSets()));

@@ -44,10 +44,13 @@ public final class WrittenQuestions {
         }
         Job first = job.withoutProgress().about(Lowering.ofStart(model), job.keepSets());
         Outcome start = Horizons.inThisHeap().reach(job.limited() ? first : onTheSide(first));
-        Outcome later = start.isExtinct() ? start : Horizons.inThisHeap().reach(job.about(Lowering.withOutputs(model), job.keepSets()));
+        Outcome later = start.isExtinct()
+                ? start
+                : Horizons.inThisHeap().reach(job.about(Lowering.withOutputs(model), job.keepSets()));
         if (start.isCutShort() && !later.isCutShort() && !job.limited()) {
             Outcome again = Horizons.inThisHeap().reach(first);
-            boolean better = again.steps().size() > start.steps().size() || Gaps.largest(again.steps()) <= Gaps.largest(start.steps());
+            boolean better = again.steps().size() > start.steps().size()
+                    || Gaps.largest(again.steps()) <= Gaps.largest(start.steps());
             start = again.isExtinct() || (again.steps().size() > 1 && better) ? again : start;
         }
         if (start.isExtinct()) {

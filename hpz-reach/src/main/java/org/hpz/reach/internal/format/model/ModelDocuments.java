@@ -50,7 +50,7 @@ public final class ModelDocuments {
                 "model",
                 folder,
                 root.isMapping() && !root.has("steps") ? Overrides.NONE.withSteps(0) : Overrides.NONE);
-        Map<DocNode, String> moved = new IdentityHashMap<>();
+        IdentityHashMap<DocNode, String> moved = new IdentityHashMap<>();
         findFiles(root, false, name -> {
             Path named = fileNamed(folder, name);
             if (named != null) {

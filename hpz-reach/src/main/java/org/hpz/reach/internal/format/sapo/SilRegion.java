@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +138,7 @@ final class SilRegion {
                                 + "; declare it with 'in [low, high]', or give it a direction");
             }
         }
-        Map<Slab, Double> widths = new IdentityHashMap<>();
+        Map<Slab, Double> widths = new HashMap<>();
         slabs.values().forEach(slab -> widths.put(slab, slab.width()));
         ToDoubleFunction<Slab> width = slab -> Objects.requireNonNull(widths.get(slab));
         slabs.values().stream()

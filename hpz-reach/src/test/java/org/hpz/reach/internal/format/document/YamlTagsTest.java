@@ -3,7 +3,6 @@ package org.hpz.reach.internal.format.document;
 import static org.hpz.reach.internal.format.Reading.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,7 +43,7 @@ class YamlTagsTest {
     @Test
     void readsNumpyByItsBytes() {
         String scalar = "!!python/object/apply:numpy.core.multiarray.scalar [%s, !!binary '%s']";
-        assertEquals(plain(new BigDecimal(0.1f).toString()), plain(scalar.formatted(type("f4"), "zczMPQ==")));
+        assertEquals(plain("0.100000001490116119384765625"), plain(scalar.formatted(type("f4"), "zczMPQ==")));
         assertEquals(plain("-3"), plain(scalar.formatted(type("i8"), "/f////////8=")));
         String oneToFour = "AAAAAAAA8D8AAAAAAAAAQAAAAAAAAAhAAAAAAAAAEEA=";
         assertEquals(plain("[[1, 2], [3, 4]]"), plain(array("[2, 2]", "f8", false, oneToFour)));

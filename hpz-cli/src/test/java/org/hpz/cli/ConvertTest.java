@@ -31,6 +31,10 @@ class ConvertTest {
                     folder.resolve("model.yaml"),
                     Run.hpz("convert", model).exits(0).out());
             assertEquals(steps(model), steps(converted));
+            Files.writeString(
+                    converted,
+                    Run.hpz("convert", model, "--json").exits(0).json().toString());
+            assertEquals(steps(model), steps(converted));
         }
     }
 
@@ -52,7 +56,7 @@ class ConvertTest {
     void refusesWhatIsNoModel() throws IOException {
         Run.hpz("convert", Files.writeString(folder.resolve("set.yaml"), "point: [0]"))
                 .refuses("this is a set");
-        Run.hpz("convert", SIL, "--out", folder.resolve("model.json")).refuses(".yaml");
+        Run.hpz("convert", SIL, "--out", folder.resolve("model.csv")).refuses(".yaml");
         Run.hpz("set", "bounds", SIL).refuses("a set is needed");
     }
 

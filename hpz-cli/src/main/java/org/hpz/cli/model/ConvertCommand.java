@@ -29,20 +29,27 @@ public final class ConvertCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     private Path file;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write it to a .yaml file in place of printing it.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write it to a .yaml or .json file in place of printing YAML.")
     private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print it as one JSON document.")
+    private boolean json;
 
     @Override
     public Integer call() {
         Path target = out;
         if (target != null) {
-            OutputPaths.checkFile("--out", target, List.of("yaml", "yml"), file);
+            OutputPaths.checkFile("--out", target, List.of("yaml", "yml", "json"), file);
         }
         ModelConversion conversion = new Deadline(TIMEOUT, terminal()).read(() -> ModelConversion.of(file, target));
-        if (target == null) {
-            terminal().out().print(conversion.yaml());
-        } else {
+        if (target != null) {
             conversion.write(target);
+        }
+        if (json || target == null) {
+            terminal().out().print(json ? conversion.json() : conversion.yaml());
         }
         return ExitCode.DONE;
     }

@@ -76,7 +76,10 @@ class NetworkOperatorTest {
                                             .add(new BigDecimal(Math.log1p(
                                                     Math.exp(-sum.abs().doubleValue()))));
                                 case "Abs" -> sum.abs();
-                                case "LeakyRelu" -> sum.signum() > 0 ? sum : sum.multiply(new BigDecimal("0.00999999977648258209228515625"));
+                                case "LeakyRelu" ->
+                                    sum.signum() > 0
+                                            ? sum
+                                            : sum.multiply(new BigDecimal("0.00999999977648258209228515625"));
                                 default -> sum;
                             });
                 }

@@ -1,7 +1,6 @@
 package org.hpz.reach.internal.format.document;
 
 import java.io.StringWriter;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -25,8 +24,7 @@ public final class YamlOutput {
 
     private YamlOutput() {}
 
-    /** Takes what to write in place of a scalar's text. */
-    public static String write(DocNode root, Function<DocNode, String> text) {
+    public static String write(DocNode root) {
         DumpSettings settings = DumpSettings.builder()
                 .setSchema(new FailsafeSchema())
                 .setWidth(WIDTH)
@@ -34,15 +32,15 @@ public final class YamlOutput {
                 .setIndentWithIndicator(true)
                 .build();
         Sink out = new Sink();
-        new Dump(settings).dumpNode(node(root, text), out);
+        new Dump(settings).dumpNode(node(root), out);
         return out.toString();
     }
 
     private static final class Sink extends StringWriter implements StreamDataWriter {}
 
-    private static Node node(DocNode node, Function<DocNode, String> text) {
+    private static Node node(DocNode node) {
         if (node.isScalar()) {
-            String value = node.isNull() ? "null" : text.apply(node);
+            String value = node.isNull() ? "null" : node.text();
             boolean quoted = !node.isNull()
                     && (SPECIAL.matcher(value).matches() || value.chars().anyMatch(Character::isISOControl));
             return new ScalarNode(Tag.STR, value, quoted ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
@@ -50,13 +48,13 @@ public final class YamlOutput {
         if (node.isList()) {
             return new SequenceNode(
                     Tag.SEQ,
-                    node.items().stream().map(item -> node(item, text)).toList(),
+                    node.items().stream().map(item -> node(item)).toList(),
                     node.height() == 1 ? FlowStyle.FLOW : FlowStyle.BLOCK);
         }
         return new MappingNode(
                 Tag.MAP,
                 node.entries().stream()
-                        .map(entry -> new NodeTuple(node(entry.key(), text), node(entry.value(), text)))
+                        .map(entry -> new NodeTuple(node(entry.key()), node(entry.value())))
                         .toList(),
                 FlowStyle.BLOCK);
     }

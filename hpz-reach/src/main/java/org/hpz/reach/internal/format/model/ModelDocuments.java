@@ -4,24 +4,23 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Numerals;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Encodings;
-import org.hpz.reach.internal.format.document.YamlOutput;
 import org.hpz.reach.internal.format.sapo.SilReader;
 import org.hpz.reach.internal.format.text.OutputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a model's file of any kind as a document, and writes that as YAML. */
+/** Reads a model's file of any kind as a document. */
 public final class ModelDocuments {
     /** The keys under which a text may name a file. */
     private static final Set<String> NAMING_FILES = Set.of("networks", "matrices", "file");
@@ -38,11 +37,11 @@ public final class ModelDocuments {
     }
 
     /**
-     * Checks a model, and returns it as YAML.
+     * Checks a model, and returns its document as it should be written elsewhere.
      *
      * @param destination the folder to which the names of other files are made relative; null makes them absolute
      */
-    public static String toYaml(Path file, @Nullable Path destination) {
+    public static DocNode moved(Path file, @Nullable Path destination) {
         DocNode root = read(file);
         Path folder = Documents.folderOf(file);
         ModelReader.read(
@@ -50,37 +49,42 @@ public final class ModelDocuments {
                 "model",
                 folder,
                 root.isMapping() && !root.has("steps") ? Overrides.NONE.withSteps(0) : Overrides.NONE);
-        IdentityHashMap<DocNode, String> moved = new IdentityHashMap<>();
-        findFiles(root, false, name -> {
+        UnaryOperator<DocNode> rename = name -> {
             Path named = fileNamed(folder, name);
-            if (named != null) {
-                moved.put(name, nameFrom(destination, named));
-            }
-        });
-        Map<String, DocNode.Entry> entries = new LinkedHashMap<>();
-        for (DocNode.Entry entry : root.entries()) {
-            DocNode value = entry.value();
-            boolean listed = LISTS.contains(entry.name()) && !value.isNull();
-            entries.put(
-                    entry.name(),
-                    listed
-                            ? new DocNode.Entry(
-                                    entry.key(), DocNode.list(value.source(), value.line(), value.oneOrMore()))
-                            : entry);
-        }
-        return YamlOutput.write(
-                DocNode.mapping(root.source(), root.line(), entries), node -> moved.getOrDefault(node, node.text()));
+            return named == null
+                    ? name
+                    : DocNode.scalar(name.source(), name.line(), nameFrom(destination, named), false);
+        };
+        return withValues(
+                withFiles(root, false, rename),
+                entry -> LISTS.contains(entry.name()) && !entry.value().isNull()
+                        ? DocNode.list(
+                                root.source(),
+                                entry.value().line(),
+                                entry.value().oneOrMore())
+                        : entry.value());
     }
 
-    private static void findFiles(DocNode node, boolean naming, Consumer<DocNode> found) {
-        if (node.isMapping()) {
-            node.entries()
-                    .forEach(entry -> findFiles(entry.value(), naming || NAMING_FILES.contains(entry.name()), found));
-        } else if (node.isList()) {
-            node.items().forEach(item -> findFiles(item, naming, found));
-        } else if (naming) {
-            found.accept(node);
+    private static DocNode withFiles(DocNode node, boolean naming, UnaryOperator<DocNode> rename) {
+        if (node.isScalar()) {
+            return naming ? rename.apply(node) : node;
         }
+        return node.isMapping()
+                ? withValues(
+                        node, entry -> withFiles(entry.value(), naming || NAMING_FILES.contains(entry.name()), rename))
+                : DocNode.list(
+                        node.source(),
+                        node.line(),
+                        node.items().stream()
+                                .map(item -> withFiles(item, naming, rename))
+                                .toList());
+    }
+
+    private static DocNode withValues(DocNode mapping, Function<DocNode.Entry, DocNode> value) {
+        Map<String, DocNode.Entry> entries = new LinkedHashMap<>();
+        mapping.entries()
+                .forEach(entry -> entries.put(entry.name(), new DocNode.Entry(entry.key(), value.apply(entry))));
+        return DocNode.mapping(mapping.source(), mapping.line(), entries);
     }
 
     /** Returns null for a text that is no file, such as an entry of a matrix. */

@@ -64,6 +64,8 @@ final class OnnxArithmetic {
                 "Selu",
                 call -> withAlpha(call, SELU_ALPHA, call.builder()::elu)
                         .zip(Tensor.scalar(call.constant("gamma", SELU_GAMMA)), call.builder()::times));
+        table.put("Mish", call -> call.first().map(x -> mish(call.builder(), x)));
+        table.put("HardSwish", call -> call.first().map(x -> hardSwish(call.builder(), x)));
         table.put("PRelu", OnnxArithmetic::parametricRelu);
         table.put("HardSigmoid", OnnxArithmetic::hardSigmoid);
         table.put(
@@ -156,6 +158,16 @@ final class OnnxArithmetic {
                 .map(x -> builder.clip(builder.plus(x, offset), NetworkBuilder.ZERO, NetworkBuilder.ONE));
     }
 
+    private static int mish(NetworkBuilder builder, int x) {
+        return builder.times(x, builder.activate(builder.activate(x, Activation.SOFTPLUS), Activation.TANH));
+    }
+
+    private static int hardSwish(NetworkBuilder builder, int x) {
+        int six = builder.constant(6);
+        int gate = builder.clip(builder.plus(x, builder.constant(3)), NetworkBuilder.ZERO, six);
+        return builder.times(x, builder.dividedBy(gate, six));
+    }
+
     /** The limits are attributes before opset 11, and operands since. */
     private static Tensor clip(OnnxCall call) {
         Tensor low = call.operandOr(1, call.constant("min", Float.NEGATIVE_INFINITY));
@@ -215,7 +227,8 @@ final class OnnxArithmetic {
             return x.typed(false);
         }
         return x.map(entry -> {
-                    if (x.isWhole() && type.holdsAnyIndex() && !builder.isExact(entry)) {
+                    boolean small = call.model().facts().isIndexBelow(entry, Byte.MAX_VALUE);
+                    if (small || (x.isWhole() && type.holdsAnyIndex() && !builder.isExact(entry))) {
                         return entry;
                     }
                     long number = (long) builder.exactly(entry, "what is cut to a whole number");

@@ -20,7 +20,7 @@ class YamlTagsTest {
     }
 
     private static String plain(String yaml) {
-        return YamlOutput.write(Documents.parse("a: " + yaml, "file"), DocNode::text);
+        return YamlOutput.write(Documents.parse("a: " + yaml, "file"));
     }
 
     @ParameterizedTest

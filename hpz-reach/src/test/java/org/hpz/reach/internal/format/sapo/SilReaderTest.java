@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Random;
 import org.hpz.core.InputException;
 import org.hpz.reach.Overrides;
-import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.YamlOutput;
 import org.hpz.reach.internal.format.model.ModelReader;
@@ -31,8 +30,8 @@ class SilReaderTest {
     private static void assertKey(String expected, String key, String text) {
         assertTrue(model(text).steps() >= 0);
         assertEquals(
-                YamlOutput.write(Documents.parse(expected, "expected"), DocNode::text),
-                YamlOutput.write(SilReader.parse(text, "m.sil").require(key), DocNode::text));
+                YamlOutput.write(Documents.parse(expected, "expected")),
+                YamlOutput.write(SilReader.parse(text, "m.sil").require(key)));
     }
 
     @Test

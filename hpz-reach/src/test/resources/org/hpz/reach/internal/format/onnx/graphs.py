@@ -101,6 +101,9 @@ case("MaxPool", 13, ["n", 1, 3, 5], [node("y = MaxPool x", kernel_shape=[2, 2], 
 for counted in 0, 1:
     case(f"AveragePool-{counted}", 13, ["n", 2, 4], [node("y = AveragePool x", kernel_shape=[3], pads=[1, 1], count_include_pad=counted)])
 case("GlobalAveragePool", 13, ["n", 2, 3], [node("y = GlobalAveragePool x")])
+for operator in "Mish", "HardSwish":
+    case(operator, 18, row, [node("a = Add x x"), node(f"y = {operator} a")])
+case("ArgMax-as-a-byte", 13, row, [node("i = ArgMax x", axis=1), node("y = Cast i", to=2)])
 
 with open("graphs.txt", "w") as out:
     out.write("\n".join(lines) + "\n")

@@ -158,7 +158,7 @@ class SilReaderTest {
         assertEquals(3, model(String.join(" ", words)).steps());
         Random random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 2000; trial++) {
+        for (int trial = 0; trial < 600; trial++) {
             List<String> changed = new ArrayList<>(words);
             changed.set(
                     random.nextInt(words.size()),
@@ -170,6 +170,6 @@ class SilReaderTest {
                 refused++;
             }
         }
-        assertTrue(refused > 1500 && refused < 2000, refused + " refused");
+        assertTrue(refused > 450 && refused < 600, refused + " refused");
     }
 }

@@ -77,8 +77,7 @@ final class SmoothPass {
     static boolean takes(Network network) {
         return network.layers().stream()
                 .flatMap(List::stream)
-                .allMatch(neuron ->
-                        neuron.isExact() && (neuron.activation() == Activation.IDENTITY || curveOf(neuron) != null));
+                .allMatch(neuron -> neuron.activation() == Activation.IDENTITY || curveOf(neuron) != null);
     }
 
     private static @Nullable SCurve curveOf(Neuron neuron) {

@@ -79,7 +79,7 @@ class VectorReadingTest {
                 .put("\u0093NUMPY\1\0".getBytes(ISO_8859_1))
                 .putShort((short) header.length())
                 .put(header.getBytes(ISO_8859_1))
-                .put(data.array())
+                .put(data.rewind())
                 .array();
     }
 

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.enclosure;
+import org.hpz.reach.internal.enclosure.quotient.Quotients;
+import org.hpz.core.internal.program.Slice;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +26,7 @@ public final class TaylorEnclosure implements Enclosure {
     private static final int LARGEST_SIZE = 20_000;
 
     private final int order;
+    private final Quotients quotients = new Quotients(TaylorArithmetic.INSTANCE);
 
     private TaylorEnclosure(int order) {
         this.order = order;
@@ -49,7 +52,9 @@ public final class TaylorEnclosure implements Enclosure {
                 rows = Polynomial.on(complete(given.factors(), count, possible), rows);
             }
         }
-        return map.evaluate(TaylorArithmetic.INSTANCE, rows);
+        return map instanceof Slice function
+                ? TaylorPass.enclose(function, rows, quotients)
+                : map.evaluate(TaylorArithmetic.INSTANCE, rows);
     }
 
     /** Puts as many of the heaviest factors into the head as fit. */

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.format.model;
+import java.util.Iterator;
+import org.hpz.core.internal.program.Checkpoint;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,8 +75,17 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         for (int i = 0; i < substeps; i++) {
             Overtime.check();
             x = method.equals("rk4") ? rungeKutta(x, h, flow) : advance(x, h, slopes(x, flow));
+            x = substeps > 1 ? handedOver(x, flow) : x;
         }
         return x;
+    }
+
+    /** Marks the end of a substep, so that its errors can be carried into the next. */
+    private static List<Expr> handedOver(List<Expr> x, Map<Integer, Expr> flow) {
+        List<Expr> marked = new ArrayList<>(x);
+        Iterator<Expr> moved = Checkpoint.of(flow.keySet().stream().map(x::get).toList()).iterator();
+        flow.keySet().forEach(i -> marked.set(i, moved.next()));
+        return marked;
     }
 
     private List<Expr> rungeKutta(List<Expr> x, Expr h, Map<Integer, Expr> flow) {

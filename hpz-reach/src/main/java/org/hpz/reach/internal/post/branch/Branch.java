@@ -38,6 +38,7 @@ public final class Branch {
 
     private Assumptions known;
     private @Nullable List<Interval> ranges;
+    private boolean sharpened;
 
     /** Returns the branch of a leaf whose first arguments are given. The step follows them. */
     public static Branch start(Switches switches, LeafAlgebra algebra, ReachLeaf leaf, List<Polynomial> values, int k) {
@@ -86,6 +87,7 @@ public final class Branch {
     Branch copy() {
         Branch copy = side(leaf, known, depth);
         copy.ranges = ranges;
+        copy.sharpened = sharpened;
         return copy;
     }
 
@@ -153,6 +155,24 @@ public final class Branch {
             ranges = under(switches.everything()).evaluateSlots(Arithmetic.intervals(), box);
         }
         return ranges;
+    }
+
+    /**
+     * Encloses all slots at once if the program has many stages, and returns whether it has just done so. Intervals grow from stage
+     * to stage, and to measure each slot on its own would take the square of their number.
+     */
+    boolean sharpenRanges() {
+        if (sharpened || switches.program().checkpoints().isEmpty()) {
+            return false;
+        }
+        sharpened = true;
+        List<Polynomial> rows = algebra.enclose(leaf, under(switches.everything()));
+        List<Interval> sharper = new ArrayList<>(ranges());
+        for (int slot = 0; slot < sharper.size(); slot++) {
+            sharper.set(slot, sharper.get(slot).intersect(rows.get(slot).range()));
+        }
+        ranges = sharper;
+        return true;
     }
 
     /** Returns a function with the choices made that are known here. */

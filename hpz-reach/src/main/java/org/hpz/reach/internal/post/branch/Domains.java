@@ -17,7 +17,7 @@ final class Domains {
 
     /** Returns the doubt that a node raises, or null if it is proved to be defined. */
     static @Nullable Doubt check(Branch branch, Node node) {
-        if (node.isDefinedOn(branch.ranges())) {
+        if (node.isDefinedOn(branch.ranges()) || (branch.sharpenRanges() && node.isDefinedOn(branch.ranges()))) {
             return null;
         }
         int slot = node.domainSlot();
@@ -25,6 +25,9 @@ final class Domains {
         boolean needsNonZero = node.op() == Node.Op.DIVIDE;
         boolean needsPositive = node.op() == Node.Op.APPLY && node.function() == Elementary.LOG;
         int signs = branch.signs(slot);
+        if ((needsNonZero || needsPositive) && (signs & Test.ZERO) != 0 && AvoidedValues.isNonZero(branch, slot)) {
+            signs &= ~Test.ZERO;
+        }
         Interval range = branch.ranges().get(slot);
         // The signs may say more than the range: a timer within rounding of zero is not below it.
         List<Interval> ranges = new ArrayList<>(branch.ranges());

@@ -42,6 +42,9 @@ final class Forks {
 
     /** Returns whether a kink's slot keeps to one side of zero, and notes it if so. */
     boolean decidesKink(Branch branch, int slot) {
+        if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES) {
+            branch.sharpenRanges();
+        }
         if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES && kinkNodes < KINK_NODES) {
             Slice function = branch.slice(slot);
             kinkNodes += function.slots().length;

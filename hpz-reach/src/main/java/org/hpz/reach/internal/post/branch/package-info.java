@@ -1,6 +1,6 @@
 /**
  * Divides a leaf by the signs of a program's slots, which is how guards, choices and kinks are all handled.
  *
- * <p>May use: model, post.leaf.
+ * <p>May use: enclosure, model, post.leaf.
  */
 package org.hpz.reach.internal.post.branch;

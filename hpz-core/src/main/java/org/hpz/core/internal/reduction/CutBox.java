@@ -169,6 +169,33 @@ public final class CutBox {
         return best;
     }
 
+    /** Does the same with pairs of cuts too, which is exact where only two coordinates have a length. */
+    double planarSupport(double[] direction, double enough, int x, int y) {
+        double best = support(direction, enough);
+        for (int j = 1; j < cuts.size() && best > enough; j++) {
+            for (int l = 0; l < j; l++) {
+                double[] a = cuts.get(j).normal;
+                double[] b = cuts.get(l).normal;
+                double determinant = a[x] * b[y] - a[y] * b[x];
+                double first = (direction[x] * b[y] - direction[y] * b[x]) / determinant;
+                double second = (a[x] * direction[y] - a[y] * direction[x]) / determinant;
+                if (first > 0 && second > 0) {
+                    double sum = first * cuts.get(j).offset + second * cuts.get(l).offset;
+                    for (int i = 0; i < direction.length; i++) {
+                        double rest = direction[i] - first * a[i] - second * b[i];
+                        sum += rest * (rest > 0 ? upper[i] : lower[i]);
+                    }
+                    double bound = sum
+                            + slop(size(direction)
+                                    + first * (size(a) + Math.abs(cuts.get(j).offset))
+                                    + second * (size(b) + Math.abs(cuts.get(l).offset)));
+                    best = bound < best && Double.isFinite(bound) ? bound : best;
+                }
+            }
+        }
+        return best;
+    }
+
     /** Returns the part within another's box, or null if there is none. */
     public @Nullable CutBox within(CutBox box) {
         CutBox part = new CutBox(new double[lower.length], new double[lower.length]);

@@ -124,7 +124,7 @@ public final class Gridding {
         }
         List<Supplier<List<Part>>> pavings = new ArrayList<>();
         for (CutBox box : boxes) {
-            pavings.add(() -> Paving.of(polytopes, box, grid, budget).stream()
+            pavings.add(() -> Paving.of(polytopes, box, grid, resolution, budget).stream()
                     .map(CutBox::toPart)
                     .toList());
         }

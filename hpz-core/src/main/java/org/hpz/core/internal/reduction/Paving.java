@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Covers overlapping polytopes by cells that do not overlap. A box is bisected until one polytope fills it or it lies in
  * one cell of the grid, and halves that are both full are joined again, so the cells are small only along the boundary. There each is
- * cut along the polytopes' own facets, which makes the loss second order in the unit.
+ * cut along the polytopes' own facets, which makes the loss second order in the unit. In the plane it is cut to the polytopes'
+ * convex hull instead, and bisected further where they leave much of that empty.
  */
 final class Paving {
     /** Each cut of a cell is a row of every LP about its image. */
@@ -28,18 +29,32 @@ final class Paving {
     /** The cosine from which on two cuts are too alike to keep both. */
     private static final double ALIKE = 0.97;
 
+    /**
+     * A planar cell may fill in this share of a unit, over the resolution. Smooth parts of a boundary lose about that anyway, so only
+     * notches and sharp bends get smaller cells.
+     */
+    private static final double OVERHANG = 0.06;
+
+    /** Such cells end at this share of a unit, since a corner never fits. */
+    private static final double SMALLEST = 0.03;
+
+    /** A planar cell is cut where that takes this share of what it may fill in. */
+    private static final double SHALLOWEST = 0.1;
+
     private final Grid grid;
+    private final double overhang;
     private final Budget budget;
     private final List<CutBox> cells = new ArrayList<>();
 
-    private Paving(Grid grid, Budget budget) {
+    private Paving(Grid grid, int resolution, Budget budget) {
         this.grid = grid;
+ this.overhang = OVERHANG / resolution;
         this.budget = budget;
     }
 
     /** Covers what the polytopes hold of a box. Once the budget has expired, the cells are of no use. */
-    static List<CutBox> of(List<CutBox> polytopes, CutBox box, Grid grid, Budget budget) {
-        Paving paving = new Paving(grid, budget);
+    static List<CutBox> of(List<CutBox> polytopes, CutBox box, Grid grid, int resolution, Budget budget) {
+        Paving paving = new Paving(grid, resolution, budget);
         paving.cover(polytopes, box);
         return paving.cells;
     }
@@ -72,8 +87,10 @@ final class Paving {
         CutBox hull = CutBox.hull(parts);
         List<CutBox> halves = grid.halves(hull);
         if (halves.isEmpty()) {
-            cut(hull, parts);
-        } else {
+            halves = fit(hull, parts);
+        }
+        if (!halves.isEmpty()) {
+            hull.cuts.clear();
             int before = cells.size();
             boolean full = true;
             for (CutBox half : halves) {
@@ -86,6 +103,26 @@ final class Paving {
         }
         cells.add(hull);
         return hull.cuts.isEmpty() && isSameBox(hull, box);
+    }
+
+    /** Cuts a box that lies in one cell of the grid. Returns its halves if it still fills in too much, and else none. */
+    private List<CutBox> fit(CutBox cell, List<CutBox> parts) {
+        PlanarCell planar = PlanarCell.of(cell, parts, grid);
+        if (planar == null) {
+            cut(cell, parts);
+            return List.of();
+        }
+        planar.cut(SHALLOWEST * overhang);
+        int longest = 0;
+        double most = 0;
+        for (int i = 0; i < cell.lower.length; i++) {
+            double length = (cell.upper[i] - cell.lower[i]) / grid.unit(i);
+            longest = length > most ? i : longest;
+            most = Math.max(most, length);
+        }
+        return most > SMALLEST && planar.overhangs(overhang)
+                ? cell.halves(longest, 0.5 * cell.lower[longest] + 0.5 * cell.upper[longest])
+                : List.of();
     }
 
     private static boolean isSameBox(CutBox a, CutBox b) {

@@ -38,7 +38,7 @@ class PavingTest {
                 .map(part -> Facets.around(part, new BranchAndBound().prepare(part), Budget.nodes(1)))
                 .toList();
         CutBox hull = CutBox.hull(polytopes);
-        return Paving.of(polytopes, hull, Grid.over(hull, resolution), Budget.nodes(1));
+        return Paving.of(polytopes, hull, Grid.over(hull, resolution), resolution, Budget.nodes(1));
     }
 
     private static Basis basis(int factors) {

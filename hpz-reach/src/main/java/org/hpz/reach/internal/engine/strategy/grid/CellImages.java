@@ -32,6 +32,9 @@ final class CellImages {
     /** An image's error may be this share of a unit, over the root of the resolution: it must fall faster than the unit. */
     private static final double ERROR_SHARE = 0.4;
 
+    /** The thin ends of an input are this thick, over the resolution, which is about what the error between them takes to hide. */
+    private static final double END = 3;
+
     /** Beyond this size a cell's products overflow. */
     private static final double LARGEST = 1e150;
 
@@ -82,7 +85,20 @@ final class CellImages {
             }
         }
         List<Part> divided = InputSplit.of(inputs, part -> 2 * error(images(given, probes, List.of(part))));
-        this.post = given.withInputs((step, apart) -> divided);
+        List<ReachLeaf> small = probes.stream().map(this::cellAround).toList();
+        List<Part> parts = divided.size() != 1 || GridCourse.dimension(cells) > 2
+                ? divided
+                : InputSplit.withThinEnds(
+                        divided.get(0), Math.min(0.5, END / resolution), part -> error(images(given, small, List.of(part))));
+        this.post = given.withInputs((step, apart) -> parts);
+    }
+
+    private ReachLeaf cellAround(ReachLeaf point) {
+        List<Interval> box = new ArrayList<>();
+        for (Polynomial value : point.values()) {
+            box.add(Interval.around(value.coefficient(0), grid.unit(box.size()) / 2));
+        }
+        return ReachLeaf.ofBox(box, 1);
     }
 
     private List<Interval> hull(List<ReachLeaf> cells) {

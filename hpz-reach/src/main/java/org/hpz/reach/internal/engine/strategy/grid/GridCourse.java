@@ -75,7 +75,7 @@ record GridCourse(PostOperator post, List<InitialLeaf> roots, Workers workers, i
         return chunks;
     }
 
-    private static int dimension(List<ReachLeaf> leaves) {
+    static int dimension(List<ReachLeaf> leaves) {
         int most = 0;
         for (int j = 0; j < leaves.size(); j += 1 + leaves.size() / SAMPLES) {
             int count = 0;

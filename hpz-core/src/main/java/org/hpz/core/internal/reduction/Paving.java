@@ -48,7 +48,7 @@ final class Paving {
 
     private Paving(Grid grid, int resolution, Budget budget) {
         this.grid = grid;
- this.overhang = OVERHANG / resolution;
+        this.overhang = OVERHANG / resolution;
         this.budget = budget;
     }
 

@@ -1,9 +1,10 @@
 package org.hpz.core.internal.reduction;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a cell that has a length in two coordinates to the convex hull of the polytopes in it, and tells how much that still fills in.

@@ -76,11 +76,11 @@ public final class StepBounds {
         outer.lowerTo(bounds);
     }
 
-    /** Takes in a box around the initial states, so that even a run that is stopped at once has a step to show. */
-    public void narrowStart(List<Interval> box) {
+    /** Takes in a box around the states of a step. */
+    public void narrow(int k, List<Interval> box) {
         for (int i = 0; i < states.size(); i++) {
-            outer.lower(0, 2 * i, -box.get(i).lower());
-            outer.lower(0, 2 * i + 1, box.get(i).upper());
+            outer.lower(k, 2 * i, -box.get(i).lower());
+            outer.lower(k, 2 * i + 1, box.get(i).upper());
         }
     }
 

@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.enclosure;
-import org.hpz.core.Basis;
-import java.util.stream.IntStream;
-import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.hpz.core.Factor;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.core.Polynomial;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
 
 /**
  * Carries the errors of a long computation from stage to stage as generators. An error radius grows with the sum of the
@@ -42,7 +43,8 @@ final class CarriedErrors {
                 .toArray();
         double[][] columns = IntStream.range(basis.headSize(), basis.size())
                 .filter(term -> own.contains(basis.factor(term - shift)))
-                .mapToObj(term -> rows.stream().mapToDouble(row -> row.coefficient(term)).toArray())
+                .mapToObj(term ->
+                        rows.stream().mapToDouble(row -> row.coefficient(term)).toArray())
                 .toArray(double[][]::new);
         Parallelotope cover = new Parallelotope(columns, rows.size());
         List<Factor> generators = new ArrayList<>();
@@ -60,7 +62,8 @@ final class CarriedErrors {
         for (Polynomial row : rows) {
             int i = result.size();
             double[] coefficients = new double[target.size()];
-            Arrays.setAll(coefficients, at -> at < kept.length ? row.coefficient(kept[at]) : cover.side(at - kept.length, i));
+            Arrays.setAll(
+                    coefficients, at -> at < kept.length ? row.coefficient(kept[at]) : cover.side(at - kept.length, i));
             result.add(Polynomial.of(target, coefficients, Rounding.addUp(row.error(), cover.margin(i)), row.range()));
         }
         return result;

@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.enclosure;
-import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.expr.Operator;
-import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Elementary;
-import java.util.List;
+import org.hpz.core.expr.Operator;
+import org.hpz.core.expr.VectorFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Interval arithmetic that also keeps each value as {@code x g + h} for some of the arguments x. Plain intervals forget that
@@ -48,8 +49,10 @@ public final class Factored implements Arithmetic<Factored.Value> {
 
     /** Encloses a function on a box. It factors out those of some arguments that keep their sign. */
     public static List<Interval> range(VectorFunction function, List<Interval> box, IntStream candidates) {
-        int[] chosen = candidates.filter(i -> keepsSign(box.get(i))).limit(MAX_FACTORS).toArray();
-        Factored arithmetic = new Factored(Arrays.stream(chosen).mapToObj(box::get).toList());
+        int[] chosen =
+                candidates.filter(i -> keepsSign(box.get(i))).limit(MAX_FACTORS).toArray();
+        Factored arithmetic =
+                new Factored(Arrays.stream(chosen).mapToObj(box::get).toList());
         List<Value> arguments = new ArrayList<>(box.size());
         box.forEach(side -> arguments.add(arithmetic.plain(side)));
         for (int j = 0; j < chosen.length; j++) {
@@ -58,7 +61,9 @@ public final class Factored implements Arithmetic<Factored.Value> {
             factor.rests[j] = Interval.ZERO;
             arguments.set(chosen[j], factor);
         }
-        return function.evaluate(arithmetic, arguments).stream().map(value -> value.range).toList();
+        return function.evaluate(arithmetic, arguments).stream()
+                .map(value -> value.range)
+                .toList();
     }
 
     static boolean keepsSign(Interval x) {

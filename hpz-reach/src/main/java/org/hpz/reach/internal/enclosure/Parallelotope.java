@@ -1,8 +1,9 @@
 package org.hpz.reach.internal.enclosure;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hpz.core.internal.number.Rounding;
 import java.util.List;
+import org.hpz.core.internal.number.Rounding;
 
 /**
  * Covers a zonotope around zero by one with at most one generator for each coordinate, and a thin box. The longest generator keeps

@@ -1,6 +1,4 @@
 package org.hpz.reach.internal.enclosure;
-import org.hpz.reach.internal.enclosure.quotient.Quotients;
-import org.hpz.core.internal.program.Slice;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,10 +8,12 @@ import org.hpz.core.Factor;
 import org.hpz.core.Monomial;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.EnclosureProvider;
 import org.hpz.core.spi.Options;
+import org.hpz.reach.internal.enclosure.quotient.Quotients;
 
 /** The {@code taylor} enclosure: truncated polynomials with a rigorous remainder. */
 public final class TaylorEnclosure implements Enclosure {

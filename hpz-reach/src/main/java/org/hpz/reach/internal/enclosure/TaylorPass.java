@@ -1,19 +1,20 @@
 package org.hpz.reach.internal.enclosure;
-import java.util.stream.IntStream;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.algebra.Parts;
-import java.util.Collections;
-import java.util.Map;
-import org.hpz.reach.internal.enclosure.quotient.Quotients;
 import org.hpz.core.internal.program.Node;
-import java.util.ArrayList;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
-import java.util.List;
-import java.util.HashMap;
-import java.util.function.ObjIntConsumer;
+import org.hpz.reach.internal.enclosure.quotient.Quotients;
 
 /**
  * One evaluation of a compiled function on rows. Beyond what {@link TaylorArithmetic} does with each operation alone, it reads how
@@ -55,7 +56,8 @@ final class TaylorPass implements ObjIntConsumer<List<Polynomial>> {
             List<Interval> ranges = Factored.range(
                     function,
                     Parts.ranges(arguments),
-                    IntStream.range(0, Math.min(arguments.size(), results.size())).filter(i -> function.output(i) != i));
+                    IntStream.range(0, Math.min(arguments.size(), results.size()))
+                            .filter(i -> function.output(i) != i));
             for (int i = 0; i < results.size(); i++) {
                 results.set(i, results.get(i).within(ranges.get(i)));
             }
@@ -93,7 +95,8 @@ final class TaylorPass implements ObjIntConsumer<List<Polynomial>> {
         values.set(slot, quotients.sharpen(program, slot, values));
         List<Integer> stage = stages.isEmpty() ? null : stages.get(slot);
         if (stage != null) {
-            List<Polynomial> rows = errors.handOver(stage.stream().map(values::get).toList());
+            List<Polynomial> rows =
+                    errors.handOver(stage.stream().map(values::get).toList());
             for (int i = 0; i < rows.size(); i++) {
                 values.set(stage.get(i), rows.get(i));
             }

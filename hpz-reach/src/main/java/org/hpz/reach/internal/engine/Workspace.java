@@ -2,8 +2,10 @@ package org.hpz.reach.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.reduction.Grid;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
@@ -56,7 +58,8 @@ public final class Workspace implements ReachTask, AutoCloseable {
         InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses());
         inner.sample(SAMPLES);
         this.bounds = new StepBounds(job.model().states(), monitors, last, inner, job.keepSets());
-        bounds.narrowStart(job.model().initialBox());
+        // Even a run that is stopped at once then has a step to show.
+        bounds.narrow(0, job.model().initialBox());
         this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
         this.workers = workers;
         LeafAlgebra algebra = job.algebra();
@@ -155,6 +158,17 @@ public final class Workspace implements ReachTask, AutoCloseable {
             noisy = Noise.matters(job.transition(), bounds.inner(), job.tolerance());
         }
         return noisy;
+    }
+
+    /** Returns whether boxes are asked of what seems to be one trajectory. Only rounding widens them, and no finer cover helps. */
+    public boolean isSingleTrajectory() {
+        ModelData model = job.model();
+        return goal.boxesCount()
+                && model.inputs().isEmpty()
+                && model.initialBox().stream().noneMatch(Grid::hasLength)
+                && IntStream.range(0, model.states().size())
+                        .mapToObj(state -> bounds.inner().range(model.steps(), state))
+                        .noneMatch(side -> side.isEmpty() || Grid.hasLength(side));
     }
 
     /** Returns the work that has been done. */

@@ -143,8 +143,10 @@ public final class FiniteHorizon {
             return Verdicts.unknown(
                     name,
                     (bounds.doubt() == null ? "step " + doubt + " was not finished" : doubted(doubt)) + ". "
-                            + diagnosis.advice(
-                                    "modes and functions that are defined a little beyond the reachable states"));
+                            + diagnosis
+                                    .remedies()
+                                    .advice(
+                                            "modes and functions that are defined a little beyond the reachable states"));
         }
         return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach));
     }

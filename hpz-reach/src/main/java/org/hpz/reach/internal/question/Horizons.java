@@ -91,7 +91,7 @@ public final class Horizons {
         int bounded = outcome.steps().size();
         return "step " + bounded + " could not be bounded. "
                 + (bounded > fitting(job) || outcome.stop() == Stop.MEMORY
-                        ? "The heap has no room for more steps; try a larger one, as with HPZ_JAVA_OPTS=-Xmx8g"
+                        ? "There is no room for more steps; try " + Remedies.LARGER_HEAP
                         : "The run was stopped; try a longer --timeout");
     }
 

@@ -1,12 +1,13 @@
 package org.hpz.reach.internal.enclosure.quotient;
-import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import org.hpz.core.internal.program.Node;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.program.Program;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the magnitude of a quotient by cancelling. A divisor that is a sum of terms with one sign is any one of them over its
@@ -52,7 +53,10 @@ final class Cancellation {
         ways.addAll(new Search(program, reader).from(whole));
         whole.exponents().forEach((factor, exponent) -> {
             Summands sum = Summands.of(program, factor);
-            if (exponent == 1 && sum.size() > 1 && sum.size() <= Mediant.MAX_TERMS && sum.offset().equals(Interval.ZERO)) {
+            if (exponent == 1
+                    && sum.size() > 1
+                    && sum.size() <= Mediant.MAX_TERMS
+                    && sum.offset().equals(Interval.ZERO)) {
                 PowerProduct others = whole.times(PowerProduct.whole(factor), -1);
                 List<List<Way>> terms = new ArrayList<>();
                 for (int i = 0; i < sum.size(); i++) {
@@ -66,7 +70,8 @@ final class Cancellation {
     }
 
     private static PowerProduct term(PowerProduct.Reader reader, Summands sum, int i) {
-        return PowerProduct.ofConstant(sum.weights().get(i)).times(reader.of(sum.slots().get(i)), 1);
+        return PowerProduct.ofConstant(sum.weights().get(i))
+                .times(reader.of(sum.slots().get(i)), 1);
     }
 
     /** Finds the ways to write one product: itself, and those in which a term has cancelled. */
@@ -93,7 +98,10 @@ final class Cancellation {
                 boolean greatest = node.op() == Node.Op.MAX;
                 if (exponent < 0 && way.shares.size() < MAX_DEPTH && (greatest || node.op() == Node.Op.AFFINE)) {
                     Summands sum = greatest
-                            ? new Summands(Interval.ZERO, List.of(Interval.ONE, Interval.ONE), List.of(node.operand(0), node.operand(1)))
+                            ? new Summands(
+                                    Interval.ZERO,
+                                    List.of(Interval.ONE, Interval.ONE),
+                                    List.of(node.operand(0), node.operand(1)))
                             : Summands.of(program, slot);
                     for (int i = 0; i < sum.size() && sum.size() <= Mediant.MAX_TERMS; i++) {
                         replace(way, new Share(slot, sum, greatest, i, -exponent));
@@ -120,12 +128,14 @@ final class Cancellation {
             }
             List<Share> shares = new ArrayList<>(way.shares);
             shares.add(new Share(most.slot, most.sum, most.greatest, most.term, power));
-            Way next = new Way(
-                    way.rest.times(PowerProduct.whole(most.slot), power).times(term, -power), shares);
+            Way next =
+                    new Way(way.rest.times(PowerProduct.whole(most.slot), power).times(term, -power), shares);
             if (cancels) {
                 found.add(next);
             }
-            if (cancels || term.exponents().keySet().stream().anyMatch(slot -> program.node(slot).arity() > 1)) {
+            if (cancels
+                    || term.exponents().keySet().stream()
+                            .anyMatch(slot -> program.node(slot).arity() > 1)) {
                 visit(next);
             }
         }
@@ -170,10 +180,12 @@ final class Cancellation {
         if (!oneSum || shares.size() < 2) {
             return product;
         }
-        // Shares of one sum add up to at most 1, so their product is greatest where they are in line with their exponents.
+        // Shares of one sum add up to at most 1, so their product is greatest where they are in line with their
+        // exponents.
         Interval peak = Interval.ONE;
         for (Share share : shares) {
-            peak = peak.times(PowerProduct.raised(Interval.point(share.exponent).dividedBy(Interval.point(total)), share.exponent));
+            peak = peak.times(PowerProduct.raised(
+                    Interval.point(share.exponent).dividedBy(Interval.point(total)), share.exponent));
         }
         return product.intersect(peak.hull(Interval.ZERO));
     }

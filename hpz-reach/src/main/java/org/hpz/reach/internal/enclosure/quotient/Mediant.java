@@ -1,12 +1,13 @@
 package org.hpz.reach.internal.enclosure.quotient;
-import org.hpz.core.internal.program.Node;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sum over a sum as a weighted mean. Each term of the numerator is a multiple of one of the divisor, so the quotient is the mean
@@ -68,7 +69,10 @@ record Mediant(Summands numerator, Summands divisor, int divisorSlot, List<Multi
                 rest = rest.plus(weight.times(ranges.apply(numerator.slots().get(i))));
             } else {
                 Interval times = multiple.cofactor == NONE ? weight : weight.times(ranges.apply(multiple.cofactor));
-                values.set(multiple.term, values.get(multiple.term).plus(times.dividedBy(divisor.weights().get(multiple.term))));
+                values.set(
+                        multiple.term,
+                        values.get(multiple.term)
+                                .plus(times.dividedBy(divisor.weights().get(multiple.term))));
             }
         }
         return mean(values, shares).plus(rest.dividedBy(ranges.apply(divisorSlot)));

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.enclosure.quotient;
-import org.hpz.core.internal.number.Scalar;
-import org.hpz.core.internal.number.IntervalFunctions;
-import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.number.Rational;
-import org.hpz.core.expr.Elementary;
-import java.util.TreeMap;
-import java.util.Map;
-import org.hpz.core.internal.program.Node;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.program.Program;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.number.IntervalFunctions;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /** A magnitude as a constant times powers of the magnitudes of slots. The exponents are halves, quarters and so on, and so exact. */
 record PowerProduct(Interval constant, Map<Integer, Double> exponents) {
@@ -44,9 +45,13 @@ record PowerProduct(Interval constant, Map<Integer, Double> exponents) {
             return switch (node.op()) {
                 case MULTIPLY -> of(node.operand(0), depth - 1).times(of(node.operand(1), depth - 1), 1);
                 case DIVIDE -> of(node.operand(0), depth - 1).times(of(node.operand(1), depth - 1), -1);
-                case POWER -> node.number() <= MAX_EXPONENT ? ONE.times(of(node.operand(0), depth - 1), node.number()) : whole(slot);
+                case POWER ->
+                    node.number() <= MAX_EXPONENT
+                            ? ONE.times(of(node.operand(0), depth - 1), node.number())
+                            : whole(slot);
                 case ABS -> of(node.operand(0), depth - 1);
-                case APPLY -> node.function() == Elementary.SQRT ? ONE.times(of(node.operand(0), depth - 1), 0.5) : whole(slot);
+                case APPLY ->
+                    node.function() == Elementary.SQRT ? ONE.times(of(node.operand(0), depth - 1), 0.5) : whole(slot);
                 case REAL_POWER -> realPower(slot, depth);
                 case AFFINE ->
                     node.arity() == 1 && node.offset().isZero()
@@ -58,8 +63,12 @@ record PowerProduct(Interval constant, Map<Integer, Double> exponents) {
 
         private PowerProduct realPower(int slot, int depth) {
             Node exponent = program.node(program.node(slot).operand(1));
-            Interval value = exponent.op() == Node.Op.AFFINE && exponent.arity() == 0 ? exponent.offset().enclosure() : Interval.ENTIRE;
-            return value.isPoint() && value.magnitude() <= MAX_EXPONENT && 4 * value.lower() == Math.rint(4 * value.lower())
+            Interval value = exponent.op() == Node.Op.AFFINE && exponent.arity() == 0
+                    ? exponent.offset().enclosure()
+                    : Interval.ENTIRE;
+            return value.isPoint()
+                            && value.magnitude() <= MAX_EXPONENT
+                            && 4 * value.lower() == Math.rint(4 * value.lower())
                     ? ONE.times(of(program.node(slot).operand(0), depth - 1), value.lower())
                     : whole(slot);
         }
@@ -88,11 +97,11 @@ record PowerProduct(Interval constant, Map<Integer, Double> exponents) {
             Scalar ratio = Scalar.of(first.dividedBy(second));
             boolean same = a.offset().equals(b.offset().times(ratio));
             for (int i = 0; i < a.arity() && same; i++) {
-                same = a.operand(i) == b.operand(i) && a.weights().get(i).equals(b.weights().get(i).times(ratio));
+                same = a.operand(i) == b.operand(i)
+                        && a.weights().get(i).equals(b.weights().get(i).times(ratio));
             }
             return same ? ratio.exact() : null;
         }
-
     }
 
     static PowerProduct ofConstant(Interval value) {

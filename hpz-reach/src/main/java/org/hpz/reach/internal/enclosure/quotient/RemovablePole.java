@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.enclosure.quotient;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
 import org.hpz.core.Polynomial;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.program.Node;
-import java.util.ArrayList;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.Slice;
 import org.hpz.core.expr.Arithmetic;
-import java.util.List;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Slice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A quotient whose numerator and divisor are smooth in some slot s, and both vanish to order k where s is zero. By Taylor's
@@ -49,7 +50,10 @@ record RemovablePole(int root, List<RootView.Held> held, Slice expansions) {
                 }
             }
             if (node.op() != Node.Op.IF && node.op() != Node.Op.CALL && node.kinkSlot() < 0) {
-                IntStream.range(0, node.arity()).map(node::operand).filter(next -> !roots.contains(next)).forEach(roots::add);
+                IntStream.range(0, node.arity())
+                        .map(node::operand)
+                        .filter(next -> !roots.contains(next))
+                        .forEach(roots::add);
             }
         }
         return null;
@@ -99,9 +103,13 @@ record RemovablePole(int root, List<RootView.Held> held, Slice expansions) {
     @Nullable
     Polynomial enclose(Arithmetic<Polynomial> arithmetic, List<Polynomial> values) {
         Polynomial row = values.get(root);
-        List<Polynomial> arguments = new ArrayList<>(List.of(row, Polynomial.constant(row.range().hull(Interval.ZERO))));
+        List<Polynomial> arguments =
+                new ArrayList<>(List.of(row, Polynomial.constant(row.range().hull(Interval.ZERO))));
         for (RootView.Held value : held) {
-            arguments.add(value.constant() == null ? values.get(value.slot()) : Polynomial.constant(value.constant().enclosure()));
+            arguments.add(
+                    value.constant() == null
+                            ? values.get(value.slot())
+                            : Polynomial.constant(value.constant().enclosure()));
         }
         if (!arguments.stream().allMatch(argument -> argument.range().isBounded())) {
             return null;
@@ -110,7 +118,9 @@ record RemovablePole(int root, List<RootView.Held> held, Slice expansions) {
         for (int slot : expansions.slots()) {
             Node node = expansions.program().node(slot);
             if (node.domainSlot() >= 0
-                    && !node.isDefinedOn(rows.get(node.operand(0)).range(), rows.get(node.operand(node.arity() - 1)).range())) {
+                    && !node.isDefinedOn(
+                            rows.get(node.operand(0)).range(),
+                            rows.get(node.operand(node.arity() - 1)).range())) {
                 return null;
             }
         }

@@ -1,18 +1,19 @@
 package org.hpz.reach.internal.enclosure.quotient;
-import org.hpz.core.internal.number.Scalar;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
-import org.hpz.core.internal.number.Rational;
-import java.util.Collections;
-import java.util.Map;
-import org.hpz.core.internal.program.Node;
-import org.hpz.core.expr.Expr;
-import java.util.ArrayList;
-import org.hpz.core.internal.program.Program;
-import java.util.List;
-import java.util.HashMap;
+
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads slots as smooth expressions in one of them, the root, which is variable 0. What is not smooth or lies too deep is held at
@@ -44,7 +45,8 @@ final class RootView {
         Node node = program.node(root);
         if (solved) {
             int last = node.arity() - 1;
-            Expr term = ROOT.minus(sum(node, last)).dividedBy(number(node.weights().get(last)));
+            Expr term =
+                    ROOT.minus(sum(node, last)).dividedBy(number(node.weights().get(last)));
             read.put(node.operand(last), term);
             moving.set(node.operand(last));
         }
@@ -85,7 +87,9 @@ final class RootView {
 
     private Expr spelt(int slot) {
         Node node = program.node(slot);
-        List<Expr> in = IntStream.range(0, node.arity()).mapToObj(i -> of(node.operand(i))).toList();
+        List<Expr> in = IntStream.range(0, node.arity())
+                .mapToObj(i -> of(node.operand(i)))
+                .toList();
         moving.set(slot, IntStream.range(0, node.arity()).map(node::operand).anyMatch(moving::get));
         if (node.domainSlot() >= 0 && !moving.get(slot)) {
             // It may have a pole of its own, which its row has already dealt with.
@@ -94,7 +98,10 @@ final class RootView {
         return switch (node.op()) {
             case MULTIPLY -> in.get(0).times(in.get(1));
             case DIVIDE -> in.get(0).dividedBy(in.get(1));
-            case POWER -> Collections.nCopies(node.number(), in.get(0)).stream().reduce(Expr::times).orElseThrow();
+            case POWER ->
+                Collections.nCopies(node.number(), in.get(0)).stream()
+                        .reduce(Expr::times)
+                        .orElseThrow();
             case APPLY -> in.get(0).apply(node.function());
             default -> sum(node, node.arity());
         };
@@ -113,7 +120,8 @@ final class RootView {
         Rational exact = scalar.exact();
         return exact == null
                 ? hold(new Held(-1, scalar))
-                : Expr.number(new BigDecimal(exact.numerator())).dividedBy(Expr.number(new BigDecimal(exact.denominator())));
+                : Expr.number(new BigDecimal(exact.numerator()))
+                        .dividedBy(Expr.number(new BigDecimal(exact.denominator())));
     }
 
     private Expr hold(Held value) {

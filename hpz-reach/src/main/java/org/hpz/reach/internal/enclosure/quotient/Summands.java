@@ -1,13 +1,14 @@
 package org.hpz.reach.internal.enclosure.quotient;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.Node;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import org.hpz.core.internal.program.Program;
-import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;
-import java.util.function.IntFunction;
-import java.util.List;
 
 /** A constant plus weighted slots. Any slot is one, if only of itself. */
 record Summands(Interval offset, List<Interval> weights, List<Integer> slots) {

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.enclosure.quotient;
-import org.hpz.core.internal.number.Scalar;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Elementary;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.expr.Expr;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.HashMap;
-import java.util.EnumSet;
-import java.util.function.IntUnaryOperator;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
 
 /** The Taylor coefficients of smooth expressions in their variable 0, as expressions. Those that cancel exactly are found. */
 final class TaylorSeries {

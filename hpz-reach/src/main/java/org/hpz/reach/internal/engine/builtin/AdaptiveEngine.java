@@ -9,6 +9,7 @@ import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.engine.strategy.block.BlockStrategy;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
 import org.hpz.reach.internal.engine.strategy.hull.HullStrategy;
+import org.hpz.reach.internal.engine.strategy.level.LevelStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ExploreStrategy;
 import org.hpz.reach.internal.engine.strategy.split.CompletionStrategy;
@@ -65,7 +66,9 @@ public final class AdaptiveEngine implements Engine {
                         workspace,
                         post,
                         roots,
-                        hulls.orElse(workspace.job().plugins().standard() ? MOST : 0)),
+                        hulls.orElse(
+                                workspace.job().plugins().standard() && !workspace.isSingleTrajectory() ? MOST : 0)),
+                new LevelStrategy(workspace, roots),
                 new CompletionStrategy(partition));
     }
 

@@ -1,13 +1,13 @@
 package org.hpz.reach.internal.format.model;
-import java.util.Iterator;
-import org.hpz.core.internal.program.Checkpoint;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Checkpoint;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.format.document.DocNode;
@@ -65,7 +65,12 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         for (Expr slope : flow.values()) {
             once.replace(slope);
         }
-        return (once.visited() + 3L * flow.size()) * substeps * (method.equals("rk4") ? 4 : 1);
+        return (once.visited() + 3L * flow.size()) * substeps * order();
+    }
+
+    /** Returns the order of the method, which is also the number of its stages. */
+    int order() {
+        return method.equals("rk4") ? 4 : 1;
     }
 
     /** Returns all states after one period. The flow maps the index of a state to its slope; others stay. */
@@ -83,7 +88,8 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
     /** Marks the end of a substep, so that its errors can be carried into the next. */
     private static List<Expr> handedOver(List<Expr> x, Map<Integer, Expr> flow) {
         List<Expr> marked = new ArrayList<>(x);
-        Iterator<Expr> moved = Checkpoint.of(flow.keySet().stream().map(x::get).toList()).iterator();
+        Iterator<Expr> moved =
+                Checkpoint.of(flow.keySet().stream().map(x::get).toList()).iterator();
         flow.keySet().forEach(i -> marked.set(i, moved.next()));
         return marked;
     }
@@ -101,7 +107,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         return advance(x, h.dividedBy(SIX), sum);
     }
 
-    private Map<Integer, Expr> slopes(List<Expr> x, Map<Integer, Expr> flow) {
+    Map<Integer, Expr> slopes(List<Expr> x, Map<Integer, Expr> flow) {
         VariableSubstitution at = new VariableSubstitution(x, held);
         Map<Integer, Expr> slopes = new LinkedHashMap<>(flow);
         slopes.replaceAll((i, slope) -> at.replace(slope));

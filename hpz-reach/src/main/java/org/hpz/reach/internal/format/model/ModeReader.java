@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Entries;
@@ -26,7 +28,11 @@ final class ModeReader {
     private final NameList stateNames;
     private final List<Expr> states = new ArrayList<>();
     private final Set<String> integrators = new LinkedHashSet<>();
+    private final Map<Integer, Flow> flows = new LinkedHashMap<>();
+    private int modesRead;
     private long operations;
+
+    private record Flow(Integrator integrator, Map<Integer, Expr> slopes) {}
 
     ModeReader(DocNode root, Declarations names) {
         this.root = root;
@@ -65,6 +71,22 @@ final class ModeReader {
                 ? List.of()
                 : List.of("The result is about the sampled map (" + String.join("; ", integrators)
                         + "), not about the ODE.");
+    }
+
+    /** Warns of the integrators that make their flow unstable, given a box of all variables at step 0. */
+    List<String> instabilities(List<Mode> modes, List<Interval> start, int steps) {
+        return flows.entrySet().stream()
+                .filter(flow -> Stability.isAffordable(flow.getValue().slopes.size(), flows.size()))
+                .map(flow -> new Stability(
+                                flow.getValue().integrator,
+                                flow.getValue().slopes,
+                                modes.get(flow.getKey()).guard(),
+                                states.size(),
+                                start.size())
+                        .warning(start, steps))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
     }
 
     private List<Mode> modes(DocNode listed) {
@@ -124,6 +146,7 @@ final class ModeReader {
             }
             next.set(jump.getKey(), jump.getValue());
         }
+        modesRead++;
         return List.copyOf(next);
     }
 
@@ -140,6 +163,7 @@ final class ModeReader {
                     + " operations; use fewer substeps");
         }
         integrators.add(integrator.toString());
+        flows.put(modesRead, new Flow(integrator, flow));
         return integrator.sample(states, flow);
     }
 

@@ -2,12 +2,15 @@ package org.hpz.reach.internal.format.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -124,6 +127,15 @@ public final class ModelReader {
         }
         Additions additions = names.additions();
         notes.addAll(names.notes());
+        Domain initial = initial();
+        List<Domain> inputSets = inputSets(horizon, stated);
+        List<Interval> start = new ArrayList<>();
+        for (Domain domain : List.of(initial, inputSets.get(0))) {
+            start.addAll(
+                    BoundingBox.crude(domain.set().dimension(), domain.set().parts()));
+        }
+        start.addAll(Collections.nCopies(1 + additions.delays().size(), Interval.ZERO));
+        notes.addAll(dynamics.instabilities(modes, start, steps));
         DocNode name = root.get("name");
         return new ModelData(
                 name == null ? defaultName : name.text(),
@@ -131,8 +143,8 @@ public final class ModelReader {
                 names.states().names(),
                 names.unknowns(),
                 names.inputs().names(),
-                initial(),
-                inputSets(horizon, stated),
+                initial,
+                inputSets,
                 modes,
                 steps,
                 properties,

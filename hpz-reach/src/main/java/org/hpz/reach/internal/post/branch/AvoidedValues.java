@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.post.branch;
+
 import java.util.List;
-import org.hpz.core.expr.Elementary;
-import org.hpz.core.internal.program.Program;
 import java.util.stream.IntStream;
-import org.hpz.core.internal.program.Test;
-import org.hpz.core.internal.program.Node;
-import org.hpz.core.internal.number.Scalar;
-import org.jspecify.annotations.Nullable;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.enclosure.Curve;
+import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.enclosure.Curve;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes on that a guard keeps a slot from one value within its range. After {@code x != 0}, neither {@code x^2} nor
@@ -27,7 +28,8 @@ final class AvoidedValues {
         ranges = branch.ranges();
         avoided = new Rational[program.size()];
         for (int slot = avoided.length - 1; slot >= 0; slot--) {
-            if ((branch.known().signs(slot) & Test.ZERO) == 0 && ranges.get(slot).contains(0)) {
+            if ((branch.known().signs(slot) & Test.ZERO) == 0
+                    && ranges.get(slot).contains(0)) {
                 avoided[slot] = Rational.ZERO;
             }
             passDown(program.node(slot), avoided[slot]);
@@ -48,7 +50,9 @@ final class AvoidedValues {
     }
 
     private void note(int slot, @Nullable Rational value) {
-        if (value != null && avoided[slot] == null && !ranges.get(slot).intersect(value.enclosure()).isEmpty()) {
+        if (value != null
+                && avoided[slot] == null
+                && !ranges.get(slot).intersect(value.enclosure()).isEmpty()) {
             avoided[slot] = value;
         }
     }
@@ -75,7 +79,8 @@ final class AvoidedValues {
     }
 
     private @Nullable Rational fromOperands(Node node) {
-        if (isZeroWithOperands(node) && IntStream.range(0, node.arity()).map(node::operand).allMatch(this::isNonZero)) {
+        if (isZeroWithOperands(node)
+                && IntStream.range(0, node.arity()).map(node::operand).allMatch(this::isNonZero)) {
             return Rational.ZERO;
         }
         return switch (node.op()) {
@@ -89,7 +94,11 @@ final class AvoidedValues {
     private @Nullable Rational ofSum(Node node) {
         Rational value = node.arity() == 1 ? avoided[node.operand(0)] : null;
         if (value != null && !node.weights().get(0).enclosure().contains(0)) {
-            return node.weights().get(0).times(Scalar.of(value)).plus(node.offset()).exact();
+            return node.weights()
+                    .get(0)
+                    .times(Scalar.of(value))
+                    .plus(node.offset())
+                    .exact();
         }
         Interval terms = node.offset().enclosure();
         boolean someNonZero = false;

@@ -100,7 +100,8 @@ public final class InvariantProof implements Question {
 
     private PropertyResult withoutInvariant() {
         String advice = drifting.isEmpty()
-                ? "It may break later, or hold too narrowly. Try a wider bound, a later first step, or a longer --timeout."
+                ? "It may break later, or hold too narrowly. Try a wider bound or a later first step"
+                        + (job.budget().isExpired() ? ", or a longer --timeout." : ".")
                 : "Simulations of " + String.join(", ", drifting) + " do not settle, and an invariant must be bounded.";
         return unknown("no invariant was found" + (job.budget().isExpired() ? " in time" : ""), advice);
     }
@@ -140,7 +141,8 @@ public final class InvariantProof implements Question {
         }
         TimeInvariantSystem system = new TimeInvariantSystem(job, List.of(property), seedStep, ignoring, round);
         List<Footprint> start = seeds.stream().map(system::project).toList();
-        Trap trap = TrapSearch.amongBoxes(start, system, round);
+        Trap trap = LevelTrap.around(start, system);
+        trap = trap != null ? trap : TrapSearch.amongBoxes(start, system, round);
         if (trap == null && (drifting.isEmpty() || round == 0)) {
             trap = search.amongCells(start, system, outlook.visited(), round);
         }
@@ -253,7 +255,8 @@ public final class InvariantProof implements Question {
             proof += ". It is not written, since it leaves out " + String.join(", ", system.ignored())
                     + ", on which the property does not depend";
         } else if (invariant == null) {
-            proof += ". It is not written, since the time ran out";
+            proof += ". It is not written, since "
+                    + (trap instanceof LevelTrap ? "it is not bounded" : "the time ran out");
         }
         return new PropertyResult(
                 property.name(), Verdict.SAFE, null, null, invariant == null ? null : invariant.set(), proof);

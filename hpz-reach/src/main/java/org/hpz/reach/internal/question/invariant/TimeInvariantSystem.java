@@ -14,6 +14,8 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.conservation.InvariantRegion;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
@@ -35,6 +37,7 @@ public final class TimeInvariantSystem {
     private final ModelData model;
     private final StrictPost post;
     private final AtomicLong work = new AtomicLong();
+    private final Condition broken;
     private final SetPredicate violation;
 
     /** The states that are held at zero, since nothing that matters reads them. */
@@ -55,7 +58,7 @@ public final class TimeInvariantSystem {
         variables.set(
                 given.stepVariable(), Expr.call(new LateStep(first), List.of(variables.get(given.stepVariable())), 0));
         ModelData late = ModelVariants.substituted(given, given.parameters(), variables);
-        Condition broken = Condition.any(late.properties().stream()
+        this.broken = Condition.any(late.properties().stream()
                 .map(property -> Monitor.of(property).violation())
                 .toList());
         if (ignoring) {
@@ -158,6 +161,14 @@ public final class TimeInvariantSystem {
 
     private ReachLeaf project(ReachLeaf leaf) {
         return ignored.isEmpty() ? leaf : leaf.withValues(zeroed(leaf.values(), Polynomial.ZERO));
+    }
+
+    /** Returns a region around some leaves that no step leaves, or null if the model is too large for that. */
+    @Nullable
+    InvariantRegion regionAround(List<ReachLeaf> leaves) {
+        return Overtime.within(
+                job.budget(),
+                () -> InvariantRegion.around(leaves, first, post.operator().transition(), broken, algebra()));
     }
 
     /** Returns the leaves one step later, or null if the model may be in error on them or the time is up. */

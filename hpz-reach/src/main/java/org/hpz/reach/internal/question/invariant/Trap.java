@@ -16,7 +16,7 @@ public interface Trap {
 
     int delay();
 
-    /** Returns the invariant, or null if the time is up before it is worked out. */
+    /** Returns the invariant, or null if it is not bounded or the time is up before it is worked out. */
     @Nullable
     Invariant invariant();
 

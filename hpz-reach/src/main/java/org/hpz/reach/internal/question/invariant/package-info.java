@@ -1,6 +1,6 @@
 /**
- * Proofs for all time, by trapping regions: boxes or cells that some steps map into themselves.
+ * Proofs for all time, by trapping regions: boxes, cells or levels that some steps map into themselves.
  *
- * <p>May use: engine, model, monitor, post, post.leaf, question, trajectory.search, work.
+ * <p>May use: conservation, engine, model, monitor, post, post.leaf, question, trajectory.search, work.
  */
 package org.hpz.reach.internal.question.invariant;

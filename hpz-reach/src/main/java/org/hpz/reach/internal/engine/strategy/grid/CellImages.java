@@ -89,7 +89,9 @@ final class CellImages {
         List<Part> parts = divided.size() != 1 || GridCourse.dimension(cells) > 2
                 ? divided
                 : InputSplit.withThinEnds(
-                        divided.get(0), Math.min(0.5, END / resolution), part -> error(images(given, small, List.of(part))));
+                        divided.get(0),
+                        Math.min(0.5, END / resolution),
+                        part -> error(images(given, small, List.of(part))));
         this.post = given.withInputs((step, apart) -> parts);
     }
 

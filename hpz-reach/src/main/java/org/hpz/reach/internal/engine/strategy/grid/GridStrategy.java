@@ -34,6 +34,9 @@ public final class GridStrategy implements Strategy {
 
     private static final double SHARE_WITHOUT = 0.1;
 
+    /** What it gets beyond that, if all bounds that miss the goal are its own. A finer run gains nothing in its first steps. */
+    private static final double SHARE_OF_HOLDER = 5;
+
     /** Beyond the plane grids are dear. Hulls mostly do better with inputs, and splitting gets there in the end without. */
     private static final double SHARE_BEYOND_PLANE = 0.01;
 
@@ -45,6 +48,9 @@ public final class GridStrategy implements Strategy {
 
     /** Up to this much work runs may fail to gain any number of times, and up to ten times as much once. */
     private static final long CHEAP = 200_000_000;
+
+    /** After so many runs in a row that were lost at the same step, a pole is more likely than too coarse a grid. */
+    private static final int MOST_LOST = 6;
 
     /** A run is given up at this multiple of the last one's work. Halving the cells in four coordinates takes about 8. */
     private static final int MOST_GROWTH = 12;
@@ -61,11 +67,16 @@ public final class GridStrategy implements Strategy {
     private final Workspace workspace;
     private final PostOperator post;
     private final List<InitialLeaf> roots;
+    private final boolean planar;
     private final double share;
 
     /** What the grids alone have shown. */
     private final Flowpipe flowpipe;
 
+    /** The bounds with which it has beaten all others, and their share of those that miss the goal. */
+    private final BoundTable records;
+
+    private double held;
     private int resolution = COARSEST;
     private @Nullable Attempt attempt;
     private int lastLostAt = -1;
@@ -88,7 +99,9 @@ public final class GridStrategy implements Strategy {
                 .filter(denominator -> denominator == Lattice.NONE)
                 .count();
         boolean inputs = workspace.isNoisy();
-        this.share = continuous <= 2 ? (inputs ? SHARE_WITH_INPUTS : SHARE_WITHOUT) : (inputs ? SHARE_BEYOND_PLANE : 0);
+        this.records = flowpipe.table().unknown();
+        this.planar = continuous <= 2;
+        this.share = planar ? (inputs ? SHARE_WITH_INPUTS : SHARE_WITHOUT) : (inputs ? SHARE_BEYOND_PLANE : 0);
     }
 
     @Override
@@ -98,7 +111,7 @@ public final class GridStrategy implements Strategy {
 
     @Override
     public double share() {
-        return workspace.spent() > HEAD_START ? share : 0;
+        return workspace.spent() > HEAD_START ? share + (planar ? SHARE_OF_HOLDER * held : 0) : 0;
     }
 
     @Override
@@ -107,7 +120,9 @@ public final class GridStrategy implements Strategy {
         long before = current.run.work();
         current.run.advance(Math.min(work, workspace.remaining()));
         current.observer.report();
+        records.lowerWhereBelow(flowpipe.table(), workspace.bounds().outer());
         workspace.bounds().narrow(flowpipe.table());
+        held = workspace.goal().shareHeldBy(records);
         attempt = current;
         if (current.run.isFinished()) {
             attempt = null;
@@ -158,6 +173,8 @@ public final class GridStrategy implements Strategy {
                 || resolution >= FINEST
                 || doublings < 1
                 || outclassed
+                || (lost && misses >= MOST_LOST)
+                || (workspace.isSingleTrajectory() && workspace.bounds().outer().isBounded(after.lastStep()))
                 || (misses > 0 && spent > CHEAP * (misses > 1 && excess < JUMP ? 1 : 10));
         lastLostAt = done.observer.lostAt();
         lastWork = spent;

@@ -35,7 +35,10 @@ final class Paving {
      */
     private static final double OVERHANG = 0.06;
 
-    /** Such cells end at this share of a unit, since a corner never fits. */
+    /** Up to this resolution a grid is a quick first look, and has no such cells. From there on they end at ever smaller shares of a unit. */
+    private static final double COARSE = 8;
+
+    /** They end at this share at the latest, since a corner never fits. */
     private static final double SMALLEST = 0.03;
 
     /** A planar cell is cut where that takes this share of what it may fill in. */
@@ -43,12 +46,14 @@ final class Paving {
 
     private final Grid grid;
     private final double overhang;
+    private final double smallest;
     private final Budget budget;
     private final List<CutBox> cells = new ArrayList<>();
 
     private Paving(Grid grid, int resolution, Budget budget) {
         this.grid = grid;
         this.overhang = OVERHANG / resolution;
+        this.smallest = Math.max(SMALLEST, 1.01 * (COARSE / resolution) * (COARSE / resolution));
         this.budget = budget;
     }
 
@@ -120,7 +125,7 @@ final class Paving {
             longest = length > most ? i : longest;
             most = Math.max(most, length);
         }
-        return most > SMALLEST && planar.overhangs(overhang)
+        return most > smallest && planar.overhangs(overhang)
                 ? cell.halves(longest, 0.5 * cell.lower[longest] + 0.5 * cell.upper[longest])
                 : List.of();
     }

@@ -37,6 +37,9 @@ public final class GridStrategy implements Strategy {
     /** What it gets beyond that, if all bounds that miss the goal are its own. A finer run gains nothing in its first steps. */
     private static final double SHARE_OF_HOLDER = 5;
 
+    /** The work from which on that counts. Before, splitting may well overtake it. */
+    private static final long HOLDING_START = 400_000_000;
+
     /** Beyond the plane grids are dear. Hulls mostly do better with inputs, and splitting gets there in the end without. */
     private static final double SHARE_BEYOND_PLANE = 0.01;
 
@@ -111,7 +114,7 @@ public final class GridStrategy implements Strategy {
 
     @Override
     public double share() {
-        return workspace.spent() > HEAD_START ? share + (planar ? SHARE_OF_HOLDER * held : 0) : 0;
+        return workspace.spent() > HEAD_START ? share + (planar && workspace.spent() > HOLDING_START ? SHARE_OF_HOLDER * held : 0) : 0;
     }
 
     @Override

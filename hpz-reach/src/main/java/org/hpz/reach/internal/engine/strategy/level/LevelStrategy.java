@@ -13,8 +13,11 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Bounds all steps by a region that no step leaves, once. Such bounds are wide, but hold where every run blows up. */
 public final class LevelStrategy implements Strategy {
-    /** The nominal work of its one turn. It waits until the others have done as much, since most models are bounded by then. */
+    /** The nominal work of its one turn. */
     private static final long WORK = 100_000_000;
+
+    /** The work before which it waits for the others to stall, since most models are bounded by then. */
+    private static final long HEAD_START = 500_000_000;
 
     private final Workspace workspace;
     private final List<InitialLeaf> roots;
@@ -32,7 +35,7 @@ public final class LevelStrategy implements Strategy {
 
     @Override
     public double share() {
-        return workspace.spent() > WORK ? 1 : 0;
+        return workspace.spent() > HEAD_START ? 1 : 0;
     }
 
     @Override

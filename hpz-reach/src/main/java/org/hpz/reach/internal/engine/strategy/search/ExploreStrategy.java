@@ -36,9 +36,6 @@ public final class ExploreStrategy implements Strategy {
     /** A search for counterexamples shows no gain before it succeeds, so it gets this share each time the work doubles. */
     private static final double FALSIFYING = 0.125;
 
-    /** After this much work a step without bounds no longer counts, since near a pole its box would grow for ever. */
-    private static final long BLIND = 100_000_000;
-
     private final Workspace workspace;
     private @Nullable Exploration exploration;
     private long done;
@@ -110,10 +107,7 @@ public final class ExploreStrategy implements Strategy {
         double sum = 0;
         for (int k = 0; k <= bounds.lastStep(); k++) {
             double most = 0;
-            for (int side = 0;
-                    side < bounds.outer().sides()
-                            && (done < BLIND || bounds.outer().isBounded(k));
-                    side += 2) {
+            for (int side = 0; side < bounds.outer().sides(); side += 2) {
                 double growth = 1 - Goal.width(before, k, side) / Goal.width(bounds.inner(), k, side);
                 most = growth > most ? growth : most;
             }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hpz.cli.terminal.ExitCode;
+import org.hpz.reach.internal.engine.Run;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -37,6 +38,7 @@ class CasesTest {
     @TestFactory
     Stream<DynamicContainer> cases() {
         return Stream.of(
+                        "dynamics",
                         "files",
                         "input",
                         "language",
@@ -120,11 +122,6 @@ class CasesTest {
         } else if (expect.has("listed")) {
             JsonNode result = run.exits(0).json();
             assertEquals(expect.get("listed").asInt(), result.get("steps").size());
-            assertTrue(
-                    result.get("warnings")
-                            .toString()
-                            .contains(expect.get("warning").get(0).asText()),
-                    result::toString);
         } else if (expect.has("outputs")) {
             for (Map.Entry<String, JsonNode> output : expect.get("outputs").properties()) {
                 JsonNode found = last(run.exits(0)).get("outputs").get(output.getKey());
@@ -135,9 +132,23 @@ class CasesTest {
             }
         } else if (expect.has("last")) {
             checkTight(last(run.exits(0)), expect.get("last"));
-        } else {
+        } else if (expect.has("encloses")) {
             checkEncloses(last(run.exits(0)), expect.get("encloses"));
+        } else {
+            run.exits(0);
+            assertTrue(expect.has("warning") || expect.has("no-warning"), "nothing is expected");
         }
+        assertTrue(!expect.has("warning") || warnsOf(run, expect.get("warning")), run::toString);
+        assertTrue(!expect.has("no-warning") || !warnsOf(run, expect.get("no-warning")), run::toString);
+    }
+
+    /** Returns whether one warning holds all the words. */
+    private static boolean warnsOf(Run run, JsonNode words) {
+        return run.json()
+                .get("warnings")
+                .valueStream()
+                .anyMatch(warning ->
+                        words.valueStream().allMatch(word -> warning.asText().contains(word.asText())));
     }
 
     private void checkMessage(Run run, JsonNode expect) {

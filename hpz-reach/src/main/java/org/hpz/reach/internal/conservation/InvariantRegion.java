@@ -142,17 +142,20 @@ public final class InvariantRegion {
                         .upper()
                 : Double.POSITIVE_INFINITY;
         // If the next value is at most r times this one plus b, every level from b/(1 - r) on is kept.
+        double settled = Double.POSITIVE_INFINITY;
         for (Rational rate : Sublevels.ratios(next, quantity)) {
             double rest = points.ceilingOnBox(next.plus(rate.negate(), quantity));
             if (rate.compareTo(Rational.ONE) < 0 && Double.isFinite(rest)) {
-                needed = Math.min(
-                        needed,
+                settled = Math.min(
+                        settled,
                         Interval.point(rest)
                                 .dividedBy(Rational.ONE.minus(rate).enclosure())
                                 .upper());
             }
         }
-        return needed <= level ? needed : Math.min(needed, points.ceiling(next));
+        needed = Math.min(needed, settled);
+        needed = needed <= level ? needed : Math.min(needed, points.ceiling(next));
+        return needed <= Math.max(level, 0) || !Double.isFinite(settled) ? needed : settled;
     }
 
     /** Returns the ranges of the states and the parameters, which may be unbounded. */

@@ -66,4 +66,15 @@ class DiagnosisTest {
             says(note("taylor:order=1", "[[0.1, 0.3], [0, 1]]", next), "precision is lost in", logistic);
         }
     }
+
+    @Test
+    void aRemedyIsNamedOnlyWhereItCanHelp() {
+        String point = note("taylor", "[[0.3, 0.3], [0, 1]]", "x: sin(1000*x), y: y/2");
+        says(point, "the bounds of x", "rounding", "fewer --steps");
+        assertFalse(
+                point.contains("initial set") || point.contains("--engine") || point.contains("--tolerance"), point);
+        String pole = note("taylor", "[[0, 1], [0, 0]]", "y: 'if(x > 0, 1/x, 0)'");
+        says(pole, "step 1 could not be bounded: 1/x");
+        assertFalse(pole.contains("--steps"), pole);
+    }
 }

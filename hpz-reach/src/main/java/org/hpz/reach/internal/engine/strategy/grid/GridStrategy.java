@@ -114,7 +114,9 @@ public final class GridStrategy implements Strategy {
 
     @Override
     public double share() {
-        return workspace.spent() > HEAD_START ? share + (planar && workspace.spent() > HOLDING_START ? SHARE_OF_HOLDER * held : 0) : 0;
+        return workspace.spent() > HEAD_START
+                ? share + (planar && workspace.spent() > HOLDING_START ? SHARE_OF_HOLDER * held : 0)
+                : 0;
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.hpz.reach.internal.post.branch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
@@ -12,6 +14,7 @@ import org.hpz.core.internal.program.Assumptions;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.enclosure.Factored;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +118,9 @@ public final class Branch {
         int slot = function.output(0);
         Polynomial row = algebra.enclose(leaf, function).get(0);
         Interval range = row.range().contains(0) ? algebra.signs(leaf, row) : row.range();
+        if (range.lower() < 0 && range.upper() > 0) {
+            range = range.intersect(factored(function));
+        }
         known = known.withRange(slot, range);
         List<Interval> before = ranges();
         if (!range.contains(before.get(slot))) {
@@ -122,6 +128,13 @@ public final class Branch {
             ranges.set(slot, before.get(slot).intersect(range));
         }
         return row;
+    }
+
+    /** A row's error hides the sign of a population near zero, and a guard on that would fork at every step. */
+    private Interval factored(Slice function) {
+        IntStream read = Arrays.stream(function.slots()).filter(slot -> slot < function.inputs());
+        return Factored.range(function, ranges().subList(0, function.inputs()), read)
+                .get(0);
     }
 
     /** Returns the signs that a slot may have. */

@@ -29,10 +29,11 @@ public final class Block {
 
     /**
      * Returns the least block around each state and around each condition, the smallest first, as far as it has at most so many
-     * coordinates. A model that drops trajectories has none, since each state then depends on the assumption.
+     * coordinates. A model that drops trajectories has none, since each state then depends on the assumption. Nor
+     * has one in continuous time.
      */
     public static List<Block> of(ModelData model, List<Condition> conditions, int most) {
-        if (model.lowered().drops()) {
+        if (model.lowered().drops() || model.isContinuous()) {
             return List.of();
         }
         Reads reads = new Reads(model.carried());
@@ -134,7 +135,7 @@ public final class Block {
                         .toList(),
                 List.of(),
                 Additions.NONE,
-                Lowered.NONE);
+                Lowered.NONE, null);
     }
 
     private SetForm projected(SetForm form) {

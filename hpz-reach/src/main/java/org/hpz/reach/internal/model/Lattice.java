@@ -30,7 +30,7 @@ public final class Lattice {
     private Lattice() {}
 
     /** Returns the denominators of the model's variables that hold on every trajectory. */
-    static long[] ofVariables(ModelData model, Program program, List<int[]> next) {
+    static long[] ofVariables(ModelData model, Program program, List<int[]> modes, List<int[]> jumps) {
         long[] variables = new long[program.inputs()];
         System.arraycopy(of(model.initial().form()), 0, variables, 0, model.carried());
         Arrays.fill(variables, model.carried(), variables.length, 1);
@@ -38,6 +38,16 @@ public final class Lattice {
             long[] own = of(inputs.form());
             for (int i = 0; i < own.length; i++) {
                 variables[model.carried() + i] = common(variables[model.carried() + i], own[i]);
+            }
+        }
+        List<int[]> next = modes;
+        if (model.isContinuous()) {
+            next = jumps;
+            Arrays.fill(variables, model.timeVariable(), variables.length, NONE);
+            for (int[] rates : modes) {
+                for (int i = 0; i < rates.length; i++) {
+                    variables[i] = isZero(program.node(rates[i])) ? variables[i] : NONE;
+                }
             }
         }
         for (int round = 0; round < MAX_ROUNDS; round++) {

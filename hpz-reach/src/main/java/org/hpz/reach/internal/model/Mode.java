@@ -8,7 +8,12 @@ import org.hpz.core.expr.Expr;
  * One way to take a step.
  *
  * @param guard where it may be taken; {@code otherwise} is spelt out as the opposite of all other guards
- * @param next one expression for each state
+ * @param next one expression for each state: its next value or, in a mode of a continuous model, its rate
  * @param line where it stands in the file
  */
-public record Mode(String name, Condition guard, List<Expr> next, int line) {}
+public record Mode(String name, Condition guard, List<Expr> next, int line) {
+    /** Returns this with the variables of its expressions replaced. */
+    public Mode map(VariableSubstitution substitution) {
+        return new Mode(name, guard.equals(Condition.TRUE) ? guard : substitution.replace(guard), substitution.replace(next), line);
+    }
+}

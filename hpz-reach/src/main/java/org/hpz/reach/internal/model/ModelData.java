@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.model;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import org.hpz.core.Hpz;
@@ -11,11 +13,13 @@ import org.hpz.reach.Model;
  *
  * <p>Expressions number their variables so: the states, the unknown parameters, the inputs, and the index of the step.
  * Delays follow, until a {@link Lowering} has made states of them. Engines and searches take only lowered models.
+ * In continuous time the time follows the step, and then the held definitions.
  *
  * @param source the file's name, for messages
  * @param initial the states followed by the unknown parameters
  * @param inputSets one set for all steps, or one for each step; a set of dimension 0 if there are no inputs
  * @param modes at least one
+ * @param timing null in discrete time
  * @param notes what every summary must say, such as that the result is about a sampled map
  */
 public record ModelData(
@@ -31,7 +35,8 @@ public record ModelData(
         List<Property> properties,
         List<String> notes,
         Additions additions,
-        Lowered lowered)
+        Lowered lowered,
+ @Nullable Timing timing)
         implements Model {
     public static ModelData of(Model model) {
         return (ModelData) model;
@@ -64,7 +69,21 @@ public record ModelData(
 
     /** Returns the number of all variables. */
     public int variables() {
-        return stepVariable() + 1 + additions.delays().size();
+        return stepVariable() + 1 + additions.delays().size() + (timing == null ? 0 : 1 + timing.held().size());
+    }
+
+    public boolean isContinuous() {
+        return timing != null;
+    }
+
+    /** Returns the timing of a continuous model. */
+    public Timing time() {
+        return Objects.requireNonNull(timing);
+    }
+
+    /** Returns the index of the time, in a continuous model. */
+    public int timeVariable() {
+        return stepVariable() + 1;
     }
 
     /** Returns the index of the variable {@code step}, which is the last one of a lowered model. */
@@ -92,7 +111,7 @@ public record ModelData(
                 properties,
                 notes,
                 additions,
-                lowered);
+                lowered, timing);
     }
 
     /** Returns this model with another last step and other properties. */
@@ -110,6 +129,6 @@ public record ModelData(
                 asked,
                 notes,
                 additions,
-                lowered);
+                lowered, timing);
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.model;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,16 @@ public final class ModelVariants {
         return variables;
     }
 
+    /** Returns the variables of a model that has other states and parameters than the given one, those of its time included. */
+    public static List<Expr> variables(ModelData like, List<String> states, List<String> parameters) {
+        List<Expr> variables = variables(states, parameters, like.inputs());
+        if (like.isContinuous()) {
+            variables.add(Expr.variable(variables.size(), "t"));
+            like.time().held().forEach(held -> variables.add(Expr.variable(variables.size(), held.name())));
+        }
+        return variables;
+    }
+
     /** Puts an expression in place of each variable, in the modes and in the properties. */
     public static ModelData substituted(ModelData model, List<String> parameters, List<Expr> replacements) {
         VariableSubstitution substitution = new VariableSubstitution(replacements, List.of());
@@ -41,7 +52,8 @@ public final class ModelVariants {
                         model.initial(),
                         model.inputSets(),
                         modes,
-                        model.lowered().map(substitution::replace))
+                        model.lowered().map(substitution::replace),
+ model.isContinuous() ? model.time().with(model.time().jumps().stream().map(jump -> jump.map(substitution)).toList(), substitution) : null)
                 .with(model.steps(), properties);
     }
 
@@ -52,16 +64,16 @@ public final class ModelVariants {
                 model.initial(),
                 model.inputSets(),
                 model.modes().stream().map(change).toList(),
-                model.lowered());
+                model.lowered(), model.timing());
     }
 
     public static ModelData withSets(ModelData model, Domain initial, List<Domain> inputSets) {
-        return rebuilt(model, model.parameters(), initial, inputSets, model.modes(), model.lowered());
+        return rebuilt(model, model.parameters(), initial, inputSets, model.modes(), model.lowered(), model.timing());
     }
 
     /** Returns a property whose window ends at another step. */
     public static Property endingAt(Property old, int last) {
-        return new Property(old.name(), old.kind(), old.condition(), old.avoid(), old.from(), last, old.line());
+        return new Property(old.name(), old.kind(), old.condition(), old.avoid(), old.from(), last, old.line(), old.during());
     }
 
     private static ModelData rebuilt(
@@ -70,7 +82,8 @@ public final class ModelVariants {
             Domain initial,
             List<Domain> inputSets,
             List<Mode> modes,
-            Lowered lowered) {
+            Lowered lowered,
+ @Nullable Timing timing) {
         return new ModelData(
                 model.name(),
                 model.source(),
@@ -84,6 +97,7 @@ public final class ModelVariants {
                 model.properties(),
                 model.notes(),
                 model.additions(),
-                lowered);
+                lowered,
+ timing);
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.model;
+import org.hpz.core.expr.Expr;
 
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param from the window's first step
  * @param to its last step, or {@link #FOREVER}
  * @param line where it stands in the file
+ * @param during the window in continuous time. The steps are then the first and the last {@linkplain Timing span} that meet it.
  */
 public record Property(
         String name,
@@ -20,8 +22,17 @@ public record Property(
         @Nullable Condition avoid,
         int from,
         int to,
-        int line) {
+        int line,
+        @Nullable During during) {
     public static final int FOREVER = Integer.MAX_VALUE;
+
+    /** A closed interval of time, between two constants. */
+    public record During(Expr from, Expr to) {}
+
+    /** Makes a property in discrete time. */
+    public Property(String name, Kind kind, Condition condition, @Nullable Condition avoid, int from, int to, int line) {
+        this(name, kind, condition, avoid, from, to, line, null);
+    }
 
     /** What is claimed of the condition within the window. */
     public enum Kind {
@@ -38,7 +49,7 @@ public record Property(
     /** Returns this with its conditions changed. */
     Property map(UnaryOperator<Condition> change) {
         return new Property(
-                name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line);
+                name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line, during);
     }
 
     public boolean covers(int step) {

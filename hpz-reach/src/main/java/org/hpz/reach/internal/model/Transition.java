@@ -35,6 +35,9 @@ public final class Transition {
     private final int cost;
     private final List<Test> guards = new ArrayList<>();
     private final List<int[]> next = new ArrayList<>();
+    private final List<Test> jumpGuards = new ArrayList<>();
+    private final List<int[]> jumpNext = new ArrayList<>();
+    private final int[] held;
     private final int otherwise;
     private final boolean exhaustive;
     private final Test noMode;
@@ -53,7 +56,7 @@ public final class Transition {
             throw new IllegalArgumentException("the model '" + model.name() + "' is not lowered");
         }
         this.model = model;
-        ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
+        ProgramBuilder builder = new ProgramBuilder(model.variables());
         for (Mode mode : model.modes()) {
             guards.add(builder.add(mode.guard()));
         }
@@ -65,6 +68,12 @@ public final class Transition {
             }
             next.add(slots);
         }
+        Timing timing = model.timing();
+        for (Mode jump : timing == null ? List.<Mode>of() : timing.jumps()) {
+            jumpGuards.add(builder.add(jump.guard()));
+            jumpNext.add(jump.next().stream().mapToInt(builder::add).toArray());
+        }
+        this.held = timing == null ? new int[0] : timing.held().stream().mapToInt(value -> builder.add(value.value())).toArray();
         Condition assumption = model.lowered().assumption();
         List<Test> written = assumption == null
                 ? guards
@@ -77,7 +86,7 @@ public final class Transition {
                 ? none
                 : new Test.Junction(!exhaustive, exhaustive ? List.of() : List.of(builder.add(assumption), none));
         Program compiled = builder.build();
-        this.denominators = Lattice.ofVariables(model, compiled, next);
+        this.denominators = Lattice.ofVariables(model, compiled, next, jumpNext);
         if (anyState) {
             Arrays.fill(denominators, 0, model.carried(), Lattice.NONE);
         }
@@ -90,14 +99,15 @@ public final class Transition {
             operations.add(program.node(slot).op());
         }
         this.partial = undefined.stream().toArray();
-        this.affine = !isGuarded() && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
-        this.branching = isGuarded() || jumps(program);
+        this.affine = !isGuarded() && jumpGuards.isEmpty() && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
+        this.branching = isGuarded() || !jumpGuards.isEmpty() || jumps(program, model.stepVariable());
     }
 
     /** An {@code if} that asks only about the step takes all trajectories the same way. */
-    private static boolean jumps(Program program) {
+    private static boolean jumps(Program program, int step) {
         BitSet varying = new BitSet();
-        varying.set(0, program.inputs() - 1);
+        varying.set(0, program.inputs());
+ varying.clear(step);
         for (int slot = program.inputs(); slot < program.size(); slot++) {
             Node node = program.node(slot);
             BitSet read = new BitSet();
@@ -222,9 +232,31 @@ public final class Transition {
         return guards.get(mode);
     }
 
-    /** Returns the slot of each state's next value in a mode. */
+    /** Returns the slot of each state's next value in a mode, or in continuous time that of its rate. */
     public int[] next(int mode) {
         return next.get(mode).clone();
+    }
+
+    public boolean isContinuous() {
+        return model.isContinuous();
+    }
+
+    public int jumpCount() {
+        return jumpGuards.size();
+    }
+
+    public Test jumpGuard(int jump) {
+        return jumpGuards.get(jump);
+    }
+
+    /** Returns the slot of each state's value after a jump. */
+    public int[] jumpNext(int jump) {
+        return jumpNext.get(jump).clone();
+    }
+
+    /** Returns the slot of the value that each held definition takes at an instant. */
+    public int[] heldSlots() {
+        return held.clone();
     }
 
     /**

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.monitor;
+import org.hpz.reach.internal.model.Timing;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,7 @@ import org.hpz.reach.internal.model.VariableSubstitution;
 
 /**
  * The product of a model and a monitor: one more state remembers that a trajectory is satisfied. Such a trajectory rests at
- * the origin, and only the others go on. What the monitor asks then depends on the present state alone.
+ * the origin, or in continuous time where it is, and only the others go on. What the monitor asks then depends on the present state alone.
  */
 public final class MonitorProduct {
     private static final String FLAG = "(arrived)";
@@ -39,7 +40,7 @@ public final class MonitorProduct {
         this.model = model;
         this.monitor = monitor;
         this.states = ModelVariants.joined(List.of(FLAG), model.states());
-        this.variables = ModelVariants.variables(states, model.parameters(), model.inputs());
+        this.variables = ModelVariants.variables(model, states, model.parameters());
         this.renumber = new VariableSubstitution(variables.subList(1, variables.size()), List.of());
     }
 
@@ -69,8 +70,7 @@ public final class MonitorProduct {
                 if (!edge.when().equals(Condition.TRUE)) {
                     ways.add(renumber.replace(edge.when()).negate());
                 }
-                claims.add(new Property(
-                        edge.claim(), Property.Kind.ALWAYS, Condition.any(ways), null, edge.from(), edge.to(), line));
+                claims.add(claim(edge, Condition.any(ways)));
             }
         }
         return new ModelData(
@@ -81,12 +81,44 @@ public final class MonitorProduct {
                 model.inputs(),
                 withFlag(model.initial()),
                 model.inputSets(),
-                modes(Condition.any(satisfied), line),
+                modes(model.isContinuous() ? satisfied.get(0) : Condition.any(satisfied), line),
                 monitor.lastStep(),
                 claims,
                 List.of(),
                 Additions.NONE,
-                lowered(Condition.any(satisfied)));
+                lowered(Condition.any(satisfied)),
+                model.isContinuous() ? timing(satisfied, line) : null);
+    }
+
+    /** In continuous time the deadline holds at the window's end alone, and all else from the start to there. */
+    private Property claim(Monitor.Edge edge, Condition condition) {
+        Property.During whole = monitor.property().during();
+        Property.During during = whole == null
+                ? null
+                : new Property.During(edge.when().equals(Condition.TRUE) ? whole.to() : ZERO, whole.to());
+        int from = during == null ? edge.from() : model.time().spanOf(during.from(), false);
+        return new Property(
+                edge.claim(), Property.Kind.ALWAYS, condition, null, from, edge.to(), monitor.property().line(), during);
+    }
+
+    /** A jump sets the flag, and no jump follows it. */
+    private Timing timing(List<Condition> satisfied, int line) {
+        Condition pending = satisfied.get(0).negate();
+        List<Mode> jumps = new ArrayList<>();
+        jumps.add(new Mode(
+                FLAG,
+                Condition.all(List.of(pending, Condition.any(satisfied.subList(1, satisfied.size())))),
+                ModelVariants.joined(List.of(ONE), variables.subList(1, states.size())),
+                line));
+        model.time().jumps().forEach(jump -> jumps.add(whilePending(jump, pending)));
+        return model.time().with(jumps, renumber);
+    }
+
+    private Mode whilePending(Mode mode, Condition pending) {
+        Condition guard = mode.guard().equals(Condition.TRUE)
+                ? pending
+                : Condition.all(List.of(pending, renumber.replace(mode.guard())));
+        return new Mode(mode.name(), guard, ModelVariants.joined(List.of(ZERO), renumber.replace(mode.next())), mode.line());
     }
 
     /** A satisfied trajectory always has its mode, and rests at the origin whatever the assumption says. */
@@ -112,9 +144,14 @@ public final class MonitorProduct {
     }
 
     private Condition whileOpen(Monitor.Edge edge) {
-        Expr step = variables.get(variables.size() - 1);
+        Expr step = variables.get(model.stepVariable() + 1);
         List<Condition> all = new ArrayList<>();
-        if (edge.from() > 0) {
+        Property.During during = monitor.property().during();
+        if (during != null) {
+            Expr time = variables.get(model.timeVariable() + 1);
+            all.add(Condition.compare(time, Condition.Kind.LESS, during.from()).negate());
+            all.add(Condition.compare(time, Condition.Kind.GREATER, during.to()).negate());
+        } else if (edge.from() > 0) {
             all.add(above(step, edge.from() - 1));
         }
         if (edge.to() < monitor.lastStep()) {
@@ -126,14 +163,8 @@ public final class MonitorProduct {
 
     private List<Mode> modes(Condition satisfied, int line) {
         List<Mode> modes = new ArrayList<>();
-        for (Mode mode : model.modes()) {
-            Condition guard = mode.guard().equals(Condition.TRUE)
-                    ? satisfied.negate()
-                    : Condition.all(List.of(satisfied.negate(), renumber.replace(mode.guard())));
-            List<Expr> next = mode.next().stream().map(renumber::replace).toList();
-            modes.add(new Mode(mode.name(), guard, ModelVariants.joined(List.of(ZERO), next), mode.line()));
-        }
-        List<Expr> rest = ModelVariants.joined(List.of(ONE), Collections.nCopies(states.size() - 1, ZERO));
+        model.modes().forEach(mode -> modes.add(whilePending(mode, satisfied.negate())));
+        List<Expr> rest = ModelVariants.joined(List.of(model.isContinuous() ? ZERO : ONE), Collections.nCopies(states.size() - 1, ZERO));
         modes.add(new Mode(FLAG, satisfied, rest, line));
         return modes;
     }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,8 @@ final class Coordinates {
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> sizes = new HashMap<>();
 
+    private final Map<String, Integer> firsts = new HashMap<>();
+
     /** Adds a vector, or a single number if the size is 0, and returns the index of its first coordinate. */
     int add(String name, int size, DocNode place) {
         int first = names.size();
@@ -22,6 +25,7 @@ final class Coordinates {
             throw place.error(
                     "there are more than the limit of " + Limits.DIMENSION + " states, inputs or unknown parameters");
         }
+        firsts.put(Names.key(name), first);
         if (size == 0) {
             names.add(name);
         } else {
@@ -44,5 +48,11 @@ final class Coordinates {
     /** Returns the size of a vector, and 0 for any other name. */
     int sizeOf(String name) {
         return sizes.getOrDefault(Names.key(name), 0);
+    }
+
+    /** Returns the indices of a name's coordinates, and none for any other name. */
+    List<Integer> placesOf(String name) {
+        Integer first = firsts.get(Names.key(name));
+        return first == null ? List.of() : IntStream.range(first, first + Math.max(1, sizeOf(name))).boxed().toList();
     }
 }

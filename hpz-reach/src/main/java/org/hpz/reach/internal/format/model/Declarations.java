@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.core.InputException;
 
 import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 
@@ -36,6 +37,7 @@ final class Declarations {
     private final List<SetForm> unknownSets = new ArrayList<>();
     private final Coordinates inputs = new Coordinates();
     private final DelayTable delays;
+    private final int timeVariable;
     private final Scope dynamics;
     private final Scope properties;
 
@@ -57,6 +59,10 @@ final class Declarations {
                 && output.value().text().strip().equals(output.name())
                 && definitions.contains(output.name()));
         declare(outputs.stream().map(DocNode.Entry::key).toList(), "an output", "");
+        boolean continuous = root.has("time");
+        if (continuous && !declared.has("t")) {
+            constants.refuse("t", "is the time" + NOT_CONSTANT);
+        }
         fixed = new ConstantNames(root, folder, declared, constants, variables);
         fixed.read(root, declared, overrides);
         held = new HeldValues(root);
@@ -69,9 +75,23 @@ final class Declarations {
         int step = firstInput + inputs.names().size();
         define("step", Entries.of(Expr.variable(step, "step")));
         delays = new DelayTable(states.names(), firstInput, step);
-        dynamics.allowDelays(delays);
-        properties.allowDelays(delays);
+        timeVariable = step + 1;
+        if (continuous && !declared.has("t")) {
+            define("t", Entries.of(Expr.variable(timeVariable, "t")));
+        }
+        Scope.Past past = continuous ? Declarations::refuseDelay : delays;
+        dynamics.allowDelays(past);
+        properties.allowDelays(past);
         readDefinitions(outputs, new Dependence(firstInput, step));
+    }
+
+    private static Expr refuseDelay(Expr value, int steps) {
+        throw new InputException("delay(x, n) needs discrete time, and this model has 'time'");
+    }
+
+    /** Returns the index that the time has in a continuous model. */
+    int timeVariable() {
+        return timeVariable;
     }
 
     Coordinates states() {

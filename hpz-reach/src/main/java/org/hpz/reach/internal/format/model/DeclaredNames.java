@@ -36,4 +36,8 @@ final class DeclaredNames {
         }
         return name;
     }
+
+    boolean has(String name) {
+ return roles.containsKey(Names.key(name));
+ }
 }

@@ -34,8 +34,8 @@ final class HeldValues {
         DocNode modes = root.get("modes");
         owners.addAll(modes == null ? List.of() : modes.oneOrMore());
         for (DocNode owner : owners) {
-            DocNode integrator = owner.isMapping() ? owner.get("integrator") : null;
-            DocNode hold = integrator != null && integrator.isMapping() ? integrator.get("hold") : null;
+            DocNode settings = owner.isMapping() ? owner.get(owner.has("time") ? "time" : "integrator") : null;
+            DocNode hold = settings != null && settings.isMapping() ? settings.get("hold") : null;
             for (DocNode name : hold == null ? List.<DocNode>of() : hold.oneOrMore()) {
                 wanted.add(Names.key(name.text()));
             }

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.format.value.Values;
+import java.util.Collections;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the dynamics of a model: its modes, or its one {@code next} or {@code flow}. */
 final class ModeReader {
     private static final List<String> KEYS = List.of("name", "description", "when", "next", "flow", "integrator");
+    private static final List<String> JUMP_KEYS = List.of("name", "description", "when", "next");
 
     private final DocNode root;
     private final Declarations names;
@@ -48,6 +51,12 @@ final class ModeReader {
         String single = root.has("next") ? "next" : "flow";
         if (listed != null && root.has(single)) {
             throw root.errorAt(single, "a model has either 'modes' or a top-level '" + single + "', not both");
+        }
+        if (root.has("jumps") && !root.has("time")) {
+            throw root.errorAt("jumps", "'jumps' need continuous time, as with time: {horizon: 4, step: 0.1}; in discrete time, use 'modes'");
+        }
+        if (listed == null && !root.has(single) && root.has("jumps")) {
+            return List.of(new Mode(single, Condition.TRUE, rates(root), root.line()));
         }
         if (listed == null && !root.has(single)) {
             throw root.error("the model has no dynamics; give 'next', 'flow' or 'modes'");
@@ -135,7 +144,38 @@ final class ModeReader {
                         && mode.require("when").text().strip().equalsIgnoreCase("otherwise"));
     }
 
+    /** Reads the jumps of a model in continuous time. */
+    List<Mode> jumps() {
+        DocNode listed = root.get("jumps");
+        List<Mode> jumps = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        for (DocNode item : listed == null ? List.<DocNode>of() : Labels.items(listed, JUMP_KEYS)) {
+            item.allowKeys(JUMP_KEYS.toArray(String[]::new));
+            String name = Labels.read(item, "jump", taken);
+            Condition guard = names.dynamics().condition(item.require("when"));
+            item.require("next");
+            List<Expr> next = new ArrayList<>(states);
+            assignments(item, "next").forEach(next::set);
+            jumps.add(new Mode(name, guard, List.copyOf(next), item.line()));
+        }
+        return jumps;
+    }
+
+    private List<Expr> rates(DocNode mode) {
+        for (String key : List.of("next", "integrator")) {
+            if (mode.has(key)) {
+                throw mode.errorAt(key, "with 'time', a mode has a 'flow' and no '" + key + "'; put sudden changes under 'jumps'");
+            }
+        }
+        List<Expr> rates = new ArrayList<>(Collections.nCopies(states.size(), Values.ZERO));
+        assignments(mode, "flow").forEach(rates::set);
+        return List.copyOf(rates);
+    }
+
     private List<Expr> update(DocNode mode, @Nullable DocNode inherited) {
+        if (root.has("time")) {
+            return rates(mode);
+        }
         Map<Integer, Expr> jumps = assignments(mode, "next");
         Map<Integer, Expr> flow = assignments(mode, "flow");
         List<Expr> next = new ArrayList<>(mode.has("flow") ? sample(mode, inherited, flow) : states);
@@ -154,7 +194,7 @@ final class ModeReader {
         DocNode own = mode.get("integrator");
         DocNode settings = own != null ? own : inherited;
         if (settings == null) {
-            throw mode.errorAt("flow", "a 'flow' needs an 'integrator', such as {method: rk4, step: 0.1}");
+            throw mode.errorAt("flow", "a 'flow' needs an 'integrator', such as {method: rk4, step: 0.1}; or for a proof about the ODE itself, give 'time' in place of 'steps'");
         }
         Integrator integrator = Integrator.read(settings, inherited, names);
         operations += integrator.cost(states, flow);

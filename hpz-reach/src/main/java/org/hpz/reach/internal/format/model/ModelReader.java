@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.model.Timing;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,20 +108,25 @@ public final class ModelReader {
                 "next",
                 "flow",
                 "integrator",
+                "time",
+                "jumps",
                 "steps",
                 "properties",
                 "$schema");
     }
 
     private ModelData model(String defaultName, OptionalInt override) {
-        int stated = override.isPresent() && !root.has("steps")
+        TimeReader time = root.has("time") ? new TimeReader(root, names) : null;
+        int stated = time != null ? time.steps() : override.isPresent() && !root.has("steps")
                 ? 0
                 : names.constants().whole(root.require("steps"), "steps", 0, Limits.STEPS);
         int steps = override.orElse(stated);
         ModeReader dynamics = new ModeReader(root, names);
         List<Mode> modes = dynamics.read();
         notes.addAll(dynamics.notes());
-        List<Property> properties = new PropertyReader(names, steps).read(root);
+        Timing timing = time == null ? null : time.timing(dynamics.jumps());
+        modes = time == null ? modes : modes.stream().map(time::holding).toList();
+        List<Property> properties = new PropertyReader(names, steps, time).read(root);
         int horizon = steps;
         for (Property property : properties) {
             horizon = Math.max(horizon, property.to());
@@ -150,7 +156,7 @@ public final class ModelReader {
                 properties,
                 List.copyOf(notes),
                 additions,
-                Lowered.NONE);
+                Lowered.NONE, timing);
     }
 
     private Domain initial() {

@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.format.value.Values;
+import org.hpz.core.expr.Expr;
+import org.hpz.reach.internal.model.Timing;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,9 +15,9 @@ import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.model.Property;
 
 /** Reads the properties of a model whose last step is known. */
-record PropertyReader(Declarations names, int lastStep) {
+record PropertyReader(Declarations names, int lastStep, @Nullable TimeReader time) {
     private static final List<String> KEYS =
-            List.of("name", "description", "always", "never", "eventually", "avoid", "steps");
+            List.of("name", "description", "always", "never", "eventually", "avoid", "steps", "during");
 
     private static final List<String> KINDS = List.of("always", "never", "eventually");
 
@@ -44,11 +48,50 @@ record PropertyReader(Declarations names, int lastStep) {
             throw item.errorAt("avoid", "'avoid' goes only with 'eventually'; use a 'never' property of its own");
         }
         Condition avoid = item.has("avoid") ? names.properties().condition(item.require("avoid")) : null;
+        if (time != null) {
+            time.requireUnheld(avoid == null ? condition : Condition.all(List.of(condition, avoid)), item);
+            Timing timing = time.timing(List.of());
+            Property.During during = during(item, timing);
+            int last = item.has("during") ? timing.spanOf(during.to(), true) : lastStep;
+            if (last > Limits.STEPS) {
+                throw item.errorAt("during", "the window ends after the limit of " + Limits.STEPS + " steps");
+            }
+            return new Property(name, kind, condition, avoid, timing.spanOf(during.from(), false), last, item.line(), during);
+        }
+        if (item.has("during")) {
+            throw item.errorAt("during", "'during' needs a model with 'time'; in discrete time, give 'steps'");
+        }
         Window window = item.has("steps") ? window(item.require("steps")) : new Window(0, lastStep);
         if (window.to() == Property.FOREVER && kind == Property.Kind.EVENTUALLY) {
             throw item.errorAt("steps", "'forever' goes only with 'always' and 'never'; give 'eventually' a last step");
         }
         return new Property(name, kind, condition, avoid, window.from(), window.to(), item.line());
+    }
+
+    private Property.During during(DocNode item, Timing timing) {
+        if (item.has("steps")) {
+            throw item.errorAt("steps", "with 'time', a property's window is 'during: [from, to]', in units of time");
+        }
+        DocNode node = item.get("during");
+        if (node == null) {
+            return new Property.During(Values.ZERO, timing.instant(lastStep));
+        }
+        if (!node.isList() || node.items().size() != 2) {
+            throw node.error("'during' is a window of two times, [from, to]");
+        }
+        DocNode last = node.items().get(1);
+        if (last.isScalar() && (last.text().equals("forever") || ENDLESS.contains(last.text().toLowerCase(Locale.ROOT)))) {
+            throw last.error("a proof for all time needs discrete time; give 'during' an end");
+        }
+        Expr from = names.constants().constant(node.items().get(0));
+        Expr to = names.constants().constant(last);
+        if (names.constants().compare(from, Values.ZERO, node) < 0) {
+            throw node.error("the window starts before the time 0, at " + from);
+        }
+        if (names.constants().compare(from, to, node) > 0) {
+            throw node.error("the window is reversed: " + from + " is after " + to);
+        }
+        return new Property.During(from, to);
     }
 
     private Window window(DocNode node) {

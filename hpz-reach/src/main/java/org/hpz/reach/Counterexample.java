@@ -1,4 +1,5 @@
 package org.hpz.reach;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -7,6 +8,9 @@ import java.util.Map;
 
 /**
  * A trajectory that breaks a property. Each value is exact: a decimal, or a constant expression such as {@code 1/3}.
+ *
+ * <p>In continuous time it has a {@link #time}. The first row of its inputs then holds from 0, and each of the {@link #switches}
+ * starts the next. It has no modes, and its step is that of the first instant at or after its time.
  *
  * @param step the step at which the property is broken
  * @param initial the initial state
@@ -20,7 +24,36 @@ public record Counterexample(
     public Counterexample {
         initial = List.copyOf(initial);
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
-        inputs = inputs.stream().map(List::copyOf).toList();
+        inputs = inputs instanceof TimedInputs ? inputs : inputs.stream().map(List::copyOf).toList();
         modes = List.copyOf(modes);
+    }
+
+    /** Returns the exact time at which the property is broken, or null in discrete time. It goes wherever {@link #inputs} go. */
+    public @Nullable String time() {
+        return inputs instanceof TimedInputs timed ? timed.time : null;
+    }
+
+    /** Returns the exact times at which the second and later rows of the inputs start. If several rows have none, each instant starts one. */
+    public List<String> switches() {
+        return inputs instanceof TimedInputs timed ? timed.switches : List.of();
+    }
+
+    /** Returns this trajectory in continuous time. */
+    public Counterexample at(String time, List<String> switches) {
+        return new Counterexample(step, initial, parameters, new TimedInputs(inputs, time, switches), modes);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Counterexample that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    private List<Object> parts() {
+        return List.of(step, initial, parameters, inputs, modes, String.valueOf(time()), switches());
     }
 }

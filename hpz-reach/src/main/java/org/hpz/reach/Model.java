@@ -3,7 +3,7 @@ package org.hpz.reach;
 import java.util.List;
 import org.hpz.core.Hpz;
 
-/** An immutable discrete-time system with its initial set and its properties. Only this library implements it. */
+/** An immutable system, in discrete or in continuous time, with its initial set and its properties. Only this library implements it. */
 public interface Model {
     /** Returns the model's name, which is that of its file unless it gives one. */
     String name();
@@ -27,4 +27,9 @@ public interface Model {
 
     /** Returns the last step. */
     int steps();
+
+    /** Returns whether it is a differential equation, whose steps are instants. */
+    default boolean isContinuous() {
+        return false;
+    }
 }

@@ -54,4 +54,9 @@ public record Result(
     public List<Warning> warningsWithKinds() {
         return WarningTexts.withKinds(warnings);
     }
+
+    /** Returns whether it is about a model in continuous time, so that each step has a {@linkplain StepResult#span span}. */
+    public boolean isContinuous() {
+        return !steps.isEmpty() && steps.get(0).span() != null;
+    }
 }

@@ -23,7 +23,7 @@ public record StepResult(
         @Nullable Hpz set) {
     /** Copies the lists. */
     public StepResult {
-        outer = BoxWithOutputs.copyOf(outer);
+        outer = AnnotatedBox.copyOf(outer);
         inner = List.copyOf(inner);
     }
 
@@ -37,11 +37,36 @@ public record StepResult(
 
     /** Returns the bounds of the model's outputs by name, in its order. They go wherever {@link #outer} goes. */
     public Map<String, Output> outputs() {
-        return BoxWithOutputs.outputsOf(outer);
+        return AnnotatedBox.outputsOf(outer);
     }
 
     /** Returns this step with other outputs. */
     public StepResult withOutputs(Map<String, Output> outputs) {
-        return new StepResult(k, new BoxWithOutputs(outer, outputs), inner, leaves, set);
+        return new StepResult(k, new AnnotatedBox(outer, outputs, span()), inner, leaves, set);
+    }
+
+    /**
+     * In continuous time, a step's instant and the states since the instant before, both included.
+     *
+     * @param time the instant, to the nearest double
+     * @param outer a box that holds all those states
+     * @param inner the box of those that validated trajectories take; its sides are empty if there is none
+     */
+    public record Span(double time, List<Interval> outer, List<Interval> inner) {
+        /** Copies the lists. */
+        public Span {
+            outer = List.copyOf(outer);
+            inner = List.copyOf(inner);
+        }
+    }
+
+    /** Returns the span that ends at this step, or null in discrete time. It goes wherever {@link #outer} goes. */
+    public @Nullable Span span() {
+        return AnnotatedBox.spanOf(outer);
+    }
+
+    /** Returns this step with another span. */
+    public StepResult withSpan(@Nullable Span span) {
+        return new StepResult(k, new AnnotatedBox(outer, outputs(), span), inner, leaves, set);
     }
 }

@@ -9,6 +9,9 @@ public final class Gaps {
     /** An inner width counts as at least this share of the state's largest magnitude. */
     private static final double LEAST_WIDTH = 1e-6;
 
+    /** In continuous time, and wherever a gap is shown, it also counts as this share of the state's greatest. */
+    static final double LEAST_OF_GREATEST = 0.01;
+
     private Gaps() {}
 
     /** Returns the least that an inner width counts as, given the largest magnitude that the state takes. */
@@ -22,13 +25,16 @@ public final class Gaps {
         double[][] gaps = new double[steps.size()][states];
         for (int state = 0; state < states; state++) {
             double magnitude = 0;
+            double greatest = 0;
             for (StepResult step : steps) {
                 Interval inner = step.inner().get(state);
                 magnitude = Math.max(magnitude, inner.isEmpty() ? 0 : inner.magnitude());
+ greatest = Math.max(greatest, step.span() == null ? 0 : inner.width());
             }
+ double least = Math.max(leastWidth(magnitude), LEAST_OF_GREATEST * greatest);
             for (int k = 0; k < gaps.length; k++) {
                 double inner = steps.get(k).inner().get(state).width();
-                double gap = (steps.get(k).outer().get(state).width() - inner) / Math.max(inner, leastWidth(magnitude));
+                double gap = (steps.get(k).outer().get(state).width() - inner) / Math.max(inner, least);
                 gaps[k][state] = gap < Double.MAX_VALUE ? gap : Double.MAX_VALUE;
             }
         }

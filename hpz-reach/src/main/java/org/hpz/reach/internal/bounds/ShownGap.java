@@ -13,7 +13,6 @@ import org.hpz.reach.StepResult;
  * is settled at some step does not drown all else. A state that never has an inner width has no share to show, and is set apart.
  */
 public final class ShownGap {
-    private static final double LEAST_OF_GREATEST = 0.01;
 
     private final double[] byStep;
     private final Map<Integer, Double> excesses = new LinkedHashMap<>();
@@ -38,7 +37,7 @@ public final class ShownGap {
             double inner = steps.get(k).inner().get(state).width();
             double excess = steps.get(k).outer().get(state).width() - inner;
             if (hasWidth) {
-                double gap = excess / Math.max(inner, LEAST_OF_GREATEST * greatest);
+                double gap = excess / Math.max(inner, Gaps.LEAST_OF_GREATEST * greatest);
                 byStep[k] = Math.max(byStep[k], gap < Double.MAX_VALUE ? gap : Double.MAX_VALUE);
             } else if (excess > 0) {
                 excesses.merge(state, excess, Math::max);

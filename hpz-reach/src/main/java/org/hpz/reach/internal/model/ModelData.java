@@ -72,6 +72,7 @@ public record ModelData(
         return stepVariable() + 1 + additions.delays().size() + (timing == null ? 0 : 1 + timing.held().size());
     }
 
+    @Override
     public boolean isContinuous() {
         return timing != null;
     }

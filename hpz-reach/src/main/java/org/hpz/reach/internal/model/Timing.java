@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.model;
+import java.math.MathContext;
+import java.math.BigDecimal;
 import java.util.Objects;
 
 import java.util.List;
@@ -26,6 +28,15 @@ public record Timing(Expr step, Set<Integer> heldInputs, List<Held> held, List<M
     /** Returns the time of an instant. */
     public Expr instant(int k) {
         return step.times(Expr.number(k));
+    }
+
+    /** Returns about the time of an instant: 0.3, and not three times the double nearest to 0.1. */
+    public double nearestInstant(int k) {
+        Scalar time = constant(instant(k));
+        Rational exact = time.exact();
+        return exact == null
+                ? time.enclosure().midpoint()
+                : new BigDecimal(exact.numerator()).divide(new BigDecimal(exact.denominator()), MathContext.DECIMAL128).doubleValue();
     }
 
     /** Encloses the step. */

@@ -39,7 +39,7 @@ public final class FiniteHorizon {
         this.bounds = workspace.bounds();
         this.model = workspace.job().model();
         workspace.runEngine();
-        this.steps = bounds.steps();
+        this.steps = Spans.of(model, bounds.steps());
         this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
         if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
             throw new InputException(model.source(), 0, "the initial set is empty");
@@ -90,7 +90,7 @@ public final class FiniteHorizon {
         List<PropertyResult> verdicts = model.properties().stream()
                 .map(property -> Verdicts.unknown(property.name(), reason))
                 .toList();
-        return new Outcome(steps, verdicts, List.of(), stop);
+        return new Outcome(Spans.of(model, steps), verdicts, List.of(), stop);
     }
 
     private List<Warning> warnings() {

@@ -50,7 +50,7 @@ final class WrittenSteps {
                 step.leaves(),
                 set == null || set.dimension() == states
                         ? set
-                        : rows(set, IntStream.range(0, states).toArray()));
+                        : rows(set, IntStream.range(0, states).toArray())).withSpan(step.span());
     }
 
     /** Returns the states followed by the outputs, given the steps of the start's model and those of the whole. */

@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.format.result;
+import java.util.Collections;
+import org.hpz.core.internal.text.Scope;
+import org.hpz.reach.internal.format.value.Values;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,7 +38,7 @@ public final class ResultReader {
         }
         List<PropertyResult> properties = new ArrayList<>();
         for (DocNode property : items(root.get("properties"))) {
-            properties.add(property(property, states.size()));
+            properties.add(property(property, states.size(), steps));
         }
         return new Result(
                 root.require("model").text(),
@@ -119,13 +122,21 @@ public final class ResultReader {
         }
         DocNode empty = step.get("empty");
         DocNode set = step.get("set");
-        return new StepResult(
+        StepResult read = new StepResult(
                         k,
                         box(step, "lower", "upper", states, empty != null && empty.bool()),
                         box(step, "innerLower", "innerUpper", states, true),
                         step.require("leaves").integer(0, Integer.MAX_VALUE),
                         set == null ? null : set(set, states))
                 .withOutputs(outputs(step.get("outputs")));
+        DocNode time = step.get("t");
+        DocNode between = k == 0 || time == null ? step : step.require("between");
+        return time == null
+                ? read
+                : read.withSpan(new StepResult.Span(
+                        number(time, 0),
+                        box(between, "lower", "upper", states, false),
+                        between.has("innerLower") ? box(between, "innerLower", "innerUpper", states, true) : Collections.nCopies(states, Interval.EMPTY)));
     }
 
     private static Map<String, StepResult.Output> outputs(@Nullable DocNode node) {
@@ -161,7 +172,7 @@ public final class ResultReader {
         return box;
     }
 
-    private static PropertyResult property(DocNode property, int states) {
+    private static PropertyResult property(DocNode property, int states, List<StepResult> steps) {
         DocNode margin = property.get("margin");
         DocNode trace = property.get("counterexample");
         DocNode invariant = property.get("invariant");
@@ -170,24 +181,34 @@ public final class ResultReader {
                 property.require("name").text(),
                 constant(property.require("verdict"), Verdict.values()),
                 margin == null ? null : number(margin, 0),
-                trace == null ? null : counterexample(trace, states),
+                trace == null ? null : counterexample(trace, states, steps),
                 invariant == null ? null : UnionForm.read(invariant),
                 reason == null ? null : reason.text());
     }
 
-    private static Counterexample counterexample(DocNode trace, int states) {
+    private static Counterexample counterexample(DocNode trace, int states, List<StepResult> steps) {
         Map<String, String> parameters = new LinkedHashMap<>();
         for (DocNode.Entry entry : trace.require("parameters").entries()) {
             parameters.put(entry.name(), entry.value().text());
         }
-        return new Counterexample(
-                trace.require("step").integer(0, Integer.MAX_VALUE),
+        DocNode time = trace.get("time");
+        Counterexample found = new Counterexample(
+                time == null ? trace.require("step").integer(0, Integer.MAX_VALUE) : stepAt(time, steps),
                 sized(trace.require("initial"), states).stream()
                         .map(DocNode::text)
                         .toList(),
                 parameters,
                 items(trace.get("inputs")).stream().map(ResultReader::texts).toList(),
                 texts(trace.get("modes")));
+        return time == null ? found : found.at(time.text(), texts(trace.get("switches")));
+    }
+
+    /** Returns the first instant at or after a time, or 0 if the steps do not show their spacing. */
+    private static int stepAt(DocNode time, List<StepResult> steps) {
+        StepResult.Span first = steps.size() > 1 ? steps.get(1).span() : null;
+        Values constants = new Values(new Scope());
+        double value = constants.value(constants.constant(time), time).enclosure().lower();
+        return first == null ? 0 : (int) Math.max(0, Math.ceil(value / first.time() * (1 - 1e-14)));
     }
 
     private static Hpz set(DocNode node, int dimension) {

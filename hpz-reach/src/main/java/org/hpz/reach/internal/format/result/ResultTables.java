@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.format.result;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Arrays;
+import java.util.ArrayList;
 
 import java.io.IOException;
 import java.util.Map;
@@ -35,14 +39,18 @@ public final class ResultTables {
     }
 
     private static void bounds(Result result, Csv csv) throws IOException {
-        csv.row("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves");
+        List<Object> head = new ArrayList<>(List.of("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves"));
+        head.addAll(result.isContinuous() ? List.of("t", "betweenLower", "betweenUpper") : List.of());
+        csv.row(head.toArray());
         for (StepResult step : result.steps()) {
+            StepResult.Span span = step.span();
             for (int i = 0; i < result.states().size(); i++) {
                 row(
                         step,
                         result.states().get(i),
                         step.outer().get(i),
                         step.inner().get(i),
+ span == null ? List.of() : timeCells(span, i),
                         csv);
             }
             for (Map.Entry<String, StepResult.Output> output : step.outputs().entrySet()) {
@@ -51,24 +59,34 @@ public final class ResultTables {
                         output.getKey(),
                         output.getValue().outer(),
                         output.getValue().inner(),
+ List.of(),
                         csv);
             }
         }
     }
 
-    private static void row(StepResult step, String name, Interval outer, Interval inner, Csv csv) throws IOException {
-        csv.row(
+    private static void row(StepResult step, String name, Interval outer, Interval inner, List<Object> more, Csv csv) throws IOException {
+        List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
                 step.k(),
                 name,
                 outer.isEmpty() ? null : new Json.Decimal(Decimals.lower(outer.lower())),
                 outer.isEmpty() ? null : new Json.Decimal(Decimals.upper(outer.upper())),
                 inner.isEmpty() ? null : inner.lower(),
                 inner.isEmpty() ? null : inner.upper(),
-                step.leaves());
+                step.leaves()));
+        cells.addAll(more);
+        csv.row(cells.toArray());
+    }
+
+    private static List<Object> timeCells(StepResult.Span span, int state) {
+        Interval between = span.outer().get(state);
+        return between.isBounded()
+                ? List.of(span.time(), new Json.Decimal(Decimals.lower(between.lower())), new Json.Decimal(Decimals.upper(between.upper())))
+                : List.of(span.time(), "", "");
     }
 
     private static void verdicts(Result result, Csv csv) throws IOException {
-        csv.row("property", "verdict", "rigorous", "margin", "step", "reason");
+        csv.row("property", "verdict", "rigorous", "margin", result.isContinuous() ? "time" : "step", "reason");
         for (PropertyResult property : result.properties()) {
             Counterexample trace = property.counterexample();
             csv.row(
@@ -76,7 +94,7 @@ public final class ResultTables {
                     ResultWriter.word(property.verdict()),
                     result.rigorous(),
                     property.margin() == null ? null : new Json.Decimal(Decimals.lower(property.margin())),
-                    trace == null ? null : trace.step(),
+                    trace == null ? null : trace.time() != null ? trace.time() : (Object) trace.step(),
                     property.reason());
         }
     }

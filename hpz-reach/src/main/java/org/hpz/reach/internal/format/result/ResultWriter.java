@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.result;
+import org.hpz.core.Interval;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -108,33 +109,41 @@ public final class ResultWriter {
 
     private static Object step(StepResult step) {
         Map<String, @Nullable Object> tree = Json.object("k", step.k());
-        int states = step.outer().size();
-        double[][] ends = new double[4][states];
-        boolean empty = false;
-        for (int i = 0; i < states; i++) {
-            // The ends of an empty interval are infinite, and so they are printed as null.
-            ends[0][i] = step.outer().get(i).lower();
-            ends[1][i] = step.outer().get(i).upper();
-            ends[2][i] = step.inner().get(i).lower();
-            ends[3][i] = step.inner().get(i).upper();
-            empty |= step.outer().get(i).isEmpty();
+        StepResult.Span span = step.span();
+        if (span != null) {
+            tree.put("t", span.time());
         }
-        tree.put("lower", Json.lower(ends[0]));
-        tree.put("upper", Json.upper(ends[1]));
-        tree.put("innerLower", ends[2]);
-        tree.put("innerUpper", ends[3]);
+        tree.putAll(boxes(step.outer(), step.inner()));
+        if (span != null && step.k() > 0) {
+            tree.put("between", boxes(span.outer(), span.inner()));
+        }
         if (!step.outputs().isEmpty()) {
             Map<String, @Nullable Object> outputs = Json.object();
             step.outputs().forEach((name, bounds) -> outputs.put(name, output(bounds)));
             tree.put("outputs", outputs);
         }
         tree.put("leaves", step.leaves());
-        if (empty) {
+        if (step.outer().stream().anyMatch(Interval::isEmpty)) {
             tree.put("empty", true);
         }
         if (step.set() != null) {
             tree.put("set", UnionForm.toJson(step.set()));
         }
+        return tree;
+    }
+
+    private static Map<String, @Nullable Object> boxes(List<Interval> outer, List<Interval> inner) {
+        double[][] ends = new double[4][outer.size()];
+        for (int i = 0; i < outer.size(); i++) {
+            // The ends of an empty interval are infinite, and so they are printed as null.
+            ends[0][i] = outer.get(i).lower();
+            ends[1][i] = outer.get(i).upper();
+            ends[2][i] = inner.get(i).lower();
+            ends[3][i] = inner.get(i).upper();
+        }
+        Map<String, @Nullable Object> tree = Json.object("lower", Json.lower(ends[0]), "upper", Json.upper(ends[1]));
+        tree.put("innerLower", ends[2]);
+        tree.put("innerUpper", ends[3]);
         return tree;
     }
 
@@ -168,11 +177,17 @@ public final class ResultWriter {
 
     public static Object counterexample(Counterexample trace) {
         Map<String, @Nullable Object> parameters = Json.object();
+        String time = trace.time();
         trace.parameters().forEach((name, value) -> parameters.put(name, exact(value)));
-        Map<String, @Nullable Object> tree = Json.object("step", trace.step(), "initial", exact(trace.initial()));
+        Map<String, @Nullable Object> tree = time == null ? Json.object("step", trace.step()) : Json.object("time", exact(time));
+        tree.put("initial", exact(trace.initial()));
         tree.put("parameters", parameters);
         tree.put("inputs", trace.inputs().stream().map(ResultWriter::exact).toList());
-        tree.put("modes", trace.modes());
+        if (time == null) {
+            tree.put("modes", trace.modes());
+        } else if (!trace.switches().isEmpty() || trace.inputs().size() == 1) {
+            tree.put("switches", exact(trace.switches()));
+        }
         return tree;
     }
 

@@ -34,7 +34,9 @@ public final class Suite implements AutoCloseable {
     public enum BuiltIn {
         FIRST("suite"),
         /** Modes, nonlinear dynamics and inputs together, in 4 to 12 states. */
-        FRONTIER("frontier");
+        FRONTIER("frontier"),
+        /** Differential equations, with and without modes and jumps. */
+        FLOWS("flows");
 
         private final String folder;
 

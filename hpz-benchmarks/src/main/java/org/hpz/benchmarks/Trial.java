@@ -160,8 +160,7 @@ final class Trial {
     /** Without attained boxes, the run's own trajectories give a ratio, but no independent check of soundness. */
     private static Score score(Result result, Optional<Attained> attained, Optional<Targets> targets) {
         if (attained.isPresent()) {
-            Score score = attained.get()
-                    .score(result.steps().stream().map(StepResult::outer).toList());
+            Score score = attained.get().score(result);
             boolean valid = !score.isUnsound() && result.rigorous() && result.status() != Result.Status.PARTIAL;
             return targets.isEmpty() || result.steps().isEmpty()
                     ? score

@@ -63,6 +63,23 @@ public final class ModelBuilder {
         return this;
     }
 
+    /**
+     * Makes it a model in continuous time, in place of {@link #steps} and an integrator. Its flows are then differential equations.
+     *
+     * @param step the time between the reported instants, of which the horizon is a multiple
+     * @param held the inputs and definitions that are set at each instant and then kept
+     */
+    public ModelBuilder time(String horizon, String step, String... held) {
+        DocDraft time = new DocDraft("time").put("horizon", horizon).put("step", step);
+        model.put("time", time.put("hold", DocDraft.list(time.part(), List.of(held))).toNode());
+        return this;
+    }
+
+    /** Adds a jump to a model in continuous time. The last argument gives its {@link Mode#next} values at once. */
+    public ModelBuilder jump(String name, String condition, Consumer<Mode> reset) {
+        return branch("jump", name, condition, reset);
+    }
+
     /** Adds states. */
     public ModelBuilder states(String... names) {
         for (String name : names) {
@@ -261,10 +278,14 @@ public final class ModelBuilder {
 
     /** Adds a mode that may be taken where its guard holds. The last argument fills it in at once. */
     public ModelBuilder mode(String name, String guard, Consumer<Mode> update) {
-        String part = "mode " + name;
+        return branch("mode", name, guard, update);
+    }
+
+    private ModelBuilder branch(String kind, String name, String guard, Consumer<Mode> update) {
+        String part = kind + " " + name;
         DocDraft mode = new DocDraft(part).put("name", name).put("when", DocDraft.text("guard of " + part, guard));
         update.accept(new Mode(mode, " in " + part));
-        model.append("modes", mode.toNode());
+        model.append(kind + "s", mode.toNode());
         return this;
     }
 
@@ -305,6 +326,26 @@ public final class ModelBuilder {
 
     /** Claims that every trajectory meets the target within a window, and up to then never what it is to avoid. */
     public ModelBuilder reachAvoid(String name, String target, String avoid, int from, int to) {
+        return add(property(name, "eventually", target).put("avoid", avoid), from, to);
+    }
+
+    /** Claims that a condition holds throughout a closed interval of continuous time. */
+    public ModelBuilder alwaysDuring(String name, String condition, String from, String to) {
+        return add(property(name, "always", condition), from, to);
+    }
+
+    /** Claims that no trajectory meets a condition within a closed interval of continuous time. */
+    public ModelBuilder neverDuring(String name, String condition, String from, String to) {
+        return add(property(name, "never", condition), from, to);
+    }
+
+    /** Claims that every trajectory meets the target within a closed interval of continuous time. */
+    public ModelBuilder eventuallyDuring(String name, String target, String from, String to) {
+        return add(property(name, "eventually", target), from, to);
+    }
+
+    /** Claims the same, and that up to then no trajectory meets what it is to avoid. */
+    public ModelBuilder reachAvoidDuring(String name, String target, String avoid, String from, String to) {
         return add(property(name, "eventually", target).put("avoid", avoid), from, to);
     }
 
@@ -355,6 +396,10 @@ public final class ModelBuilder {
         return add(property.put("steps", DocDraft.list(property.part(), window)));
     }
 
+    private ModelBuilder add(DocDraft property, String from, String to) {
+        return add(property.put("during", DocDraft.list(property.part(), List.of(from, to))));
+    }
+
     private ModelBuilder add(DocDraft property) {
         model.append("properties", property.toNode());
         return this;
@@ -387,7 +432,7 @@ public final class ModelBuilder {
             return this;
         }
 
-        /** Gives a state its derivative, which an integrator turns into a step. */
+        /** Gives a state its derivative, which an integrator turns into a step unless the model has a {@link ModelBuilder#time}. */
         public Mode flow(String state, String derivative) {
             draft.mapping("flow").put(state, DocDraft.text("flow " + state + place, derivative));
             return this;

@@ -54,6 +54,9 @@ public final class BenchCommand extends Subcommand {
             description = "Take the second built-in suite, run each model once, and judge it by its targets.")
     private boolean frontier;
 
+    @Option(names = "--flows", description = "Run the built-in models in continuous time, each once.")
+    private boolean flows;
+
     @Option(names = "--model", paramLabel = "NAME", split = ",", description = "Run only these models of the suite.")
     private List<String> models = new ArrayList<>();
 
@@ -135,12 +138,12 @@ public final class BenchCommand extends Subcommand {
     private int export(Path folder) {
         boolean alone = spec().commandLine().getParseResult().matchedOptions().stream()
                 .allMatch(
-                        option -> List.of("--export", "--frontier", "--platoon").contains(option.longestName()));
+                        option -> List.of("--export", "--frontier", "--flows", "--platoon").contains(option.longestName()));
         if (!alone || !places.isEmpty()) {
-            throw new InputException("--export runs nothing, and goes with --platoon or --frontier only");
+            throw new InputException("--export runs nothing, and goes with --platoon, --frontier or --flows only");
         }
         OutputPaths.checkFolder("--export", folder);
-        if (frontier || platoons.isEmpty()) {
+        if (isLong() || platoons.isEmpty()) {
             Suite.export(builtIn(), folder);
         }
         platoons.forEach(vehicles -> Suite.exportPlatoon(folder, vehicles(vehicles)));
@@ -149,13 +152,20 @@ public final class BenchCommand extends Subcommand {
     }
 
     private Suite.BuiltIn builtIn() {
-        return frontier ? Suite.BuiltIn.FRONTIER : Suite.BuiltIn.FIRST;
+        if (frontier && flows) {
+            throw new InputException("--frontier and --flows are two suites; run one at a time");
+        }
+        return frontier ? Suite.BuiltIn.FRONTIER : flows ? Suite.BuiltIn.FLOWS : Suite.BuiltIn.FIRST;
     }
 
-    /** A run of the frontier may take its whole timeout, beside which warming up does not count. */
+    private boolean isLong() {
+        return frontier || flows;
+    }
+
+    /** A run of a long suite may take its whole timeout, beside which warming up does not count. */
     private Settings settings() {
-        String untimed = warmUp != null ? warmUp : frontier ? "0" : "1";
-        String timed = repeats != null ? repeats : frontier ? "1" : "3";
+        String untimed = warmUp != null ? warmUp : isLong() ? "0" : "1";
+        String timed = repeats != null ? repeats : isLong() ? "1" : "3";
         boolean byTime = untimed.endsWith("s");
         double seconds = byTime ? Numbers.positive("--warm-up", untimed.substring(0, untimed.length() - 1)) : 0;
         return new Settings(
@@ -168,7 +178,7 @@ public final class BenchCommand extends Subcommand {
     }
 
     private List<Benchmark> fill(Suite suite) {
-        if (frontier || (places.isEmpty() && (platoons.isEmpty() || !models.isEmpty()))) {
+        if (isLong() || (places.isEmpty() && (platoons.isEmpty() || !models.isEmpty()))) {
             suite.addBuiltIn(builtIn());
         }
         for (Path place : places) {

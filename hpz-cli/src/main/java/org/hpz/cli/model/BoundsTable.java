@@ -17,11 +17,13 @@ final class BoundsTable {
 
     private final List<String> names;
     private final List<StepResult> steps;
+    private final boolean continuous;
     private final PrintWriter out;
 
     private BoundsTable(Result result, PrintWriter out) {
         this.names = Columns.names(result);
         this.steps = Columns.boxes(result.steps());
+        this.continuous = result.isContinuous();
         this.out = out;
     }
 
@@ -61,10 +63,13 @@ final class BoundsTable {
         if (stride > 1) {
             out.println("One step in " + stride + " is shown, and 'all' covers every step; --all shows each.");
         }
+        if (continuous) {
+            out.println("The row 'all' also covers the times between the instants.");
+        }
     }
 
     private void block(List<Integer> states, int stride) {
-        List<String> header = new ArrayList<>(List.of("step", "leaves"));
+        List<String> header = new ArrayList<>(List.of(continuous ? "time" : "step", "leaves"));
         List<String> overall = new ArrayList<>(List.of("all", ""));
         for (int state : states) {
             header.add(names.get(state));
@@ -73,7 +78,7 @@ final class BoundsTable {
         TextTable table = new TextTable(header);
         for (StepResult step : steps) {
             if (step.k() % stride == 0 || step.k() == steps.size() - 1) {
-                List<String> row = new ArrayList<>(List.of(String.valueOf(step.k()), String.valueOf(step.leaves())));
+                List<String> row = new ArrayList<>(List.of(clock(step), String.valueOf(step.leaves())));
                 for (int state : states) {
                     row.add(Wording.interval(step.outer().get(state)));
                 }
@@ -88,7 +93,7 @@ final class BoundsTable {
     private void byState(int outputs) {
         StepResult last = steps.get(steps.size() - 1);
         int count = names.size() - outputs;
-        TextTable table = new TextTable("state", "step 0", "step " + last.k(), "all steps");
+        TextTable table = continuous ? new TextTable("state", "time 0", "time " + clock(last), "all times") : new TextTable("state", "step 0", "step " + last.k(), "all steps");
         for (int state = 0; state < Math.min(names.size(), count + MOST_ROWS); state++) {
             if (state >= MOST_ROWS && state < count) {
                 continue;
@@ -106,10 +111,16 @@ final class BoundsTable {
                 + " follows a state step by step; --all shows all.");
     }
 
+    private static String clock(StepResult step) {
+        StepResult.Span span = step.span();
+        return span == null ? String.valueOf(step.k()) : Wording.number(span.time(), 7);
+    }
+
     private Interval hull(int state) {
         Interval hull = Interval.EMPTY;
         for (StepResult step : steps) {
-            hull = hull.hull(step.outer().get(state));
+            StepResult.Span span = step.span();
+            hull = hull.hull((span == null ? step.outer() : span.outer()).get(state));
         }
         return hull;
     }

@@ -58,17 +58,18 @@ final class VerdictTable {
             return;
         }
         int rows = 0;
-        for (int from = 0; from < trace.step(); rows++) {
+        int count = trace.time() == null ? trace.step() : trace.inputs().size();
+        for (int from = 0; from < count; rows++) {
             if (rows == MOST_ROWS && !all) {
                 line("...", "--all shows the rest");
                 return;
             }
             String choice = choice(trace, from, oneMode);
             int to = from;
-            while (to + 1 < trace.step() && choice(trace, to + 1, oneMode).equals(choice)) {
+            while (to + 1 < count && choice(trace, to + 1, oneMode).equals(choice)) {
                 to++;
             }
-            line(from == to ? "step " + from : "steps " + from + "-" + to, choice);
+            line(trace.time() != null ? Wording.startOf(trace, from) : from == to ? "step " + from : "steps " + from + "-" + to, choice);
             from = to + 1;
         }
     }

@@ -1,4 +1,6 @@
 package org.hpz.reach.tooling;
+import org.hpz.reach.internal.model.Timing;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.hpz.reach.internal.monitor.Monitor;
 
 /**
  * What a summary or a picture shows of a model beyond its names. Conditions number their variables so: the states, the
- * unknown parameters, the inputs, the step, the delays, and last the outputs.
+ * unknown parameters, the inputs, the step, the delays or the time and the held definitions, and last the outputs.
  */
 public final class ModelDetails {
     /** The most steps that a model may have. */
@@ -26,10 +28,10 @@ public final class ModelDetails {
     /**
      * A region that a property or the assumption speaks of.
      *
-     * @param from the first step at which it counts
+     * @param from the first step, or in continuous time about the first time, at which it counts
      * @param to the last one, or {@link Integer#MAX_VALUE} if there is none
      */
-    public record Zone(String property, Purpose purpose, Condition condition, int from, int to) {}
+    public record Zone(String property, Purpose purpose, Condition condition, double from, double to) {}
 
     /** What a property says of a zone. */
     public enum Purpose {
@@ -62,9 +64,14 @@ public final class ModelDetails {
         return !model.properties().isEmpty();
     }
 
-    /** Returns the number of the variable {@code step}. */
-    public int stepVariable() {
-        return model.stepVariable();
+    /** Returns the number of the variable that tells the time, which in discrete time is {@code step}. */
+    public int clockVariable() {
+        return model.isContinuous() ? model.timeVariable() : model.stepVariable();
+    }
+
+    /** Returns about the value of that variable at a step. */
+    public double clockAt(int step) {
+        return model.isContinuous() ? model.time().nearestInstant(step) : step;
     }
 
     /** Returns the number of all variables. */
@@ -91,7 +98,7 @@ public final class ModelDetails {
     }
 
     public List<ModeGuard> guards() {
-        return model.modes().stream()
+        return Stream.concat(model.modes().stream(), model.isContinuous() ? model.time().jumps().stream() : Stream.empty())
                 .map(mode -> new ModeGuard(mode.name(), mode.guard()))
                 .toList();
     }
@@ -103,10 +110,10 @@ public final class ModelDetails {
             int first = zones.size();
             for (Monitor.Edge edge : monitor.edges()) {
                 if (edge.outcome() == Monitor.Outcome.SATISFIED) {
-                    zones.add(first, new Zone(property.name(), Purpose.TARGET, edge.when(), edge.from(), edge.to()));
+                    zones.add(first, zone(property, Purpose.TARGET, edge));
                 } else if (monitor.isMemoryless() || !edge.when().equals(Condition.TRUE)) {
                     Purpose purpose = monitor.isMemoryless() ? Purpose.UNSAFE : Purpose.AVOID;
-                    zones.add(new Zone(property.name(), purpose, edge.when(), edge.from(), edge.to()));
+                    zones.add(zone(property, purpose, edge));
                 }
             }
         }
@@ -115,6 +122,13 @@ public final class ModelDetails {
             zones.add(new Zone("assumption", Purpose.DROPPED, assumption.negate(), 0, Integer.MAX_VALUE));
         }
         return zones;
+    }
+
+    private static Zone zone(Property property, Purpose purpose, Monitor.Edge edge) {
+        Property.During during = property.during();
+        return during == null
+                ? new Zone(property.name(), purpose, edge.when(), edge.from(), edge.to())
+                : new Zone(property.name(), purpose, edge.when(), purpose == Purpose.AVOID ? 0 : Timing.nearest(during.from()), Timing.nearest(during.to()));
     }
 
     /** Returns the model with another last step, and without its properties. */

@@ -1,4 +1,5 @@
 package org.hpz.reach.tooling;
+import org.hpz.reach.Counterexample;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -101,10 +102,16 @@ public final class Wording {
                 + (excesses.isEmpty() ? "" : " (no inner width; " + named + more + ")");
     }
 
+    /** Returns when a row of a continuous counterexample's inputs starts. */
+    public static String startOf(Counterexample trace, int row) {
+        return row == 0 ? "from 0" : trace.switches().isEmpty() ? "from step " + row : "from " + trace.switches().get(row - 1);
+    }
+
     /** Returns in a few words what a verdict rests on. */
     public static String evidence(PropertyResult property) {
-        if (property.counterexample() != null) {
-            return "broken at step " + property.counterexample().step();
+        Counterexample trace = property.counterexample();
+        if (trace != null) {
+            return trace.time() == null ? "broken at step " + trace.step() : "broken at time " + trace.time();
         }
         String margin = property.margin() == null || property.margin() <= 0 || !Double.isFinite(property.margin())
                 ? ""

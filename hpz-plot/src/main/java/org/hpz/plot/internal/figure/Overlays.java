@@ -27,7 +27,7 @@ import org.locationtech.jts.operation.distance.DistanceOp;
 
 /** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
 final class Overlays {
-    /** Stands for the step among the coordinates. */
+    /** Stands for the step, or the time, among the coordinates. */
     static final int STEP = -1;
 
     private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
@@ -39,7 +39,8 @@ final class Overlays {
     private static final double REACH = 0.6;
 
     private final ModelDetails model;
-    private final int lastStep;
+    private final boolean continuous;
+    private final double end;
     private final int x;
     private final int y;
     private final List<Zone> zones;
@@ -48,8 +49,9 @@ final class Overlays {
     /** Takes the coordinates of a view, where x may be {@link #STEP}. */
     Overlays(Model model, int x, int y) {
         this.model = ModelDetails.of(model);
-        this.lastStep = model.steps();
-        this.x = x == STEP ? this.model.stepVariable() : this.model.variableOf(x);
+        this.continuous = model.isContinuous();
+ this.end = this.model.clockAt(model.steps());
+        this.x = x == STEP ? this.model.clockVariable() : this.model.variableOf(x);
         this.y = this.model.variableOf(y);
         this.zones = this.model.zones();
     }
@@ -65,11 +67,11 @@ final class Overlays {
 
     /** Returns whether a region counts at some steps only, which a phase plot cannot show. */
     private boolean isPassing(Zone zone) {
-        return !overTime() && (zone.from() > 0 || zone.to() < lastStep);
+        return !overTime() && (zone.from() > 0 || zone.to() < end);
     }
 
     private boolean overTime() {
-        return x == model.stepVariable();
+        return x == model.clockVariable();
     }
 
     private Optional<Region> region(Condition condition, PixelGrid grid) {
@@ -107,7 +109,8 @@ final class Overlays {
         for (int i = 0; i < drawn(zones).size(); i++) {
             Zone zone = zones.get(i);
             Color color = color(i);
-            PixelGrid cells = overTime() ? grid.between(zone.from() - 0.25, zone.to() + 0.25) : grid;
+            double room = continuous ? 0.003 * end : 0.25;
+            PixelGrid cells = overTime() ? grid.between(zone.from() - room, zone.to() + room) : grid;
             Optional<Region> found = region(zone.condition(), cells);
             if (found.isEmpty() || found.get().shape().isEmpty()) {
                 unseen.add(zone.property());
@@ -135,12 +138,14 @@ final class Overlays {
             remarks.add("projected");
         }
         if (isPassing(zone)) {
+            String from = Wording.number(zone.from(), 7);
+            String to = Wording.number(zone.to(), 7);
             remarks.add(
                     zone.from() == zone.to()
-                            ? "step " + zone.to()
+                            ? (continuous ? "time " : "step ") + to
                             : zone.to() == Integer.MAX_VALUE
-                                    ? "from step " + zone.from()
-                                    : "steps " + zone.from() + "–" + zone.to());
+                                    ? "from step " + from
+                                    : (continuous ? "time " : "steps ") + from + "–" + to);
         }
         return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
     }

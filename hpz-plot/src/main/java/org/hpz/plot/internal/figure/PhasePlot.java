@@ -76,6 +76,9 @@ public final class PhasePlot {
         List<Coordinate[]> samples = paths(scene.samples());
         Scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
         scene.addCounterexamples(figure, panel, broken);
+        if (scene.isContinuous() && !steps.isEmpty()) {
+ figure.note("The sets are those at the instants. The plot over time shows the bounds between them.");
+ }
         if (steps.stream().anyMatch(step -> step.set() == null)) {
             figure.note(
                     scene.model() == null

@@ -42,9 +42,10 @@ public record Scene(
     /**
      * A trajectory.
      *
-     * @param states those of each step from 0, followed by the outputs, which are NaN where they are not known
+     * @param states those of each step from 0, or of many times, followed by the outputs, which are NaN where they are not known
+     * @param times the time of each, which in discrete time is its step
      */
-    public record Trace(List<double[]> states) {
+    public record Trace(List<double[]> states, List<Double> times) {
         Coordinate[] inPlane(int x, int y) {
             return states.stream()
                     .map(state -> new Coordinate(state[x], state[y]))
@@ -54,7 +55,7 @@ public record Scene(
 
         Coordinate[] overTime(int y) {
             return IntStream.range(0, states.size())
-                    .mapToObj(k -> new Coordinate(k, states.get(k)[y]))
+                    .mapToObj(k -> new Coordinate(times.get(k), states.get(k)[y]))
                     .takeWhile(Trace::isDrawable)
                     .toArray(Coordinate[]::new);
         }
@@ -67,6 +68,16 @@ public record Scene(
     /** Returns the last step that has a set, or 0. */
     public int lastStep() {
         return Math.max(0, steps.size() - 1);
+    }
+
+    boolean isContinuous() {
+        return model != null ? model.isContinuous() : !steps.isEmpty() && steps.get(0).span() != null;
+    }
+
+    /** Returns the time of a step, which in discrete time is its number. */
+    static double timeOf(StepResult step) {
+        StepResult.Span span = step.span();
+        return span == null ? step.k() : span.time();
     }
 
     /** Returns the trajectories of both sorts. */

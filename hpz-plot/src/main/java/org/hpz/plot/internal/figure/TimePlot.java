@@ -20,10 +20,12 @@ import org.hpz.reach.internal.bounds.ShownGap;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** Plots against the step: the bounds of states, and the gap between them. */
+/** Plots against the step or the time: the bounds of states, and the gap between them. */
 public final class TimePlot {
     private static final Pen OUTER = new Pen(Colors.mix(Colors.BLUE, Color.WHITE, 0.86), Colors.BLUE, 1, 0);
     private static final Pen INNER = Pen.fill(Colors.mix(Colors.BLUE, Color.WHITE, 0.5));
+
+    private static final Pen INSTANT = Pen.line(Colors.mix(Colors.BLUE, Color.WHITE, 0.3), 1.6);
 
     /** Half the width of a band that has a single step. */
     private static final double LONE_STEP = 0.1;
@@ -34,34 +36,61 @@ public final class TimePlot {
     public static Figure bounds(Scene scene, View view) {
         Figure figure = scene.figure(view);
         if (scene.result() != null) {
-            figure.legend().add("outer bounds (proved)", OUTER);
-            figure.legend().add("inner bounds (attained)", INNER);
+            boolean continuous = scene.isContinuous();
+            figure.legend().add(continuous ? "outer bounds at all times (proved)" : "outer bounds (proved)", OUTER);
+            figure.legend().add(continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)", continuous ? INSTANT : INNER);
         } else if (!scene.steps().isEmpty()) {
             figure.legend().add("bounds of the sets", OUTER);
         }
-        int last = scene.traces().stream()
-                .mapToInt(trace -> trace.states().size() - 1)
-                .reduce(scene.lastStep(), Math::max);
+        double last = scene.traces().stream()
+                .flatMap(trace -> trace.times().stream())
+                .reduce(end(scene), Math::max);
         view.axes().forEach(state -> addState(figure, scene, view, state, last));
         return figure;
     }
 
-    private static void addState(Figure figure, Scene scene, View view, int state, int last) {
+    private static void addState(Figure figure, Scene scene, View view, int state, double last) {
         List<StepResult> steps = scene.steps();
         List<Coordinate[]> broken = paths(scene.counterexamples(), state);
         Envelope box = new Envelope();
         for (StepResult step : steps) {
             box.expandToInclude(
-                    Outlines.finite(Interval.point(step.k()), step.outer().get(state)));
+                    Outlines.finite(Interval.point(Scene.timeOf(step)), covering(step, state)));
         }
         paths(scene.traces(), state).forEach(path -> List.of(path).forEach(box::expandToInclude));
         Overlays overlays = scene.model() == null ? null : new Overlays(scene.model(), Overlays.STEP, state);
         Envelope window = window(view, overlays == null ? box : overlays.widen(box), last);
-        Panel panel = addPanel(figure, window, view.names().get(state));
+        Panel panel = addPanel(figure, scene, window, view.names().get(state));
         PixelGrid grid = view.grid(window);
         if (overlays != null) {
             overlays.addRegions(figure, panel, grid);
         }
+        if (scene.isContinuous() && steps.size() > 1) {
+            addTube(panel, steps, state);
+        } else {
+            addBands(panel, steps, state);
+        }
+        if (overlays != null) {
+            overlays.addLines(figure, panel, grid);
+        }
+        Scene.addSamples(figure, panel, paths(scene.samples(), state), true);
+        scene.addCounterexamples(figure, panel, broken);
+        if (!scene.isContinuous()) {
+            panel.add(Plane::countsSteps);
+        }
+    }
+
+    private static double end(Scene scene) {
+        return scene.steps().isEmpty() ? 0 : Scene.timeOf(scene.steps().get(scene.lastStep()));
+    }
+
+    /** Returns a state's bounds at a step, and in continuous time since the step before. */
+    private static Interval covering(StepResult step, int state) {
+        StepResult.Span span = step.span();
+        return (span == null || step.k() == 0 ? step.outer() : span.outer()).get(state);
+    }
+
+    private static void addBands(Panel panel, List<StepResult> steps, int state) {
         List<Coordinate[]> outer = bands(steps, step -> step.outer().get(state));
         List<Coordinate[]> inner = bands(steps, step -> step.inner().get(state));
         panel.add(plane -> {
@@ -69,12 +98,30 @@ public final class TimePlot {
             inner.forEach(band -> plane.line(band, INNER));
             outer.forEach(band -> plane.line(band, OUTER.withoutFill()));
         });
-        if (overlays != null) {
-            overlays.addLines(figure, panel, grid);
+    }
+
+    /** The tube is a staircase, since a line from one instant's bound to the next is no bound. */
+    private static void addTube(Panel panel, List<StepResult> steps, int state) {
+        int corners = 2 * (steps.size() - 1);
+        Coordinate[] ring = new Coordinate[2 * corners + 1];
+        for (int i = 0; i < corners; i++) {
+            Interval side = covering(steps.get(i / 2 + 1), state);
+            double time = Scene.timeOf(steps.get((i + 1) / 2));
+            ring[i] = new Coordinate(time, side.lower());
+            ring[2 * corners - 1 - i] = new Coordinate(time, side.upper());
         }
-        Scene.addSamples(figure, panel, paths(scene.samples(), state), true);
-        scene.addCounterexamples(figure, panel, broken);
-        panel.add(Plane::countsSteps);
+        ring[2 * corners] = ring[0];
+        List<Coordinate[]> bars = steps.stream()
+                .filter(step -> !step.inner().get(state).isEmpty())
+                .map(step -> new Coordinate[] {
+                    new Coordinate(Scene.timeOf(step), step.inner().get(state).lower()),
+                    new Coordinate(Scene.timeOf(step), step.inner().get(state).upper())
+                })
+                .toList();
+        panel.add(plane -> {
+            plane.line(ring, OUTER);
+            plane.lines(bars, INSTANT);
+        });
     }
 
     /** Returns the largest gap of any state at each step. */
@@ -82,26 +129,28 @@ public final class TimePlot {
         Figure figure = scene.figure(view);
         double[] gaps = new ShownGap(scene.steps()).byStep();
         Coordinate[] points = IntStream.range(0, gaps.length)
-                .mapToObj(k -> new Coordinate(k, 100 * gaps[k]))
+                .mapToObj(k -> new Coordinate(Scene.timeOf(scene.steps().get(k)), 100 * gaps[k]))
                 .toArray(Coordinate[]::new);
         double highest = Arrays.stream(points)
                 .mapToDouble(point -> point.y)
                 .filter(Outlines::isDrawable)
                 .reduce(1e-3, Math::max);
-        Panel panel = addPanel(figure, window(view, new Envelope(0, 0, 0, highest), scene.lastStep()), "gap (%)");
+        Panel panel = addPanel(figure, scene, window(view, new Envelope(0, 0, 0, highest), end(scene)), "gap (%)");
         Pen pen = Pen.line(Colors.BLUE, 1.6);
         panel.add(plane -> {
             plane.line(points, pen);
             if (points.length <= 60) {
                 plane.dots(points, 2.5, Pen.fill(Colors.BLUE));
             }
-            plane.countsSteps();
+            if (!scene.isContinuous()) {
+ plane.countsSteps();
+ }
         });
         figure.legend().add("(outer width − inner width) / inner width, for the worst state", pen);
         return figure;
     }
 
-    private static Envelope window(View view, Envelope values, int last) {
+    private static Envelope window(View view, Envelope values, double last) {
         if (view.limits() != null) {
             return view.limits();
         }
@@ -110,9 +159,9 @@ public final class TimePlot {
         return new Envelope(-room, last + room, padded.getMinY(), padded.getMaxY());
     }
 
-    private static Panel addPanel(Figure figure, Envelope window, String name) {
+    private static Panel addPanel(Figure figure, Scene scene, Envelope window, String name) {
         return figure.addPanel(
-                Axis.whole("step", window.getMinX(), window.getMaxX()),
+                scene.isContinuous() ? Axis.linear("time", window.getMinX(), window.getMaxX()) : Axis.whole("step", window.getMinX(), window.getMaxX()),
                 Axis.linear(name, window.getMinY(), window.getMaxY()));
     }
 

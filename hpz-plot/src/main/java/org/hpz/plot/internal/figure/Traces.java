@@ -87,7 +87,7 @@ final class Traces {
             double[] start =
                     counterexample.initial().stream().mapToDouble(Traces::value).toArray();
             if (start.length == states && isDrawable(start)) {
-                counterexamples.add(new Trace(List.of(padded(start))));
+                counterexamples.add(new Trace(List.of(padded(start)), List.of(0.0)));
             } else {
                 notes.add("The counterexample to " + property + " has no start that can be drawn.");
             }
@@ -111,7 +111,7 @@ final class Traces {
                 .mapToObj(step -> padded(Columns.values(path, step)))
                 .toList();
         if (!points.isEmpty()) {
-            traces.add(new Trace(points));
+            traces.add(new Trace(points, IntStream.range(0, points.size()).mapToObj(k -> (double) k).toList()));
         }
         return points.size();
     }

@@ -198,7 +198,12 @@ final class ResultReport {
             lines.add("step " + k + ": mode " + trace.modes().get(k)
                     + (values.isEmpty() ? "" : ", " + assignments(inputs, values)));
         }
-        if (trace.modes().size() > MOST_LINES) {
+        for (int row = 0; trace.time() != null && row < Math.min(trace.inputs().size(), MOST_LINES); row++) {
+            if (!trace.inputs().get(row).isEmpty()) {
+                lines.add(Wording.startOf(trace, row) + ": " + assignments(inputs, trace.inputs().get(row)));
+            }
+        }
+        if (trace.inputs().size() > MOST_LINES) {
             lines.add("The JSON result holds the later steps.");
         }
         return lines;

@@ -10,7 +10,7 @@ public final class Gaps {
     private static final double LEAST_WIDTH = 1e-6;
 
     /** In continuous time, and wherever a gap is shown, it also counts as this share of the state's greatest. */
-    static final double LEAST_OF_GREATEST = 0.01;
+    public static final double LEAST_OF_GREATEST = 0.01;
 
     private Gaps() {}
 

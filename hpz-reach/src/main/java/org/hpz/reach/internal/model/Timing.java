@@ -32,7 +32,12 @@ public record Timing(Expr step, Set<Integer> heldInputs, List<Held> held, List<M
 
     /** Returns about the time of an instant: 0.3, and not three times the double nearest to 0.1. */
     public double nearestInstant(int k) {
-        Scalar time = constant(instant(k));
+        return nearest(instant(k));
+    }
+
+    /** Returns about the value of a constant. */
+    public static double nearest(Expr constant) {
+        Scalar time = constant(constant);
         Rational exact = time.exact();
         return exact == null
                 ? time.enclosure().midpoint()

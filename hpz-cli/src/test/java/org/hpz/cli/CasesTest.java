@@ -40,6 +40,7 @@ class CasesTest {
         return Stream.of(
                         "dynamics",
                         "files",
+"flows",
                         "input",
                         "language",
                         "models",
@@ -119,6 +120,12 @@ class CasesTest {
             JsonNode result = run.exits(ExitCode.UNDECIDED).json();
             assertEquals(expect.get("status"), result.get("status"));
             assertTrue(result.get("steps").size() > 1);
+            assertTrue(!expect.has("listed") || expect.get("listed").asInt() == result.get("steps").size(), run::toString);
+        } else if (expect.has("between")) {
+            checkTight(last(run.exits(0)).get("between"), expect.get("between"));
+            if (expect.has("last")) {
+                checkTight(last(run), expect.get("last"));
+            }
         } else if (expect.has("listed")) {
             JsonNode result = run.exits(0).json();
             assertEquals(expect.get("listed").asInt(), result.get("steps").size());

@@ -10,6 +10,7 @@ import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.OutputBoxes;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.ModelData;
@@ -18,7 +19,6 @@ import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
 import org.hpz.reach.internal.written.WrittenQuestions;
-import org.hpz.reach.tooling.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,7 +197,7 @@ public final class Analysis {
     }
 
     private Result result(Outcome outcome, Wiring wiring, long start) {
-        double gap = Gaps.largest(Columns.boxes(outcome.steps()));
+        double gap = Gaps.largest(OutputBoxes.of(outcome.steps()));
         return new Result(
                 model.name(),
                 model.states(),

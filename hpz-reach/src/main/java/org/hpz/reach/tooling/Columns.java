@@ -12,6 +12,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.bounds.OutputBoxes;
 import org.hpz.reach.internal.enclosure.TaylorEnclosure;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
@@ -42,19 +43,7 @@ public final class Columns {
 
     /** Returns steps whose boxes go on with the outputs. One that has outputs loses its set, which lacks them. */
     public static List<StepResult> boxes(List<StepResult> steps) {
-        return steps.stream()
-                .map(step -> step.outputs().isEmpty() ? step : widened(step, null))
-                .toList();
-    }
-
-    private static StepResult widened(StepResult step, @Nullable Hpz set) {
-        List<Interval> outer = new ArrayList<>(step.outer());
-        List<Interval> inner = new ArrayList<>(step.inner());
-        for (StepResult.Output output : step.outputs().values()) {
-            outer.add(output.outer());
-            inner.add(output.inner());
-        }
-        return new StepResult(step.k(), outer, inner, step.leaves(), set);
+        return OutputBoxes.of(steps);
     }
 
     /**
@@ -68,7 +57,7 @@ public final class Columns {
         for (StepResult step : steps) {
             Hpz set = step.set();
             if (set == null || step.outputs().isEmpty()) {
-                widened.add(step.outputs().isEmpty() ? step : widened(step, null));
+                widened.add(step.outputs().isEmpty() ? step : OutputBoxes.of(step, null));
                 continue;
             }
             List<Interval> bounds = step.outputs().values().stream()
@@ -86,7 +75,7 @@ public final class Columns {
                 }
                 parts.add(new Part(values, part.constraints()));
             }
-            widened.add(widened(step, Hpz.of(set.dimension() + bounds.size(), parts)));
+            widened.add(OutputBoxes.of(step, Hpz.of(set.dimension() + bounds.size(), parts)));
         }
         return widened;
     }

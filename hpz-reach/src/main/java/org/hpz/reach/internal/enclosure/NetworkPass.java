@@ -27,7 +27,7 @@ public final class NetworkPass {
     private static final double HUGE = 1e150;
 
     /** In more coordinates a parallelotope is much larger than the set that it holds. */
-    private static final int CHARTED_ARGUMENTS = 6;
+    private static final int LOCAL_ARGUMENTS = 6;
 
     private static final Basis LINE = Basis.complete(List.of(Factor.continuous()), 1);
 
@@ -74,14 +74,14 @@ public final class NetworkPass {
     /** A smooth network of few arguments is enclosed in coordinates of its own, once the arguments have more factors than that. */
     private static @Nullable List<Polynomial> smoothly(Network network, List<Polynomial> rows) {
         Basis basis = rows.get(0).basis();
-        if (rows.size() > CHARTED_ARGUMENTS || basis.factorCount() <= rows.size()) {
+        if (rows.size() > LOCAL_ARGUMENTS || basis.factorCount() <= rows.size()) {
             return SmoothPass.enclose(network, rows);
         }
-        Chart chart = new Chart(rows, basis.order());
-        List<Polynomial> results = SmoothPass.enclose(network, chart.rows());
+        LocalCoordinates local = new LocalCoordinates(rows, basis.order());
+        List<Polynomial> results = SmoothPass.enclose(network, local.rows());
         return results == null
                 ? null
-                : Polynomial.on(basis, results.stream().map(chart::substituted).toList());
+                : Polynomial.on(basis, results.stream().map(local::substituted).toList());
     }
 
     private static boolean isModerate(Polynomial row) {

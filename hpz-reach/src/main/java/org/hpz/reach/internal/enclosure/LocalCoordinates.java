@@ -18,7 +18,7 @@ import org.hpz.core.internal.support.TaylorModels;
  * and the rows' terms are put in afterwards. What the rows' basis cannot hold is then cut off the whole function, in which the
  * curvatures of its parts have cancelled, and not off each part.
  */
-final class Chart {
+final class LocalCoordinates {
     /** A direction in which the rows extend by less than this share of their spreads is left to their errors. */
     private static final double FLAT = 1e-7;
 
@@ -29,8 +29,8 @@ final class Chart {
     private final Map<Monomial, Polynomial> monomials = new HashMap<>();
 
     /** Takes rows of moderate size on one complete basis, and the order of the polynomials in the coordinates. */
-    Chart(List<Polynomial> given, int order) {
-        List<Polynomial> centred = given.stream().map(Chart::centred).toList();
+    LocalCoordinates(List<Polynomial> given, int order) {
+        List<Polynomial> centred = given.stream().map(LocalCoordinates::centred).toList();
         Frame frame = new Frame(centred);
         double[][] edges = new double[given.size()][frame.rank + 1];
         for (int j = 0; j < frame.rank; j++) {

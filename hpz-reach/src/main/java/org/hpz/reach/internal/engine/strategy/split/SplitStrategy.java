@@ -22,6 +22,12 @@ public final class SplitStrategy implements Strategy {
     /** Without inputs, lost pieces are split at least until they are this share of their initial leaf. */
     private static final double LEAST_LOST_VOLUME = 1e-3;
 
+    /** Pieces with too many branches are split for this much work, however close the others have come to the goal. */
+    private static final long PATIENCE = 3_000_000_000L;
+
+    /** An excess up to this is mostly a guard that is only touched, or a rare branch that no search has found. */
+    private static final double CLOSE = 0.1;
+
     private final Partition partition;
     private final Workspace workspace;
     private final boolean hasInputs;
@@ -61,11 +67,21 @@ public final class SplitStrategy implements Strategy {
             partition.replaceAll(partition.run(partition.wholeRoots(), partition.effort));
         } else {
             stalled = (hasInputs && workspace.goal().excess().worst() < OUTCLASSED * worst.badness && !worst.isLost())
+                    || isOvertaken(worst)
                     || (detector.isOver(partition.work(), worst.badness, worst.isLost()) && !isTooEarly(worst))
                     || !splitWorst();
         }
         partition.publish();
         return partition.work() - before;
+    }
+
+    /** Splitting gains nothing until it has thinned out all branches, which is not worth it once others have come close. */
+    private boolean isOvertaken(Piece worst) {
+        return worst.crowded
+                && worst.isLost()
+                && partition.work() > PATIENCE
+                && workspace.goal().boxesCount()
+                && workspace.goal().excess().worst() < CLOSE;
     }
 
     /** A bounded term, such as a saturated controller, loses all pieces at about one step until they are small enough. */

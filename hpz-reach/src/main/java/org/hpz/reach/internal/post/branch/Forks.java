@@ -23,6 +23,9 @@ final class Forks {
      */
     private static final long KINK_NODES = 50_000;
 
+    /** Beyond this many of them, it is cheaper to enclose all slots of a program with stages at once. */
+    private static final long FEW_NODES = 2000;
+
     private static final int BOTH_SIDES = Test.NEGATIVE | Test.POSITIVE;
 
     /** A wider sum says too little about each of its terms. */
@@ -42,7 +45,7 @@ final class Forks {
 
     /** Returns whether a kink's slot keeps to one side of zero, and notes it if so. */
     boolean decidesKink(Branch branch, int slot) {
-        if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES) {
+        if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES && kinkNodes > FEW_NODES) {
             branch.sharpenRanges();
         }
         if ((branch.signs(slot) & BOTH_SIDES) == BOTH_SIDES && kinkNodes < KINK_NODES) {

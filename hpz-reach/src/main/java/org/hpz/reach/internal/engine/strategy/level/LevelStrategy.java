@@ -53,7 +53,8 @@ public final class LevelStrategy implements Strategy {
                 .toList();
         InvariantRegion region =
                 InvariantRegion.around(start, 0, workspace.job().transition(), Condition.TRUE.negate(), algebra);
-        if (region != null) {
+        // Otherwise later steps would have bounds, and nobody would have looked for errors of the model on the way.
+        if (region != null && region.excludesErrorsAndUnwanted()) {
             for (int k = 0; k <= workspace.bounds().lastStep(); k++) {
                 workspace.bounds().narrow(k, region.box());
             }

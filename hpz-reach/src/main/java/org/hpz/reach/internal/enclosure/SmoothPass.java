@@ -114,7 +114,7 @@ final class SmoothPass {
      * @param inherited bounds the weighted drifts of its sources, without cancelling
      */
     private boolean store(int slot, Polynomial row, double slope, double inherited, Interval range) {
-        polynomials[slot] = row.coefficients();
+        polynomials[slot] = row.on(basis).coefficients();
         norms[slot] = Rounding.addUp(Math.abs(row.coefficient(0)), row.spread());
         ranges[slot] = range;
         middles[slot] = range.midpoint();

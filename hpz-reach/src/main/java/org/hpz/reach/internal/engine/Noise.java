@@ -32,6 +32,9 @@ final class Noise {
         if (model.inputs().isEmpty()) {
             return false;
         }
+        if (model.isContinuous()) {
+            return true;
+        }
         Slice all = transition
                 .program()
                 .slice(IntStream.range(0, transition.program().size()).toArray());

@@ -64,6 +64,10 @@ final class ExtremeRecorder {
             return;
         }
         Scenario kept = run.scenario.copy();
+        if (unrolled.flow != null) {
+            recordFlow(run, last, kept, extremes);
+            return;
+        }
         boolean entered = last < 0 || enter(run, last, kept, extremes);
         if (failed && operations < ALLOWANCE) {
             operations += ALLOWANCE / 8;
@@ -71,6 +75,17 @@ final class ExtremeRecorder {
         }
         if ((!entered || failed) && operations < ALLOWANCE) {
             replay(kept, extremes);
+        }
+    }
+
+    private void recordFlow(Rollout run, int last, Scenario kept, Extremes extremes) {
+        for (int step = 0; step <= last; step++) {
+            for (int entry = 0; entry < extremes.entries(); entry++) {
+                extremes.reach(step, entry, run.entry(step, entry, false), run.entry(step, entry, true), kept);
+            }
+            if (step > 0) {
+                extremes.modes().or(run.span(step - 1).modes());
+            }
         }
     }
 

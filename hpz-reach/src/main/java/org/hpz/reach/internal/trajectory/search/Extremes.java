@@ -21,39 +21,62 @@ final class Extremes {
     private static final double NOISE = 1e-12;
 
     private final int states;
+
+    /** The number of states, or twice that in continuous time, where their ranges over each span follow. */
+    private final int entries;
+
     private final int steps;
     private final double[] scores;
     private final double[] magnitudes;
     private final @Nullable Scenario[] holders;
     private final BitSet modes;
 
+    /** Whether the values come from a numerical solution of a flow, whose error is not known. */
+    private boolean estimated;
+
     /** The scenario that set each side. It is empty unless they are wanted, since none is shared to save memory. */
     private final @Nullable Scenario[] witnesses;
 
     /** Starts without any value. A scenario takes the memory of so many doubles. */
-    Extremes(int states, int steps, long scenarioSize, boolean keepWitnesses) {
+    Extremes(int states, int entries, int steps, long scenarioSize, boolean keepWitnesses) {
         this.states = states;
+        this.entries = entries;
         this.steps = steps;
-        scores = new double[Math.multiplyExact(2 * states, steps + 1)];
+        scores = new double[Math.multiplyExact(2 * entries, steps + 1)];
         Arrays.fill(scores, Double.NEGATIVE_INFINITY);
-        magnitudes = new double[states];
+        magnitudes = new double[entries];
         holders = new Scenario[(int) Math.max(1, Math.min(scores.length, MAX_KEPT / Math.max(1, scenarioSize)))];
         witnesses = new Scenario[keepWitnesses ? scores.length : 0];
         modes = new BitSet();
+        estimated = entries > states;
     }
 
     Extremes(Extremes other) {
         states = other.states;
+        entries = other.entries;
         steps = other.steps;
         scores = other.scores.clone();
         magnitudes = other.magnitudes.clone();
         holders = other.holders.clone();
         witnesses = other.witnesses.clone();
         modes = (BitSet) other.modes.clone();
+        estimated = other.estimated;
+    }
+
+    boolean isEstimated() {
+        return estimated;
+    }
+
+    int states() {
+        return states;
+    }
+
+    int entries() {
+        return entries;
     }
 
     int side(int step, int state, boolean upper) {
-        return 2 * (step * states + state) + (upper ? 1 : 0);
+        return 2 * (step * entries + state) + (upper ? 1 : 0);
     }
 
     double score(int side) {
@@ -86,7 +109,7 @@ final class Extremes {
         for (int side = 0; side < Math.min(witnesses.length, side(count, 0, false)); side++) {
             Scenario witness = witnesses[side];
             if (witness != null) {
-                lastSteps.put(witness, side / (2 * states));
+                lastSteps.put(witness, side / (2 * entries));
             }
         }
         return lastSteps;
@@ -96,7 +119,7 @@ final class Extremes {
         if (holders.length == scores.length) {
             return side;
         }
-        long rank = (long) (side % (2 * states)) * (steps + 1) + side / (2 * states);
+        long rank = (long) (side % (2 * entries)) * (steps + 1) + side / (2 * entries);
         return (int) (rank * holders.length / scores.length);
     }
 
@@ -113,6 +136,14 @@ final class Extremes {
         }
     }
 
+    /** Notes that a scenario takes a value of at most {@code least}, and one of at least {@code greatest}. */
+    void reach(int step, int state, double least, double greatest, @Nullable Scenario scenario) {
+        int side = side(step, state, false);
+        raise(side, -least, scenario);
+        raise(side + 1, greatest, scenario);
+        magnitudes[state] = Math.max(magnitudes[state], Math.max(-least, greatest));
+    }
+
     private void raise(int side, double score, @Nullable Scenario scenario) {
         if (score > scores[side]) {
             scores[side] = score;
@@ -126,12 +157,12 @@ final class Extremes {
     /** Returns the last step at which a run seems to add anything, or -1. */
     int lastNews(Rollout run) {
         for (int step = run.reached(); step >= 0; step--) {
-            if (step > 0 && !modes.get(run.taken[step - 1])) {
+            if (step > 0 && !modes.get(Math.max(0, run.taken[step - 1]))) {
                 return step;
             }
-            for (int state = 0, side = side(step, 0, false); state < states; state++, side += 2) {
-                double value = run.state(step, state);
-                double beyond = Math.max(-value - scores[side], value - scores[side + 1]);
+            for (int state = 0, side = side(step, 0, false); state < entries; state++, side += 2) {
+                double value = run.entry(step, state, true);
+                double beyond = Math.max(-run.entry(step, state, false) - scores[side], value - scores[side + 1]);
                 if (beyond > NOISE * Math.abs(value) && beyond > 1e-9 * (scores[side] + scores[side + 1])) {
                     return step;
                 }
@@ -143,10 +174,10 @@ final class Extremes {
     /** Returns whether a run, from a step on, seems to pass a side by more than a share of the width. */
     boolean isBeaten(Rollout run, int from, double share) {
         for (int step = from; step <= run.reached(); step++) {
-            for (int state = 0, side = side(step, 0, false); state < states; state++, side += 2) {
-                double value = run.state(step, state);
+            for (int state = 0, side = side(step, 0, false); state < entries; state++, side += 2) {
+                double value = run.entry(step, state, true);
                 double margin = share * (scores[side] + scores[side + 1]) + NOISE * Math.abs(value);
-                if (-value > scores[side] + margin || value > scores[side + 1] + margin) {
+                if (-run.entry(step, state, false) > scores[side] + margin || value > scores[side + 1] + margin) {
                     return true;
                 }
             }
@@ -163,7 +194,7 @@ final class Extremes {
                 }
             }
         }
-        for (int state = 0; state < states; state++) {
+        for (int state = 0; state < entries; state++) {
             magnitudes[state] = Math.max(magnitudes[state], other.magnitudes[state]);
         }
         modes.or(other.modes);

@@ -47,7 +47,7 @@ final class GradientAscent {
         this.budget = budget;
         adjoint = new Adjoint(unrolled);
         activeSet = new ActiveSet(unrolled, adjoint);
-        weights = new double[unrolled.carried];
+        weights = new double[unrolled.transition.model().variables()];
         strides = new double[space.low.length];
         gradient = new double[strides.length];
         trialGradient = new double[strides.length];
@@ -188,7 +188,7 @@ final class GradientAscent {
     private void differentiate(Rollout run, Objective objective, double[] into, Adjoint.@Nullable Listener listener) {
         Arrays.fill(weights, 0);
         int step = objective.slope(run, weights);
-        adjoint.ofStates(run, step, weights, into, listener);
+        adjoint.of(run, step, objective.moment(), weights, into, listener);
         Arrays.fill(into, space.sizeUpTo(step), space.sizeUpTo(objective.lastStep()), 0);
     }
 

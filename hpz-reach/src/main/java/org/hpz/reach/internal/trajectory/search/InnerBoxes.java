@@ -46,8 +46,10 @@ public final class InnerBoxes {
                         budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
+        int states = transition.model().states().size();
         this.extremes = new Extremes(
-                transition.model().states().size(),
+                states,
+                transition.isContinuous() ? 2 * states : states,
                 steps,
                 unrolled == null ? 0 : unrolled.space.scenarioSize(),
                 keepWitnesses);
@@ -118,7 +120,7 @@ public final class InnerBoxes {
         long before = climbingWork();
         serve((model, search) -> {
             // The engine's hints say little about inputs, so with inputs the search is wider.
-            int crossings = !model.transition.isBranching() ? 0 : model.inputs > 0 ? CROSSINGS : 1;
+            int crossings = !model.transition.isBranching() || model.flow != null ? 0 : model.inputs > 0 ? CROSSINGS : 1;
             search.search(step, measure(state, upper), crossings);
         });
         return climbingWork() - before;
@@ -157,6 +159,11 @@ public final class InnerBoxes {
         return Overtime.attempt(budget, () -> request.applyAsLong(search), 0L);
     }
 
+    /** Returns whether the bounds are mere estimates, as in continuous time until they are validated. They may then be wrong. */
+    public boolean isEstimated() {
+        return extremes.isEstimated();
+    }
+
     /** Returns the values between the bounds, or the empty interval if no trajectory has reached the step. */
     public Interval range(int step, int state) {
         double lower = lower(step, state);
@@ -193,7 +200,7 @@ public final class InnerBoxes {
 
     /** Returns trajectories that together attain the bounds of the first so many steps; none unless they were kept. */
     public List<Counterexample> witnesses(int count) {
-        return unrolled == null ? List.of() : Witnesses.of(unrolled, extremes.witnesses(count));
+        return unrolled == null || unrolled.flow != null ? List.of() : Witnesses.of(unrolled, extremes.witnesses(count));
     }
 
     /** Returns a copy for another thread. It costs about as much as one trajectory. */

@@ -210,7 +210,7 @@ final class NewtonSearch {
         Scenario scenario = unrolled.space.locate(hint, base);
         int steps = Math.min(lastStep, hint.modes().length);
         boolean steered =
-                unrolled.transition.isGuarded() && steps > 0 && steer(scenario, modes(hint.modes(), steps), 8);
+                unrolled.transition.isGuarded() && unrolled.flow == null && steps > 0 && steer(scenario, modes(hint.modes(), steps), 8);
         return steered ? run.scenario.copy() : scenario;
     }
 }

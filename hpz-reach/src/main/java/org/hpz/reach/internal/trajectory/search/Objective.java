@@ -1,6 +1,8 @@
 package org.hpz.reach.internal.trajectory.search;
 
+import org.hpz.reach.internal.trajectory.integrate.Moment;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
+import org.jspecify.annotations.Nullable;
 
 /** A number that a trajectory has, and that a search makes as large as it can. */
 interface Objective {
@@ -12,6 +14,11 @@ interface Objective {
 
     /** Returns the step that sets the score, and writes the score's gradient in that step's states and parameters. */
     int slope(Rollout run, double[] weights);
+
+    /** Returns where the last slope was taken, in the span up to its step; null if at the step itself. */
+    default @Nullable Moment moment() {
+        return null;
+    }
 
     /** Returns the least gain that is still worth a step, which is infinite once the score is good enough. */
     double resolution(double score);

@@ -1,8 +1,10 @@
 package org.hpz.reach.internal.trajectory.search;
 
+import org.hpz.reach.internal.trajectory.integrate.Moment;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
+import org.jspecify.annotations.Nullable;
 
 /** The objective of one bound of the extremes: a state at a step, negated for a lower bound. */
 final class Side implements Objective {
@@ -14,6 +16,7 @@ final class Side implements Objective {
     private final int step;
     private final int state;
     private final boolean upper;
+    private @Nullable Moment moment;
 
     /** Takes a measure, which counts the lower and the upper side of each state in turn. */
     Side(Extremes extremes, Scenario centre, int step, int measure) {
@@ -50,13 +53,20 @@ final class Side implements Objective {
     public double score(Rollout run) {
         return run.reached() < step
                 ? Double.NEGATIVE_INFINITY
-                : upper ? run.state(step, state) : -run.state(step, state);
+                : upper ? run.entry(step, state, true) : -run.entry(step, state, false);
     }
 
     @Override
     public int slope(Rollout run, double[] weights) {
-        weights[state] = upper ? 1 : -1;
+        int own = state % extremes.states();
+        weights[own] = upper ? 1 : -1;
+        moment = own == state || step == 0 ? null : run.span(step - 1).momentOfExtreme(own, upper);
         return step;
+    }
+
+    @Override
+    public @Nullable Moment moment() {
+        return moment;
     }
 
     @Override

@@ -2,8 +2,11 @@ package org.hpz.reach.internal.trajectory.simulate;
 
 import java.util.Arrays;
 import org.hpz.reach.internal.trajectory.WorkClock;
+import org.hpz.reach.internal.trajectory.integrate.SolvedSpan;
+import org.hpz.reach.internal.trajectory.integrate.SpanSolver;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
+import org.jspecify.annotations.Nullable;
 
 /** One scenario and its trajectory in plain floating point. It is reused from scenario to scenario, by one thread. */
 public final class Rollout {
@@ -23,6 +26,11 @@ public final class Rollout {
 
     private final UnrolledModel unrolled;
     private final WorkClock clock = new WorkClock();
+
+    /** In continuous time, the solution from each instant on, and what solves it. */
+    private final SolvedSpan[] spans;
+
+    private final @Nullable SpanSolver solver;
     private int reached = -1;
     private long computed;
     private boolean stopped;
@@ -38,6 +46,9 @@ public final class Rollout {
         taken = new int[unrolled.steps() + 1];
         branches = new int[unrolled.steps() + 1];
         values = new double[unrolled.tape.size()];
+        FlowPlan flow = unrolled.flow;
+        spans = new SolvedSpan[flow == null ? 0 : unrolled.steps()];
+        solver = flow == null ? null : new SpanSolver(flow.tape, flow.control);
     }
 
     /** Returns the last step whose state is known. */
@@ -70,6 +81,9 @@ public final class Rollout {
         if (!stopped || reached < 0) {
             return stopped;
         }
+        if (solver != null) {
+            return spans[reached].ending() != SolvedSpan.Ending.UNDEFINED;
+        }
         Arrays.fill(values, 0);
         load(reached);
         for (double value : values) {
@@ -87,6 +101,19 @@ public final class Rollout {
 
     public double state(int step, int state) {
         return states[step * unrolled.carried + state];
+    }
+
+    /** Returns a state at a step. In continuous time as many entries follow, each a state's extreme over the span up to there. */
+    public double entry(int step, int entry, boolean upper) {
+        if (entry < unrolled.states) {
+            return state(step, entry);
+        }
+        return step == 0 ? state(0, entry - unrolled.states) : spans[step - 1].extreme(entry - unrolled.states, upper);
+    }
+
+    /** Returns the solution from an instant on, which must have been attempted. */
+    public SolvedSpan span(int step) {
+        return spans[step];
     }
 
     /** Follows the scenario from its start up to a step. */
@@ -111,6 +138,7 @@ public final class Rollout {
         System.arraycopy(other.states, 0, states, 0, (shared + 1) * unrolled.carried);
         System.arraycopy(other.taken, 0, taken, 0, shared);
         System.arraycopy(other.branches, 0, branches, 0, shared);
+        System.arraycopy(other.spans, 0, spans, 0, Math.min(shared, spans.length));
         reached = shared;
         stopped = false;
         overlapped = other.overlapped;
@@ -119,7 +147,7 @@ public final class Rollout {
 
     /** Returns the nominal work of all steps that it has computed. */
     public long work() {
-        return computed * unrolled.stepWork;
+        return solver != null ? solver.work() : computed * unrolled.stepWork;
     }
 
     /** Puts better values of a step's states and parameters in place, and forgets the later steps. */
@@ -145,6 +173,9 @@ public final class Rollout {
 
     /** Computes the next step's state from this one's, and returns whether there is one. */
     public boolean advance(int step) {
+        if (solver != null && unrolled.flow != null) {
+            return flow(step, unrolled.flow, solver);
+        }
         int sides = loadGuards(step);
         int mode = chooseMode(scenario.preferredMode(step));
         taken[step] = mode;
@@ -165,6 +196,18 @@ public final class Rollout {
             states[at + i] = values[i];
         }
         return poison == 0;
+    }
+
+    /** It takes the first open mode. All its runs have the same branches, since gradients lead across a change of mode. */
+    private boolean flow(int step, FlowPlan flow, SpanSolver spanSolver) {
+        double[] inputs = new double[flow.parts * unrolled.inputs];
+        unrolled.space.region(step + 1).values(scenario.z, unrolled.space.offset(step + 1), inputs, 0);
+        loadState(step, values);
+        spans[step] = spanSolver.solve(step, values, flow.ends(step), inputs);
+        taken[step] = spans[step].firstMode();
+        spans[step].end().point(0, values);
+        System.arraycopy(values, 0, states, (step + 1) * unrolled.carried, unrolled.carried);
+        return spans[step].ending() == SolvedSpan.Ending.ARRIVED;
     }
 
     /** Returns the mode to take, or -1 if none is open or a guard is undefined. */
@@ -206,7 +249,12 @@ public final class Rollout {
 
     /** Computes the slots of a step again, which takes less memory than keeping them. */
     public void load(int step) {
-        loadGuards(step);
+        if (solver == null) {
+            loadGuards(step);
+        } else {
+            spans[step].arcs().get(0).point(0, values);
+            unrolled.tape.evaluate(unrolled.guardSchedule, values);
+        }
         if (taken[step] >= 0) {
             unrolled.tape.evaluate(unrolled.modeSchedule[taken[step]], values);
         }

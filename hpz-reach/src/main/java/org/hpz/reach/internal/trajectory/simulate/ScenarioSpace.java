@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.region.BoxRegion;
+import org.hpz.reach.internal.trajectory.region.PiecewiseRegion;
 import org.hpz.reach.internal.trajectory.region.Region;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,19 @@ public final class ScenarioSpace {
     /** Returns the choices that a model's sets leave. */
     static ScenarioSpace of(ModelData model, int steps) {
         return new ScenarioSpace(model, steps, Region.allOf(model, steps));
+    }
+
+    /** Returns the space of a continuous model in which the inputs of a span have so many parts. */
+    ScenarioSpace inParts(ModelData model, int parts) {
+        if (parts == 1) {
+            return this;
+        }
+        List<Region> divided = new ArrayList<>(List.of(regions[0]));
+        for (int block = 1; block <= steps; block++) {
+            divided.add(repeatsSet(block) ? divided.get(block - 1)
+                    : new PiecewiseRegion(regions[block], model.inputs().size(), parts, model.time().heldInputs()));
+        }
+        return new ScenarioSpace(model, steps, divided);
     }
 
     /** Returns a space in which the start and the inputs are their own coordinates, and may be any doubles. */

@@ -65,6 +65,9 @@ public final class TraceBuilder {
      * @throws InputException if there is one
      */
     public void confirmError(Scenario scenario, int steps) {
+        if (unrolled.flow != null) {
+            return;
+        }
         Scenario tried = null;
         for (RoundingRule rule : RoundingRule.ALL) {
             Trace trace = round(scenario, steps, rule);

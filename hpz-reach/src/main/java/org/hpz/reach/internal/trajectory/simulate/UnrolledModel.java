@@ -41,10 +41,14 @@ public final class UnrolledModel {
     /** Null if no point of the initial set or of an input set was found. */
     public final @Nullable Scenario centre;
 
-    UnrolledModel(Transition transition, ScenarioSpace space) {
+    /** Null in discrete time. Otherwise a step leads from one instant to the next, and {@link #next} are the rates. */
+    public final @Nullable FlowPlan flow;
+
+    UnrolledModel(Transition transition, ScenarioSpace choices) {
         this.transition = transition;
-        this.space = space;
         tape = new Tape(transition.program(), true);
+        flow = transition.isContinuous() ? new FlowPlan(transition, tape, choices) : null;
+        space = flow == null ? choices : choices.inParts(transition.model(), flow.parts);
         runningError = new RunningError(tape);
         states = transition.model().states().size();
         carried = transition.model().carried();
@@ -55,7 +59,7 @@ public final class UnrolledModel {
         Arrays.setAll(next, transition::next);
         guardSchedule = tape.schedule(ModelVariants.joined(List.of(guards), List.of(transition.noMode())));
         modeSchedule = tape.schedulesAfter(guardSchedule, next);
-        stepWork = 30 + 4L * tape.size() + transition.cost();
+        stepWork = 30 + (flow == null ? 4L * tape.size() + transition.cost() : flow.spanWork);
         centre = space.centre();
     }
 

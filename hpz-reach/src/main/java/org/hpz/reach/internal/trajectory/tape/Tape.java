@@ -3,6 +3,7 @@ package org.hpz.reach.internal.trajectory.tape;
 import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Network;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Test;
@@ -85,6 +86,24 @@ public final class Tape {
         return schedules;
     }
 
+    /** Returns the nominal work of evaluating a schedule. */
+    public long work(int[] schedule) {
+        long work = 0;
+        for (int slot : schedule) {
+            Node node = nodes[slot];
+            work += switch (node.op()) {
+                case APPLY, REAL_POWER -> 30;
+                case CALL -> node.number() > 0 ? 0 : node.operator().enclosedNetwork().map(Tape::work).orElse(50L);
+                default -> 4 + node.arity();
+            };
+        }
+        return work;
+    }
+
+    private static long work(Network network) {
+        return network.layers().stream().flatMap(List::stream).mapToLong(neuron -> neuron.size() + 20).sum();
+    }
+
     private BitSet needed(List<Test> tests, int[] slots) {
         BitSet needed = new BitSet();
         for (Test test : tests) {
@@ -110,6 +129,11 @@ public final class Tape {
 
     /** Fills the scheduled slots, and returns a hash of the sides that the {@code if}s took. */
     public int evaluate(int[] schedule, double[] values) {
+        return evaluate(schedule, values, values);
+    }
+
+    /** Does the same, but decides each {@code if} as though the slots had the signs of those in another array. */
+    public int evaluate(int[] schedule, double[] values, double[] signs) {
         int sides = 0;
         for (int slot : schedule) {
             Node node = nodes[slot];
@@ -119,7 +143,7 @@ public final class Tape {
             } else if (op == Node.Op.MULTIPLY) {
                 values[slot] = values[operand[first[slot]]] * values[operand[first[slot] + 1]];
             } else if (op == Node.Op.IF) {
-                int truth = PointConditions.decide(node.test(), values);
+                int truth = PointConditions.decide(node.test(), signs);
                 sides = 31 * sides + truth;
                 values[slot] = truth == PointConditions.UNDEFINED
                         ? Double.NaN
@@ -195,6 +219,11 @@ public final class Tape {
 
     /** Moves the adjoints of the scheduled slots down to the variables, and leaves zeros behind. */
     public void pullBack(int[] schedule, double[] values, double[] adjoints) {
+        pullBack(schedule, values, values, adjoints);
+    }
+
+    /** Does the same after an evaluation with given signs. */
+    public void pullBack(int[] schedule, double[] values, double[] signs, double[] adjoints) {
         for (int at = schedule.length - 1; at >= 0; at--) {
             int slot = schedule[at];
             Node node = nodes[slot];
@@ -208,13 +237,13 @@ public final class Tape {
                         adjoints[operand[i]] += adjoint * weight[i];
                     }
                 } else {
-                    pullBack(node, values[slot], adjoint, values, adjoints);
+                    pullBack(node, values[slot], adjoint, values, signs, adjoints);
                 }
             }
         }
     }
 
-    private static void pullBack(Node node, double value, double adjoint, double[] values, double[] adjoints) {
+    private static void pullBack(Node node, double value, double adjoint, double[] values, double[] signs, double[] adjoints) {
         int a = node.operand(0);
         int b = node.operand(node.arity() > 1 ? 1 : 0);
         double x = values[a];
@@ -237,7 +266,7 @@ public final class Tape {
             case ABS -> adjoints[a] += x < 0 ? -adjoint : adjoint;
             case MIN, MAX -> adjoints[value == x ? a : b] += adjoint;
             case IF ->
-                adjoints[PointConditions.decide(node.test(), values) == PointConditions.HOLDS ? a : b] += adjoint;
+                adjoints[PointConditions.decide(node.test(), signs) == PointConditions.HOLDS ? a : b] += adjoint;
             default -> throw new IllegalStateException("unexpected " + node.op());
         }
     }

@@ -47,7 +47,12 @@ public final class Branch {
     public static Branch start(Switches switches, LeafAlgebra algebra, ReachLeaf leaf, List<Polynomial> values, int k) {
         List<Polynomial> arguments = new ArrayList<>(values);
         arguments.add(Polynomial.constant(Interval.point(k)).on(leaf.basis()));
-        return new Branch(switches, algebra, leaf.withValues(arguments), Assumptions.NONE, new BitSet(), List.of(), 1);
+        return of(switches, algebra, leaf.withValues(arguments));
+    }
+
+    /** Returns the branch of a leaf whose values are all arguments. */
+    public static Branch of(Switches switches, LeafAlgebra algebra, ReachLeaf leaf) {
+        return new Branch(switches, algebra, leaf, Assumptions.NONE, new BitSet(), List.of(), 1);
     }
 
     private Branch(

@@ -24,10 +24,14 @@ import org.jspecify.annotations.Nullable;
  * generator or an error. A <em>general</em> leaf keeps whatever terms the enclosure and the reduction give it.
  */
 public final class ReachLeaf {
+    /** What the step that made a leaf knows beyond its rows. It outlasts a reduction and a cut, but not a merge. */
+    public interface Remark {}
+
     private final Part part;
     private final Basis basis;
     private final Origin origin;
     private final boolean taylor;
+    private @Nullable Remark remark;
     private @Nullable PreparedPart prepared;
 
     private ReachLeaf(Part part, Basis basis, Origin origin, boolean taylor) {
@@ -132,7 +136,7 @@ public final class ReachLeaf {
 
     /** As {@link #with}, but a Taylor leaf starts its basis with the given one, which has this leaf's head. */
     ReachLeaf on(Basis start, Part other) {
-        return taylor ? taylor(start, other, origin) : general(other, origin);
+        return (taylor ? taylor(start, other, origin) : general(other, origin)).noting(remark);
     }
 
     /** Returns the leaf of other values over the same factors and constraints. */
@@ -141,13 +145,27 @@ public final class ReachLeaf {
     }
 
     public ReachLeaf withOrigin(Origin other) {
-        return new ReachLeaf(part, basis, other, taylor);
+        return new ReachLeaf(part, basis, other, taylor).noting(remark);
     }
+
+    public @Nullable Remark remark() {
+ return remark;
+ }
+
+ public ReachLeaf withRemark(@Nullable Remark other) {
+ return new ReachLeaf(part, basis, origin, taylor).noting(other);
+ }
+
+ /** Sets the remark of a leaf that has just been made. */
+ private ReachLeaf noting(@Nullable Remark given) {
+ remark = given;
+ return this;
+ }
 
     /** Returns a Taylor leaf on a box of its head's factors, each of which is stretched back to [-1, 1]. */
     public ReachLeaf restrictedTo(List<Interval> box) {
         Part smaller = TaylorModels.withoutIdle(TaylorModels.restricted(part, box));
-        return new ReachLeaf(smaller, basis, origin.within(box), taylor);
+        return new ReachLeaf(smaller, basis, origin.within(box), taylor).noting(remark);
     }
 
     /** Returns a row in this leaf's factors, for a Taylor leaf on a basis that starts with the leaf's. */

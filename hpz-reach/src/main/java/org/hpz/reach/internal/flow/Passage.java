@@ -1,0 +1,191 @@
+package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.regime.Move;
+import org.hpz.core.Constraint;
+import java.util.List;
+import org.hpz.reach.internal.flow.regime.Departure;
+import org.hpz.core.Polynomial;
+import java.util.ArrayList;
+import java.util.Objects;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.core.internal.time.Overtime;
+import org.jspecify.annotations.Nullable;
+import java.util.Deque;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import java.util.HashMap;
+import org.hpz.core.internal.program.Test;
+import java.util.ArrayDeque;
+
+/** Takes one track, and all that it divides into, to the end of a stint. */
+final class Passage {
+    /** The most tracks that may be waiting or done. Beyond it nothing is divided any more, and jumps count as piling up. */
+    private static final int MAX_TRACKS = 256;
+
+    /** The most jumps of one passage, and of one track without any time between them. */
+    private static final int MAX_JUMPS = 100_000;
+
+    private static final int MAX_JUMPS_AT_ONCE = 64;
+
+    /** After so many crossings without any time between them, a track is caught in a corner, which only an inclusion leaves. */
+    private static final int MAX_CROSSINGS_AT_ONCE = 12;
+
+    private final Stint stint;
+    private final Flow flow;
+    private final Deque<Track> waiting = new ArrayDeque<>();
+    private final List<Track> done = new ArrayList<>(1);
+    private int jumps;
+
+    /** Where it is set, no time passes, and it takes the leaves after each jump. */
+    private @Nullable List<ReachLeaf> jumped;
+
+    private Passage(Stint stint) {
+        this.stint = stint;
+        this.flow = stint.flow;
+    }
+
+    /**
+     * Returns the tracks at the end, with the errors of their last step still in sight.
+     *
+     * @param hold whether the track is at an instant, where the held definitions are set
+     * @throws Obstruction if some solution cannot be followed
+     */
+    static List<Track> follow(Stint stint, Track track, boolean hold) {
+        Passage passage = new Passage(stint);
+        passage.run(track, hold);
+        return passage.done;
+    }
+
+    /** Returns the leaves to which jumps take a track at its instant. */
+    static List<ReachLeaf> jumpsAt(Stint stint, Track track) {
+        Passage passage = new Passage(stint);
+        List<ReachLeaf> leaves = new ArrayList<>();
+        passage.jumped = leaves;
+        passage.run(track, true);
+        return leaves;
+    }
+
+    private void run(Track first, boolean hold) {
+        if (hold && flow.holding != null) {
+            hold(first);
+        } else {
+            waiting.add(first);
+        }
+        while (!waiting.isEmpty()) {
+            Overtime.check(stint.algebra.budget());
+            advance(waiting.remove());
+        }
+    }
+
+    private void hold(Track track) {
+        track.forget(flow.sampled);
+        for (ReachLeaf leaf : stint.assign(track.leaf, null, Objects.requireNonNull(flow.holding))) {
+            resume(track.with(leaf));
+        }
+    }
+
+    /** Returns whether a track may still be divided. */
+    boolean hasRoom() {
+        return waiting.size() + done.size() < MAX_TRACKS;
+    }
+
+    /** Takes in a track that has further to go. */
+    void resume(Track track) {
+        waiting.addAll(stint.reduced(track));
+    }
+
+    /** Takes in a track after a step, which may have been its last. */
+    void arrive(Track track, boolean last) {
+        for (ReachLeaf leaf : stint.watcher.survivors(track.leaf)) {
+            if (!last) {
+                resume(track.with(leaf));
+            } else if (leaf.values().stream().noneMatch(value -> value.range().isEmpty())) {
+                done.add(track.with(leaf));
+            }
+        }
+    }
+
+    private void advance(Track track) {
+        LeafSigns now = stint.signs(track);
+        boolean eager = track.instant != null && !flow.resets.isEmpty();
+        Move move = track.crossings > MAX_CROSSINGS_AT_ONCE ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
+        if (move instanceof Move.Jump jump) {
+            stint.show(track, Sweep.still(track.leaf));
+            jump.jumps().forEach(index -> jump(track, track.leaf, null, index));
+        } else if (move instanceof Move.Divide divide && hasRoom()) {
+            divide(track, now.of(divide.surface()), divide);
+        } else if (jumped != null) {
+            if (!(move instanceof Move.Glide)) {
+                jumpWherever(track, track.leaf);
+            }
+        } else if (move == Move.Plain.STUCK) {
+            stint.show(track, Sweep.still(track.leaf));
+            stint.doubts.accept(new Doubt(track.leaf, "no mode holds", false));
+        } else if (!(move instanceof Move.Glide glide && SmoothStep.take(stint, track, now, glide, this))) {
+            RoughStep.take(stint, track, this);
+        }
+    }
+
+    private void divide(Track track, int signs, Move.Divide divide) {
+        Term surface = divide.surface();
+        Polynomial level = stint.level(track.leaf, surface);
+        if (level.range().isEmpty()) {
+            stint.raiseDoubts(track.leaf);
+            return;
+        }
+        for (int part : divide.parts()) {
+            ReachLeaf leaf = (signs & part) == 0 ? null : stint.cut(track.leaf, stint.constraint(track.leaf, surface, level, signs & part));
+            if (leaf != null) {
+                Track side = track.with(leaf);
+                side.facts = new HashMap<>(track.facts);
+                side.facts.put(surface, signs & part);
+                // A division that has told nothing new must not be repeated for ever.
+                side.crossings += (signs & part) == signs ? 1 : 0;
+                waiting.add(side);
+            }
+        }
+    }
+
+    /** Lets the points of a leaf take each jump whose condition may hold there. */
+    void jumpWherever(Track track, ReachLeaf leaf) {
+        for (int index = 0; index < flow.resets.size(); index++) {
+            jump(track, leaf, flow.transition.jumpGuard(index), index);
+        }
+    }
+
+    private void jump(Track track, ReachLeaf from, @Nullable Test where, int index) {
+        Flow.Reset reset = flow.resets.get(index);
+        for (ReachLeaf leaf : stint.assign(from, where, reset.assignment())) {
+            if (++jumps > MAX_JUMPS || track.jumps >= MAX_JUMPS_AT_ONCE || waiting.size() + done.size() > 2 * MAX_TRACKS) {
+                throw Obstruction.ofJumps(stint.time(from).range().midpoint());
+            }
+            if (track.jumps > 0 && track.instant == null && stint.left(from).range().lower() <= 0) {
+                keepForInstant(track, from);
+            }
+            Track next = track.with(stint.undriven(leaf));
+            next.jumps++;
+            next.crossings = 0;
+            next.errors = new double[0];
+            next.forget(reset.changed());
+            stint.show(next, Sweep.still(next.leaf));
+            if (jumped != null) {
+                jumped.add(next.leaf);
+            }
+            if (next.instant != null && flow.holding != null && reset.beforeHolding()) {
+                hold(next);
+            } else {
+                resume(next);
+            }
+        }
+    }
+
+    /** The states between two jumps at the very end are reached at that instant too. */
+    private void keepForInstant(Track track, ReachLeaf leaf) {
+        Polynomial left = stint.left(leaf);
+        ReachLeaf late = flow.single || left.spread() == 0 ? leaf : stint.cut(leaf, List.of(Constraint.nonPositive(left)));
+        if (late != null) {
+            done.add(track.with(late));
+        }
+    }
+}

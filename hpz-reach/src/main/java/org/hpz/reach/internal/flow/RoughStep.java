@@ -1,0 +1,256 @@
+package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.term.Term;
+import java.util.Arrays;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.reach.internal.post.branch.Branch;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.branch.Brancher;
+import org.hpz.core.internal.number.Rounding;
+import java.util.Map;
+import java.util.List;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import java.util.ArrayList;
+import org.hpz.reach.internal.post.leaf.Origin;
+import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+import org.hpz.core.Part;
+import org.hpz.reach.internal.flow.step.Motion;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import java.util.HashMap;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.core.internal.program.Test;
+import java.util.BitSet;
+
+/**
+ * One inner step under the inclusion of all fields that may hold, which needs no smoothness: x(t) is x(0) plus t times the mean
+ * rate so far, and that mean lies in any convex enclosure of the rates. Every jump that may be taken on the way is taken too.
+ */
+final class RoughStep {
+    /** The box is sought in so many rounds, each of which widens the rates by this share. */
+    private static final int ROUNDS = 6;
+
+    private static final double INFLATION = 0.1;
+
+    /** Each pass encloses the rates on the tube of the one before, and gains an order in time. */
+    private static final int PASSES = 2;
+
+    /** An error that the set's own size causes, as across a surface, may widen it by this share in one step. The surface may soon be left. */
+    private static final double WIDENING = 0.25;
+
+    /** The method is of second order, so it takes errors of this share of the magnitude. Smaller ones would cost too many steps. */
+    private static final double LEAST_ERROR = 1e-10;
+
+    /** A step shorter than this share of the span is taken whatever its error. */
+    private static final double LEAST_SHARE = 1e-11;
+
+    private final Stint stint;
+    private final Track track;
+    private final Flow flow;
+    private final ReachLeaf start;
+    private final Map<Term, Integer> facts = new HashMap<>();
+
+    /** The mean rates over the whole step. */
+    private List<Polynomial> means = List.of();
+
+    private RoughStep(Stint stint, Track track) {
+        this.stint = stint;
+        this.track = track;
+        this.flow = stint.flow;
+        this.start = track.leaf;
+        facts.putAll(track.facts);
+        facts.keySet().removeIf(surface -> !flow.system.isStill(surface));
+    }
+
+    /** Takes the step, and hands its tracks on. */
+    static void take(Stint stint, Track track, Passage passage) {
+        new RoughStep(stint, track).take(passage);
+    }
+
+    private void take(Passage passage) {
+        if (track.instant != null) {
+            passage.jumpWherever(track, start);
+        }
+        Polynomial left = stint.left(start);
+        List<Polynomial> own = rates(start);
+        if (own == null) {
+            raiseDoubts(start);
+            return;
+        }
+        double length = Math.max(stint.shortest(), InnerStep.even(left, track.stride));
+        while (length >= stint.shortest()) {
+            InnerStep step = InnerStep.within(left, length);
+            Sweep sweep = sweep(step.duration());
+            double excess = sweep == null ? Double.POSITIVE_INFINITY : excess(own, step.duration().range().upper());
+            if (sweep != null && (excess <= 1 || length < Math.max(8 * stint.shortest(), LEAST_SHARE * flow.span()))) {
+                finish(sweep, step, length * (excess < 0.1 ? 2 : excess < 0.5 ? 1.25 : 1), passage);
+                return;
+            }
+            length *= Math.max(0.125, 0.8 / Math.sqrt(excess));
+        }
+        throw Obstruction.ofEscape(stint.time(start).range().midpoint());
+    }
+
+    /** Returns by what factor the errors of the mean rates are too large, given the rates at the start. */
+    private double excess(List<Polynomial> own, double length) {
+        double largest = 0;
+        for (int state = 0; state < own.size(); state++) {
+            largest = Math.max(largest, start.values().get(state).range().magnitude());
+        }
+        double excess = 0;
+        for (int state = 0; state < own.size(); state++) {
+            Interval range = start.values().get(state).range();
+            Polynomial mean = means.get(state);
+            double magnitude = range.magnitude() + length * mean.range().magnitude();
+            double scale = Pace.scale(range.radius() + length * mean.spread(), magnitude, largest);
+            double allowed = stint.pace.local() * scale + LEAST_ERROR * magnitude + length * 2 * own.get(state).error();
+            excess = Math.max(excess, length * mean.error() / Math.min(allowed, WIDENING * scale));
+        }
+        return Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess;
+    }
+
+    /** Encloses the rates of all modes that may be open on a leaf, or returns null if none is or they are nowhere defined. */
+    private @Nullable List<Polynomial> rates(ReachLeaf leaf) {
+        BitSet modes = new LeafSigns(flow.system, stint.algebra, leaf, facts, null).possibleModes();
+        List<Polynomial> all = null;
+        for (int mode = modes.nextSetBit(0); mode >= 0; mode = modes.nextSetBit(mode + 1)) {
+            stint.entered.set(mode);
+            List<Polynomial> own = new ArrayList<>(leaf.withValues(stint.algebra.enclose(leaf, flow.rates.get(mode))).values());
+            stint.work += 1000 + 2L * flow.transition.cost() * (20 + leaf.basis().size());
+            if (own.stream().noneMatch(rate -> rate.range().isEmpty())) {
+                for (int state = 0; all != null && state < own.size(); state++) {
+                    own.set(state, TaylorArithmetic.INSTANCE.either(own.get(state), all.get(state)));
+                }
+                all = own;
+            }
+        }
+        return all;
+    }
+
+    /** Returns the ranges of the rates on a box whose interior no solution leaves within a time, or null if none is found. */
+    private @Nullable List<Interval> boundedRates(double time) {
+        List<Interval> rates = Collections.nCopies(flow.model.states().size(), Interval.ZERO);
+        Interval times = Interval.of(0, time);
+        for (int round = 0; round < ROUNDS + Math.min(rates.size(), ROUNDS); round++) {
+            List<Interval> box = new ArrayList<>(Parts.ranges(start.values()));
+            box.set(flow.model.timeVariable(), stint.time(start).range().plus(times));
+            List<Interval> guess = new ArrayList<>();
+            for (int state = 0; state < rates.size(); state++) {
+                Interval rate = rates.get(state).hull(Interval.ZERO);
+                guess.add(rate.plus(Interval.around(0, INFLATION * rate.width() + 1e-200)));
+                if (flow.system.isMoving(state)) {
+                    Interval side = box.get(state).plus(times.times(guess.get(state)));
+                    box.set(state, side.plus(Interval.around(0, Math.ulp(side.magnitude()))));
+                }
+            }
+            List<Polynomial> found = rates(ReachLeaf.taylor(TaylorModels.head(List.of(), 2), new Part(box.stream().map(Polynomial::constant).toList(), List.of()), Origin.UNKNOWN));
+            if (found == null || !found.stream().allMatch(rate -> rate.range().isBounded())) {
+                return null;
+            }
+            rates = Parts.ranges(found);
+            boolean inside = true;
+            for (int state = 0; state < rates.size(); state++) {
+                inside &= guess.get(state).contains(rates.get(state));
+            }
+            if (inside) {
+                return rates;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Sweep sweep(Polynomial duration) {
+        List<Interval> bounded = boundedRates(duration.range().upper());
+        if (bounded == null) {
+            return null;
+        }
+        means = bounded.stream().map(Polynomial::constant).toList();
+        Sweep sweep = straight(means, duration);
+        int size = start.basis().size();
+        for (int pass = 0; pass < PASSES; pass++) {
+            List<Polynomial> rates = rates(sweep.over(0, 1));
+            if (rates == null) {
+                break;
+            }
+            means = new ArrayList<>();
+            List<Polynomial> soFar = new ArrayList<>();
+            for (int state = 0; state < rates.size(); state++) {
+                // The generator of the time has the mean 0 over the step, and one from -1 to 0 over any first part of it.
+                Polynomial rate = rates.get(state);
+                Interval range = rate.range().intersect(bounded.get(state));
+                double[] coefficients = Arrays.copyOf(rate.coefficients(), Math.max(size + 1, rate.basis().size()));
+                double error = rate.error();
+                for (int term = size + 1; term < coefficients.length; term++) {
+                    error = Rounding.addUp(error, Math.abs(coefficients[term]));
+                }
+                Polynomial mean = Polynomial.of(start.basis(), Arrays.copyOf(coefficients, size), error);
+                means.add(mean.within(range));
+                soFar.add(mean.plus(Interval.of(-1, 0).times(coefficients[size])).within(range));
+            }
+            sweep = straight(soFar, duration);
+        }
+        return sweep;
+    }
+
+    private Sweep straight(List<Polynomial> rates, Polynomial duration) {
+        List<@Nullable Motion> motions = new ArrayList<>(Collections.nCopies(start.values().size(), null));
+        for (int state = 0; state < rates.size(); state++) {
+            if (!rates.get(state).range().equals(Interval.ZERO)) {
+                motions.set(state, Motion.straight(start.values().get(state), rates.get(state)));
+            }
+        }
+        motions.set(flow.model.timeVariable(), Motion.straight(stint.time(start), Polynomial.constant(Interval.ONE)));
+        return new Sweep(start, motions, duration, false);
+    }
+
+    private void raiseDoubts(ReachLeaf leaf) {
+        if (flow.transition.mayFail()) {
+            stint.raiseDoubts(leaf);
+            Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubt -> {});
+            for (Branch stuck : brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), flow.transition.noMode()).inside()) {
+                stint.doubts.accept(new Doubt(stuck.leaf(), "no mode holds", stuck.isThin()));
+            }
+        }
+    }
+
+    private void finish(Sweep sweep, InnerStep step, double stride, Passage passage) {
+        Track next = track.with(straight(means, step.duration()).end());
+        next.facts = facts;
+        next.instant = null;
+        next.stride = stride;
+        next.errors = new double[0];
+        next.crossings = 0;
+        // The rate may change its sign at once, so the ends count too.
+        stint.show(next, Sweep.still(start));
+        if (flow.transition.mayFail() || !flow.resets.isEmpty()) {
+            ReachLeaf tube = sweep.over(0, 1);
+            raiseDoubts(tube);
+            passage.jumpWherever(next, tube);
+        }
+        next.jumps = 0;
+        stint.show(next, sweep);
+        ReachLeaf rest = step.last() ? next.leaf : withoutJumped(next.leaf);
+        if (rest != null) {
+            passage.arrive(next.with(rest), step.last());
+        }
+    }
+
+    /** Leaves out the points at which a jump's condition holds, since they have taken it. Returns null if that is all. */
+    private @Nullable ReachLeaf withoutJumped(ReachLeaf leaf) {
+        List<Test> refusals = new ArrayList<>();
+        for (int jump = 0; jump < flow.resets.size(); jump++) {
+            refusals.add(flow.transition.jumpGuard(jump).negate());
+        }
+        if (refusals.isEmpty()) {
+            return leaf;
+        }
+        Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubt -> {});
+        List<Branch> rest = brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), new Test.Junction(true, refusals)).inside();
+        return rest.isEmpty() ? null : rest.size() == 1 ? stint.undriven(rest.get(0).leaf()) : leaf;
+    }
+}

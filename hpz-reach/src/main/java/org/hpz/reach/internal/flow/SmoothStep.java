@@ -1,0 +1,197 @@
+package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.regime.Move;
+import java.util.Map;
+import org.hpz.core.Constraint;
+import org.hpz.reach.internal.flow.regime.StepSigns;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.flow.step.Tube;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.core.internal.program.Test;
+
+/** One inner step of a track under a smooth field, which ends for each solution where that reaches a surface. */
+final class SmoothStep {
+    /** A smooth step that is shorter than this share of the span is near a singularity, which only an inclusion gets past. */
+    private static final double LEAST_SHARE = 1e-11;
+
+    /** The next step may be longer by these factors: after one that needed the highest order, and after one that did not. */
+    private static final double GROWTH = 1.2;
+
+    private static final double EASY_GROWTH = 3;
+
+    /** A step whose surfaces are in doubt is halved at least and at most so often. */
+    private static final int LEAST_HALVINGS = 2;
+
+    private static final int MOST_HALVINGS = 40;
+
+    /** A step that would end amid a crossing is shortened to one of these fractions, so that the next takes the crossing whole. */
+    private static final double[] BEFORE_CROSSING = {0.8, 0.5, 0.25};
+
+    private final Stint stint;
+    private final Track track;
+    private final Move.Glide glide;
+    private final Tube tube;
+    private final boolean driven;
+    private InnerStep step;
+    private Sweep sweep;
+    private double stride;
+
+    private SmoothStep(Stint stint, Track track, Move.Glide glide, Tube tube, InnerStep step, double stride) {
+        this.stint = stint;
+        this.track = track;
+        this.glide = glide;
+        this.tube = tube;
+        this.step = step;
+        this.stride = stride;
+        this.driven = glide.field().inputEffect() != null;
+        this.sweep = tube.sweep(stint.algebra, driven ? stint.driven(track.leaf) : track.leaf, step.duration());
+    }
+
+    /** Takes the step, and hands its tracks on. Returns false, with nothing done, if there is no such step. */
+    static boolean take(Stint stint, Track track, LeafSigns now, Move.Glide glide, Passage passage) {
+        Polynomial left = stint.left(track.leaf);
+        double least = Math.max(stint.shortest(), LEAST_SHARE * stint.flow.span());
+        double wanted = Math.max(least, InnerStep.even(left, Math.max(least, track.stride)));
+        Tube tube = Tube.of(glide.field(), now.box(), Interval.of(least, wanted), stint.flow.span(), stint.pace, track.errors);
+        if (tube == null) {
+            return false;
+        }
+        double stride = tube.length() < wanted
+                ? tube.length()
+                : Math.min(stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
+        boolean taken = new SmoothStep(stint, track, glide, tube, InnerStep.within(left, tube.length()), stride * (1 + 1e-6)).take(now, passage);
+        stint.work += tube.takeWork();
+        return taken;
+    }
+
+    private void shorten(double fraction) {
+        step = step.shortened(fraction);
+        sweep = sweep.until(step.duration(), List.of());
+    }
+
+    private boolean take(LeafSigns now, Passage passage) {
+        if (step.duration().range().upper() > 0) {
+            shorten(stint.watcher.pause(sweep));
+        }
+        if (!stint.flow.system.hasSwitches()) {
+            checkDomains();
+            goOn(sweep, Map.of(), passage);
+            return true;
+        }
+        StepSigns signs = new StepSigns(now, glide, sweep);
+        for (int halvings = 0; !signs.holds(); halvings++) {
+            stint.charge(sweep.leaf(), 4);
+            if (halvings == MOST_HALVINGS || step.duration().range().upper() < 2 * stint.shortest() || (halvings >= LEAST_HALVINGS && !signs.isTooLong())) {
+                return false;
+            }
+            shorten(0.5);
+            stride = Math.max(stint.shortest(), 2 * step.duration().range().upper());
+            signs = new StepSigns(now, glide, sweep);
+        }
+        checkDomains();
+        Crossing crossing = new Crossing(stint, sweep, signs.approached());
+        if (crossing.isPartial() && !step.last()) {
+            for (double fraction : BEFORE_CROSSING) {
+                Crossing earlier = new Crossing(stint, sweep.until(step.shortened(fraction).duration(), List.of()), signs.approached());
+                if (earlier.isClear()) {
+                    shorten(fraction);
+                    crossing = earlier;
+                    break;
+                }
+            }
+        }
+        if (crossing.isClear()) {
+            goOn(sweep, facts(signs, false), passage);
+            return true;
+        }
+        if (!passage.hasRoom()) {
+            return false;
+        }
+        // The mean of an input up to a crossing is not its mean over the step, so no generator may stand for both.
+        sweep = driven ? tube.sweep(stint.algebra, track.leaf, step.duration()) : sweep;
+        cross(driven ? new Crossing(stint, sweep, signs.approached()) : crossing, signs, passage);
+        return true;
+    }
+
+    private void checkDomains() {
+        // The series has shown that the field is defined, but not what the program has folded away or only tests.
+        if (stint.flow.transition.partialSlots().length > 0 && !stint.flow.isDefinedOn(sweep.box())) {
+            stint.raiseDoubts(stint.undriven(sweep.over(0, 1)));
+        }
+    }
+
+    private Map<Term, Integer> facts(StepSigns signs, boolean atCrossing) {
+        Map<Term, Integer> facts = signs.facts(atCrossing || !(step.duration().range().lower() > 0));
+        track.facts.forEach((surface, known) -> {
+            if (stint.flow.system.isStill(surface)) {
+                facts.putIfAbsent(surface, known);
+            }
+        });
+        return facts;
+    }
+
+    private void cross(Crossing crossing, StepSigns signs, Passage passage) {
+        // The states before a jump at the very instant belong to that instant too.
+        List<Constraint> before = crossing.uncrossed(step.last() && !stint.flow.resets.isEmpty());
+        if (before != null) {
+            Map<Term, Integer> facts = facts(signs, false);
+            facts.putAll(signs.approached());
+            goOn(sweep.until(step.duration(), before), facts, passage);
+        }
+        for (Term surface : signs.approached().keySet()) {
+            Sweep reaching = crossing.reaching(surface, tube);
+            if (reaching != null) {
+                Track arrived = successor(reaching, facts(signs, true));
+                arrived.facts.put(surface, Test.ZERO);
+                boolean advanced = reaching.duration().range().lower() > stint.shortest();
+                arrived.crossings = advanced ? 1 : track.crossings + 1;
+                arrived.jumps = advanced ? 0 : track.jumps;
+                if (settle(arrived, reaching)) {
+                    stint.show(arrived, Sweep.still(arrived.leaf));
+                    passage.resume(arrived);
+                }
+            }
+        }
+    }
+
+    private Track successor(Sweep passed, Map<Term, Integer> facts) {
+        Track next = track.with(stint.undriven(passed.end()));
+        next.facts = facts;
+        next.instant = null;
+        next.stride = stride;
+        return next;
+    }
+
+    /** Shows the sweep that has led to a track, and contracts the track to its new constraints. Returns false if it is empty. */
+    private boolean settle(Track next, Sweep passed) {
+        ReachLeaf leaf = next.leaf;
+        if (leaf.constraints().size() > sweep.leaf().constraints().size()) {
+            stint.charge(leaf, 2 + 2 * leaf.basis().headFactorCount());
+            leaf = stint.algebra.contract(leaf);
+        }
+        if (leaf != null) {
+            next.leaf = leaf;
+            stint.show(next, passed);
+        }
+        return leaf != null;
+    }
+
+    private void goOn(Sweep passed, Map<Term, Integer> facts, Passage passage) {
+        Track next = successor(passed, facts);
+        next.crossings = 0;
+        next.jumps = 0;
+        next.errors = new double[next.leaf.values().size()];
+        for (int v = 0; v < next.errors.length; v++) {
+            Polynomial row = next.leaf.values().get(v);
+            // A row without terms holds its whole width as an error.
+            next.errors[v] = row.spread() > row.error() ? row.error() : 0;
+        }
+        if (settle(next, passed)) {
+            passage.arrive(next, step.last());
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.post.branch.Branch;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.branch.Brancher;
+import org.hpz.core.Constraint;
+import org.hpz.reach.internal.post.branch.Assignment;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import java.util.ArrayList;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.branch.Forking;
+import java.util.Objects;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.jspecify.annotations.Nullable;
+import org.hpz.core.Part;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.post.leaf.DrivenLeaf;
+import java.util.BitSet;
+
+/** What all tracks share on their way up to one time: the flow, the plug-ins, the listeners, and the count of work. */
+final class Stint {
+    /** A row with less than this share of its variables' size is all rounding, so a constraint on it would cut nothing off. */
+    private static final double THIN = 1e-12;
+
+    /** No inner step is shorter than this share of the time, at which rounding would soon keep it from advancing. */
+    private static final double SHORTEST = 1e-13;
+
+    /** The nominal work of a leaf's reduction or of a cut, for each of its coefficients. */
+    private static final int LEAF_WORK = 12;
+
+    final Flow flow;
+    final LeafAlgebra algebra;
+    final Pace pace;
+    final Interval end;
+    final Watcher watcher;
+    final Consumer<Doubt> doubts;
+    final BitSet entered = new BitSet();
+    long work;
+
+    /** A convex set that holds the inputs, if some vary. */
+    @Nullable
+    Part inputs;
+
+    /** How the kinks in held definitions and in jumps are forked. */
+    Forking forking = Forking.NEVER;
+
+    double kinkTolerance;
+
+    Stint(Flow flow, LeafAlgebra algebra, Pace pace, Interval end, Watcher watcher, Consumer<Doubt> doubts) {
+        this.flow = flow;
+        this.algebra = algebra;
+        this.pace = pace;
+        this.end = end;
+        this.watcher = watcher;
+        this.doubts = doubts;
+    }
+
+    Polynomial time(ReachLeaf leaf) {
+        return leaf.values().get(flow.model.timeVariable());
+    }
+
+    /** Returns the time that the points of a leaf have left. */
+    Polynomial left(ReachLeaf leaf) {
+        Polynomial left = time(leaf).negate().plus(end);
+        return left.range().upper() <= 0 ? Polynomial.ZERO : left.within(Interval.NON_NEGATIVE);
+    }
+
+    double shortest() {
+        return SHORTEST * Math.max(end.upper(), flow.span());
+    }
+
+    LeafSigns signs(Track track) {
+        return new LeafSigns(flow.system, algebra, track.leaf, track.facts, track.instant);
+    }
+
+    /** Shows a sweep, which all solutions of a track go through. */
+    void show(Track track, Sweep sweep) {
+        watcher.see(sweep);
+        if (track.attained.length > 0) {
+            track.attain(sweep);
+        }
+    }
+
+    void charge(ReachLeaf leaf, int times) {
+        work += times * (1000 + LEAF_WORK * (long) leaf.basis().size() * (leaf.values().size() + leaf.constraints().size()));
+    }
+
+    /** Returns the leaf with generators for the means of the varying inputs. */
+    ReachLeaf driven(ReachLeaf leaf) {
+        ReachLeaf product = DrivenLeaf.of(leaf, Objects.requireNonNull(inputs)).leaf();
+        int variables = flow.model.variables();
+        List<Polynomial> values = new ArrayList<>(product.values().subList(0, variables));
+        for (int v = flow.model.carried(); v < flow.model.stepVariable(); v++) {
+            if (flow.system.isVarying(v)) {
+                values.set(v, product.values().get(variables + v - flow.model.carried()));
+            }
+        }
+        return product.withValues(values);
+    }
+
+    /** Returns the leaf with each varying input as its whole range. */
+    ReachLeaf undriven(ReachLeaf leaf) {
+        if (inputs == null) {
+            return leaf;
+        }
+        List<Polynomial> values = new ArrayList<>(leaf.values());
+        for (int v = flow.model.carried(); v < flow.model.stepVariable(); v++) {
+            if (flow.system.isVarying(v)) {
+                values.set(v, Polynomial.constant(inputs.values().get(v - flow.model.carried()).range()));
+            }
+        }
+        return leaf.withValues(values);
+    }
+
+    /** Returns tracks that cover one, with few generators and their errors among those. */
+    List<Track> reduced(Track track) {
+        for (Polynomial value : track.leaf.values()) {
+            if (value.range().isEmpty()) {
+                return List.of();
+            }
+        }
+        if (!track.leaf.isBounded()) {
+            throw Obstruction.ofEscape(time(track.leaf).range().midpoint());
+        }
+        // A time that all points share, and a range of inputs, must not become generators.
+        int clock = flow.model.timeVariable();
+        Polynomial time = time(track.leaf);
+        List<Polynomial> values = new ArrayList<>(track.leaf.values());
+        for (int v = flow.model.carried(); v <= clock; v++) {
+            values.set(v, flow.system.isVarying(v) || (v == clock && time.spread() == 0) ? Polynomial.ZERO : values.get(v));
+        }
+        List<Track> tracks = new ArrayList<>(1);
+        for (ReachLeaf leaf : algebra.reduce(List.of(track.leaf.withValues(values)), pace.generators())) {
+            values = new ArrayList<>(leaf.values());
+            values.set(clock, time.spread() == 0 ? Polynomial.constant(time.range()) : values.get(clock));
+            tracks.add(track.with(undriven(leaf.withValues(values))));
+        }
+        charge(track.leaf, 1);
+        return tracks;
+    }
+
+    /** Encloses a surface's term on a leaf. */
+    Polynomial level(ReachLeaf leaf, Term surface) {
+        return algebra.enclose(leaf, flow.system.function(surface)).get(0);
+    }
+
+    /** Returns the constraint that a surface's term, whose row on a leaf is given, has some signs, unless it is of no use. */
+    List<Constraint> constraint(ReachLeaf leaf, Term surface, Polynomial level, int signs) {
+        double size = 0;
+        for (int v = 0; v < leaf.values().size(); v++) {
+            size += surface.reads(v) ? leaf.values().get(v).range().magnitude() : 0;
+        }
+        Interval bounds = Test.closureOf(signs);
+        return flow.single || level.spread() <= THIN * size || bounds.contains(level.range())
+                ? List.of()
+                : List.of(new Constraint(level, bounds));
+    }
+
+    /** Returns the part of a leaf that meets some constraints, or null if it is proved empty. */
+    @Nullable
+    ReachLeaf cut(ReachLeaf leaf, List<Constraint> more) {
+        if (more.isEmpty()) {
+            return leaf;
+        }
+        List<Constraint> constraints = new ArrayList<>(leaf.constraints());
+        constraints.addAll(more);
+        charge(leaf, 2 + 2 * leaf.basis().headFactorCount());
+        return algebra.contract(leaf.with(new Part(leaf.values(), constraints)));
+    }
+
+    /** Returns the images of the points of a leaf at which a test holds. */
+    List<ReachLeaf> assign(ReachLeaf leaf, @Nullable Test where, Assignment assignment) {
+        Brancher brancher = new Brancher(flow.switches, forking, doubts);
+        Branch root = Branch.of(flow.switches, algebra, leaf);
+        List<ReachLeaf> images = assignment.images(
+                brancher, where == null ? List.of(root) : brancher.divide(root, where).inside(), kinkTolerance, rows -> rows);
+        work += 2L * flow.transition.cost() * (20 + leaf.basis().size()) * Math.max(1, 3 * images.size() - 2);
+        return images;
+    }
+
+    /** Reports where the points of a leaf may have no mode, or leave a domain. */
+    void raiseDoubts(ReachLeaf leaf) {
+        Transition transition = flow.transition;
+        Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubts);
+        Branch root = Branch.of(flow.switches, algebra, leaf);
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
+            for (Branch branch : brancher.divide(root, transition.guard(mode)).inside()) {
+                brancher.settle(branch, flow.switches.ofAll(transition.next(mode)));
+            }
+        }
+        for (int jump = 0; jump < transition.jumpCount(); jump++) {
+            brancher.divide(root, transition.jumpGuard(jump));
+        }
+        charge(leaf, 4);
+    }
+}

@@ -1,0 +1,32 @@
+package org.hpz.reach.internal.flow.regime;
+import org.hpz.reach.internal.flow.term.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.hpz.reach.internal.flow.term.Field;
+
+/** What the solutions in a leaf do next. */
+public sealed interface Move {
+    /** They follow a smooth field, perhaps along a surface. */
+    record Glide(Field field, @Nullable Slide slide) implements Move {}
+
+    /**
+     * A surface into which the fields push from both sides.
+     *
+     * @param on the fields of the modes that are open on the surface itself
+     */
+    record Slide(Term surface, Field below, Field above, List<Field> on) {}
+
+    /** They take one of these jumps. */
+    record Jump(List<Integer> jumps) implements Move {}
+
+    /** It depends on the sign of a surface, so the leaf is to be divided into parts with these sets of signs. */
+    record Divide(Term surface, List<Integer> parts) implements Move {}
+
+    /** The moves that need no more said. */
+    enum Plain implements Move {
+        /** No one smooth field is known to hold, so all that may have to be included. */
+        ROUGH,
+        /** No mode is open. */
+        STUCK
+    }
+}

@@ -1,0 +1,88 @@
+package org.hpz.reach.internal.flow.step;
+import java.util.List;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import java.util.ArrayList;
+
+/**
+ * How one variable moves during an inner step. At each time it is within a deviation of some smooth curve of a family. The series
+ * encloses each such curve, and its formal derivatives enclose the curve's.
+ */
+public final class Motion {
+    private final List<Polynomial> rows;
+    private final Interval[] ranges;
+    private final Interval deviation;
+    private final Interval box;
+    private final Interval rate;
+
+    /**
+     * Takes a series.
+     *
+     * @param rows the first coefficients
+     * @param ranges those of all coefficients
+     * @param box holds the variable throughout
+     * @param rate holds its true rate throughout
+     */
+    Motion(List<Polynomial> rows, Interval[] ranges, double deviation, Interval box, Interval rate) {
+        this.rows = rows;
+        this.ranges = ranges;
+        this.deviation = Interval.around(0, deviation);
+        this.box = box;
+        this.rate = rate;
+    }
+
+    /** Returns the motion whose mean rate up to any time is enclosed by a row. */
+    public static Motion straight(Polynomial start, Polynomial mean) {
+        return new Motion(List.of(start, mean), new Interval[] {start.range(), mean.range()}, 0, Interval.ENTIRE, Interval.ENTIRE);
+    }
+
+    /** Encloses the variable after a time within the step. */
+    Polynomial at(Polynomial time) {
+        if (time.spread() > 0) {
+            Polynomial sum = Polynomial.constant(ranges[ranges.length - 1]);
+            for (int k = ranges.length - 1; k >= 0; k--) {
+                Polynomial term = k < rows.size() ? rows.get(k) : Polynomial.constant(ranges[k]);
+                sum = k == ranges.length - 1 ? term : TaylorArithmetic.INSTANCE.multiply(sum, time).plus(term);
+            }
+            return sum.plus(deviation).within(box);
+        }
+        List<Interval> powers = new ArrayList<>(rows.size());
+        Interval power = Interval.ONE;
+        for (int k = 0; k < rows.size(); k++) {
+            powers.add(power);
+            power = power.times(time.range());
+        }
+        Interval tail = Interval.ZERO;
+        for (int k = ranges.length - 1; k >= rows.size(); k--) {
+            tail = tail.times(time.range()).plus(ranges[k]);
+        }
+        return Polynomial.affine(tail.times(power).plus(deviation), powers, rows).within(box);
+    }
+
+    /** Encloses the curves, or their first or second derivative, at some times within the step. */
+    Interval derivative(int order, Interval times) {
+        Interval sum = Interval.ZERO;
+        for (int k = ranges.length - 1; k >= order; k--) {
+            sum = sum.times(times).plus(order == 0 ? ranges[k] : ranges[k].times(order == 1 ? k : k * (k - 1.0)));
+        }
+        return sum;
+    }
+
+    Interval range(Interval times) {
+        return derivative(0, times).plus(deviation).intersect(box);
+    }
+
+    Interval rate() {
+        return rate;
+    }
+
+    /** Returns about the rate in the middle of the set. */
+    double centralRate(double time) {
+        double sum = 0;
+        for (int k = ranges.length - 1; k >= 1; k--) {
+            sum = sum * time + k * ranges[k].midpoint();
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,284 @@
+package org.hpz.reach.internal.flow.step;
+import org.hpz.reach.internal.flow.term.InputEffect;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.core.Basis;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import java.util.ArrayList;
+import org.hpz.reach.internal.flow.term.TimeSeries;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+
+/**
+ * A box that holds all solutions of a field from some box, for as long as their Taylor series is accurate.
+ *
+ * <p>The proof is that of Corliss and Rihm: if the series at the start, with its last term taken on the whole box, stays in the
+ * box's interior, then no solution can be the first to reach its boundary.
+ */
+public final class Tube {
+    /** A step may add this share of the last one's errors, since those come from the set's size and would hide anything less. */
+    private static final double HIDDEN = 0.1;
+
+    /** The first guess at the box is wider by this share of the motion, and by so many times the allowed error. */
+    private static final double MOTION_MARGIN = 0.02;
+
+    private static final double ERROR_MARGIN = 4;
+
+    /** A step that has to shrink below this share is worth a new box, which then is smaller too. */
+    private static final double KEPT_SHARE = 0.7;
+
+    /** The highest order is this, and one more for each so many bits that the allowed error lies below the magnitude. */
+    private static final int LEAST_ORDER = 4;
+
+    private static final double BITS_PER_ORDER = 2.6;
+
+    /** Varying inputs ask for no more steps in a span than this, divided by the tolerance. A set that starts as a point would. */
+    private static final double INPUT_STEPS = 4;
+
+    /** The nominal work of a term, and of a product in a convolution, in intervals. */
+    private static final int TERM_WORK = 40;
+
+    private static final int PRODUCT_WORK = 4;
+
+    private final Field field;
+    private final List<Interval> start;
+    private final TimeSeries<Interval> series;
+    private final double[] scales;
+    private final double[] allowed;
+    private final int highest;
+    private double length;
+    private int order;
+    private List<Interval> box;
+    private TimeSeries<Interval> over;
+    private double[] deviation;
+    private long work;
+
+    private Tube(Field field, List<Interval> start, TimeSeries<Interval> series, double wanted, Pace pace, double[] errors) {
+        this.field = field;
+        this.start = start;
+        this.series = series;
+        this.length = wanted;
+        this.box = start;
+        this.over = series;
+        this.deviation = new double[start.size()];
+        this.scales = new double[field.size()];
+        this.allowed = new double[field.size()];
+        double largest = 0;
+        for (int i = 0; i < scales.length; i++) {
+            largest = Math.max(largest, series.coefficient(i, 0).magnitude());
+        }
+        double ratio = 1;
+        for (int i = 0; i < scales.length; i++) {
+            Interval now = series.coefficient(i, 0);
+            Interval motion = series.coefficient(i, 1).times(wanted);
+            double magnitude = now.magnitude() + motion.magnitude();
+            // A stiff field's rates are wide on a box although the set does not grow.
+            double radius = now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * HIDDEN));
+            scales[i] = Pace.scale(radius, magnitude, largest);
+            allowed[i] = pace.local() * scales[i] + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
+            ratio = series.coefficient(i, 2).equals(Interval.ZERO) ? ratio : Math.max(ratio, magnitude / allowed[i]);
+        }
+        this.highest = (int) Math.min(Field.MAX_ORDER, LEAST_ORDER + Math.max(10, Math.getExponent(ratio)) / BITS_PER_ORDER);
+    }
+
+    /**
+     * Returns the tube for a time from a shortest up to a wanted one, or null if none is found.
+     *
+     * @param span the time between two instants
+     * @param errors those that the last step has made, by variable, or none
+     */
+    public static @Nullable Tube of(Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors) {
+        TimeSeries<Interval> series = field.seriesOn(start);
+        if (series == null) {
+            return null;
+        }
+        Tube tube = new Tube(field, start, series, times.upper(), pace, errors);
+        InputEffect effect = field.inputEffect();
+        if (effect != null && !tube.heedInputs(effect, span, pace)) {
+            return null;
+        }
+        int terms = 2;
+        while (terms < tube.highest - 1 && !(tube.fits(series, terms, true) && tube.fits(series, terms - 1, true))) {
+            terms++;
+        }
+        tube.length = tube.longest(series, terms, true);
+        return tube.validate(terms, times.lower()) ? tube : null;
+    }
+
+    /** Shortens the step until the error from varying inputs is within the tolerance of their effect. */
+    private boolean heedInputs(InputEffect effect, double span, Pace pace) {
+        InputEffect.Sizes sizes = effect.sizesOn(start);
+        if (sizes == null) {
+            return false;
+        }
+        double push = 0;
+        double second = Double.MIN_NORMAL;
+        for (int i = 0; i < scales.length; i++) {
+            push = Math.max(push, sizes.push[field.variable(i)] / scales[i]);
+            second = Math.max(second, sizes.second[field.variable(i)] / scales[i]);
+        }
+        double longest = Math.max(pace.tolerance() * push / second, Math.sqrt(pace.local() / second));
+        length = Math.min(length, Math.max(longest, span * pace.tolerance() / INPUT_STEPS));
+        return true;
+    }
+
+    private static double size(Interval coefficient, boolean whole) {
+        return whole ? coefficient.magnitude() : coefficient.radius();
+    }
+
+    /** Returns whether the terms of an order, or just their radii, are within the allowed errors. */
+    private boolean fits(TimeSeries<Interval> terms, int k, boolean whole) {
+        double power = 1;
+        for (int j = 0; j < k; j++) {
+            power *= length;
+        }
+        for (int i = 0; i < allowed.length; i++) {
+            if (!(size(terms.coefficient(i, k), whole) * power <= allowed[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the time, up to the present length, for which they are. */
+    private double longest(TimeSeries<Interval> terms, int k, boolean whole) {
+        if (fits(terms, k, whole)) {
+            return length;
+        }
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < allowed.length; i++) {
+            least = Math.min(least, allowed[i] / size(terms.coefficient(i, k), whole));
+        }
+        return Math.min(length, StrictMath.pow(least, 1.0 / k));
+    }
+
+    private boolean validate(int first, double shortest) {
+        int terms = first;
+        for (int attempt = 0; length >= shortest; attempt++) {
+            InputEffect effect = field.inputEffect();
+            double[] guess = effect == null ? deviation : effect.deviation(start, length);
+            TimeSeries<Interval> found = guess == null ? null : field.seriesOn(guessBox(terms, guess, attempt));
+            if (found == null) {
+                length /= 2;
+                continue;
+            }
+            over = found;
+            order = 2;
+            while (order < highest && !(order > terms / 2 && fits(over, order, false))) {
+                order++;
+            }
+            work += 2L * order * (TERM_WORK * field.terms() + PRODUCT_WORK * order * field.products());
+            double accurate = longest(over, order, false);
+            boolean near = accurate >= KEPT_SHARE * length;
+            length = near ? accurate : Math.max(length / 4, Math.sqrt(accurate * length));
+            double[] proved = effect == null || !near ? deviation : effect.deviation(box, length);
+            work += effect == null ? 0 : 3L * effect.evaluations() * TERM_WORK * field.terms();
+            if (near && proved != null && staysInside(proved)) {
+                deviation = proved;
+                return length >= shortest;
+            }
+            length *= near && (proved == null || order <= terms + 1) ? KEPT_SHARE : 1;
+            terms = Math.max(terms, order - 1);
+        }
+        return false;
+    }
+
+    private List<Interval> guessBox(int terms, double[] guess, int attempt) {
+        box = new ArrayList<>(start);
+        for (int i = 0; i < allowed.length; i++) {
+            int v = field.variable(i);
+            Interval range = rangeOf(i, terms, series.coefficient(i, terms));
+            double margin = MOTION_MARGIN * Math.max(0, range.width() - start.get(v).width())
+                    + ERROR_MARGIN * (1 + attempt) * (allowed[i] + guess[v] + Math.ulp(range.magnitude()));
+            box.set(v, range.plus(Interval.around(0, margin)));
+        }
+        return box;
+    }
+
+    /** Encloses the series of a variable during the step, given its last coefficient. */
+    private Interval rangeOf(int place, int last, Interval coefficient) {
+        Interval times = Interval.of(0, length);
+        Interval sum = coefficient;
+        for (int k = last - 1; k >= 0; k--) {
+            sum = sum.times(times).plus(series.coefficient(place, k));
+        }
+        return sum;
+    }
+
+    private boolean staysInside(double[] apart) {
+        for (int i = 0; i < allowed.length; i++) {
+            int v = field.variable(i);
+            Interval range = rangeOf(i, order, over.coefficient(i, order)).plus(Interval.around(0, apart[v]));
+            if (!(box.get(v).isBounded() && box.get(v).lower() < range.lower() && range.upper() < box.get(v).upper())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the time for which it holds. */
+    public double length() {
+        return length;
+    }
+
+    /** Returns whether a much longer step might have been found. */
+    public boolean isEasy() {
+        return order < highest - 2;
+    }
+
+    /** Returns the nominal work since the last call. */
+    public long takeWork() {
+        long done = work;
+        work = 0;
+        return done;
+    }
+
+    /**
+     * Returns the series of a leaf within the start. Its first terms are rows, and the later ones, which vary little over the set, are intervals.
+     *
+     * @param leaf its values are all variables, with the mean of each varying input
+     * @param duration at most the tube's length
+     */
+    public Sweep sweep(LeafAlgebra algebra, ReachLeaf leaf, Polynomial duration) {
+        int rows = rowOrder(duration.range().upper());
+        List<Polynomial> found = new ArrayList<>(leaf.values());
+        found.addAll(algebra.enclose(leaf, field.coefficients(rows)));
+        ReachLeaf all = leaf.withValues(found);
+        Basis basis = all.basis();
+        long pairs = (long) Basis.completeSize(2 * basis.headFactorCount(), basis.order());
+        work += rows * (field.terms() * (150 + 2L * basis.size()) + field.products() * (rows + 1L) * (120 + 2L * basis.size() + pairs) / 2);
+        List<@Nullable Motion> motions = new ArrayList<>(Collections.nCopies(start.size(), null));
+        for (int i = 0; i < allowed.length; i++) {
+            int v = field.variable(i);
+            List<Polynomial> terms = new ArrayList<>(rows + 1);
+            terms.add(all.values().get(v));
+            terms.addAll(all.values().subList(start.size() + i * rows, start.size() + (i + 1) * rows));
+            Interval[] ranges = new Interval[order + 1];
+            for (int k = 0; k < order; k++) {
+                ranges[k] = k <= rows ? terms.get(k).range().intersect(series.coefficient(i, k)) : series.coefficient(i, k);
+            }
+            ranges[order] = over.coefficient(i, order);
+            motions.set(v, new Motion(terms, ranges, deviation[v], box.get(v), over.coefficient(i, 1)));
+        }
+        return new Sweep(all.withValues(all.values().subList(0, start.size())), motions, duration, field.inputEffect() == null);
+    }
+
+    private int rowOrder(double time) {
+        int rows = 1;
+        for (int i = 0; i < allowed.length; i++) {
+            double rest = 0;
+            for (int k = order - 1; k > rows; k--) {
+                double term = series.coefficient(i, k).radius();
+                for (int j = 0; j < k; j++) {
+                    term *= time;
+                }
+                rest += term;
+                rows = rest > allowed[i] ? k : rows;
+            }
+        }
+        return rows;
+    }
+}

@@ -45,6 +45,9 @@ public final class Goal {
     private final int[] lastSteps;
     private final BitSet abandoned = new BitSet();
 
+    /** For each state of a flow, the least that an inner width counts as beside the greatest. Otherwise they are zero. */
+    private final double[] floors;
+
     private Goal(StepBounds bounds, boolean boxesCount, double tolerance) {
         this.bounds = bounds;
         this.outer = bounds.outer();
@@ -53,7 +56,17 @@ public final class Goal {
         this.firstSteps =
                 bounds.monitors().stream().mapToInt(Monitor::firstStep).toArray();
         this.lastSteps = bounds.monitors().stream().mapToInt(Monitor::lastStep).toArray();
+ this.floors = new double[outer.states()];
+ raiseFloors();
     }
+
+ private void raiseFloors() {
+ for (int k = 0; bounds.hasSpans() && k <= outer.lastStep(); k++) {
+ for (int state = 0; state < floors.length; state++) {
+ floors[state] = Math.max(floors[state], Gaps.LEAST_OF_GREATEST * (bounds.inner().upper(k, state) - bounds.inner().lower(k, state)));
+ }
+ }
+ }
 
     /** Returns the goal of {@code reach}. */
     public static Goal ofBoxes(StepBounds bounds, double tolerance) {
@@ -85,6 +98,11 @@ public final class Goal {
     }
 
     /** Returns the width that a side's excess is measured against. */
+ public double scale(InnerBoxes boxes, int k, int side) {
+ return Math.max(width(boxes, k, side), floors[side / 2]);
+ }
+
+    /** Returns the inner width of a side's state, or the least that it counts as in discrete time. */
     public static double width(InnerBoxes boxes, int k, int side) {
         int state = side / 2;
         return Math.max(boxes.upper(k, state) - boxes.lower(k, state), Gaps.leastWidth(boxes.magnitude(state)));
@@ -94,7 +112,7 @@ public final class Goal {
     public double sideExcess(InnerBoxes boxes, int k, int side, double bound) {
         return bound == Double.NEGATIVE_INFINITY
                 ? -1
-                : (bound - attained(boxes, k, side)) / width(boxes, k, side) - sideAllowance;
+                : (bound - attained(boxes, k, side)) / scale(boxes, k, side) - sideAllowance;
     }
 
     /** Returns whether a monitor is still worked on at a step. */
@@ -174,6 +192,7 @@ public final class Goal {
      * each excess has to shrink by the factor e, summed over all entries, so gains at any scale can be compared.
      */
     public double distance() {
+ raiseFloors();
         double scale = Math.max(allowance(), LEAST_SCALE);
         double distance = 0;
         double lastExcess = 0;

@@ -29,6 +29,7 @@ public final class StepBounds {
     private static final double NEGLIGIBLE = 1e-20;
 
     private final List<String> states;
+    private final boolean spans;
     private final List<Monitor> monitors;
     private final InnerBoxes inner;
     private final BoundTable outer;
@@ -38,12 +39,22 @@ public final class StepBounds {
 
     /** Starts with no outer bound. The monitors must be memoryless. */
     public StepBounds(List<String> states, List<Monitor> monitors, int lastStep, InnerBoxes inner, boolean keepSets) {
+ this(states, false, monitors, lastStep, inner, keepSets);
+ }
+
+ /** With spans, the states at each instant are followed in all tables by their ranges over the span that ends there. */
+ public StepBounds(List<String> states, boolean spans, List<Monitor> monitors, int lastStep, InnerBoxes inner, boolean keepSets) {
         this.states = states;
+ this.spans = spans;
         this.monitors = monitors;
         this.inner = inner;
-        this.outer = BoundTable.unknown(lastStep, states.size(), monitors.size());
+        this.outer = BoundTable.unknown(lastStep, (spans ? 2 : 1) * states.size(), monitors.size());
         this.keepSets = keepSets;
     }
+
+    public boolean hasSpans() {
+ return spans;
+ }
 
     public List<Monitor> monitors() {
         return monitors;
@@ -78,9 +89,9 @@ public final class StepBounds {
 
     /** Takes in a box around the states of a step. */
     public void narrow(int k, List<Interval> box) {
-        for (int i = 0; i < states.size(); i++) {
-            outer.lower(k, 2 * i, -box.get(i).lower());
-            outer.lower(k, 2 * i + 1, box.get(i).upper());
+        for (int i = 0; i < (k == 0 ? outer.states() : states.size()); i++) {
+            outer.lower(k, 2 * i, -box.get(i % states.size()).lower());
+            outer.lower(k, 2 * i + 1, box.get(i % states.size()).upper());
         }
     }
 
@@ -104,14 +115,14 @@ public final class StepBounds {
      * @throws Contradiction if not
      */
     public void check() {
-        for (int k = 0; k <= lastStep(); k++) {
-            for (int i = 0; i < states.size(); i++) {
+        for (int k = 0; k <= lastStep() && !inner.isEstimated(); k++) {
+            for (int i = 0; i < outer.states(); i++) {
                 double lower = outer.lowerBound(k, i);
                 double upper = outer.upperBound(k, i);
                 double slack = ROUNDING * inner.magnitude(i) + NEGLIGIBLE;
                 boolean below = inner.lower(k, i) < lower - slack;
                 if (below || inner.upper(k, i) > upper + slack) {
-                    throw new Contradiction("at step " + k + " a trajectory has " + states.get(i) + " = "
+                    throw new Contradiction("at step " + k + " a trajectory has " + states.get(i % states.size()) + " = "
                             + (below ? inner.lower(k, i) : inner.upper(k, i))
                             + (lower <= upper
                                     ? ", outside the bounds [" + lower + ", " + upper + "]"
@@ -165,17 +176,17 @@ public final class StepBounds {
         for (int k = 0; k <= lastStep(); k++) {
             List<Interval> box = new ArrayList<>(states.size());
             List<Interval> attained = new ArrayList<>(states.size());
-            for (int i = 0; i < states.size(); i++) {
+            for (int i = 0; i < outer.states(); i++) {
                 double lower = outer.lowerBound(k, i);
                 double upper = outer.upperBound(k, i);
                 if (!(Double.isFinite(lower) && Double.isFinite(upper) && lower <= upper)) {
                     return steps;
                 }
                 box.add(Interval.of(lower, upper));
-                attained.add(clamped(inner.range(k, i), lower, upper));
+                attained.add(inner.isEstimated() ? Interval.EMPTY : clamped(inner.range(k, i), lower, upper));
             }
             Cover best = bestCover(k);
-            Shown shown = keepSets ? closest(k, box, best) : new Shown(best == null ? 1 : best.leaves(k), null);
+            Shown shown = keepSets ? closest(k, box.subList(0, states.size()), best) : new Shown(best == null ? 1 : best.leaves(k), null);
             steps.add(new StepResult(k, box, attained, shown.leaves, shown.set));
         }
         return steps;

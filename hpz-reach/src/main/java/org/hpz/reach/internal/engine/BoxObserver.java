@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.engine;
+import org.hpz.reach.internal.flow.step.Sweep;
+import java.util.Objects;
 
 import java.util.List;
 import org.hpz.core.Interval;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Bounds the states during one run, only as closely as the inner boxes ask, and widens those with what it finds. */
 final class BoxObserver {
     /** The share of the allowance that bounding may leave unused, and by which a trajectory should gain. */
-    private static final double FINE = 0.1;
+    static final double FINE = 0.1;
 
     /** A leaf that sticks out by this many inner widths, mostly through its errors, is of no further use. */
     private static final double HOPELESS = 3;
@@ -25,14 +27,19 @@ final class BoxObserver {
     private static final int MISSES = 8;
 
     /** Rounding must not turn a bound that just meets its target into one that just misses it. */
-    private static final double SURELY_WITHIN = 0.999;
+    static final double SURELY_WITHIN = 0.999;
 
-    private record Finding(int k, int side, ReachLeaf leaf, SupportBound support) {}
+    /** A row that keeps a side too high. */
+    record Finding(int k, int side, ReachLeaf leaf, Polynomial row, SupportBound support) {}
 
     private final InnerBoxes shared;
     private final Goal goal;
     private final LeafAlgebra algebra;
     private final BoundTable table;
+    private final int states;
+
+    /** The span that a flow is in. */
+    private @Nullable SpanBounds span;
 
     /** The shared boxes, or once there is something to add, a copy of them. */
     private InnerBoxes inner;
@@ -46,13 +53,14 @@ final class BoxObserver {
         this.goal = workspace.goal();
         this.algebra = workspace.operator().algebra();
         this.table = table;
+        this.states = workspace.job().model().states().size();
         this.inner = shared;
     }
 
     /** Lowers the sides of a step to what its leaves show, and returns the leaf behind the worst excess, if any. */
     @Nullable
     Culprit observe(int k, List<ReachLeaf> leaves) {
-        for (int side = 0; side < table.sides(); side++) {
+        for (int side = 0; side < 2 * states; side++) {
             double most = Double.NEGATIVE_INFINITY;
             for (ReachLeaf leaf : leaves) {
                 most = Math.max(most, rough(leaf, side));
@@ -61,11 +69,11 @@ final class BoxObserver {
         }
         Culprit culprit = null;
         for (int side = 0; side < table.sides(); side++) {
-            Finding finding = sharpen(k, side, leaves);
+            Finding finding = side < 2 * states ? sharpen(k, side, leaves) : closeSpan(k, side - 2 * states);
             if (finding == null) {
                 continue;
             }
-            double gain = FINE * goal.sideAllowance() * Goal.width(inner, k, side);
+            double gain = FINE * goal.sideAllowance() * goal.scale(inner, k, side);
             if (finding.support.estimate() > Goal.attained(inner, k, side) + gain) {
                 follow(finding);
             }
@@ -82,9 +90,28 @@ final class BoxObserver {
         return culprit;
     }
 
+    /** Starts to watch the span of a flow that ends at instant k. */
+    void openSpan(int k) {
+        span = new SpanBounds(goal, algebra, k, states);
+    }
+
+    void see(Sweep sweep) {
+        Objects.requireNonNull(span).see(sweep, inner);
+    }
+
+    /** Lowers a side of a span, if that has been watched, and returns the sweep that still keeps it too high. */
+    private @Nullable Finding closeSpan(int k, int side) {
+        if (span == null || span.instant() != k) {
+            return null;
+        }
+        double ends = Math.max(table.get(k, side), table.get(Math.max(0, k - 1), side));
+        table.lower(k, 2 * states + side, Math.max(ends, span.top(side)));
+        return span.top(side) > ends ? span.finding(side) : null;
+    }
+
     /** A leaf that has started afresh no longer shows its errors, so it must be far beyond the state's whole range. */
     private boolean isHopeless(Finding finding, double excess) {
-        double beyond = excess * Goal.width(inner, finding.k, finding.side);
+        double beyond = excess * goal.scale(inner, finding.k, finding.side);
         return excess > HOPELESS
                 && (2 * (finding.support.bound() - finding.support.estimate()) > beyond
                         || (!finding.leaf.origin().isKnown() && beyond > HOPELESS * inner.magnitude(finding.side / 2)));
@@ -93,7 +120,7 @@ final class BoxObserver {
     /** Returns whether some leaf is far beyond the greatest magnitude that a state is seen to take at any step. */
     boolean isBlownUp(List<ReachLeaf> leaves) {
         for (ReachLeaf leaf : leaves) {
-            for (int i = 0; i < table.states(); i++) {
+            for (int i = 0; i < states; i++) {
                 if (leaf.values().get(i).range().magnitude() > HOPELESS * inner.magnitude(i)
                         && inner.magnitude(i) > 0) {
                     return true;
@@ -105,7 +132,7 @@ final class BoxObserver {
 
     /** Asks the solver where the rows' own ranges miss the goal. Returns the leaf that still keeps a side too high. */
     private @Nullable Finding sharpen(int k, int side, List<ReachLeaf> leaves) {
-        double allowed = goal.sideAllowance() * Goal.width(inner, k, side);
+        double allowed = goal.sideAllowance() * goal.scale(inner, k, side);
         double target = Goal.attained(inner, k, side) + SURELY_WITHIN * allowed;
         if (table.get(k, side) <= target) {
             return null;
@@ -125,7 +152,7 @@ final class BoxObserver {
                 Overtime.check(algebra.budget());
                 SupportBound support = algebra.maximize(leaf, row(leaf, side), enough, FINE * allowed);
                 own = support.bound();
-                finding = own > enough ? new Finding(k, side, leaf, support) : finding;
+                finding = own > enough ? new Finding(k, side, leaf, row(leaf, side), support) : finding;
             }
             top = Math.max(top, own);
         }
@@ -144,7 +171,7 @@ final class BoxObserver {
     }
 
     private @Nullable Hint hint(Finding finding) {
-        return algebra.toward(finding.leaf, row(finding.leaf, finding.side), finding.support);
+        return algebra.toward(finding.leaf, finding.row, finding.support);
     }
 
     private void follow(Finding finding) {

@@ -35,6 +35,10 @@ final class Noise {
         if (model.isContinuous()) {
             return true;
         }
+        if (model.isContinuous()) {
+ // The effect of a rate is not one step's, and a held definition hides what it reads.
+ return true;
+ }
         Slice all = transition
                 .program()
                 .slice(IntStream.range(0, transition.program().size()).toArray());

@@ -1,4 +1,9 @@
 package org.hpz.reach.internal.engine;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.flow.Watcher;
+import org.hpz.reach.internal.post.branch.Forking;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Writes what the leaves of one run show into its flowpipe: the states' bounds, the monitors' and the doubts. It works on one
  * thread, and keeps the trajectories that it finds to itself until it reports.
  */
-public final class Observer implements Consumer<Doubt> {
+public final class Observer implements Consumer<Doubt>, Watcher {
     /** The doubts of a run near which a trajectory is looked for. More seldom find what these have not. */
     private static final int CHECKED_DOUBTS = 8;
 
@@ -41,10 +46,12 @@ public final class Observer implements Consumer<Doubt> {
     private final BoxObserver boxes;
     private final MonitorObserver monitors;
 
+    private final int states;
     private int step;
     private int lostAt = -1;
     private double doubt;
     private int checkedDoubts;
+    private @Nullable String obstruction;
 
     /** The level of the doubt that the flowpipe names. */
     private double namedDoubt;
@@ -54,6 +61,7 @@ public final class Observer implements Consumer<Doubt> {
         this.flowpipe = flowpipe;
         this.table = flowpipe.table();
         this.listener = listener;
+        this.states = workspace.job().model().states().size();
         this.boxes = new BoxObserver(workspace, table);
         this.monitors = new MonitorObserver(workspace, table);
     }
@@ -63,12 +71,11 @@ public final class Observer implements Consumer<Doubt> {
     List<ReachLeaf> observe(int k, List<ReachLeaf> given) {
         step = k;
         doubt = BoundTable.NO_DOUBT;
-        List<ReachLeaf> leaves = withoutStrays(given);
-        for (ReachLeaf leaf : leaves) {
-            if (!leaf.isBounded()) {
-                lose(k);
-                return null;
-            }
+        List<ReachLeaf> kept = withoutStrays(given);
+        List<ReachLeaf> leaves = workspace.bounds().hasSpans() && areBounded(kept) ? atInstant(kept) : kept;
+        if (!areBounded(leaves)) {
+            lose(k);
+            return null;
         }
         boolean isNew = !flowpipe.isCovered(k);
         if (isNew || !isLost()) {
@@ -89,7 +96,51 @@ public final class Observer implements Consumer<Doubt> {
         if (culprit != null && culprit.hopeless()) {
             lose(k);
         }
-        return leaves;
+        return kept;
+    }
+
+    private static boolean areBounded(List<ReachLeaf> leaves) {
+        for (ReachLeaf leaf : leaves) {
+            if (!leaf.isBounded()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns all states of a flow at an instant, which are those before and after a jump there. */
+    private List<ReachLeaf> atInstant(List<ReachLeaf> leaves) {
+        if (step == 0) {
+            openSpan(0);
+        }
+        return workspace.operator().withJumped(leaves, step, this, this);
+    }
+
+    private void openSpan(int k) {
+        boxes.openSpan(k);
+        monitors.openSpan(k);
+    }
+
+    /** Takes the step of a flow from the leaves that were observed last, and observes the time until the next instant. */
+    public PostOperator.Step follow(PostOperator post, List<ReachLeaf> leaves, Forking forking, Pace pace) {
+        openSpan(step + 1);
+        return post.flow(leaves, step, forking, pace, this, this);
+    }
+
+    @Override
+    public void see(Sweep sweep) {
+        boxes.see(sweep);
+        monitors.see(sweep, this);
+    }
+
+    @Override
+    public void obstruct(String why) {
+        obstruction = why;
+    }
+
+    /** Returns why a flow could not be followed further, if that was so. */
+    public @Nullable String obstruction() {
+        return obstruction;
     }
 
     /** Leaves that are dear one by one are given up only once they are far beyond all values that a state takes. */
@@ -113,7 +164,7 @@ public final class Observer implements Consumer<Doubt> {
     }
 
     private boolean meets(ReachLeaf leaf, BoundTable bounds) {
-        for (int i = 0; i < bounds.states(); i++) {
+        for (int i = 0; i < states; i++) {
             Interval range = leaf.values().get(i).range();
             if (range.upper() < bounds.lowerBound(step, i) || range.lower() > bounds.upperBound(step, i)) {
                 return false;
@@ -125,7 +176,7 @@ public final class Observer implements Consumer<Doubt> {
     private List<Part> statesOf(List<ReachLeaf> leaves) {
         List<Part> parts = new ArrayList<>(leaves.size());
         for (ReachLeaf leaf : leaves) {
-            parts.add(new Part(leaf.values().subList(0, table.states()), leaf.constraints()));
+            parts.add(new Part(leaf.values().subList(0, states), leaf.constraints()));
         }
         return parts;
     }

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.engine;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.post.branch.Forking;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -59,10 +61,19 @@ final class ReportedSets implements SetPost.Backing {
             return false;
         }
         if (k < last) {
-            taken = new Taken(k, set, images(leaves, k, observer));
+            taken = new Taken(k, set, workspace.bounds().hasSpans() ? flow(leaves) : images(leaves, k, observer));
         }
         observer.closeStep();
         return true;
+    }
+
+    private List<ReachLeaf> flow(List<ReachLeaf> leaves) {
+        PostOperator post = workspace.operator();
+        Forking forking = PostOperator.forking(leaves.size(), observer.isLost() ? 0 : SetPost.FORKED_LEAVES, false);
+        PostOperator.Step step = observer.follow(post, leaves, forking, new Pace(workspace.job().tolerance(), post.usualPace().generators()));
+        workspace.charge(step.work());
+        workspace.noteFailure(observer.obstruction());
+        return step.leaves();
     }
 
     private List<ReachLeaf> images(List<ReachLeaf> leaves, int k, Consumer<Doubt> doubts) {

@@ -29,7 +29,7 @@ public final class SetPost implements Post {
     private static final double KINK_TOLERANCE = 0.002;
 
     /** Kinks are forked while a step has fewer leaves than this. */
-    private static final int FORKED_LEAVES = 1024;
+    static final int FORKED_LEAVES = 1024;
 
     /** About what a term of a leaf takes in memory, with its share of the basis and of the solver's copy. */
     private static final int BYTES_PER_TERM = 400;
@@ -67,7 +67,7 @@ public final class SetPost implements Post {
         return new SetPost(model, (k, set, limits) -> {
             try (Wiring wiring = Wiring.open(pipeline)) {
                 LeafAlgebra algebra = new LeafAlgebra(wiring.plugins(), Budget.nodes(1));
-                PostOperator post = new PostOperator(transition, algebra, Inputs.exact(model), KINK_TOLERANCE);
+                PostOperator post = new PostOperator(transition, algebra, Inputs.of(model, algebra), KINK_TOLERANCE);
                 List<ReachLeaf> leaves = set.parts().stream()
                         .map(part -> ReachLeaf.general(part, Origin.UNKNOWN))
                         .toList();

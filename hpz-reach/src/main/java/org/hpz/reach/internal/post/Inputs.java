@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.post;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 import java.util.List;
 import org.hpz.core.Part;
@@ -12,6 +13,11 @@ public interface Inputs {
      * @param apart whether several parts are welcome
      */
     List<Part> at(int k, boolean apart);
+
+    /** Returns a model's inputs as exactly as its step can take them. A flow needs the convex hull, in which their means lie. */
+    static Inputs of(ModelData model, LeafAlgebra algebra) {
+ return model.isContinuous() ? new LinearInputs(model, algebra.solver(), algebra.budget()) : exact(model);
+ }
 
     /** Returns a model's input sets as they are, which suits general leaves. */
     static Inputs exact(ModelData model) {

@@ -1,4 +1,11 @@
 package org.hpz.reach.internal.post;
+import org.jspecify.annotations.Nullable;
+import org.hpz.reach.internal.flow.FlowStep;
+import java.util.Objects;
+import org.hpz.reach.internal.post.branch.Assignment;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.flow.Watcher;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,8 +32,10 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
  * the image of the rest. Its {@link #algebra} then reduces, merges or grids the images. Any number of threads may share an instance.
  */
 public final class PostOperator {
-    /** An error below this share of a value's size is rounding, which no fork removes. */
-    private static final double ROUNDING = 1e-12;
+    /** Where nothing else is said, a flow is followed as for the default tolerance, with so many generators for each state. */
+    private static final double FLOW_TOLERANCE = 0.01;
+
+    private static final int FLOW_GENERATORS = 16;
 
     /** The forks at kinks that one leaf may take, so that the first leaves do not use up the room of all. */
     private static final int MAX_KINK_FORKS = 16;
@@ -38,20 +47,9 @@ public final class PostOperator {
      */
     public record Step(List<ReachLeaf> leaves, long work) {}
 
-    /** A mode's next states and parameters, and what has to be settled before they are evaluated. */
-    private static final class Update {
-        final Slice function;
-        final int[] switches;
-
-        Update(Slice function, int[] switches) {
-            this.function = function;
-            this.switches = switches;
-        }
-    }
-
     private final Transition transition;
     private final Switches switches;
-    private final List<Update> updates;
+    private final List<Assignment> updates;
     private final Guards guards;
 
     /** An open kink is forked where the image's error is above this share of its spread. */
@@ -63,6 +61,9 @@ public final class PostOperator {
     private final LeafAlgebra algebra;
     private final Inputs inputs;
 
+    /** Takes the step of a continuous model. */
+    private final @Nullable FlowStep flow;
+
     public PostOperator(Transition transition, LeafAlgebra algebra, Inputs inputs, double kinkTolerance) {
         this.transition = transition;
         this.switches = new Switches(transition.program(), transition.denominators());
@@ -71,12 +72,13 @@ public final class PostOperator {
             int[] states = transition.next(mode);
             int[] slots = new int[transition.model().carried()];
             Arrays.setAll(slots, i -> i < states.length ? states[i] : i);
-            updates.add(new Update(transition.program().slice(slots), switches.ofAll(slots)));
+            updates.add(new Assignment(switches, slots));
         }
         this.guards = new Guards(transition, switches);
         this.kinkTolerance = kinkTolerance;
         this.entered = new boolean[transition.modeCount()];
         this.algebra = algebra;
+        this.flow = transition.isContinuous() ? new FlowStep(transition, algebra) : null;
         this.inputs = inputs;
     }
 
@@ -88,6 +90,7 @@ public final class PostOperator {
         this.kinkTolerance = other.kinkTolerance;
         this.entered = other.entered;
         this.algebra = other.algebra;
+        this.flow = other.flow;
         this.inputs = inputs;
     }
 
@@ -128,6 +131,9 @@ public final class PostOperator {
      * @param networks whether that goes for the kinks inside networks too
      */
     public Step images(List<ReachLeaf> leaves, int k, int room, boolean networks, Consumer<Doubt> doubts) {
+        if (flow != null) {
+ return flow(leaves, k, forking(leaves.size(), room, networks), usualPace(), Watcher.NONE, doubts);
+ }
         List<ReachLeaf> next = new ArrayList<>(leaves.size());
         long work = 0;
         for (int i = 0; i < leaves.size(); i++) {
@@ -139,6 +145,39 @@ public final class PostOperator {
         return new Step(next, work);
     }
 
+    /** Returns how freely each of some leaves of a flow may fork, given the room of all. */
+    public static Forking forking(int leaves, int room, boolean networks) {
+        return new Forking(Math.max(0, Math.min(MAX_KINK_FORKS, (room - 1) / Math.max(1, leaves))), networks);
+    }
+
+    /** Returns the pace of a flow where there is no tolerance to meet. */
+    public Pace usualPace() {
+        return new Pace(FLOW_TOLERANCE, FLOW_GENERATORS * (transition.model().carried() + 2));
+    }
+
+    /** Returns the step of a continuous model. */
+    public FlowStep flow() {
+        return Objects.requireNonNull(flow);
+    }
+
+    /** Returns leaves that cover all states which a flow reaches at the instant after k. The watcher sees the states on the way. */
+    public Step flow(List<ReachLeaf> leaves, int k, Forking forking, Pace pace, Watcher watcher, Consumer<Doubt> doubts) {
+        FlowStep.Arrival arrival = flow().follow(leaves, k, means(k, forking, pace), watcher, doubts);
+        arrival.entered().stream().forEach(this::noteEntered);
+        return new Step(arrival.leaves(), arrival.work());
+    }
+
+    /** Returns some leaves at an instant of a flow, and those to which jumps take them at once. */
+    public List<ReachLeaf> withJumped(List<ReachLeaf> leaves, int k, Watcher watcher, Consumer<Doubt> doubts) {
+        return flow().mayJumpAt(k)
+                ? ModelVariants.joined(leaves, flow().jumped(leaves, k, means(k, Forking.NEVER, usualPace()), watcher, doubts))
+                : leaves;
+    }
+
+    private FlowStep.Means means(int k, Forking forking, Pace pace) {
+        return new FlowStep.Means(inputs.at(k, forking.kinks() > 0), inputs.at(k, false).get(0), pace, forking, kinkTolerance);
+    }
+
     /** Returns about the nanoseconds that the step of a leaf takes. A fork takes LPs, and so counts tenfold. */
     public long work(ReachLeaf leaf, int images) {
         long rows = transition.cost() + 20L * leaf.constraints().size();
@@ -147,6 +186,9 @@ public final class PostOperator {
 
     /** Returns leaves that cover all states which follow the leaf's at step k, with their errors still in sight. */
     public List<ReachLeaf> images(ReachLeaf leaf, int k, Forking forking, Consumer<Doubt> doubts) {
+        if (flow != null) {
+ return flow(List.of(leaf), k, forking, usualPace(), Watcher.NONE, doubts).leaves();
+ }
         List<ReachLeaf> images = new ArrayList<>(2);
         for (Part part : inputs.at(k, forking.kinks() > 0)) {
             DrivenLeaf driven = DrivenLeaf.of(leaf, part);
@@ -167,7 +209,7 @@ public final class PostOperator {
                     noteEntered(mode);
                 }
                 boolean plain = !transition.isGuarded() && driven.inputs().isEmpty();
-                for (ReachLeaf image : update(brancher, guarded, updates.get(mode))) {
+                for (ReachLeaf image : updates.get(mode).images(brancher, guarded, kinkTolerance, transition::limited)) {
                     images.add(
                             plain
                                     ? image
@@ -193,44 +235,4 @@ public final class PostOperator {
         }
     }
 
-    /** Returns the images under one mode's update. A kink is first enclosed, and forked only where that costs too much. */
-    private List<ReachLeaf> update(Brancher brancher, List<Branch> guarded, Update update) {
-        List<ReachLeaf> images = new ArrayList<>(guarded.size());
-        Deque<Branch> waiting = new ArrayDeque<>(4);
-        for (Branch branch : guarded) {
-            waiting.addAll(brancher.settle(branch, update.switches));
-        }
-        while (!waiting.isEmpty()) {
-            Branch branch = waiting.remove();
-            Slice function = branch.under(update.function);
-            List<Polynomial> image = transition.limited(algebra.enclose(branch.leaf(), function));
-            List<Branch> sharper =
-                    !branch.hasOpenKinks() || isSharp(image) ? null : brancher.forkKink(branch, function);
-            if (sharper != null) {
-                waiting.addAll(sharper);
-            } else if (hasPoints(image)) {
-                images.add(branch.leaf().withValues(image));
-            }
-        }
-        return images;
-    }
-
-    private boolean isSharp(List<Polynomial> image) {
-        for (Polynomial row : image) {
-            if (row.error()
-                    > kinkTolerance * row.spread() + ROUNDING * row.range().magnitude()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean hasPoints(List<Polynomial> image) {
-        for (Polynomial row : image) {
-            if (row.range().isEmpty()) {
-                return false;
-            }
-        }
-        return true;
-    }
 }

@@ -1,4 +1,10 @@
 package org.hpz.reach.internal.post;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Node;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.Interval;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +23,10 @@ import org.hpz.reach.internal.post.branch.Switches;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
-/** A condition on states, parameters and the step, read on leaves. Any number of threads may share an instance. */
+/**
+ * A condition on states, parameters and the step, read on leaves. Those of a flow have all its variables as values, so they say what
+ * the step and the time are. Any number of threads may share an instance.
+ */
 public final class SetPredicate {
     /** A condition's leaves are not followed further, so its kinks are forked more freely than a step's. */
     private static final Forking FORKING = new Forking(32, false);
@@ -26,6 +35,7 @@ public final class SetPredicate {
     private final LeafAlgebra algebra;
     private final Test test;
     private final Switches switches;
+    private final Slice everything;
 
     /** The parts of a leaf on which a condition holds, and those on which it does not. They cover the leaf. */
     public record Sides(List<ReachLeaf> inside, List<ReachLeaf> outside) {}
@@ -39,9 +49,10 @@ public final class SetPredicate {
     public SetPredicate(PostOperator post, Condition condition) {
         this.model = post.transition().model();
         this.algebra = post.algebra();
-        ProgramBuilder builder = new ProgramBuilder(model.stepVariable() + 1);
+        ProgramBuilder builder = new ProgramBuilder(model.variables());
         this.test = builder.add(condition);
         this.switches = new Switches(builder.build(), post.transition().denominators());
+ this.everything = switches.program().slice(IntStream.range(0, switches.program().size()).toArray());
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */
@@ -55,39 +66,60 @@ public final class SetPredicate {
      * comparisons. A negative one is a proved margin by which it fails.
      */
     public double robustness(ReachLeaf leaf, int k, Ceiling ceiling) {
-        return robustness(new Brancher(switches, FORKING, doubt -> {}), start(leaf, k), test, ceiling);
+        Brancher brancher = new Brancher(switches, FORKING, doubt -> {});
+ Branch root = start(leaf, k);
+ return robustness(test, sign -> robustness(brancher, root, sign, ceiling));
     }
 
-    private static double robustness(Brancher brancher, Branch branch, Test part, Ceiling ceiling) {
-        if (part instanceof Test.Junction junction) {
-            double all = junction.all() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-            for (Test operand : junction.operands()) {
-                double own = robustness(brancher, branch, operand, ceiling);
-                all = junction.all() ? Math.min(all, own) : Math.max(all, own);
+    /** Does the same on a box of all variables, by interval arithmetic. It is infinite unless the condition is defined on all of it. */
+    public double robustness(List<Interval> box) {
+        List<Interval> ranges = everything.evaluateSlots(Arithmetic.intervals(), box);
+        for (Node node : switches.program().nodes()) {
+            if (!node.isDefinedOn(ranges)) {
+                return Double.POSITIVE_INFINITY;
             }
-            return all;
         }
-        Test.Sign sign = (Test.Sign) part;
+        return robustness(test, sign -> compared(sign, upward -> upward ? ranges.get(sign.slot()).upper() : -ranges.get(sign.slot()).lower()));
+    }
+
+    private static double robustness(Test part, ToDoubleFunction<Test.Sign> comparisons) {
+        if (!(part instanceof Test.Junction junction)) {
+            return comparisons.applyAsDouble((Test.Sign) part);
+        }
+        double all = junction.all() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        for (Test operand : junction.operands()) {
+            double own = robustness(operand, comparisons);
+            all = junction.all() ? Math.min(all, own) : Math.max(all, own);
+        }
+        return all;
+    }
+
+    private static double robustness(Brancher brancher, Branch branch, Test.Sign sign, Ceiling ceiling) {
         double most = Double.NEGATIVE_INFINITY;
         for (Branch side : brancher.sharpen(branch, sign.slot())) {
-            most = Math.max(most, robustness(side.leaf(), side.row(sign.slot()), sign, ceiling));
+            Polynomial row = side.row(sign.slot());
+            most = Math.max(most, compared(sign, upward -> ceiling.of(side.leaf(), upward ? row : row.negate())));
         }
         return most;
     }
 
-    private static double robustness(ReachLeaf leaf, Polynomial row, Test.Sign sign, Ceiling ceiling) {
+    /** Takes how far the compared value reaches upward, or its negative does. */
+    private static double compared(Test.Sign sign, ToDoubleFunction<Boolean> reach) {
         boolean above = (sign.signs() & Test.POSITIVE) != 0;
         boolean below = (sign.signs() & Test.NEGATIVE) != 0;
         if (above != below) {
-            return ceiling.of(leaf, above ? row : row.negate());
+            return reach.applyAsDouble(above);
         }
-        double up = ceiling.of(leaf, row);
-        double down = ceiling.of(leaf, row.negate());
+        double up = reach.applyAsDouble(true);
+        double down = reach.applyAsDouble(false);
         return above ? Math.max(up, down) : Math.min(up, down);
     }
 
     /** The condition reads no inputs, so zeros stand in for them. */
     private Branch start(ReachLeaf leaf, int k) {
+        if (model.isContinuous()) {
+ return Branch.of(switches, algebra, leaf);
+ }
         List<Polynomial> values = new ArrayList<>(leaf.values());
         values.addAll(Collections.nCopies(model.inputs().size(), Polynomial.ZERO.on(leaf.basis())));
         return Branch.start(switches, algebra, leaf, values, k);
@@ -97,7 +129,7 @@ public final class SetPredicate {
         List<ReachLeaf> leaves = new ArrayList<>(branches.size());
         for (Branch branch : branches) {
             List<Polynomial> values = new ArrayList<>(model.carried());
-            for (int i = 0; i < model.carried(); i++) {
+            for (int i = 0; i < (model.isContinuous() ? model.variables() : model.carried()); i++) {
                 values.add(branch.leaf().values().get(i).within(branch.known().range(i)));
             }
             leaves.add(branch.leaf().withValues(values));

@@ -55,6 +55,9 @@ public final class AdaptiveEngine implements Engine {
                 .operator()
                 .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
+        if (post.transition().isContinuous()) {
+            return List.of(new SplitStrategy(partition), new ClimbStrategy(workspace), new ExploreStrategy(workspace), new EffortStrategy(partition), new MergeStrategy(partition), new CompletionStrategy(partition));
+        }
         return List.of(
                 new SplitStrategy(partition),
                 new ClimbStrategy(workspace),

@@ -13,7 +13,7 @@ public record Pace(double tolerance, int generators) {
     /** Errors that are amplified would lose the set at any coarser tolerance, and finer ones are lost in rounding. */
     private static final double COARSEST = 0.2;
 
-    private static final double FINEST = 1e-6;
+    public static final double FINEST = 1e-6;
 
     /** A radius counts as at least this share of the magnitude, as in the gap of a result. */
     private static final double LEAST_RADIUS = 1e-6;

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.safeset;
+import org.hpz.core.InputException;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -77,6 +78,9 @@ final class ForwardPass {
     ForwardPass(Job job) {
         this.job = job;
         ModelData given = job.model();
+ if (given.isContinuous()) {
+ throw new InputException("a safe set needs discrete time");
+ }
         List<String> parameters = ModelVariants.joined(given.parameters(), given.states());
         List<Expr> variables = ModelVariants.variables(given.states(), parameters, given.inputs());
         variables

@@ -7,8 +7,9 @@ package org.hpz.reach.internal.engine.strategy.split;
  * @param generators the most independent generators of a leaf
  * @param leaves the most leaves at a step
  * @param networks whether kinks inside networks are forked
+ * @param tolerance that to which a flow is followed in time
  */
-record Effort(int order, int generators, int leaves, boolean networks) {
+record Effort(int order, int generators, int leaves, boolean networks, double tolerance) {
     /** Forks that could be enclosed instead stop at this share of the limit, which leaves room for those that cannot. */
     private static final int OPTIONAL_SHARE = 8;
 

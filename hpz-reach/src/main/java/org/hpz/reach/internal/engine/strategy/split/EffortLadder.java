@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine.strategy.split;
+import org.hpz.reach.internal.flow.step.Pace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,9 @@ public final class EffortLadder {
     private static final int MOST_LEAVES = 8192;
     private static final int MOST_GENERATORS = 4096;
 
+    /** A flow adds errors at each inner step, and generators cost little beside its series, so it starts with this many times as many. */
+    private static final int FLOW_GENERATORS = 2;
+
     /** The factor between two rungs. A smaller one would seldom gain enough to be kept. */
     private static final int GROWTH = 4;
 
@@ -51,8 +55,12 @@ public final class EffortLadder {
     private final boolean hasNetwork;
     private final boolean curved;
     private final int fixedOrder;
+    private final boolean flows;
+    private final double tolerance;
 
-    EffortLadder(PostOperator post, List<InitialLeaf> roots, Fixed fixed, boolean hasInputs) {
+    EffortLadder(PostOperator post, List<InitialLeaf> roots, Fixed fixed, boolean hasInputs, double tolerance) {
+ this.tolerance = tolerance;
+ this.flows = post.transition().isContinuous();
         this.fixed = fixed;
         ModelData model = post.transition().model();
         InitialLeaf widest = null;
@@ -63,7 +71,8 @@ public final class EffortLadder {
         this.rows = model.carried();
         this.hasInputs = hasInputs;
         boolean network = false;
-        boolean bent = false;
+        // The time at which a flow meets a guard is not linear in the states.
+ boolean bent = flows && post.transition().isBranching();
         for (Node node : post.transition().program().nodes()) {
             network |= node.op() == Node.Op.CALL;
             bent |= node.op() != Node.Op.VARIABLE
@@ -106,13 +115,13 @@ public final class EffortLadder {
         order = fixedOrder > 0
                 ? fixedOrder
                 : Math.max(order, curved ? TaylorModels.affordable(factors, 2, LARGEST_SIZE / 8) : 1);
-        int generators = fixed.generators().orElse(Math.max(16, Math.min(8 * rows, 2 * rows + 64)));
+        int generators = fixed.generators().orElse(Math.max(16, Math.min(8 * rows, 2 * rows + 64)) * (flows ? FLOW_GENERATORS : 1));
         int leaves = (int) Math.max(
                 8,
                 Math.min(
                         hasInputs ? FIRST_LEAVES / GROWTH : FIRST_LEAVES,
                         STEP_COEFFICIENTS / 16 / coefficients(order, generators)));
-        return new Effort(order, generators, fixed.leaves().orElse(leaves), false);
+        return new Effort(order, generators, fixed.leaves().orElse(leaves), false, tolerance);
     }
 
     private long coefficients(int order, int generators) {
@@ -131,7 +140,7 @@ public final class EffortLadder {
                 && factors > 0
                 && order <= (curved ? HIGHEST_ORDER : 2)
                 && TaylorModels.affordable(factors, order, LARGEST_SIZE) == order) {
-            greater.add(new Effort(order, now.generators(), now.leaves(), now.networks()));
+            greater.add(new Effort(order, now.generators(), now.leaves(), now.networks(), now.tolerance()));
         }
         int generators = GROWTH * now.generators();
         if (piece.reduced
@@ -139,17 +148,21 @@ public final class EffortLadder {
                 && generators <= MOST_GENERATORS
                 && coefficients(now.order(), generators) <= LEAF_COEFFICIENTS) {
             greater.add(
-                    hasInputs ? 0 : greater.size(), new Effort(now.order(), generators, now.leaves(), now.networks()));
+                    hasInputs ? 0 : greater.size(), new Effort(now.order(), generators, now.leaves(), now.networks(), now.tolerance()));
         }
         int leaves = GROWTH * now.leaves();
         if (piece.crowded
                 && fixed.leaves().isEmpty()
                 && leaves <= MOST_LEAVES
                 && leaves * coefficients(now.order(), now.generators()) <= STEP_COEFFICIENTS) {
-            greater.add(new Effort(now.order(), now.generators(), leaves, now.networks()));
+            greater.add(new Effort(now.order(), now.generators(), leaves, now.networks(), now.tolerance()));
+        }
+        double finer = new Pace(now.tolerance(), 0).tolerance() / GROWTH;
+        if (flows && finer >= Pace.FINEST) {
+            greater.add(new Effort(now.order(), now.generators(), now.leaves(), now.networks(), finer));
         }
         if (hasNetwork && !now.networks()) {
-            greater.add(new Effort(now.order(), now.generators(), now.leaves(), true));
+            greater.add(new Effort(now.order(), now.generators(), now.leaves(), true, now.tolerance()));
         }
         return greater;
     }

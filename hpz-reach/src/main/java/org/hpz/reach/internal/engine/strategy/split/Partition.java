@@ -56,7 +56,7 @@ public final class Partition {
         this.workspace = workspace;
         this.post = post;
         this.roots = roots;
-        this.ladder = new EffortLadder(post, roots, fixed, workspace.isNoisy());
+        this.ladder = new EffortLadder(post, roots, fixed, workspace.isNoisy(), workspace.job().tolerance());
         this.effort = ladder.first();
         this.merges = workspace.isNoisy();
         this.settled = new Cover(workspace.bounds().outer());
@@ -114,13 +114,13 @@ public final class Partition {
                 piece.stopsWhenLost);
         run.advance(allowed);
         piece.lostAt = observer.lostAt();
-        piece.failure = run.failure();
+        piece.failure = run.failure() != null ? run.failure() : observer.obstruction();
         piece.cut = run.failure() == null ? choice.suggest() : null;
         return new Finished(observer, run.work());
     }
 
     private long affordable() {
-        return workspace.isNoisy() ? Math.max(CHEAP_RUN, workspace.spent() / RUNS) : Long.MAX_VALUE;
+        return workspace.isNoisy() && !post.transition().isContinuous() ? Math.max(CHEAP_RUN, workspace.spent() / RUNS) : Long.MAX_VALUE;
     }
 
     /** Sets a piece's badness, and how far its next run has to go. */

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine.strategy.split;
+import org.hpz.reach.internal.flow.step.Pace;
 
 import java.util.List;
 import org.hpz.reach.internal.engine.Observer;
@@ -30,7 +31,7 @@ record PieceCourse(Piece piece, InitialLeaf root, PostOperator post, Effort effo
     @Override
     public PostOperator.Step next(List<ReachLeaf> leaves, int k, Observer observer) {
         int room = observer.isLost() ? 0 : effort.optionalLeaves();
-        PostOperator.Step step = post.images(leaves, k, room, effort.networks(), observer);
+        PostOperator.Step step = post.transition().isContinuous() ? observer.follow(post, leaves, PostOperator.forking(leaves.size(), room, effort.networks()), new Pace(effort.tolerance(), effort.generators())) : post.images(leaves, k, room, effort.networks(), observer);
         List<ReachLeaf> next = post.algebra().reduce(step.leaves(), effort.generators());
         for (ReachLeaf leaf : leaves) {
             piece.reduced |= 2 * leaf.basis().generatorCount() >= effort.generators();

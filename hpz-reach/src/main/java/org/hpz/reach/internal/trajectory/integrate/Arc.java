@@ -6,7 +6,7 @@ import org.hpz.reach.internal.trajectory.integrate.PointField.Placement;
  * A smooth piece of a solution, as a polynomial in the share of its length from 0 to 1. An arc of no length stands for a point
  * before a jump, or at the end of a span. So every arc ends where the next one starts, unless it has no length.
  */
-public final class Arc implements Leg {
+public final class Arc implements Occurrence {
     static final int DEGREE = 4;
 
     /** A value at a turning point is then exact to the square of this many bits. */

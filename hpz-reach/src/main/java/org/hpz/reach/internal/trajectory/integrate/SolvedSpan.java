@@ -18,7 +18,7 @@ public final class SolvedSpan {
         PILED_UP
     }
 
-    final List<Leg> legs;
+    final List<Occurrence> course;
 
     private final List<Arc> arcs = new ArrayList<>();
     private final Ending ending;
@@ -31,8 +31,8 @@ public final class SolvedSpan {
     private final int[] scoringArcs;
     private final double[] scoringShares;
 
-    SolvedSpan(List<Leg> legs, int states, Ending ending, int firstMode, BitSet modes) {
-        this.legs = legs;
+    SolvedSpan(List<Occurrence> course, int states, Ending ending, int firstMode, BitSet modes) {
+        this.course = course;
         this.ending = ending;
         this.firstMode = firstMode;
         this.modes = modes;
@@ -40,8 +40,8 @@ public final class SolvedSpan {
         scoringArcs = new int[scores.length];
         scoringShares = new double[scores.length];
         Arrays.fill(scores, Double.NEGATIVE_INFINITY);
-        for (Leg leg : legs) {
-            if (leg instanceof Arc arc) {
+        for (Occurrence next : course) {
+            if (next instanceof Arc arc) {
                 for (int state = 0; state < states; state++) {
                     scan(arc, state);
                 }

@@ -25,10 +25,10 @@ public final class SpanAdjoint {
         Arc last = span.arcs().get(moment.arc());
         // How fast the value changes if the solution gets more time after an event.
         double drift = 0;
-        int end = span.legs.lastIndexOf(last);
+        int end = span.course.lastIndexOf(last);
         for (int i = end; i >= 0; i--) {
-            Leg leg = span.legs.get(i);
-            if (leg instanceof Arc arc) {
+            Occurrence next = span.course.get(i);
+            if (next instanceof Arc arc) {
                 double length = arc.length() * (i == end ? moment.share() : 1);
                 if (length > 0) {
                     field.place(arc.placement);
@@ -36,12 +36,12 @@ public final class SpanAdjoint {
                     method.pullBack(length, gradient);
                     drift = PointField.dot(gradient, rates);
                 }
-            } else if (leg instanceof Leg.Arrival arrival) {
+            } else if (next instanceof Occurrence.Arrival arrival) {
                 saltate(arrival, drift, gradient);
-            } else if (leg instanceof Leg.Assignment assignment) {
+            } else if (next instanceof Occurrence.Assignment assignment) {
                 field.pullBackReset(assignment.point, assignment.next, assignment.from, gradient);
             } else {
-                int at = flow.carried + ((Leg.NewInputs) leg).part() * flow.inputs;
+                int at = flow.carried + ((Occurrence.NewInputs) next).part() * flow.inputs;
                 System.arraycopy(gradient, flow.carried, inputs, at, flow.inputs);
                 Arrays.fill(gradient, flow.carried, flow.carried + flow.inputs, 0);
             }
@@ -49,7 +49,7 @@ public final class SpanAdjoint {
         Arrays.fill(gradient, flow.carried, gradient.length, 0);
     }
 
-    private void saltate(Leg.Arrival arrival, double drift, double[] gradient) {
+    private void saltate(Occurrence.Arrival arrival, double drift, double[] gradient) {
         field.place(arrival.before);
         double[] rates = method.start(arrival.point);
         double[] normal = field.normal(arrival.point, arrival.boundary);

@@ -38,8 +38,8 @@ public final class SpanSolver {
     private final EventLocator events;
     private long allSteps;
 
-    // The span that is being solved. Legs keep the points, so none is changed once it is shared.
-    private List<Leg> legs = List.of();
+    // The span that is being solved. Occurrences keep the points, so none is changed once it is shared.
+    private List<Occurrence> course = List.of();
     private BitSet modes = new BitSet();
     private double[] point = {};
     private double[] rates = {};
@@ -74,7 +74,7 @@ public final class SpanSolver {
      * @param inputs the inputs of each part, one after the other
      */
     public SolvedSpan solve(int k, double[] start, double[] ends, double[] inputs) {
-        legs = new ArrayList<>();
+        course = new ArrayList<>();
         modes = new BitSet();
         ending = Ending.ARRIVED;
         stride = flow.spacing;
@@ -109,7 +109,7 @@ public final class SpanSolver {
         }
         mark();
         allSteps += steps;
-        return new SolvedSpan(legs, flow.states, ending, firstMode, modes);
+        return new SolvedSpan(course, flow.states, ending, firstMode, modes);
     }
 
     /** A jump that is due at the instant comes before the held values are set, even if rounding makes it a little late. */
@@ -122,7 +122,7 @@ public final class SpanSolver {
     }
 
     private void setInputs(int part, double[] inputs) {
-        legs.add(new Leg.NewInputs(part));
+        course.add(new Occurrence.NewInputs(part));
         point = point.clone();
         System.arraycopy(inputs, part * flow.inputs, point, flow.carried, flow.inputs);
     }
@@ -130,7 +130,7 @@ public final class SpanSolver {
     private void changeInputs(int part, double[] inputs) {
         int from = part * flow.inputs;
         if (Arrays.equals(inputs, from - flow.inputs, from, inputs, from, from + flow.inputs)) {
-            legs.add(new Leg.NewInputs(part));
+            course.add(new Occurrence.NewInputs(part));
         } else {
             choice.touch(point, -1);
             setInputs(part, inputs);
@@ -145,13 +145,13 @@ public final class SpanSolver {
     }
 
     private void assign(Outputs next, int from) {
-        legs.add(new Leg.Assignment(point, next, from));
+        course.add(new Occurrence.Assignment(point, next, from));
         point = field.reset(point, next, from);
     }
 
     /** Keeps the present point as an arc of no length. */
     private void mark() {
-        legs.add(new Arc(point, flow.time, 0, new double[0], placement));
+        course.add(new Arc(point, flow.time, 0, new double[0], placement));
     }
 
     /** Takes all jumps that are due, chooses the sides, and starts the method there. Returns whether it jumped. */
@@ -212,17 +212,17 @@ public final class SpanSolver {
         Arc arc = new Arc(point, flow.time, length, method.terms(length), placement);
         EventLocator.Met met = events.locate(arc);
         if (met == null) {
-            legs.add(arc);
+            course.add(arc);
             point = method.end();
             method.proceed();
             return;
         }
-        legs.add(arc.cut(met.share()));
+        course.add(arc.cut(met.share()));
         point = new double[flow.variables];
         arc.point(met.share(), point);
         // Where sliding ends the rates are continuous, so the time at which it does has no effect.
         if (placement.sides[met.boundary()] != 0) {
-            legs.add(new Leg.Arrival(point, met.boundary(), placement));
+            course.add(new Occurrence.Arrival(point, met.boundary(), placement));
         }
         atOnce = point[flow.time] - lastEvent < AT_ONCE * flow.spacing ? atOnce + 1 : 0;
         lastEvent = point[flow.time];

@@ -35,6 +35,16 @@ public final class StepControl {
         }
     }
 
+    private StepControl(double accuracy, StepControl like) {
+        this.accuracy = accuracy;
+        floors = like.floors;
+        maxSteps = like.maxSteps;
+    }
+
+    public StepControl withAccuracy(double other) {
+        return new StepControl(other, this);
+    }
+
     double allowed(int state, double size) {
         return accuracy * Math.max(size, floors[state]);
     }

@@ -4,9 +4,9 @@ import org.hpz.reach.internal.trajectory.integrate.FlowTape.Outputs;
 import org.hpz.reach.internal.trajectory.integrate.PointField.Placement;
 
 /** One of the things that happen along a solution, with what its adjoint needs. */
-sealed interface Leg permits Arc, Leg.Arrival, Leg.Assignment, Leg.NewInputs {
+sealed interface Occurrence permits Arc, Occurrence.Arrival, Occurrence.Assignment, Occurrence.NewInputs {
     /** The solution meets a boundary, at a time that depends on where it started. */
-    final class Arrival implements Leg {
+    final class Arrival implements Occurrence {
         final double[] point;
         final int boundary;
         final Placement before;
@@ -19,7 +19,7 @@ sealed interface Leg permits Arc, Leg.Arrival, Leg.Assignment, Leg.NewInputs {
     }
 
     /** The variables from a place on get new values: the states at a jump, or the held ones at an instant. */
-    final class Assignment implements Leg {
+    final class Assignment implements Occurrence {
         final double[] point;
         final Outputs next;
         final int from;
@@ -32,5 +32,5 @@ sealed interface Leg permits Arc, Leg.Arrival, Leg.Assignment, Leg.NewInputs {
     }
 
     /** The inputs of one part of the span begin. */
-    record NewInputs(int part) implements Leg {}
+    record NewInputs(int part) implements Occurrence {}
 }

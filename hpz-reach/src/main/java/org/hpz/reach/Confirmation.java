@@ -10,7 +10,7 @@ package org.hpz.reach;
 public record Confirmation(Status status, String reason, Trajectory trajectory) {
     /** Whether a trajectory is a counterexample. */
     public enum Status {
-        /** It is proved to lie in the model's sets, to take open modes, and to break the property at its step. */
+        /** It is proved to lie in the model's sets, to take open modes, and to break the property at its step or time. */
         CONFIRMED,
         /** It is proved to fail in one of these. */
         REJECTED,

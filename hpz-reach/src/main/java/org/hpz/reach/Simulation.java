@@ -51,7 +51,8 @@ public final class Simulation {
      * Returns one of an endless sequence of runs, which depends only on the model and the seed.
      *
      * <p>Run 0 starts in the middle of the initial set, odd runs start at extreme points, and the rest anywhere. A run is
-     * computed in floating point, and again in rigorous arithmetic if rounding may have changed it noticeably.
+     * computed in floating point, and again in rigorous arithmetic if rounding may have changed it noticeably. In
+     * continuous time its inputs change only at the instants, and its states there are checked by validated integration.
      *
      * @param index counted from 0
      * @throws org.hpz.core.InputException if the run is proved to have no mode or to leave a function's domain, or if no
@@ -70,7 +71,7 @@ public final class Simulation {
      *
      * @param initial the states at step 0
      * @param parameters the unknown parameters
-     * @param inputs a row for each step to take. A model without inputs needs no rows, and then runs to its last step.
+     * @param inputs a row for each step to take, which in continuous time holds from its instant to the next. A model without inputs needs no rows, and then runs to its last step.
      * @throws org.hpz.core.InputException if a size does not fit the model or a value is not finite, or if the run is
      *     proved to have no mode or to leave a function's domain
      */

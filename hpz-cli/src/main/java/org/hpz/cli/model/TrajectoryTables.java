@@ -65,14 +65,14 @@ final class TrajectoryTables {
     }
 
     private TextTable table(Trajectory run, int stride, int columns) {
-        List<String> header = new ArrayList<>(List.of("step"));
+        List<String> header = new ArrayList<>(List.of(model.isContinuous() ? "time" : "step"));
         header.addAll(names.subList(0, columns));
         header.addAll(withModes ? List.of("mode") : List.of());
         TextTable table = new TextTable(header);
         for (int at = 0; at < run.lastStep() + stride; at += stride) {
             int step = Math.min(at, run.lastStep());
             boolean moves = step < run.lastStep();
-            List<String> row = new ArrayList<>(List.of(Integer.toString(step)));
+            List<String> row = new ArrayList<>(List.of(model.isContinuous() ? Wording.number(run.time(step), DIGITS) : Integer.toString(step)));
             DoubleStream.concat(
                             DoubleStream.of(Columns.values(run, step)),
                             moves ? DoubleStream.of(run.inputs(step)) : DoubleStream.empty())

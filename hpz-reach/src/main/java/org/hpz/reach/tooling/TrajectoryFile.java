@@ -82,6 +82,9 @@ public final class TrajectoryFile {
         }
         int moves = Math.max(0, run.lastStep());
         json.put("parameters", parameters);
+        if (model.isContinuous()) {
+            json.put("times", Json.lazyList(run.lastStep() + 1, run::time));
+        }
         json.put("states", Json.lazyList(run.lastStep() + 1, run::state));
         if (!model.outputs().isEmpty()) {
             json.put("outputs", Json.lazyList(run.lastStep() + 1, run::outputs));
@@ -93,6 +96,7 @@ public final class TrajectoryFile {
 
     private void write(Csv csv) throws IOException {
         List<String> header = new ArrayList<>(List.of(key, "step"));
+        header.addAll(model.isContinuous() ? List.of("t") : List.of());
         header.addAll(Columns.names(model));
         header.addAll(model.parameters());
         header.addAll(model.inputs());
@@ -102,6 +106,7 @@ public final class TrajectoryFile {
             Trajectory run = entry.run();
             for (int step = 0; step <= run.lastStep(); step++) {
                 List<@Nullable Object> row = new ArrayList<>(List.of(entry.label(), step));
+                row.addAll(model.isContinuous() ? List.of(run.time(step)) : List.of());
                 Arrays.stream(Columns.values(run, step)).forEach(row::add);
                 Arrays.stream(run.parameters()).forEach(row::add);
                 if (step < run.lastStep()) {

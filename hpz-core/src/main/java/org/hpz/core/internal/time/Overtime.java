@@ -1,6 +1,7 @@
 package org.hpz.core.internal.time;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,18 @@ public final class Overtime {
                     return true;
                 },
                 false);
+    }
+
+    /** Returns a budget that ends a moment after another is first seen to have ended. Threads may share it. */
+    public static Budget withGrace(Budget budget) {
+        AtomicReference<@Nullable Budget> grace = new AtomicReference<>();
+        return Budget.nodes(Long.MAX_VALUE).cancelledWhen(() -> {
+            Budget running = grace.get();
+            if (running == null && budget.isExpired()) {
+                grace.set(Budget.time(GRACE));
+            }
+            return running != null && running.isExpired();
+        });
     }
 
     /** Returns whether this thread has a limit that has ended. */

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
@@ -26,10 +25,14 @@ public final class TrajectorySearch {
     /** The nominal work of these samples for each step, with the climbs from the nearest ones. */
     private static final long SAMPLING_WORK = 10_000;
 
+    /** A flow's trajectories may be costly, so one call climbs with at most the work of the run so far, or with this. */
+    private static final long LEAST_FLOW_WORK = 100_000_000;
+
     private final Job job;
     private final StepBounds bounds;
     private final Goal goal;
     private final Workers workers;
+    private final InnerProof proof;
     private final Map<Integer, Falsifier> falsifiers = new HashMap<>();
 
     /** For each side, the steps at which its inner bound has been climbed. */
@@ -40,6 +43,7 @@ public final class TrajectorySearch {
         this.bounds = bounds;
         this.goal = goal;
         this.workers = workers;
+        this.proof = new InnerProof(job, bounds, goal, workers);
         this.climbed = new BitSet[goal.boxesCount() ? bounds.outer().sides() : 0];
         Arrays.setAll(climbed, side -> new BitSet());
     }
@@ -49,19 +53,27 @@ public final class TrajectorySearch {
         return new Falsifier(job.transition(), bounds.monitors().get(monitor).property(), job.budget());
     }
 
-    /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. Returns the work done. */
-    public long climb() {
+    /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. It takes the work of the run so far, and returns its own. */
+    public long climb(long spent) {
         long work = falsify() * SAMPLING_WORK * (bounds.lastStep() + 1);
         // Each group copies the inner boxes, which takes long for many states.
         int groups = climbed.length < 4 * GROUPS || workers.isExpired() ? 1 : GROUPS;
         InnerBoxes inner = bounds.inner();
+        long allowed = job.model().isContinuous() ? Math.max(LEAST_FLOW_WORK, spent) / groups : Long.MAX_VALUE;
         List<InnerBoxes> copies = new ArrayList<>();
         List<Supplier<Long>> tasks = new ArrayList<>();
         for (int group = 0; group < groups; group++) {
-            IntStream sides = IntStream.range(climbed.length * group / groups, climbed.length * (group + 1) / groups);
+            int from = climbed.length * group / groups;
+            int to = climbed.length * (group + 1) / groups;
             InnerBoxes boxes = groups == 1 ? inner : inner.fork();
             copies.add(boxes);
-            tasks.add(() -> sides.mapToLong(side -> climb(boxes, side)).sum());
+            tasks.add(() -> {
+                long done = 0;
+                for (int side = from; side < to; side++) {
+                    done += climb(boxes, side, allowed - done);
+                }
+                return done;
+            });
         }
         for (long done : workers.run(tasks)) {
             work += done;
@@ -69,13 +81,18 @@ public final class TrajectorySearch {
         if (groups > 1) {
             copies.forEach(inner::merge);
         }
-        return work;
+        return work + proof.keepUp(spent);
+    }
+
+    /** Makes the inner boxes fit to be shown, after a run with so much work. Those of a flow are only estimates before. */
+    public void conclude(long spent) {
+        proof.conclude(spent);
     }
 
     /** Climbs at the worst steps for as long as that helps. Where it does not, the outer bound is at fault. */
-    private long climb(InnerBoxes boxes, int side) {
+    private long climb(InnerBoxes boxes, int side, long allowed) {
         long work = 0;
-        while (!workers.isExpired()) {
+        while (work < allowed && !workers.isExpired()) {
             int worst = -1;
             double most = 0;
             for (int k = 0; k <= bounds.lastStep(); k++) {

@@ -39,6 +39,7 @@ public final class FiniteHorizon {
         this.bounds = workspace.bounds();
         this.model = workspace.job().model();
         workspace.runEngine();
+        workspace.search().conclude(workspace.spent());
         this.steps = Spans.of(model, bounds.steps());
         this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
         if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {

@@ -67,6 +67,14 @@ public final class ExactEvaluator {
         return Objects.requireNonNull(lookUp(root));
     }
 
+    /** Returns a value of which only a range is known. */
+    public Real within(Interval range) {
+        if (range.isEmpty() || !range.isBounded()) {
+            return Real.Unknown.VALUE;
+        }
+        return range.isPoint() ? Real.of(Rational.of(range.lower())) : Reals.of(Ball.of(range, precision));
+    }
+
     public List<Real> values(List<Expr> exprs) {
         List<Real> values = new ArrayList<>();
         for (Expr expr : exprs) {

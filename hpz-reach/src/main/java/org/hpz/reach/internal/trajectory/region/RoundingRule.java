@@ -25,7 +25,7 @@ public record RoundingRule(int digits, boolean symbolic) {
     private static final long MAX_PI_DENOMINATOR = 360;
 
     /** The decimal that reads back as the same double. */
-    static final RoundingRule DECIMAL = new RoundingRule(ALL_DIGITS, false);
+    public static final RoundingRule DECIMAL = new RoundingRule(ALL_DIGITS, false);
 
     /** The simplest constant within rounding. */
     static final RoundingRule SYMBOLIC = new RoundingRule(ALL_DIGITS, true);

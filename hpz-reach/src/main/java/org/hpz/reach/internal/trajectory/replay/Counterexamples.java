@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between traces and the text of counterexamples, and checks counterexamples from anywhere. */
 public final class Counterexamples {
-    private static final int MAX_STEPS = 10_000_000;
+    static final int MAX_STEPS = 10_000_000;
 
     private Counterexamples() {}
 
@@ -57,7 +57,7 @@ public final class Counterexamples {
         return new Counterexample(modes.size(), start.subList(0, model.shown()), parameters, inputs, names);
     }
 
-    private static @Nullable List<String> texts(List<Expr> constants) {
+    static @Nullable List<String> texts(List<Expr> constants) {
         List<String> texts = new ArrayList<>();
         for (Expr constant : constants) {
             String text = ExactConstants.text(constant);
@@ -81,11 +81,7 @@ public final class Counterexamples {
             String name,
             Counterexample counterexample,
             Budget budget) {
-        List<String> names = model.properties().stream().map(Property::name).toList();
-        if (!names.contains(name)) {
-            throw new InputException(Suggestions.unknown("property", name, names));
-        }
-        Monitor monitor = Monitor.of(model.properties().get(names.indexOf(name)));
+        Monitor monitor = Monitor.of(property(model, name));
         Trace trace = read(model, counterexample);
         return Overtime.attempt(
                 budget,
@@ -94,6 +90,18 @@ public final class Counterexamples {
                     return outside != null ? outside : judge(transition.get(), monitor, trace, budget);
                 },
                 new Confirmation(Status.UNDECIDED, "time ran out", new RecordedTrajectory(model)));
+    }
+
+    static Property property(ModelData model, String name) {
+        List<String> names = model.properties().stream().map(Property::name).toList();
+        if (!names.contains(name)) {
+            throw new InputException(Suggestions.unknown("property", name, names));
+        }
+        return model.properties().get(names.indexOf(name));
+    }
+
+    static String startingSet(ModelData model) {
+        return model.parameters().isEmpty() ? "the initial set" : "the initial set and the parameters' ranges";
     }
 
     /** Returns null if the start and all inputs are proved to lie in their sets. */
@@ -108,9 +116,7 @@ public final class Counterexamples {
             Test.Truth inside =
                     region.contains(block == 0 ? trace.start() : trace.inputs().get(block - 1));
             String what = block == 0 ? "the start" : "the input of step " + (block - 1);
-            String set = block > 0
-                    ? "its set"
-                    : model.parameters().isEmpty() ? "the initial set" : "the initial set and the parameters' ranges";
+            String set = block > 0 ? "its set" : startingSet(model);
             if (inside == Test.Truth.FALSE) {
                 return new Confirmation(
                         Status.REJECTED, what + " does not lie in " + set, new RecordedTrajectory(model));
@@ -145,20 +151,14 @@ public final class Counterexamples {
     }
 
     private static Trace read(ModelData model, Counterexample given) {
+        if (given.time() != null) {
+            throw new InputException("the model is in discrete time, so the counterexample needs a step in place of a time");
+        }
         int steps = given.step();
         if (steps < 0 || steps > MAX_STEPS) {
             throw new InputException("the step must be from 0 to " + MAX_STEPS + ", not " + steps);
         }
-        List<Expr> start = constants(given.initial(), model.shown(), "initial states");
-        start.addAll(Collections.nCopies(model.lowered().added(), Expr.number(0)));
-        if (!given.parameters().keySet().equals(Set.copyOf(model.parameters()))) {
-            throw new InputException("the counterexample sets the parameters "
-                    + given.parameters().keySet() + ", but the model's unknown parameters are " + model.parameters());
-        }
-        start.addAll(constants(
-                model.parameters().stream().map(given.parameters()::get).toList(),
-                model.parameters().size(),
-                "parameters"));
+        List<Expr> start = start(model, given);
         boolean withInputs =
                 !model.inputs().isEmpty() || given.inputs().stream().anyMatch(row -> !row.isEmpty());
         requireCount(withInputs ? given.inputs().size() : steps, steps, "rows of inputs");
@@ -180,7 +180,22 @@ public final class Counterexamples {
         return new Trace(start, inputs, modes, true);
     }
 
-    private static List<Expr> constants(List<String> texts, int count, String what) {
+    /** Returns the initial states and the parameters. */
+    static List<Expr> start(ModelData model, Counterexample given) {
+        List<Expr> start = constants(given.initial(), model.shown(), "initial states");
+        start.addAll(Collections.nCopies(model.lowered().added(), Expr.number(0)));
+        if (!given.parameters().keySet().equals(Set.copyOf(model.parameters()))) {
+            throw new InputException("the counterexample sets the parameters "
+                    + given.parameters().keySet() + ", but the model's unknown parameters are " + model.parameters());
+        }
+        start.addAll(constants(
+                model.parameters().stream().map(given.parameters()::get).toList(),
+                model.parameters().size(),
+                "parameters"));
+        return start;
+    }
+
+    static List<Expr> constants(List<String> texts, int count, String what) {
         requireCount(texts.size(), count, what);
         List<Expr> constants = new ArrayList<>();
         for (String text : texts) {
@@ -195,7 +210,7 @@ public final class Counterexamples {
         return constants;
     }
 
-    private static void requireCount(int found, int needed, String what) {
+    static void requireCount(int found, int needed, String what) {
         if (found != needed) {
             throw new InputException("the number of " + what + " is " + found + ", but must be " + needed);
         }

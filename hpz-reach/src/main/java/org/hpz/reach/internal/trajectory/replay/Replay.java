@@ -163,10 +163,7 @@ public final class Replay {
         Move move = whyClosed(
                 IntStream.range(0, model.lowered().guards().size()).boxed().toList());
         if (move == Move.REFUSED) {
-            throw new InputException(
-                    model.source(),
-                    transition.mode(0).line(),
-                    "no mode applies " + whereabouts() + "; add a mode with 'when: otherwise'");
+            throw noMode(model, whereabouts());
         }
         return move;
     }
@@ -224,19 +221,30 @@ public final class Replay {
         return move;
     }
 
+    static InputException noMode(ModelData model, String whereabouts) {
+        return new InputException(
+                model.source(),
+                model.modes().get(0).line(),
+                "no mode applies " + whereabouts + "; add a mode with 'when: otherwise'");
+    }
+
     private InputException error(Real.Undefined undefined, String place, int line) {
+        return error(model, undefined, place, line, whereabouts());
+    }
+
+    static InputException error(ModelData model, Real.Undefined undefined, String place, int line, String whereabouts) {
         return new InputException(
                 model.source(),
                 line,
-                undefined.where() + " in " + place + " is undefined " + whereabouts() + ": " + undefined.reason());
+                undefined.where() + " in " + place + " is undefined " + whereabouts + ": " + undefined.reason());
     }
 
     private String whereabouts() {
-        String text = "at step " + step() + ", where " + describe(variables);
-        return step() == 0 ? text : text + " (reached from " + describe(evaluator.values(trace.start())) + ")";
+        String text = "at step " + step() + ", where " + describe(model, variables);
+        return step() == 0 ? text : text + " (reached from " + describe(model, evaluator.values(trace.start())) + ")";
     }
 
-    private String describe(List<Real> values) {
+    static String describe(ModelData model, List<Real> values) {
         List<String> names = new ArrayList<>(model.states());
         names.addAll(model.parameters());
         names.addAll(model.inputs());

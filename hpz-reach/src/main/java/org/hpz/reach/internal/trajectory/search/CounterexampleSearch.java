@@ -4,18 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.hpz.core.internal.program.Test;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.ReplayVerdict;
+import org.hpz.reach.internal.trajectory.replay.TimedTrace;
+import org.hpz.reach.internal.trajectory.replay.TimedVerdict;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.RolloutError;
@@ -61,6 +67,7 @@ final class CounterexampleSearch {
     private final RolloutError rolloutError;
     private final Rollout run;
     private final BitSet modesSeen = new BitSet();
+    private final Set<Counterexample> refuted = new HashSet<>();
     private long exploringWork;
     private int sampled;
     private int falseAlarms;
@@ -233,7 +240,10 @@ final class CounterexampleSearch {
         if (robustness.undefinedAt() >= 0 && falseAlarms < MAX_FALSE_ALARMS) {
             falseAlarms++;
             Trace trace = traces.round(run.scenario, robustness.undefinedAt(), RoundingRule.FAITHFUL);
-            if (trace != null) {
+            PeakSearch peaks = robustness.peaks();
+            if (trace != null && peaks != null) {
+                judge(TimedTrace.of(unrolled.transition.model(), trace, peaks.undefinedTime()));
+            } else if (trace != null) {
                 ReplayVerdict.of(unrolled.transition, monitor, trace, trace.steps(), budget);
             }
         }
@@ -252,6 +262,13 @@ final class CounterexampleSearch {
         if (failure != null) {
             run.scenario.set(failure);
             simulate();
+        }
+        if (unrolled.flow != null) {
+            // Validated integration confirms no equality, so nothing is gained by landing on one.
+            run.scenario.set(ascent.run().scenario);
+            boolean near = simulate() >= -TOUCHING * Math.abs(start) && Double.isFinite(start);
+            Counterexample found = near || robustness.brokenAt() >= 0 ? confirm(run.scenario.copy(), false) : null;
+            return found == null && broken ? confirm(from, false) : found;
         }
         newton.steer(ascent.run().scenario, robustness, NEWTON_STEPS);
         run.scenario.set(newton.run().scenario);
@@ -284,6 +301,10 @@ final class CounterexampleSearch {
      * @param insist whether the full roundings are replayed even if floating point sees nothing
      */
     private @Nullable Counterexample confirm(Scenario scenario, boolean insist) {
+        PeakSearch peaks = robustness.peaks();
+        if (peaks != null) {
+            return confirmInTime(scenario, peaks, insist);
+        }
         for (RoundingRule rule : RoundingRule.ALL) {
             Trace trace = traces.round(scenario, robustness.lastStep(), rule);
             Rollout rounded = traces.rounded();
@@ -306,5 +327,36 @@ final class CounterexampleSearch {
         }
         falseAlarms++;
         return null;
+    }
+
+    /** Validates the shortest rounding that keeps half of the margin, since one validation costs as much as a whole climb. */
+    private @Nullable Counterexample confirmInTime(Scenario scenario, PeakSearch peaks, boolean insist) {
+        run.scenario.set(scenario);
+        run.simulate(robustness.lastStep());
+        double margin = robustness.score(run);
+        boolean broken = robustness.brokenAt() >= 0;
+        ModelData model = unrolled.transition.model();
+        for (RoundingRule rule : RoundingRule.ALL) {
+            Trace trace = broken || rule.isSimplest() ? traces.round(scenario, robustness.lastStep(), rule) : null;
+            double score = trace == null ? Double.NEGATIVE_INFINITY : robustness.score(traces.rounded());
+            boolean kept = robustness.brokenAt() >= 0 && score >= margin / 2;
+            if (trace != null && (kept || (rule.isSimplest() && Double.isFinite(score) && (insist || score >= 0)))) {
+                TimedTrace timed = TimedTrace.of(model, trace, peaks.time(traces.rounded()));
+                Counterexample written = timed.write(model);
+                if (written != null && !refuted.contains(written) && judge(timed)) {
+                    return written;
+                }
+                Optional.ofNullable(written).ifPresent(refuted::add);
+                break;
+            }
+        }
+        falseAlarms++;
+        return null;
+    }
+
+    private boolean judge(TimedTrace trace) {
+        TimedVerdict verdict = TimedVerdict.of(unrolled.transition, monitor.property(), trace, budget);
+        exploringWork += verdict.work();
+        return verdict.broken() == Test.Truth.TRUE;
     }
 }

@@ -2,6 +2,7 @@ package org.hpz.reach.internal.trajectory.search;
 
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Replay;
 import org.hpz.reach.internal.trajectory.replay.Trace;
@@ -78,9 +79,19 @@ final class ExtremeRecorder {
         }
     }
 
+    /** A flow's values are entered as they are while the extremes are estimates, and otherwise once they are validated. */
     private void recordFlow(Rollout run, int last, Scenario kept, Extremes extremes) {
+        if (run.failed() && operations < ALLOWANCE) {
+            operations += ALLOWANCE / 2;
+            traces().confirmError(kept, run.reached() + 1);
+        }
+        if (!extremes.isEstimated() && last >= 0) {
+            Validation.Followed followed = Validation.follow(unrolled, kept, last, ValidatedPath.FINEST, budget);
+            followed.enter(extremes);
+            operations += followed.work() / OPERATION_WORK;
+        }
         for (int step = 0; step <= last; step++) {
-            for (int entry = 0; entry < extremes.entries(); entry++) {
+            for (int entry = 0; entry < extremes.entries() && extremes.isEstimated(); entry++) {
                 extremes.reach(step, entry, run.entry(step, entry, false), run.entry(step, entry, true), kept);
             }
             if (step > 0) {

@@ -63,6 +63,26 @@ final class Extremes {
         estimated = other.estimated;
     }
 
+    /** Returns extremes of the same shape without any value, for values that are proved. */
+    Extremes blank() {
+        Extremes blank = new Extremes(this);
+        Arrays.fill(blank.scores, Double.NEGATIVE_INFINITY);
+        Arrays.fill(blank.magnitudes, 0);
+        Arrays.fill(blank.holders, null);
+        Arrays.fill(blank.witnesses, null);
+        blank.estimated = false;
+        return blank;
+    }
+
+    /** Drops all estimates for proved values. The holders stay where nothing is proved, as places to start from. */
+    void replaceBy(Extremes proved) {
+        Arrays.fill(scores, Double.NEGATIVE_INFINITY);
+        Arrays.fill(magnitudes, 0);
+        Arrays.fill(witnesses, null);
+        estimated = false;
+        merge(proved);
+    }
+
     boolean isEstimated() {
         return estimated;
     }
@@ -186,6 +206,9 @@ final class Extremes {
     }
 
     void merge(Extremes other) {
+        if (other.estimated && !estimated) {
+            return;
+        }
         for (int side = 0; side < scores.length; side++) {
             if (other.scores[side] > scores[side]) {
                 raise(side, other.scores[side], other.holder(side));

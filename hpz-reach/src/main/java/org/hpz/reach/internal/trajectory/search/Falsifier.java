@@ -68,7 +68,7 @@ public final class Falsifier {
     }
 
     private Optional<Counterexample> serve(Function<CounterexampleSearch, Optional<Counterexample>> request) {
-        return budget.isExpired() || transition.isContinuous()
+        return budget.isExpired()
                 ? Optional.empty()
                 : Overtime.attempt(budget, () -> request.apply(prepared()), Optional.empty());
     }

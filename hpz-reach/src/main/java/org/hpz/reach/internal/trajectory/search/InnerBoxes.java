@@ -13,10 +13,14 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
+import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Values that real trajectories take, up to rounding, for each step and state.
+ *
+ * <p>In continuous time as many entries follow the states, each a state's range over the span up to the step. The values are
+ * then {@linkplain #isEstimated estimates} until they are validated.
  *
  * <p>The same calls give the same boxes. One thread uses an instance at a time; others work on a {@link #fork}.
  * Whatever simulates gives up soon after the budget has ended, and throws an {@link InputException} when a confirmed
@@ -26,6 +30,9 @@ public final class InnerBoxes {
     /** The guards that a climb tries to cross in a model with inputs. */
     private static final int CROSSINGS = 6;
 
+    /** A validated value counts as a point if it is known to this share of its state's magnitude. */
+    private static final double SHARP = 1e-9;
+
     /** Null if the time ran out while the model was being prepared. */
     private final @Nullable UnrolledModel unrolled;
 
@@ -34,6 +41,14 @@ public final class InnerBoxes {
 
     private int sampled;
     private @Nullable ExtremeSearch extremeSearch;
+
+    /** What is proved of a flow while its bounds are estimates. A fork has none. */
+    private @Nullable Validation validation;
+
+    /** By how much each side of an entry may fall short of its estimate. */
+    public interface Leeway {
+        double of(int step, int entry);
+    }
 
     /** Starts with empty boxes for the steps from 0 to {@code steps}. */
     public InnerBoxes(Transition transition, int steps, Budget budget) {
@@ -164,6 +179,36 @@ public final class InnerBoxes {
         return extremes.isEstimated();
     }
 
+    /**
+     * Validates trajectories until the proved bounds are within a leeway of the estimates, or about so much work is done. The
+     * estimates stay in place. Returns the work done.
+     */
+    public long validate(Leeway leeway, long work, Workers workers, Budget limit) {
+        return unrolled == null || !isEstimated() ? 0 : validation(unrolled).extend(extremes, leeway, work, workers, limit);
+    }
+
+    /** Enters a proof that some trajectory of a flow takes a value of at most {@code least}, and some one of at least {@code greatest}. */
+    public void attain(int step, int entry, double least, double greatest) {
+        extremes.reach(step, entry, least, greatest, null);
+        if (unrolled != null && isEstimated()) {
+            validation(unrolled).proved().reach(step, entry, least, greatest, null);
+        }
+    }
+
+    /** Drops the estimates for what is proved. From then on each trajectory is validated before it counts. */
+    public void keepProved() {
+        if (isEstimated()) {
+            extremes.replaceBy(validation == null ? extremes.blank() : validation.proved());
+        }
+    }
+
+    private Validation validation(UnrolledModel model) {
+        if (validation == null) {
+            validation = new Validation(model, extremes);
+        }
+        return validation;
+    }
+
     /** Returns the values between the bounds, or the empty interval if no trajectory has reached the step. */
     public Interval range(int step, int state) {
         double lower = lower(step, state);
@@ -181,11 +226,12 @@ public final class InnerBoxes {
         return bound(extremes.side(step, state, true));
     }
 
-    /** Bounds cross when a single value was moved inward by its error; they then meet in the middle. */
+    /** Bounds cross when a single value was moved inward by its error; they then meet in the middle, unless that error is large. */
     private double bound(int side) {
         double own = extremes.score(side);
         double opposite = extremes.score(side ^ 1);
-        return own + opposite < 0 && Double.isFinite(own) ? 0.5 * own - 0.5 * opposite : own;
+        boolean blurred = extremes.entries() > extremes.states() && own + opposite < -SHARP * magnitude(side / 2 % extremes.entries());
+        return own + opposite < 0 && Double.isFinite(own) && !blurred ? 0.5 * own - 0.5 * opposite : own;
     }
 
     /** Returns the largest absolute value that a state was seen to take at any step. */
@@ -200,7 +246,7 @@ public final class InnerBoxes {
 
     /** Returns trajectories that together attain the bounds of the first so many steps; none unless they were kept. */
     public List<Counterexample> witnesses(int count) {
-        return unrolled == null || unrolled.flow != null ? List.of() : Witnesses.of(unrolled, extremes.witnesses(count));
+        return unrolled == null || isEstimated() ? List.of() : Witnesses.of(unrolled, extremes.witnesses(count));
     }
 
     /** Returns a copy for another thread. It costs about as much as one trajectory. */

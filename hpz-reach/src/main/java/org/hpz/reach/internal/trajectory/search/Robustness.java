@@ -8,6 +8,8 @@ import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.WorkClock;
+import org.hpz.reach.internal.trajectory.integrate.Moment;
+import org.hpz.reach.internal.trajectory.simulate.FlowPlan;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
@@ -26,10 +28,12 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
     private final int carried;
     private final int stepVariable;
     private final int horizon;
+    private final @Nullable FlowPlan flow;
     private final Tape tape;
     private final int[] schedule;
     private final double[] values;
     private final double[] adjoints;
+    private final @Nullable PeakSearch peaks;
 
     private final List<CompiledEdge> edges = new ArrayList<>();
 
@@ -53,7 +57,8 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         carried = unrolled.carried;
         stepVariable = unrolled.transition.model().stepVariable();
         horizon = unrolled.steps();
-        ProgramBuilder builder = new ProgramBuilder(stepVariable + 1);
+        flow = unrolled.flow;
+        ProgramBuilder builder = new ProgramBuilder(unrolled.transition.model().variables());
         List<Test> tests = new ArrayList<>();
         for (Monitor.Edge edge : monitor.edges()) {
             boolean violates = edge.outcome() == Monitor.Outcome.VIOLATED;
@@ -71,7 +76,17 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         schedule = tape.schedule(tests);
         values = new double[tape.size()];
         adjoints = new double[tape.size()];
+        peaks = unrolled.flow == null ? null : new PeakSearch(unrolled.transition.model(), monitor.property(), tape, tests.get(0));
+        if (peaks != null && !monitor.isMemoryless()) {
+            throw new IllegalArgumentException("in continuous time, '" + monitor.property().name() + "' needs a product");
+        }
         watchAll();
+    }
+
+    /** Returns what finds the time of a violation; null in discrete time. */
+    @Nullable
+    PeakSearch peaks() {
+        return peaks;
     }
 
     void watchAll() {
@@ -105,6 +120,12 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
 
     @Override
     public double score(Rollout run) {
+        if (peaks != null) {
+            double peak = peaks.search(run, first, last);
+            brokenAt = peaks.brokenAt();
+            undefinedAt = peaks.undefinedAt();
+            return peak;
+        }
         double best = Double.NEGATIVE_INFINITY;
         double leastMiss = Double.POSITIVE_INFINITY;
         int leastMissStep = 0;
@@ -157,6 +178,10 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
 
     @Override
     public int slope(Rollout run, double[] weights) {
+        if (peaks != null) {
+            score(run);
+            return peaks.slope(run, weights);
+        }
         PathConstraint constraint = critical(run);
         if (constraint == null) {
             return 0;
@@ -164,6 +189,11 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         int slot = constraint.sign().slot();
         pullBack(slot, PointConditions.direction(constraint.sign(), values[slot]), weights);
         return constraint.step();
+    }
+
+    @Override
+    public @Nullable Moment moment() {
+        return peaks == null ? null : peaks.moment();
     }
 
     private @Nullable PathConstraint critical(Rollout run) {
@@ -221,6 +251,9 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         }
         System.arraycopy(points, at, values, 0, carried);
         values[stepVariable] = step;
+        if (flow != null) {
+            values[stepVariable + 1] = flow.tape.instant(step);
+        }
         evaluate();
         return PointConditions.margin(ranking.harmful, values);
     }

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
+import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.RolloutError;
@@ -29,6 +31,9 @@ final class Witnesses {
         if (scenarios.isEmpty()) {
             return List.of();
         }
+        if (unrolled.flow != null) {
+            return inTime(unrolled, scenarios);
+        }
         TraceBuilder traces = new TraceBuilder(unrolled, UNLIMITED);
         RolloutError rounding = new RolloutError(unrolled);
         Set<Counterexample> written = new LinkedHashSet<>();
@@ -43,6 +48,15 @@ final class Witnesses {
                         .ifPresent(written::add);
             }
         });
+        return List.copyOf(written);
+    }
+
+    private static List<Counterexample> inTime(UnrolledModel unrolled, Map<Scenario, Integer> scenarios) {
+        ModelData model = unrolled.transition.model();
+        Set<Counterexample> written = new LinkedHashSet<>();
+        scenarios.forEach((scenario, steps) -> Optional.ofNullable(unrolled.space.exact(scenario, scenario.copy(), steps, RoundingRule.FAITHFUL, UNLIMITED))
+                .map(trace -> TimedTrace.of(model, trace, model.time().instant(steps)).write(model))
+                .ifPresent(written::add));
         return List.copyOf(written);
     }
 }

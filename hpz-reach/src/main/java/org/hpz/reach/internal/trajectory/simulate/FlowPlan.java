@@ -23,7 +23,7 @@ public final class FlowPlan {
     private static final double ROUGHEST = 1e-7;
 
     /** Rounding allows little more than this. */
-    static final double FINEST = 1e-12;
+    private static final double FINEST = 1e-12;
 
     /** The steps of a whole run, which bound its memory, and the least that each span gets however many there are. */
     private static final int MAX_STEPS = 400_000;
@@ -64,7 +64,17 @@ public final class FlowPlan {
         spanWork = (long) (Math.max(1, parts / perSpan) * solver.work() / Math.max(1, pilot.size()));
     }
 
-    static StepControl control(double accuracy, double[] sizes, int spans) {
+    /** Returns the control for trajectories that users see. */
+    StepControl closest() {
+        return control.withAccuracy(FINEST);
+    }
+
+    /** Returns the share of the span from an instant at which a solution ended. */
+    double share(int k, SolvedSpan span) {
+        return Math.max(0, Math.min(1, span.end().time() / tape.instant(1) - k));
+    }
+
+    private static StepControl control(double accuracy, double[] sizes, int spans) {
         return new StepControl(accuracy, sizes, Math.max(LEAST_STEPS, MAX_STEPS / Math.max(1, spans)));
     }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.trajectory.Hint;
@@ -16,6 +17,8 @@ import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.region.BoxRegion;
 import org.hpz.reach.internal.trajectory.region.PiecewiseRegion;
 import org.hpz.reach.internal.trajectory.region.Region;
+import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of a scenario's coordinates: block 0 is the start, and block k + 1 holds the inputs of step k. */
@@ -253,6 +256,36 @@ public final class ScenarioSpace {
             }
         }
         return work;
+    }
+
+    /**
+     * Returns exact constants for the first steps of a scenario, which are proved to lie in their sets; null if none were found.
+     *
+     * @param rounded a copy of the scenario, which is moved to those constants
+     */
+    public @Nullable Trace exact(Scenario scenario, Scenario rounded, int last, RoundingRule rule, Budget budget) {
+        double[] z = rounded.z;
+        List<List<Expr>> blocks = new ArrayList<>();
+        for (int block = 0; block <= last; block++) {
+            int at = offsets[block];
+            int size = regions[block].size();
+            List<Expr> point;
+            if (repeatsSet(block) && Arrays.equals(scenario.z, at - size, at, scenario.z, at, at + size)) {
+                System.arraycopy(z, at - size, z, at, size);
+                point = blocks.get(block - 1);
+            } else {
+                point = budget.isExpired() ? null : regions[block].exact(z, at, rule);
+            }
+            if (point == null) {
+                return null;
+            }
+            blocks.add(point);
+        }
+        List<Integer> modes = new ArrayList<>();
+        for (int step = 0; step < last; step++) {
+            modes.add(scenario.preferredMode(step));
+        }
+        return new Trace(blocks.get(0), blocks.subList(1, last + 1), modes, false);
     }
 
     /** Returns how much a linear function of the first coordinates varies over their box. */

@@ -1,11 +1,13 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
-import java.time.Duration;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -19,6 +21,8 @@ import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
+import org.hpz.reach.internal.trajectory.replay.TimedCounterexamples;
+import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.tape.Tape;
 import org.jspecify.annotations.Nullable;
@@ -28,15 +32,16 @@ public final class Simulator {
     /** Keeps one chaotic run to about a second; its later steps are then plain floating point, and say so. */
     private static final long ALLOWANCE = 200_000;
 
-    /** Floating point goes on for so long after the budget has ended, which is enough to finish any ordinary run. */
-    private static final Duration GRACE = Duration.ofMillis(300);
-
     private final ModelData written;
     private final ModelData model;
 
     /** Made within the time limit of the first call, since compiling a large flow takes seconds. */
     private @Nullable Transition compiled;
 
+    /** In continuous time, the choices with inputs that last for a span, and what solves them. */
+    private @Nullable ScenarioSpace spans;
+
+    private @Nullable FlowSimulator flows;
     private @Nullable OutputFunction outputs;
     private @Nullable Tape outputTape;
 
@@ -65,26 +70,69 @@ public final class Simulator {
 
     /** Replays a counterexample to the property of this name, as {@link Counterexamples#check} does. */
     public Confirmation replay(String property, Counterexample counterexample, Budget budget) {
+        if (model.isContinuous()) {
+            TimedCounterexamples.Finding found = TimedCounterexamples.check(model, this::transition, property, counterexample, budget);
+            TimedTrace trace = found.admitted();
+            Trajectory nothing = new RecordedTrajectory(model);
+            Trajectory run = trace == null ? nothing : Overtime.attempt(Overtime.withGrace(budget), () -> flows().run(trace, budget), nothing);
+            return new Confirmation(found.status(), found.reason(), run);
+        }
         Confirmation found = Counterexamples.check(model, this::transition, property, counterexample, budget);
         return new Confirmation(found.status(), found.reason(), asWritten(found.trajectory()));
     }
 
     /** Returns one run of the sequence that a seed fixes. */
     public Trajectory sample(long seed, int index, Budget budget) {
-
+        if (model.isContinuous()) {
+            return solve(() -> {
+                ScenarioSpace space = spans();
+                Scenario scenario = space.blank();
+                ScenarioSampler.draw(space, required(space.centre()), seed, index, scenario);
+                return space.exact(scenario, scenario.copy(), model.steps(), RoundingRule.FAITHFUL, Overtime.withGrace(budget));
+            }, budget);
+        }
         return simulate(
                 () -> UnrolledModel.of(transition(), model.steps()),
                 (unrolled, run) -> {
-                    if (unrolled.centre == null) {
-                        throw new InputException(
-                                model.source(),
-                                0,
-                                "found no point of the initial set or of an input set; it may be empty");
-                    }
-                    ScenarioSampler.draw(unrolled.space, unrolled.centre, seed, index, run.scenario);
+                    ScenarioSampler.draw(unrolled.space, required(unrolled.centre), seed, index, run.scenario);
                     Survival.prolong(unrolled, run, model.steps(), 31 * seed + index);
                 },
                 budget);
+    }
+
+    private Scenario required(@Nullable Scenario centre) {
+        if (centre == null) {
+            throw new InputException(model.source(), 0, "found no point of the initial set or of an input set; it may be empty");
+        }
+        return centre;
+    }
+
+    private synchronized ScenarioSpace spans() {
+        if (spans == null) {
+            spans = ScenarioSpace.of(model, model.steps());
+        }
+        return spans;
+    }
+
+    private synchronized FlowSimulator flows() {
+        if (flows == null) {
+            flows = new FlowSimulator(transition(), spans());
+        }
+        return flows;
+    }
+
+    private Trajectory solve(Supplier<@Nullable Trace> choice, Budget budget) {
+        RecordedTrajectory nothing = new RecordedTrajectory(model);
+        Trajectory run = Overtime.attempt(Overtime.withGrace(budget), () -> {
+            Trace trace = choice.get();
+            return trace == null ? nothing : flows().run(trace, budget);
+        }, nothing);
+        nothing.warn(budget.isExpired() ? "time ran out before step 0" : "found no exact point of the initial set or of an input set");
+        return run;
+    }
+
+    private static List<Expr> constants(double[]... groups) {
+        return Arrays.stream(groups).flatMapToDouble(Arrays::stream).mapToObj(value -> Expr.number(new BigDecimal(value))).toList();
     }
 
     /**
@@ -100,6 +148,10 @@ public final class Simulator {
             check(inputs[step], model.inputs(), "the input of step " + step, "inputs");
         }
         int steps = inputs.length == 0 && model.inputs().isEmpty() ? model.steps() : inputs.length;
+        if (model.isContinuous()) {
+            List<List<Expr>> rows = inputs.length == 0 ? Collections.nCopies(steps, List.of()) : Arrays.stream(inputs).map(Simulator::constants).toList();
+            return solve(() -> new Trace(constants(initial, parameters), rows, Collections.nCopies(steps, -1), false), budget);
+        }
         return simulate(
                 () -> new UnrolledModel(transition(), ScenarioSpace.unbounded(model, steps)),
                 (unrolled, run) -> {
@@ -131,7 +183,7 @@ public final class Simulator {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         nothing.warn("time ran out before step 0");
         return asWritten(Overtime.attempt(
-                withGrace(budget),
+                Overtime.withGrace(budget),
                 () -> {
                     UnrolledModel unrolled = preparation.get();
                     Rollout run = new Rollout(unrolled);
@@ -176,16 +228,5 @@ public final class Simulator {
                                     : " has no mode or is undefined, at least in floating point"));
         }
         return log;
-    }
-
-    private static Budget withGrace(Budget budget) {
-        AtomicReference<@Nullable Budget> grace = new AtomicReference<>();
-        return Budget.nodes(Long.MAX_VALUE).cancelledWhen(() -> {
-            Budget running = grace.get();
-            if (running == null && budget.isExpired()) {
-                grace.set(Budget.time(GRACE));
-            }
-            return running != null && running.isExpired();
-        });
     }
 }

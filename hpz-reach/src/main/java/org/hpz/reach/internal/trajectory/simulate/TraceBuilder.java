@@ -1,11 +1,10 @@
 package org.hpz.reach.internal.trajectory.simulate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hpz.core.expr.Expr;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.DeadEnd;
 import org.hpz.reach.internal.trajectory.replay.Replay;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.jspecify.annotations.Nullable;
@@ -28,31 +27,12 @@ public final class TraceBuilder {
      */
     @Nullable
     public Trace round(Scenario scenario, int steps, RoundingRule rule) {
-        ScenarioSpace space = unrolled.space;
         rounded.scenario.set(scenario);
-        double[] z = rounded.scenario.z;
-        List<List<Expr>> blocks = new ArrayList<>();
-        for (int block = 0; block <= steps; block++) {
-            int at = space.offset(block);
-            int size = space.region(block).size();
-            List<Expr> point;
-            if (space.repeatsSet(block) && Arrays.equals(scenario.z, at - size, at, scenario.z, at, at + size)) {
-                System.arraycopy(z, at - size, z, at, size);
-                point = blocks.get(block - 1);
-            } else {
-                point = budget.isExpired() ? null : space.region(block).exact(z, at, rule);
-            }
-            if (point == null) {
-                return null;
-            }
-            blocks.add(point);
+        Trace trace = unrolled.space.exact(scenario, rounded.scenario, steps, rule, budget);
+        if (trace != null) {
+            rounded.simulate(steps);
         }
-        rounded.simulate(steps);
-        List<Integer> modes = new ArrayList<>();
-        for (int step = 0; step < steps; step++) {
-            modes.add(scenario.preferredMode(step));
-        }
-        return new Trace(blocks.get(0), blocks.subList(1, steps + 1), modes, false);
+        return trace;
     }
 
     public Rollout rounded() {
@@ -66,6 +46,11 @@ public final class TraceBuilder {
      */
     public void confirmError(Scenario scenario, int steps) {
         if (unrolled.flow != null) {
+            Trace trace = round(scenario, steps, RoundingRule.DECIMAL);
+            int k = rounded.reached();
+            if (trace != null && rounded.failed()) {
+                DeadEnd.confirm(unrolled.transition, trace, k, unrolled.flow.share(k, rounded.span(k)), budget);
+            }
             return;
         }
         Scenario tried = null;

@@ -27,7 +27,7 @@ public final class ClimbStrategy implements Strategy {
 
     @Override
     public long improve(long work) {
-        long done = workspace.search().climb();
+        long done = workspace.search().climb(workspace.spent());
         due = (long) (GROWTH * (workspace.spent() + done));
         return done;
     }

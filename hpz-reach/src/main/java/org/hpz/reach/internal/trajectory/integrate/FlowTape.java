@@ -40,6 +40,9 @@ public final class FlowTape {
     /** The level of each boundary. */
     final Outputs levels;
 
+    /** The times around short pulses, at which steps end. */
+    private final double[] stops;
+
     /** Some slots, and what must be computed to know them. */
     static final class Outputs {
         final int[] slots;
@@ -87,7 +90,9 @@ public final class FlowTape {
         jumps = new Outputs[transition.jumpCount()];
         Arrays.setAll(jumps, jump -> new Outputs(tape, transition.jumpNext(jump)));
         held = new Outputs(tape, transition.heldSlots());
-        boundaries = boundaries(tape, compared(transition, tape, rates));
+        BitSet compared = compared(transition, tape, rates);
+        boundaries = boundaries(tape, compared);
+        stops = Pulses.stops(transition, tape, compared, spacing);
         int[] slots = new int[boundaries.length];
         Arrays.setAll(slots, i -> boundaries[i].slots[0]);
         levels = new Outputs(tape, slots);
@@ -96,6 +101,13 @@ public final class FlowTape {
     /** Returns about the time of an instant. */
     public double instant(int k) {
         return k * spacing;
+    }
+
+    /** Returns the next time after one at which a step must end, which is at most {@code end}. */
+    double nextStop(double after, double end) {
+        int found = Arrays.binarySearch(stops, after + 4 * Math.ulp(after));
+        int next = found >= 0 ? found + 1 : -found - 1;
+        return next < stops.length ? Math.min(stops[next], end) : end;
     }
 
     private static BitSet compared(Transition transition, Tape tape, Outputs[] rates) {

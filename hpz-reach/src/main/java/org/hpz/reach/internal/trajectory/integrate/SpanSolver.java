@@ -101,7 +101,7 @@ public final class SpanSolver {
                 changeInputs(part, inputs);
             }
             while (ending == Ending.ARRIVED && ends[part] - point[flow.time] > 2 * Math.ulp(ends[part])) {
-                step(ends[part]);
+                step(flow.nextStop(point[flow.time], ends[part]));
             }
         }
         if (ending == Ending.ARRIVED && flow.jumps.length > 0) {

@@ -42,6 +42,8 @@ class FlowRolloutTest {
                         + "time: {horizon: 3, step: 1} | 1 | 0 | 0",
                 LINE + "flow: {x: -1}; jumps: [{name: fill, when: x <= 0, next: {x: 3}}]; time: {horizon: 2, step: 1}"
                         + " | 0 | 2 | 3",
+                LINE + "flow: {x: '1e6*exp(-(1e6*(t - 0.3137))^2)'}; time: {horizon: 1, step: 1} | 0 | 2.77245385 | 3.77245385",
+                LINE + "flow: {x: 'if(abs(t - 0.3137) < 1e-4, 1e4, 0)'}; time: {horizon: 1, step: 1} | 0 | 3 | 4",
                 BALL + "time: {horizon: 1.5, step: 0.25} | 0 | 0.9 | 1.25",
                 BALL + "time: {horizon: 1.5, step: 1.5} | 3 | -10 | 5"
             })

@@ -3,7 +3,6 @@ package org.hpz.reach.internal.engine;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.BoundTable;
-import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.trajectory.search.InnerBoxes;
@@ -72,10 +71,9 @@ final class InnerProof {
     }
 
     private boolean isRefuted() {
-        double[] floors = floors();
         for (int k = 0; k <= outer.lastStep(); k++) {
             for (int side = 0; side < outer.sides(); side++) {
-                double scale = Math.max(floors[side / 2], Goal.width(inner, k, side));
+                double scale = goal.scale(inner, k, side);
                 if (Goal.attained(inner, k, side) - outer.get(k, side) > OF_TOLERANCE * job.tolerance() * scale) {
                     return true;
                 }
@@ -84,24 +82,12 @@ final class InnerProof {
         return false;
     }
 
-    /** Returns the least that each entry's width counts as. */
-    private double[] floors() {
-        double[] floors = new double[outer.states()];
-        for (int entry = 0; entry < floors.length; entry++) {
-            for (int k = 0; k <= outer.lastStep(); k++) {
-                floors[entry] = Math.max(floors[entry], Gaps.LEAST_OF_GREATEST * Goal.width(inner, k, 2 * entry));
-            }
-        }
-        return floors;
-    }
-
     private long validate(long work, Budget budget) {
-        double[] floors = floors();
-        return inner.validate((k, entry) -> leeway(k, entry, floors[entry]), work, workers, budget);
+        return inner.validate(this::leeway, work, workers, budget);
     }
 
-    private double leeway(int k, int entry, double floor) {
-        double scale = Math.max(floor, Goal.width(inner, k, 2 * entry));
+    private double leeway(int k, int entry) {
+        double scale = goal.scale(inner, k, 2 * entry);
         if (!goal.boxesCount()) {
             return FOR_MONITORS * scale;
         }

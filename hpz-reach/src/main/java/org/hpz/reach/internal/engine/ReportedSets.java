@@ -97,7 +97,7 @@ final class ReportedSets implements SetPost.Backing {
         workspace.bounds().narrow(flowpipe.table());
         observer.finish();
         observer.report();
-        workspace.charge(workspace.search().climb());
+        workspace.charge(workspace.search().climb(workspace.spent()));
         workspace.bounds().check();
         return workspace.goal().distance() == 0;
     }

@@ -90,10 +90,12 @@ public final class TimedCounterexamples {
         List<Region> regions = Region.allOf(model, Math.max(1, last));
         List<Expr> times = new ArrayList<>(trace.switches());
         times.add(trace.until());
-        for (Expr time : times) {
-            Expr instant = timing.instant(timing.spanOf(time, false));
-            if (!isSame(time, instant) && !TimedTrace.enclosure(time).intersect(TimedTrace.enclosure(instant)).isEmpty()) {
-                return new Finding(Status.UNDECIDED, "the time " + time + " cannot be told from an instant", null);
+        for (int i = 0; i < times.size(); i++) {
+            int span = timing.spanOf(times.get(i), false);
+            for (Expr other : List.of(timing.instant(span), timing.instant(span - 1), times.get(Math.max(0, i - 1)))) {
+                if (isBlurred(times.get(i), other)) {
+                    return new Finding(Status.UNDECIDED, "the time " + times.get(i) + " is too close to " + other, null);
+                }
             }
         }
         Finding found = membership(regions.get(0).contains(trace.start()), "the start", Counterexamples.startingSet(model));
@@ -125,6 +127,11 @@ public final class TimedCounterexamples {
             case FALSE -> new Finding(Status.REJECTED, what + " does not lie in " + set, null);
             case UNKNOWN -> new Finding(Status.UNDECIDED, what + " could not be shown to lie in " + set, null);
         };
+    }
+
+    /** Validated integration would take two such times for one. */
+    private static boolean isBlurred(Expr left, Expr right) {
+        return !TimedTrace.enclosure(left).intersect(TimedTrace.enclosure(right)).isEmpty() && !isSame(left, right);
     }
 
     private static boolean isSame(Expr left, Expr right) {

@@ -91,7 +91,7 @@ final class CounterexampleSearch {
         falseAlarms = 0;
         robustness.watchAll();
         Counterexample found = null;
-        for (int i = 0; centre != null && i < count && found == null && isWorthGoingOn(); i++) {
+        for (int i = 0; centre != null && i < unrolled.affordable(count) && found == null && isWorthGoingOn(); i++) {
             ScenarioSampler.draw(unrolled.space, centre, 0, sampled++, run.scenario);
             Survival.prolong(unrolled, run, robustness.lastStep(), sampled);
             double score = simulate();

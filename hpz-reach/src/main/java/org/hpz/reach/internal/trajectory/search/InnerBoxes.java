@@ -104,7 +104,7 @@ public final class InnerBoxes {
         // The centre is tried even without time, so that a short run has some values.
         attempt((model, search) -> {
             boolean first = sampled == 0;
-            for (int i = 0; i < count && (sampled == 0 || !budget.isExpired()); i++) {
+            for (int i = 0; i < model.affordable(count) && (sampled == 0 || !budget.isExpired()); i++) {
                 search.sample(sampled++);
             }
             if (first && count > 0) {

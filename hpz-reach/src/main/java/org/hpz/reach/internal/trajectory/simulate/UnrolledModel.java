@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * it. Its arrays are there for the inner loops of the searches, which only read them.
  */
 public final class UnrolledModel {
+    /** The most work of one round of samples of a flow. */
+    private static final long SAMPLING_WORK = 20_000_000;
+
+    /** The centre, a corner, a point of the boundary and the opposite corner. */
+    private static final int LEAST_SAMPLES = 4;
+
     public final Transition transition;
     public final ScenarioSpace space;
     public final Tape tape;
@@ -72,6 +78,11 @@ public final class UnrolledModel {
                 UnrolledModel.class,
                 steps,
                 () -> new UnrolledModel(transition, ScenarioSpace.of(transition.model(), steps)));
+    }
+
+    /** Returns how many of the wanted samples are worth their work. Climbs get further with that of a costly flow. */
+    public int affordable(int samples) {
+        return flow == null ? samples : (int) Math.min(samples, Math.max(LEAST_SAMPLES, SAMPLING_WORK / (stepWork * Math.max(1, steps()))));
     }
 
     public int steps() {

@@ -60,8 +60,8 @@ class FlowProofTest {
                 + "flow: {x: 1, y: '1e6*exp(-(1e6*(x - 0.3137))^2)'}; time: {horizon: 1, step: 1}"));
         assertEquals(1, boxes.upper(1, 1), 1e-9);
         proved(boxes, 1);
-        assertEquals(Math.sqrt(Math.PI), boxes.lower(1, 1), 1e-5);
-        assertEquals(1 + Math.sqrt(Math.PI), boxes.upper(1, 1), 1e-5);
+        assertEquals(Math.sqrt(Math.PI), boxes.lower(1, 1), 1e-3);
+        assertEquals(1 + Math.sqrt(Math.PI), boxes.upper(1, 1), 1e-3);
     }
 
     @Test

@@ -99,6 +99,10 @@ final class BoxObserver {
         Objects.requireNonNull(span).see(sweep, inner);
     }
 
+    boolean isSpanHopeless() {
+ return span != null && span.isHopeless();
+ }
+
     /** Lowers a side of a span, if that has been watched, and returns the sweep that still keeps it too high. */
     private @Nullable Finding closeSpan(int k, int side) {
         if (span == null || span.instant() != k) {

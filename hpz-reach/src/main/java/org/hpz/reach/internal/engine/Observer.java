@@ -134,6 +134,11 @@ public final class Observer implements Consumer<Doubt>, Watcher {
     }
 
     @Override
+ public boolean isHopeless() {
+ return boxes.isSpanHopeless();
+ }
+
+    @Override
     public void obstruct(String why) {
         obstruction = why;
     }

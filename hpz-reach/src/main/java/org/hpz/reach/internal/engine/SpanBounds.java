@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.engine;
+import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.flow.step.Sweep;
 import org.jspecify.annotations.Nullable;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
@@ -19,6 +21,9 @@ final class SpanBounds {
     /** A bound that cannot meet its target is only brought to within this share of its distance from it. */
     private static final double HOPELESS = 0.1;
 
+    /** A leaf whose errors alone are this many times a state's whole range in the span tells nothing more. */
+    private static final double USELESS = 4;
+
     private final Goal goal;
     private final LeafAlgebra algebra;
     private final int k;
@@ -27,6 +32,8 @@ final class SpanBounds {
     private final double[] tops;
 
     private final BoxObserver.@Nullable Finding[] findings;
+
+    private boolean hopeless;
 
     /** Starts the span that ends at instant k. */
     SpanBounds(Goal goal, LeafAlgebra algebra, int k, int states) {
@@ -51,7 +58,27 @@ final class SpanBounds {
         return findings[side];
     }
 
+    boolean isHopeless() {
+        return hopeless;
+    }
+
+    private void weighErrors(ReachLeaf leaf, InnerBoxes inner) {
+        for (int state = 0; 2 * state < tops.length; state++) {
+            Polynomial row = leaf.values().get(state);
+            int side = tops.length + 2 * state;
+            double limit = USELESS * Math.max(goal.scale(inner, k, side), Gaps.LEAST_OF_GREATEST * inner.magnitude(state));
+            if (row.range().width() > limit && Double.isFinite(Goal.attained(inner, k, side))) {
+                double errors = row.error();
+                for (int term = leaf.basis().headSize(); term < leaf.basis().size(); term++) {
+                    errors += Math.abs(row.coefficient(term));
+                }
+                hopeless |= 2 * errors > limit;
+            }
+        }
+    }
+
     void see(Sweep sweep, InnerBoxes inner) {
+        weighErrors(sweep.leaf(), inner);
         for (int side = 0; side < tops.length; side++) {
             if (sweep.isMonotone(side / 2)) {
                 continue;

@@ -123,7 +123,7 @@ public final class FlowStep {
         done.replaceAll(flow::carried);
         List<ReachLeaf> next = new ArrayList<>(done.size());
         for (Track track : flow.system.hasSwitches() ? Duplicates.joined(done, means.pace) : done) {
-            ReachLeaf leaf = leaves.get(0).isTaylor() ? track.leaf : ReachLeaf.general(track.leaf.part(), track.leaf.origin());
+            ReachLeaf leaf = leaves.get(0).isTaylor() ? stint.folded(track.leaf) : ReachLeaf.general(track.leaf.part(), track.leaf.origin());
             next.add(leaf.withRemark(new Knowledge(k + 1, track.facts, track.stride, track.errors)));
         }
         return new Arrival(next, stint.entered, stint.work);

@@ -18,6 +18,10 @@ final class Obstruction extends RuntimeException {
         return new Obstruction("a solution may escape to infinity or meet a pole near t = " + rounded(time));
     }
 
+    static Obstruction ofWidth(double time) {
+ return new Obstruction("the enclosure has grown far too wide by t = " + rounded(time));
+ }
+
     private static String rounded(double time) {
         return new BigDecimal(time).round(new MathContext(4)).stripTrailingZeros().toPlainString();
     }

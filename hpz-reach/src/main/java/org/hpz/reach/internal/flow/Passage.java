@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow;
+import org.hpz.core.Interval;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.flow.step.Sweep;
@@ -30,6 +31,9 @@ final class Passage {
 
     /** After so many crossings without any time between them, a track is caught in a corner, which only an inclusion leaves. */
     private static final int MAX_CROSSINGS_AT_ONCE = 12;
+
+    /** A set that is far too wide takes ever shorter steps, so it is given up after so many moves. */
+    private static final int CHEAP_MOVES = 300;
 
     private final Stint stint;
     private final Flow flow;
@@ -72,7 +76,10 @@ final class Passage {
         } else {
             waiting.add(first);
         }
-        while (!waiting.isEmpty()) {
+        for (long moves = 0; !waiting.isEmpty(); moves++) {
+            if (moves > CHEAP_MOVES && stint.watcher.isHopeless()) {
+                throw Obstruction.ofWidth(stint.time(waiting.element().leaf).range().midpoint());
+            }
             Overtime.check(stint.algebra.budget());
             advance(waiting.remove());
         }
@@ -143,6 +150,18 @@ final class Passage {
                 // A division that has told nothing new must not be repeated for ever.
                 side.crossings += (signs & part) == signs ? 1 : 0;
                 waiting.add(side);
+            }
+        }
+    }
+
+    /** Divides a track into the points before a time and those after it. */
+    void divideInTime(Track track, double border) {
+        for (Interval times : List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
+            ReachLeaf leaf = stint.cut(track.leaf, List.of(new Constraint(stint.time(track.leaf), times)));
+            if (leaf != null) {
+                List<Polynomial> values = new ArrayList<>(leaf.values());
+                values.set(flow.model.timeVariable(), stint.time(leaf).within(times));
+                resume(track.with(leaf.withValues(values)));
             }
         }
     }

@@ -31,6 +31,12 @@ final class SmoothStep {
     /** A step that would end amid a crossing is shortened to one of these fractions, so that the next takes the crossing whole. */
     private static final double[] BEFORE_CROSSING = {0.8, 0.5, 0.25};
 
+    /**
+     * Points that are within so many steps of the end are parted from those with much more time left. Steps that are long for some
+     * points and of no length for others would leave a fast decay to the polynomials.
+     */
+    private static final double LAST_STEPS = 2.05;
+
     private final Stint stint;
     private final Track track;
     private final Move.Glide glide;
@@ -59,6 +65,14 @@ final class SmoothStep {
         Tube tube = Tube.of(glide.field(), now.box(), Interval.of(least, wanted), stint.flow.span(), stint.pace, track.errors);
         if (tube == null) {
             return false;
+        }
+        Interval times = left.range();
+        boolean scattered = times.lower() < tube.length() && times.upper() > (1 + LAST_STEPS) * tube.length();
+        if (scattered && left.spread() > 0 && !stint.flow.single && passage.hasRoom()) {
+            stint.work += tube.takeWork();
+            track.stride = tube.length();
+            passage.divideInTime(track, stint.end.upper() - LAST_STEPS * tube.length());
+            return true;
         }
         double stride = tube.length() < wanted
                 ? tube.length()

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.step.Folding;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.post.branch.Branch;
@@ -31,6 +32,9 @@ final class Stint {
 
     /** No inner step is shorter than this share of the time, at which rounding would soon keep it from advancing. */
     private static final double SHORTEST = 1e-13;
+
+    /** Folding brings a leaf down to this share of its generators, so that it is not needed at every step. */
+    private static final double FOLDED_SHARE = 0.7;
 
     /** The nominal work of a leaf's reduction or of a cut, for each of its coefficients. */
     private static final int LEAF_WORK = 12;
@@ -137,13 +141,23 @@ final class Stint {
             values.set(v, flow.system.isVarying(v) || (v == clock && time.spread() == 0) ? Polynomial.ZERO : values.get(v));
         }
         List<Track> tracks = new ArrayList<>(1);
-        for (ReachLeaf leaf : algebra.reduce(List.of(track.leaf.withValues(values)), pace.generators())) {
+        for (ReachLeaf leaf : algebra.reduce(List.of(folded(track.leaf.withValues(values))), pace.generators())) {
             values = new ArrayList<>(leaf.values());
             values.set(clock, time.spread() == 0 ? Polynomial.constant(time.range()) : values.get(clock));
             tracks.add(track.with(undriven(leaf.withValues(values))));
         }
         charge(track.leaf, 1);
         return tracks;
+    }
+
+    /** Folds generators into others if the leaf has so many that the reduction would box them. */
+    ReachLeaf folded(ReachLeaf leaf) {
+        int count = leaf.basis().generatorCount() + leaf.values().size();
+        if (count <= pace.generators()) {
+            return leaf;
+        }
+        work += Folding.work(leaf);
+        return Folding.of(leaf, count - (int) (FOLDED_SHARE * pace.generators()));
     }
 
     /** Encloses a surface's term on a leaf. */

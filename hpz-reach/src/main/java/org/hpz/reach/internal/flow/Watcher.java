@@ -16,6 +16,11 @@ public interface Watcher {
     /** Takes the reason, as a clause, why a leaf could not be followed to the instant. */
     default void obstruct(String why) {}
 
+    /** Returns whether the leaves have become so wide that they are not worth much more work. */
+ default boolean isHopeless() {
+ return false;
+ }
+
     /** Returns the fraction of an inner step after which to ask for the {@link #survivors}. */
     default double pause(Sweep sweep) {
         return 1;

@@ -8,7 +8,7 @@ package org.hpz.reach.internal.flow.step;
  */
 public record Pace(double tolerance, int generators) {
     /** One step gets this share of the tolerance: there are hundreds, and the dynamics may amplify their errors. */
-    private static final double STEP_SHARE = 1e-3;
+    private static final double STEP_SHARE = 1e-4;
 
     /** Errors that are amplified would lose the set at any coarser tolerance, and finer ones are lost in rounding. */
     private static final double COARSEST = 0.2;

@@ -31,6 +31,9 @@ public final class EffortLadder {
 
     private static final int LARGEST_SIZE = 2000;
 
+    /** A flow's errors add up over many inner steps, so a first run at a low order would mostly be lost. */
+    private static final int FIRST_FLOW_SIZE = 130;
+
     /** The most coefficients that a leaf, and all leaves of a piece's step, should hold: 16 and 64 MB. */
     private static final long LEAF_COEFFICIENTS = 2_000_000;
 
@@ -111,7 +114,7 @@ public final class EffortLadder {
     }
 
     Effort first() {
-        int order = TaylorModels.affordable(factors, curved ? FIRST_ORDER : 2, FIRST_SIZE);
+        int order = TaylorModels.affordable(factors, curved ? FIRST_ORDER : 2, flows ? FIRST_FLOW_SIZE : FIRST_SIZE);
         order = fixedOrder > 0
                 ? fixedOrder
                 : Math.max(order, curved ? TaylorModels.affordable(factors, 2, LARGEST_SIZE / 8) : 1);

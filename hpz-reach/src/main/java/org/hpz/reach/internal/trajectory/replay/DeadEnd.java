@@ -73,9 +73,9 @@ public final class DeadEnd {
         List<Interval> instant = start.subList(0, model.states().size());
         List<Interval> reached = instant;
         if (from > 0) {
-            ValidatedPath path = before.follow(transition, ValidatedPath.FINEST, budget);
+            PathBounds path = before.follow(transition, ValidatedPath.FINEST, budget);
             reached = path.instants() > k ? path.end() : null;
-            instant = reached == null ? instant : IntStream.range(0, instant.size()).mapToObj(i -> path.at(k, i)).toList();
+            instant = reached == null ? instant : path.at(k);
         }
         if (reached == null || to < from) {
             return;

@@ -6,9 +6,12 @@ import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.flow.ValidatedPath;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
+import org.hpz.reach.internal.flow.affine.AffinePath;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
@@ -26,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> switches, Expr until) {
     /** The tolerance to try first. Its errors are some billionths of the states, unless the flow amplifies them. */
     public static final double QUICK = 0.2;
+
+    /** An {@link AffinePath} blurs states that are far smaller than others, but with more states than this nothing else gets through. */
+    private static final int FEW_STATES = 16;
 
     /** Takes a trace up to a time within its steps. Each step has inputs for one or more equal parts of its span. */
     public static TimedTrace of(ModelData model, Trace trace, Expr until) {
@@ -66,14 +72,21 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
     }
 
     /** Follows it by validated integration, at a tolerance from {@link #QUICK} to {@link ValidatedPath#FINEST}. */
-    public ValidatedPath follow(Transition transition, double tolerance, Budget budget) {
+    public PathBounds follow(Transition transition, double tolerance, Budget budget) {
         List<Interval> box = enclosures(start);
         ModelData model = transition.model();
         // A trace that ends at time 0 needs no inputs, and then stands for all.
         List<List<Interval>> rows = inputs.isEmpty()
                 ? List.of(BoundingBox.crude(model.inputs().size(), model.inputSet(0).set().parts()))
                 : inputs.stream().map(TimedTrace::enclosures).toList();
-        return ValidatedPath.follow(transition, box, enclosures(switches), rows, enclosure(until), tolerance, budget);
+        List<Interval> times = enclosures(switches);
+        int states = model.states().size();
+        AffineFlow affine = tolerance == QUICK || states > FEW_STATES ? AffineFlow.of(transition) : null;
+        AffinePath path = affine == null ? null : Overtime.<@Nullable AffinePath>attempt(
+                budget, () -> AffinePath.follow(affine, states, model.time().spacing(), box, times, rows, enclosure(until)), null);
+        return path != null
+                ? new PathBounds(path.instants(), path.attained(), path.end(), null, path.work())
+                : PathBounds.of(ValidatedPath.follow(transition, box, times, rows, enclosure(until), tolerance, budget), states);
     }
 
     /** Returns its text; null if a constant is too long to print. */

@@ -50,7 +50,7 @@ public record TimedVerdict(Truth broken, @Nullable String failure, long work) {
         TimedVerdict verdict = new TimedVerdict(Truth.UNKNOWN, null, 0);
         for (double tolerance : new double[] {TimedTrace.QUICK, ValidatedPath.FINEST}) {
             if (verdict.broken == Truth.UNKNOWN && !budget.isExpired()) {
-                ValidatedPath path = trace.follow(transition, tolerance, budget);
+                PathBounds path = trace.follow(transition, tolerance, budget);
                 List<Interval> end = path.end();
                 Truth broken = end == null ? Truth.UNKNOWN : decide(model, property, trace, end);
                 verdict = new TimedVerdict(broken, path.failure(), verdict.work + path.work());

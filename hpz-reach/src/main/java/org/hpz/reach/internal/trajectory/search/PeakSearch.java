@@ -240,8 +240,7 @@ final class PeakSearch {
     Expr time(Rollout run) {
         double blur = BLUR * spacing;
         for (int digits = 0; digits <= MAX_DIGITS && broken && from < to; digits++) {
-            for (RoundingMode mode : List.of(RoundingMode.FLOOR, RoundingMode.CEILING)) {
-                BigDecimal decimal = rounded(time, digits, mode);
+            for (BigDecimal decimal : List.of(rounded(time, digits, RoundingMode.HALF_EVEN), rounded(time - blur, digits, RoundingMode.FLOOR), rounded(time + blur, digits, RoundingMode.CEILING))) {
                 double near = decimal.doubleValue();
                 // A time at a jump would leave open which side of it is meant.
                 if (near >= from && near <= to && keepsMargin(run, Math.max(0, near - blur)) && keepsMargin(run, Math.min(to, near + blur))) {

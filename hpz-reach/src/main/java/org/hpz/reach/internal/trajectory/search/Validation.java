@@ -12,6 +12,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.PathBounds;
 import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
@@ -44,7 +45,7 @@ final class Validation {
     private record Task(Scenario scenario, int last, double tolerance) {}
 
     /** A scenario that was followed. The path is null if no exact point near it was found, or time ran out. */
-    record Followed(Scenario scenario, List<Interval> start, @Nullable ValidatedPath path) {
+    record Followed(Scenario scenario, List<Interval> start, @Nullable PathBounds path) {
         long work() {
             return path == null ? 0 : path.work();
         }
@@ -58,9 +59,9 @@ final class Validation {
             }
             for (int k = 1; path != null && k < path.instants(); k++) {
                 for (int state = 0; state < states; state++) {
-                    Interval value = path.at(k, state);
+                    Interval value = path.at(k).get(state);
                     extremes.reach(k, state, value.upper(), value.lower(), scenario);
-                    extremes.reach(k, states + state, path.lowest(k, state), path.highest(k, state), scenario);
+                    extremes.reach(k, states + state, path.attained(k, state, false), path.attained(k, state, true), scenario);
                 }
             }
         }
@@ -86,7 +87,7 @@ final class Validation {
                     }
                     ModelData model = unrolled.transition.model();
                     TimedTrace timed = TimedTrace.of(model, trace, model.time().instant(last));
-                    ValidatedPath path = last == 0 ? null : timed.follow(unrolled.transition, tolerance, budget);
+                    PathBounds path = last == 0 ? null : timed.follow(unrolled.transition, tolerance, budget);
                     return new Followed(scenario, TimedTrace.enclosures(trace.start()), path);
                 },
                 nothing);

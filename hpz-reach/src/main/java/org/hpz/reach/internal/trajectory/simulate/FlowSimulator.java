@@ -20,6 +20,7 @@ import org.hpz.reach.internal.trajectory.integrate.Arc;
 import org.hpz.reach.internal.trajectory.integrate.SolvedSpan;
 import org.hpz.reach.internal.trajectory.integrate.SpanSolver;
 import org.hpz.reach.internal.trajectory.replay.DeadEnd;
+import org.hpz.reach.internal.trajectory.replay.PathBounds;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
 import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
@@ -91,9 +92,9 @@ final class FlowSimulator {
             points.add(nearest(trace.start()));
             log.append(new double[0], -1, points.get(0));
             // An affine flow has nothing that the control of the step size could miss, and may be far too large to validate.
-            ValidatedPath path = transition.isAffine()
+            PathBounds path = transition.isAffine()
                     ? null
-                    : Overtime.<@Nullable ValidatedPath>attempt(budget, () -> trace.follow(transition, ValidatedPath.FINEST, budget), null);
+                    : Overtime.<@Nullable PathBounds>attempt(budget, () -> trace.follow(transition, ValidatedPath.FINEST, budget), null);
             try {
                 solve(path);
             } catch (Overtime.Expired late) {
@@ -101,7 +102,7 @@ final class FlowSimulator {
             }
         }
 
-        private void solve(@Nullable ValidatedPath path) {
+        private void solve(@Nullable PathBounds path) {
             SpanSolver solver = new SpanSolver(plan.tape, plan.closest());
             double[] sizes = new double[model.states().size()];
             Arrays.setAll(sizes, state -> Math.max(NEGLIGIBLE, Math.abs(points.get(0)[state])));
@@ -131,14 +132,14 @@ final class FlowSimulator {
         }
 
         /** Moves the states of an instant into their validated box, and returns whether that is sharp. */
-        private boolean correct(double[] point, @Nullable ValidatedPath path, int k, double[] sizes) {
+        private boolean correct(double[] point, @Nullable PathBounds path, int k, double[] sizes) {
             List<Interval> end = path == null ? null : path.end();
             if (path == null || (k < spans ? k >= path.instants() : end == null)) {
                 return false;
             }
             boolean sharp = true;
             for (int state = 0; state < sizes.length; state++) {
-                Interval value = k == spans && end != null ? end.get(state) : path.at(k, state);
+                Interval value = k == spans && end != null ? end.get(state) : path.at(k).get(state);
                 point[state] = Math.max(value.lower(), Math.min(value.upper(), point[state]));
                 sizes[state] = Math.max(sizes[state], Math.abs(point[state]));
                 sharp &= value.width() <= SHARP * sizes[state];

@@ -11,6 +11,7 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.monitor.Monitor;

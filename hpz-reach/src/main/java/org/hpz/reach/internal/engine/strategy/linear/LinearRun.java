@@ -7,6 +7,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
 import org.hpz.reach.internal.model.ModelData;
 
 /** One run of an {@link AffineFlow} with each span divided into equal steps. It can be taken up again after any of them. */

@@ -5,6 +5,7 @@ import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Strategy;
 import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an affine flow with ever shorter steps, until the bounds have settled. Their excess falls with the square of the step. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.number.Rounding;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
+import org.hpz.reach.internal.flow.affine.BallMatrix;
 import org.hpz.reach.internal.work.Workers;
 
 /**

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Models;
+import org.hpz.reach.internal.flow.affine.AffineFlow;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.work.Workers;

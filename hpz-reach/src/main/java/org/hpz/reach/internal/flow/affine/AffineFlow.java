@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine.strategy.linear;
+package org.hpz.reach.internal.flow.affine;
 import java.util.stream.IntStream;
 
 import java.util.ArrayList;
@@ -20,23 +20,27 @@ import org.jspecify.annotations.Nullable;
  * A flow z' = M z + B v with inputs v in [-1, 1], which starts in a zonotope. Its coordinates are the states, the unknown
  * parameters, the time and the constant 1, each scaled by a power of two so that M is balanced.
  */
-final class AffineFlow {
+public final class AffineFlow {
     /** Balancing has mostly settled by then. */
     private static final int SWEEPS = 10;
 
     /** No coordinate is scaled by more than this power of two. */
     private static final int MOST_EXPONENT = 40;
 
-    final int size;
-    final BallMatrix matrix;
+    public final int size;
+    public final BallMatrix matrix;
 
     /** The columns of B. */
-    final List<List<Interval>> inputs = new ArrayList<>();
+    public final List<List<Interval>> inputs = new ArrayList<>();
 
     /** The centre of the start, and then its generators. */
-    final List<List<Interval>> start = new ArrayList<>();
+    public final List<List<Interval>> start = new ArrayList<>();
+
+    /** Whether any rate reads the time. */
+    final boolean readsTime;
 
     private final ModelData model;
+    private final List<Interval> inputBox;
     private final double[] scales;
 
     private AffineFlow(ModelData model, List<Interval[]> rates, List<Interval> inputBox) {
@@ -45,6 +49,8 @@ final class AffineFlow {
         Interval[][] entries = new Interval[size][];
         Arrays.setAll(entries, i -> i < rates.size() ? coordinates(rates.get(i), inputBox) : filled(size));
         entries[size - 2][size - 1] = Interval.ONE;
+        this.inputBox = inputBox;
+        this.readsTime = Arrays.stream(entries).anyMatch(row -> !isZero(row[row.length - 2]));
         this.scales = balancing(entries);
         List<List<Interval>> scaled = new ArrayList<>();
         for (int i = 0; i < size; i++) {
@@ -66,7 +72,7 @@ final class AffineFlow {
      * Returns the flow of a continuous model with one mode and no jumps, whose rates are affine and read neither the step nor a
      * held definition. Its inputs may take any value of their box at any time. For any other model it returns null.
      */
-    static @Nullable AffineFlow of(Transition transition) {
+    public static @Nullable AffineFlow of(Transition transition) {
         ModelData model = transition.model();
         if (!model.isContinuous() || !transition.isAffine() || !transition.isExhaustive()) {
             return null;
@@ -186,14 +192,34 @@ final class AffineFlow {
         return IntStream.range(0, size).mapToObj(i -> plain[i].times(scales[i])).toList();
     }
 
+    /** Returns the coordinates of some states and parameters at time 0. */
+    List<Interval> point(List<Interval> carried) {
+        Interval[] plain = Arrays.copyOf(carried.toArray(Interval[]::new), size);
+        plain[size - 2] = Interval.ZERO;
+        plain[size - 1] = Interval.ONE;
+        return vector(plain);
+    }
+
+    /** Returns B v for inputs in their box. */
+    List<Interval> push(List<Interval> values) {
+        Interval[] push = filled(size);
+        for (int u = 0; u < inputBox.size(); u++) {
+            Interval box = inputBox.get(u);
+            Interval v = box.radius() == 0 ? Interval.ZERO : values.get(u).minus(Interval.point(box.midpoint())).dividedBy(Interval.point(box.radius()));
+            for (int i = 0; i < size; i++) {
+                push[i] = push[i].plus(inputs.get(u).get(i).times(v));
+            }
+        }
+        return List.of(push);
+    }
+
     /** Returns the factor that takes a scaled coordinate to the model's. */
-    double scale(int coordinate) {
+    public double scale(int coordinate) {
         return scales[coordinate];
     }
 
     /** Returns the direction of a slot that reads no input, unless it is not affine in the coordinates. */
-    @Nullable
-    List<Interval> direction(Program program, int slot) {
+    public @Nullable List<Interval> direction(Program program, int slot) {
         Interval[] form = formOf(model, program, slot);
         return form == null || !Arrays.stream(form).allMatch(Interval::isBounded) ? null : direction(coordinates(form, List.of()));
     }

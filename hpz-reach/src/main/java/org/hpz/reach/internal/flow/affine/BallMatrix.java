@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine.strategy.linear;
+package org.hpz.reach.internal.flow.affine;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,25 +7,25 @@ import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.internal.time.Overtime;
 
 /** A matrix of doubles, and a bound of its distance from the true one in the norm of the greatest row sum. It is immutable. */
-final class BallMatrix {
+public final class BallMatrix {
     /** The exponential's series is summed on a matrix of at most this norm, and with so many terms leaves less than 1e-19. */
     private static final double SERIES_NORM = 0.25;
 
     private static final int SERIES_TERMS = 13;
     private static final double SERIES_REST = 1e-19;
 
-    final double[][] rows;
-    final double error;
+    public final double[][] rows;
+    public final double error;
 
     /** At least the norm of the doubles. */
-    final double norm;
+    public final double norm;
 
     /**
      * The exponential of a matrix X.
      *
      * @param peak at least the norm of exp(s X) for every s from 0 to 1
      */
-    record Exponential(BallMatrix value, double peak) {}
+    public record Exponential(BallMatrix value, double peak) {}
 
     private BallMatrix(double[][] rows, double error) {
         this.rows = rows;
@@ -33,7 +33,7 @@ final class BallMatrix {
         this.norm = Arrays.stream(rows).mapToDouble(BallMatrix::norm).max().orElse(0);
     }
 
-    static BallMatrix of(List<List<Interval>> entries) {
+    public static BallMatrix of(List<List<Interval>> entries) {
         double[][] rows = new double[entries.size()][];
         double error = 0;
         for (int i = 0; i < rows.length; i++) {
@@ -44,7 +44,7 @@ final class BallMatrix {
     }
 
     /** Bounds the sum of a row's magnitudes. */
-    static double norm(double[] row) {
+    public static double norm(double[] row) {
         double sum = 0;
         for (double entry : row) {
             sum += Math.abs(entry);
@@ -53,17 +53,17 @@ final class BallMatrix {
     }
 
     /** Bounds the norm of the true matrix. */
-    double greatestNorm() {
+    public double greatestNorm() {
         return Rounding.addUp(norm, error);
     }
 
     /** Bounds the error of {@link #leftProduct} against the true matrix, for each unit of the row's norm. */
-    double productError() {
+    public double productError() {
         return Rounding.addUp(error, Rounding.sumError(norm, rows.length + 1));
     }
 
     /** Returns a row times this matrix, in plain floating point. Underflow takes less than the least normal number. */
-    double[] leftProduct(double[] row) {
+    public double[] leftProduct(double[] row) {
         double[] product = new double[rows.length == 0 ? 0 : rows[0].length];
         for (int i = 0; i < row.length; i++) {
             double weight = row[i];
@@ -75,14 +75,14 @@ final class BallMatrix {
         return product;
     }
 
-    BallMatrix times(BallMatrix other) {
+    public BallMatrix times(BallMatrix other) {
         Overtime.check();
         double[][] product = Arrays.stream(rows).map(other::leftProduct).toArray(double[][]::new);
         return new BallMatrix(product, Rounding.inflate(norm * other.productError() + error * other.greatestNorm(), 3) + Double.MIN_NORMAL);
     }
 
     /** Encloses a multiple of this square matrix, plus a multiple of the identity. */
-    BallMatrix affine(Interval factor, double diagonal) {
+    public BallMatrix affine(Interval factor, double diagonal) {
         double middle = factor.midpoint();
         double[][] result = new double[rows.length][rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -95,7 +95,7 @@ final class BallMatrix {
     }
 
     /** Encloses the exponential by scaling and squaring. Its error is not finite if this is too large. */
-    Exponential exponential() {
+    public Exponential exponential() {
         int halvings = Math.max(0, Math.getExponent(greatestNorm() / SERIES_NORM) + 1);
         BallMatrix small = affine(Interval.point(Math.scalb(1.0, -halvings)), 0);
         BallMatrix sum = small.affine(Interval.ZERO, 1);

@@ -20,8 +20,8 @@ public final class AffinePath {
     /** The roundings of forming the terms and of Horner's scheme on them, with that rest, in units of their norms. */
     private static final double ROUNDINGS = 64 * 0x1p-53;
 
-    /** The norm of exp(M t) is taken at so many times, and bounded in between. */
-    private static final int GROWTH_SAMPLES = 256;
+    /** The steps of one kind that make up one of the next, in {@link #growth(double)}. It is a power of two. */
+    private static final int POWERS = 64;
 
     /** A turning point is found to so many bits of its step. */
     private static final int HALVINGS = 16;
@@ -49,12 +49,11 @@ public final class AffinePath {
         this.flow = flow;
         this.states = states;
         norm = flow.matrix.greatestNorm();
-        growth = growth(flow.matrix, until.upper());
+        growth = growth(until.upper());
         terms = new double[TERMS + 1][flow.size];
         errors = split(flow.point(start), terms[0]);
         reached = new double[2 * states];
         Arrays.fill(reached, Double.NEGATIVE_INFINITY);
-        work = GROWTH_SAMPLES * (long) flow.size * flow.size * flow.size / 2;
     }
 
     /**
@@ -92,20 +91,31 @@ public final class AffinePath {
         return path;
     }
 
-    /** Bounds the norm of exp(M t) up to a time. Each power is the product of two with fewer bits, which keeps its error small. */
-    private static double growth(BallMatrix matrix, double until) {
-        BallMatrix.Exponential step = matrix.affine(Interval.point(until / GROWTH_SAMPLES), 0).exponential();
-        BallMatrix[] powers = new BallMatrix[GROWTH_SAMPLES];
-        powers[1] = step.value();
-        double greatest = Math.max(1, powers[1].greatestNorm());
-        for (int k = 2; k < GROWTH_SAMPLES; k++) {
-            int part = k == Integer.lowestOneBit(k) ? k / 2 : Integer.lowestOneBit(k);
-            powers[k] = powers[k - part].times(powers[part]);
-            greatest = Math.max(greatest, powers[k].greatestNorm());
-            // No later product reads an odd power but the first, which saves their memory.
-            powers[k] = k % 2 == 1 ? powers[1] : powers[k];
+    /**
+     * Bounds the norm of exp(M t) up to a time. Any t is a short rest plus a few steps of each of some ever longer kinds, so the
+     * bound is the product of the greatest power of each. A computed power is off by at most the errors of all products so far,
+     * times the greatest true power.
+     */
+    private double growth(double until) {
+        double length = Math.min(until, 1 / norm);
+        BallMatrix.Exponential first = flow.matrix.affine(Interval.point(length), 0).exponential();
+        BallMatrix step = first.value();
+        double bound = first.peak();
+        for (; length < until; length *= POWERS) {
+            BallMatrix power = step.affine(Interval.ZERO, 1);
+            double greatest = 1;
+            double slip = 0;
+            for (int k = 0; k < POWERS && (k - 1) * length <= until; k++) {
+                slip = Rounding.addUp(slip, Rounding.multiplyUp(power.norm, step.productError()));
+                power = power.times(step);
+                greatest = Math.max(greatest, power.norm);
+                work += (long) flow.size * flow.size * flow.size / 2;
+            }
+            greatest = slip < 0.5 ? Rounding.divideUp(greatest, Rounding.addDown(1, -slip)) : Double.POSITIVE_INFINITY;
+            bound = Rounding.multiplyUp(bound, greatest);
+            step = new BallMatrix(power.rows, Rounding.multiplyUp(slip, greatest));
         }
-        return Rounding.inflate(greatest * step.peak(), 1);
+        return bound;
     }
 
     /** Writes the midpoints of a box, and returns its greatest radius. */

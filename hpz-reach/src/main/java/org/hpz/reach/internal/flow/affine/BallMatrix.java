@@ -27,7 +27,7 @@ public final class BallMatrix {
      */
     public record Exponential(BallMatrix value, double peak) {}
 
-    private BallMatrix(double[][] rows, double error) {
+    BallMatrix(double[][] rows, double error) {
         this.rows = rows;
         this.error = error;
         this.norm = Arrays.stream(rows).mapToDouble(BallMatrix::norm).max().orElse(0);

@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.engine.builtin;
+import org.hpz.reach.internal.engine.strategy.linear.LinearStrategy;
+import org.hpz.reach.internal.engine.Deferred;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +59,7 @@ public final class AdaptiveEngine implements Engine {
                 .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
         if (post.transition().isContinuous()) {
-            return List.of(new SplitStrategy(partition), new ClimbStrategy(workspace), new ExploreStrategy(workspace), new EffortStrategy(partition), new MergeStrategy(partition), new CompletionStrategy(partition));
+            return ofFlow(workspace, partition);
         }
         return List.of(
                 new SplitStrategy(partition),
@@ -72,6 +75,20 @@ public final class AdaptiveEngine implements Engine {
                         hulls.orElse(
                                 workspace.job().plugins().standard() && !workspace.isSingleTrajectory() ? MOST : 0)),
                 new LevelStrategy(workspace, roots),
+                new CompletionStrategy(partition));
+    }
+
+    /** An affine flow first gets what its exponential gives, which bypasses the plug-ins as the hulls do. */
+    private static List<Strategy> ofFlow(Workspace workspace, Partition partition) {
+        LinearStrategy linear = new LinearStrategy(workspace, workspace.job().plugins().standard());
+        UnaryOperator<Strategy> search = strategy -> linear.findsInnerBoxes() ? new Deferred(strategy, linear) : strategy;
+        return List.of(
+                linear,
+                new Deferred(new SplitStrategy(partition), linear),
+                search.apply(new ClimbStrategy(workspace)),
+                search.apply(new ExploreStrategy(workspace)),
+                new EffortStrategy(partition),
+                new Deferred(new MergeStrategy(partition), linear),
                 new CompletionStrategy(partition));
     }
 

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine.strategy.linear;
+import org.hpz.reach.internal.model.SetForm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,11 @@ final class LinearRun {
     private final Interval[] ranges;
 
     private final double[] depths;
+
+    /** What each state surely takes since then, if the flow is the model's own and no wider. */
+    private final Interval[] attained;
+
+    private final boolean exact;
     private long steps;
 
     LinearRun(Workspace workspace, AffineFlow flow, int parts) {
@@ -37,8 +43,18 @@ final class LinearRun {
         this.supports = new Supports(flow, directions, model.time().spacing().dividedBy(Interval.point(parts)));
         this.ranges = new Interval[model.states().size()];
         this.depths = new double[monitors.size()];
+        this.attained = new Interval[ranges.length];
+        this.exact = isExact(model);
         open();
         close();
+    }
+
+    /** Returns whether the start and the inputs are boxes, and no input is held. */
+    static boolean isExact(ModelData model) {
+        return model.initial().form() instanceof SetForm.Box
+                && model.inputSets().size() == 1
+                && model.inputSet(0).form() instanceof SetForm.Box
+                && model.time().heldInputs().isEmpty();
     }
 
     boolean isFinished() {
@@ -59,6 +75,7 @@ final class LinearRun {
             steps++;
             work += supports.work();
             Arrays.setAll(ranges, i -> ranges[i].hull(supports.passed(i).times(flow.scale(i))));
+            Arrays.setAll(attained, i -> attained[i].hull(attainedNow(i)));
             for (int m = 0; m < depths.length; m++) {
                 LinearMonitor monitor = monitors.get(m);
                 depths[m] = Math.max(depths[m], Math.max(monitor.depthAt(steps, supports), monitor.depthBefore(steps, supports)));
@@ -71,7 +88,18 @@ final class LinearRun {
         return work;
     }
 
+    private Interval attainedNow(int state) {
+        return exact ? supports.attained(state).times(flow.scale(state)) : Interval.EMPTY;
+    }
+
+    private void attain(int k, int entry, Interval values) {
+        if (!values.isEmpty()) {
+            workspace.bounds().inner().attain(k, entry, values.lower(), values.upper());
+        }
+    }
+
     private void open() {
+        Arrays.setAll(attained, this::attainedNow);
         Arrays.setAll(ranges, i -> supports.now(i).times(flow.scale(i)));
         Arrays.setAll(depths, m -> monitors.get(m).depthAt(steps, supports));
     }
@@ -81,6 +109,8 @@ final class LinearRun {
         for (int i = 0; i < ranges.length; i++) {
             write(k, i, supports.now(i).times(flow.scale(i)));
             write(k, ranges.length + i, ranges[i]);
+ attain(k, i, attainedNow(i));
+ attain(k, ranges.length + i, attained[i]);
         }
         for (int m = 0; m < depths.length; m++) {
             table.lower(k, table.monitorEntry(m), depths[m]);

@@ -48,6 +48,11 @@ public final class LinearStrategy implements Strategy {
         this.exhausted = !(first < MOST_PARTS);
     }
 
+    /** Returns whether it finds the inner boxes too, as closely as the outer ones. */
+    public boolean findsInnerBoxes() {
+        return flow != null && workspace.goal().boxesCount() && LinearRun.isExact(workspace.job().model());
+    }
+
     @Override
     public boolean isReady() {
         return !exhausted;

@@ -64,6 +64,14 @@ final class Supports {
         return directions.get(direction).now;
     }
 
+    /** Returns values between which a direction surely ranges at the present time, by a corner of the start and by bang-bang inputs. */
+    Interval attained(int direction) {
+        Direction own = directions.get(direction);
+        double center = own.last.center;
+        double radius = Rounding.addDown(own.last.leastRadius, own.leastDriven);
+        return radius >= 0 && own.now.isBounded() ? Interval.of(Rounding.addUp(center, -radius), Math.max(Rounding.addUp(center, -radius), Rounding.addDown(center, radius))) : Interval.EMPTY;
+    }
+
     /** Encloses it over the last step. */
     Interval passed(int direction) {
         return directions.get(direction).passed;
@@ -146,6 +154,11 @@ final class Supports {
         /** Holds the row on the start. */
         Interval free = Interval.ENTIRE;
 
+        /** It surely comes this far from that centre on either side. */
+        double center;
+
+        double leastRadius;
+
         /** At least the size of its second derivative. */
         double freeBend;
 
@@ -166,8 +179,10 @@ final class Supports {
         /** The sum of the errors that the products so far have added. A power of the step carries each on. */
         private double slip;
 
-        /** At least the integral of the inputs' gains. */
+        /** At least, and at most, the integral of the inputs' gains. */
         private double driven;
+
+ private double leastDriven;
 
         private Reading last;
         private Interval now;
@@ -206,6 +221,8 @@ final class Supports {
             double center = start.plain[0].dot(row);
             double radius = Rounding.addUp(extent(start.plain, 1), SLACK * errorOn(start.plain[0]));
             reading.free = Double.isFinite(center + radius) ? Interval.around(center, radius) : Interval.ENTIRE;
+            reading.center = center;
+            reading.leastRadius = Rounding.addDown(radius, -SLACK * (Rounding.sumError(radius, 8 * start.plain.length + 32) + 2 * Arrays.stream(start.plain).mapToDouble(this::errorOn).sum()));
             reading.freeBend = extent(start.bent, 0);
             reading.gains = Arrays.stream(inputs.plain).mapToDouble(input -> input.dot(row)).toArray();
             reading.gainError = Arrays.stream(inputs.plain).mapToDouble(this::errorOn).sum();
@@ -220,13 +237,14 @@ final class Supports {
             double reach = sag * last.norm * step.peak();
             double freeSag = sag * (Math.max(last.freeBend, next.freeBend) + reach * start.fourth);
             double gainSag = sag * (last.gainBend + next.gainBend + reach * inputs.fourth) + last.gainError + next.gainError;
-            double area = gainSag;
+            double area = 0;
             double change = 2 * gainSag;
             for (int u = 0; u < next.gains.length; u++) {
                 area += meanSize(last.gains[u], next.gains[u]);
                 change += Math.abs(last.gains[u] - next.gains[u]);
             }
-            driven = Rounding.addUp(driven, SLACK * length * area + Double.MIN_NORMAL);
+            driven = Rounding.addUp(driven, SLACK * length * (area + gainSag) + Double.MIN_NORMAL);
+            leastDriven = Rounding.addDown(leastDriven, Math.max(0, length * (area / SLACK - SLACK * gainSag) / SLACK - Double.MIN_NORMAL));
             // An integral is within a quarter of the step times the variation of its integrand of its chord.
             double bulge = SLACK * (freeSag + 0.25 * length * change) + Double.MIN_NORMAL;
             Interval before = now;
@@ -240,6 +258,6 @@ final class Supports {
     /** Returns the mean size of the line between two values. */
     private static double meanSize(double a, double b) {
         double sum = Math.abs(a) + Math.abs(b);
-        return (a < 0) == (b < 0) || sum < 1e-100 ? 0.5 * sum : 0.5 * (a * a + b * b) / sum;
+        return (a < 0) == (b < 0) ? 0.5 * sum : 0.5 * (Math.abs(a) * (Math.abs(a) / sum) + Math.abs(b) * (Math.abs(b) / sum));
     }
 }

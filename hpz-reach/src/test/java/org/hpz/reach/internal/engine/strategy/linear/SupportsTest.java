@@ -33,7 +33,10 @@ class SupportsTest {
                 double now = supports.now(0).upper() * flow.scale(0) - greatest.applyAsDouble(length * j);
                 double passed = supports.passed(0).upper() * flow.scale(0) - between;
                 assertTrue(now > -1e-14 && passed > -1e-14, "step " + j + " misses by " + now + ", " + passed);
-                worst = Math.max(worst, Math.max(now, passed));
+                Interval attained = supports.attained(0).times(flow.scale(0));
+                double shortfall = greatest.applyAsDouble(length * j) - attained.upper();
+                assertTrue(shortfall > -1e-14, "step " + j + " claims " + attained);
+                worst = Math.max(Math.max(worst, shortfall), Math.max(now, passed));
             }
         }
         return worst;

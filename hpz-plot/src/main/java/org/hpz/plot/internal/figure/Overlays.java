@@ -109,7 +109,7 @@ final class Overlays {
         for (int i = 0; i < drawn(zones).size(); i++) {
             Zone zone = zones.get(i);
             Color color = color(i);
-            double room = continuous ? 0.003 * end : 0.25;
+            double room = !continuous ? 0.25 : zone.from() == zone.to() ? 0.003 * end : 0;
             PixelGrid cells = overTime() ? grid.between(zone.from() - room, zone.to() + room) : grid;
             Optional<Region> found = region(zone.condition(), cells);
             if (found.isEmpty() || found.get().shape().isEmpty()) {

@@ -90,7 +90,12 @@ record BoxReader(SetFormReader sets, Sides sides, Coordinates coordinates) {
         return spelt;
     }
 
+    /** A box of two numbers is the side of the only vector, as it is that of the only state. */
     private DocNode spread(DocNode body, boolean isPoint) {
+        String only = coordinates.onlyVector();
+        if (only != null && !isPoint && Sides.isPair(body)) {
+            return DocNode.list(body.source(), body.line(), sides.perEntry(body, only, coordinates.sizeOf(only)));
+        }
         if (!body.isMapping()) {
             return body;
         }

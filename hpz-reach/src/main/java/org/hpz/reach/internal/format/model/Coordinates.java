@@ -9,6 +9,7 @@ import org.hpz.core.internal.text.Entries;
 import org.hpz.core.internal.text.Names;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** The states, the inputs or the unknown parameters of a model, with each entry of a vector on its own. */
 final class Coordinates {
@@ -39,6 +40,12 @@ final class Coordinates {
 
     boolean hasVectors() {
         return !sizes.isEmpty();
+    }
+
+    /** Returns the name of the vector that has all the coordinates, or null if none does. */
+    @Nullable
+    String onlyVector() {
+        return sizes.containsValue(names.size()) ? sizes.keySet().iterator().next() : null;
     }
 
     /** Returns the size of a vector, and 0 for any other name. */

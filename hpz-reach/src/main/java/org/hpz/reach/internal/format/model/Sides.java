@@ -45,6 +45,13 @@ record Sides(Values constants) {
         return node.isMapping() && options(node).stream().anyMatch(DocNode::isList);
     }
 
+    /** Returns whether a node is a list of two plain items, and so a range. */
+    static boolean isPair(DocNode node) {
+        return node.isList()
+                && node.items().size() == 2
+                && node.items().stream().allMatch(DocNode::isScalar);
+    }
+
     /** Returns the factors of a vector's set. */
     List<SetForm> ofVector(DocNode node, String name, int size) {
         if (!isJoint(node)) {
@@ -70,7 +77,7 @@ record Sides(Values constants) {
             return Collections.nCopies(size, node);
         }
         List<DocNode> items = node.items();
-        if (items.size() != 2 || !items.stream().allMatch(DocNode::isScalar)) {
+        if (!isPair(node)) {
             requireSize(node, items.size(), name, size);
             return items;
         }

@@ -13,9 +13,12 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.Models;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.internal.format.Reading;
@@ -69,6 +72,24 @@ class VectorReadingTest {
     void aCsvFileWithAFault(String text, String place, String word) throws IOException {
         Files.writeString(folder.resolve("A.csv"), text.replace('|', '\n'));
         assertRefused(() -> assertMatrixIn("A.csv"), place, word);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aBoxOfTwoNumbersIsTheRangeOfALoneVector(int size) throws IOException {
+        ModelData model = read("model.yaml", """
+                states: [x]
+                inputs: [u]
+                sizes: {x: %d, u: %d}
+                initial: {box: [0, 1]}
+                input-set: {box: [-1, 1]}
+                next: {x: x + u}
+                steps: 1
+                """.formatted(size, size));
+        assertEquals(Collections.nCopies(size, Interval.of(0, 1)), model.initialBox());
+        assertEquals(
+                Collections.nCopies(size, Interval.UNIT),
+                BoundingBox.crude(size, model.inputSets().get(0).set().parts()));
     }
 
     private static byte[] npy(String type, boolean columnsFirst, String shape, ByteBuffer data) {

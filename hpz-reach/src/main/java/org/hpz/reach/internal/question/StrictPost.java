@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question;
+import org.hpz.reach.internal.flow.Watcher;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +73,11 @@ public final class StrictPost {
                 algebra().reduce(post.images(leaf, k, forks ? FORKING : Forking.NEVER, doubts), generators));
     }
 
+    /** Takes the step of a flow, with a watcher. It is to be called {@linkplain #unlessInDoubt unless in doubt}. */
+ public List<ReachLeaf> flow(ReachLeaf leaf, int k, Watcher watcher, Consumer<Doubt> doubts) {
+ return algebra().reduce(post.flow(List.of(leaf), k, FORKING, post.usualPace(), watcher, doubts).leaves(), generators);
+ }
+
     public SetPredicate.@Nullable Sides divide(SetPredicate predicate, ReachLeaf leaf, int k) {
         return unlessInDoubt(doubts -> predicate.divide(leaf, k, doubts));
     }
@@ -82,7 +88,8 @@ public final class StrictPost {
         return merged == null ? leaves : merged;
     }
 
-    private <T> @Nullable T unlessInDoubt(Function<Consumer<Doubt>, T> work) {
+    /** Returns the result of some work, or null if it raises a doubt or the time is up. */
+    public <T> @Nullable T unlessInDoubt(Function<Consumer<Doubt>, @Nullable T> work) {
         List<Doubt> doubts = new ArrayList<>(0);
         T result = Overtime.attempt(
                         algebra().budget(), () -> Optional.ofNullable(work.apply(doubts::add)), Optional.<T>empty())

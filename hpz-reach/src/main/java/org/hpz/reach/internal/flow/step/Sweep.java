@@ -140,6 +140,15 @@ public final class Sweep {
         return Math.max(0, length.power(2).times(upward ? bend.negate() : bend).times(0.125).upper());
     }
 
+    /** Returns about the variables in the middle of the set, at a fraction of the step. */
+    public List<Interval> centre(double fraction) {
+        List<Interval> point = new ArrayList<>(motions.size());
+        for (int v = 0; v < motions.size(); v++) {
+            point.add(Interval.point(at(v, fraction).coefficient(0)));
+        }
+        return point;
+    }
+
     /** Returns the fractions at which a variable seems to turn, in the middle of the set. */
     public List<Double> turns(int variable) {
         List<Double> turns = new ArrayList<>();

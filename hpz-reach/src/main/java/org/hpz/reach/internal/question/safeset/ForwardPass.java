@@ -1,4 +1,9 @@
 package org.hpz.reach.internal.question.safeset;
+import org.hpz.reach.internal.post.TimeWindow;
+import org.hpz.reach.internal.flow.FlowStep;
+import java.util.function.Consumer;
+import org.hpz.reach.internal.post.branch.Doubt;
+import java.util.function.BiFunction;
 import org.hpz.core.InputException;
 
 import java.util.ArrayList;
@@ -71,6 +76,10 @@ final class ForwardPass {
     private final ModelData model;
     private final StrictPost post;
     private final List<Check> checks = new ArrayList<>();
+
+    /** In continuous time these stand in place of the checks. */
+    private final List<SpanChecks.Claim> claims = new ArrayList<>();
+
     private final @Nullable SetPredicate assumption;
     private final int lastFinite;
     private final boolean endless;
@@ -78,11 +87,8 @@ final class ForwardPass {
     ForwardPass(Job job) {
         this.job = job;
         ModelData given = job.model();
- if (given.isContinuous()) {
- throw new InputException("a safe set needs discrete time");
- }
         List<String> parameters = ModelVariants.joined(given.parameters(), given.states());
-        List<Expr> variables = ModelVariants.variables(given.states(), parameters, given.inputs());
+        List<Expr> variables = ModelVariants.variables(given, given.states(), parameters);
         variables
                 .subList(given.carried(), given.carried() + given.states().size())
                 .clear();
@@ -94,8 +100,17 @@ final class ForwardPass {
         this.endless = model.properties().stream().anyMatch(property -> property.to() == Property.FOREVER);
         int last = endless ? model.lowered().firstSteadyStep() : 0;
         for (int index = 0; index < model.properties().size(); index++) {
-            for (Monitor.Edge edge : Monitor.of(model.properties().get(index)).edges()) {
-                checks.add(new Check(index, edge, new SetPredicate(post.operator(), edge.when())));
+            Property property = model.properties().get(index);
+            if (model.isContinuous() && property.kind() == Property.Kind.EVENTUALLY) {
+                throw new InputException(model.source(), property.line(), "a safe set in continuous time takes 'always' and 'never', but not 'eventually'");
+            }
+            for (Monitor.Edge edge : Monitor.of(property).edges()) {
+                SetPredicate condition = new SetPredicate(post.operator(), edge.when());
+                if (model.isContinuous()) {
+                    claims.add(new SpanChecks.Claim(index, condition, new TimeWindow(post.operator(), property)));
+                } else {
+                    checks.add(new Check(index, edge, condition));
+                }
                 last = Math.max(last, edge.to() == Property.FOREVER ? edge.from() : edge.to());
             }
         }
@@ -208,12 +223,41 @@ final class ForwardPass {
 
     private void move(Track track, StrictPost by, int k, List<Track> next, Ends ends) {
         boolean hopeless = job.budget().isExpired() || !track.leaf.isBounded();
-        List<ReachLeaf> image = hopeless ? null : by.step(track.leaf, k, true);
+        List<ReachLeaf> image = hopeless ? null : model.isContinuous() ? flow(track.leaf, by, k, ends) : by.step(track.leaf, k, true);
         if (image == null) {
             ends.lost.add(track.leaf);
         } else {
             image.forEach(leaf -> next.add(new Track(leaf, track.past)));
         }
+    }
+
+    /** Returns the leaves that reach the next instant without having surely broken a property, or null if they are lost. */
+    private @Nullable List<ReachLeaf> flow(ReachLeaf leaf, StrictPost by, int k, Ends ends) {
+        return watched(k + 1, ends, (span, doubts) -> by.flow(leaf, k, span, doubts));
+    }
+
+    /** Does the same for a leaf at an instant, where a jump may be due. */
+    private @Nullable List<ReachLeaf> atInstant(ReachLeaf leaf, int k, Ends ends) {
+        FlowStep flow = post.operator().flow();
+        return watched(k, ends, (span, doubts) -> {
+            for (ReachLeaf state : post.operator().withJumped(List.of(leaf), k, span, doubts)) {
+                if (state.isBounded()) {
+                    span.see(flow.still(state, k));
+                }
+            }
+            return span.survivors(flow.still(leaf, k).leaf(), claim -> claim.window().surelyHolds(k)).stream()
+                    .map(part -> part.withValues(part.values().subList(0, model.carried())))
+                    .toList();
+        });
+    }
+
+    private @Nullable List<ReachLeaf> watched(int k, Ends ends, BiFunction<SpanChecks, Consumer<Doubt>, List<ReachLeaf>> work) {
+        return post.unlessInDoubt(doubts -> {
+            SpanChecks span = new SpanChecks(claims, model.states().size(), k, doubts);
+            List<ReachLeaf> leaves = work.apply(span, doubts);
+            ends.broken.addAll(span.breaches);
+            return span.isObstructed() ? null : leaves;
+        });
     }
 
     private Past trapped(Track track, List<Trap> traps, int k) {
@@ -234,6 +278,11 @@ final class ForwardPass {
      * @param weary whether to give up a track instead of cutting it once more
      */
     private List<Track> check(Track track, int k, boolean weary, Ends ends) {
+        if (model.isContinuous()) {
+            List<ReachLeaf> left = atInstant(track.leaf, k, ends);
+            ends.lost.addAll(left == null ? List.of(track.leaf) : List.of());
+            return left == null ? List.of() : left.stream().map(leaf -> new Track(leaf, track.past)).toList();
+        }
         int breaches = ends.broken.size();
         List<Track> parts = undropped(track, k, ends);
         for (Check check : checks) {

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.question.safeset;
+import org.hpz.reach.internal.model.Timing;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -132,7 +134,7 @@ final class OpenLoopInputs {
         if (!model.inputs().isEmpty() && !plan.inputs().isEmpty()) {
             Map<List<String>, Domain> points = new HashMap<>();
             List<Domain> inputs = new ArrayList<>();
-            for (List<String> values : plan.inputs()) {
+            for (List<String> values : model.isContinuous() ? bySpan(plan) : plan.inputs()) {
                 inputs.add(points.computeIfAbsent(
                         values,
                         texts -> pointAt(texts.stream()
@@ -148,10 +150,25 @@ final class OpenLoopInputs {
         }
         Inputs driven = chosen;
         List<String> modes = plan.modes();
-        return k -> (model.modes().size() == 1 || modes.isEmpty()
+        return k -> (model.modes().size() == 1 || modes.isEmpty() || model.isContinuous()
                         ? pass.post()
                         : preferring.computeIfAbsent(modes.get(Math.min(k, modes.size() - 1)), this::prefer))
                 .withInputs(driven);
+    }
+
+    /** Returns for each span of a flow the row of a plan that holds in its middle. */
+    private List<List<String>> bySpan(Counterexample plan) {
+        List<List<String>> rows = new ArrayList<>();
+        double spacing = pass.model().time().spacing().midpoint();
+        List<String> switches = plan.switches();
+        int row = 0;
+        for (int k = 0; k < Math.max(1, plan.step()); k++) {
+            while (row < switches.size() && Timing.nearest(Expressions.parse(switches.get(row), List.of())) < (k + 0.5) * spacing) {
+                row++;
+            }
+            rows.add(plan.inputs().get(Math.min(switches.isEmpty() ? k : row, plan.inputs().size() - 1)));
+        }
+        return rows;
     }
 
     private StrictPost prefer(String name) {

@@ -116,7 +116,8 @@ public final class Observer implements Consumer<Doubt>, Watcher {
         return workspace.operator().withJumped(leaves, step, this, this);
     }
 
-    private void openSpan(int k) {
+    /** Starts the span of a flow that ends at instant k. All its sweeps must be seen before that instant is observed. */
+    public void openSpan(int k) {
         boxes.openSpan(k);
         monitors.openSpan(k);
     }

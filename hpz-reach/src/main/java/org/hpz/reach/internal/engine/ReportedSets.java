@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine;
+import java.util.HashSet;
 import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.post.branch.Forking;
 
@@ -46,6 +47,10 @@ final class ReportedSets implements SetPost.Backing {
             ReachLeaf known = handedOut.get(part);
             leaves.add(known != null ? known : ReachLeaf.general(part, Origin.UNKNOWN));
         }
+ // Where the engine has replaced some parts, the others may stand for their points too.
+ if (!new HashSet<>(leaves).containsAll(handedOut.values())) {
+ leaves.replaceAll(leaf -> leaf.withRemark(null));
+ }
         return leaves;
     }
 

@@ -24,10 +24,11 @@ final class Passage {
     /** The most tracks that may be waiting or done. Beyond it nothing is divided any more, and jumps count as piling up. */
     private static final int MAX_TRACKS = 256;
 
-    /** The most jumps of one passage, and of one track without any time between them. */
+    /** The most jumps of one passage, and the most that come after a chain of so many with next to no time between them. */
     private static final int MAX_JUMPS = 100_000;
 
-    private static final int MAX_JUMPS_AT_ONCE = 64;
+    private static final int MAX_PILED_JUMPS = 40;
+    private static final int CHAIN = 4;
 
     /** After so many crossings without any time between them, a track is caught in a corner, which only an inclusion leaves. */
     private static final int MAX_CROSSINGS_AT_ONCE = 12;
@@ -40,6 +41,7 @@ final class Passage {
     private final Deque<Track> waiting = new ArrayDeque<>();
     private final List<Track> done = new ArrayList<>(1);
     private int jumps;
+    private int piled;
 
     /** Where it is set, no time passes, and it takes the leaves after each jump. */
     private @Nullable List<ReachLeaf> jumped;
@@ -176,7 +178,7 @@ final class Passage {
     private void jump(Track track, ReachLeaf from, @Nullable Test where, int index) {
         Flow.Reset reset = flow.resets.get(index);
         for (ReachLeaf leaf : stint.assign(from, where, reset.assignment())) {
-            if (++jumps > MAX_JUMPS || track.jumps >= MAX_JUMPS_AT_ONCE || waiting.size() + done.size() > 2 * MAX_TRACKS) {
+            if (++jumps > MAX_JUMPS || (track.jumps >= CHAIN && ++piled > MAX_PILED_JUMPS) || waiting.size() + done.size() > 2 * MAX_TRACKS) {
                 throw Obstruction.ofJumps(stint.time(from).range().midpoint());
             }
             if (track.jumps > 0 && track.instant == null && stint.left(from).range().lower() <= 0) {

@@ -173,7 +173,8 @@ final class RoughStep {
         Sweep sweep = straight(means, duration);
         int size = start.basis().size();
         for (int pass = 0; pass < PASSES; pass++) {
-            List<Polynomial> rates = rates(sweep.over(0, 1));
+            ReachLeaf tube = sweep.over(0, 1);
+ List<Polynomial> rates = tube.basis().size() == size + 1 ? rates(tube) : null;
             if (rates == null) {
                 break;
             }

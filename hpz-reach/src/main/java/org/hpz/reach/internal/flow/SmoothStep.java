@@ -54,7 +54,9 @@ final class SmoothStep {
         this.step = step;
         this.stride = stride;
         this.driven = glide.field().inputEffect() != null;
-        this.sweep = tube.sweep(stint.algebra, driven ? stint.driven(track.leaf) : track.leaf, step.duration());
+        Sweep series = tube.sweep(stint.algebra, driven ? stint.driven(track.leaf) : track.leaf, step.duration());
+ // The series reads the mean of an input, and a guard reads its value at one time.
+ this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
     }
 
     /** Takes the step, and hands its tracks on. Returns false, with nothing done, if there is no such step. */
@@ -134,7 +136,7 @@ final class SmoothStep {
     private void checkDomains() {
         // The series has shown that the field is defined, but not what the program has folded away or only tests.
         if (stint.flow.transition.partialSlots().length > 0 && !stint.flow.isDefinedOn(sweep.box())) {
-            stint.raiseDoubts(stint.undriven(sweep.over(0, 1)));
+            stint.raiseDoubts(sweep.over(0, 1));
         }
     }
 
@@ -161,7 +163,7 @@ final class SmoothStep {
             if (reaching != null) {
                 Track arrived = successor(reaching, facts(signs, true));
                 arrived.facts.put(surface, Test.ZERO);
-                boolean advanced = reaching.duration().range().lower() > stint.shortest();
+                boolean advanced = stint.takesTime(reaching.duration());
                 arrived.crossings = advanced ? 1 : track.crossings + 1;
                 arrived.jumps = advanced ? 0 : track.jumps;
                 if (settle(arrived, reaching)) {
@@ -173,7 +175,7 @@ final class SmoothStep {
     }
 
     private Track successor(Sweep passed, Map<Term, Integer> facts) {
-        Track next = track.with(stint.undriven(passed.end()));
+        Track next = track.with(passed.end());
         next.facts = facts;
         next.instant = null;
         next.stride = stride;
@@ -197,7 +199,7 @@ final class SmoothStep {
     private void goOn(Sweep passed, Map<Term, Integer> facts, Passage passage) {
         Track next = successor(passed, facts);
         next.crossings = 0;
-        next.jumps = 0;
+        next.jumps = stint.takesTime(passed.duration()) ? 0 : track.jumps;
         next.errors = new double[next.leaf.values().size()];
         for (int v = 0; v < next.errors.length; v++) {
             Polynomial row = next.leaf.values().get(v);

@@ -33,6 +33,9 @@ final class Stint {
     /** No inner step is shorter than this share of the time, at which rounding would soon keep it from advancing. */
     private static final double SHORTEST = 1e-13;
 
+    /** Events that are closer together than this share of the span count as piling up, since following them would never end. */
+    private static final double FLEETING = 1e-6;
+
     /** Folding brings a leaf down to this share of its generators, so that it is not needed at every step. */
     private static final double FOLDED_SHARE = 0.7;
 
@@ -79,6 +82,11 @@ final class Stint {
     double shortest() {
         return SHORTEST * Math.max(end.upper(), flow.span());
     }
+
+    /** Returns whether a step is long enough to tell the events before it from those after it. */
+ boolean takesTime(Polynomial duration) {
+ return duration.range().lower() > FLEETING * flow.span();
+ }
 
     LeafSigns signs(Track track) {
         return new LeafSigns(flow.system, algebra, track.leaf, track.facts, track.instant);

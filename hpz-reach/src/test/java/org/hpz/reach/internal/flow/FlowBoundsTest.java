@@ -36,6 +36,10 @@ class FlowBoundsTest {
         return Analysis.of(Models.parse(model)).withTolerance(0.3).withThreads(1).reach();
     }
 
+    private static Result direct(String model) {
+ return Analysis.of(Models.parse(model)).withTolerance(0.1).withPipeline(Pipeline.builder().engine("direct").build()).reach();
+ }
+
     @Test
     void everyElementaryFunctionHasItsSeries() {
         Result result = reach("""
@@ -59,7 +63,7 @@ class FlowBoundsTest {
 
     @Test
     void anInputMayChangeAtAnyTime() {
-        Result result = reach("""
+        Result result = direct("""
                 states: [x, v]
                 initial: {box: {x: [0.9, 1], v: 0}}
                 inputs: {u: [-1, 1]}
@@ -133,7 +137,7 @@ class FlowBoundsTest {
 
     @Test
     void aTimerThatTicksAtTheInstantsKeepsFewLeaves() {
-        Result result = reach("""
+        Result result = direct("""
                 states: [x, clock]
                 initial: {box: {x: [1, 2], clock: 0}}
                 flow: {x: 1, clock: 1}
@@ -154,20 +158,20 @@ class FlowBoundsTest {
 
     @Test
     void jumpsThatPileUpEndTheRun() {
-        Result result = Analysis.of(Models.parse("""
+        Result result = direct("""
                 states: [h, v]
                 initial: {box: {h: 5, v: 0}}
                 flow: {h: v, v: -10}
                 jumps: [{name: bounce, when: h <= 0 and v < 0, next: {v: -0.5*v}}]
                 time: {horizon: 4, step: 0.8}
-                """)).withPipeline(Pipeline.builder().engine("direct").build()).reach();
+                """);
         assertEquals(4, result.steps().size());
         assertTrue(result.warnings().toString().contains("jumps may pile up near t = 3"), result.warnings()::toString);
     }
 
     @Test
     void theDirectEngineFollowsAFlow() {
-        SWING.assertEnclosedBy(Analysis.of(Models.parse(PENDULUM)).withPipeline(Pipeline.builder().engine("direct").build()).reach(), 2, SMOOTH, 0.02);
+        SWING.assertEnclosedBy(direct(PENDULUM), 2, SMOOTH, 0.02);
     }
 
     @Test

@@ -59,7 +59,7 @@ public final class AdaptiveEngine implements Engine {
                 .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
         if (post.transition().isContinuous()) {
-            return ofFlow(workspace, partition);
+            return ofFlow(workspace, partition, new GridStrategy(workspace, post, roots));
         }
         return List.of(
                 new SplitStrategy(partition),
@@ -79,7 +79,7 @@ public final class AdaptiveEngine implements Engine {
     }
 
     /** An affine flow first gets what its exponential gives, which bypasses the plug-ins as the hulls do. */
-    private static List<Strategy> ofFlow(Workspace workspace, Partition partition) {
+    private static List<Strategy> ofFlow(Workspace workspace, Partition partition, Strategy grid) {
         LinearStrategy linear = new LinearStrategy(workspace, workspace.job().plugins().standard());
         UnaryOperator<Strategy> search = strategy -> linear.findsInnerBoxes() ? new Deferred(strategy, linear) : strategy;
         return List.of(
@@ -88,6 +88,7 @@ public final class AdaptiveEngine implements Engine {
                 search.apply(new ClimbStrategy(workspace)),
                 search.apply(new ExploreStrategy(workspace)),
                 new EffortStrategy(partition),
+                new Deferred(grid, linear),
                 new Deferred(new MergeStrategy(partition), linear),
                 new CompletionStrategy(partition));
     }

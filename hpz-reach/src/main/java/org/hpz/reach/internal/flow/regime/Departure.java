@@ -94,7 +94,10 @@ public final class Departure {
             return jump(due);
         }
         if (open != null && due != null) {
-            return open.isEmpty() ? Move.Plain.STUCK : isOneSmooth(open) ? new Move.Glide(open.get(0), null) : Move.Plain.ROUGH;
+            if (open.isEmpty()) {
+ return postponed == null ? Move.Plain.STUCK : divide(postponed, Test.ZERO);
+ }
+ return isOneSmooth(open) ? new Move.Glide(open.get(0), null) : Move.Plain.ROUGH;
         }
         for (Choices.Open surface : choices.open) {
             if (system.isStill(surface.term()) || assumed.containsKey(surface.term())) {

@@ -67,6 +67,11 @@ public final class Sweep {
         return new Sweep(part, motions, shorter, exact);
     }
 
+    /** Returns this with other rows for the variables that do not move, on the same basis. */
+ public Sweep from(ReachLeaf start) {
+ return new Sweep(start, motions, duration, exact);
+ }
+
     private Interval times(double from, double to) {
         return duration.range().times(Interval.of(from, to));
     }

@@ -233,7 +233,8 @@ public final class LeafAlgebra {
                         ? ReachLeaf.afresh(part, like.basis().order())
                         : ReachLeaf.general(part, Origin.UNKNOWN);
             }
-            leaves.add(leaf);
+            // A part that is kept may now stand for the points of others too.
+ leaves.add(leaf.remark() == null ? leaf : leaf.withRemark(null));
         }
         return leaves;
     }

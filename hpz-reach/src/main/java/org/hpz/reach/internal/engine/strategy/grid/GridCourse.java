@@ -53,6 +53,9 @@ record GridCourse(PostOperator post, List<InitialLeaf> roots, Workers workers, i
             throw new TooLargeException("the grid");
         }
         List<ReachLeaf> cells = post.algebra().grid(leaves, resolution, workers);
+        if (post.transition().isContinuous()) {
+ return CellFlows.of(post, cells, k, resolution, workers, observer);
+ }
         CellImages.Batch all = new CellImages.Batch();
         if (!cells.isEmpty()) {
             CellImages images = new CellImages(post, k, resolution, cells);

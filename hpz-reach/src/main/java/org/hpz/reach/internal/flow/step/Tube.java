@@ -108,7 +108,7 @@ public final class Tube {
         return tube.validate(terms, times.lower()) ? tube : null;
     }
 
-    /** Shortens the step until the error from varying inputs is within the tolerance of their effect. */
+    /** Shortens the step until the error from varying inputs is within the tolerance of their effect, and guesses at that error. */
     private boolean heedInputs(InputEffect effect, double span, Pace pace) {
         InputEffect.Sizes sizes = effect.sizesOn(start);
         if (sizes == null) {
@@ -122,6 +122,9 @@ public final class Tube {
         }
         double longest = Math.max(pace.tolerance() * push / second, Math.sqrt(pace.local() / second));
         length = Math.min(length, Math.max(longest, span * pace.tolerance() / INPUT_STEPS));
+ for (int v = 0; v < deviation.length; v++) {
+ deviation[v] = length * (sizes.first[v] + length * sizes.second[v]);
+ }
         return true;
     }
 
@@ -159,8 +162,7 @@ public final class Tube {
         int terms = first;
         for (int attempt = 0; length >= shortest; attempt++) {
             InputEffect effect = field.inputEffect();
-            double[] guess = effect == null ? deviation : effect.deviation(start, length);
-            TimeSeries<Interval> found = guess == null ? null : field.seriesOn(guessBox(terms, guess, attempt));
+            TimeSeries<Interval> found = field.seriesOn(guessBox(terms, attempt));
             if (found == null) {
                 length /= 2;
                 continue;
@@ -175,9 +177,9 @@ public final class Tube {
             boolean near = accurate >= KEPT_SHARE * length;
             length = near ? accurate : Math.max(length / 4, Math.sqrt(accurate * length));
             double[] proved = effect == null || !near ? deviation : effect.deviation(box, length);
-            work += effect == null ? 0 : 3L * effect.evaluations() * TERM_WORK * field.terms();
-            if (near && proved != null && staysInside(proved)) {
-                deviation = proved;
+            work += effect == null ? 0 : 2L * effect.evaluations() * TERM_WORK * field.terms();
+            deviation = proved == null ? deviation : proved;
+            if (near && proved != null && staysInside()) {
                 return length >= shortest;
             }
             length *= near && (proved == null || order <= terms + 1) ? KEPT_SHARE : 1;
@@ -186,13 +188,13 @@ public final class Tube {
         return false;
     }
 
-    private List<Interval> guessBox(int terms, double[] guess, int attempt) {
+    private List<Interval> guessBox(int terms, int attempt) {
         box = new ArrayList<>(start);
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
             Interval range = rangeOf(i, terms, series.coefficient(i, terms));
             double margin = MOTION_MARGIN * Math.max(0, range.width() - start.get(v).width())
-                    + ERROR_MARGIN * (1 + attempt) * (allowed[i] + guess[v] + Math.ulp(range.magnitude()));
+                    + ERROR_MARGIN * (1 + attempt) * (allowed[i] + deviation[v] + Math.ulp(range.magnitude()));
             box.set(v, range.plus(Interval.around(0, margin)));
         }
         return box;
@@ -208,10 +210,10 @@ public final class Tube {
         return sum;
     }
 
-    private boolean staysInside(double[] apart) {
+    private boolean staysInside() {
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
-            Interval range = rangeOf(i, order, over.coefficient(i, order)).plus(Interval.around(0, apart[v]));
+            Interval range = rangeOf(i, order, over.coefficient(i, order)).plus(Interval.around(0, deviation[v]));
             if (!(box.get(v).isBounded() && box.get(v).lower() < range.lower() && range.upper() < box.get(v).upper())) {
                 return false;
             }

@@ -39,7 +39,7 @@ public final class InputEffect {
     public static final class Sizes {
         public final double[] push;
         public final double[] second;
-        final double[] first;
+        public final double[] first;
 
         private Sizes(int variables) {
             push = new double[variables];

@@ -53,8 +53,8 @@ record GridCourse(PostOperator post, List<InitialLeaf> roots, Workers workers, i
             throw new TooLargeException("the grid");
         }
         List<ReachLeaf> cells = post.algebra().grid(leaves, resolution, workers);
-        if (post.transition().isContinuous()) {
- return CellFlows.of(post, cells, k, resolution, workers, observer);
+        if (post.transition().isContinuous() && !cells.isEmpty()) {
+ return new CellFlows(post, k, resolution, cells).of(cells, workers, observer);
  }
         CellImages.Batch all = new CellImages.Batch();
         if (!cells.isEmpty()) {

@@ -25,7 +25,7 @@ final class InnerProof {
     private static final double FOR_MONITORS = 0.25;
 
     /** Once a run has done this much work it may meet its timeout, so it validates as it goes, with this share of its work. */
-    private static final long LONG_RUN = 1_000_000_000;
+    private static final long LONG_RUN = 100_000_000;
 
     private static final double INTERIM_SHARE = 0.1;
 

@@ -55,7 +55,7 @@ public final class Workspace implements ReachTask, AutoCloseable {
     private Workspace(Job job, List<Monitor> monitors, boolean boxesCount, Workers workers) {
         this.job = job;
         int last = job.model().steps();
-        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses());
+        InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses(), job.tolerance());
         inner.sample(SAMPLES);
         this.bounds = new StepBounds(job.model().states(), job.model().isContinuous(), monitors, last, inner, job.keepSets());
         // Even a run that is stopped at once then has a step to show.

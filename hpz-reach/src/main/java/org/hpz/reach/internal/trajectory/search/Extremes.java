@@ -26,6 +26,7 @@ final class Extremes {
     private final int entries;
 
     private final int steps;
+    private final double resolution;
     private final double[] scores;
     private final double[] magnitudes;
     private final @Nullable Scenario[] holders;
@@ -38,7 +39,8 @@ final class Extremes {
     private final @Nullable Scenario[] witnesses;
 
     /** Starts without any value. A scenario takes the memory of so many doubles. */
-    Extremes(int states, int entries, int steps, long scenarioSize, boolean keepWitnesses) {
+    Extremes(int states, int entries, int steps, long scenarioSize, boolean keepWitnesses, double resolution) {
+        this.resolution = resolution;
         this.states = states;
         this.entries = entries;
         this.steps = steps;
@@ -53,6 +55,7 @@ final class Extremes {
 
     Extremes(Extremes other) {
         states = other.states;
+        resolution = other.resolution;
         entries = other.entries;
         steps = other.steps;
         scores = other.scores.clone();
@@ -89,6 +92,11 @@ final class Extremes {
 
     int states() {
         return states;
+    }
+
+    /** Returns the share of a width below which a gain is not worth a climb's step. */
+    double resolution() {
+        return resolution;
     }
 
     int entries() {

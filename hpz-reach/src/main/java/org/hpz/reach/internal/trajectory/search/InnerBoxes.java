@@ -30,6 +30,11 @@ public final class InnerBoxes {
     /** The guards that a climb tries to cross in a model with inputs. */
     private static final int CROSSINGS = 6;
 
+    /** A climb ends when it expects less than this share of the width, or for a flow than the second share of the tolerance. */
+    private static final double RESOLUTION = 2e-5;
+
+    private static final double OF_TOLERANCE = 0.02;
+
     /** A validated value counts as a point if it is known to this share of its state's magnitude. */
     private static final double SHARP = 1e-9;
 
@@ -57,8 +62,13 @@ public final class InnerBoxes {
 
     /** Also says whether {@link #witnesses} will be asked for, which takes memory and changes no bound. */
     public InnerBoxes(Transition transition, int steps, Budget budget, boolean keepWitnesses) {
+        this(transition, steps, budget, keepWitnesses, RESOLUTION / OF_TOLERANCE);
+    }
+
+    /** Also takes the tolerance of the result. A flow's trajectories are costly, so they are sought no more closely than it asks. */
+    public InnerBoxes(Transition transition, int steps, Budget budget, boolean keepWitnesses, double tolerance) {
         this.unrolled = Overtime.attempt(
-                        budget, () -> Optional.of(UnrolledModel.of(transition, steps)), Optional.<UnrolledModel>empty())
+                        budget, () -> Optional.of(UnrolledModel.of(transition, steps).within(tolerance)), Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
         int states = transition.model().states().size();
@@ -67,7 +77,8 @@ public final class InnerBoxes {
                 transition.isContinuous() ? 2 * states : states,
                 steps,
                 unrolled == null ? 0 : unrolled.space.scenarioSize(),
-                keepWitnesses);
+                keepWitnesses,
+                transition.isContinuous() ? OF_TOLERANCE * Math.min(1, tolerance) : RESOLUTION);
     }
 
     private InnerBoxes(InnerBoxes parent) {

@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The objective of one bound of the extremes: a state at a step, negated for a lower bound. */
 final class Side implements Objective {
-    /** A climb ends when it expects less than this share of the width. */
-    private static final double RESOLUTION = 2e-5;
-
     private final Extremes extremes;
     private final Scenario centre;
     private final int step;
@@ -71,6 +68,6 @@ final class Side implements Objective {
 
     @Override
     public double resolution(double score) {
-        return Math.max(RESOLUTION * extremes.width(step, state), 1e-13 * Math.abs(score));
+        return Math.max(extremes.resolution() * extremes.width(step, state), 1e-13 * Math.abs(score));
     }
 }

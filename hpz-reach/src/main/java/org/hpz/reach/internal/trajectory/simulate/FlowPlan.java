@@ -17,10 +17,16 @@ import org.hpz.reach.internal.trajectory.tape.Tape;
  * Both follow from a pilot run. It is immutable.
  */
 public final class FlowPlan {
-    /** The error of a step as a share of how far the start and the inputs vary, which is well below any usual tolerance. */
-    private static final double OF_SPREAD = 1e-6;
+    /** The error of a step as a share of the tolerance times how far the start and the inputs vary. Many steps add up. */
+    private static final double OF_SPREAD = 2e-4;
 
-    private static final double ROUGHEST = 1e-7;
+    /** The tolerance that searches assume unless they are told one. */
+    private static final double USUAL_TOLERANCE = 0.005;
+
+    private static final double ROUGHEST = 1e-5;
+
+    /** At this accuracy a step is about a sixth of the flow's time scale. An input that lasts so long loses a thousandth. */
+    private static final double OF_PILOT = 1e-7;
 
     /** Rounding allows little more than this. */
     private static final double FINEST = 1e-12;
@@ -42,6 +48,8 @@ public final class FlowPlan {
     /** The nominal work of one span. */
     final long spanWork;
 
+    private final double spread;
+
     /** Takes the space in which inputs last for a span. */
     FlowPlan(Transition transition, Tape values, ScenarioSpace space) {
         ModelData model = transition.model();
@@ -49,7 +57,7 @@ public final class FlowPlan {
         List<Interval> box = model.initialBox();
         double[] sizes = new double[model.states().size()];
         Arrays.setAll(sizes, state -> box.get(state).isBounded() ? box.get(state).magnitude() : 0);
-        SpanSolver solver = new SpanSolver(tape, control(ROUGHEST, sizes, space.steps));
+        SpanSolver solver = new SpanSolver(tape, control(OF_PILOT, sizes, space.steps));
         List<SolvedSpan> pilot = pilot(model, space, solver);
         long arcs = 0;
         for (SolvedSpan span : pilot) {
@@ -60,8 +68,22 @@ public final class FlowPlan {
         }
         double perSpan = Math.max(1, (double) arcs / Math.max(1, pilot.size()));
         parts = mayVary(model, space) ? parts(perSpan, space.steps) : 1;
-        control = control(Math.max(FINEST, Math.min(ROUGHEST, OF_SPREAD * spread(space))), sizes, space.steps);
+        spread = spread(space, box, sizes);
+        control = control(accuracy(USUAL_TOLERANCE), sizes, space.steps);
         spanWork = (long) (Math.max(1, parts / perSpan) * solver.work() / Math.max(1, pilot.size()));
+    }
+
+    /** Makes the same plan for results that are wanted within a tolerance. */
+    FlowPlan(FlowPlan like, double tolerance) {
+        tape = like.tape;
+        parts = like.parts;
+        spread = like.spread;
+        spanWork = like.spanWork;
+        control = like.control.withAccuracy(accuracy(tolerance));
+    }
+
+    private double accuracy(double tolerance) {
+        return Math.max(FINEST, Math.min(ROUGHEST, OF_SPREAD * tolerance * spread));
     }
 
     /** Returns the control for trajectories that users see. */
@@ -120,10 +142,14 @@ public final class FlowPlan {
         return parts;
     }
 
-    /** Returns the largest width of a coordinate, as a share of its size. */
-    private static double spread(ScenarioSpace space) {
+    /** Returns the largest width of a state or parameter at the start, or of a coordinate of the inputs, as a share of its size. */
+    private static double spread(ScenarioSpace space, List<Interval> start, double[] sizes) {
         double spread = 0;
-        for (int i = 0; i < space.low.length; i++) {
+        for (int i = 0; i < start.size(); i++) {
+            double share = start.get(i).width() / (i < sizes.length ? sizes[i] : start.get(i).magnitude());
+            spread = share > spread ? share : spread;
+        }
+        for (int i = space.sizeUpTo(0); i < space.low.length; i++) {
             double share = space.width(i) / Math.max(Math.abs(space.low[i]), Math.abs(space.high[i]));
             spread = share > spread ? share : spread;
         }

@@ -69,6 +69,28 @@ public final class UnrolledModel {
         centre = space.centre();
     }
 
+    private UnrolledModel(UnrolledModel like, FlowPlan flow) {
+        this.flow = flow;
+        transition = like.transition;
+        space = like.space;
+        tape = like.tape;
+        runningError = like.runningError;
+        states = like.states;
+        carried = like.carried;
+        inputs = like.inputs;
+        guards = like.guards;
+        guardSchedule = like.guardSchedule;
+        modeSchedule = like.modeSchedule;
+        next = like.next;
+        stepWork = like.stepWork;
+        centre = like.centre;
+    }
+
+    /** Returns this for results that are wanted within a tolerance, to which a flow's accuracy is fitted. */
+    public UnrolledModel within(double tolerance) {
+        return flow == null ? this : new UnrolledModel(this, new FlowPlan(flow, tolerance));
+    }
+
     /**
      * Returns the first steps of a model. They are prepared once, since engines ask for a search for each piece, and
      * preparing a large set takes longer than searching it.

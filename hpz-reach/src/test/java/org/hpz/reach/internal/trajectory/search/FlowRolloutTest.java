@@ -75,7 +75,7 @@ class FlowRolloutTest {
         Rollout run = new Rollout(unrolled);
         ScenarioSampler.draw(unrolled.space, Objects.requireNonNull(unrolled.centre), 7, 4, run.scenario);
         for (int entry = 0; entry < 4; entry++) {
-            Side side = new Side(new Extremes(2, 4, 3, 1, false), run.scenario, 3, 2 * entry + entry / 3);
+            Side side = new Side(new Extremes(2, 4, 3, 1, false, 0), run.scenario, 3, 2 * entry + entry / 3);
             run.simulate(3);
             double[] weights = new double[unrolled.transition.model().variables()];
             double[] gradient = new double[run.scenario.z.length];

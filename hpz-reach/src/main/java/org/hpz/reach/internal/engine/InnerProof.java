@@ -3,6 +3,7 @@ package org.hpz.reach.internal.engine;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.BoundTable;
+import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.trajectory.search.InnerBoxes;
@@ -10,10 +11,10 @@ import org.hpz.reach.internal.work.Workers;
 
 /** Decides when and how closely the estimated inner boxes of a flow are validated. In discrete time it does nothing. */
 final class InnerProof {
-    /** Where the outer bounds leave room, each inner bound may lose this share of the tolerance. Fewer trajectories then do. */
-    private static final double OF_TOLERANCE = 0.25;
+    /** An estimate is refuted once it lies beyond an outer bound by this share of the tolerance. */
+    private static final double REFUTING = 0.25;
 
-    /** It may always lose this share of it, which covers the error of the estimate. */
+    /** Inner bounds may lose the room that outer ones leave, and always this share of the tolerance, for the estimates' error. */
     private static final double LEAST_OF_TOLERANCE = 1e-3;
 
     /** Where the tolerance is missed anyway, it may lose this share of the gap, up to the share {@link #OF_WIDTH} of the width. */
@@ -74,7 +75,7 @@ final class InnerProof {
         for (int k = 0; k <= outer.lastStep(); k++) {
             for (int side = 0; side < outer.sides(); side++) {
                 double scale = goal.scale(inner, k, side);
-                if (Goal.attained(inner, k, side) - outer.get(k, side) > OF_TOLERANCE * job.tolerance() * scale) {
+                if (Goal.attained(inner, k, side) - outer.get(k, side) > REFUTING * job.tolerance() * scale) {
                     return true;
                 }
             }
@@ -95,8 +96,12 @@ final class InnerProof {
         double gap = outer.upperBound(k, entry) - outer.lowerBound(k, entry) - (inner.upper(k, entry) - inner.lower(k, entry));
         double allowed = tolerance * scale / (1 + tolerance);
         double leeway = gap <= tolerance * scale
-                ? Math.min(OF_TOLERANCE * allowed, (allowed - gap) / 2)
+                ? (allowed - Math.max(0, gap)) / 2
                 : Math.min(OF_WIDTH * scale, OF_GAP * gap);
+        if (inner.upper(k, entry) - inner.lower(k, entry) <= 0 && scale <= Gaps.leastWidth(inner.magnitude(entry))) {
+            // A single value is shown only if it is sharp.
+            leeway = Math.min(leeway, InnerBoxes.SHARP * inner.magnitude(entry) / 2);
+        }
         return leeway > LEAST_OF_TOLERANCE * allowed ? leeway : LEAST_OF_TOLERANCE * allowed;
     }
 }

@@ -36,7 +36,7 @@ public final class InnerBoxes {
     private static final double OF_TOLERANCE = 0.02;
 
     /** A validated value counts as a point if it is known to this share of its state's magnitude. */
-    private static final double SHARP = 1e-9;
+    public static final double SHARP = 1e-9;
 
     /** Null if the time ran out while the model was being prepared. */
     private final @Nullable UnrolledModel unrolled;

@@ -1,11 +1,14 @@
 package org.hpz.reach.internal.trajectory.search;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class Validation {
     /** So many trajectories are chosen at once, for the threads to share. */
     private static final int BATCH = 4;
+
+    /** The trajectories that a batch is chosen from. Each is solved in floating point, at a small share of a validation's work. */
+    private static final int CANDIDATES = 24;
 
     /** After so many trajectories in a row that prove nothing new, the others will hardly do better. */
     private static final int MAX_FRUITLESS = 12;
@@ -95,87 +101,113 @@ final class Validation {
 
     /** Proves bounds within a leeway of the estimates, but begins no batch after so much work. Returns the work done. */
     long extend(Extremes estimates, InnerBoxes.Leeway leeway, long allowed, Workers workers, Budget budget) {
-        double[] wanted = new double[estimates.side(unrolled.steps() + 1, 0, false)];
-        for (int step = 0; step <= unrolled.steps(); step++) {
-            for (int entry = 0; entry < estimates.entries(); entry++) {
-                int side = estimates.side(step, entry, false);
-                double own = leeway.of(step, entry);
-                wanted[side] = estimates.score(side) - own;
-                wanted[side + 1] = estimates.score(side + 1) - own;
-            }
-        }
-        Rollout run = new Rollout(unrolled);
+        Request request = new Request(estimates, leeway);
+        // The start takes no integration, and is then known to the last digit.
+        IntStream.range(0, 2 * estimates.states())
+                .mapToObj(estimates::holder)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(holder -> follow(unrolled, holder, 0, TimedTrace.QUICK, budget).enter(proved));
         long work = 0;
         int fruitless = 0;
-        while (work + run.work() < allowed && fruitless < MAX_FRUITLESS && !budget.isExpired()) {
-            List<Task> tasks = Overtime.attempt(budget, () -> choose(estimates, wanted, run), List.<Task>of());
+        BitSet missing = request.missing();
+        while (work + request.run.work() < allowed && fruitless < MAX_FRUITLESS && !budget.isExpired()) {
+            int before = missing.cardinality();
+            BitSet open = missing;
+            List<Task> tasks = Overtime.attempt(budget, () -> request.choose(open), List.<Task>of());
             if (tasks.isEmpty()) {
                 break;
             }
-            int missing = missing(wanted);
             for (Followed followed : workers.map(tasks, task -> follow(unrolled, task.scenario, task.last, task.tolerance, budget))) {
                 followed.enter(proved);
                 work += followed.work();
             }
-            fruitless = missing(wanted) < missing ? 0 : fruitless + tasks.size();
+            missing = request.missing();
+            fruitless = missing.cardinality() < before ? 0 : fruitless + tasks.size();
         }
-        return work + run.work();
+        return work + request.run.work();
     }
 
-    private int missing(double[] wanted) {
-        int missing = 0;
-        for (int side = 0; side < wanted.length; side++) {
-            missing += proved.score(side) < wanted[side] ? 1 : 0;
-        }
-        return missing;
-    }
+    /** The scores that are to be proved, and the choice of trajectories for them, which is a greedy set cover. */
+    private final class Request {
+        final Rollout run = new Rollout(unrolled);
+        private final Extremes estimates;
+        private final int sides;
+        private final double[] wanted;
 
-    /** Takes the holders of the most missing sides, but none whose sides those before it are expected to make up for. */
-    private List<Task> choose(Extremes estimates, double[] wanted, Rollout run) {
-        int sides = 2 * estimates.entries();
-        boolean[] missing = new boolean[wanted.length];
-        Map<Scenario, List<Integer>> held = new LinkedHashMap<>();
-        for (int side = 0; side < wanted.length; side++) {
-            Scenario holder = estimates.holder(side);
-            missing[side] = proved.score(side) < wanted[side];
-            if (missing[side] && holder != null && exhausted.getOrDefault(holder, -1) < side / sides) {
-                held.computeIfAbsent(holder, scenario -> new ArrayList<>()).add(side);
+        /** The sides that each scenario seems to reach. */
+        private final IdentityHashMap<Scenario, BitSet> expected = new IdentityHashMap<>();
+
+        Request(Extremes estimates, InnerBoxes.Leeway leeway) {
+            this.estimates = estimates;
+            sides = 2 * estimates.entries();
+            wanted = new double[sides * (unrolled.steps() + 1)];
+            for (int side = 0; side < wanted.length; side += 2) {
+                double own = leeway.of(side / sides, side % sides / 2);
+                wanted[side] = estimates.score(side) - own;
+                wanted[side + 1] = estimates.score(side + 1) - own;
             }
         }
-        List<Map.Entry<Scenario, List<Integer>>> holders = new ArrayList<>(held.entrySet());
-        holders.sort(Comparator.comparingInt(holder -> -holder.getValue().size()));
-        List<Task> tasks = new ArrayList<>();
-        for (int i = 0; i < holders.size() && tasks.size() < BATCH; i++) {
-            Scenario scenario = holders.get(i).getKey();
-            int last = -1;
-            for (int side : holders.get(i).getValue()) {
-                last = missing[side] ? side / sides : last;
+
+        BitSet missing() {
+            BitSet missing = new BitSet();
+            for (int side = 0; side < wanted.length; side++) {
+                missing.set(side, proved.score(side) < wanted[side]);
             }
-            if (last >= 0) {
-                double own = tried.getOrDefault(scenario, -1) >= last ? ValidatedPath.FINEST : TimedTrace.QUICK;
-                last = Math.max(last, expect(scenario, run, wanted, missing, sides));
-                tried.put(scenario, last);
-                if (own == ValidatedPath.FINEST) {
-                    exhausted.put(scenario, last);
+            return missing;
+        }
+
+        /** Returns a batch, and strikes out the sides that it should prove. */
+        List<Task> choose(BitSet missing) {
+            List<Scenario> candidates = candidates(missing);
+            List<Task> tasks = new ArrayList<>();
+            while (tasks.size() < BATCH) {
+                Scenario best = null;
+                BitSet most = new BitSet();
+                for (Scenario scenario : candidates) {
+                    BitSet gain = (BitSet) expected.computeIfAbsent(scenario, this::expect).clone();
+                    gain.and(missing);
+                    gain.clear(0, sides * (exhausted.getOrDefault(scenario, -1) + 1));
+                    if (gain.cardinality() > most.cardinality()) {
+                        best = scenario;
+                        most = gain;
+                    }
                 }
-                tasks.add(new Task(scenario, last, own));
+                if (best == null) {
+                    break;
+                }
+                missing.andNot(most);
+                int last = (most.length() - 1) / sides;
+                boolean again = tried.getOrDefault(best, -1) >= last;
+                (again ? exhausted : tried).put(best, last);
+                tasks.add(new Task(best, last, again ? ValidatedPath.FINEST : TimedTrace.QUICK));
             }
+            return tasks;
         }
-        return tasks;
-    }
 
-    /** Strikes out the sides that a scenario seems to reach, and returns the last step with one. */
-    private int expect(Scenario scenario, Rollout run, double[] wanted, boolean[] missing, int sides) {
-        run.scenario.set(scenario);
-        run.simulate(unrolled.steps());
-        int last = 0;
-        for (int side = 0; side < (run.reached() + 1) * sides; side++) {
-            boolean upper = side % 2 == 1;
-            if (missing[side] && (upper ? 1 : -1) * run.entry(side / sides, side % sides / 2, upper) >= wanted[side]) {
-                missing[side] = false;
-                last = side / sides;
+        /** Returns the holders of the most missing sides. */
+        private List<Scenario> candidates(BitSet missing) {
+            Map<Scenario, Integer> counts = new LinkedHashMap<>();
+            for (int side = missing.nextSetBit(0); side >= 0; side = missing.nextSetBit(side + 1)) {
+                Scenario holder = estimates.holder(side);
+                if (holder != null && exhausted.getOrDefault(holder, -1) < side / sides) {
+                    counts.put(holder, counts.getOrDefault(holder, 0) + 1);
+                }
             }
+            List<Scenario> holders = new ArrayList<>(counts.keySet());
+            holders.sort(Comparator.comparingInt(holder -> -counts.getOrDefault(holder, 0)));
+            return holders.subList(0, Math.min(holders.size(), unrolled.affordable(CANDIDATES)));
         }
-        return last;
+
+        private BitSet expect(Scenario scenario) {
+            run.scenario.set(scenario);
+            run.simulate(unrolled.steps());
+            BitSet reached = new BitSet();
+            for (int side = 0; side < (run.reached() + 1) * sides; side++) {
+                boolean upper = side % 2 == 1;
+                reached.set(side, (upper ? 1 : -1) * run.entry(side / sides, side % sides / 2, upper) >= wanted[side]);
+            }
+            return reached;
+        }
     }
 }

@@ -129,7 +129,8 @@ public final class Tube {
     }
 
     private static double size(Interval coefficient, boolean whole) {
-        return whole ? coefficient.magnitude() : coefficient.radius();
+        // The radius of zero may be -0, which would turn a quotient by it negative.
+        return whole ? coefficient.magnitude() : Math.abs(coefficient.radius());
     }
 
     /** Returns whether the terms of an order, or just their radii, are within the allowed errors. */

@@ -52,11 +52,11 @@ final class SmoothStep {
         this.glide = glide;
         this.tube = tube;
         this.step = step;
-        this.stride = stride;
         this.driven = glide.field().inputEffect() != null;
-        Sweep series = tube.sweep(stint.algebra, driven ? stint.driven(track.leaf) : track.leaf, step.duration());
+        Sweep series = tube.sweep(stint.algebra, stint.tied(driven ? stint.driven(track.leaf) : track.leaf), step.duration());
  // The series reads the mean of an input, and a guard reads its value at one time.
  this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
+ this.stride = Math.min(stride, tube.steady());
     }
 
     /** Takes the step, and hands its tracks on. Returns false, with nothing done, if there is no such step. */

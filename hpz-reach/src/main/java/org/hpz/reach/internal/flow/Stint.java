@@ -104,6 +104,14 @@ final class Stint {
         work += times * (1000 + LEAF_WORK * (long) leaf.basis().size() * (leaf.values().size() + leaf.constraints().size()));
     }
 
+    /** Returns the leaf with all errors of its states as generators. A series would amplify even the smallest as if it had any sign. */
+    ReachLeaf tied(ReachLeaf leaf) {
+        int states = flow.model.states().size();
+        List<Polynomial> values = new ArrayList<>(Polynomial.errorsAsGenerators(leaf.values().subList(0, states), row -> 0));
+        values.addAll(leaf.values().subList(states, leaf.values().size()));
+        return leaf.withValues(values);
+    }
+
     /** Returns the leaf with generators for the means of the varying inputs. */
     ReachLeaf driven(ReachLeaf leaf) {
         ReachLeaf product = DrivenLeaf.of(leaf, Objects.requireNonNull(inputs)).leaf();

@@ -28,7 +28,7 @@ import java.util.Arrays;
  */
 public final class ValidatedPath {
     /** The tolerance at which the errors of a step are about a thousand roundings. */
-    public static final double FINEST = 1e-3;
+    public static final double FINEST = 3e-3;
 
     /** The generators of the leaf for each state, which keep thousands of steps from wrapping. */
     private static final int GENERATORS_PER_STATE = 6;

@@ -1,6 +1,7 @@
 /**
  * The engines that come with hpz.
  *
- * <p>May use: engine, engine.strategy.block, engine.strategy.grid, engine.strategy.hull, engine.strategy.level, engine.strategy.linear, engine.strategy.search, engine.strategy.split, plugin, post.
+ * <p>May use: engine, engine.strategy.block, engine.strategy.grid, engine.strategy.hull, engine.strategy.level,
+ * engine.strategy.linear, engine.strategy.search, engine.strategy.split, model, plugin, post.
  */
 package org.hpz.reach.internal.engine.builtin;

@@ -69,6 +69,15 @@ public final class Motion {
         return sum;
     }
 
+    /** Returns about the error that the rows from the first order up to another add after a time. */
+    double error(int order, double time) {
+        double sum = 0;
+        for (int k = Math.min(order, rows.size() - 1); k >= 1; k--) {
+            sum = (sum + rows.get(k).error()) * time;
+        }
+        return sum;
+    }
+
     Interval range(Interval times) {
         return derivative(0, times).plus(deviation).intersect(box);
     }

@@ -13,10 +13,16 @@ public record Pace(double tolerance, int generators) {
     /** Errors that are amplified would lose the set at any coarser tolerance, and finer ones are lost in rounding. */
     private static final double COARSEST = 0.2;
 
-    public static final double FINEST = 1e-6;
+    public static final double FINEST = 3e-5;
+
+    /** Below this tolerance the error of a step falls with its square. One more order costs little, and amplified errors ask for much. */
+    private static final double USUAL = 0.01;
 
     /** A radius counts as at least this share of the magnitude, as in the gap of a result. */
     private static final double LEAST_RADIUS = 1e-6;
+
+    /** With this, errors may about double at the default tolerance. */
+    private static final double INFLATION = 2;
 
     public Pace {
         tolerance = Math.max(FINEST, Math.min(COARSEST, tolerance));
@@ -30,6 +36,11 @@ public record Pace(double tolerance, int generators) {
 
     /** Returns the error that one step may make, as a share of the {@link #scale}. */
     public double local() {
-        return STEP_SHARE * tolerance;
+        return STEP_SHARE * tolerance * Math.min(1, tolerance / USUAL);
+    }
+
+    /** Returns the logarithm of the factor by which the later terms of a series may inflate the errors of the first. */
+    double inflation() {
+        return INFLATION * Math.sqrt(Math.sqrt(tolerance));
     }
 }

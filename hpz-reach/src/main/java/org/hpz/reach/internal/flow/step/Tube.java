@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow.step;
+import java.util.Objects;
 import org.hpz.reach.internal.flow.term.InputEffect;
 import org.hpz.reach.internal.flow.term.Field;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
@@ -20,7 +21,10 @@ import java.util.Collections;
  */
 public final class Tube {
     /** A step may add this share of the last one's errors, since those come from the set's size and would hide anything less. */
-    private static final double HIDDEN = 0.1;
+    private static final double HIDDEN = 0.03;
+
+    /** A stiff field's rates are wide on a box although the set does not grow, so beyond the set's radius they count by this share. */
+    private static final double SPREADING = 0.1;
 
     /** The first guess at the box is wider by this share of the motion, and by so many times the allowed error. */
     private static final double MOTION_MARGIN = 0.02;
@@ -38,6 +42,9 @@ public final class Tube {
     /** Varying inputs ask for no more steps in a span than this, divided by the tolerance. A set that starts as a point would. */
     private static final double INPUT_STEPS = 4;
 
+    /** Inflated errors shorten the next step to no less than this share. */
+    private static final double SLOWING = 0.4;
+
     /** The nominal work of a term, and of a product in a convolution, in intervals. */
     private static final int TERM_WORK = 40;
 
@@ -48,7 +55,9 @@ public final class Tube {
     private final TimeSeries<Interval> series;
     private final double[] scales;
     private final double[] allowed;
+    private final Pace pace;
     private final int highest;
+    private double steady = Double.POSITIVE_INFINITY;
     private double length;
     private int order;
     private List<Interval> box;
@@ -60,6 +69,7 @@ public final class Tube {
         this.field = field;
         this.start = start;
         this.series = series;
+        this.pace = pace;
         this.length = wanted;
         this.box = start;
         this.over = series;
@@ -75,8 +85,7 @@ public final class Tube {
             Interval now = series.coefficient(i, 0);
             Interval motion = series.coefficient(i, 1).times(wanted);
             double magnitude = now.magnitude() + motion.magnitude();
-            // A stiff field's rates are wide on a box although the set does not grow.
-            double radius = now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * HIDDEN));
+            double radius = now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * SPREADING));
             scales[i] = Pace.scale(radius, magnitude, largest);
             allowed[i] = pace.local() * scales[i] + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
             ratio = series.coefficient(i, 2).equals(Interval.ZERO) ? ratio : Math.max(ratio, magnitude / allowed[i]);
@@ -97,7 +106,7 @@ public final class Tube {
         }
         Tube tube = new Tube(field, start, series, times.upper(), pace, errors);
         InputEffect effect = field.inputEffect();
-        if (effect != null && !tube.heedInputs(effect, span, pace)) {
+        if (effect != null && !tube.heedInputs(effect, span)) {
             return null;
         }
         int terms = 2;
@@ -109,7 +118,7 @@ public final class Tube {
     }
 
     /** Shortens the step until the error from varying inputs is within the tolerance of their effect, and guesses at that error. */
-    private boolean heedInputs(InputEffect effect, double span, Pace pace) {
+    private boolean heedInputs(InputEffect effect, double span) {
         InputEffect.Sizes sizes = effect.sizesOn(start);
         if (sizes == null) {
             return false;
@@ -266,7 +275,27 @@ public final class Tube {
             ranges[order] = over.coefficient(i, order);
             motions.set(v, new Motion(terms, ranges, deviation[v], box.get(v), over.coefficient(i, 1)));
         }
+        noteInflation(motions, duration.range().upper());
         return new Sweep(all.withValues(all.values().subList(0, start.size())), motions, duration, field.inputEffect() == null);
+    }
+
+    /** The terms of a series cancel, but their errors add up, and so grow exponentially with the length of a step. */
+    private void noteInflation(List<@Nullable Motion> motions, double time) {
+        double first = 0;
+        double all = 0;
+        for (int i = 0; i < scales.length; i++) {
+            Motion motion = Objects.requireNonNull(motions.get(field.variable(i)));
+            first = Math.max(first, motion.error(1, time) / scales[i]);
+            all = Math.max(all, motion.error(order, time) / scales[i]);
+        }
+        if (all > ERROR_MARGIN * pace.local() && all > first && first > 0) {
+            steady = time * Math.max(SLOWING, pace.inflation() / StrictMath.log(all / first));
+        }
+    }
+
+    /** Returns the length of a step that would not inflate its errors, judging by the last sweep. */
+    public double steady() {
+        return steady;
     }
 
     private int rowOrder(double time) {

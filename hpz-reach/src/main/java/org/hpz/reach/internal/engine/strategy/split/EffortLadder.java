@@ -34,6 +34,15 @@ public final class EffortLadder {
     /** A flow's errors add up over many inner steps, so a first run at a low order would mostly be lost. */
     private static final int FIRST_FLOW_SIZE = 130;
 
+    /** A flow takes higher orders, since its sets are often thin needles, which splitting shortens slowly. */
+    private static final int HIGHEST_FLOW_ORDER = 9;
+
+    /** A lost run shows a gain only in whole steps, so it tries so many more orders at once where the head stays small. */
+    private static final int LOST_LEAP = 3;
+
+    /** A higher order takes the tolerance of a flow along down to this, below which the time is seldom at fault. */
+    private static final double FINEST_LEAP = 5e-4;
+
     /** The most coefficients that a leaf, and all leaves of a piece's step, should hold: 16 and 64 MB. */
     private static final long LEAF_COEFFICIENTS = 2_000_000;
 
@@ -138,8 +147,11 @@ public final class EffortLadder {
         if (piece.costly || (piece.crowded && piece.isLost() && !merges)) {
             return greater;
         }
+        if (flows && !hasInputs) {
+            addLeap(now, piece.isLost() ? LOST_LEAP : 1, greater);
+        }
         int order = now.order() + 1;
-        if (fixedOrder == 0
+        if (greater.isEmpty() && fixedOrder == 0
                 && factors > 0
                 && order <= (curved ? HIGHEST_ORDER : 2)
                 && TaylorModels.affordable(factors, order, LARGEST_SIZE) == order) {
@@ -168,5 +180,17 @@ public final class EffortLadder {
             greater.add(new Effort(now.order(), now.generators(), now.leaves(), true, now.tolerance()));
         }
         return greater;
+    }
+
+    /** A flow amplifies its errors, so the greater of those from the head and from the time decides, and both are lowered at once. */
+    private void addLeap(Effort now, int rungs, List<Effort> greater) {
+        int wanted = Math.min(now.order() + rungs, curved ? HIGHEST_FLOW_ORDER : 2);
+        int order = TaylorModels.affordable(factors, wanted, rungs == 1 ? LARGEST_SIZE : 2 * FIRST_FLOW_SIZE);
+        if (order <= now.order() && rungs > 1) {
+            addLeap(now, 1, greater);
+        } else if (fixedOrder == 0 && factors > 0 && order > now.order()) {
+            double finer = new Pace(now.tolerance(), 0).tolerance() / Math.pow(GROWTH, Math.min(2, order - now.order()));
+            greater.add(new Effort(order, now.generators(), now.leaves(), now.networks(), Math.max(finer, Math.min(now.tolerance(), FINEST_LEAP))));
+        }
     }
 }

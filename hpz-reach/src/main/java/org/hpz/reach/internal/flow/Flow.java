@@ -33,6 +33,9 @@ final class Flow {
     /** The variables that are set at each instant: the inputs, the step and the held definitions. */
     final BitSet sampled = new BitSet();
 
+    /** Whether the flow itself reads one of those that hold for a span. */
+    final boolean steered;
+
     /** Sets the held definitions, if there are any. */
     final @Nullable Assignment holding;
 
@@ -50,9 +53,11 @@ final class Flow {
      * What a jump does.
      *
      * @param changed the variables that it sets
-     * @param beforeHolding whether its condition reads nothing that is set at an instant, so that it comes before that
+     * @param beforeHolding whether its condition reads no held value, so that at an instant it comes before those are set
+ * @param readsStep whether it reads the step, which at the end of a span is already the next
+ * @param sudden whether what is set at an instant may make it due at once
      */
-    record Reset(Assignment assignment, BitSet changed, boolean beforeHolding) {}
+    record Reset(Assignment assignment, BitSet changed, boolean beforeHolding, boolean readsStep, boolean sudden) {}
 
     private Flow(Transition transition, boolean single) {
         this.transition = transition;
@@ -67,6 +72,7 @@ final class Flow {
         for (int mode = 0; mode < transition.modeCount(); mode++) {
  rates.add(transition.program().slice(transition.next(mode)));
  }
+        this.steered = !sampledUnder(flowSlots()).isEmpty();
         int[] held = transition.heldSlots();
         this.holding = held.length == 0 ? null : new Assignment(switches, replacing(model.timeVariable() + 1, held));
         for (int jump = 0; jump < transition.jumpCount(); jump++) {
@@ -77,15 +83,36 @@ final class Flow {
             }
             BitSet read = new BitSet();
             transition.jumpGuard(jump).forEachSlot(read::set);
-            boolean early = Arrays.stream(transition.program().slice(read.stream().toArray()).slots())
-                    .noneMatch(slot -> sampled.get(slot) && !system.isVarying(slot));
-            resets.add(new Reset(new Assignment(switches, replacing(0, next)), changed, early));
+            BitSet tested = sampledUnder(read.stream().toArray());
+            boolean strict = !system.closure(transition.jumpGuard(jump)).equals(transition.jumpGuard(jump));
+            boolean sudden = !tested.isEmpty() || (strict && steered);
+            boolean readsStep = tested.get(model.stepVariable()) || sampledUnder(next).get(model.stepVariable());
+            tested.clear(model.stepVariable());
+            resets.add(new Reset(new Assignment(switches, replacing(0, next)), changed, tested.isEmpty(), readsStep, sudden || readsStep));
         }
     }
 
     /** Returns a model's flow for sets, or for single trajectories. */
     static Flow of(Transition transition, boolean single) {
         return transition.prepared(Flow.class, single ? 1 : 0, () -> new Flow(transition, single));
+    }
+
+    private int[] flowSlots() {
+        BitSet slots = new BitSet();
+        for (int mode = 0; mode < transition.modeCount(); mode++) {
+            transition.guard(mode).forEachSlot(slots::set);
+            Arrays.stream(transition.next(mode)).forEach(slots::set);
+        }
+        return slots.stream().toArray();
+    }
+
+    /** Returns the variables under some slots that are set at each instant and then kept. */
+    private BitSet sampledUnder(int[] slots) {
+        BitSet read = new BitSet();
+        for (int slot : transition.program().slice(slots).slots()) {
+            read.set(slot, sampled.get(slot) && !system.isVarying(slot));
+        }
+        return read;
     }
 
     /** Returns the slots of all variables, with others in place of those from one on. */
@@ -120,7 +147,7 @@ final class Flow {
     /** Returns whether a jump may be due at an instant although no span has led to it. */
     boolean mayJumpAt(int k) {
         for (Reset reset : resets) {
-            if (k == 0 || !reset.beforeHolding()) {
+            if (k == 0 || reset.sudden()) {
                 return true;
             }
         }

@@ -121,6 +121,9 @@ final class Passage {
         Move move = track.crossings > MAX_CROSSINGS_AT_ONCE ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
         if (move instanceof Move.Jump jump) {
             stint.show(track, Sweep.still(track.leaf));
+            if (track.jumps > 0 || (jump.anticipated() && flow.steered) || jump.jumps().stream().anyMatch(index -> flow.resets.get(index).readsStep())) {
+                keepForInstant(track);
+            }
             jump.jumps().forEach(index -> jump(track, track.leaf, null, index));
         } else if (move instanceof Move.Divide divide && hasRoom()) {
             divide(track, now.of(divide.surface()), divide);
@@ -168,10 +171,11 @@ final class Passage {
         }
     }
 
-    /** Lets the points of a leaf take each jump whose condition may hold there. */
+    /** Lets the points of a leaf take each jump whose condition may hold there, or at an instant a moment later. */
     void jumpWherever(Track track, ReachLeaf leaf) {
         for (int index = 0; index < flow.resets.size(); index++) {
-            jump(track, leaf, flow.transition.jumpGuard(index), index);
+            Test guard = flow.transition.jumpGuard(index);
+ jump(track, leaf, track.instant == null ? guard : flow.system.closure(guard), index);
         }
     }
 
@@ -180,9 +184,6 @@ final class Passage {
         for (ReachLeaf leaf : stint.assign(from, where, reset.assignment())) {
             if (++jumps > MAX_JUMPS || (track.jumps >= CHAIN && ++piled > MAX_PILED_JUMPS) || waiting.size() + done.size() > 2 * MAX_TRACKS) {
                 throw Obstruction.ofJumps(stint.time(from).range().midpoint());
-            }
-            if (track.jumps > 0 && track.instant == null && stint.left(from).range().lower() <= 0) {
-                keepForInstant(track, from);
             }
             Track next = track.with(stint.undriven(leaf));
             next.jumps++;
@@ -201,12 +202,17 @@ final class Passage {
         }
     }
 
-    /** The states between two jumps at the very end are reached at that instant too. */
-    private void keepForInstant(Track track, ReachLeaf leaf) {
-        Polynomial left = stint.left(leaf);
-        ReachLeaf late = flow.single || left.spread() == 0 ? leaf : stint.cut(leaf, List.of(Constraint.nonPositive(left)));
-        if (late != null) {
-            done.add(track.with(late));
+    /**
+     * Keeps the points that are at the very end as they are before a jump. The states between two jumps are reached at that instant
+     * too, and what is set there may change a jump or keep it from being due.
+     */
+    private void keepForInstant(Track track) {
+        Polynomial left = stint.left(track.leaf);
+        if (track.instant == null && left.range().lower() <= 0) {
+            ReachLeaf late = flow.single || left.spread() == 0 ? track.leaf : stint.cut(track.leaf, List.of(Constraint.nonPositive(left)));
+            if (late != null) {
+                done.add(track.with(late));
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow.regime;
+import java.util.ArrayList;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.flow.term.Field;
 import java.util.Map;
@@ -59,11 +60,33 @@ public final class Departure {
         if (due == null) {
             return present.open.isEmpty() ? Move.Plain.ROUGH : departure.divide(present.open.get(0).term(), present.open.get(0).signs());
         }
-        Move move = due.isEmpty() ? null : new Move.Jump(due);
+        return due.isEmpty() ? departure.next() : departure.withTied(due);
+    }
+
+    private Move next() {
+        Move move = null;
         while (move == null) {
-            move = departure.advance();
+            move = advance();
         }
         return move;
+    }
+
+    /** A jump whose condition holds a moment later is due at the same time as those whose conditions hold now. */
+    private Move withTied(List<Integer> due) {
+        List<Integer> possible = new ArrayList<>();
+        Choices ahead = choices(Map.of());
+        for (int jump = 0; jump < system.transition.jumpCount() && !(system.single && possible.contains(due.get(0))); jump++) {
+            if (due.contains(jump) || ahead.decide(system.transition.jumpGuard(jump)) != Test.Truth.FALSE) {
+                possible.add(jump);
+            }
+        }
+        Move later = possible.size() > due.size() ? next() : null;
+        if (later instanceof Move.Jump || later instanceof Move.Glide) {
+            List<Integer> tied = later instanceof Move.Jump jump ? jump.jumps() : List.of();
+            possible.removeIf(jump -> !due.contains(jump) && !tied.contains(jump));
+            return new Move.Jump(system.single ? possible.subList(0, 1) : possible, !tied.isEmpty());
+        }
+        return new Move.Jump(possible, later != null);
     }
 
     private Move divide(Term surface, int signs) {
@@ -111,7 +134,7 @@ public final class Departure {
     }
 
     private Move jump(List<Integer> due) {
-        return postponed == null ? new Move.Jump(due) : divide(postponed, Test.ZERO);
+        return postponed == null ? new Move.Jump(due, true) : divide(postponed, Test.ZERO);
     }
 
     private static boolean isOneSmooth(@Nullable List<Field> found) {

@@ -16,8 +16,12 @@ public sealed interface Move {
      */
     record Slide(Term surface, Field below, Field above, List<Field> on) {}
 
-    /** They take one of these jumps. */
-    record Jump(List<Integer> jumps) implements Move {}
+    /**
+ * They take one of these jumps.
+ *
+ * @param anticipated whether a condition would only hold a moment later, under the present field
+ */
+    record Jump(List<Integer> jumps, boolean anticipated) implements Move {}
 
     /** It depends on the sign of a surface, so the leaf is to be divided into parts with these sets of signs. */
     record Divide(Term surface, List<Integer> parts) implements Move {}

@@ -139,6 +139,15 @@ public final class PiecewiseField {
         return !term.readsAny(moving);
     }
 
+    /** Returns a test that holds wherever the given one holds, or may hold a moment later. */
+    public Test closure(Test test) {
+        if (test instanceof Test.Junction junction) {
+            return new Test.Junction(junction.all(), junction.operands().stream().map(this::closure).toList());
+        }
+        Test.Sign sign = (Test.Sign) test;
+        return still.get(sign.slot()) ? sign : new Test.Sign(sign.slot(), sign.signs() | Test.ZERO);
+    }
+
     public TermFunction function(Term term) {
         return pool.function(program.inputs(), term);
     }

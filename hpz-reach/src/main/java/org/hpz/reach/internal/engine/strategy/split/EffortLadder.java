@@ -34,9 +34,6 @@ public final class EffortLadder {
     /** A flow's errors add up over many inner steps, so a first run at a low order would mostly be lost. */
     private static final int FIRST_FLOW_SIZE = 130;
 
-    /** A flow takes higher orders, since its sets are often thin needles, which splitting shortens slowly. */
-    private static final int HIGHEST_FLOW_ORDER = 9;
-
     /** A lost run shows a gain only in whole steps, so it tries so many more orders at once where the head stays small. */
     private static final int LOST_LEAP = 3;
 
@@ -184,7 +181,7 @@ public final class EffortLadder {
 
     /** A flow amplifies its errors, so the greater of those from the head and from the time decides, and both are lowered at once. */
     private void addLeap(Effort now, int rungs, List<Effort> greater) {
-        int wanted = Math.min(now.order() + rungs, curved ? HIGHEST_FLOW_ORDER : 2);
+        int wanted = Math.min(now.order() + rungs, curved ? HIGHEST_ORDER : 2);
         int order = TaylorModels.affordable(factors, wanted, rungs == 1 ? LARGEST_SIZE : 2 * FIRST_FLOW_SIZE);
         if (order <= now.order() && rungs > 1) {
             addLeap(now, 1, greater);

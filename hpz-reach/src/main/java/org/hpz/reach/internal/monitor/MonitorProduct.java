@@ -101,13 +101,21 @@ public final class MonitorProduct {
                 edge.claim(), Property.Kind.ALWAYS, condition, null, from, edge.to(), monitor.property().line(), during);
     }
 
-    /** A jump sets the flag, and no jump follows it. */
+    /**
+     * A jump sets the flag, and no jump follows it. It comes at the edge of an open target, so it must not be due where the states
+     * beyond that edge are to be avoided.
+     */
     private Timing timing(List<Condition> satisfied, int line) {
         Condition pending = satisfied.get(0).negate();
+        List<Condition> arriving = new ArrayList<>(List.of(pending, Condition.any(satisfied.subList(1, satisfied.size()))));
+        Condition avoid = monitor.property().avoid();
+        if (avoid != null) {
+            arriving.add(renumber.replace(avoid).negate());
+        }
         List<Mode> jumps = new ArrayList<>();
         jumps.add(new Mode(
                 FLAG,
-                Condition.all(List.of(pending, Condition.any(satisfied.subList(1, satisfied.size())))),
+                Condition.all(arriving),
                 ModelVariants.joined(List.of(ONE), variables.subList(1, states.size())),
                 line));
         model.time().jumps().forEach(jump -> jumps.add(whilePending(jump, pending)));

@@ -56,17 +56,21 @@ public final class Goal {
         this.firstSteps =
                 bounds.monitors().stream().mapToInt(Monitor::firstStep).toArray();
         this.lastSteps = bounds.monitors().stream().mapToInt(Monitor::lastStep).toArray();
- this.floors = new double[outer.states()];
- raiseFloors();
+        this.floors = new double[outer.states()];
+        raiseFloors();
     }
 
- private void raiseFloors() {
- for (int k = 0; bounds.hasSpans() && k <= outer.lastStep(); k++) {
- for (int state = 0; state < floors.length; state++) {
- floors[state] = Math.max(floors[state], Gaps.LEAST_OF_GREATEST * (bounds.inner().upper(k, state) - bounds.inner().lower(k, state)));
- }
- }
- }
+    private void raiseFloors() {
+        for (int k = 0; bounds.hasSpans() && k <= outer.lastStep(); k++) {
+            for (int state = 0; state < floors.length; state++) {
+                floors[state] = Math.max(
+                        floors[state],
+                        Gaps.LEAST_OF_GREATEST
+                                * (bounds.inner().upper(k, state)
+                                        - bounds.inner().lower(k, state)));
+            }
+        }
+    }
 
     /** Returns the goal of {@code reach}. */
     public static Goal ofBoxes(StepBounds bounds, double tolerance) {
@@ -98,9 +102,9 @@ public final class Goal {
     }
 
     /** Returns the width that a side's excess is measured against. */
- public double scale(InnerBoxes boxes, int k, int side) {
- return Math.max(width(boxes, k, side), floors[side / 2]);
- }
+    public double scale(InnerBoxes boxes, int k, int side) {
+        return Math.max(width(boxes, k, side), floors[side / 2]);
+    }
 
     /** Returns the inner width of a side's state, or the least that it counts as in discrete time. */
     public static double width(InnerBoxes boxes, int k, int side) {
@@ -192,7 +196,7 @@ public final class Goal {
      * each excess has to shrink by the factor e, summed over all entries, so gains at any scale can be compared.
      */
     public double distance() {
- raiseFloors();
+        raiseFloors();
         double scale = Math.max(allowance(), LEAST_SCALE);
         double distance = 0;
         double lastExcess = 0;

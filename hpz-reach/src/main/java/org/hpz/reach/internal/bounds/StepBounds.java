@@ -39,13 +39,19 @@ public final class StepBounds {
 
     /** Starts with no outer bound. The monitors must be memoryless. */
     public StepBounds(List<String> states, List<Monitor> monitors, int lastStep, InnerBoxes inner, boolean keepSets) {
- this(states, false, monitors, lastStep, inner, keepSets);
- }
+        this(states, false, monitors, lastStep, inner, keepSets);
+    }
 
- /** With spans, the states at each instant are followed in all tables by their ranges over the span that ends there. */
- public StepBounds(List<String> states, boolean spans, List<Monitor> monitors, int lastStep, InnerBoxes inner, boolean keepSets) {
+    /** With spans, the states at each instant are followed in all tables by their ranges over the span that ends there. */
+    public StepBounds(
+            List<String> states,
+            boolean spans,
+            List<Monitor> monitors,
+            int lastStep,
+            InnerBoxes inner,
+            boolean keepSets) {
         this.states = states;
- this.spans = spans;
+        this.spans = spans;
         this.monitors = monitors;
         this.inner = inner;
         this.outer = BoundTable.unknown(lastStep, (spans ? 2 : 1) * states.size(), monitors.size());
@@ -53,8 +59,8 @@ public final class StepBounds {
     }
 
     public boolean hasSpans() {
- return spans;
- }
+        return spans;
+    }
 
     public List<Monitor> monitors() {
         return monitors;
@@ -122,11 +128,12 @@ public final class StepBounds {
                 double slack = ROUNDING * inner.magnitude(i) + NEGLIGIBLE;
                 boolean below = inner.lower(k, i) < lower - slack;
                 if (below || inner.upper(k, i) > upper + slack) {
-                    throw new Contradiction("at step " + k + " a trajectory has " + states.get(i % states.size()) + " = "
-                            + (below ? inner.lower(k, i) : inner.upper(k, i))
-                            + (lower <= upper
-                                    ? ", outside the bounds [" + lower + ", " + upper + "]"
-                                    : ", though no state was found to be reachable"));
+                    throw new Contradiction(
+                            "at step " + k + " a trajectory has " + states.get(i % states.size()) + " = "
+                                    + (below ? inner.lower(k, i) : inner.upper(k, i))
+                                    + (lower <= upper
+                                            ? ", outside the bounds [" + lower + ", " + upper + "]"
+                                            : ", though no state was found to be reachable"));
                 }
             }
         }
@@ -186,7 +193,9 @@ public final class StepBounds {
                 attained.add(inner.isEstimated() ? Interval.EMPTY : clamped(inner.range(k, i), lower, upper));
             }
             Cover best = bestCover(k);
-            Shown shown = keepSets ? closest(k, box.subList(0, states.size()), best) : new Shown(best == null ? 1 : best.leaves(k), null);
+            Shown shown = keepSets
+                    ? closest(k, box.subList(0, states.size()), best)
+                    : new Shown(best == null ? 1 : best.leaves(k), null);
             steps.add(new StepResult(k, box, attained, shown.leaves, shown.set));
         }
         return steps;

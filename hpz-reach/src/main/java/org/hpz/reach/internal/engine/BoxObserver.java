@@ -1,14 +1,14 @@
 package org.hpz.reach.internal.engine;
-import org.hpz.reach.internal.flow.step.Sweep;
-import java.util.Objects;
 
 import java.util.List;
+import java.util.Objects;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.SupportBound;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Goal;
+import org.hpz.reach.internal.flow.step.Sweep;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.trajectory.Hint;
@@ -100,8 +100,8 @@ final class BoxObserver {
     }
 
     boolean isSpanHopeless() {
- return span != null && span.isHopeless();
- }
+        return span != null && span.isHopeless();
+    }
 
     /** Lowers a side of a span, if that has been watched, and returns the sweep that still keeps it too high. */
     private @Nullable Finding closeSpan(int k, int side) {

@@ -1,7 +1,4 @@
 package org.hpz.reach.internal.engine;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.post.TimeWindow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.internal.bounds.BoundTable;
+import org.hpz.reach.internal.flow.step.Sweep;
 import org.hpz.reach.internal.post.SetPredicate;
+import org.hpz.reach.internal.post.TimeWindow;
 import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
@@ -62,18 +62,21 @@ final class MonitorObserver {
         this.table = table;
         this.nearest = new double[workspace.bounds().monitors().size()];
         Arrays.fill(nearest, Double.NEGATIVE_INFINITY);
- this.tops = nearest.clone();
- if (workspace.bounds().hasSpans()) {
- workspace.bounds().monitors().forEach(monitor -> windows.add(new TimeWindow(workspace.operator(), monitor.property())));
- }
+        this.tops = nearest.clone();
+        if (workspace.bounds().hasSpans()) {
+            workspace
+                    .bounds()
+                    .monitors()
+                    .forEach(monitor -> windows.add(new TimeWindow(workspace.operator(), monitor.property())));
+        }
     }
 
     /** Lowers the monitors' entries of a step to what its leaves show, and returns the leaf of the deepest violation. */
     @Nullable
     Culprit observe(int k, List<ReachLeaf> leaves, Consumer<Doubt> doubts) {
         if (!windows.isEmpty()) {
- return k == span ? closeSpan(leaves, doubts) : null;
- }
+            return k == span ? closeSpan(leaves, doubts) : null;
+        }
         Culprit culprit = null;
         for (int monitor = 0; monitor < nearest.length; monitor++) {
             if (!workspace.goal().asks(monitor, k)) {
@@ -102,7 +105,8 @@ final class MonitorObserver {
 
     void see(Sweep sweep, Consumer<Doubt> doubts) {
         for (int monitor = 0; monitor < tops.length; monitor++) {
-            Interval fractions = workspace.goal().asks(monitor, span) ? windows.get(monitor).fractions(sweep) : Interval.EMPTY;
+            Interval fractions =
+                    workspace.goal().asks(monitor, span) ? windows.get(monitor).fractions(sweep) : Interval.EMPTY;
             if (fractions.isEmpty()) {
                 continue;
             }
@@ -125,7 +129,10 @@ final class MonitorObserver {
         List<Doubt> raised = new ArrayList<>(0);
         Suspect whole = examine(monitor, span, leaf, raised::add);
         double middle = (from + to) / 2;
-        if ((whole.depth > Math.max(0, tops[monitor]) || !raised.isEmpty()) && !sweep.isStill() && from < middle && halvings++ < MAX_HALVINGS) {
+        if ((whole.depth > Math.max(0, tops[monitor]) || !raised.isEmpty())
+                && !sweep.isStill()
+                && from < middle
+                && halvings++ < MAX_HALVINGS) {
             List<Doubt> remaining = new ArrayList<>(0);
             ReachLeaf moment = windows.get(monitor).within(sweep, middle, middle);
             double depth = moment == null ? 0 : examine(monitor, span, moment, remaining::add).depth;

@@ -36,9 +36,9 @@ final class Noise {
             return true;
         }
         if (model.isContinuous()) {
- // The effect of a rate is not one step's, and a held definition hides what it reads.
- return true;
- }
+            // The effect of a rate is not one step's, and a held definition hides what it reads.
+            return true;
+        }
         Slice all = transition
                 .program()
                 .slice(IntStream.range(0, transition.program().size()).toArray());

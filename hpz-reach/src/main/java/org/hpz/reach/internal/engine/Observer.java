@@ -1,9 +1,4 @@
 package org.hpz.reach.internal.engine;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.reach.internal.post.PostOperator;
-import org.hpz.reach.internal.flow.Watcher;
-import org.hpz.reach.internal.post.branch.Forking;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +8,12 @@ import org.hpz.core.Part;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Flowpipe;
+import org.hpz.reach.internal.flow.Watcher;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.jspecify.annotations.Nullable;
@@ -135,9 +135,9 @@ public final class Observer implements Consumer<Doubt>, Watcher {
     }
 
     @Override
- public boolean isHopeless() {
- return boxes.isSpanHopeless();
- }
+    public boolean isHopeless() {
+        return boxes.isSpanHopeless();
+    }
 
     @Override
     public void obstruct(String why) {

@@ -1,9 +1,7 @@
 package org.hpz.reach.internal.engine;
-import java.util.HashSet;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.reach.internal.post.branch.Forking;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,8 +9,10 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Part;
 import org.hpz.reach.internal.bounds.Cover;
 import org.hpz.reach.internal.bounds.Flowpipe;
+import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.Origin;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +47,10 @@ final class ReportedSets implements SetPost.Backing {
             ReachLeaf known = handedOut.get(part);
             leaves.add(known != null ? known : ReachLeaf.general(part, Origin.UNKNOWN));
         }
- // Where the engine has replaced some parts, the others may stand for their points too.
- if (!new HashSet<>(leaves).containsAll(handedOut.values())) {
- leaves.replaceAll(leaf -> leaf.withRemark(null));
- }
+        // Where the engine has replaced some parts, the others may stand for their points too.
+        if (!new HashSet<>(leaves).containsAll(handedOut.values())) {
+            leaves.replaceAll(leaf -> leaf.withRemark(null));
+        }
         return leaves;
     }
 
@@ -75,7 +75,11 @@ final class ReportedSets implements SetPost.Backing {
     private List<ReachLeaf> flow(List<ReachLeaf> leaves) {
         PostOperator post = workspace.operator();
         Forking forking = PostOperator.forking(leaves.size(), observer.isLost() ? 0 : SetPost.FORKED_LEAVES, false);
-        PostOperator.Step step = observer.follow(post, leaves, forking, new Pace(workspace.job().tolerance(), post.usualPace().generators()));
+        PostOperator.Step step = observer.follow(
+                post,
+                leaves,
+                forking,
+                new Pace(workspace.job().tolerance(), post.usualPace().generators()));
         workspace.charge(step.work());
         workspace.noteFailure(observer.obstruction());
         return step.leaves();

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.engine;
-import org.hpz.reach.internal.bounds.Gaps;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+
 import java.util.Arrays;
-import org.hpz.core.spi.SupportBound;
-import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.bounds.Goal;
-import org.hpz.reach.internal.trajectory.search.InnerBoxes;
-import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.SupportBound;
+import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.Goal;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.trajectory.search.InnerBoxes;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds the states over one span from its sweeps, only as closely as the inner boxes ask. */
 final class SpanBounds {
@@ -66,7 +67,8 @@ final class SpanBounds {
         for (int state = 0; 2 * state < tops.length; state++) {
             Polynomial row = leaf.values().get(state);
             int side = tops.length + 2 * state;
-            double limit = USELESS * Math.max(goal.scale(inner, k, side), Gaps.LEAST_OF_GREATEST * inner.magnitude(state));
+            double limit =
+                    USELESS * Math.max(goal.scale(inner, k, side), Gaps.LEAST_OF_GREATEST * inner.magnitude(state));
             if (row.range().width() > limit && Double.isFinite(Goal.attained(inner, k, side))) {
                 double errors = row.error();
                 for (int term = leaf.basis().headSize(); term < leaf.basis().size(); term++) {
@@ -136,7 +138,14 @@ final class SpanBounds {
         private double between(double from, double to, double first, double last, int halvings) {
             double bulge = sweep.bulge(side / 2, side % 2 == 1, from, to);
             double bound = Rounding.addUp(Math.max(first, last), bulge);
-            double slack = enough > target ? Math.max(precision, HOPELESS * Math.min(enough - target, sweep.box().get(side / 2).width())) : 0;
+            double slack = enough > target
+                    ? Math.max(
+                            precision,
+                            HOPELESS
+                                    * Math.min(
+                                            enough - target,
+                                            sweep.box().get(side / 2).width()))
+                    : 0;
             if (bound <= enough + slack || bulge <= precision / 4 || halvings == MAX_HALVINGS) {
                 return bound;
             }

@@ -57,16 +57,17 @@ public final class Workspace implements ReachTask, AutoCloseable {
         int last = job.model().steps();
         InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses(), job.tolerance());
         inner.sample(SAMPLES);
-        this.bounds = new StepBounds(job.model().states(), job.model().isContinuous(), monitors, last, inner, job.keepSets());
+        this.bounds =
+                new StepBounds(job.model().states(), job.model().isContinuous(), monitors, last, inner, job.keepSets());
         // Even a run that is stopped at once then has a step to show.
         if (job.transition().jumpCount() == 0) {
- bounds.narrow(0, job.model().initialBox());
- }
+            bounds.narrow(0, job.model().initialBox());
+        }
         this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
         this.workers = workers;
         LeafAlgebra algebra = job.algebra();
-        this.post =
-                new PostOperator(job.transition(), algebra, Inputs.of(job.model(), algebra), KINK_SHARE * job.tolerance());
+        this.post = new PostOperator(
+                job.transition(), algebra, Inputs.of(job.model(), algebra), KINK_SHARE * job.tolerance());
         monitors.forEach(monitor -> violations.add(new SetPredicate(post, monitor.violation())));
         this.search = new TrajectorySearch(job, bounds, goal, workers);
     }

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import java.util.Map;
-import org.hpz.core.Constraint;
-import org.hpz.core.Basis;
+
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.flow.step.Tube;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.step.Tube;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** The surfaces that the solutions of a sweep move straight towards: which reach one within the step, and when. */
 final class Crossing {
@@ -36,7 +37,9 @@ final class Crossing {
         this.sweep = sweep;
         approached.forEach((surface, side) -> {
             Polynomial level = level(sweep, surface, sweep.duration());
-            Interval range = level.range().contains(0) && level.spread() > 0 ? stint.algebra.signs(sweep.leaf(), level) : level.range();
+            Interval range = level.range().contains(0) && level.spread() > 0
+                    ? stint.algebra.signs(sweep.leaf(), level)
+                    : level.range();
             approaches.add(new Approach(surface, side, level, Test.signsOf(range)));
         });
     }
@@ -89,11 +92,16 @@ final class Crossing {
     /** Returns the sweep of the solutions that reach a surface before the others, up to there, or null if there are none. */
     @Nullable
     Sweep reaching(Term surface, Tube tube) {
-        Approach own = approaches.stream().filter(approach -> approach.surface.equals(surface)).findFirst().orElseThrow();
+        Approach own = approaches.stream()
+                .filter(approach -> approach.surface.equals(surface))
+                .findFirst()
+                .orElseThrow();
         if ((own.signs & own.beyond()) == 0) {
             return null;
         }
-        Sweep part = (own.signs & own.side) == 0 ? sweep : restricted(stint.constraint(sweep.leaf(), surface, own.level, own.beyond()), tube);
+        Sweep part = (own.signs & own.side) == 0
+                ? sweep
+                : restricted(stint.constraint(sweep.leaf(), surface, own.level, own.beyond()), tube);
         Polynomial time = part == null ? null : timeOf(part, surface);
         if (part == null || time == null) {
             return null;
@@ -123,7 +131,10 @@ final class Crossing {
             return null;
         }
         int count = values.size() - 1;
-        return tube.sweep(stint.algebra, part.withValues(part.values().subList(0, count)), part.values().get(count));
+        return tube.sweep(
+                stint.algebra,
+                part.withValues(part.values().subList(0, count)),
+                part.values().get(count));
     }
 
     /**
@@ -132,15 +143,19 @@ final class Crossing {
      */
     private @Nullable Polynomial timeOf(Sweep part, Term surface) {
         Basis basis = part.leaf().basis();
-        Polynomial time = Polynomial.constant(Interval.of(0, part.duration().range().upper())).on(basis);
+        Polynomial time = Polynomial.constant(
+                        Interval.of(0, part.duration().range().upper()))
+                .on(basis);
         for (int round = 0; round < MAX_ROUNDS && time.error() > 0; round++) {
-            Polynomial tied = Polynomial.errorsAsGenerators(List.of(time), row -> 0).get(0);
+            Polynomial tied =
+                    Polynomial.errorsAsGenerators(List.of(time), row -> 0).get(0);
             Polynomial level = level(part, surface, tied);
             double slope = level.coefficient(basis.size()) / time.error();
             if (!Double.isFinite(1 / slope) || !Double.isFinite(slope)) {
                 break;
             }
-            Polynomial better = tied.minus(level.times(Interval.point(1 / slope))).on(basis).within(time.range());
+            Polynomial better =
+                    tied.minus(level.times(Interval.point(1 / slope))).on(basis).within(time.range());
             if (better.range().isEmpty()) {
                 return null;
             }
@@ -151,6 +166,8 @@ final class Crossing {
             }
         }
         // What is left of the error moves the states and the clock together, and mostly cancels later.
-        return time.error() > stint.shortest() ? Polynomial.errorsAsGenerators(List.of(time), row -> 0).get(0) : time;
+        return time.error() > stint.shortest()
+                ? Polynomial.errorsAsGenerators(List.of(time), row -> 0).get(0)
+                : time;
     }
 }

@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.flow;
-import java.util.HashSet;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.core.Factor;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.program.Test;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import org.hpz.core.Basis;
+import org.hpz.core.Factor;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins tracks that are the same but for their errors. They arise where rounding leaves open whether a crossing comes just before an
@@ -48,7 +49,9 @@ final class Duplicates {
         if (slack == null) {
             return null;
         }
-        List<Factor> shared = new ArrayList<>(a.basis().factors().subList(a.basis().headFactorCount(), a.basis().factorCount()));
+        List<Factor> shared = new ArrayList<>(a.basis()
+                .factors()
+                .subList(a.basis().headFactorCount(), a.basis().factorCount()));
         shared.retainAll(new HashSet<>(b.basis().factors()));
         Basis basis = a.basis().head().withGenerators(shared);
         List<Polynomial> own = Polynomial.on(basis, a.part().rows());
@@ -87,7 +90,9 @@ final class Duplicates {
         double[] slack = new double[own.size()];
         for (int i = 0; i < slack.length; i++) {
             Polynomial row = own.get(i);
-            slack[i] = UNSHARED * pace.tolerance() * row.spread() + ROUNDING * largest + 2 * Math.min(row.error(), others.get(i).error());
+            slack[i] = UNSHARED * pace.tolerance() * row.spread()
+                    + ROUNDING * largest
+                    + 2 * Math.min(row.error(), others.get(i).error());
             if (!(Math.abs(row.coefficient(0) - others.get(i).coefficient(0)) <= slack[i])) {
                 return null;
             }

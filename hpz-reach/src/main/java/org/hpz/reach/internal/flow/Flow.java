@@ -1,24 +1,25 @@
 package org.hpz.reach.internal.flow;
-import java.util.Arrays;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.expr.Arithmetic;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.post.branch.Assignment;
-import java.util.List;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.post.branch.Switches;
-import org.hpz.core.Polynomial;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.reach.internal.model.Transition;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
-import org.jspecify.annotations.Nullable;
+import org.hpz.core.internal.program.Slice;
 import org.hpz.reach.internal.flow.regime.PiecewiseField;
-import java.util.Collections;
-import org.hpz.core.internal.number.Rational;
-import java.util.BitSet;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.post.branch.Assignment;
+import org.hpz.reach.internal.post.branch.Switches;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** A continuous model, prepared for validated integration. Its leaves have all variables of the program as values. Threads may share it. */
 final class Flow {
@@ -54,8 +55,8 @@ final class Flow {
      *
      * @param changed the variables that it sets
      * @param beforeHolding whether its condition reads no held value, so that at an instant it comes before those are set
- * @param readsStep whether it reads the step, which at the end of a span is already the next
- * @param sudden whether what is set at an instant may make it due at once
+     * @param readsStep whether it reads the step, which at the end of a span is already the next
+     * @param sudden whether what is set at an instant may make it due at once
      */
     record Reset(Assignment assignment, BitSet changed, boolean beforeHolding, boolean readsStep, boolean sudden) {}
 
@@ -65,13 +66,14 @@ final class Flow {
         this.single = single;
         this.system = new PiecewiseField(transition, single);
         this.switches = new Switches(transition.program(), transition.denominators());
-        this.spacing = Objects.requireNonNull(ProgramBuilder.constant(model.time().step()));
+        this.spacing =
+                Objects.requireNonNull(ProgramBuilder.constant(model.time().step()));
         this.partial = transition.program().slice(transition.partialSlots());
         sampled.set(model.carried(), model.variables());
         sampled.clear(model.timeVariable());
         for (int mode = 0; mode < transition.modeCount(); mode++) {
- rates.add(transition.program().slice(transition.next(mode)));
- }
+            rates.add(transition.program().slice(transition.next(mode)));
+        }
         this.steered = !sampledUnder(flowSlots()).isEmpty();
         int[] held = transition.heldSlots();
         this.holding = held.length == 0 ? null : new Assignment(switches, replacing(model.timeVariable() + 1, held));
@@ -86,9 +88,15 @@ final class Flow {
             BitSet tested = sampledUnder(read.stream().toArray());
             boolean strict = !system.closure(transition.jumpGuard(jump)).equals(transition.jumpGuard(jump));
             boolean sudden = !tested.isEmpty() || (strict && steered);
-            boolean readsStep = tested.get(model.stepVariable()) || sampledUnder(next).get(model.stepVariable());
+            boolean readsStep =
+                    tested.get(model.stepVariable()) || sampledUnder(next).get(model.stepVariable());
             tested.clear(model.stepVariable());
-            resets.add(new Reset(new Assignment(switches, replacing(0, next)), changed, tested.isEmpty(), readsStep, sudden || readsStep));
+            resets.add(new Reset(
+                    new Assignment(switches, replacing(0, next)),
+                    changed,
+                    tested.isEmpty(),
+                    readsStep,
+                    sudden || readsStep));
         }
     }
 

@@ -1,28 +1,29 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import java.util.Map;
-import org.hpz.reach.internal.model.ModelData;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import java.util.Objects;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.enclosure.TaylorEnclosure;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.branch.Forking;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.reach.internal.enclosure.TaylorEnclosure;
-import java.util.Collections;
-import org.hpz.core.Part;
-import org.hpz.core.internal.support.TaylorModels;
-import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.post.leaf.DrivenLeaf;
-import java.util.BitSet;
-import java.util.Arrays;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** The step of a continuous model on leaves, from one instant to the next. Threads may share an instance. */
 public final class FlowStep {
@@ -44,7 +45,8 @@ public final class FlowStep {
 
     /** What a track knew at an instant. */
     @SuppressWarnings("ArrayRecordComponent") // The array is never changed, and remarks are never compared.
- private record Knowledge(int k, Map<Term, Integer> facts, double stride, double[] errors) implements ReachLeaf.Remark {}
+    private record Knowledge(int k, Map<Term, Integer> facts, double stride, double[] errors)
+            implements ReachLeaf.Remark {}
 
     private final Flow flow;
     private final ModelData model;
@@ -80,16 +82,18 @@ public final class FlowStep {
         ReachLeaf leaf = given.isTaylor() ? given : taylor(given);
         boolean holds = !model.time().heldInputs().isEmpty();
         List<Track> tracks = new ArrayList<>(1);
-        for (Part part : holds ? means.parts : List.of(new Part(Collections.nCopies(model.inputs().size(), Polynomial.ZERO), List.of()))) {
+        for (Part part : holds
+                ? means.parts
+                : List.of(new Part(Collections.nCopies(model.inputs().size(), Polynomial.ZERO), List.of()))) {
             DrivenLeaf driven = DrivenLeaf.of(leaf, part);
             ReachLeaf start = stint.undriven(flow.atInstant(driven.leaf(), k));
             start = holds ? start.withOrigin(start.origin().after(k, -1, driven.inputs())) : start;
             Track track = new Track(start.withRemark(null));
- if (given.remark() instanceof Knowledge known && known.k == k) {
- track.facts = known.facts;
- track.stride = known.stride;
- track.errors = known.errors;
- }
+            if (given.remark() instanceof Knowledge known && known.k == k) {
+                track.facts = known.facts;
+                track.stride = known.stride;
+                track.errors = known.errors;
+            }
             track.instant = flow.instant(k);
             tracks.add(track);
         }
@@ -102,7 +106,8 @@ public final class FlowStep {
         List<Polynomial> rows = part.rows();
         int[] all = new int[rows.size()];
         Arrays.setAll(all, i -> i);
-        rows = TaylorEnclosure.automatic().enclose(rows, new ProgramBuilder(all.length).build().slice(all));
+        rows = TaylorEnclosure.automatic()
+                .enclose(rows, new ProgramBuilder(all.length).build().slice(all));
         return ReachLeaf.taylor(rows.get(0).basis(), part.withRows(rows), general.origin());
     }
 
@@ -123,14 +128,17 @@ public final class FlowStep {
         done.replaceAll(flow::carried);
         List<ReachLeaf> next = new ArrayList<>(done.size());
         for (Track track : flow.system.hasSwitches() ? Duplicates.joined(done, means.pace) : done) {
-            ReachLeaf leaf = leaves.get(0).isTaylor() ? stint.folded(track.leaf) : ReachLeaf.general(track.leaf.part(), track.leaf.origin());
+            ReachLeaf leaf = leaves.get(0).isTaylor()
+                    ? stint.folded(track.leaf)
+                    : ReachLeaf.general(track.leaf.part(), track.leaf.origin());
             next.add(leaf.withRemark(new Knowledge(k + 1, track.facts, track.stride, track.errors)));
         }
         return new Arrival(next, stint.entered, stint.work);
     }
 
     private ReachLeaf unbounded(ReachLeaf like) {
-        return like.with(new Part(Collections.nCopies(model.carried(), Polynomial.constant(Interval.ENTIRE)), List.of()));
+        return like.with(
+                new Part(Collections.nCopies(model.carried(), Polynomial.constant(Interval.ENTIRE)), List.of()));
     }
 
     /** Returns whether a jump may be due at an instant although no span has led to it. */
@@ -145,7 +153,9 @@ public final class FlowStep {
         try {
             for (ReachLeaf leaf : leaves) {
                 for (Track track : tracks(stint, leaf, k, means)) {
-                    Passage.jumpsAt(stint, track).forEach(image -> found.add(image.withValues(image.values().subList(0, model.carried()))));
+                    Passage.jumpsAt(stint, track)
+                            .forEach(image ->
+                                    found.add(image.withValues(image.values().subList(0, model.carried()))));
                 }
             }
         } catch (Obstruction obstruction) {

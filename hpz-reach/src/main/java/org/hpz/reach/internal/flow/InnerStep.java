@@ -1,7 +1,8 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.core.internal.number.Rounding;
+
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
 
 /**
  * The length of an inner step.

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.flow;
-import java.math.MathContext;
+
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** A leaf cannot be followed any further. The message says why, as a clause. */
 final class Obstruction extends RuntimeException {
@@ -19,10 +20,13 @@ final class Obstruction extends RuntimeException {
     }
 
     static Obstruction ofWidth(double time) {
- return new Obstruction("the enclosure has grown far too wide by t = " + rounded(time));
- }
+        return new Obstruction("the enclosure has grown far too wide by t = " + rounded(time));
+    }
 
     private static String rounded(double time) {
-        return new BigDecimal(time).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(time)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

@@ -1,23 +1,24 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.flow.regime.Move;
-import org.hpz.core.Constraint;
-import java.util.List;
-import org.hpz.reach.internal.flow.regime.Departure;
-import org.hpz.core.Polynomial;
-import java.util.ArrayList;
-import java.util.Objects;
-import org.hpz.reach.internal.post.branch.Doubt;
-import org.hpz.core.internal.time.Overtime;
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import org.hpz.reach.internal.flow.regime.LeafSigns;
-import java.util.HashMap;
-import org.hpz.core.internal.program.Test;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.flow.regime.Departure;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.reach.internal.flow.regime.Move;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one track, and all that it divides into, to the end of a stint. */
 final class Passage {
@@ -80,7 +81,8 @@ final class Passage {
         }
         for (long moves = 0; !waiting.isEmpty(); moves++) {
             if (moves > CHEAP_MOVES && stint.watcher.isHopeless()) {
-                throw Obstruction.ofWidth(stint.time(waiting.element().leaf).range().midpoint());
+                throw Obstruction.ofWidth(
+                        stint.time(waiting.element().leaf).range().midpoint());
             }
             Overtime.check(stint.algebra.budget());
             advance(waiting.remove());
@@ -118,10 +120,14 @@ final class Passage {
     private void advance(Track track) {
         LeafSigns now = stint.signs(track);
         boolean eager = track.instant != null && !flow.resets.isEmpty();
-        Move move = track.crossings > MAX_CROSSINGS_AT_ONCE ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
+        Move move =
+                track.crossings > MAX_CROSSINGS_AT_ONCE ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
         if (move instanceof Move.Jump jump) {
             stint.show(track, Sweep.still(track.leaf));
-            if (track.jumps > 0 || (jump.anticipated() && flow.steered) || jump.jumps().stream().anyMatch(index -> flow.resets.get(index).readsStep())) {
+            if (track.jumps > 0
+                    || (jump.anticipated() && flow.steered)
+                    || jump.jumps().stream()
+                            .anyMatch(index -> flow.resets.get(index).readsStep())) {
                 keepForInstant(track);
             }
             jump.jumps().forEach(index -> jump(track, track.leaf, null, index));
@@ -147,7 +153,9 @@ final class Passage {
             return;
         }
         for (int part : divide.parts()) {
-            ReachLeaf leaf = (signs & part) == 0 ? null : stint.cut(track.leaf, stint.constraint(track.leaf, surface, level, signs & part));
+            ReachLeaf leaf = (signs & part) == 0
+                    ? null
+                    : stint.cut(track.leaf, stint.constraint(track.leaf, surface, level, signs & part));
             if (leaf != null) {
                 Track side = track.with(leaf);
                 side.facts = new HashMap<>(track.facts);
@@ -161,7 +169,8 @@ final class Passage {
 
     /** Divides a track into the points before a time and those after it. */
     void divideInTime(Track track, double border) {
-        for (Interval times : List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
+        for (Interval times :
+                List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
             ReachLeaf leaf = stint.cut(track.leaf, List.of(new Constraint(stint.time(track.leaf), times)));
             if (leaf != null) {
                 List<Polynomial> values = new ArrayList<>(leaf.values());
@@ -175,14 +184,16 @@ final class Passage {
     void jumpWherever(Track track, ReachLeaf leaf) {
         for (int index = 0; index < flow.resets.size(); index++) {
             Test guard = flow.transition.jumpGuard(index);
- jump(track, leaf, track.instant == null ? guard : flow.system.closure(guard), index);
+            jump(track, leaf, track.instant == null ? guard : flow.system.closure(guard), index);
         }
     }
 
     private void jump(Track track, ReachLeaf from, @Nullable Test where, int index) {
         Flow.Reset reset = flow.resets.get(index);
         for (ReachLeaf leaf : stint.assign(from, where, reset.assignment())) {
-            if (++jumps > MAX_JUMPS || (track.jumps >= CHAIN && ++piled > MAX_PILED_JUMPS) || waiting.size() + done.size() > 2 * MAX_TRACKS) {
+            if (++jumps > MAX_JUMPS
+                    || (track.jumps >= CHAIN && ++piled > MAX_PILED_JUMPS)
+                    || waiting.size() + done.size() > 2 * MAX_TRACKS) {
                 throw Obstruction.ofJumps(stint.time(from).range().midpoint());
             }
             Track next = track.with(stint.undriven(leaf));
@@ -209,7 +220,9 @@ final class Passage {
     private void keepForInstant(Track track) {
         Polynomial left = stint.left(track.leaf);
         if (track.instant == null && left.range().lower() <= 0) {
-            ReachLeaf late = flow.single || left.spread() == 0 ? track.leaf : stint.cut(track.leaf, List.of(Constraint.nonPositive(left)));
+            ReachLeaf late = flow.single || left.spread() == 0
+                    ? track.leaf
+                    : stint.cut(track.leaf, List.of(Constraint.nonPositive(left)));
             if (late != null) {
                 done.add(track.with(late));
             }

@@ -1,31 +1,32 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.term.Term;
-import java.util.Arrays;
-import org.hpz.core.internal.algebra.Parts;
-import org.hpz.reach.internal.post.branch.Branch;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.post.branch.Brancher;
-import org.hpz.core.internal.number.Rounding;
-import java.util.Map;
-import java.util.List;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
-import org.hpz.core.Interval;
-import org.hpz.core.Polynomial;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.Origin;
-import org.hpz.reach.internal.post.branch.Forking;
-import org.hpz.reach.internal.post.branch.Doubt;
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
-import org.hpz.core.Part;
-import org.hpz.reach.internal.flow.step.Motion;
-import org.hpz.core.internal.support.TaylorModels;
-import org.hpz.reach.internal.flow.regime.LeafSigns;
-import java.util.HashMap;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.core.internal.program.Test;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.reach.internal.flow.step.Motion;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.branch.Branch;
+import org.hpz.reach.internal.post.branch.Brancher;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.leaf.Origin;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One inner step under the inclusion of all fields that may hold, which needs no smoothness: x(t) is x(0) plus t times the mean
@@ -86,7 +87,9 @@ final class RoughStep {
         while (length >= stint.shortest()) {
             InnerStep step = InnerStep.within(left, length);
             Sweep sweep = sweep(step.duration());
-            double excess = sweep == null ? Double.POSITIVE_INFINITY : excess(own, step.duration().range().upper());
+            double excess = sweep == null
+                    ? Double.POSITIVE_INFINITY
+                    : excess(own, step.duration().range().upper());
             if (sweep != null && (excess <= 1 || length < Math.max(8 * stint.shortest(), LEAST_SHARE * flow.span()))) {
                 finish(sweep, step, length * (excess < 0.1 ? 2 : excess < 0.5 ? 1.25 : 1), passage);
                 return;
@@ -108,7 +111,9 @@ final class RoughStep {
             Polynomial mean = means.get(state);
             double magnitude = range.magnitude() + length * mean.range().magnitude();
             double scale = Pace.scale(range.radius() + length * mean.spread(), magnitude, largest);
-            double allowed = stint.pace.local() * scale + LEAST_ERROR * magnitude + length * 2 * own.get(state).error();
+            double allowed = stint.pace.local() * scale
+                    + LEAST_ERROR * magnitude
+                    + length * 2 * own.get(state).error();
             excess = Math.max(excess, length * mean.error() / Math.min(allowed, WIDENING * scale));
         }
         return Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess;
@@ -120,8 +125,10 @@ final class RoughStep {
         List<Polynomial> all = null;
         for (int mode = modes.nextSetBit(0); mode >= 0; mode = modes.nextSetBit(mode + 1)) {
             stint.entered.set(mode);
-            List<Polynomial> own = new ArrayList<>(leaf.withValues(stint.algebra.enclose(leaf, flow.rates.get(mode))).values());
-            stint.work += 1000 + 2L * flow.transition.cost() * (20 + leaf.basis().size());
+            List<Polynomial> own = new ArrayList<>(leaf.withValues(stint.algebra.enclose(leaf, flow.rates.get(mode)))
+                    .values());
+            stint.work +=
+                    1000 + 2L * flow.transition.cost() * (20 + leaf.basis().size());
             if (own.stream().noneMatch(rate -> rate.range().isEmpty())) {
                 for (int state = 0; all != null && state < own.size(); state++) {
                     own.set(state, TaylorArithmetic.INSTANCE.either(own.get(state), all.get(state)));
@@ -148,7 +155,10 @@ final class RoughStep {
                     box.set(state, side.plus(Interval.around(0, Math.ulp(side.magnitude()))));
                 }
             }
-            List<Polynomial> found = rates(ReachLeaf.taylor(TaylorModels.head(List.of(), 2), new Part(box.stream().map(Polynomial::constant).toList(), List.of()), Origin.UNKNOWN));
+            List<Polynomial> found = rates(ReachLeaf.taylor(
+                    TaylorModels.head(List.of(), 2),
+                    new Part(box.stream().map(Polynomial::constant).toList(), List.of()),
+                    Origin.UNKNOWN));
             if (found == null || !found.stream().allMatch(rate -> rate.range().isBounded())) {
                 return null;
             }
@@ -174,24 +184,27 @@ final class RoughStep {
         int size = start.basis().size();
         for (int pass = 0; pass < PASSES; pass++) {
             ReachLeaf tube = sweep.over(0, 1);
- List<Polynomial> rates = tube.basis().size() == size + 1 ? rates(tube) : null;
+            List<Polynomial> rates = tube.basis().size() == size + 1 ? rates(tube) : null;
             if (rates == null) {
                 break;
             }
             means = new ArrayList<>();
             List<Polynomial> soFar = new ArrayList<>();
             for (int state = 0; state < rates.size(); state++) {
-                // The generator of the time has the mean 0 over the step, and one from -1 to 0 over any first part of it.
+                // The generator of the time has the mean 0 over the step, and one from -1 to 0 over any first part of
+                // it.
                 Polynomial rate = rates.get(state);
                 Interval range = rate.range().intersect(bounded.get(state));
-                double[] coefficients = Arrays.copyOf(rate.coefficients(), Math.max(size + 1, rate.basis().size()));
+                double[] coefficients = Arrays.copyOf(
+                        rate.coefficients(), Math.max(size + 1, rate.basis().size()));
                 double error = rate.error();
                 for (int term = size + 1; term < coefficients.length; term++) {
                     error = Rounding.addUp(error, Math.abs(coefficients[term]));
                 }
                 Polynomial mean = Polynomial.of(start.basis(), Arrays.copyOf(coefficients, size), error);
                 means.add(mean.within(range));
-                soFar.add(mean.plus(Interval.of(-1, 0).times(coefficients[size])).within(range));
+                soFar.add(
+                        mean.plus(Interval.of(-1, 0).times(coefficients[size])).within(range));
             }
             sweep = straight(soFar, duration);
         }
@@ -199,7 +212,8 @@ final class RoughStep {
     }
 
     private Sweep straight(List<Polynomial> rates, Polynomial duration) {
-        List<@Nullable Motion> motions = new ArrayList<>(Collections.nCopies(start.values().size(), null));
+        List<@Nullable Motion> motions =
+                new ArrayList<>(Collections.nCopies(start.values().size(), null));
         for (int state = 0; state < rates.size(); state++) {
             if (!rates.get(state).range().equals(Interval.ZERO)) {
                 motions.set(state, Motion.straight(start.values().get(state), rates.get(state)));
@@ -213,7 +227,8 @@ final class RoughStep {
         if (flow.transition.mayFail()) {
             stint.raiseDoubts(leaf);
             Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubt -> {});
-            for (Branch stuck : brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), flow.transition.noMode()).inside()) {
+            for (Branch stuck : brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), flow.transition.noMode())
+                    .inside()) {
                 stint.doubts.accept(new Doubt(stuck.leaf(), "no mode holds", stuck.isThin()));
             }
         }
@@ -251,7 +266,11 @@ final class RoughStep {
             return leaf;
         }
         Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubt -> {});
-        List<Branch> rest = brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), new Test.Junction(true, refusals)).inside();
-        return rest.isEmpty() ? null : rest.size() == 1 ? stint.undriven(rest.get(0).leaf()) : leaf;
+        List<Branch> rest = brancher.divide(
+                        Branch.of(flow.switches, stint.algebra, leaf), new Test.Junction(true, refusals))
+                .inside();
+        return rest.isEmpty()
+                ? null
+                : rest.size() == 1 ? stint.undriven(rest.get(0).leaf()) : leaf;
     }
 }

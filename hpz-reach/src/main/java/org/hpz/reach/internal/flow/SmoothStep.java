@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.flow.regime.Move;
+
+import java.util.List;
 import java.util.Map;
 import org.hpz.core.Constraint;
-import org.hpz.reach.internal.flow.regime.StepSigns;
-import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.flow.step.Tube;
-import org.hpz.reach.internal.flow.regime.LeafSigns;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.reach.internal.flow.regime.Move;
+import org.hpz.reach.internal.flow.regime.StepSigns;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.step.Tube;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** One inner step of a track under a smooth field, which ends for each solution where that reaches a surface. */
 final class SmoothStep {
@@ -53,10 +54,11 @@ final class SmoothStep {
         this.tube = tube;
         this.step = step;
         this.driven = glide.field().inputEffect() != null;
-        Sweep series = tube.sweep(stint.algebra, stint.tied(driven ? stint.driven(track.leaf) : track.leaf), step.duration());
- // The series reads the mean of an input, and a guard reads its value at one time.
- this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
- this.stride = Math.min(stride, tube.steady());
+        Sweep series =
+                tube.sweep(stint.algebra, stint.tied(driven ? stint.driven(track.leaf) : track.leaf), step.duration());
+        // The series reads the mean of an input, and a guard reads its value at one time.
+        this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
+        this.stride = Math.min(stride, tube.steady());
     }
 
     /** Takes the step, and hands its tracks on. Returns false, with nothing done, if there is no such step. */
@@ -64,7 +66,8 @@ final class SmoothStep {
         Polynomial left = stint.left(track.leaf);
         double least = Math.max(stint.shortest(), LEAST_SHARE * stint.flow.span());
         double wanted = Math.max(least, InnerStep.even(left, Math.max(least, track.stride)));
-        Tube tube = Tube.of(glide.field(), now.box(), Interval.of(least, wanted), stint.flow.span(), stint.pace, track.errors);
+        Tube tube = Tube.of(
+                glide.field(), now.box(), Interval.of(least, wanted), stint.flow.span(), stint.pace, track.errors);
         if (tube == null) {
             return false;
         }
@@ -79,7 +82,9 @@ final class SmoothStep {
         double stride = tube.length() < wanted
                 ? tube.length()
                 : Math.min(stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
-        boolean taken = new SmoothStep(stint, track, glide, tube, InnerStep.within(left, tube.length()), stride * (1 + 1e-6)).take(now, passage);
+        boolean taken = new SmoothStep(
+                        stint, track, glide, tube, InnerStep.within(left, tube.length()), stride * (1 + 1e-6))
+                .take(now, passage);
         stint.work += tube.takeWork();
         return taken;
     }
@@ -101,7 +106,9 @@ final class SmoothStep {
         StepSigns signs = new StepSigns(now, glide, sweep);
         for (int halvings = 0; !signs.holds(); halvings++) {
             stint.charge(sweep.leaf(), 4);
-            if (halvings == MOST_HALVINGS || step.duration().range().upper() < 2 * stint.shortest() || (halvings >= LEAST_HALVINGS && !signs.isTooLong())) {
+            if (halvings == MOST_HALVINGS
+                    || step.duration().range().upper() < 2 * stint.shortest()
+                    || (halvings >= LEAST_HALVINGS && !signs.isTooLong())) {
                 return false;
             }
             shorten(0.5);
@@ -112,7 +119,8 @@ final class SmoothStep {
         Crossing crossing = new Crossing(stint, sweep, signs.approached());
         if (crossing.isPartial() && !step.last()) {
             for (double fraction : BEFORE_CROSSING) {
-                Crossing earlier = new Crossing(stint, sweep.until(step.shortened(fraction).duration(), List.of()), signs.approached());
+                Crossing earlier = new Crossing(
+                        stint, sweep.until(step.shortened(fraction).duration(), List.of()), signs.approached());
                 if (earlier.isClear()) {
                     shorten(fraction);
                     crossing = earlier;
@@ -141,7 +149,8 @@ final class SmoothStep {
     }
 
     private Map<Term, Integer> facts(StepSigns signs, boolean atCrossing) {
-        Map<Term, Integer> facts = signs.facts(atCrossing || !(step.duration().range().lower() > 0));
+        Map<Term, Integer> facts =
+                signs.facts(atCrossing || !(step.duration().range().lower() > 0));
         track.facts.forEach((surface, known) -> {
             if (stint.flow.system.isStill(surface)) {
                 facts.putIfAbsent(surface, known);

@@ -1,29 +1,30 @@
 package org.hpz.reach.internal.flow;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.regime.LeafSigns;
 import org.hpz.reach.internal.flow.step.Folding;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.post.branch.Branch;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.post.branch.Brancher;
-import org.hpz.core.Constraint;
 import org.hpz.reach.internal.post.branch.Assignment;
-import java.util.List;
-import java.util.function.Consumer;
-import org.hpz.core.Interval;
-import org.hpz.core.Polynomial;
-import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.reach.internal.post.branch.Forking;
-import java.util.Objects;
+import org.hpz.reach.internal.post.branch.Branch;
+import org.hpz.reach.internal.post.branch.Brancher;
 import org.hpz.reach.internal.post.branch.Doubt;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.Part;
-import org.hpz.reach.internal.flow.regime.LeafSigns;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.DrivenLeaf;
-import java.util.BitSet;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** What all tracks share on their way up to one time: the flow, the plug-ins, the listeners, and the count of work. */
 final class Stint {
@@ -84,9 +85,9 @@ final class Stint {
     }
 
     /** Returns whether a step is long enough to tell the events before it from those after it. */
- boolean takesTime(Polynomial duration) {
- return duration.range().lower() > FLEETING * flow.span();
- }
+    boolean takesTime(Polynomial duration) {
+        return duration.range().lower() > FLEETING * flow.span();
+    }
 
     LeafSigns signs(Track track) {
         return new LeafSigns(flow.system, algebra, track.leaf, track.facts, track.instant);
@@ -101,13 +102,18 @@ final class Stint {
     }
 
     void charge(ReachLeaf leaf, int times) {
-        work += times * (1000 + LEAF_WORK * (long) leaf.basis().size() * (leaf.values().size() + leaf.constraints().size()));
+        work += times
+                * (1000
+                        + LEAF_WORK
+                                * (long) leaf.basis().size()
+                                * (leaf.values().size() + leaf.constraints().size()));
     }
 
     /** Returns the leaf with all errors of its states as generators. A series would amplify even the smallest as if it had any sign. */
     ReachLeaf tied(ReachLeaf leaf) {
         int states = flow.model.states().size();
-        List<Polynomial> values = new ArrayList<>(Polynomial.errorsAsGenerators(leaf.values().subList(0, states), row -> 0));
+        List<Polynomial> values =
+                new ArrayList<>(Polynomial.errorsAsGenerators(leaf.values().subList(0, states), row -> 0));
         values.addAll(leaf.values().subList(states, leaf.values().size()));
         return leaf.withValues(values);
     }
@@ -133,7 +139,10 @@ final class Stint {
         List<Polynomial> values = new ArrayList<>(leaf.values());
         for (int v = flow.model.carried(); v < flow.model.stepVariable(); v++) {
             if (flow.system.isVarying(v)) {
-                values.set(v, Polynomial.constant(inputs.values().get(v - flow.model.carried()).range()));
+                values.set(
+                        v,
+                        Polynomial.constant(
+                                inputs.values().get(v - flow.model.carried()).range()));
             }
         }
         return leaf.withValues(values);
@@ -154,7 +163,9 @@ final class Stint {
         Polynomial time = time(track.leaf);
         List<Polynomial> values = new ArrayList<>(track.leaf.values());
         for (int v = flow.model.carried(); v <= clock; v++) {
-            values.set(v, flow.system.isVarying(v) || (v == clock && time.spread() == 0) ? Polynomial.ZERO : values.get(v));
+            values.set(
+                    v,
+                    flow.system.isVarying(v) || (v == clock && time.spread() == 0) ? Polynomial.ZERO : values.get(v));
         }
         List<Track> tracks = new ArrayList<>(1);
         for (ReachLeaf leaf : algebra.reduce(List.of(folded(track.leaf.withValues(values))), pace.generators())) {
@@ -210,7 +221,10 @@ final class Stint {
         Brancher brancher = new Brancher(flow.switches, forking, doubts);
         Branch root = Branch.of(flow.switches, algebra, leaf);
         List<ReachLeaf> images = assignment.images(
-                brancher, where == null ? List.of(root) : brancher.divide(root, where).inside(), kinkTolerance, rows -> rows);
+                brancher,
+                where == null ? List.of(root) : brancher.divide(root, where).inside(),
+                kinkTolerance,
+                rows -> rows);
         work += 2L * flow.transition.cost() * (20 + leaf.basis().size()) * Math.max(1, 3 * images.size() - 2);
         return images;
     }

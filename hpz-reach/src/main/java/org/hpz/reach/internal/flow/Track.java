@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.term.Term;
-import java.util.Map;
-import org.hpz.core.internal.number.Scalar;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.Interval;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.flow.step.Sweep;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A leaf on its way to the next instant. Its values are all variables, so its points may be at different times. Each varying input

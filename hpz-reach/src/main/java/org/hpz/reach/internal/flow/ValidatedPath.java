@@ -1,26 +1,27 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.plugin.Plugins;
-import org.hpz.reach.internal.reduction.GirardReduction;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.hpz.core.Interval;
-import org.hpz.core.Polynomial;
-import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.Origin;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.reach.internal.enclosure.TaylorEnclosure;
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
 import org.hpz.core.Part;
-import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.core.Polynomial;
 import org.hpz.core.internal.search.BranchAndBound;
-import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
-import java.util.BitSet;
-import java.util.Arrays;
+import org.hpz.reach.internal.enclosure.TaylorEnclosure;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.plugin.Plugins;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.Origin;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.reduction.GirardReduction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One trajectory of a continuous model, enclosed by the integrator for sets. Its leaf has no head, and its errors are generators, so
@@ -50,10 +51,16 @@ public final class ValidatedPath {
     private @Nullable String failure;
     private long work;
 
-    private ValidatedPath(Transition transition, List<Interval> switches, List<List<Interval>> inputs, double tolerance, Budget budget) {
+    private ValidatedPath(
+            Transition transition,
+            List<Interval> switches,
+            List<List<Interval>> inputs,
+            double tolerance,
+            Budget budget) {
         this.flow = Flow.of(transition, true);
         this.states = flow.model.states().size();
-        this.algebra = new LeafAlgebra(new Plugins(new BranchAndBound(), TaylorEnclosure.automatic(), new GirardReduction(), true), budget);
+        this.algebra = new LeafAlgebra(
+                new Plugins(new BranchAndBound(), TaylorEnclosure.automatic(), new GirardReduction(), true), budget);
         this.pace = new Pace(tolerance, GENERATORS_PER_STATE * states + 2 * flow.model.variables());
         this.switches = switches;
         this.inputs = inputs;
@@ -68,7 +75,13 @@ public final class ValidatedPath {
      * @param tolerance that of the question, or {@link #FINEST}
      */
     public static ValidatedPath follow(
-            Transition transition, List<Interval> start, List<Interval> switches, List<List<Interval>> inputs, Interval until, double tolerance, Budget budget) {
+            Transition transition,
+            List<Interval> start,
+            List<Interval> switches,
+            List<List<Interval>> inputs,
+            Interval until,
+            double tolerance,
+            Budget budget) {
         ValidatedPath path = new ValidatedPath(transition, switches, inputs, tolerance, budget);
         try {
             if (!Overtime.attempt(budget, () -> path.run(start, until))) {
@@ -88,7 +101,8 @@ public final class ValidatedPath {
 
     private void run(List<Interval> start, Interval until) {
         List<Polynomial> values = start.stream().map(Polynomial::constant).toList();
-        tracks = List.of(new Track(ReachLeaf.taylor(TaylorModels.head(List.of(), 2), new Part(values, List.of()), Origin.UNKNOWN)));
+        tracks = List.of(new Track(
+                ReachLeaf.taylor(TaylorModels.head(List.of(), 2), new Part(values, List.of()), Origin.UNKNOWN)));
         for (int k = 0; ; k++) {
             Interval now = flow.instant(k).enclosure();
             passSwitches(now);

@@ -1,7 +1,8 @@
 package org.hpz.reach.internal.flow;
+
 import java.util.List;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Hears what the leaves of a flow pass through between two instants. */
 public interface Watcher {
@@ -17,9 +18,9 @@ public interface Watcher {
     default void obstruct(String why) {}
 
     /** Returns whether the leaves have become so wide that they are not worth much more work. */
- default boolean isHopeless() {
- return false;
- }
+    default boolean isHopeless() {
+        return false;
+    }
 
     /** Returns the fraction of an inner step after which to ask for the {@link #survivors}. */
     default double pause(Sweep sweep) {

@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.post;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 import java.util.List;
 import org.hpz.core.Part;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 /** The inputs of each step, as parts. */
 public interface Inputs {
@@ -16,8 +16,8 @@ public interface Inputs {
 
     /** Returns a model's inputs as exactly as its step can take them. A flow needs the convex hull, in which their means lie. */
     static Inputs of(ModelData model, LeafAlgebra algebra) {
- return model.isContinuous() ? new LinearInputs(model, algebra.solver(), algebra.budget()) : exact(model);
- }
+        return model.isContinuous() ? new LinearInputs(model, algebra.solver(), algebra.budget()) : exact(model);
+    }
 
     /** Returns a model's input sets as they are, which suits general leaves. */
     static Inputs exact(ModelData model) {

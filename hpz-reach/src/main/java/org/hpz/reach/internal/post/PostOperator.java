@@ -1,23 +1,18 @@
 package org.hpz.reach.internal.post;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.flow.FlowStep;
-import java.util.Objects;
-import org.hpz.reach.internal.post.branch.Assignment;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.reach.internal.model.ModelVariants;
-import org.hpz.reach.internal.flow.Watcher;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hpz.core.Part;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.program.Slice;
+import org.hpz.reach.internal.flow.FlowStep;
+import org.hpz.reach.internal.flow.Watcher;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.post.branch.Assignment;
 import org.hpz.reach.internal.post.branch.Branch;
 import org.hpz.reach.internal.post.branch.Brancher;
 import org.hpz.reach.internal.post.branch.Doubt;
@@ -26,6 +21,7 @@ import org.hpz.reach.internal.post.branch.Switches;
 import org.hpz.reach.internal.post.leaf.DrivenLeaf;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a model on sets: it intersects a leaf, times the inputs, with each mode's region, drops what is empty, and takes
@@ -132,8 +128,8 @@ public final class PostOperator {
      */
     public Step images(List<ReachLeaf> leaves, int k, int room, boolean networks, Consumer<Doubt> doubts) {
         if (flow != null) {
- return flow(leaves, k, forking(leaves.size(), room, networks), usualPace(), Watcher.NONE, doubts);
- }
+            return flow(leaves, k, forking(leaves.size(), room, networks), usualPace(), Watcher.NONE, doubts);
+        }
         List<ReachLeaf> next = new ArrayList<>(leaves.size());
         long work = 0;
         for (int i = 0; i < leaves.size(); i++) {
@@ -161,7 +157,8 @@ public final class PostOperator {
     }
 
     /** Returns leaves that cover all states which a flow reaches at the instant after k. The watcher sees the states on the way. */
-    public Step flow(List<ReachLeaf> leaves, int k, Forking forking, Pace pace, Watcher watcher, Consumer<Doubt> doubts) {
+    public Step flow(
+            List<ReachLeaf> leaves, int k, Forking forking, Pace pace, Watcher watcher, Consumer<Doubt> doubts) {
         FlowStep.Arrival arrival = flow().follow(leaves, k, means(k, forking, pace), watcher, doubts);
         arrival.entered().stream().forEach(this::noteEntered);
         return new Step(arrival.leaves(), arrival.work());
@@ -170,12 +167,14 @@ public final class PostOperator {
     /** Returns some leaves at an instant of a flow, and those to which jumps take them at once. */
     public List<ReachLeaf> withJumped(List<ReachLeaf> leaves, int k, Watcher watcher, Consumer<Doubt> doubts) {
         return flow().mayJumpAt(k)
-                ? ModelVariants.joined(leaves, flow().jumped(leaves, k, means(k, Forking.NEVER, usualPace()), watcher, doubts))
+                ? ModelVariants.joined(
+                        leaves, flow().jumped(leaves, k, means(k, Forking.NEVER, usualPace()), watcher, doubts))
                 : leaves;
     }
 
     private FlowStep.Means means(int k, Forking forking, Pace pace) {
-        return new FlowStep.Means(inputs.at(k, forking.kinks() > 0), inputs.at(k, false).get(0), pace, forking, kinkTolerance);
+        return new FlowStep.Means(
+                inputs.at(k, forking.kinks() > 0), inputs.at(k, false).get(0), pace, forking, kinkTolerance);
     }
 
     /** Returns about the nanoseconds that the step of a leaf takes. A fork takes LPs, and so counts tenfold. */
@@ -187,8 +186,9 @@ public final class PostOperator {
     /** Returns leaves that cover all states which follow the leaf's at step k, with their errors still in sight. */
     public List<ReachLeaf> images(ReachLeaf leaf, int k, Forking forking, Consumer<Doubt> doubts) {
         if (flow != null) {
- return flow(List.of(leaf), k, forking, usualPace(), Watcher.NONE, doubts).leaves();
- }
+            return flow(List.of(leaf), k, forking, usualPace(), Watcher.NONE, doubts)
+                    .leaves();
+        }
         List<ReachLeaf> images = new ArrayList<>(2);
         for (Part part : inputs.at(k, forking.kinks() > 0)) {
             DrivenLeaf driven = DrivenLeaf.of(leaf, part);
@@ -209,7 +209,8 @@ public final class PostOperator {
                     noteEntered(mode);
                 }
                 boolean plain = !transition.isGuarded() && driven.inputs().isEmpty();
-                for (ReachLeaf image : updates.get(mode).images(brancher, guarded, kinkTolerance, transition::limited)) {
+                for (ReachLeaf image :
+                        updates.get(mode).images(brancher, guarded, kinkTolerance, transition::limited)) {
                     images.add(
                             plain
                                     ? image
@@ -234,5 +235,4 @@ public final class PostOperator {
             entered[mode] = true;
         }
     }
-
 }

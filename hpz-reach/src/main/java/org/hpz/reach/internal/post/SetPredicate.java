@@ -1,18 +1,18 @@
 package org.hpz.reach.internal.post;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Node;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.hpz.core.expr.Arithmetic;
-import org.hpz.core.Interval;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.post.branch.Branch;
@@ -52,7 +52,8 @@ public final class SetPredicate {
         ProgramBuilder builder = new ProgramBuilder(model.variables());
         this.test = builder.add(condition);
         this.switches = new Switches(builder.build(), post.transition().denominators());
- this.everything = switches.program().slice(IntStream.range(0, switches.program().size()).toArray());
+        this.everything = switches.program()
+                .slice(IntStream.range(0, switches.program().size()).toArray());
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */
@@ -67,8 +68,8 @@ public final class SetPredicate {
      */
     public double robustness(ReachLeaf leaf, int k, Ceiling ceiling) {
         Brancher brancher = new Brancher(switches, FORKING, doubt -> {});
- Branch root = start(leaf, k);
- return robustness(test, sign -> robustness(brancher, root, sign, ceiling));
+        Branch root = start(leaf, k);
+        return robustness(test, sign -> robustness(brancher, root, sign, ceiling));
     }
 
     /** Does the same on a box of all variables, by interval arithmetic. It is infinite unless the condition is defined on all of it. */
@@ -79,7 +80,13 @@ public final class SetPredicate {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        return robustness(test, sign -> compared(sign, upward -> upward ? ranges.get(sign.slot()).upper() : -ranges.get(sign.slot()).lower()));
+        return robustness(
+                test,
+                sign -> compared(
+                        sign,
+                        upward -> upward
+                                ? ranges.get(sign.slot()).upper()
+                                : -ranges.get(sign.slot()).lower()));
     }
 
     private static double robustness(Test part, ToDoubleFunction<Test.Sign> comparisons) {
@@ -118,8 +125,8 @@ public final class SetPredicate {
     /** The condition reads no inputs, so zeros stand in for them. */
     private Branch start(ReachLeaf leaf, int k) {
         if (model.isContinuous()) {
- return Branch.of(switches, algebra, leaf);
- }
+            return Branch.of(switches, algebra, leaf);
+        }
         List<Polynomial> values = new ArrayList<>(leaf.values());
         values.addAll(Collections.nCopies(model.inputs().size(), Polynomial.ZERO.on(leaf.basis())));
         return Branch.start(switches, algebra, leaf, values, k);

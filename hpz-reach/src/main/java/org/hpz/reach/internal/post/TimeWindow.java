@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.post;
-import org.hpz.reach.internal.model.Timing;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.internal.program.ProgramBuilder;
+
 import java.util.Objects;
 import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** The times at which a property of a continuous model is asked for. */
 public final class TimeWindow {
@@ -26,8 +27,8 @@ public final class TimeWindow {
         this.timing = post.transition().model().time();
         this.during = Objects.requireNonNull(property.during());
         this.from = enclosure(during.from());
- this.to = enclosure(during.to());
- this.times = from.hull(to);
+        this.to = enclosure(during.to());
+        this.times = from.hull(to);
         this.clock = post.transition().model().timeVariable();
         this.algebra = post.algebra();
     }
@@ -50,10 +51,10 @@ public final class TimeWindow {
     public @Nullable ReachLeaf within(Sweep sweep, double first, double last) {
         ReachLeaf leaf = sweep.over(first, last);
         Polynomial time = leaf.values().get(clock);
-        boolean shared = sweep.duration().spread() == 0 && sweep.leaf().values().get(clock).spread() == 0;
+        boolean shared = sweep.duration().spread() == 0
+                && sweep.leaf().values().get(clock).spread() == 0;
         return shared || times.contains(time.range()) ? leaf : algebra.cut(leaf, new Constraint(time, times));
     }
-
 
     /** Returns true only if all points of a leaf with all variables are in the window. */
     public boolean surelyHolds(ReachLeaf leaf) {
@@ -63,6 +64,7 @@ public final class TimeWindow {
 
     /** Returns true only if an instant is in the window. */
     public boolean surelyHolds(int k) {
-        return enclosure(timing.instant(k).minus(during.from())).lower() >= 0 && enclosure(during.to().minus(timing.instant(k))).lower() >= 0;
+        return enclosure(timing.instant(k).minus(during.from())).lower() >= 0
+                && enclosure(during.to().minus(timing.instant(k))).lower() >= 0;
     }
 }

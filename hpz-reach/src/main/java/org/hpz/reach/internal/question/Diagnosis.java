@@ -141,7 +141,8 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Tracing a loss takes a step at first order, which a large model cannot afford after its timeout. A flow has no such step. */
     private boolean hasTimeToTrace() {
-        return !job.model().isContinuous() && ((long) job.transition().program().size() * job.model().carried() < QUICK_STEP
-                || !job.budget().isExpired());
+        return !job.model().isContinuous()
+                && ((long) job.transition().program().size() * job.model().carried() < QUICK_STEP
+                        || !job.budget().isExpired());
     }
 }

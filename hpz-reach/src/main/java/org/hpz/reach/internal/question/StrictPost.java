@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.flow.Watcher;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.flow.Watcher;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.post.Inputs;
@@ -74,9 +74,13 @@ public final class StrictPost {
     }
 
     /** Takes the step of a flow, with a watcher. It is to be called {@linkplain #unlessInDoubt unless in doubt}. */
- public List<ReachLeaf> flow(ReachLeaf leaf, int k, Watcher watcher, Consumer<Doubt> doubts) {
- return algebra().reduce(post.flow(List.of(leaf), k, FORKING, post.usualPace(), watcher, doubts).leaves(), generators);
- }
+    public List<ReachLeaf> flow(ReachLeaf leaf, int k, Watcher watcher, Consumer<Doubt> doubts) {
+        return algebra()
+                .reduce(
+                        post.flow(List.of(leaf), k, FORKING, post.usualPace(), watcher, doubts)
+                                .leaves(),
+                        generators);
+    }
 
     public SetPredicate.@Nullable Sides divide(SetPredicate predicate, ReachLeaf leaf, int k) {
         return unlessInDoubt(doubts -> predicate.divide(leaf, k, doubts));

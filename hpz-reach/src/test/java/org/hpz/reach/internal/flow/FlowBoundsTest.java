@@ -33,12 +33,18 @@ class FlowBoundsTest {
     private static final ReferenceFlow SWING = new ReferenceFlow((t, x, u) -> new double[] {x[1], -Math.sin(x[0])});
 
     private static Result reach(String model) {
-        return Analysis.of(Models.parse(model)).withTolerance(0.3).withThreads(1).reach();
+        return Analysis.of(Models.parse(model))
+                .withTolerance(0.3)
+                .withThreads(1)
+                .reach();
     }
 
     private static Result direct(String model) {
- return Analysis.of(Models.parse(model)).withTolerance(0.1).withPipeline(Pipeline.builder().engine("direct").build()).reach();
- }
+        return Analysis.of(Models.parse(model))
+                .withTolerance(0.1)
+                .withPipeline(Pipeline.builder().engine("direct").build())
+                .reach();
+    }
 
     @Test
     void everyElementaryFunctionHasItsSeries() {
@@ -54,8 +60,15 @@ class FlowBoundsTest {
                     double x = s[0];
                     double y = s[1];
                     return new double[] {
-                        Math.sin(3 * t) * Math.cos(y) + Math.tanh(y) / (1 + x * x) - 0.2 * Math.pow(x, 1.5) + 0.1 * Math.tan(y / 3) + 0.1 * Math.pow(x, y),
-                        Math.sqrt(x) * Math.exp(-y) - Math.atan(x * y) + 0.3 * Math.log(x + 1) - 0.1 * y * y * y / (1 + Math.exp(-x))
+                        Math.sin(3 * t) * Math.cos(y)
+                                + Math.tanh(y) / (1 + x * x)
+                                - 0.2 * Math.pow(x, 1.5)
+                                + 0.1 * Math.tan(y / 3)
+                                + 0.1 * Math.pow(x, y),
+                        Math.sqrt(x) * Math.exp(-y)
+                                - Math.atan(x * y)
+                                + 0.3 * Math.log(x + 1)
+                                - 0.1 * y * y * y / (1 + Math.exp(-x))
                     };
                 })
                 .assertEnclosedBy(result, 2, SMOOTH, 0.1);
@@ -70,7 +83,8 @@ class FlowBoundsTest {
                 flow: {x: v, v: -(1 + 0.1*u)*x + 0.02*u^2}
                 time: {horizon: 2, step: 1}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {x[1], -(1 + 0.1 * u) * x[0] + 0.02 * u * u}).assertEnclosedBy(result, 2, SMOOTH, 0.4);
+        new ReferenceFlow((t, x, u) -> new double[] {x[1], -(1 + 0.1 * u) * x[0] + 0.02 * u * u})
+                .assertEnclosedBy(result, 2, SMOOTH, 0.4);
     }
 
     @Test
@@ -81,7 +95,8 @@ class FlowBoundsTest {
                 flow: {x: "-clamp(x, -1, 1) - 0.1*y", y: "-min(y, 1) - 0.1*abs(x)"}
                 time: {horizon: 2, step: 0.5}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {-Math.min(x[0], 1) - 0.1 * x[1], -Math.min(x[1], 1) - 0.1 * Math.abs(x[0])})
+        new ReferenceFlow((t, x, u) ->
+                        new double[] {-Math.min(x[0], 1) - 0.1 * x[1], -Math.min(x[1], 1) - 0.1 * Math.abs(x[0])})
                 .assertEnclosedBy(result, 2, 1e-7, 0.1);
     }
 
@@ -93,7 +108,8 @@ class FlowBoundsTest {
                 flow: {x: v, v: 0.5*t - x - sign(v)}
                 time: {horizon: 4, step: 1}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {x[1], 0.5 * t - x[0] - Math.signum(x[1])}).assertEnclosedBy(result, 4, CHATTER, 0.2);
+        new ReferenceFlow((t, x, u) -> new double[] {x[1], 0.5 * t - x[0] - Math.signum(x[1])})
+                .assertEnclosedBy(result, 4, CHATTER, 0.2);
     }
 
     @Test
@@ -104,7 +120,8 @@ class FlowBoundsTest {
                 flow: {x: "if(x >= 1 and cos(t) > 0, 0, cos(t))"}
                 time: {horizon: 3, step: 1}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {x[0] >= 1 && Math.cos(t) > 0 ? 0 : Math.cos(t)}).assertEnclosedBy(result, 3, CHATTER, 0.05);
+        new ReferenceFlow((t, x, u) -> new double[] {x[0] >= 1 && Math.cos(t) > 0 ? 0 : Math.cos(t)})
+                .assertEnclosedBy(result, 3, CHATTER, 0.05);
     }
 
     @Test
@@ -120,7 +137,9 @@ class FlowBoundsTest {
                   - {name: start, when: heat == 0 and x <= 18, next: {heat: 1}}
                 time: {horizon: 4, step: 0.5}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {x[1] == 1 ? 0.5 * (30 - x[0]) : -0.2 * x[0], 0}, x -> x[1] = x[0] >= 22 ? 0 : x[0] <= 18 ? 1 : x[1])
+        new ReferenceFlow(
+                        (t, x, u) -> new double[] {x[1] == 1 ? 0.5 * (30 - x[0]) : -0.2 * x[0], 0},
+                        x -> x[1] = x[0] >= 22 ? 0 : x[0] <= 18 ? 1 : x[1])
                 .assertEnclosedBy(result, 4, 5 * CHATTER, 0.7);
     }
 
@@ -132,7 +151,8 @@ class FlowBoundsTest {
                 flow: {x: 1 + 0.5*floor(x) - 0.2*floor(2*t)}
                 time: {horizon: 2, step: 1}
                 """);
-        new ReferenceFlow((t, x, u) -> new double[] {1 + 0.5 * Math.floor(x[0]) - 0.2 * Math.floor(2 * t)}).assertEnclosedBy(result, 2, CHATTER, 0.3);
+        new ReferenceFlow((t, x, u) -> new double[] {1 + 0.5 * Math.floor(x[0]) - 0.2 * Math.floor(2 * t)})
+                .assertEnclosedBy(result, 2, CHATTER, 0.3);
     }
 
     @Test
@@ -152,7 +172,8 @@ class FlowBoundsTest {
 
     @Test
     void aSolutionMayRestOnASurfaceThatRepels() {
-        Model model = Models.parse("{states: [x], initial: {box: {x: 0}}, flow: {x: sign(x)}, time: {horizon: 1, step: 1}}");
+        Model model =
+                Models.parse("{states: [x], initial: {box: {x: 0}}, flow: {x: sign(x)}, time: {horizon: 1, step: 1}}");
         assertTrue(boxOf(Post.of(model).apply(0, model.initialSet())).get(0).contains(Interval.of(-1, 1)));
     }
 
@@ -176,9 +197,12 @@ class FlowBoundsTest {
 
     @Test
     void thePostTakesASetToTheNextInstant() {
-        Model model = Models.parse("{states: [x], initial: {box: {x: [1, 2]}}, flow: {x: -t*x}, time: {horizon: 2, step: 1}}");
+        Model model = Models.parse(
+                "{states: [x], initial: {box: {x: [1, 2]}}, flow: {x: -t*x}, time: {horizon: 2, step: 1}}");
         Interval x = boxOf(Post.of(model).apply(1, model.initialSet())).get(0);
-        assertTrue(x.contains(Interval.of(Math.exp(-1.5), 2 * Math.exp(-1.5))) && x.width() < Math.exp(-1.5) + 1e-4, x::toString);
+        assertTrue(
+                x.contains(Interval.of(Math.exp(-1.5), 2 * Math.exp(-1.5))) && x.width() < Math.exp(-1.5) + 1e-4,
+                x::toString);
     }
 
     private static List<Interval> boxOf(Hpz set) {

@@ -19,18 +19,32 @@ class ValidatedPathTest {
         return Arrays.stream(values).mapToObj(Interval::point).toList();
     }
 
-    private static ValidatedPath follow(String model, List<Interval> switches, List<List<Interval>> inputs, double until) {
+    private static ValidatedPath follow(
+            String model, List<Interval> switches, List<List<Interval>> inputs, double until) {
         ModelData data = ModelData.of(Models.parse(model));
-        return ValidatedPath.follow(new Transition(data), data.initialBox(), switches, inputs, Interval.point(until), ValidatedPath.FINEST, Budget.nodes(1));
+        return ValidatedPath.follow(
+                new Transition(data),
+                data.initialBox(),
+                switches,
+                inputs,
+                Interval.point(until),
+                ValidatedPath.FINEST,
+                Budget.nodes(1));
     }
 
     private static void assertTight(double truth, Interval found) {
-        assertTrue(found.plus(Interval.around(0, 4 * Math.ulp(truth))).contains(truth) && found.width() < 1e-8, found + " for " + truth);
+        assertTrue(
+                found.plus(Interval.around(0, 4 * Math.ulp(truth))).contains(truth) && found.width() < 1e-8,
+                found + " for " + truth);
     }
 
     @Test
     void aLongRotationDoesNotWrap() {
-        ValidatedPath path = follow("{states: [x, v], initial: {box: {x: 0, v: 1}}, flow: {x: v, v: -x}, time: {horizon: 500, step: 1}}", List.of(), List.of(), 499.5);
+        ValidatedPath path = follow(
+                "{states: [x, v], initial: {box: {x: 0, v: 1}}, flow: {x: v, v: -x}, time: {horizon: 500, step: 1}}",
+                List.of(),
+                List.of(),
+                499.5);
         assertEquals(500, path.instants());
         assertTight(Math.sin(499), path.at(499, 0));
         assertTight(Math.cos(499.5), path.end().get(1));
@@ -67,14 +81,22 @@ class ValidatedPathTest {
     @Test
     void aSlideEndsWhereTheForceOutgrowsTheFriction() {
         // It sticks from t = 2 - sqrt(2) until t = 2, and then v = (t - 2)^2 / 4.
-        ValidatedPath path = follow("{states: [v], initial: {box: {v: 0.5}}, flow: {v: t/2 - sign(v)}, time: {horizon: 3, step: 1.5}}", List.of(), List.of(), 3);
+        ValidatedPath path = follow(
+                "{states: [v], initial: {box: {v: 0.5}}, flow: {v: t/2 - sign(v)}, time: {horizon: 3, step: 1.5}}",
+                List.of(),
+                List.of(),
+                3);
         assertTight(0, path.at(1, 0));
         assertTight(0.25, path.at(2, 0));
     }
 
     @Test
     void anEscapeIsReported() {
-        ValidatedPath path = follow("{states: [x], initial: {box: {x: 1}}, flow: {x: x^2}, time: {horizon: 1.5, step: 0.75}}", List.of(), List.of(), 1.5);
+        ValidatedPath path = follow(
+                "{states: [x], initial: {box: {x: 1}}, flow: {x: x^2}, time: {horizon: 1.5, step: 0.75}}",
+                List.of(),
+                List.of(),
+                1.5);
         assertTight(4, path.at(1, 0));
         assertNull(path.end());
         assertTrue(path.failure().contains("escape to infinity or meet a pole near t = 1"), path.failure());

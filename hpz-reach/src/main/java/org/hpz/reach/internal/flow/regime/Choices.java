@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.flow.regime;
-import org.hpz.reach.internal.flow.term.Term;
-import java.util.Map;
-import org.hpz.reach.internal.flow.term.Field;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import org.hpz.core.internal.program.Node;
-import org.hpz.reach.internal.flow.term.TermPool;
-import org.hpz.core.internal.program.Test;
-import java.util.BitSet;
+
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.flow.term.TermPool;
+import org.jspecify.annotations.Nullable;
 
 /** Decides the switches of a program from the signs of terms. It is lazy, so it asks only about those that matter. */
 final class Choices {
@@ -51,7 +52,9 @@ final class Choices {
 
     /** Returns the signs of a term's negative. */
     static int mirrored(int signs) {
-        return (signs & Test.ZERO) | ((signs & Test.NEGATIVE) == 0 ? 0 : Test.POSITIVE) | ((signs & Test.POSITIVE) == 0 ? 0 : Test.NEGATIVE);
+        return (signs & Test.ZERO)
+                | ((signs & Test.NEGATIVE) == 0 ? 0 : Test.POSITIVE)
+                | ((signs & Test.POSITIVE) == 0 ? 0 : Test.NEGATIVE);
     }
 
     /** Returns the distinct fields of the modes that are open, or null if that is not decided. */

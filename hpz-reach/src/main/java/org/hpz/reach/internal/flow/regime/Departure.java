@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.flow.regime;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.flow.term.Field;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.HashMap;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what the solutions in a leaf do next. Off the surfaces the signs tell. A solution on a surface passes through it if all
@@ -58,7 +59,10 @@ public final class Departure {
         Choices present = new Choices(now.system, now.quick(), now::of, entered);
         List<Integer> due = present.jumps();
         if (due == null) {
-            return present.open.isEmpty() ? Move.Plain.ROUGH : departure.divide(present.open.get(0).term(), present.open.get(0).signs());
+            return present.open.isEmpty()
+                    ? Move.Plain.ROUGH
+                    : departure.divide(
+                            present.open.get(0).term(), present.open.get(0).signs());
         }
         return due.isEmpty() ? departure.next() : departure.withTied(due);
     }
@@ -75,7 +79,9 @@ public final class Departure {
     private Move withTied(List<Integer> due) {
         List<Integer> possible = new ArrayList<>();
         Choices ahead = choices(Map.of());
-        for (int jump = 0; jump < system.transition.jumpCount() && !(system.single && possible.contains(due.get(0))); jump++) {
+        for (int jump = 0;
+                jump < system.transition.jumpCount() && !(system.single && possible.contains(due.get(0)));
+                jump++) {
             if (due.contains(jump) || ahead.decide(system.transition.jumpGuard(jump)) != Test.Truth.FALSE) {
                 possible.add(jump);
             }
@@ -118,9 +124,9 @@ public final class Departure {
         }
         if (open != null && due != null) {
             if (open.isEmpty()) {
- return postponed == null ? Move.Plain.STUCK : divide(postponed, Test.ZERO);
- }
- return isOneSmooth(open) ? new Move.Glide(open.get(0), null) : Move.Plain.ROUGH;
+                return postponed == null ? Move.Plain.STUCK : divide(postponed, Test.ZERO);
+            }
+            return isOneSmooth(open) ? new Move.Glide(open.get(0), null) : Move.Plain.ROUGH;
         }
         for (Choices.Open surface : choices.open) {
             if (system.isStill(surface.term()) || assumed.containsKey(surface.term())) {
@@ -149,7 +155,9 @@ public final class Departure {
             fields.addAll(open);
             return true;
         }
-        if (choices.open.isEmpty() || tried.containsKey(choices.open.get(0).term()) || assumed.containsKey(choices.open.get(0).term())) {
+        if (choices.open.isEmpty()
+                || tried.containsKey(choices.open.get(0).term())
+                || assumed.containsKey(choices.open.get(0).term())) {
             return false;
         }
         Choices.Open first = choices.open.get(0);
@@ -188,7 +196,9 @@ public final class Departure {
         }
         for (Term surface : surfaces.keySet()) {
             if (now.of(surface) != Test.ZERO) {
-                return !LeafSigns.straddles(now.of(surface)) || isTransversal(surface) ? divide(surface, SIGNS) : Move.Plain.ROUGH;
+                return !LeafSigns.straddles(now.of(surface)) || isTransversal(surface)
+                        ? divide(surface, SIGNS)
+                        : Move.Plain.ROUGH;
             }
         }
         if (postponed != null) {

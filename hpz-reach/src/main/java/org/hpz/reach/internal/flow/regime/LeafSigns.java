@@ -1,20 +1,21 @@
 package org.hpz.reach.internal.flow.regime;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.core.internal.algebra.Parts;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import java.util.Map;
+
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.hpz.reach.internal.flow.term.TermPool;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.reach.internal.flow.term.TermFunction;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.number.Scalar;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import java.util.HashMap;
-import java.util.BitSet;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.flow.term.TermFunction;
+import org.hpz.reach.internal.flow.term.TermPool;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** The signs of terms on a leaf whose values are all variables of a flow, as bit sets of {@link Test}. */
 public final class LeafSigns {
@@ -36,12 +37,23 @@ public final class LeafSigns {
      * @param facts the signs that surfaces are known to have, though the leaf's errors may hide them
      * @param time the exact time, if it is known
      */
-    public LeafSigns(PiecewiseField system, LeafAlgebra algebra, ReachLeaf leaf, Map<Term, Integer> facts, @Nullable Scalar time) {
+    public LeafSigns(
+            PiecewiseField system,
+            LeafAlgebra algebra,
+            ReachLeaf leaf,
+            Map<Term, Integer> facts,
+            @Nullable Scalar time) {
         this(system, algebra, () -> leaf, Parts.ranges(leaf.values()), facts, time);
     }
 
     /** Takes a box around a leaf, which is made only if that does not decide. */
-    LeafSigns(PiecewiseField system, LeafAlgebra algebra, Supplier<ReachLeaf> maker, List<Interval> box, Map<Term, Integer> facts, @Nullable Scalar time) {
+    LeafSigns(
+            PiecewiseField system,
+            LeafAlgebra algebra,
+            Supplier<ReachLeaf> maker,
+            List<Interval> box,
+            Map<Term, Integer> facts,
+            @Nullable Scalar time) {
         this.system = system;
         this.algebra = algebra;
         this.maker = maker;
@@ -86,11 +98,13 @@ public final class LeafSigns {
 
     /** Returns the width of a term's range, if its signs have been asked for. */
     double width(Term term) {
-        return ranges.getOrDefault(system.pool.surface(term).term(), Interval.ZERO).width();
+        return ranges.getOrDefault(system.pool.surface(term).term(), Interval.ZERO)
+                .width();
     }
 
     private int measure(Term term) {
-        Scalar exact = time == null ? null : term.valueAt(system.transition.model().timeVariable(), time);
+        Scalar exact =
+                time == null ? null : term.valueAt(system.transition.model().timeVariable(), time);
         TermFunction function = system.function(term);
         Interval range = exact != null ? exact.enclosure() : function.range(box).get(0);
         if (range.isEmpty()) {

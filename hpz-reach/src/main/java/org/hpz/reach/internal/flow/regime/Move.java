@@ -1,8 +1,9 @@
 package org.hpz.reach.internal.flow.regime;
-import org.hpz.reach.internal.flow.term.Term;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** What the solutions in a leaf do next. */
 public sealed interface Move {
@@ -17,10 +18,10 @@ public sealed interface Move {
     record Slide(Term surface, Field below, Field above, List<Field> on) {}
 
     /**
- * They take one of these jumps.
- *
- * @param anticipated whether a condition would only hold a moment later, under the present field
- */
+     * They take one of these jumps.
+     *
+     * @param anticipated whether a condition would only hold a moment later, under the present field
+     */
     record Jump(List<Integer> jumps, boolean anticipated) implements Move {}
 
     /** It depends on the sign of a surface, so the leaf is to be divided into parts with these sets of signs. */

@@ -1,24 +1,25 @@
 package org.hpz.reach.internal.flow.regime;
-import java.util.concurrent.ConcurrentHashMap;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.flow.term.Field;
-import org.hpz.core.internal.program.Node;
-import org.hpz.reach.internal.model.Lattice;
-import java.util.Map;
-import org.hpz.reach.internal.model.ModelData;
-import java.util.List;
-import org.hpz.reach.internal.flow.term.TermPool;
-import org.hpz.core.Interval;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.reach.internal.flow.term.TermFunction;
-import java.util.Objects;
-import java.util.Collections;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.Test;
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.flow.term.TermFunction;
+import org.hpz.reach.internal.flow.term.TermPool;
+import org.hpz.reach.internal.model.Lattice;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 
 /** A continuous model's program, with the smooth fields that its switches choose among. Threads may share an instance. */
 public final class PiecewiseField {
@@ -71,7 +72,9 @@ public final class PiecewiseField {
             List<Integer> slots = new ArrayList<>();
             for (int slot : transition.next(mode)) {
                 Node node = program.node(slot);
-                if (node.op() != Node.Op.AFFINE || node.arity() > 0 || !node.offset().isZero()) {
+                if (node.op() != Node.Op.AFFINE
+                        || node.arity() > 0
+                        || !node.offset().isZero()) {
                     moving.set(slots.size());
                 }
                 slots.add(slot);
@@ -142,7 +145,9 @@ public final class PiecewiseField {
     /** Returns a test that holds wherever the given one holds, or may hold a moment later. */
     public Test closure(Test test) {
         if (test instanceof Test.Junction junction) {
-            return new Test.Junction(junction.all(), junction.operands().stream().map(this::closure).toList());
+            return new Test.Junction(
+                    junction.all(),
+                    junction.operands().stream().map(this::closure).toList());
         }
         Test.Sign sign = (Test.Sign) test;
         return still.get(sign.slot()) ? sign : new Test.Sign(sign.slot(), sign.signs() | Test.ZERO);

@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.flow.regime;
-import org.hpz.reach.internal.flow.term.Term;
-import org.hpz.reach.internal.flow.term.Field;
-import org.hpz.reach.internal.flow.step.Sweep;
-import java.util.Map;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.hpz.reach.internal.flow.term.TermPool;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.BitSet;
+import java.util.Map;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Term;
+import org.hpz.reach.internal.flow.term.TermPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a smooth field holds throughout an inner step, but for the surfaces that the solutions are heading straight for.
@@ -108,7 +109,10 @@ public final class StepSigns {
     private boolean gives(List<Field> expected, int side) {
         Move.Slide slide = glide.slide();
         Choices choices = new Choices(
-                system, swept.quick(), term -> slide != null && term.equals(slide.surface()) ? side : decisive(term), new BitSet());
+                system,
+                swept.quick(),
+                term -> slide != null && term.equals(slide.surface()) ? side : decisive(term),
+                new BitSet());
         boolean same = expected.equals(choices.fields());
         boolean quiet = side != Test.ZERO || List.of().equals(choices.jumps());
         choices.open.forEach(open -> obstacles.add(open.term()));
@@ -138,7 +142,10 @@ public final class StepSigns {
         for (Term surface : obstacles) {
             int side = now.of(surface) & ~Test.ZERO;
             Term rate = smoothRate(surface);
-            if (rate != null && LeafSigns.isStrict(side) && !approached.containsKey(surface) && of(rate, DERIVATIVES - 1) == Choices.mirrored(side)) {
+            if (rate != null
+                    && LeafSigns.isStrict(side)
+                    && !approached.containsKey(surface)
+                    && of(rate, DERIVATIVES - 1) == Choices.mirrored(side)) {
                 approached.put(surface, side);
                 return true;
             }
@@ -148,7 +155,9 @@ public final class StepSigns {
 
     private @Nullable Term smoothRate(Term term) {
         Term rate = glide.field().derivative(term);
-        return rate == null || system.function(term).definedRange(swept.box()) == null || system.function(rate).definedRange(swept.box()) == null
+        return rate == null
+                        || system.function(term).definedRange(swept.box()) == null
+                        || system.function(rate).definedRange(swept.box()) == null
                 ? null
                 : rate;
     }

@@ -1,12 +1,13 @@
 package org.hpz.reach.internal.flow.step;
-import org.hpz.core.Basis;
-import org.hpz.core.internal.number.Rounding;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.Factor;
 import java.util.Arrays;
 import java.util.List;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /**
  * Folds generators into others that point nearly the same way. A flow adds such at each inner step, and a box around them would
@@ -85,7 +86,10 @@ public final class Folding {
         List<Polynomial> rows = new ArrayList<>(all.size());
         int next = 0;
         for (Polynomial row : all) {
-            rows.add(hasTerms(row) ? folding.row(next++, row, basis) : Polynomial.constant(row.range()).on(basis));
+            rows.add(
+                    hasTerms(row)
+                            ? folding.row(next++, row, basis)
+                            : Polynomial.constant(row.range()).on(basis));
         }
         return ReachLeaf.taylor(basis, leaf.part().withRows(rows), leaf.origin());
     }
@@ -93,7 +97,10 @@ public final class Folding {
     /** Returns the nominal work for a leaf. */
     public static long work(ReachLeaf leaf) {
         int count = leaf.basis().generatorCount();
-        return 2L * count * Math.min(count, 2 * NEIGHBOURS) * (2 + leaf.part().rows().size());
+        return 2L
+                * count
+                * Math.min(count, 2 * NEIGHBOURS)
+                * (2 + leaf.part().rows().size());
     }
 
     private static boolean hasTerms(Polynomial row) {
@@ -173,7 +180,8 @@ public final class Folding {
             if (other != j && !folded[other] && apart > PARALLEL && lengths[other] > 0) {
                 double share = (dot(units[j], units[other]) - along * between) / apart;
                 double rest = along - share * between;
-                double cost = Math.sqrt(Math.max(0, left - share * share * apart)) + 2 * Math.abs(Math.abs(share) + Math.abs(rest) - 1);
+                double cost = Math.sqrt(Math.max(0, left - share * share * apart))
+                        + 2 * Math.abs(Math.abs(share) + Math.abs(rest) - 1);
                 if (cost < best) {
                     best = cost;
                     a = rest;
@@ -221,6 +229,10 @@ public final class Folding {
                 rows[i][next++] = rows[i][first + j];
             }
         }
-        return Polynomial.of(basis, Arrays.copyOf(rows[i], next), Rounding.addUp(old.error(), Rounding.inflate(errors[i], 2 * count)), old.range());
+        return Polynomial.of(
+                basis,
+                Arrays.copyOf(rows[i], next),
+                Rounding.addUp(old.error(), Rounding.inflate(errors[i], 2 * count)),
+                old.range());
     }
 }

@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.flow.step;
+
+import java.util.ArrayList;
 import java.util.List;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import java.util.ArrayList;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 
 /**
  * How one variable moves during an inner step. At each time it is within a deviation of some smooth curve of a family. The series
@@ -34,7 +35,12 @@ public final class Motion {
 
     /** Returns the motion whose mean rate up to any time is enclosed by a row. */
     public static Motion straight(Polynomial start, Polynomial mean) {
-        return new Motion(List.of(start, mean), new Interval[] {start.range(), mean.range()}, 0, Interval.ENTIRE, Interval.ENTIRE);
+        return new Motion(
+                List.of(start, mean),
+                new Interval[] {start.range(), mean.range()},
+                0,
+                Interval.ENTIRE,
+                Interval.ENTIRE);
     }
 
     /** Encloses the variable after a time within the step. */
@@ -43,7 +49,9 @@ public final class Motion {
             Polynomial sum = Polynomial.constant(ranges[ranges.length - 1]);
             for (int k = ranges.length - 1; k >= 0; k--) {
                 Polynomial term = k < rows.size() ? rows.get(k) : Polynomial.constant(ranges[k]);
-                sum = k == ranges.length - 1 ? term : TaylorArithmetic.INSTANCE.multiply(sum, time).plus(term);
+                sum = k == ranges.length - 1
+                        ? term
+                        : TaylorArithmetic.INSTANCE.multiply(sum, time).plus(term);
             }
             return sum.plus(deviation).within(box);
         }
@@ -57,7 +65,8 @@ public final class Motion {
         for (int k = ranges.length - 1; k >= rows.size(); k--) {
             tail = tail.times(time.range()).plus(ranges[k]);
         }
-        return Polynomial.affine(tail.times(power).plus(deviation), powers, rows).within(box);
+        return Polynomial.affine(tail.times(power).plus(deviation), powers, rows)
+                .within(box);
     }
 
     /** Encloses the curves, or their first or second derivative, at some times within the step. */

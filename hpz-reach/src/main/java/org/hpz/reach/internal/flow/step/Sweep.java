@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.flow.step;
-import org.hpz.core.Constraint;
-import org.hpz.core.Basis;
-import java.util.List;
-import org.hpz.core.Factor;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+
+import java.util.ArrayList;
 import java.util.Collections;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import java.util.List;
+import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
+import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
-import java.util.ArrayList;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states that a leaf passes through in one inner step. Its leaves have all variables of the flow as their values. The step may
@@ -68,9 +69,9 @@ public final class Sweep {
     }
 
     /** Returns this with other rows for the variables that do not move, on the same basis. */
- public Sweep from(ReachLeaf start) {
- return new Sweep(start, motions, duration, exact);
- }
+    public Sweep from(ReachLeaf start) {
+        return new Sweep(start, motions, duration, exact);
+    }
 
     private Interval times(double from, double to) {
         return duration.range().times(Interval.of(from, to));
@@ -94,7 +95,8 @@ public final class Sweep {
         if (motion == null || isStill()) {
             return !isStill();
         }
-        return !motion.rate().contains(0) || (exact && !motion.derivative(1, times(0, 1)).contains(0));
+        return !motion.rate().contains(0)
+                || (exact && !motion.derivative(1, times(0, 1)).contains(0));
     }
 
     /** Encloses a variable after a time within the step. */
@@ -142,7 +144,12 @@ public final class Sweep {
         }
         Interval bend = motion.derivative(2, times(from, to));
         Interval length = duration.range().times(Interval.point(to).minus(Interval.point(from)));
-        return Math.max(0, length.power(2).times(upward ? bend.negate() : bend).times(0.125).upper());
+        return Math.max(
+                0,
+                length.power(2)
+                        .times(upward ? bend.negate() : bend)
+                        .times(0.125)
+                        .upper());
     }
 
     /** Returns about the variables in the middle of the set, at a fraction of the step. */

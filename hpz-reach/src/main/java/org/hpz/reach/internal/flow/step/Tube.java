@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.flow.step;
-import java.util.Objects;
-import org.hpz.reach.internal.flow.term.InputEffect;
-import org.hpz.reach.internal.flow.term.Field;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.Basis;
+
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.hpz.core.Basis;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
-import java.util.ArrayList;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.InputEffect;
 import org.hpz.reach.internal.flow.term.TimeSeries;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
-import java.util.Collections;
 
 /**
  * A box that holds all solutions of a field from some box, for as long as their Taylor series is accurate.
@@ -65,7 +66,8 @@ public final class Tube {
     private double[] deviation;
     private long work;
 
-    private Tube(Field field, List<Interval> start, TimeSeries<Interval> series, double wanted, Pace pace, double[] errors) {
+    private Tube(
+            Field field, List<Interval> start, TimeSeries<Interval> series, double wanted, Pace pace, double[] errors) {
         this.field = field;
         this.start = start;
         this.series = series;
@@ -85,12 +87,14 @@ public final class Tube {
             Interval now = series.coefficient(i, 0);
             Interval motion = series.coefficient(i, 1).times(wanted);
             double magnitude = now.magnitude() + motion.magnitude();
-            double radius = now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * SPREADING));
+            double radius =
+                    now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * SPREADING));
             scales[i] = Pace.scale(radius, magnitude, largest);
             allowed[i] = pace.local() * scales[i] + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
             ratio = series.coefficient(i, 2).equals(Interval.ZERO) ? ratio : Math.max(ratio, magnitude / allowed[i]);
         }
-        this.highest = (int) Math.min(Field.MAX_ORDER, LEAST_ORDER + Math.max(10, Math.getExponent(ratio)) / BITS_PER_ORDER);
+        this.highest =
+                (int) Math.min(Field.MAX_ORDER, LEAST_ORDER + Math.max(10, Math.getExponent(ratio)) / BITS_PER_ORDER);
     }
 
     /**
@@ -99,7 +103,8 @@ public final class Tube {
      * @param span the time between two instants
      * @param errors those that the last step has made, by variable, or none
      */
-    public static @Nullable Tube of(Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors) {
+    public static @Nullable Tube of(
+            Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors) {
         TimeSeries<Interval> series = field.seriesOn(start);
         if (series == null) {
             return null;
@@ -131,9 +136,9 @@ public final class Tube {
         }
         double longest = Math.max(pace.tolerance() * push / second, Math.sqrt(pace.local() / second));
         length = Math.min(length, Math.max(longest, span * pace.tolerance() / INPUT_STEPS));
- for (int v = 0; v < deviation.length; v++) {
- deviation[v] = length * (sizes.first[v] + length * sizes.second[v]);
- }
+        for (int v = 0; v < deviation.length; v++) {
+            deviation[v] = length * (sizes.first[v] + length * sizes.second[v]);
+        }
         return true;
     }
 
@@ -203,8 +208,9 @@ public final class Tube {
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
             Interval range = rangeOf(i, terms, series.coefficient(i, terms));
-            double margin = MOTION_MARGIN * Math.max(0, range.width() - start.get(v).width())
-                    + ERROR_MARGIN * (1 + attempt) * (allowed[i] + deviation[v] + Math.ulp(range.magnitude()));
+            double margin =
+                    MOTION_MARGIN * Math.max(0, range.width() - start.get(v).width())
+                            + ERROR_MARGIN * (1 + attempt) * (allowed[i] + deviation[v] + Math.ulp(range.magnitude()));
             box.set(v, range.plus(Interval.around(0, margin)));
         }
         return box;
@@ -224,7 +230,9 @@ public final class Tube {
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
             Interval range = rangeOf(i, order, over.coefficient(i, order)).plus(Interval.around(0, deviation[v]));
-            if (!(box.get(v).isBounded() && box.get(v).lower() < range.lower() && range.upper() < box.get(v).upper())) {
+            if (!(box.get(v).isBounded()
+                    && box.get(v).lower() < range.lower()
+                    && range.upper() < box.get(v).upper())) {
                 return false;
             }
         }
@@ -261,7 +269,9 @@ public final class Tube {
         ReachLeaf all = leaf.withValues(found);
         Basis basis = all.basis();
         long pairs = (long) Basis.completeSize(2 * basis.headFactorCount(), basis.order());
-        work += rows * (field.terms() * (150 + 2L * basis.size()) + field.products() * (rows + 1L) * (120 + 2L * basis.size() + pairs) / 2);
+        work += rows
+                * (field.terms() * (150 + 2L * basis.size())
+                        + field.products() * (rows + 1L) * (120 + 2L * basis.size() + pairs) / 2);
         List<@Nullable Motion> motions = new ArrayList<>(Collections.nCopies(start.size(), null));
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
@@ -270,13 +280,15 @@ public final class Tube {
             terms.addAll(all.values().subList(start.size() + i * rows, start.size() + (i + 1) * rows));
             Interval[] ranges = new Interval[order + 1];
             for (int k = 0; k < order; k++) {
-                ranges[k] = k <= rows ? terms.get(k).range().intersect(series.coefficient(i, k)) : series.coefficient(i, k);
+                ranges[k] =
+                        k <= rows ? terms.get(k).range().intersect(series.coefficient(i, k)) : series.coefficient(i, k);
             }
             ranges[order] = over.coefficient(i, order);
             motions.set(v, new Motion(terms, ranges, deviation[v], box.get(v), over.coefficient(i, 1)));
         }
         noteInflation(motions, duration.range().upper());
-        return new Sweep(all.withValues(all.values().subList(0, start.size())), motions, duration, field.inputEffect() == null);
+        return new Sweep(
+                all.withValues(all.values().subList(0, start.size())), motions, duration, field.inputEffect() == null);
     }
 
     /** The terms of a series cancel, but their errors add up, and so grow exponentially with the length of a step. */

@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.concurrent.ConcurrentHashMap;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hpz.core.Interval;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.VectorFunction;
-import java.util.List;
-import org.hpz.core.Interval;
-import java.util.ArrayList;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.BitSet;
 
 /** A vector field without switches: a rate for each variable, the time included. Threads may share an instance. */
 public final class Field {

@@ -1,12 +1,13 @@
 package org.hpz.reach.internal.flow.term;
-import org.hpz.core.internal.number.Rounding;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
-import org.hpz.core.Interval;
-import java.util.BitSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.number.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds how far a solution x under inputs u that vary can be from the solution y under their mean m over the time so far.
@@ -60,7 +61,10 @@ public final class InputEffect {
             List<Term> unit = new ArrayList<>(Collections.nCopies(variables, pool.zero()));
             unit.set(input, pool.one());
             List<Term> column = pool.derivatives(field, unit);
-            columns.add(new Column(input, new TermFunction(variables, column), new TermFunction(2 * variables, pool.derivatives(column, direction))));
+            columns.add(new Column(
+                    input,
+                    new TermFunction(variables, column),
+                    new TermFunction(2 * variables, pool.derivatives(column, direction))));
         }
     }
 
@@ -110,7 +114,9 @@ public final class InputEffect {
         double[] source = new double[variables];
         for (int v = 0; v < variables; v++) {
             double sum = time * (sizes.first[v] + time * sizes.second[v]);
-            source[v] = sizes.first[v] + sizes.second[v] == 0 ? 0 : Rounding.inflate(sum, columns.size() + 8) + Double.MIN_NORMAL;
+            source[v] = sizes.first[v] + sizes.second[v] == 0
+                    ? 0
+                    : Rounding.inflate(sum, columns.size() + 8) + Double.MIN_NORMAL;
         }
         double[] bound = source.clone();
         for (int round = 0; round < ROUNDS; round++) {
@@ -125,7 +131,8 @@ public final class InputEffect {
             }
             boolean kept = true;
             for (int v = 0; v < variables; v++) {
-                bound[v] = Rounding.addUp(source[v], Rounding.multiplyUp(time, growth.get(v).magnitude()));
+                bound[v] = Rounding.addUp(
+                        source[v], Rounding.multiplyUp(time, growth.get(v).magnitude()));
                 kept &= bound[v] <= guess.get(v).upper();
             }
             if (kept) {

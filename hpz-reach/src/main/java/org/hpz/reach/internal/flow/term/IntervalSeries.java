@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.flow.term;
-import org.hpz.core.expr.Arithmetic;
+
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.Interval;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.internal.number.Rounding;
+import org.jspecify.annotations.Nullable;
 
 /** A series in intervals. Each convolution is summed in plain floating point, and its rounding is bounded at once. */
 final class IntervalSeries extends TimeSeries<Interval> {

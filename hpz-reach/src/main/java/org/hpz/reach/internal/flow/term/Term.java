@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.flow.term;
-import org.hpz.core.expr.Arithmetic;
-import org.hpz.core.expr.Operator;
+
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.Interval;
-import java.util.ArrayList;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Operator;
+import org.hpz.core.internal.number.IntervalFunctions;
 import org.hpz.core.internal.number.Scalar;
 import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.number.IntervalFunctions;
-import java.util.BitSet;
-import org.hpz.core.expr.Elementary;
 
 /** An expression without switches. A {@link TermPool} makes each only once, so equal terms are the same object. */
 public final class Term {
@@ -70,12 +71,14 @@ public final class Term {
         if (kind == Kind.VARIABLE) {
             variables.set(number);
         }
-        fingerprint = mix(print, switch (kind) {
-            case SUM -> offset().enclosure().hashCode();
-            case CURVE -> ((Elementary) detail).name().hashCode();
-            case CALL -> ((Operator) detail).name().hashCode();
-            default -> 0;
-        });
+        fingerprint = mix(
+                print,
+                switch (kind) {
+                    case SUM -> offset().enclosure().hashCode();
+                    case CURVE -> ((Elementary) detail).name().hashCode();
+                    case CALL -> ((Operator) detail).name().hashCode();
+                    default -> 0;
+                });
     }
 
     private static long mix(long print, long more) {
@@ -112,7 +115,8 @@ public final class Term {
         if (kind == Kind.VARIABLE) {
             return number == variable ? value : null;
         }
-        Scalar inner = kind == Kind.SUM && operands.size() == 1 ? operands.get(0).valueAt(variable, value) : null;
+        Scalar inner =
+                kind == Kind.SUM && operands.size() == 1 ? operands.get(0).valueAt(variable, value) : null;
         return inner == null ? null : offset().plus(weights.get(0).times(inner));
     }
 

@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.Map;
-import org.hpz.core.expr.Arithmetic;
-import org.hpz.core.expr.VectorFunction;
-import java.util.List;
-import org.hpz.core.Interval;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.VectorFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Some terms as a function of the variables. It lists all that they are made of, operands first. */
 public final class TermFunction implements VectorFunction {

@@ -1,13 +1,14 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.concurrent.ConcurrentHashMap;
-import org.hpz.core.internal.program.Node;
-import java.util.Map;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.ArrayList;
+import java.util.Map;
 import java.util.Objects;
-import org.hpz.core.internal.number.Scalar;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Node;
 
 /** Makes terms, with their linear parts merged exactly, and differentiates them. Threads may share an instance. */
 public final class TermPool {
@@ -137,7 +138,9 @@ public final class TermPool {
     }
 
     private static boolean isMultiple(Term term) {
-        return term.kind == Term.Kind.SUM && term.operands.size() == 1 && term.offset().isZero();
+        return term.kind == Term.Kind.SUM
+                && term.operands.size() == 1
+                && term.offset().isZero();
     }
 
     private Term power(Term base, int exponent) {

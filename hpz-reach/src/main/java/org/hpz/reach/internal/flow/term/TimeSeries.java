@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.Arrays;
-import org.hpz.core.expr.Arithmetic;
-import java.util.Map;
-import java.util.List;
-import org.hpz.core.Interval;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
 
 /**
  * The Taylor coefficients in time of a field's solutions, by the recurrences of automatic differentiation. Each order is computed
@@ -88,8 +89,11 @@ public class TimeSeries<T> {
         }
         for (int place = 0; place < solution.length; place++) {
             Field.Rate rate = field.sums.get(place);
-            solution[place][order + 1] = unlessZero(
-                    sum(order == 0 ? rate.offset : Interval.ZERO, Arrays.asList(rate.weights[order + 1]), rate.operands, order));
+            solution[place][order + 1] = unlessZero(sum(
+                    order == 0 ? rate.offset : Interval.ZERO,
+                    Arrays.asList(rate.weights[order + 1]),
+                    rate.operands,
+                    order));
         }
         order++;
     }
@@ -126,11 +130,16 @@ public class TimeSeries<T> {
 
     private @Nullable T square(@Nullable Object[] a, int k) {
         T middle = k % 2 == 0 ? at(a, k / 2) : null;
-        return combine(TWO, convolution(a, a, 0, (k - 1) / 2, k, false), Interval.ONE, middle == null ? null : arithmetic.power(middle, 2));
+        return combine(
+                TWO,
+                convolution(a, a, 0, (k - 1) / 2, k, false),
+                Interval.ONE,
+                middle == null ? null : arithmetic.power(middle, 2));
     }
 
     private @Nullable T quotient(int place, int[] x, int k) {
-        T rest = combine(Interval.ONE, at(terms[x[0]], k), MINUS_ONE, convolution(terms[x[1]], terms[place], 1, k, k, false));
+        T rest = combine(
+                Interval.ONE, at(terms[x[0]], k), MINUS_ONE, convolution(terms[x[1]], terms[place], 1, k, k, false));
         if (rest == null) {
             return null;
         }
@@ -148,7 +157,9 @@ public class TimeSeries<T> {
             return arithmetic.affine(Interval.ZERO, List.of(first, second), List.of(a, b));
         }
         T only = a != null ? a : b;
-        return only == null ? null : arithmetic.affine(Interval.ZERO, List.of(a != null ? first : second), List.of(only));
+        return only == null
+                ? null
+                : arithmetic.affine(Interval.ZERO, List.of(a != null ? first : second), List.of(only));
     }
 
     private @Nullable T sum(Interval offset, List<Interval> weights, int[] operands, int k) {
@@ -165,7 +176,9 @@ public class TimeSeries<T> {
     }
 
     private @Nullable T total(Interval offset, List<Interval> weights, List<T> values) {
-        if (values.size() <= 1 && offset.equals(Interval.ZERO) && (values.isEmpty() || weights.get(0).equals(Interval.ONE))) {
+        if (values.size() <= 1
+                && offset.equals(Interval.ZERO)
+                && (values.isEmpty() || weights.get(0).equals(Interval.ONE))) {
             return values.isEmpty() ? null : values.get(0);
         }
         return arithmetic.affine(offset, weights, values);

@@ -1,13 +1,13 @@
 package org.hpz.reach.internal.post.branch;
-import java.util.List;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import java.util.ArrayDeque;
-import org.hpz.core.Polynomial;
-import java.util.Deque;
-import java.util.ArrayList;
-import org.hpz.core.internal.program.Slice;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Some slots of a program as the new values of a leaf, and what has to be settled before they are evaluated. */
 public final class Assignment {
@@ -28,7 +28,8 @@ public final class Assignment {
      * @param kinkTolerance the share of an image's spread that its error may be without a fork
      * @param limit narrows the rows of an image
      */
-    public List<ReachLeaf> images(Brancher brancher, List<Branch> guarded, double kinkTolerance, UnaryOperator<List<Polynomial>> limit) {
+    public List<ReachLeaf> images(
+            Brancher brancher, List<Branch> guarded, double kinkTolerance, UnaryOperator<List<Polynomial>> limit) {
         List<ReachLeaf> images = new ArrayList<>(guarded.size());
         Deque<Branch> waiting = new ArrayDeque<>(4);
         for (Branch branch : guarded) {
@@ -38,7 +39,8 @@ public final class Assignment {
             Branch branch = waiting.remove();
             Slice own = branch.under(function);
             List<Polynomial> image = limit.apply(branch.algebra.enclose(branch.leaf(), own));
-            List<Branch> sharper = !branch.hasOpenKinks() || isSharp(image, kinkTolerance) ? null : brancher.forkKink(branch, own);
+            List<Branch> sharper =
+                    !branch.hasOpenKinks() || isSharp(image, kinkTolerance) ? null : brancher.forkKink(branch, own);
             if (sharper != null) {
                 waiting.addAll(sharper);
             } else if (hasPoints(image)) {
@@ -50,7 +52,8 @@ public final class Assignment {
 
     private static boolean isSharp(List<Polynomial> image, double kinkTolerance) {
         for (Polynomial row : image) {
-            if (row.error() > kinkTolerance * row.spread() + ROUNDING * row.range().magnitude()) {
+            if (row.error()
+                    > kinkTolerance * row.spread() + ROUNDING * row.range().magnitude()) {
                 return false;
             }
         }

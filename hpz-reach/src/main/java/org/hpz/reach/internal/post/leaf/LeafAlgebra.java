@@ -234,7 +234,7 @@ public final class LeafAlgebra {
                         : ReachLeaf.general(part, Origin.UNKNOWN);
             }
             // A part that is kept may now stand for the points of others too.
- leaves.add(leaf.remark() == null ? leaf : leaf.withRemark(null));
+            leaves.add(leaf.remark() == null ? leaf : leaf.withRemark(null));
         }
         return leaves;
     }

@@ -149,18 +149,18 @@ public final class ReachLeaf {
     }
 
     public @Nullable Remark remark() {
- return remark;
- }
+        return remark;
+    }
 
- public ReachLeaf withRemark(@Nullable Remark other) {
- return new ReachLeaf(part, basis, origin, taylor).noting(other);
- }
+    public ReachLeaf withRemark(@Nullable Remark other) {
+        return new ReachLeaf(part, basis, origin, taylor).noting(other);
+    }
 
- /** Sets the remark of a leaf that has just been made. */
- private ReachLeaf noting(@Nullable Remark given) {
- remark = given;
- return this;
- }
+    /** Sets the remark of a leaf that has just been made. */
+    private ReachLeaf noting(@Nullable Remark given) {
+        remark = given;
+        return this;
+    }
 
     /** Returns a Taylor leaf on a box of its head's factors, each of which is stretched back to [-1, 1]. */
     public ReachLeaf restrictedTo(List<Interval> box) {

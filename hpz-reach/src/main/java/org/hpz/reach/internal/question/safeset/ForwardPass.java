@@ -1,10 +1,4 @@
 package org.hpz.reach.internal.question.safeset;
-import org.hpz.reach.internal.post.TimeWindow;
-import org.hpz.reach.internal.flow.FlowStep;
-import java.util.function.Consumer;
-import org.hpz.reach.internal.post.branch.Doubt;
-import java.util.function.BiFunction;
-import org.hpz.core.InputException;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,13 +6,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.flow.FlowStep;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
@@ -26,6 +24,8 @@ import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.post.SetPredicate;
+import org.hpz.reach.internal.post.TimeWindow;
+import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.leaf.Origin;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.question.StrictPost;
@@ -102,7 +102,10 @@ final class ForwardPass {
         for (int index = 0; index < model.properties().size(); index++) {
             Property property = model.properties().get(index);
             if (model.isContinuous() && property.kind() == Property.Kind.EVENTUALLY) {
-                throw new InputException(model.source(), property.line(), "a safe set in continuous time takes 'always' and 'never', but not 'eventually'");
+                throw new InputException(
+                        model.source(),
+                        property.line(),
+                        "a safe set in continuous time takes 'always' and 'never', but not 'eventually'");
             }
             for (Monitor.Edge edge : Monitor.of(property).edges()) {
                 SetPredicate condition = new SetPredicate(post.operator(), edge.when());
@@ -223,7 +226,8 @@ final class ForwardPass {
 
     private void move(Track track, StrictPost by, int k, List<Track> next, Ends ends) {
         boolean hopeless = job.budget().isExpired() || !track.leaf.isBounded();
-        List<ReachLeaf> image = hopeless ? null : model.isContinuous() ? flow(track.leaf, by, k, ends) : by.step(track.leaf, k, true);
+        List<ReachLeaf> image =
+                hopeless ? null : model.isContinuous() ? flow(track.leaf, by, k, ends) : by.step(track.leaf, k, true);
         if (image == null) {
             ends.lost.add(track.leaf);
         } else {
@@ -245,13 +249,17 @@ final class ForwardPass {
                     span.see(flow.still(state, k));
                 }
             }
-            return span.survivors(flow.still(leaf, k).leaf(), claim -> claim.window().surelyHolds(k)).stream()
+            return span
+                    .survivors(
+                            flow.still(leaf, k).leaf(), claim -> claim.window().surelyHolds(k))
+                    .stream()
                     .map(part -> part.withValues(part.values().subList(0, model.carried())))
                     .toList();
         });
     }
 
-    private @Nullable List<ReachLeaf> watched(int k, Ends ends, BiFunction<SpanChecks, Consumer<Doubt>, List<ReachLeaf>> work) {
+    private @Nullable List<ReachLeaf> watched(
+            int k, Ends ends, BiFunction<SpanChecks, Consumer<Doubt>, List<ReachLeaf>> work) {
         return post.unlessInDoubt(doubts -> {
             SpanChecks span = new SpanChecks(claims, model.states().size(), k, doubts);
             List<ReachLeaf> leaves = work.apply(span, doubts);
@@ -281,7 +289,9 @@ final class ForwardPass {
         if (model.isContinuous()) {
             List<ReachLeaf> left = atInstant(track.leaf, k, ends);
             ends.lost.addAll(left == null ? List.of(track.leaf) : List.of());
-            return left == null ? List.of() : left.stream().map(leaf -> new Track(leaf, track.past)).toList();
+            return left == null
+                    ? List.of()
+                    : left.stream().map(leaf -> new Track(leaf, track.past)).toList();
         }
         int breaches = ends.broken.size();
         List<Track> parts = undropped(track, k, ends);

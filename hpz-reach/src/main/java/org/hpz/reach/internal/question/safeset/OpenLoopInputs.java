@@ -1,6 +1,4 @@
 package org.hpz.reach.internal.question.safeset;
-import org.hpz.reach.internal.model.Timing;
-import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,6 +22,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.post.Inputs;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
@@ -163,10 +162,12 @@ final class OpenLoopInputs {
         List<String> switches = plan.switches();
         int row = 0;
         for (int k = 0; k < Math.max(1, plan.step()); k++) {
-            while (row < switches.size() && Timing.nearest(Expressions.parse(switches.get(row), List.of())) < (k + 0.5) * spacing) {
+            while (row < switches.size()
+                    && Timing.nearest(Expressions.parse(switches.get(row), List.of())) < (k + 0.5) * spacing) {
                 row++;
             }
-            rows.add(plan.inputs().get(Math.min(switches.isEmpty() ? k : row, plan.inputs().size() - 1)));
+            rows.add(plan.inputs()
+                    .get(Math.min(switches.isEmpty() ? k : row, plan.inputs().size() - 1)));
         }
         return rows;
     }

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.question.safeset;
-import org.hpz.reach.internal.post.SetPredicate;
-import org.hpz.core.Interval;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.post.TimeWindow;
-import java.util.function.Consumer;
 import java.util.List;
-import org.hpz.reach.internal.flow.Watcher;
-import org.hpz.core.internal.algebra.Parts;
-import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.post.branch.Doubt;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.reach.internal.flow.Watcher;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.SetPredicate;
+import org.hpz.reach.internal.post.TimeWindow;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Reads the properties of a flow during one span of a leaf: it notes who may break one, and drops who surely has. */
 final class SpanChecks implements Watcher {
@@ -73,7 +74,9 @@ final class SpanChecks implements Watcher {
     /** Returns true if one breach covers all points of the sweep, so that no other is needed. */
     private boolean see(Claim claim, Sweep sweep, double from, double to, int halvings) {
         ReachLeaf leaf = claim.window.within(sweep, from, to);
-        List<ReachLeaf> broken = leaf == null ? List.of() : claim.violation.divide(leaf, k, doubts).inside();
+        List<ReachLeaf> broken = leaf == null
+                ? List.of()
+                : claim.violation.divide(leaf, k, doubts).inside();
         if (leaf == null || broken.isEmpty()) {
             return false;
         }
@@ -93,7 +96,8 @@ final class SpanChecks implements Watcher {
     private boolean isBlurred(ReachLeaf part, ReachLeaf moment) {
         for (int state = 0; state < states; state++) {
             Polynomial sharp = moment.values().get(state);
-            if (sharp.spread() > sharp.error() && part.values().get(state).error() > 2 * sharp.error() + TIME_ERROR * sharp.spread()) {
+            if (sharp.spread() > sharp.error()
+                    && part.values().get(state).error() > 2 * sharp.error() + TIME_ERROR * sharp.spread()) {
                 return true;
             }
         }
@@ -139,7 +143,9 @@ final class SpanChecks implements Watcher {
                     return List.of();
                 }
                 // Several parts would multiply from step to step.
-                kept = sides.outside().size() == 1 && !sides.inside().isEmpty() ? sides.outside().get(0) : kept;
+                kept = sides.outside().size() == 1 && !sides.inside().isEmpty()
+                        ? sides.outside().get(0)
+                        : kept;
             }
         }
         return List.of(kept);

@@ -1,21 +1,22 @@
 package org.hpz.reach.internal.engine.strategy.grid;
-import org.hpz.core.internal.algebra.BoundingBox;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Interval;
-import org.hpz.core.internal.support.HeadTable;
-import org.hpz.reach.internal.flow.step.Folding;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.post.branch.Doubt;
+
 import java.util.ArrayList;
-import org.hpz.core.Factor;
-import org.hpz.reach.internal.post.branch.Forking;
-import org.hpz.reach.internal.work.Workers;
-import org.hpz.reach.internal.post.PostOperator;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.engine.Observer;
-import org.hpz.core.internal.support.TaylorModels;
 import java.util.List;
+import org.hpz.core.Factor;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.support.HeadTable;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.engine.Observer;
+import org.hpz.reach.internal.flow.step.Folding;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.work.Workers;
 
 /** Takes the cells of a flow to the next instant, in parallel, and then shows their sweeps to the observer in order. */
 final class CellFlows {
@@ -58,8 +59,12 @@ final class CellFlows {
         this.post = post;
         this.k = k;
         this.pace = new Pace(TIME_SHARE / resolution, GENERATORS);
-        List<Interval> hull = BoundingBox.crude(cells.get(0).values().size(), cells.stream().map(ReachLeaf::part).toList());
-        this.allowed = hull.stream().mapToDouble(side -> CURVE_SHARE * side.width() / resolution / resolution).toArray();
+        List<Interval> hull = BoundingBox.crude(
+                cells.get(0).values().size(),
+                cells.stream().map(ReachLeaf::part).toList());
+        this.allowed = hull.stream()
+                .mapToDouble(side -> CURVE_SHARE * side.width() / resolution / resolution)
+                .toArray();
     }
 
     PostOperator.Step of(List<ReachLeaf> cells, Workers workers, Observer observer) {
@@ -101,7 +106,9 @@ final class CellFlows {
         double most = 0;
         for (int i = 0; i < allowed.length && halvings < MAX_HALVINGS; i++) {
             Polynomial row = image.values().get(i);
-            for (int factor = 0; factor < table.variables && flat.values().get(i).error() > row.error() + allowed[i]; factor++) {
+            for (int factor = 0;
+                    factor < table.variables && flat.values().get(i).error() > row.error() + allowed[i];
+                    factor++) {
                 double bend = table.bend(row.coefficients(), factor) / row.spread();
                 worst = bend > most ? factor : worst;
                 most = Math.max(most, bend);
@@ -112,7 +119,8 @@ final class CellFlows {
             return;
         }
         for (boolean upper : new boolean[] {false, true}) {
-            ReachLeaf half = post.algebra().contract(image.restrictedTo(TaylorModels.half(table.variables, worst, upper)));
+            ReachLeaf half =
+                    post.algebra().contract(image.restrictedTo(TaylorModels.half(table.variables, worst, upper)));
             if (half != null) {
                 addFlat(half, halvings + 1, images);
             }

@@ -54,8 +54,8 @@ record GridCourse(PostOperator post, List<InitialLeaf> roots, Workers workers, i
         }
         List<ReachLeaf> cells = post.algebra().grid(leaves, resolution, workers);
         if (post.transition().isContinuous() && !cells.isEmpty()) {
- return new CellFlows(post, k, resolution, cells).of(cells, workers, observer);
- }
+            return new CellFlows(post, k, resolution, cells).of(cells, workers, observer);
+        }
         CellImages.Batch all = new CellImages.Batch();
         if (!cells.isEmpty()) {
             CellImages images = new CellImages(post, k, resolution, cells);

@@ -105,7 +105,7 @@ public final class GridStrategy implements Strategy {
         this.records = flowpipe.table().unknown();
         this.planar = continuous <= 2;
         // A flow's cells are dear, and only the errors from its inputs are beyond what splitting removes.
- this.exhausted = post.transition().isContinuous() && !(inputs && planar);
+        this.exhausted = post.transition().isContinuous() && !(inputs && planar);
         this.share = planar ? (inputs ? SHARE_WITH_INPUTS : SHARE_WITHOUT) : (inputs ? SHARE_BEYOND_PLANE : 0);
     }
 

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.engine.strategy.split;
-import org.hpz.reach.internal.flow.step.Pace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.post.InitialLeaf;
 import org.hpz.reach.internal.post.PostOperator;
@@ -68,8 +68,8 @@ public final class EffortLadder {
     private final double tolerance;
 
     EffortLadder(PostOperator post, List<InitialLeaf> roots, Fixed fixed, boolean hasInputs, double tolerance) {
- this.tolerance = tolerance;
- this.flows = post.transition().isContinuous();
+        this.tolerance = tolerance;
+        this.flows = post.transition().isContinuous();
         this.fixed = fixed;
         ModelData model = post.transition().model();
         InitialLeaf widest = null;
@@ -81,7 +81,7 @@ public final class EffortLadder {
         this.hasInputs = hasInputs;
         boolean network = false;
         // The time at which a flow meets a guard is not linear in the states.
- boolean bent = flows && post.transition().isBranching();
+        boolean bent = flows && post.transition().isBranching();
         for (Node node : post.transition().program().nodes()) {
             network |= node.op() == Node.Op.CALL;
             bent |= node.op() != Node.Op.VARIABLE
@@ -124,7 +124,8 @@ public final class EffortLadder {
         order = fixedOrder > 0
                 ? fixedOrder
                 : Math.max(order, curved ? TaylorModels.affordable(factors, 2, LARGEST_SIZE / 8) : 1);
-        int generators = fixed.generators().orElse(Math.max(16, Math.min(8 * rows, 2 * rows + 64)) * (flows ? FLOW_GENERATORS : 1));
+        int generators = fixed.generators()
+                .orElse(Math.max(16, Math.min(8 * rows, 2 * rows + 64)) * (flows ? FLOW_GENERATORS : 1));
         int leaves = (int) Math.max(
                 8,
                 Math.min(
@@ -148,7 +149,8 @@ public final class EffortLadder {
             addLeap(now, piece.isLost() ? LOST_LEAP : 1, greater);
         }
         int order = now.order() + 1;
-        if (greater.isEmpty() && fixedOrder == 0
+        if (greater.isEmpty()
+                && fixedOrder == 0
                 && factors > 0
                 && order <= (curved ? HIGHEST_ORDER : 2)
                 && TaylorModels.affordable(factors, order, LARGEST_SIZE) == order) {
@@ -160,7 +162,8 @@ public final class EffortLadder {
                 && generators <= MOST_GENERATORS
                 && coefficients(now.order(), generators) <= LEAF_COEFFICIENTS) {
             greater.add(
-                    hasInputs ? 0 : greater.size(), new Effort(now.order(), generators, now.leaves(), now.networks(), now.tolerance()));
+                    hasInputs ? 0 : greater.size(),
+                    new Effort(now.order(), generators, now.leaves(), now.networks(), now.tolerance()));
         }
         int leaves = GROWTH * now.leaves();
         if (piece.crowded
@@ -186,8 +189,14 @@ public final class EffortLadder {
         if (order <= now.order() && rungs > 1) {
             addLeap(now, 1, greater);
         } else if (fixedOrder == 0 && factors > 0 && order > now.order()) {
-            double finer = new Pace(now.tolerance(), 0).tolerance() / Math.pow(GROWTH, Math.min(2, order - now.order()));
-            greater.add(new Effort(order, now.generators(), now.leaves(), now.networks(), Math.max(finer, Math.min(now.tolerance(), FINEST_LEAP))));
+            double finer =
+                    new Pace(now.tolerance(), 0).tolerance() / Math.pow(GROWTH, Math.min(2, order - now.order()));
+            greater.add(new Effort(
+                    order,
+                    now.generators(),
+                    now.leaves(),
+                    now.networks(),
+                    Math.max(finer, Math.min(now.tolerance(), FINEST_LEAP))));
         }
     }
 }

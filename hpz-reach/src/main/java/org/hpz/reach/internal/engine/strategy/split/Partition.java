@@ -56,7 +56,8 @@ public final class Partition {
         this.workspace = workspace;
         this.post = post;
         this.roots = roots;
-        this.ladder = new EffortLadder(post, roots, fixed, workspace.isNoisy(), workspace.job().tolerance());
+        this.ladder = new EffortLadder(
+                post, roots, fixed, workspace.isNoisy(), workspace.job().tolerance());
         this.effort = ladder.first();
         this.merges = workspace.isNoisy();
         this.settled = new Cover(workspace.bounds().outer());
@@ -120,7 +121,9 @@ public final class Partition {
     }
 
     private long affordable() {
-        return workspace.isNoisy() && !post.transition().isContinuous() ? Math.max(CHEAP_RUN, workspace.spent() / RUNS) : Long.MAX_VALUE;
+        return workspace.isNoisy() && !post.transition().isContinuous()
+                ? Math.max(CHEAP_RUN, workspace.spent() / RUNS)
+                : Long.MAX_VALUE;
     }
 
     /** Sets a piece's badness, and how far its next run has to go. */

@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.engine.strategy.split;
-import org.hpz.reach.internal.flow.step.Pace;
 
 import java.util.List;
 import org.hpz.reach.internal.engine.Observer;
 import org.hpz.reach.internal.engine.Run;
+import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.post.InitialLeaf;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
@@ -31,7 +31,13 @@ record PieceCourse(Piece piece, InitialLeaf root, PostOperator post, Effort effo
     @Override
     public PostOperator.Step next(List<ReachLeaf> leaves, int k, Observer observer) {
         int room = observer.isLost() ? 0 : effort.optionalLeaves();
-        PostOperator.Step step = post.transition().isContinuous() ? observer.follow(post, leaves, PostOperator.forking(leaves.size(), room, effort.networks()), new Pace(effort.tolerance(), effort.generators())) : post.images(leaves, k, room, effort.networks(), observer);
+        PostOperator.Step step = post.transition().isContinuous()
+                ? observer.follow(
+                        post,
+                        leaves,
+                        PostOperator.forking(leaves.size(), room, effort.networks()),
+                        new Pace(effort.tolerance(), effort.generators()))
+                : post.images(leaves, k, room, effort.networks(), observer);
         List<ReachLeaf> next = post.algebra().reduce(step.leaves(), effort.generators());
         for (ReachLeaf leaf : leaves) {
             piece.reduced |= 2 * leaf.basis().generatorCount() >= effort.generators();

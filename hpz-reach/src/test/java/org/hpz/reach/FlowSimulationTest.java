@@ -2,6 +2,7 @@ package org.hpz.reach;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -88,6 +89,20 @@ class FlowSimulationTest {
     void replayChecksEveryChoice(String property, String start, String rows, String switches, String time, Status status) {
         Confirmation found = PUSHED.replay(property, pushed(start, rows, switches, time));
         assertEquals(status, found.status(), found.reason());
+    }
+
+    @Test
+    void aJumpAtTimeZeroMeetsADeadlineThere() {
+        Simulation simulation = Simulation.of(Models.parse("""
+                states: [x]
+                initial: {box: {x: 0}}
+                flow: {x: 1}
+                jumps: [{name: leap, when: x <= 1, next: {x: 5}}]
+                time: {horizon: 1, step: 1}
+                properties: [{name: there, eventually: x >= 5, during: [0, 0]}]
+                """));
+        Counterexample start = new Counterexample(0, List.of("0"), Map.of(), List.of(), List.of()).at("0", List.of());
+        assertNotEquals(Status.CONFIRMED, simulation.replay("there", start).status());
     }
 
     @Test

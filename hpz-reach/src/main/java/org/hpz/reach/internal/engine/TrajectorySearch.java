@@ -55,7 +55,7 @@ public final class TrajectorySearch {
 
     /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. It takes the work of the run so far, and returns its own. */
     public long climb(long spent) {
-        long work = falsify() * SAMPLING_WORK * (bounds.lastStep() + 1);
+        long work = falsify();
         // Each group copies the inner boxes, which takes long for many states.
         int groups = climbed.length < 4 * GROUPS || workers.isExpired() ? 1 : GROUPS;
         InnerBoxes inner = bounds.inner();
@@ -111,21 +111,20 @@ public final class TrajectorySearch {
         return work;
     }
 
-    /** Samples for each open monitor, and returns their number. */
-    private int falsify() {
-        int tried = 0;
+    /** Samples for each open monitor, and returns the work done. That of a flow varies too much to be guessed. */
+    private long falsify() {
+        long work = 0;
         for (int monitor = 0; monitor < bounds.monitors().size(); monitor++) {
             if (goal.isOpen(monitor)) {
-                tried++;
-                Counterexample found = falsifiers
-                        .computeIfAbsent(monitor, this::newFalsifier)
-                        .sample(SAMPLES)
-                        .orElse(null);
+                Falsifier falsifier = falsifiers.computeIfAbsent(monitor, this::newFalsifier);
+                long before = falsifier.work();
+                Counterexample found = falsifier.sample(SAMPLES).orElse(null);
                 if (found != null) {
                     bounds.refute(monitor, found);
                 }
+                work += job.model().isContinuous() ? falsifier.work() - before : SAMPLING_WORK * (bounds.lastStep() + 1);
             }
         }
-        return tried;
+        return work;
     }
 }

@@ -35,14 +35,18 @@ public final class StepControl {
         }
     }
 
-    private StepControl(double accuracy, StepControl like) {
+    private StepControl(double accuracy, int maxSteps, StepControl like) {
         this.accuracy = accuracy;
         floors = like.floors;
-        maxSteps = like.maxSteps;
+        this.maxSteps = maxSteps;
     }
 
     public StepControl withAccuracy(double other) {
-        return new StepControl(other, this);
+        return new StepControl(other, maxSteps, this);
+    }
+
+    public StepControl withMaxSteps(int other) {
+        return new StepControl(accuracy, other, this);
     }
 
     double allowed(int state, double size) {

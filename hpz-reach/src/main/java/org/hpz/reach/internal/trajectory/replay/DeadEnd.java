@@ -12,7 +12,6 @@ import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.program.Test.Truth;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Timing;
@@ -73,7 +72,7 @@ public final class DeadEnd {
         List<Interval> instant = start.subList(0, model.states().size());
         List<Interval> reached = instant;
         if (from > 0) {
-            PathBounds path = before.follow(transition, ValidatedPath.FINEST, budget);
+            PathBounds path = before.follow(transition, TimedTrace.FINEST, budget);
             reached = path.instants() > k ? path.end() : null;
             instant = reached == null ? instant : path.at(k);
         }

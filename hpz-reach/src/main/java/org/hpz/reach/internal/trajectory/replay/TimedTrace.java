@@ -30,6 +30,9 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
     /** The tolerance to try first. Its errors are some billionths of the states, unless the flow amplifies them. */
     public static final double QUICK = 0.2;
 
+    /** The tolerance at which little more than rounding is left. */
+    public static final double FINEST = ValidatedPath.FINEST;
+
     /** An {@link AffinePath} blurs states that are far smaller than others, but with more states than this nothing else gets through. */
     private static final int FEW_STATES = 16;
 
@@ -71,7 +74,7 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
         return new ExactEvaluator(ExactEvaluator.USUAL_PRECISION).values(constants).stream().map(Real::enclosure).toList();
     }
 
-    /** Follows it by validated integration, at a tolerance from {@link #QUICK} to {@link ValidatedPath#FINEST}. */
+    /** Follows it by validated integration, at a tolerance from {@link #QUICK} to {@link #FINEST}. */
     public PathBounds follow(Transition transition, double tolerance, Budget budget) {
         List<Interval> box = enclosures(start);
         ModelData model = transition.model();

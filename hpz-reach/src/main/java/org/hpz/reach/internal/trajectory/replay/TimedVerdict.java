@@ -11,7 +11,6 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.program.Test.Truth;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
@@ -43,12 +42,14 @@ public record TimedVerdict(Truth broken, @Nullable String failure, long work) {
         ModelData model = transition.model();
         if (isLess(Expr.number(0), trace.until()) == Truth.FALSE) {
             Truth atStart = decide(model, property, trace, List.of());
-            if (atStart == Truth.TRUE || transition.jumpCount() == 0) {
+            // A deadline at time 0 is not missed if a jump then leads into the target.
+            boolean lasting = isLess(Expr.number(0), during.to()) == Truth.TRUE;
+            if ((atStart == Truth.TRUE && lasting) || transition.jumpCount() == 0) {
                 return new TimedVerdict(atStart, null, 0);
             }
         }
         TimedVerdict verdict = new TimedVerdict(Truth.UNKNOWN, null, 0);
-        for (double tolerance : new double[] {TimedTrace.QUICK, ValidatedPath.FINEST}) {
+        for (double tolerance : new double[] {TimedTrace.QUICK, TimedTrace.FINEST}) {
             if (verdict.broken == Truth.UNKNOWN && !budget.isExpired()) {
                 PathBounds path = trace.follow(transition, tolerance, budget);
                 List<Interval> end = path.end();

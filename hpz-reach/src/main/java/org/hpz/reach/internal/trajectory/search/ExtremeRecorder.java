@@ -2,9 +2,9 @@ package org.hpz.reach.internal.trajectory.search;
 
 import org.hpz.core.Interval;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Replay;
+import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.simulate.RolloutError;
@@ -86,7 +86,7 @@ final class ExtremeRecorder {
             traces().confirmError(kept, run.reached() + 1);
         }
         if (!extremes.isEstimated() && last >= 0) {
-            Validation.Followed followed = Validation.follow(unrolled, kept, last, ValidatedPath.FINEST, budget);
+            Validation.Followed followed = Validation.follow(unrolled, kept, last, TimedTrace.FINEST, budget);
             followed.enter(extremes);
             operations += followed.work() / OPERATION_WORK;
         }

@@ -185,7 +185,7 @@ final class Extremes {
     /** Returns the last step at which a run seems to add anything, or -1. */
     int lastNews(Rollout run) {
         for (int step = run.reached(); step >= 0; step--) {
-            if (step > 0 && !modes.get(Math.max(0, run.taken[step - 1]))) {
+            if (step > 0 && !modes.get(run.taken[step - 1])) {
                 return step;
             }
             for (int state = 0, side = side(step, 0, false); state < entries; state++, side += 2) {

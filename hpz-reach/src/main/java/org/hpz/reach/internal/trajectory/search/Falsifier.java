@@ -53,7 +53,8 @@ public final class Falsifier {
         return new Outcome(found, work() - before);
     }
 
-    private long work() {
+    /** Returns the nominal work of all requests. */
+    public long work() {
         return search == null ? 0 : search.work();
     }
 

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.PathBounds;
@@ -180,7 +179,7 @@ final class Validation {
                 int last = (most.length() - 1) / sides;
                 boolean again = tried.getOrDefault(best, -1) >= last;
                 (again ? exhausted : tried).put(best, last);
-                tasks.add(new Task(best, last, again ? ValidatedPath.FINEST : TimedTrace.QUICK));
+                tasks.add(new Task(best, last, again ? TimedTrace.FINEST : TimedTrace.QUICK));
             }
             return tasks;
         }

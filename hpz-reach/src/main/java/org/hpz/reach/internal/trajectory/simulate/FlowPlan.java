@@ -31,8 +31,8 @@ public final class FlowPlan {
     /** Rounding allows little more than this. */
     private static final double FINEST = 1e-12;
 
-    /** The steps of a whole run, which bound its memory, and the least that each span gets however many there are. */
-    private static final int MAX_STEPS = 400_000;
+    /** The steps of a whole run times its states, which bound its memory, and the least steps that a span gets. */
+    private static final int MAX_VALUES = 2_000_000;
 
     private static final int LEAST_STEPS = 1000;
 
@@ -86,9 +86,9 @@ public final class FlowPlan {
         return Math.max(FINEST, Math.min(ROUGHEST, OF_SPREAD * tolerance * spread));
     }
 
-    /** Returns the control for trajectories that users see. */
-    StepControl closest() {
-        return control.withAccuracy(FINEST);
+    /** Returns the control for trajectories that users see, which keep one span at a time. */
+    StepControl closest(int states) {
+        return control.withAccuracy(FINEST).withMaxSteps(Math.max(LEAST_STEPS, maxSteps(states)));
     }
 
     /** Returns the share of the span from an instant at which a solution ended. */
@@ -97,7 +97,12 @@ public final class FlowPlan {
     }
 
     private static StepControl control(double accuracy, double[] sizes, int spans) {
-        return new StepControl(accuracy, sizes, Math.max(LEAST_STEPS, MAX_STEPS / Math.max(1, spans)));
+        return new StepControl(accuracy, sizes, Math.max(LEAST_STEPS, maxSteps(sizes.length) / Math.max(1, spans)));
+    }
+
+    /** A step takes the memory of a few states beside its own. */
+    private static int maxSteps(int states) {
+        return MAX_VALUES / (states + 4);
     }
 
     /** Runs from a corner, since the centre often rests. */

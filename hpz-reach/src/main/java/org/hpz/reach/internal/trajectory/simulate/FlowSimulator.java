@@ -9,7 +9,6 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Trajectory;
-import org.hpz.reach.internal.flow.ValidatedPath;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Timing;
@@ -94,7 +93,7 @@ final class FlowSimulator {
             // An affine flow has nothing that the control of the step size could miss, and may be far too large to validate.
             PathBounds path = transition.isAffine()
                     ? null
-                    : Overtime.<@Nullable PathBounds>attempt(budget, () -> trace.follow(transition, ValidatedPath.FINEST, budget), null);
+                    : Overtime.<@Nullable PathBounds>attempt(budget, () -> trace.follow(transition, TimedTrace.FINEST, budget), null);
             try {
                 solve(path);
             } catch (Overtime.Expired late) {
@@ -103,7 +102,7 @@ final class FlowSimulator {
         }
 
         private void solve(@Nullable PathBounds path) {
-            SpanSolver solver = new SpanSolver(plan.tape, plan.closest());
+            SpanSolver solver = new SpanSolver(plan.tape, plan.closest(model.states().size()));
             double[] sizes = new double[model.states().size()];
             Arrays.setAll(sizes, state -> Math.max(NEGLIGIBLE, Math.abs(points.get(0)[state])));
             int known = 0;
@@ -172,7 +171,7 @@ final class FlowSimulator {
 
         @Override
         public List<double[]> curve() {
-            SpanSolver solver = new SpanSolver(plan.tape, plan.closest());
+            SpanSolver solver = new SpanSolver(plan.tape, plan.closest(model.states().size()));
             List<double[]> curve = new ArrayList<>();
             double[] point = new double[model.variables()];
             curve.add(row(0, points.get(0)));

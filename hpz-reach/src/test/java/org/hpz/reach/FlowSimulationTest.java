@@ -37,11 +37,13 @@ class FlowSimulationTest {
 
     @Test
     void aRunFollowsTheClosedFormAcrossAJump() {
-        Trajectory run = Simulation.of(Models.parse(BALL + "time: {horizon: 1.5, step: 0.3}")).run(0);
+        Trajectory run = Simulation.of(Models.parse(BALL + "time: {horizon: 1.5, step: 0.3}"))
+                .run(0);
         assertEquals(Optional.empty(), run.warning());
         assertEquals(0.9, run.time(3));
         assertArrayEquals(new double[] {1.25, 0}, run.state(5), 1e-9);
-        List<double[]> atBounce = run.curve().stream().filter(row -> Math.abs(row[0] - 1) < 1e-9).toList();
+        List<double[]> atBounce =
+                run.curve().stream().filter(row -> Math.abs(row[0] - 1) < 1e-9).toList();
         assertEquals(-10, atBounce.get(0)[2], 1e-7);
         assertEquals(5, atBounce.get(atBounce.size() - 1)[2], 1e-7);
         for (double[] row : run.curve()) {
@@ -52,7 +54,8 @@ class FlowSimulationTest {
 
     @Test
     void aRunSaysWhereItsJumpsPileUp() {
-        Trajectory run = Simulation.of(Models.parse(BALL + "time: {horizon: 4, step: 0.8}")).run(0);
+        Trajectory run = Simulation.of(Models.parse(BALL + "time: {horizon: 4, step: 0.8}"))
+                .run(0);
         assertEquals(3, run.lastStep());
         assertTrue(run.warning().orElseThrow().contains("near time 3 its jumps"), run.warning()::get);
     }
@@ -66,7 +69,9 @@ class FlowSimulationTest {
     }
 
     private static Counterexample pushed(String start, String rows, String switches, String time) {
-        List<List<String>> inputs = Arrays.stream(rows.split(";")).map(row -> List.of(row.trim().split(" "))).toList();
+        List<List<String>> inputs = Arrays.stream(rows.split(";"))
+                .map(row -> List.of(row.trim().split(" ")))
+                .toList();
         return new Counterexample(0, List.of(start), Map.of(), inputs, List.of())
                 .at(time, switches.isEmpty() ? List.of() : List.of(switches.split(" ")));
     }
@@ -86,7 +91,8 @@ class FlowSimulationTest {
         "rises, 1, 0 0, '', 2, CONFIRMED",
         "rises, 1, 1 0; -1 0, '', 2, REJECTED"
     })
-    void replayChecksEveryChoice(String property, String start, String rows, String switches, String time, Status status) {
+    void replayChecksEveryChoice(
+            String property, String start, String rows, String switches, String time, Status status) {
         Confirmation found = PUSHED.replay(property, pushed(start, rows, switches, time));
         assertEquals(status, found.status(), found.reason());
     }

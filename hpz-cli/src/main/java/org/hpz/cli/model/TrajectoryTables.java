@@ -72,7 +72,8 @@ final class TrajectoryTables {
         for (int at = 0; at < run.lastStep() + stride; at += stride) {
             int step = Math.min(at, run.lastStep());
             boolean moves = step < run.lastStep();
-            List<String> row = new ArrayList<>(List.of(model.isContinuous() ? Wording.number(run.time(step), DIGITS) : Integer.toString(step)));
+            List<String> row = new ArrayList<>(
+                    List.of(model.isContinuous() ? Wording.number(run.time(step), DIGITS) : Integer.toString(step)));
             DoubleStream.concat(
                             DoubleStream.of(Columns.values(run, step)),
                             moves ? DoubleStream.of(run.inputs(step)) : DoubleStream.empty())

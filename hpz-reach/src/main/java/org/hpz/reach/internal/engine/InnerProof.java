@@ -93,11 +93,12 @@ final class InnerProof {
             return FOR_MONITORS * scale;
         }
         double tolerance = job.tolerance();
-        double gap = outer.upperBound(k, entry) - outer.lowerBound(k, entry) - (inner.upper(k, entry) - inner.lower(k, entry));
+        double gap = outer.upperBound(k, entry)
+                - outer.lowerBound(k, entry)
+                - (inner.upper(k, entry) - inner.lower(k, entry));
         double allowed = tolerance * scale / (1 + tolerance);
-        double leeway = gap <= tolerance * scale
-                ? (allowed - Math.max(0, gap)) / 2
-                : Math.min(OF_WIDTH * scale, OF_GAP * gap);
+        double leeway =
+                gap <= tolerance * scale ? (allowed - Math.max(0, gap)) / 2 : Math.min(OF_WIDTH * scale, OF_GAP * gap);
         if (inner.upper(k, entry) - inner.lower(k, entry) <= 0 && scale <= Gaps.leastWidth(inner.magnitude(entry))) {
             // A single value is shown only if it is sharp.
             leeway = Math.min(leeway, InnerBoxes.SHARP * inner.magnitude(entry) / 2);

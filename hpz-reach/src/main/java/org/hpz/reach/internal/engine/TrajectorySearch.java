@@ -122,7 +122,9 @@ public final class TrajectorySearch {
                 if (found != null) {
                     bounds.refute(monitor, found);
                 }
-                work += job.model().isContinuous() ? falsifier.work() - before : SAMPLING_WORK * (bounds.lastStep() + 1);
+                work += job.model().isContinuous()
+                        ? falsifier.work() - before
+                        : SAMPLING_WORK * (bounds.lastStep() + 1);
             }
         }
         return work;

@@ -64,7 +64,13 @@ public final class AffinePath {
      * @param inputs the first row holds from 0. They must lie in the model's sets.
      */
     public static @Nullable AffinePath follow(
-            AffineFlow flow, int states, Interval spacing, List<Interval> start, List<Interval> switches, List<List<Interval>> inputs, Interval until) {
+            AffineFlow flow,
+            int states,
+            Interval spacing,
+            List<Interval> start,
+            List<Interval> switches,
+            List<List<Interval>> inputs,
+            Interval until) {
         if (!(flow.matrix.greatestNorm() * until.upper() < MAX_STEPS)) {
             return null;
         }
@@ -98,7 +104,8 @@ public final class AffinePath {
      */
     private double growth(double until) {
         double length = Math.min(until, 1 / norm);
-        BallMatrix.Exponential first = flow.matrix.affine(Interval.point(length), 0).exponential();
+        BallMatrix.Exponential first =
+                flow.matrix.affine(Interval.point(length), 0).exponential();
         BallMatrix step = first.value();
         double bound = first.peak();
         for (; length < until; length *= POWERS) {
@@ -162,7 +169,8 @@ public final class AffinePath {
                 terms[order][i] = (order == 1 ? sum + push[i] : sum) * h / order;
             }
         }
-        // The norms of the terms add up to less than 2 h speed, and each one's error adds less than its own size to the later ones.
+        // The norms of the terms add up to less than 2 h speed, and each one's error adds less than its own size to the
+        // later ones.
         double size = size(point);
         double speed = norm * size + size(push) + blur;
         double products = 2 * h * (flow.matrix.productError() * (size + 2 * h * speed) + blur);
@@ -211,7 +219,9 @@ public final class AffinePath {
 
     private Interval enclose(int state, double value) {
         double radius = Rounding.multiplyUp(growth, errors);
-        return Double.isFinite(value + radius) ? Interval.around(value, radius).times(flow.scale(state)) : Interval.ENTIRE;
+        return Double.isFinite(value + radius)
+                ? Interval.around(value, radius).times(flow.scale(state))
+                : Interval.ENTIRE;
     }
 
     private void attain(int state, double value) {
@@ -243,7 +253,9 @@ public final class AffinePath {
 
     /** Returns a box around the states at the end. */
     public List<Interval> end() {
-        return IntStream.range(0, states).mapToObj(state -> enclose(state, terms[0][state])).toList();
+        return IntStream.range(0, states)
+                .mapToObj(state -> enclose(state, terms[0][state]))
+                .toList();
     }
 
     /** Returns the nominal work that it took. */

@@ -91,7 +91,9 @@ final class EventLocator {
         boolean wasMet = true;
         for (int i = 0; i < MAX_ITERATIONS && high - low > PRECISION && atHigh != 0; i++) {
             double secant = low + (high - low) * atLow / (atLow - atHigh);
-            double share = atLow > 0 ? Math.min(Math.max(secant, low + PRECISION / 2), high - PRECISION / 2) : 0.5 * (low + high);
+            double share = atLow > 0
+                    ? Math.min(Math.max(secant, low + PRECISION / 2), high - PRECISION / 2)
+                    : 0.5 * (low + high);
             measure(arc, share);
             boolean met = isMet(boundary);
             if (met) {

@@ -114,8 +114,13 @@ final class Pulses {
         }
         for (int i = 0; i < slots.length; i++) {
             Interval range = ranges.get(i);
-            boolean spike = range.width() > (1 + OVERESTIMATE) * seen.get(i).width() + NEGLIGIBLE * whole.get(i).magnitude();
-            boolean visit = compared.get(slots[i]) && range.lower() < 0 && range.upper() > 0 && !seen.get(i).contains(0);
+            boolean spike = range.width()
+                    > (1 + OVERESTIMATE) * seen.get(i).width()
+                            + NEGLIGIBLE * whole.get(i).magnitude();
+            boolean visit = compared.get(slots[i])
+                    && range.lower() < 0
+                    && range.upper() > 0
+                    && !seen.get(i).contains(0);
             if (!seen.get(i).isEmpty() && (spike || visit)) {
                 return true;
             }

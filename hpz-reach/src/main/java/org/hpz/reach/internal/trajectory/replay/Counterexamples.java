@@ -152,7 +152,8 @@ public final class Counterexamples {
 
     private static Trace read(ModelData model, Counterexample given) {
         if (given.time() != null) {
-            throw new InputException("the model is in discrete time, so the counterexample needs a step in place of a time");
+            throw new InputException(
+                    "the model is in discrete time, so the counterexample needs a step in place of a time");
         }
         int steps = given.step();
         if (steps < 0 || steps > MAX_STEPS) {

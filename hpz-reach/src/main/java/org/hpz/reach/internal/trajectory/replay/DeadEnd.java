@@ -41,7 +41,9 @@ public final class DeadEnd {
         this.transition = transition;
         this.model = transition.model();
         this.trace = trace;
-        all = transition.program().slice(IntStream.range(0, transition.program().size()).toArray());
+        all = transition
+                .program()
+                .slice(IntStream.range(0, transition.program().size()).toArray());
     }
 
     /**
@@ -61,7 +63,12 @@ public final class DeadEnd {
         }
         for (int i = 0; i < REACHES.length && !budget.isExpired(); i++) {
             double from = Math.max(first, k + share - REACHES[i]);
-            end.examine(k, part, from, Math.min(first + 1.0 / parts - REACHES[i] / parts / 8, k + share + REACHES[i]), budget);
+            end.examine(
+                    k,
+                    part,
+                    from,
+                    Math.min(first + 1.0 / parts - REACHES[i] / parts / 8, k + share + REACHES[i]),
+                    budget);
         }
     }
 
@@ -132,7 +139,11 @@ public final class DeadEnd {
                 if (!swept.isBounded() || rate.isEmpty()) {
                     return null;
                 }
-                tube.set(state, rate.equals(Interval.ZERO) ? room : swept.plus(Interval.around(0, swept.width() / 4 + Math.ulp(swept.magnitude()))));
+                tube.set(
+                        state,
+                        rate.equals(Interval.ZERO)
+                                ? room
+                                : swept.plus(Interval.around(0, swept.width() / 4 + Math.ulp(swept.magnitude()))));
             }
             if (mayJump(slots)) {
                 return null;

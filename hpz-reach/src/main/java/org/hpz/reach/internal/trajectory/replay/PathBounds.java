@@ -17,7 +17,12 @@ public final class PathBounds {
     private final long work;
 
     /** Takes for each span what each state's negation and the state surely reach, in turn. */
-    PathBounds(List<List<Interval>> instants, List<double[]> attained, @Nullable List<Interval> end, @Nullable String failure, long work) {
+    PathBounds(
+            List<List<Interval>> instants,
+            List<double[]> attained,
+            @Nullable List<Interval> end,
+            @Nullable String failure,
+            long work) {
         this.instants = instants;
         this.attained = attained;
         this.end = end;
@@ -29,7 +34,9 @@ public final class PathBounds {
         List<List<Interval>> instants = new ArrayList<>();
         List<double[]> attained = new ArrayList<>();
         IntStream.range(0, path.instants()).forEach(k -> {
-            instants.add(IntStream.range(0, states).mapToObj(state -> path.at(k, state)).toList());
+            instants.add(IntStream.range(0, states)
+                    .mapToObj(state -> path.at(k, state))
+                    .toList());
             double[] sides = new double[2 * states];
             Arrays.setAll(sides, side -> side % 2 == 0 ? -path.lowest(k, side / 2) : path.highest(k, side / 2));
             attained.add(sides);

@@ -27,7 +27,8 @@ public final class TimedCounterexamples {
      *
      * @param admitted the trace, unless it is not proved to lie in the model's sets
      */
-    public record Finding(Status status, String reason, @Nullable TimedTrace admitted) {}
+    public record Finding(
+            Status status, String reason, @Nullable TimedTrace admitted) {}
 
     private TimedCounterexamples() {}
 
@@ -37,7 +38,8 @@ public final class TimedCounterexamples {
      * @param transition gives the model's flow, and is asked within the time limit
      * @throws InputException if it does not fit the model
      */
-    public static Finding check(ModelData model, Supplier<Transition> transition, String name, Counterexample given, Budget budget) {
+    public static Finding check(
+            ModelData model, Supplier<Transition> transition, String name, Counterexample given, Budget budget) {
         Property property = Counterexamples.property(model, name);
         TimedTrace trace = read(model, given);
         return Overtime.attempt(
@@ -59,12 +61,15 @@ public final class TimedCounterexamples {
         return switch (verdict.broken()) {
             case TRUE -> new Finding(Status.CONFIRMED, "it breaks the property " + when, trace);
             case FALSE -> new Finding(Status.REJECTED, "it does not break the property " + when, trace);
-            case UNKNOWN -> new Finding(
-                    Status.UNDECIDED,
-                    budget.isExpired() ? "time ran out"
-                            : verdict.failure() != null ? "it could not be followed: " + verdict.failure()
-                            : "the error of integration leaves the property open " + when,
-                    trace);
+            case UNKNOWN ->
+                new Finding(
+                        Status.UNDECIDED,
+                        budget.isExpired()
+                                ? "time ran out"
+                                : verdict.failure() != null
+                                        ? "it could not be followed: " + verdict.failure()
+                                        : "the error of integration leaves the property open " + when,
+                        trace);
         };
     }
 
@@ -77,7 +82,8 @@ public final class TimedCounterexamples {
         TimedTrace flagged = new TimedTrace(start, trace.inputs(), trace.switches(), trace.until());
         TimedVerdict found = new TimedVerdict(Truth.FALSE, null, 0);
         for (Property claim : product.properties()) {
-            TimedVerdict own = found.broken() == Truth.TRUE ? found : TimedVerdict.of(transition, claim, flagged, budget);
+            TimedVerdict own =
+                    found.broken() == Truth.TRUE ? found : TimedVerdict.of(transition, claim, flagged, budget);
             found = own.broken() == Truth.FALSE ? found : own;
         }
         return found;
@@ -94,11 +100,13 @@ public final class TimedCounterexamples {
             int span = timing.spanOf(times.get(i), false);
             for (Expr other : List.of(timing.instant(span), timing.instant(span - 1), times.get(Math.max(0, i - 1)))) {
                 if (isBlurred(times.get(i), other)) {
-                    return new Finding(Status.UNDECIDED, "the time " + times.get(i) + " is too close to " + other, null);
+                    return new Finding(
+                            Status.UNDECIDED, "the time " + times.get(i) + " is too close to " + other, null);
                 }
             }
         }
-        Finding found = membership(regions.get(0).contains(trace.start()), "the start", Counterexamples.startingSet(model));
+        Finding found =
+                membership(regions.get(0).contains(trace.start()), "the start", Counterexamples.startingSet(model));
         for (int row = 0; row < trace.inputs().size() && (found == null || found.status != Status.REJECTED); row++) {
             Overtime.check();
             int first = 0;
@@ -106,15 +114,25 @@ public final class TimedCounterexamples {
                 int span = timing.spanOf(times.get(row - 1), false);
                 boolean atInstant = isSame(times.get(row - 1), timing.instant(span));
                 first = atInstant ? span : span - 1;
-                for (int input : atInstant ? List.<Integer>of() : timing.heldInputs().stream().sorted().toList()) {
-                    if (!isSame(trace.inputs().get(row - 1).get(input), trace.inputs().get(row).get(input))) {
-                        return new Finding(Status.REJECTED, "the held input " + model.inputs().get(input) + " changes between two instants", null);
+                for (int input : atInstant
+                        ? List.<Integer>of()
+                        : timing.heldInputs().stream().sorted().toList()) {
+                    if (!isSame(
+                            trace.inputs().get(row - 1).get(input),
+                            trace.inputs().get(row).get(input))) {
+                        return new Finding(
+                                Status.REJECTED,
+                                "the held input " + model.inputs().get(input) + " changes between two instants",
+                                null);
                     }
                 }
             }
             int end = Math.min(regions.size() - 1, Math.max(first + 1, timing.spanOf(times.get(row), false)));
             for (int block = Math.min(first + 1, end); block <= end; block++) {
-                Finding own = membership(regions.get(block).contains(trace.inputs().get(row)), "row " + row + " of the inputs", "their set");
+                Finding own = membership(
+                        regions.get(block).contains(trace.inputs().get(row)),
+                        "row " + row + " of the inputs",
+                        "their set");
                 found = own != null && (found == null || own.status == Status.REJECTED) ? own : found;
             }
         }
@@ -131,7 +149,10 @@ public final class TimedCounterexamples {
 
     /** Validated integration would take two such times for one. */
     private static boolean isBlurred(Expr left, Expr right) {
-        return !TimedTrace.enclosure(left).intersect(TimedTrace.enclosure(right)).isEmpty() && !isSame(left, right);
+        return !TimedTrace.enclosure(left)
+                        .intersect(TimedTrace.enclosure(right))
+                        .isEmpty()
+                && !isSame(left, right);
     }
 
     private static boolean isSame(Expr left, Expr right) {
@@ -141,18 +162,22 @@ public final class TimedCounterexamples {
     private static TimedTrace read(ModelData model, Counterexample given) {
         String time = given.time();
         if (time == null) {
-            throw new InputException("the model is in continuous time, so the counterexample needs a time in place of a step");
+            throw new InputException(
+                    "the model is in continuous time, so the counterexample needs a time in place of a step");
         }
         Expr until = Counterexamples.constants(List.of(time), 1, "times").get(0);
         Interval end = TimedTrace.enclosure(until);
-        if (end.lower() < 0 || !(end.upper() <= Counterexamples.MAX_STEPS * model.time().spacing().lower())) {
+        if (end.lower() < 0
+                || !(end.upper()
+                        <= Counterexamples.MAX_STEPS * model.time().spacing().lower())) {
             throw new InputException("the time must be from 0 to " + Counterexamples.MAX_STEPS + " steps, not " + time);
         }
         List<Expr> start = Counterexamples.start(model, given);
         if (model.inputs().isEmpty() && given.inputs().stream().allMatch(List::isEmpty)) {
             return new TimedTrace(start, List.of(), List.of(), until);
         }
-        List<Expr> switches = Counterexamples.constants(given.switches(), given.switches().size(), "switches");
+        List<Expr> switches =
+                Counterexamples.constants(given.switches(), given.switches().size(), "switches");
         for (int k = 1; k < given.inputs().size() && given.switches().isEmpty(); k++) {
             switches.add(model.time().instant(k));
         }
@@ -162,13 +187,15 @@ public final class TimedCounterexamples {
         int used = 0;
         for (int i = 0; i < switches.size(); i++) {
             if (TimedVerdict.isLess(i == 0 ? Expr.number(0) : switches.get(i - 1), switches.get(i)) != Truth.TRUE) {
-                throw new InputException("the switches must be positive and rise, but " + switches.get(i) + " does not");
+                throw new InputException(
+                        "the switches must be positive and rise, but " + switches.get(i) + " does not");
             }
             used += TimedVerdict.isLess(switches.get(i), until) == Truth.FALSE ? 0 : 1;
         }
         List<List<Expr>> rows = new ArrayList<>();
         for (int row = 0; row < Math.min(used + 1, given.inputs().size()); row++) {
-            rows.add(Counterexamples.constants(given.inputs().get(row), model.inputs().size(), "inputs in row " + row));
+            rows.add(Counterexamples.constants(
+                    given.inputs().get(row), model.inputs().size(), "inputs in row " + row));
         }
         return new TimedTrace(start, rows, switches.subList(0, used), until);
     }

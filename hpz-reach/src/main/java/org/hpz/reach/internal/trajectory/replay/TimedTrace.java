@@ -71,7 +71,8 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
     }
 
     public static List<Interval> enclosures(List<Expr> constants) {
-        return new ExactEvaluator(ExactEvaluator.USUAL_PRECISION).values(constants).stream().map(Real::enclosure).toList();
+        return new ExactEvaluator(ExactEvaluator.USUAL_PRECISION)
+                .values(constants).stream().map(Real::enclosure).toList();
     }
 
     /** Follows it by validated integration, at a tolerance from {@link #QUICK} to {@link #FINEST}. */
@@ -80,16 +81,24 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
         ModelData model = transition.model();
         // A trace that ends at time 0 needs no inputs, and then stands for all.
         List<List<Interval>> rows = inputs.isEmpty()
-                ? List.of(BoundingBox.crude(model.inputs().size(), model.inputSet(0).set().parts()))
+                ? List.of(BoundingBox.crude(
+                        model.inputs().size(), model.inputSet(0).set().parts()))
                 : inputs.stream().map(TimedTrace::enclosures).toList();
         List<Interval> times = enclosures(switches);
         int states = model.states().size();
         AffineFlow affine = tolerance == QUICK || states > FEW_STATES ? AffineFlow.of(transition) : null;
-        AffinePath path = affine == null ? null : Overtime.<@Nullable AffinePath>attempt(
-                budget, () -> AffinePath.follow(affine, states, model.time().spacing(), box, times, rows, enclosure(until)), null);
+        AffinePath path = affine == null
+                ? null
+                : Overtime.<@Nullable AffinePath>attempt(
+                        budget,
+                        () -> AffinePath.follow(
+                                affine, states, model.time().spacing(), box, times, rows, enclosure(until)),
+                        null);
         return path != null
                 ? new PathBounds(path.instants(), path.attained(), path.end(), null, path.work())
-                : PathBounds.of(ValidatedPath.follow(transition, box, times, rows, enclosure(until), tolerance, budget), states);
+                : PathBounds.of(
+                        ValidatedPath.follow(transition, box, times, rows, enclosure(until), tolerance, budget),
+                        states);
     }
 
     /** Returns its text; null if a constant is too long to print. */
@@ -108,7 +117,8 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
         if (begun == null || times == null || end == null) {
             return null;
         }
-        return new Counterexample(model.time().spanOf(until, false), begun.initial(), begun.parameters(), rows, List.of())
+        return new Counterexample(
+                        model.time().spanOf(until, false), begun.initial(), begun.parameters(), rows, List.of())
                 .at(end.get(0), times);
     }
 }

@@ -65,7 +65,8 @@ public record TimedVerdict(Truth broken, @Nullable String failure, long work) {
         String text = left.toString();
         return !text.contains("...") && text.equals(right.toString())
                 ? Truth.FALSE
-                : new ExactEvaluator(ExactConstants.PRECISION).decide(Condition.compare(left, Condition.Kind.LESS, right));
+                : new ExactEvaluator(ExactConstants.PRECISION)
+                        .decide(Condition.compare(left, Condition.Kind.LESS, right));
     }
 
     /** Decides the violation for states in a box, or for the exact start if that is empty. */

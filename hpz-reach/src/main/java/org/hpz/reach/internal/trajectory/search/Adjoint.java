@@ -35,13 +35,25 @@ final class Adjoint {
     }
 
     /** Does the same for all variables at a moment of the span up to the step, unless that is null. */
-    void of(Rollout run, int step, @Nullable Moment moment, double[] weights, double[] gradient, @Nullable Listener listener) {
+    void of(
+            Rollout run,
+            int step,
+            @Nullable Moment moment,
+            double[] weights,
+            double[] gradient,
+            @Nullable Listener listener) {
         if (spans != null && unrolled.flow != null) {
             double[] point = Arrays.copyOf(weights, unrolled.transition.model().variables());
             double[] inputs = new double[unrolled.carried + unrolled.flow.parts * unrolled.inputs];
             for (int k = step - 1; k >= 0; k--) {
-                spans.pullBack(run.span(k), k == step - 1 && moment != null ? moment : run.span(k).last(), point, inputs);
-                unrolled.space.region(k + 1).pullBack(run.scenario.z, unrolled.space.offset(k + 1), inputs, unrolled.carried, gradient);
+                spans.pullBack(
+                        run.span(k),
+                        k == step - 1 && moment != null ? moment : run.span(k).last(),
+                        point,
+                        inputs);
+                unrolled.space
+                        .region(k + 1)
+                        .pullBack(run.scenario.z, unrolled.space.offset(k + 1), inputs, unrolled.carried, gradient);
                 if (listener != null) {
                     listener.step(run, k, point, inputs);
                 }

@@ -68,7 +68,9 @@ public final class InnerBoxes {
     /** Also takes the tolerance of the result. A flow's trajectories are costly, so they are sought no more closely than it asks. */
     public InnerBoxes(Transition transition, int steps, Budget budget, boolean keepWitnesses, double tolerance) {
         this.unrolled = Overtime.attempt(
-                        budget, () -> Optional.of(UnrolledModel.of(transition, steps).within(tolerance)), Optional.<UnrolledModel>empty())
+                        budget,
+                        () -> Optional.of(UnrolledModel.of(transition, steps).within(tolerance)),
+                        Optional.<UnrolledModel>empty())
                 .orElse(null);
         this.budget = budget;
         int states = transition.model().states().size();
@@ -146,7 +148,8 @@ public final class InnerBoxes {
         long before = climbingWork();
         serve((model, search) -> {
             // The engine's hints say little about inputs, so with inputs the search is wider.
-            int crossings = !model.transition.isBranching() || model.flow != null ? 0 : model.inputs > 0 ? CROSSINGS : 1;
+            int crossings =
+                    !model.transition.isBranching() || model.flow != null ? 0 : model.inputs > 0 ? CROSSINGS : 1;
             search.search(step, measure(state, upper), crossings);
         });
         return climbingWork() - before;
@@ -195,7 +198,9 @@ public final class InnerBoxes {
      * estimates stay in place. Returns the work done.
      */
     public long validate(Leeway leeway, long work, Workers workers, Budget limit) {
-        return unrolled == null || !isEstimated() ? 0 : validation(unrolled).extend(extremes, leeway, work, workers, limit);
+        return unrolled == null || !isEstimated()
+                ? 0
+                : validation(unrolled).extend(extremes, leeway, work, workers, limit);
     }
 
     /** Enters a proof that some trajectory of a flow takes a value of at most {@code least}, and some one of at least {@code greatest}. */
@@ -241,7 +246,8 @@ public final class InnerBoxes {
     private double bound(int side) {
         double own = extremes.score(side);
         double opposite = extremes.score(side ^ 1);
-        boolean blurred = extremes.entries() > extremes.states() && own + opposite < -SHARP * magnitude(side / 2 % extremes.entries());
+        boolean blurred = extremes.entries() > extremes.states()
+                && own + opposite < -SHARP * magnitude(side / 2 % extremes.entries());
         return own + opposite < 0 && Double.isFinite(own) && !blurred ? 0.5 * own - 0.5 * opposite : own;
     }
 

@@ -209,8 +209,10 @@ final class NewtonSearch {
     Scenario follow(Hint hint, Scenario base, int lastStep) {
         Scenario scenario = unrolled.space.locate(hint, base);
         int steps = Math.min(lastStep, hint.modes().length);
-        boolean steered =
-                unrolled.transition.isGuarded() && unrolled.flow == null && steps > 0 && steer(scenario, modes(hint.modes(), steps), 8);
+        boolean steered = unrolled.transition.isGuarded()
+                && unrolled.flow == null
+                && steps > 0
+                && steer(scenario, modes(hint.modes(), steps), 8);
         return steered ? run.scenario.copy() : scenario;
     }
 }

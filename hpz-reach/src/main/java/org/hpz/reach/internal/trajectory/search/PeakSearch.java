@@ -240,10 +240,16 @@ final class PeakSearch {
     Expr time(Rollout run) {
         double blur = BLUR * spacing;
         for (int digits = 0; digits <= MAX_DIGITS && broken && from < to; digits++) {
-            for (BigDecimal decimal : List.of(rounded(time, digits, RoundingMode.HALF_EVEN), rounded(time - blur, digits, RoundingMode.FLOOR), rounded(time + blur, digits, RoundingMode.CEILING))) {
+            for (BigDecimal decimal : List.of(
+                    rounded(time, digits, RoundingMode.HALF_EVEN),
+                    rounded(time - blur, digits, RoundingMode.FLOOR),
+                    rounded(time + blur, digits, RoundingMode.CEILING))) {
                 double near = decimal.doubleValue();
                 // A time at a jump would leave open which side of it is meant.
-                if (near >= from && near <= to && keepsMargin(run, Math.max(0, near - blur)) && keepsMargin(run, Math.min(to, near + blur))) {
+                if (near >= from
+                        && near <= to
+                        && keepsMargin(run, Math.max(0, near - blur))
+                        && keepsMargin(run, Math.min(to, near + blur))) {
                     return near == from || near == to ? exact(near) : Expr.number(decimal);
                 }
             }
@@ -253,7 +259,9 @@ final class PeakSearch {
 
     private Expr exact(double near) {
         double blur = BLUR * spacing;
-        return near <= from + blur ? during.from() : near >= to - blur ? during.to() : Expr.number(rounded(near, MAX_DIGITS, RoundingMode.HALF_EVEN));
+        return near <= from + blur
+                ? during.from()
+                : near >= to - blur ? during.to() : Expr.number(rounded(near, MAX_DIGITS, RoundingMode.HALF_EVEN));
     }
 
     private BigDecimal rounded(double value, int digits, RoundingMode mode) {

@@ -76,9 +76,12 @@ final class Robustness implements Objective, NewtonSearch.Demand, BeamSearch.Mea
         schedule = tape.schedule(tests);
         values = new double[tape.size()];
         adjoints = new double[tape.size()];
-        peaks = unrolled.flow == null ? null : new PeakSearch(unrolled.transition.model(), monitor.property(), tape, tests.get(0));
+        peaks = unrolled.flow == null
+                ? null
+                : new PeakSearch(unrolled.transition.model(), monitor.property(), tape, tests.get(0));
         if (peaks != null && !monitor.isMemoryless()) {
-            throw new IllegalArgumentException("in continuous time, '" + monitor.property().name() + "' needs a product");
+            throw new IllegalArgumentException(
+                    "in continuous time, '" + monitor.property().name() + "' needs a product");
         }
         watchAll();
     }

@@ -50,7 +50,10 @@ final class Validation {
     private record Task(Scenario scenario, int last, double tolerance) {}
 
     /** A scenario that was followed. The path is null if no exact point near it was found, or time ran out. */
-    record Followed(Scenario scenario, List<Interval> start, @Nullable PathBounds path) {
+    record Followed(
+            Scenario scenario,
+            List<Interval> start,
+            @Nullable PathBounds path) {
         long work() {
             return path == null ? 0 : path.work();
         }
@@ -59,14 +62,21 @@ final class Validation {
         void enter(Extremes extremes) {
             int states = extremes.states();
             for (int state = 0; state < Math.min(states, start.size()); state++) {
-                extremes.reach(0, state, start.get(state).upper(), start.get(state).lower(), scenario);
-                extremes.reach(0, states + state, start.get(state).upper(), start.get(state).lower(), scenario);
+                extremes.reach(
+                        0, state, start.get(state).upper(), start.get(state).lower(), scenario);
+                extremes.reach(
+                        0,
+                        states + state,
+                        start.get(state).upper(),
+                        start.get(state).lower(),
+                        scenario);
             }
             for (int k = 1; path != null && k < path.instants(); k++) {
                 for (int state = 0; state < states; state++) {
                     Interval value = path.at(k).get(state);
                     extremes.reach(k, state, value.upper(), value.lower(), scenario);
-                    extremes.reach(k, states + state, path.attained(k, state, false), path.attained(k, state, true), scenario);
+                    extremes.reach(
+                            k, states + state, path.attained(k, state, false), path.attained(k, state, true), scenario);
                 }
             }
         }
@@ -106,7 +116,8 @@ final class Validation {
                 .mapToObj(estimates::holder)
                 .filter(Objects::nonNull)
                 .distinct()
-                .forEach(holder -> follow(unrolled, holder, 0, TimedTrace.QUICK, budget).enter(proved));
+                .forEach(holder ->
+                        follow(unrolled, holder, 0, TimedTrace.QUICK, budget).enter(proved));
         long work = 0;
         int fruitless = 0;
         BitSet missing = request.missing();
@@ -117,7 +128,8 @@ final class Validation {
             if (tasks.isEmpty()) {
                 break;
             }
-            for (Followed followed : workers.map(tasks, task -> follow(unrolled, task.scenario, task.last, task.tolerance, budget))) {
+            for (Followed followed :
+                    workers.map(tasks, task -> follow(unrolled, task.scenario, task.last, task.tolerance, budget))) {
                 followed.enter(proved);
                 work += followed.work();
             }
@@ -164,7 +176,8 @@ final class Validation {
                 Scenario best = null;
                 BitSet most = new BitSet();
                 for (Scenario scenario : candidates) {
-                    BitSet gain = (BitSet) expected.computeIfAbsent(scenario, this::expect).clone();
+                    BitSet gain = (BitSet)
+                            expected.computeIfAbsent(scenario, this::expect).clone();
                     gain.and(missing);
                     gain.clear(0, sides * (exhausted.getOrDefault(scenario, -1) + 1));
                     if (gain.cardinality() > most.cardinality()) {

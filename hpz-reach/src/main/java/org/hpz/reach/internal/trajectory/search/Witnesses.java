@@ -54,8 +54,10 @@ final class Witnesses {
     private static List<Counterexample> inTime(UnrolledModel unrolled, Map<Scenario, Integer> scenarios) {
         ModelData model = unrolled.transition.model();
         Set<Counterexample> written = new LinkedHashSet<>();
-        scenarios.forEach((scenario, steps) -> Optional.ofNullable(unrolled.space.exact(scenario, scenario.copy(), steps, RoundingRule.FAITHFUL, UNLIMITED))
-                .map(trace -> TimedTrace.of(model, trace, model.time().instant(steps)).write(model))
+        scenarios.forEach((scenario, steps) -> Optional.ofNullable(
+                        unrolled.space.exact(scenario, scenario.copy(), steps, RoundingRule.FAITHFUL, UNLIMITED))
+                .map(trace ->
+                        TimedTrace.of(model, trace, model.time().instant(steps)).write(model))
                 .ifPresent(written::add));
         return List.copyOf(written);
     }

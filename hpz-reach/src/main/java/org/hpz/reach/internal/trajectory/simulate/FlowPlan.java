@@ -56,7 +56,8 @@ public final class FlowPlan {
         tape = new FlowTape(transition, values);
         List<Interval> box = model.initialBox();
         double[] sizes = new double[model.states().size()];
-        Arrays.setAll(sizes, state -> box.get(state).isBounded() ? box.get(state).magnitude() : 0);
+        Arrays.setAll(
+                sizes, state -> box.get(state).isBounded() ? box.get(state).magnitude() : 0);
         SpanSolver solver = new SpanSolver(tape, control(OF_PILOT, sizes, space.steps));
         List<SolvedSpan> pilot = pilot(model, space, solver);
         long arcs = 0;
@@ -151,7 +152,8 @@ public final class FlowPlan {
     private static double spread(ScenarioSpace space, List<Interval> start, double[] sizes) {
         double spread = 0;
         for (int i = 0; i < start.size(); i++) {
-            double share = start.get(i).width() / (i < sizes.length ? sizes[i] : start.get(i).magnitude());
+            double share = start.get(i).width()
+                    / (i < sizes.length ? sizes[i] : start.get(i).magnitude());
             spread = share > spread ? share : spread;
         }
         for (int i = space.sizeUpTo(0); i < space.low.length; i++) {

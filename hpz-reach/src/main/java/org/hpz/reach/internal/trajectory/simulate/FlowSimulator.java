@@ -56,7 +56,8 @@ final class FlowSimulator {
      * @throws org.hpz.core.InputException if it is proved to meet an error of the model
      */
     Trajectory run(Trace trace, Budget budget) {
-        Solution solution = new Solution(TimedTrace.of(model, trace, model.time().instant(trace.steps())), budget);
+        Solution solution =
+                new Solution(TimedTrace.of(model, trace, model.time().instant(trace.steps())), budget);
         SolvedSpan failed = solution.failed;
         if (failed != null && failed.ending() == SolvedSpan.Ending.UNDEFINED) {
             int k = solution.lastStep();
@@ -70,7 +71,8 @@ final class FlowSimulator {
     }
 
     private static double[] nearest(List<Expr> constants) {
-        return new ExactEvaluator(ExactEvaluator.USUAL_PRECISION).values(constants).stream().mapToDouble(Real::nearest).toArray();
+        return new ExactEvaluator(ExactEvaluator.USUAL_PRECISION)
+                .values(constants).stream().mapToDouble(Real::nearest).toArray();
     }
 
     /** It keeps the instants alone, and solves the spans again for its curve. */
@@ -84,16 +86,20 @@ final class FlowSimulator {
         private @Nullable SolvedSpan failed;
 
         Solution(TimedTrace trace, Budget budget) {
-            rows = trace.inputs().isEmpty() ? List.of(new double[0]) : trace.inputs().stream().map(FlowSimulator::nearest).toList();
+            rows = trace.inputs().isEmpty()
+                    ? List.of(new double[0])
+                    : trace.inputs().stream().map(FlowSimulator::nearest).toList();
             switches = nearest(trace.switches());
             until = Timing.nearest(trace.until());
             spans = model.time().spanOf(trace.until(), false);
             points.add(nearest(trace.start()));
             log.append(new double[0], -1, points.get(0));
-            // An affine flow has nothing that the control of the step size could miss, and may be far too large to validate.
+            // An affine flow has nothing that the control of the step size could miss, and may be far too large to
+            // validate.
             PathBounds path = transition.isAffine()
                     ? null
-                    : Overtime.<@Nullable PathBounds>attempt(budget, () -> trace.follow(transition, TimedTrace.FINEST, budget), null);
+                    : Overtime.<@Nullable PathBounds>attempt(
+                            budget, () -> trace.follow(transition, TimedTrace.FINEST, budget), null);
             try {
                 solve(path);
             } catch (Overtime.Expired late) {
@@ -102,7 +108,8 @@ final class FlowSimulator {
         }
 
         private void solve(@Nullable PathBounds path) {
-            SpanSolver solver = new SpanSolver(plan.tape, plan.closest(model.states().size()));
+            SpanSolver solver =
+                    new SpanSolver(plan.tape, plan.closest(model.states().size()));
             double[] sizes = new double[model.states().size()];
             Arrays.setAll(sizes, state -> Math.max(NEGLIGIBLE, Math.abs(points.get(0)[state])));
             int known = 0;
@@ -122,11 +129,12 @@ final class FlowSimulator {
                 log.warn("after time " + word(time(known)) + " it is not validated, and may differ from the real one");
             }
             if (failed != null) {
-                log.warn("near time " + word(failed.end().time()) + switch (failed.ending()) {
-                    case UNDEFINED -> " it has no mode or is undefined, at least in floating point";
-                    case PILED_UP -> " its jumps or changes of mode pile up";
-                    case LOST, ARRIVED -> " it overflows or needs too many steps";
-                });
+                log.warn("near time " + word(failed.end().time())
+                        + switch (failed.ending()) {
+                            case UNDEFINED -> " it has no mode or is undefined, at least in floating point";
+                            case PILED_UP -> " its jumps or changes of mode pile up";
+                            case LOST, ARRIVED -> " it overflows or needs too many steps";
+                        });
             }
         }
 
@@ -138,7 +146,8 @@ final class FlowSimulator {
             }
             boolean sharp = true;
             for (int state = 0; state < sizes.length; state++) {
-                Interval value = k == spans && end != null ? end.get(state) : path.at(k).get(state);
+                Interval value =
+                        k == spans && end != null ? end.get(state) : path.at(k).get(state);
                 point[state] = Math.max(value.lower(), Math.min(value.upper(), point[state]));
                 sizes[state] = Math.max(sizes[state], Math.abs(point[state]));
                 sharp &= value.width() <= SHARP * sizes[state];
@@ -155,7 +164,9 @@ final class FlowSimulator {
             }
             double[] ends = Arrays.copyOfRange(switches, first, last + 1);
             ends[last - first] = end;
-            double[] inputs = rows.subList(first, last + 1).stream().flatMapToDouble(Arrays::stream).toArray();
+            double[] inputs = rows.subList(first, last + 1).stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
             return solver.solve(k, points.get(k), ends, inputs);
         }
 
@@ -171,7 +182,8 @@ final class FlowSimulator {
 
         @Override
         public List<double[]> curve() {
-            SpanSolver solver = new SpanSolver(plan.tape, plan.closest(model.states().size()));
+            SpanSolver solver =
+                    new SpanSolver(plan.tape, plan.closest(model.states().size()));
             List<double[]> curve = new ArrayList<>();
             double[] point = new double[model.variables()];
             curve.add(row(0, points.get(0)));
@@ -182,7 +194,8 @@ final class FlowSimulator {
                         arc.point((double) i / count, point);
                         double time = Math.max(curve.get(curve.size() - 1)[0], point[model.timeVariable()]);
                         double[] row = row(time, point);
-                        if (!Arrays.equals(row, curve.get(curve.size() - 1)) && Arrays.stream(row).allMatch(Double::isFinite)) {
+                        if (!Arrays.equals(row, curve.get(curve.size() - 1))
+                                && Arrays.stream(row).allMatch(Double::isFinite)) {
                             curve.add(row);
                         }
                     }

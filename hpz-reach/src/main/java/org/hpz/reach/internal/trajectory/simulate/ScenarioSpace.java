@@ -76,8 +76,14 @@ public final class ScenarioSpace {
         }
         List<Region> divided = new ArrayList<>(List.of(regions[0]));
         for (int block = 1; block <= steps; block++) {
-            divided.add(repeatsSet(block) ? divided.get(block - 1)
-                    : new PiecewiseRegion(regions[block], model.inputs().size(), parts, model.time().heldInputs()));
+            divided.add(
+                    repeatsSet(block)
+                            ? divided.get(block - 1)
+                            : new PiecewiseRegion(
+                                    regions[block],
+                                    model.inputs().size(),
+                                    parts,
+                                    model.time().heldInputs()));
         }
         return new ScenarioSpace(model, steps, divided);
     }

@@ -71,10 +71,13 @@ public final class Simulator {
     /** Replays a counterexample to the property of this name, as {@link Counterexamples#check} does. */
     public Confirmation replay(String property, Counterexample counterexample, Budget budget) {
         if (model.isContinuous()) {
-            TimedCounterexamples.Finding found = TimedCounterexamples.check(model, this::transition, property, counterexample, budget);
+            TimedCounterexamples.Finding found =
+                    TimedCounterexamples.check(model, this::transition, property, counterexample, budget);
             TimedTrace trace = found.admitted();
             Trajectory nothing = new RecordedTrajectory(model);
-            Trajectory run = trace == null ? nothing : Overtime.attempt(Overtime.withGrace(budget), () -> flows().run(trace, budget), nothing);
+            Trajectory run = trace == null
+                    ? nothing
+                    : Overtime.attempt(Overtime.withGrace(budget), () -> flows().run(trace, budget), nothing);
             return new Confirmation(found.status(), found.reason(), run);
         }
         Confirmation found = Counterexamples.check(model, this::transition, property, counterexample, budget);
@@ -84,12 +87,19 @@ public final class Simulator {
     /** Returns one run of the sequence that a seed fixes. */
     public Trajectory sample(long seed, int index, Budget budget) {
         if (model.isContinuous()) {
-            return solve(() -> {
-                ScenarioSpace space = spans();
-                Scenario scenario = space.blank();
-                ScenarioSampler.draw(space, required(space.centre()), seed, index, scenario);
-                return space.exact(scenario, scenario.copy(), model.steps(), RoundingRule.FAITHFUL, Overtime.withGrace(budget));
-            }, budget);
+            return solve(
+                    () -> {
+                        ScenarioSpace space = spans();
+                        Scenario scenario = space.blank();
+                        ScenarioSampler.draw(space, required(space.centre()), seed, index, scenario);
+                        return space.exact(
+                                scenario,
+                                scenario.copy(),
+                                model.steps(),
+                                RoundingRule.FAITHFUL,
+                                Overtime.withGrace(budget));
+                    },
+                    budget);
         }
         return simulate(
                 () -> UnrolledModel.of(transition(), model.steps()),
@@ -102,7 +112,8 @@ public final class Simulator {
 
     private Scenario required(@Nullable Scenario centre) {
         if (centre == null) {
-            throw new InputException(model.source(), 0, "found no point of the initial set or of an input set; it may be empty");
+            throw new InputException(
+                    model.source(), 0, "found no point of the initial set or of an input set; it may be empty");
         }
         return centre;
     }
@@ -123,16 +134,25 @@ public final class Simulator {
 
     private Trajectory solve(Supplier<@Nullable Trace> choice, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
-        Trajectory run = Overtime.attempt(Overtime.withGrace(budget), () -> {
-            Trace trace = choice.get();
-            return trace == null ? nothing : flows().run(trace, budget);
-        }, nothing);
-        nothing.warn(budget.isExpired() ? "time ran out before step 0" : "found no exact point of the initial set or of an input set");
+        Trajectory run = Overtime.attempt(
+                Overtime.withGrace(budget),
+                () -> {
+                    Trace trace = choice.get();
+                    return trace == null ? nothing : flows().run(trace, budget);
+                },
+                nothing);
+        nothing.warn(
+                budget.isExpired()
+                        ? "time ran out before step 0"
+                        : "found no exact point of the initial set or of an input set");
         return run;
     }
 
     private static List<Expr> constants(double[]... groups) {
-        return Arrays.stream(groups).flatMapToDouble(Arrays::stream).mapToObj(value -> Expr.number(new BigDecimal(value))).toList();
+        return Arrays.stream(groups)
+                .flatMapToDouble(Arrays::stream)
+                .mapToObj(value -> Expr.number(new BigDecimal(value)))
+                .toList();
     }
 
     /**
@@ -149,8 +169,12 @@ public final class Simulator {
         }
         int steps = inputs.length == 0 && model.inputs().isEmpty() ? model.steps() : inputs.length;
         if (model.isContinuous()) {
-            List<List<Expr>> rows = inputs.length == 0 ? Collections.nCopies(steps, List.of()) : Arrays.stream(inputs).map(Simulator::constants).toList();
-            return solve(() -> new Trace(constants(initial, parameters), rows, Collections.nCopies(steps, -1), false), budget);
+            List<List<Expr>> rows = inputs.length == 0
+                    ? Collections.nCopies(steps, List.of())
+                    : Arrays.stream(inputs).map(Simulator::constants).toList();
+            return solve(
+                    () -> new Trace(constants(initial, parameters), rows, Collections.nCopies(steps, -1), false),
+                    budget);
         }
         return simulate(
                 () -> new UnrolledModel(transition(), ScenarioSpace.unbounded(model, steps)),

@@ -104,7 +104,9 @@ public final class UnrolledModel {
 
     /** Returns how many of the wanted samples are worth their work. Climbs get further with that of a costly flow. */
     public int affordable(int samples) {
-        return flow == null ? samples : (int) Math.min(samples, Math.max(LEAST_SAMPLES, SAMPLING_WORK / (stepWork * Math.max(1, steps()))));
+        return flow == null
+                ? samples
+                : (int) Math.min(samples, Math.max(LEAST_SAMPLES, SAMPLING_WORK / (stepWork * Math.max(1, steps()))));
     }
 
     public int steps() {

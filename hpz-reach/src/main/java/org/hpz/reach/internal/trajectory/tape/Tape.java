@@ -93,7 +93,10 @@ public final class Tape {
             Node node = nodes[slot];
             work += switch (node.op()) {
                 case APPLY, REAL_POWER -> 30;
-                case CALL -> node.number() > 0 ? 0 : node.operator().enclosedNetwork().map(Tape::work).orElse(50L);
+                case CALL ->
+                    node.number() > 0
+                            ? 0
+                            : node.operator().enclosedNetwork().map(Tape::work).orElse(50L);
                 default -> 4 + node.arity();
             };
         }
@@ -101,7 +104,10 @@ public final class Tape {
     }
 
     private static long work(Network network) {
-        return network.layers().stream().flatMap(List::stream).mapToLong(neuron -> neuron.size() + 20).sum();
+        return network.layers().stream()
+                .flatMap(List::stream)
+                .mapToLong(neuron -> neuron.size() + 20)
+                .sum();
     }
 
     private BitSet needed(List<Test> tests, int[] slots) {
@@ -243,7 +249,8 @@ public final class Tape {
         }
     }
 
-    private static void pullBack(Node node, double value, double adjoint, double[] values, double[] signs, double[] adjoints) {
+    private static void pullBack(
+            Node node, double value, double adjoint, double[] values, double[] signs, double[] adjoints) {
         int a = node.operand(0);
         int b = node.operand(node.arity() > 1 ? 1 : 0);
         double x = values[a];
@@ -265,8 +272,7 @@ public final class Tape {
             case APPLY -> adjoints[a] += adjoint * slope(node.function(), x, value);
             case ABS -> adjoints[a] += x < 0 ? -adjoint : adjoint;
             case MIN, MAX -> adjoints[value == x ? a : b] += adjoint;
-            case IF ->
-                adjoints[PointConditions.decide(node.test(), signs) == PointConditions.HOLDS ? a : b] += adjoint;
+            case IF -> adjoints[PointConditions.decide(node.test(), signs) == PointConditions.HOLDS ? a : b] += adjoint;
             default -> throw new IllegalStateException("unexpected " + node.op());
         }
     }

@@ -12,10 +12,12 @@ import org.hpz.reach.internal.model.Transition;
 import org.junit.jupiter.api.Test;
 
 class AffinePathTest {
-    private static AffinePath follow(String text, List<Interval> start, List<Interval> switches, List<List<Interval>> inputs, Interval until) {
+    private static AffinePath follow(
+            String text, List<Interval> start, List<Interval> switches, List<List<Interval>> inputs, Interval until) {
         ModelData model = ModelData.of(Models.parse(text.replace("; ", "\n")));
         AffineFlow flow = Objects.requireNonNull(AffineFlow.of(new Transition(model)));
-        return Objects.requireNonNull(AffinePath.follow(flow, model.states().size(), model.time().spacing(), start, switches, inputs, until));
+        return Objects.requireNonNull(
+                AffinePath.follow(flow, model.states().size(), model.time().spacing(), start, switches, inputs, until));
     }
 
     private static void assertTightAround(double value, Interval found) {

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FlowProofTest {
     private static final String SINE = "states: [x, v]; initial: {box: {x: 0, v: [0.9, 1]}}; flow: {x: v, v: -x}; "
             + "time: {horizon: 2, step: 1}; ";
-    private static final String SWING = "states: [x, v]; initial: {box: {x: 0, v: 0}}; inputs: {u: [-1, 1]}; "
-            + "flow: {x: v, v: u - x}; ";
+    private static final String SWING =
+            "states: [x, v]; initial: {box: {x: 0, v: 0}}; inputs: {u: [-1, 1]}; " + "flow: {x: v, v: u - x}; ";
     private static final String BALL = "states: [h, v]; initial: {box: {h: [4.05, 5], v: 0}}; flow: {h: v, v: -10}; "
             + "jumps: [{name: bounce, when: h <= 0 and v < 0, next: {v: -0.5*v}}]; time: {horizon: 1.5, step: 0.75}; ";
     private static final String LINE = "states: [x]; initial: {box: {x: [1, 2]}}; time: {horizon: 2, step: 0.5}; ";
@@ -72,7 +72,9 @@ class FlowProofTest {
         boxes.improve(1, 0, true);
         List<Counterexample> witnesses = proved(boxes, 1).witnesses(2);
         assertEquals(4, boxes.upper(1, 0), 1e-5);
-        assertTrue(witnesses.stream().anyMatch(found -> found.inputs().equals(List.of(List.of("-1"), List.of("1")))), witnesses::toString);
+        assertTrue(
+                witnesses.stream().anyMatch(found -> found.inputs().equals(List.of(List.of("-1"), List.of("1")))),
+                witnesses::toString);
     }
 
     /** The times are those between which the closed form breaks the property. */
@@ -87,7 +89,8 @@ class FlowProofTest {
                 SWING + "time: {horizon: 7, step: 1}; properties: [{name: p, always: x < 4.2, during: [7, 7]}] | 7 | 7",
                 BALL + "properties: [{name: p, always: v >= -9.999}] | 0.9999 | 1",
                 BALL + "properties: [{name: p, always: v <= 4.999}] | 0.9998 | 1.0001",
-                LINE + "flow: {x: '1e6*exp(-(1e6*(t - 0.3137))^2)'}; properties: [{name: p, always: x < 3.7}] | 0.3137 | 2"
+                LINE
+                        + "flow: {x: '1e6*exp(-(1e6*(t - 0.3137))^2)'}; properties: [{name: p, always: x < 3.7}] | 0.3137 | 2"
             })
     void findsAndReplaysACounterexample(String model, double from, double to) {
         Transition transition = Fixtures.transition(model);
@@ -125,7 +128,8 @@ class FlowProofTest {
             })
     void confirmsAnErrorOfTheModel(String model, String words) {
         String message = Objects.requireNonNull(
-                assertThrows(InputException.class, () -> Fixtures.sampled(Fixtures.transition(model))).getMessage());
+                assertThrows(InputException.class, () -> Fixtures.sampled(Fixtures.transition(model)))
+                        .getMessage());
         assertTrue(message.contains(words), message);
     }
 

@@ -42,7 +42,8 @@ class FlowRolloutTest {
                         + "time: {horizon: 3, step: 1} | 1 | 0 | 0",
                 LINE + "flow: {x: -1}; jumps: [{name: fill, when: x <= 0, next: {x: 3}}]; time: {horizon: 2, step: 1}"
                         + " | 0 | 2 | 3",
-                LINE + "flow: {x: '1e6*exp(-(1e6*(t - 0.3137))^2)'}; time: {horizon: 1, step: 1} | 0 | 2.77245385 | 3.77245385",
+                LINE
+                        + "flow: {x: '1e6*exp(-(1e6*(t - 0.3137))^2)'}; time: {horizon: 1, step: 1} | 0 | 2.77245385 | 3.77245385",
                 LINE + "flow: {x: 'if(abs(t - 0.3137) < 1e-4, 1e4, 0)'}; time: {horizon: 1, step: 1} | 0 | 3 | 4",
                 BALL + "time: {horizon: 1.5, step: 0.25} | 0 | 0.9 | 1.25",
                 BALL + "time: {horizon: 1.5, step: 1.5} | 3 | -10 | 5"
@@ -68,9 +69,10 @@ class FlowRolloutTest {
             })
     void gradientMatchesDifferences(String dynamics) {
         UnrolledModel unrolled = UnrolledModel.of(
-                Fixtures.transition("states: [x, y]; initial: {box: {x: [0.6, 0.7], y: [0, 0.1]}}; parameters: {p: [1.1, 1.4]}; "
-                        + "inputs: {u: [-0.1, 0.1], w: [-0.1, 0.1]}; define: {k: -x*y - w}; "
-                        + "time: {horizon: 1.5, step: 0.5, hold: [k, w]}; " + dynamics),
+                Fixtures.transition(
+                        "states: [x, y]; initial: {box: {x: [0.6, 0.7], y: [0, 0.1]}}; parameters: {p: [1.1, 1.4]}; "
+                                + "inputs: {u: [-0.1, 0.1], w: [-0.1, 0.1]}; define: {k: -x*y - w}; "
+                                + "time: {horizon: 1.5, step: 0.5, hold: [k, w]}; " + dynamics),
                 3);
         Rollout run = new Rollout(unrolled);
         ScenarioSampler.draw(unrolled.space, Objects.requireNonNull(unrolled.centre), 7, 4, run.scenario);
@@ -98,8 +100,10 @@ class FlowRolloutTest {
 
     @Test
     void tellsAnErrorOfTheModelFromAnEscapeAndFromJumpsThatPileUp() {
-        assertTrue(centre(LINE + "flow: {x: -1 - sqrt(x)}; time: {horizon: 2, step: 0.1}").failed());
-        assertTrue(centre(LINE + "modes: [{name: a, when: x > 0, flow: {x: -1}}]; time: {horizon: 2, step: 1}").failed());
+        assertTrue(centre(LINE + "flow: {x: -1 - sqrt(x)}; time: {horizon: 2, step: 0.1}")
+                .failed());
+        assertTrue(centre(LINE + "modes: [{name: a, when: x > 0, flow: {x: -1}}]; time: {horizon: 2, step: 1}")
+                .failed());
         Rollout escaped = centre(LINE + "flow: {x: x^2}; time: {horizon: 2, step: 0.5}");
         assertEquals(1, escaped.reached());
         assertFalse(escaped.failed());

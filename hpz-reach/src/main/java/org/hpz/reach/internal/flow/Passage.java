@@ -180,11 +180,11 @@ final class Passage {
         }
     }
 
-    /** Lets the points of a leaf take each jump whose condition may hold there, or at an instant a moment later. */
+    /** Lets the points of a leaf take each jump whose condition may hold there, or a moment later. */
     void jumpWherever(Track track, ReachLeaf leaf) {
+        ReachLeaf from = track.instant == null ? leaf : stint.widened(leaf);
         for (int index = 0; index < flow.resets.size(); index++) {
-            Test guard = flow.transition.jumpGuard(index);
-            jump(track, leaf, track.instant == null ? guard : flow.system.closure(guard), index);
+            jump(track, from, flow.system.closure(flow.transition.jumpGuard(index)), index);
         }
     }
 

@@ -84,9 +84,15 @@ final class RoughStep {
             return;
         }
         double length = Math.max(stint.shortest(), InnerStep.even(left, track.stride));
+        // A jump is taken from the whole step, which blurs its time by the step's length.
+        double nearJumps = flow.span() * Math.sqrt(stint.pace.tolerance());
         while (length >= stint.shortest()) {
             InnerStep step = InnerStep.within(left, length);
             Sweep sweep = sweep(step.duration());
+            if (sweep != null && length > nearJumps && mayJump(sweep.over(0, 1))) {
+                length = Math.max(length / 4, nearJumps);
+                continue;
+            }
             double excess = sweep == null
                     ? Double.POSITIVE_INFINITY
                     : excess(own, step.duration().range().upper());
@@ -250,27 +256,43 @@ final class RoughStep {
         }
         next.jumps = 0;
         stint.show(next, sweep);
-        ReachLeaf rest = step.last() ? next.leaf : withoutJumped(next.leaf);
+        ReachLeaf rest = flow.resets.isEmpty()
+                ? next.leaf
+                : withoutJumped(step.last() ? stint.widened(next.leaf) : next.leaf, step.last());
         if (rest != null) {
             passage.arrive(next.with(rest), step.last());
         }
     }
 
-    /** Leaves out the points at which a jump's condition holds, since they have taken it. Returns null if that is all. */
-    private @Nullable ReachLeaf withoutJumped(ReachLeaf leaf) {
-        List<Test> refusals = new ArrayList<>();
+    private Test anyJump() {
+        List<Test> guards = new ArrayList<>();
         for (int jump = 0; jump < flow.resets.size(); jump++) {
-            refusals.add(flow.transition.jumpGuard(jump).negate());
+            guards.add(flow.transition.jumpGuard(jump));
         }
-        if (refusals.isEmpty()) {
-            return leaf;
-        }
+        return new Test.Junction(false, guards);
+    }
+
+    private List<Branch> where(ReachLeaf leaf, Test test) {
         Brancher brancher = new Brancher(flow.switches, Forking.NEVER, doubt -> {});
-        List<Branch> rest = brancher.divide(
-                        Branch.of(flow.switches, stint.algebra, leaf), new Test.Junction(true, refusals))
+        return brancher.divide(Branch.of(flow.switches, stint.algebra, leaf), test)
                 .inside();
-        return rest.isEmpty()
-                ? null
-                : rest.size() == 1 ? stint.undriven(rest.get(0).leaf()) : leaf;
+    }
+
+    private boolean mayJump(ReachLeaf tube) {
+        return !flow.resets.isEmpty() && !where(tube, anyJump()).isEmpty();
+    }
+
+    /**
+     * Leaves out the points at which a jump's condition holds, since they have taken it. Returns null if that is all.
+     *
+     * @param closed whether those stay that may only just have come to it
+     */
+    private @Nullable ReachLeaf withoutJumped(ReachLeaf leaf, boolean closed) {
+        Test none = anyJump().negate();
+        List<Branch> rest = where(leaf, closed ? flow.system.closure(none) : none);
+        if (rest.size() == 1) {
+            return stint.undriven(rest.get(0).leaf());
+        }
+        return rest.isEmpty() ? null : leaf;
     }
 }

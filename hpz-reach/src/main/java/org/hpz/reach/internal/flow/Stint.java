@@ -131,6 +131,16 @@ final class Stint {
         return product.withValues(values);
     }
 
+    /** Returns a leaf that also holds the states a moment before and after. A staircase may change at once, which no closure shows. */
+    ReachLeaf widened(ReachLeaf leaf) {
+        List<Polynomial> values = new ArrayList<>(leaf.values());
+        for (int v = 0; v < values.size(); v++) {
+            double reach = flow.system.isMoving(v) ? Math.ulp(values.get(v).range().magnitude()) : 0;
+            values.set(v, values.get(v).plus(Interval.around(0, reach)));
+        }
+        return leaf.withValues(values);
+    }
+
     /** Returns the leaf with each varying input as its whole range. */
     ReachLeaf undriven(ReachLeaf leaf) {
         if (inputs == null) {

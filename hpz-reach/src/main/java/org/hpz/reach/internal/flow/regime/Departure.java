@@ -195,6 +195,9 @@ public final class Departure {
             }
         }
         for (Term surface : surfaces.keySet()) {
+            if (!surface.isSmoothIn(system.moving)) {
+                return Move.Plain.ROUGH;
+            }
             if (now.of(surface) != Test.ZERO) {
                 return !LeafSigns.straddles(now.of(surface)) || isTransversal(surface)
                         ? divide(surface, SIGNS)

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.flow.regime;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -93,6 +94,15 @@ public final class LeafSigns {
     /** Returns the signs that a term may have a moment later, whatever the field. */
     int ahead(Term term) {
         int signs = of(term);
+        if (!term.isSmoothIn(system.moving)) {
+            // A staircase may change its sign without passing zero.
+            List<Interval> around = new ArrayList<>(box);
+            for (int v = system.moving.nextSetBit(0); v >= 0; v = system.moving.nextSetBit(v + 1)) {
+                around.set(v, box.get(v).plus(Interval.around(0, Math.ulp(box.get(v).magnitude()))));
+            }
+            signs |= Test.signsOf(system.function(term).range(around).get(0));
+            return isStrict(signs) ? signs : Test.ANY_SIGN;
+        }
         return (signs & Test.ZERO) == 0 || system.isStill(term) ? signs : Test.ANY_SIGN;
     }
 

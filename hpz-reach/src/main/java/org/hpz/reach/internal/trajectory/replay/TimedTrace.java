@@ -3,6 +3,8 @@ package org.hpz.reach.internal.trajectory.replay;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.algebra.BoundingBox;
@@ -85,20 +87,16 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
                         model.inputs().size(), model.inputSet(0).set().parts()))
                 : inputs.stream().map(TimedTrace::enclosures).toList();
         List<Interval> times = enclosures(switches);
+        Interval end = enclosure(until);
         int states = model.states().size();
         AffineFlow affine = tolerance == QUICK || states > FEW_STATES ? AffineFlow.of(transition) : null;
-        AffinePath path = affine == null
-                ? null
-                : Overtime.<@Nullable AffinePath>attempt(
-                        budget,
-                        () -> AffinePath.follow(
-                                affine, states, model.time().spacing(), box, times, rows, enclosure(until)),
-                        null);
+        Supplier<Optional<AffinePath>> linear = () -> Optional.ofNullable(affine)
+                .map(flow -> AffinePath.follow(flow, states, model.time().spacing(), box, times, rows, end));
+        AffinePath path =
+                Overtime.attempt(budget, linear, Optional.<AffinePath>empty()).orElse(null);
         return path != null
                 ? new PathBounds(path.instants(), path.attained(), path.end(), null, path.work())
-                : PathBounds.of(
-                        ValidatedPath.follow(transition, box, times, rows, enclosure(until), tolerance, budget),
-                        states);
+                : PathBounds.of(ValidatedPath.follow(transition, box, times, rows, end, tolerance, budget), states);
     }
 
     /** Returns its text; null if a constant is too long to print. */

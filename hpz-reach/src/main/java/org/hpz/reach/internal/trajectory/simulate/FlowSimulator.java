@@ -96,12 +96,8 @@ final class FlowSimulator {
             log.append(new double[0], -1, points.get(0));
             // An affine flow has nothing that the control of the step size could miss, and may be far too large to
             // validate.
-            PathBounds path = transition.isAffine()
-                    ? null
-                    : Overtime.<@Nullable PathBounds>attempt(
-                            budget, () -> trace.follow(transition, TimedTrace.FINEST, budget), null);
             try {
-                solve(path);
+                solve(transition.isAffine() ? null : trace.follow(transition, TimedTrace.FINEST, budget));
             } catch (Overtime.Expired late) {
                 log.warn("time ran out at time " + word(time(lastStep())));
             }

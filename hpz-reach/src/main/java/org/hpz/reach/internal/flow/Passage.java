@@ -35,7 +35,7 @@ final class Passage {
     private static final int MAX_CROSSINGS_AT_ONCE = 12;
 
     /** A set that is far too wide takes ever shorter steps, so it is given up after so many moves. */
-    private static final int CHEAP_MOVES = 300;
+    private static final int CHEAP_MOVES = 150;
 
     private final Stint stint;
     private final Flow flow;

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow;
+import org.hpz.core.internal.algebra.Parts;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What all tracks share on their way up to one time: the flow, the plug-ins, the listeners, and the count of work. */
 final class Stint {
-    /** A row with less than this share of its variables' size is all rounding, so a constraint on it would cut nothing off. */
+    /** A row with less than this share of its term's and its variables' size is all rounding, so a constraint on it would cut nothing off. */
     private static final double THIN = 1e-12;
 
     /** No inner step is shorter than this share of the time, at which rounding would soon keep it from advancing. */
@@ -204,9 +205,11 @@ final class Stint {
 
     /** Returns the constraint that a surface's term, whose row on a leaf is given, has some signs, unless it is of no use. */
     List<Constraint> constraint(ReachLeaf leaf, Term surface, Polynomial level, int signs) {
-        double size = 0;
-        for (int v = 0; v < leaf.values().size(); v++) {
-            size += surface.reads(v) ? leaf.values().get(v).range().magnitude() : 0;
+        List<Interval> box = Parts.ranges(leaf.values());
+        Interval start = flow.system.function(surface).range(box).get(0);
+        double size = start.isBounded() ? start.magnitude() : 0;
+        for (int v = 0; v < box.size(); v++) {
+            size += surface.reads(v) ? box.get(v).magnitude() : 0;
         }
         Interval bounds = Test.closureOf(signs);
         return flow.single || level.spread() <= THIN * size || bounds.contains(level.range())

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.core.internal.algebra.Parts;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,6 +9,7 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.regime.LeafSigns;
 import org.hpz.reach.internal.flow.step.Folding;
@@ -136,7 +136,8 @@ final class Stint {
     ReachLeaf widened(ReachLeaf leaf) {
         List<Polynomial> values = new ArrayList<>(leaf.values());
         for (int v = 0; v < values.size(); v++) {
-            double reach = flow.system.isMoving(v) ? Math.ulp(values.get(v).range().magnitude()) : 0;
+            double reach =
+                    flow.system.isMoving(v) ? Math.ulp(values.get(v).range().magnitude()) : 0;
             values.set(v, values.get(v).plus(Interval.around(0, reach)));
         }
         return leaf.withValues(values);

@@ -98,7 +98,9 @@ public final class LeafSigns {
             // A staircase may change its sign without passing zero.
             List<Interval> around = new ArrayList<>(box);
             for (int v = system.moving.nextSetBit(0); v >= 0; v = system.moving.nextSetBit(v + 1)) {
-                around.set(v, box.get(v).plus(Interval.around(0, Math.ulp(box.get(v).magnitude()))));
+                around.set(
+                        v,
+                        box.get(v).plus(Interval.around(0, Math.ulp(box.get(v).magnitude()))));
             }
             signs |= Test.signsOf(system.function(term).range(around).get(0));
             return isStrict(signs) ? signs : Test.ANY_SIGN;

@@ -175,7 +175,10 @@ final class Extremes {
     private void raise(int side, double score, @Nullable Scenario scenario) {
         if (score > scores[side]) {
             scores[side] = score;
-            holders[place(side)] = scenario;
+            // A value that is proved without a scenario leaves the best known one as a place to start from.
+            if (scenario != null) {
+                holders[place(side)] = scenario;
+            }
             if (witnesses.length > 0) {
                 witnesses[side] = scenario;
             }

@@ -6,8 +6,8 @@ import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.reach.Progress;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.Plugins;
 import org.hpz.reach.spi.Engine;
 
 /**

@@ -12,6 +12,7 @@ import org.hpz.reach.internal.plugin.check.CheckedEnclosure;
 import org.hpz.reach.internal.plugin.check.CheckedReduction;
 import org.hpz.reach.internal.plugin.check.CheckedSolver;
 import org.hpz.reach.internal.plugin.check.CheckedTask;
+import org.hpz.reach.internal.post.leaf.Plugins;
 import org.hpz.reach.spi.Engine;
 
 /** The live plug-ins of one run. Closing it closes their solvers. */

@@ -1,7 +1,7 @@
 /**
  * What the questions share: an engine's bounds over finitely many steps, turned into results, verdicts and explanations.
  *
- * <p>May use: bounds, enclosure, engine, flow, format.text, model, monitor, plugin, post, post.branch, post.leaf,
+ * <p>May use: bounds, enclosure, engine, flow, format.text, model, monitor, post, post.branch, post.leaf,
  * trajectory.search.
  */
 package org.hpz.reach.internal.question;

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.plugin.check;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
+import org.hpz.reach.internal.trajectory.replay.PathBounds;
 import org.hpz.reach.internal.trajectory.replay.Replay;
+import org.hpz.reach.internal.trajectory.replay.TimedTrace;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.simulate.Scenario;
 import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
@@ -44,7 +47,10 @@ final class ProvedStates {
                 ScenarioSampler.draw(unrolled.space, centre, 0, run, scenario);
                 Trace trace =
                         new TraceBuilder(unrolled, budget).round(scenario, unrolled.steps(), RoundingRule.FAITHFUL);
-                if (trace != null) {
+                if (trace != null && model.isContinuous()) {
+                    TimedTrace timed = TimedTrace.of(model, trace, model.time().instant(trace.steps()));
+                    follow(timed.follow(unrolled.transition, TimedTrace.QUICK, budget), timed);
+                } else if (trace != null) {
                     follow(new Replay(unrolled.transition, trace), trace.steps(), model.carried());
                 }
             }
@@ -54,6 +60,17 @@ final class ProvedStates {
     /** Returns the boxes of a step, over the states and the unknown parameters. There may be none. */
     List<List<Interval>> at(int k) {
         return boxes.getOrDefault(k, List.of());
+    }
+
+    private void follow(PathBounds path, TimedTrace trace) {
+        List<Interval> start = TimedTrace.enclosures(trace.start());
+        for (int k = 0; k < path.instants(); k++) {
+            List<Interval> box = new ArrayList<>(start);
+            Collections.copy(box, path.at(k));
+            if (box.stream().allMatch(Interval::isBounded)) {
+                boxes.computeIfAbsent(k, step -> new ArrayList<>()).add(box);
+            }
+        }
     }
 
     private void follow(Replay replay, int steps, int dimension) {

@@ -21,7 +21,6 @@ import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.PreparedPart;
 import org.hpz.core.spi.ReductionContext;
 import org.hpz.core.spi.SupportBound;
-import org.hpz.reach.internal.plugin.Plugins;
 import org.hpz.reach.internal.trajectory.Hint;
 import org.hpz.reach.internal.work.Workers;
 import org.jspecify.annotations.Nullable;

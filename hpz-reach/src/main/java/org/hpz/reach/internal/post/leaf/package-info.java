@@ -2,6 +2,6 @@
  * A leaf of a reachable set, and the operations on it. Only these call the solver, the enclosure and the reduction about
  * a leaf.
  *
- * <p>May use: plugin, trajectory, work.
+ * <p>May use: trajectory, work.
  */
 package org.hpz.reach.internal.post.leaf;

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.plugin;
+package org.hpz.reach.internal.post.leaf;
 
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;

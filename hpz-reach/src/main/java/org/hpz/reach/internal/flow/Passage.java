@@ -34,8 +34,8 @@ final class Passage {
     /** After so many crossings without any time between them, a track is caught in a corner, which only an inclusion leaves. */
     private static final int MAX_CROSSINGS_AT_ONCE = 12;
 
-    /** A set that is far too wide takes ever shorter steps, so it is given up after so many moves. */
-    private static final int CHEAP_MOVES = 150;
+    /** A set that is far too wide takes ever shorter steps, so it is given up after so much work. */
+    private static final long CHEAP_WORK = 20_000_000;
 
     private final Stint stint;
     private final Flow flow;
@@ -79,8 +79,9 @@ final class Passage {
         } else {
             waiting.add(first);
         }
-        for (long moves = 0; !waiting.isEmpty(); moves++) {
-            if (moves > CHEAP_MOVES && stint.watcher.isHopeless()) {
+        long before = stint.work;
+        while (!waiting.isEmpty()) {
+            if (stint.work - before > CHEAP_WORK && stint.watcher.isHopeless()) {
                 throw Obstruction.ofWidth(
                         stint.time(waiting.element().leaf).range().midpoint());
             }

@@ -1,16 +1,16 @@
 package org.hpz.benchmarks;
-import org.hpz.reach.StepResult;
-import org.hpz.reach.Result;
-import java.util.Objects;
-import java.util.Collections;
-import java.util.stream.IntStream;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.reach.Model;
+import org.hpz.reach.Result;
+import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
@@ -22,7 +22,12 @@ import org.hpz.reach.internal.format.document.Documents;
  * @param between in continuous time, for each step from 1 on the box since the step before
  * @param slack the error of the simulations for each state, if it is more than rounding
  */
-record Attained(String source, List<String> states, List<List<Interval>> boxes, List<List<Interval>> between, List<Double> slack) {
+record Attained(
+        String source,
+        List<String> states,
+        List<List<Interval>> boxes,
+        List<List<Interval>> between,
+        List<Double> slack) {
     /** The rounding of the simulations, as a share of a state's largest magnitude. */
     private static final double SLACK = 1e-11;
 
@@ -31,10 +36,16 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes, 
         List<String> states =
                 root.require("states").items().stream().map(DocNode::text).toList();
         List<Double> slack = root.has("slack")
-                ? IntStream.range(0, states.size()).mapToObj(i -> entry(root.require("slack"), i, states.size())).toList()
+                ? IntStream.range(0, states.size())
+                        .mapToObj(i -> entry(root.require("slack"), i, states.size()))
+                        .toList()
                 : Collections.nCopies(states.size(), 0.0);
-        return new Attained(file.toString(), states, readBoxes(root, states.size()),
-                root.has("between") ? readBoxes(root.require("between"), states.size()) : List.of(), slack);
+        return new Attained(
+                file.toString(),
+                states,
+                readBoxes(root, states.size()),
+                root.has("between") ? readBoxes(root.require("between"), states.size()) : List.of(),
+                slack);
     }
 
     /** Reads the keys {@code lower} and {@code upper}, each with a row for each step from step 0. */
@@ -75,8 +86,15 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes, 
     /** Judges the first steps of a result. The bounds between the instants count for soundness alone. */
     Score score(Result result) {
         Score score = score(result.steps().stream().map(StepResult::outer).toList());
-        List<List<Interval>> spans = result.steps().stream().skip(1).map(StepResult::span).filter(Objects::nonNull).map(StepResult.Span::outer).toList();
-        return new Attained(source, states, between, List.of(), slack).score(spans).isUnsound()
+        List<List<Interval>> spans = result.steps().stream()
+                .skip(1)
+                .map(StepResult::span)
+                .filter(Objects::nonNull)
+                .map(StepResult.Span::outer)
+                .toList();
+        return new Attained(source, states, between, List.of(), slack)
+                        .score(spans)
+                        .isUnsound()
                 ? new Score(false, score.ratio(), score.lastRatio())
                 : score;
     }
@@ -93,14 +111,17 @@ record Attained(String source, List<String> states, List<List<Interval>> boxes, 
         for (int state = 0; state < states.size(); state++) {
             double magnitude = magnitude(state);
             int own = state;
-            double widest = boxes.stream().mapToDouble(box -> box.get(own).width()).max().orElse(0);
-            double least = Math.max(Gaps.leastWidth(magnitude), between.isEmpty() ? 0 : Gaps.LEAST_OF_GREATEST * widest);
+            double widest = boxes.stream()
+                    .mapToDouble(box -> box.get(own).width())
+                    .max()
+                    .orElse(0);
+            double least =
+                    Math.max(Gaps.leastWidth(magnitude), between.isEmpty() ? 0 : Gaps.LEAST_OF_GREATEST * widest);
             double error = Math.max(SLACK * magnitude, slack.get(state));
             for (int k = 0; k < steps; k++) {
                 Interval seen = boxes.get(k).get(state);
                 Interval bound = outer.get(k).get(state);
-                sound &= bound.lower() <= seen.lower() + error
-                        && bound.upper() >= seen.upper() - error;
+                sound &= bound.lower() <= seen.lower() + error && bound.upper() >= seen.upper() - error;
                 double ratio = 1 + (bound.width() - seen.width()) / Math.max(seen.width(), least);
                 worst = Math.max(worst, ratio);
                 last = k == steps - 1 ? Math.max(last, ratio) : last;

@@ -88,8 +88,12 @@ class SuiteTest {
 
     @Test
     void scoresTheWorstStepAndTheLast() {
-        Attained attained =
-                new Attained("", List.of("x"), List.of(List.of(Interval.of(0, 2)), List.of(Interval.of(0, 4))), List.of(), List.of(0.0));
+        Attained attained = new Attained(
+                "",
+                List.of("x"),
+                List.of(List.of(Interval.of(0, 2)), List.of(Interval.of(0, 4))),
+                List.of(),
+                List.of(0.0));
         assertEquals(
                 new Score(true, 1.5, 1.25),
                 attained.score(List.of(List.of(Interval.of(-1, 2)), List.of(Interval.of(0, 5)))));

@@ -39,7 +39,7 @@ class CasesTest {
         return Stream.of(
                         "dynamics",
                         "files",
-"flows",
+                        "flows",
                         "input",
                         "language",
                         "models",
@@ -119,7 +119,11 @@ class CasesTest {
             JsonNode result = run.exits(ExitCode.UNDECIDED).json();
             assertEquals(expect.get("status"), result.get("status"));
             assertTrue(result.get("steps").size() > 1);
-            assertTrue(!expect.has("listed") || expect.get("listed").asInt() == result.get("steps").size(), run::toString);
+            assertTrue(
+                    !expect.has("listed")
+                            || expect.get("listed").asInt()
+                                    == result.get("steps").size(),
+                    run::toString);
         } else if (expect.has("between")) {
             checkTight(last(run.exits(0)).get("between"), expect.get("between"));
             if (expect.has("last")) {

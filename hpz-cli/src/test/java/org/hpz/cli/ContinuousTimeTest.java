@@ -45,7 +45,8 @@ class ContinuousTimeTest {
         ResultFiles.write(result, file);
         JsonNode json = Run.JSON.readTree(file.toFile());
         assertEquals("1.8", json.at("/steps/3/t").asText());
-        assertFalse(json.at("/steps/0").has("between") || json.at("/properties/0/counterexample").has("step"));
+        assertFalse(json.at("/steps/0").has("between")
+                || json.at("/properties/0/counterexample").has("step"));
 
         Result read = ResultFiles.read(file);
         Counterexample found = read.properties().get(0).counterexample();
@@ -59,7 +60,9 @@ class ContinuousTimeTest {
     void tablesAndPlotsShowTheTimeAndWhatLiesBetweenTheInstants() throws IOException {
         Path csv = folder.resolve("bounds.csv");
         String table = Run.hpz("reach", swing(), "--out", csv).exits(0).out();
-        assertTrue(table.startsWith("time") && table.lines().anyMatch(line -> line.matches("all .*, 1\\.00\\d*].*")), table);
+        assertTrue(
+                table.startsWith("time") && table.lines().anyMatch(line -> line.matches("all .*, 1\\.00\\d*].*")),
+                table);
         List<String> last = List.of(Files.readAllLines(csv).get(7).split(","));
         assertTrue(Double.parseDouble(last.get(3)) < 0.99 && Double.parseDouble(last.get(9)) > 1, last::toString);
 
@@ -84,6 +87,7 @@ class ContinuousTimeTest {
         StepResult last = Analysis.of(ball).reach().steps().get(2);
         assertEquals(1.25, last.outer().get(0).upper(), 1e-3);
         assertEquals(-10, last.span().outer().get(1).lower(), 0.1);
-        assertEquals("SAFE", Analysis.of(ball).verify().properties().get(0).verdict().name());
+        assertEquals(
+                "SAFE", Analysis.of(ball).verify().properties().get(0).verdict().name());
     }
 }

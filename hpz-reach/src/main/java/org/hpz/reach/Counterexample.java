@@ -1,10 +1,10 @@
 package org.hpz.reach;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trajectory that breaks a property. Each value is exact: a decimal, or a constant expression such as {@code 1/3}.
@@ -24,7 +24,9 @@ public record Counterexample(
     public Counterexample {
         initial = List.copyOf(initial);
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
-        inputs = inputs instanceof TimedInputs ? inputs : inputs.stream().map(List::copyOf).toList();
+        inputs = inputs instanceof TimedInputs
+                ? inputs
+                : inputs.stream().map(List::copyOf).toList();
         modes = List.copyOf(modes);
     }
 

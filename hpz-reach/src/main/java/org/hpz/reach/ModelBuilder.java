@@ -71,7 +71,9 @@ public final class ModelBuilder {
      */
     public ModelBuilder time(String horizon, String step, String... held) {
         DocDraft time = new DocDraft("time").put("horizon", horizon).put("step", step);
-        model.put("time", time.put("hold", DocDraft.list(time.part(), List.of(held))).toNode());
+        model.put(
+                "time",
+                time.put("hold", DocDraft.list(time.part(), List.of(held))).toNode());
         return this;
     }
 

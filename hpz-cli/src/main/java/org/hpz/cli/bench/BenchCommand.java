@@ -137,8 +137,8 @@ public final class BenchCommand extends Subcommand {
 
     private int export(Path folder) {
         boolean alone = spec().commandLine().getParseResult().matchedOptions().stream()
-                .allMatch(
-                        option -> List.of("--export", "--frontier", "--flows", "--platoon").contains(option.longestName()));
+                .allMatch(option -> List.of("--export", "--frontier", "--flows", "--platoon")
+                        .contains(option.longestName()));
         if (!alone || !places.isEmpty()) {
             throw new InputException("--export runs nothing, and goes with --platoon, --frontier or --flows only");
         }

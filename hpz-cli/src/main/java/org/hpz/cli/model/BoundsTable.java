@@ -93,7 +93,9 @@ final class BoundsTable {
     private void byState(int outputs) {
         StepResult last = steps.get(steps.size() - 1);
         int count = names.size() - outputs;
-        TextTable table = continuous ? new TextTable("state", "time 0", "time " + clock(last), "all times") : new TextTable("state", "step 0", "step " + last.k(), "all steps");
+        TextTable table = continuous
+                ? new TextTable("state", "time 0", "time " + clock(last), "all times")
+                : new TextTable("state", "step 0", "step " + last.k(), "all steps");
         for (int state = 0; state < Math.min(names.size(), count + MOST_ROWS); state++) {
             if (state >= MOST_ROWS && state < count) {
                 continue;

@@ -69,7 +69,11 @@ final class VerdictTable {
             while (to + 1 < count && choice(trace, to + 1, oneMode).equals(choice)) {
                 to++;
             }
-            line(trace.time() != null ? Wording.startOf(trace, from) : from == to ? "step " + from : "steps " + from + "-" + to, choice);
+            line(
+                    trace.time() != null
+                            ? Wording.startOf(trace, from)
+                            : from == to ? "step " + from : "steps " + from + "-" + to,
+                    choice);
             from = to + 1;
         }
     }

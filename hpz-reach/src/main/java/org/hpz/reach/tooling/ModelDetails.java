@@ -1,9 +1,8 @@
 package org.hpz.reach.tooling;
-import org.hpz.reach.internal.model.Timing;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.Model;
@@ -11,6 +10,7 @@ import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.monitor.Monitor;
 
@@ -98,7 +98,8 @@ public final class ModelDetails {
     }
 
     public List<ModeGuard> guards() {
-        return Stream.concat(model.modes().stream(), model.isContinuous() ? model.time().jumps().stream() : Stream.empty())
+        return Stream.concat(
+                        model.modes().stream(), model.isContinuous() ? model.time().jumps().stream() : Stream.empty())
                 .map(mode -> new ModeGuard(mode.name(), mode.guard()))
                 .toList();
     }
@@ -128,7 +129,12 @@ public final class ModelDetails {
         Property.During during = property.during();
         return during == null
                 ? new Zone(property.name(), purpose, edge.when(), edge.from(), edge.to())
-                : new Zone(property.name(), purpose, edge.when(), purpose == Purpose.AVOID ? 0 : Timing.nearest(during.from()), Timing.nearest(during.to()));
+                : new Zone(
+                        property.name(),
+                        purpose,
+                        edge.when(),
+                        purpose == Purpose.AVOID ? 0 : Timing.nearest(during.from()),
+                        Timing.nearest(during.to()));
     }
 
     /** Returns the model with another last step, and without its properties. */

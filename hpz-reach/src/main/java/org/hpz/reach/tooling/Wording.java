@@ -1,5 +1,4 @@
 package org.hpz.reach.tooling;
-import org.hpz.reach.Counterexample;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.text.Printable;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.internal.bounds.ShownGap;
@@ -104,7 +104,11 @@ public final class Wording {
 
     /** Returns when a row of a continuous counterexample's inputs starts. */
     public static String startOf(Counterexample trace, int row) {
-        return row == 0 ? "from 0" : trace.switches().isEmpty() ? "from step " + row : "from " + trace.switches().get(row - 1);
+        return row == 0
+                ? "from 0"
+                : trace.switches().isEmpty()
+                        ? "from step " + row
+                        : "from " + trace.switches().get(row - 1);
     }
 
     /** Returns in a few words what a verdict rests on. */

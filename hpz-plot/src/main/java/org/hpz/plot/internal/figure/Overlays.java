@@ -50,7 +50,7 @@ final class Overlays {
     Overlays(Model model, int x, int y) {
         this.model = ModelDetails.of(model);
         this.continuous = model.isContinuous();
- this.end = this.model.clockAt(model.steps());
+        this.end = this.model.clockAt(model.steps());
         this.x = x == STEP ? this.model.clockVariable() : this.model.variableOf(x);
         this.y = this.model.variableOf(y);
         this.zones = this.model.zones();

@@ -77,8 +77,8 @@ public final class PhasePlot {
         Scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
         scene.addCounterexamples(figure, panel, broken);
         if (scene.isContinuous() && !steps.isEmpty()) {
- figure.note("The sets are those at the instants. The plot over time shows the bounds between them.");
- }
+            figure.note("The sets are those at the instants. The plot over time shows the bounds between them.");
+        }
         if (steps.stream().anyMatch(step -> step.set() == null)) {
             figure.note(
                     scene.model() == null

@@ -71,7 +71,9 @@ public record Scene(
     }
 
     boolean isContinuous() {
-        return model != null ? model.isContinuous() : !steps.isEmpty() && steps.get(0).span() != null;
+        return model != null
+                ? model.isContinuous()
+                : !steps.isEmpty() && steps.get(0).span() != null;
     }
 
     /** Returns the time of a step, which in discrete time is its number. */

@@ -38,13 +38,15 @@ public final class TimePlot {
         if (scene.result() != null) {
             boolean continuous = scene.isContinuous();
             figure.legend().add(continuous ? "outer bounds at all times (proved)" : "outer bounds (proved)", OUTER);
-            figure.legend().add(continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)", continuous ? INSTANT : INNER);
+            figure.legend()
+                    .add(
+                            continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)",
+                            continuous ? INSTANT : INNER);
         } else if (!scene.steps().isEmpty()) {
             figure.legend().add("bounds of the sets", OUTER);
         }
-        double last = scene.traces().stream()
-                .flatMap(trace -> trace.times().stream())
-                .reduce(end(scene), Math::max);
+        double last =
+                scene.traces().stream().flatMap(trace -> trace.times().stream()).reduce(end(scene), Math::max);
         view.axes().forEach(state -> addState(figure, scene, view, state, last));
         return figure;
     }
@@ -54,8 +56,7 @@ public final class TimePlot {
         List<Coordinate[]> broken = paths(scene.counterexamples(), state);
         Envelope box = new Envelope();
         for (StepResult step : steps) {
-            box.expandToInclude(
-                    Outlines.finite(Interval.point(Scene.timeOf(step)), covering(step, state)));
+            box.expandToInclude(Outlines.finite(Interval.point(Scene.timeOf(step)), covering(step, state)));
         }
         paths(scene.traces(), state).forEach(path -> List.of(path).forEach(box::expandToInclude));
         Overlays overlays = scene.model() == null ? null : new Overlays(scene.model(), Overlays.STEP, state);
@@ -143,8 +144,8 @@ public final class TimePlot {
                 plane.dots(points, 2.5, Pen.fill(Colors.BLUE));
             }
             if (!scene.isContinuous()) {
- plane.countsSteps();
- }
+                plane.countsSteps();
+            }
         });
         figure.legend().add("(outer width − inner width) / inner width, for the worst state", pen);
         return figure;
@@ -161,7 +162,9 @@ public final class TimePlot {
 
     private static Panel addPanel(Figure figure, Scene scene, Envelope window, String name) {
         return figure.addPanel(
-                scene.isContinuous() ? Axis.linear("time", window.getMinX(), window.getMaxX()) : Axis.whole("step", window.getMinX(), window.getMaxX()),
+                scene.isContinuous()
+                        ? Axis.linear("time", window.getMinX(), window.getMaxX())
+                        : Axis.whole("step", window.getMinX(), window.getMaxX()),
                 Axis.linear(name, window.getMinY(), window.getMaxY()));
     }
 

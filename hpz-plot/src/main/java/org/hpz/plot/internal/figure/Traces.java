@@ -106,10 +106,13 @@ final class Traces {
 
     /** Adds as much of a trajectory as can be drawn, and returns the number of its states. */
     private int add(List<Trace> traces, Trajectory path) {
-        List<double[]> curve = path.curve().stream().takeWhile(Traces::isDrawable).toList();
+        List<double[]> curve =
+                path.curve().stream().takeWhile(Traces::isDrawable).toList();
         if (!curve.isEmpty()) {
             traces.add(new Trace(
-                    curve.stream().map(row -> padded(Arrays.copyOfRange(row, 1, row.length))).toList(),
+                    curve.stream()
+                            .map(row -> padded(Arrays.copyOfRange(row, 1, row.length)))
+                            .toList(),
                     curve.stream().map(row -> row[0]).toList()));
             return path.lastStep() + 1;
         }
@@ -118,7 +121,9 @@ final class Traces {
                 .mapToObj(step -> padded(Columns.values(path, step)))
                 .toList();
         if (!points.isEmpty()) {
-            traces.add(new Trace(points, IntStream.range(0, points.size()).mapToObj(path::time).toList()));
+            traces.add(new Trace(
+                    points,
+                    IntStream.range(0, points.size()).mapToObj(path::time).toList()));
         }
         return points.size();
     }

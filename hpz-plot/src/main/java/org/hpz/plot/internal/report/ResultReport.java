@@ -200,7 +200,8 @@ final class ResultReport {
         }
         for (int row = 0; trace.time() != null && row < Math.min(trace.inputs().size(), MOST_LINES); row++) {
             if (!trace.inputs().get(row).isEmpty()) {
-                lines.add(Wording.startOf(trace, row) + ": " + assignments(inputs, trace.inputs().get(row)));
+                lines.add(Wording.startOf(trace, row) + ": "
+                        + assignments(inputs, trace.inputs().get(row)));
             }
         }
         if (trace.inputs().size() > MOST_LINES) {

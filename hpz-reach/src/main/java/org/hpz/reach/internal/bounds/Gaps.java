@@ -29,9 +29,9 @@ public final class Gaps {
             for (StepResult step : steps) {
                 Interval inner = step.inner().get(state);
                 magnitude = Math.max(magnitude, inner.isEmpty() ? 0 : inner.magnitude());
- greatest = Math.max(greatest, step.span() == null ? 0 : inner.width());
+                greatest = Math.max(greatest, step.span() == null ? 0 : inner.width());
             }
- double least = Math.max(leastWidth(magnitude), LEAST_OF_GREATEST * greatest);
+            double least = Math.max(leastWidth(magnitude), LEAST_OF_GREATEST * greatest);
             for (int k = 0; k < gaps.length; k++) {
                 double inner = steps.get(k).inner().get(state).width();
                 double gap = (steps.get(k).outer().get(state).width() - inner) / Math.max(inner, least);

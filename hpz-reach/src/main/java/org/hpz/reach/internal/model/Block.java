@@ -135,7 +135,8 @@ public final class Block {
                         .toList(),
                 List.of(),
                 Additions.NONE,
-                Lowered.NONE, null);
+                Lowered.NONE,
+                null);
     }
 
     private SetForm projected(SetForm form) {

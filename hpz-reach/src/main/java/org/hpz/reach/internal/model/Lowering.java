@@ -114,7 +114,8 @@ public final class Lowering {
                 List.of(),
                 List.of(),
                 Additions.NONE,
-                new Lowered(states.size() - shown, assumption, List.of(Condition.TRUE), limits(model)), null);
+                new Lowered(states.size() - shown, assumption, List.of(Condition.TRUE), limits(model)),
+                null);
     }
 
     private ModelData build(boolean looksAhead) {
@@ -158,7 +159,8 @@ public final class Lowering {
                 properties,
                 written.notes(),
                 Additions.NONE,
-                new Lowered(states.size() - shown, kept, guards, looksAhead ? limits(written) : List.of()), null);
+                new Lowered(states.size() - shown, kept, guards, looksAhead ? limits(written) : List.of()),
+                null);
     }
 
     /**

@@ -14,6 +14,10 @@ import org.hpz.core.expr.Expr;
 public record Mode(String name, Condition guard, List<Expr> next, int line) {
     /** Returns this with the variables of its expressions replaced. */
     public Mode map(VariableSubstitution substitution) {
-        return new Mode(name, guard.equals(Condition.TRUE) ? guard : substitution.replace(guard), substitution.replace(next), line);
+        return new Mode(
+                name,
+                guard.equals(Condition.TRUE) ? guard : substitution.replace(guard),
+                substitution.replace(next),
+                line);
     }
 }

@@ -1,12 +1,12 @@
 package org.hpz.reach.internal.model;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
+import java.util.Objects;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as it was read. Definitions and known parameters are already substituted, and flows are already maps.
@@ -36,7 +36,7 @@ public record ModelData(
         List<String> notes,
         Additions additions,
         Lowered lowered,
- @Nullable Timing timing)
+        @Nullable Timing timing)
         implements Model {
     public static ModelData of(Model model) {
         return (ModelData) model;
@@ -69,7 +69,10 @@ public record ModelData(
 
     /** Returns the number of all variables. */
     public int variables() {
-        return stepVariable() + 1 + additions.delays().size() + (timing == null ? 0 : 1 + timing.held().size());
+        return stepVariable()
+                + 1
+                + additions.delays().size()
+                + (timing == null ? 0 : 1 + timing.held().size());
     }
 
     @Override
@@ -112,7 +115,8 @@ public record ModelData(
                 properties,
                 notes,
                 additions,
-                lowered, timing);
+                lowered,
+                timing);
     }
 
     /** Returns this model with another last step and other properties. */
@@ -130,6 +134,7 @@ public record ModelData(
                 asked,
                 notes,
                 additions,
-                lowered, timing);
+                lowered,
+                timing);
     }
 }

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.model;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Expr;
+import org.jspecify.annotations.Nullable;
 
 /** Models that differ from a given one in one respect. */
 public final class ModelVariants {
@@ -53,7 +53,14 @@ public final class ModelVariants {
                         model.inputSets(),
                         modes,
                         model.lowered().map(substitution::replace),
- model.isContinuous() ? model.time().with(model.time().jumps().stream().map(jump -> jump.map(substitution)).toList(), substitution) : null)
+                        model.isContinuous()
+                                ? model.time()
+                                        .with(
+                                                model.time().jumps().stream()
+                                                        .map(jump -> jump.map(substitution))
+                                                        .toList(),
+                                                substitution)
+                                : null)
                 .with(model.steps(), properties);
     }
 
@@ -64,7 +71,8 @@ public final class ModelVariants {
                 model.initial(),
                 model.inputSets(),
                 model.modes().stream().map(change).toList(),
-                model.lowered(), model.timing());
+                model.lowered(),
+                model.timing());
     }
 
     public static ModelData withSets(ModelData model, Domain initial, List<Domain> inputSets) {
@@ -73,7 +81,8 @@ public final class ModelVariants {
 
     /** Returns a property whose window ends at another step. */
     public static Property endingAt(Property old, int last) {
-        return new Property(old.name(), old.kind(), old.condition(), old.avoid(), old.from(), last, old.line(), old.during());
+        return new Property(
+                old.name(), old.kind(), old.condition(), old.avoid(), old.from(), last, old.line(), old.during());
     }
 
     private static ModelData rebuilt(
@@ -83,7 +92,7 @@ public final class ModelVariants {
             List<Domain> inputSets,
             List<Mode> modes,
             Lowered lowered,
- @Nullable Timing timing) {
+            @Nullable Timing timing) {
         return new ModelData(
                 model.name(),
                 model.source(),
@@ -98,6 +107,6 @@ public final class ModelVariants {
                 model.notes(),
                 model.additions(),
                 lowered,
- timing);
+                timing);
     }
 }

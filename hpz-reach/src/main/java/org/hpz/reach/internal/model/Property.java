@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.model;
-import org.hpz.core.expr.Expr;
 
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,8 @@ public record Property(
     public record During(Expr from, Expr to) {}
 
     /** Makes a property in discrete time. */
-    public Property(String name, Kind kind, Condition condition, @Nullable Condition avoid, int from, int to, int line) {
+    public Property(
+            String name, Kind kind, Condition condition, @Nullable Condition avoid, int from, int to, int line) {
         this(name, kind, condition, avoid, from, to, line, null);
     }
 
@@ -49,7 +50,14 @@ public record Property(
     /** Returns this with its conditions changed. */
     Property map(UnaryOperator<Condition> change) {
         return new Property(
-                name, kind, change.apply(condition), avoid == null ? null : change.apply(avoid), from, to, line, during);
+                name,
+                kind,
+                change.apply(condition),
+                avoid == null ? null : change.apply(avoid),
+                from,
+                to,
+                line,
+                during);
     }
 
     public boolean covers(int step) {

@@ -1,15 +1,15 @@
 package org.hpz.reach.internal.model;
-import java.math.MathContext;
-import java.math.BigDecimal;
-import java.util.Objects;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
-import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
 
 /**
  * What a model in continuous time has beside its modes, whose {@code next} are then the rates.
@@ -41,7 +41,9 @@ public record Timing(Expr step, Set<Integer> heldInputs, List<Held> held, List<M
         Rational exact = time.exact();
         return exact == null
                 ? time.enclosure().midpoint()
-                : new BigDecimal(exact.numerator()).divide(new BigDecimal(exact.denominator()), MathContext.DECIMAL128).doubleValue();
+                : new BigDecimal(exact.numerator())
+                        .divide(new BigDecimal(exact.denominator()), MathContext.DECIMAL128)
+                        .doubleValue();
     }
 
     /** Encloses the step. */
@@ -55,7 +57,8 @@ public record Timing(Expr step, Set<Integer> heldInputs, List<Held> held, List<M
         Rational exact = steps.exact();
         double span = exact != null
                 ? exact.negate().floor().numerator().negate().doubleValue()
-                : Math.ceil(later ? steps.enclosure().upper() : steps.enclosure().lower());
+                : Math.ceil(
+                        later ? steps.enclosure().upper() : steps.enclosure().lower());
         return (int) Math.max(0, Math.min(Property.FOREVER - 1, span));
     }
 
@@ -68,7 +71,9 @@ public record Timing(Expr step, Set<Integer> heldInputs, List<Held> held, List<M
         return new Timing(
                 step,
                 heldInputs,
-                held.stream().map(old -> new Held(old.name(), substitution.replace(old.value()))).toList(),
+                held.stream()
+                        .map(old -> new Held(old.name(), substitution.replace(old.value())))
+                        .toList(),
                 others);
     }
 }

@@ -73,7 +73,11 @@ public final class Transition {
             jumpGuards.add(builder.add(jump.guard()));
             jumpNext.add(jump.next().stream().mapToInt(builder::add).toArray());
         }
-        this.held = timing == null ? new int[0] : timing.held().stream().mapToInt(value -> builder.add(value.value())).toArray();
+        this.held = timing == null
+                ? new int[0]
+                : timing.held().stream()
+                        .mapToInt(value -> builder.add(value.value()))
+                        .toArray();
         Condition assumption = model.lowered().assumption();
         List<Test> written = assumption == null
                 ? guards
@@ -99,7 +103,9 @@ public final class Transition {
             operations.add(program.node(slot).op());
         }
         this.partial = undefined.stream().toArray();
-        this.affine = !isGuarded() && jumpGuards.isEmpty() && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
+        this.affine = !isGuarded()
+                && jumpGuards.isEmpty()
+                && EnumSet.of(Node.Op.AFFINE).containsAll(operations);
         this.branching = isGuarded() || !jumpGuards.isEmpty() || jumps(program, model.stepVariable());
     }
 
@@ -107,7 +113,7 @@ public final class Transition {
     private static boolean jumps(Program program, int step) {
         BitSet varying = new BitSet();
         varying.set(0, program.inputs());
- varying.clear(step);
+        varying.clear(step);
         for (int slot = program.inputs(); slot < program.size(); slot++) {
             Node node = program.node(slot);
             BitSet read = new BitSet();

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.monitor;
-import org.hpz.reach.internal.model.Timing;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +18,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.model.VariableSubstitution;
 
 /**
@@ -98,7 +98,14 @@ public final class MonitorProduct {
                 : new Property.During(edge.when().equals(Condition.TRUE) ? whole.to() : ZERO, whole.to());
         int from = during == null ? edge.from() : model.time().spanOf(during.from(), false);
         return new Property(
-                edge.claim(), Property.Kind.ALWAYS, condition, null, from, edge.to(), monitor.property().line(), during);
+                edge.claim(),
+                Property.Kind.ALWAYS,
+                condition,
+                null,
+                from,
+                edge.to(),
+                monitor.property().line(),
+                during);
     }
 
     /**
@@ -107,7 +114,8 @@ public final class MonitorProduct {
      */
     private Timing timing(List<Condition> satisfied, int line) {
         Condition pending = satisfied.get(0).negate();
-        List<Condition> arriving = new ArrayList<>(List.of(pending, Condition.any(satisfied.subList(1, satisfied.size()))));
+        List<Condition> arriving =
+                new ArrayList<>(List.of(pending, Condition.any(satisfied.subList(1, satisfied.size()))));
         Condition avoid = monitor.property().avoid();
         if (avoid != null) {
             arriving.add(renumber.replace(avoid).negate());
@@ -126,7 +134,8 @@ public final class MonitorProduct {
         Condition guard = mode.guard().equals(Condition.TRUE)
                 ? pending
                 : Condition.all(List.of(pending, renumber.replace(mode.guard())));
-        return new Mode(mode.name(), guard, ModelVariants.joined(List.of(ZERO), renumber.replace(mode.next())), mode.line());
+        return new Mode(
+                mode.name(), guard, ModelVariants.joined(List.of(ZERO), renumber.replace(mode.next())), mode.line());
     }
 
     /** A satisfied trajectory always has its mode, and rests at the origin whatever the assumption says. */
@@ -172,7 +181,8 @@ public final class MonitorProduct {
     private List<Mode> modes(Condition satisfied, int line) {
         List<Mode> modes = new ArrayList<>();
         model.modes().forEach(mode -> modes.add(whilePending(mode, satisfied.negate())));
-        List<Expr> rest = ModelVariants.joined(List.of(model.isContinuous() ? ZERO : ONE), Collections.nCopies(states.size() - 1, ZERO));
+        List<Expr> rest = ModelVariants.joined(
+                List.of(model.isContinuous() ? ZERO : ONE), Collections.nCopies(states.size() - 1, ZERO));
         modes.add(new Mode(FLAG, satisfied, rest, line));
         return modes;
     }

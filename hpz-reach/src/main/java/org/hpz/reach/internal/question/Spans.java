@@ -12,13 +12,20 @@ final class Spans {
 
     /** Leaves the steps of a discrete model as they are. */
     static List<StepResult> of(ModelData model, List<StepResult> steps) {
-        return model.isContinuous() ? steps.stream().map(step -> of(model, step)).toList() : steps;
+        return model.isContinuous()
+                ? steps.stream().map(step -> of(model, step)).toList()
+                : steps;
     }
 
     private static StepResult of(ModelData model, StepResult step) {
         int count = model.states().size();
         boolean bounded = step.outer().size() > count;
-        return new StepResult(step.k(), step.outer().subList(0, count), step.inner().subList(0, count), step.leaves(), step.set())
+        return new StepResult(
+                        step.k(),
+                        step.outer().subList(0, count),
+                        step.inner().subList(0, count),
+                        step.leaves(),
+                        step.set())
                 .withSpan(new StepResult.Span(
                         model.time().nearestInstant(step.k()),
                         bounded ? step.outer().subList(count, 2 * count) : Collections.nCopies(count, Interval.ENTIRE),

@@ -44,13 +44,14 @@ final class WrittenSteps {
     private StepResult first(int count, StepResult step) {
         Hpz set = step.set();
         return new StepResult(
-                step.k(),
-                step.outer().subList(0, count),
-                step.inner().subList(0, count),
-                step.leaves(),
-                set == null || set.dimension() == states
-                        ? set
-                        : rows(set, IntStream.range(0, states).toArray())).withSpan(step.span());
+                        step.k(),
+                        step.outer().subList(0, count),
+                        step.inner().subList(0, count),
+                        step.leaves(),
+                        set == null || set.dimension() == states
+                                ? set
+                                : rows(set, IntStream.range(0, states).toArray()))
+                .withSpan(step.span());
     }
 
     /** Returns the states followed by the outputs, given the steps of the start's model and those of the whole. */

@@ -1,18 +1,18 @@
 package org.hpz.reach.internal.engine.builtin;
-import org.hpz.reach.internal.engine.strategy.linear.LinearStrategy;
-import org.hpz.reach.internal.engine.Deferred;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.hpz.core.spi.Options;
+import org.hpz.reach.internal.engine.Deferred;
 import org.hpz.reach.internal.engine.Strategy;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.engine.strategy.block.BlockStrategy;
 import org.hpz.reach.internal.engine.strategy.grid.GridStrategy;
 import org.hpz.reach.internal.engine.strategy.hull.HullStrategy;
 import org.hpz.reach.internal.engine.strategy.level.LevelStrategy;
+import org.hpz.reach.internal.engine.strategy.linear.LinearStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ClimbStrategy;
 import org.hpz.reach.internal.engine.strategy.search.ExploreStrategy;
 import org.hpz.reach.internal.engine.strategy.split.CompletionStrategy;
@@ -80,8 +80,10 @@ public final class AdaptiveEngine implements Engine {
 
     /** An affine flow first gets what its exponential gives, which bypasses the plug-ins as the hulls do. */
     private static List<Strategy> ofFlow(Workspace workspace, Partition partition, Strategy grid) {
-        LinearStrategy linear = new LinearStrategy(workspace, workspace.job().plugins().standard());
-        UnaryOperator<Strategy> search = strategy -> linear.findsInnerBoxes() ? new Deferred(strategy, linear) : strategy;
+        LinearStrategy linear =
+                new LinearStrategy(workspace, workspace.job().plugins().standard());
+        UnaryOperator<Strategy> search =
+                strategy -> linear.findsInnerBoxes() ? new Deferred(strategy, linear) : strategy;
         return List.of(
                 linear,
                 new Deferred(new SplitStrategy(partition), linear),

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.flow.affine;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
@@ -61,7 +61,8 @@ public final class AffineFlow {
         for (int u = 0; u < inputBox.size(); u++) {
             Interval[] column = filled(size);
             for (int i = 0; i < rates.size(); i++) {
-                column[i] = rates.get(i)[model.carried() + u].times(inputBox.get(u).radius());
+                column[i] =
+                        rates.get(i)[model.carried() + u].times(inputBox.get(u).radius());
             }
             inputs.add(vector(column));
         }
@@ -85,9 +86,12 @@ public final class AffineFlow {
             }
             rates.add(rate);
         }
-        List<Part> parts = model.inputSets().stream().flatMap(inputs -> inputs.set().parts().stream()).toList();
+        List<Part> parts = model.inputSets().stream()
+                .flatMap(inputs -> inputs.set().parts().stream())
+                .toList();
         List<Interval> box = BoundingBox.crude(model.inputs().size(), parts);
-        boolean bounded = !model.initialSet().parts().isEmpty() && box.stream().allMatch(Interval::isBounded)
+        boolean bounded = !model.initialSet().parts().isEmpty()
+                && box.stream().allMatch(Interval::isBounded)
                 && model.initialBox().stream().allMatch(Interval::isBounded)
                 && rates.stream().flatMap(Arrays::stream).allMatch(Interval::isBounded);
         return bounded ? new AffineFlow(model, rates, box) : null;
@@ -136,7 +140,8 @@ public final class AffineFlow {
         row[size - 2] = form[model.timeVariable()];
         row[size - 1] = form[form.length - 1];
         for (int u = 0; u < inputBox.size(); u++) {
-            row[size - 1] = row[size - 1].plus(form[model.carried() + u].times(inputBox.get(u).midpoint()));
+            row[size - 1] = row[size - 1].plus(
+                    form[model.carried() + u].times(inputBox.get(u).midpoint()));
         }
         return row;
     }
@@ -154,8 +159,11 @@ public final class AffineFlow {
                     row += j == i ? 0 : entries[i][j].magnitude() * scales[j] / scales[i];
                     column += j == i ? 0 : entries[j][i].magnitude() * scales[i] / scales[j];
                 }
-                int shift = column == 0 ? 0 : row == 0 ? Math.min(0, -Math.getExponent(column)) : Math.getExponent(row / column) / 2;
-                scales[i] = Math.scalb(1.0, Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, Math.getExponent(scales[i]) + shift)));
+                int shift = column == 0
+                        ? 0
+                        : row == 0 ? Math.min(0, -Math.getExponent(column)) : Math.getExponent(row / column) / 2;
+                scales[i] = Math.scalb(
+                        1.0, Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, Math.getExponent(scales[i]) + shift)));
             }
         }
         return scales;
@@ -185,7 +193,9 @@ public final class AffineFlow {
     }
 
     private List<Interval> vector(Interval[] plain) {
-        return IntStream.range(0, size).mapToObj(i -> plain[i].times(1 / scales[i])).toList();
+        return IntStream.range(0, size)
+                .mapToObj(i -> plain[i].times(1 / scales[i]))
+                .toList();
     }
 
     private List<Interval> direction(Interval[] plain) {
@@ -205,7 +215,9 @@ public final class AffineFlow {
         Interval[] push = filled(size);
         for (int u = 0; u < inputBox.size(); u++) {
             Interval box = inputBox.get(u);
-            Interval v = box.radius() == 0 ? Interval.ZERO : values.get(u).minus(Interval.point(box.midpoint())).dividedBy(Interval.point(box.radius()));
+            Interval v = box.radius() == 0
+                    ? Interval.ZERO
+                    : values.get(u).minus(Interval.point(box.midpoint())).dividedBy(Interval.point(box.radius()));
             for (int i = 0; i < size; i++) {
                 push[i] = push[i].plus(inputs.get(u).get(i).times(v));
             }
@@ -221,6 +233,8 @@ public final class AffineFlow {
     /** Returns the direction of a slot that reads no input, unless it is not affine in the coordinates. */
     public @Nullable List<Interval> direction(Program program, int slot) {
         Interval[] form = formOf(model, program, slot);
-        return form == null || !Arrays.stream(form).allMatch(Interval::isBounded) ? null : direction(coordinates(form, List.of()));
+        return form == null || !Arrays.stream(form).allMatch(Interval::isBounded)
+                ? null
+                : direction(coordinates(form, List.of()));
     }
 }

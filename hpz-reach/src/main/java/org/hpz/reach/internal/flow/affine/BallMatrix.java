@@ -38,7 +38,9 @@ public final class BallMatrix {
         double error = 0;
         for (int i = 0; i < rows.length; i++) {
             rows[i] = entries.get(i).stream().mapToDouble(Interval::midpoint).toArray();
-            error = Math.max(error, norm(entries.get(i).stream().mapToDouble(Interval::radius).toArray()));
+            error = Math.max(
+                    error,
+                    norm(entries.get(i).stream().mapToDouble(Interval::radius).toArray()));
         }
         return new BallMatrix(rows, error);
     }
@@ -78,7 +80,9 @@ public final class BallMatrix {
     public BallMatrix times(BallMatrix other) {
         Overtime.check();
         double[][] product = Arrays.stream(rows).map(other::leftProduct).toArray(double[][]::new);
-        return new BallMatrix(product, Rounding.inflate(norm * other.productError() + error * other.greatestNorm(), 3) + Double.MIN_NORMAL);
+        return new BallMatrix(
+                product,
+                Rounding.inflate(norm * other.productError() + error * other.greatestNorm(), 3) + Double.MIN_NORMAL);
     }
 
     /** Encloses a multiple of this square matrix, plus a multiple of the identity. */
@@ -91,7 +95,8 @@ public final class BallMatrix {
             }
         }
         double rounding = Rounding.sumError(Math.abs(middle) * norm + Math.abs(diagonal), 2);
-        return new BallMatrix(result, Rounding.inflate(factor.magnitude() * error + factor.radius() * norm + rounding, 4));
+        return new BallMatrix(
+                result, Rounding.inflate(factor.magnitude() * error + factor.radius() * norm + rounding, 4));
     }
 
     /** Encloses the exponential by scaling and squaring. Its error is not finite if this is too large. */
@@ -103,7 +108,8 @@ public final class BallMatrix {
             sum = small.times(sum).affine(Interval.ONE.dividedBy(Interval.point(k)), 1);
         }
         sum = new BallMatrix(sum.rows, Rounding.addUp(sum.error, SERIES_REST));
-        // Up to 1, exp(x) is below 1 + 2x. Any s is a sum of powers of two and a rest, and its exponential their product.
+        // Up to 1, exp(x) is below 1 + 2x. Any s is a sum of powers of two and a rest, and its exponential their
+        // product.
         double peak = Rounding.inflate(1 + 2 * small.greatestNorm(), 1);
         for (int i = 0; i < halvings; i++) {
             peak = Rounding.multiplyUp(peak, Math.max(1, sum.greatestNorm()));

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.format.model;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hpz.core.internal.text.Entries;
 import org.hpz.core.internal.text.Names;
 import org.hpz.reach.internal.format.document.DocNode;
@@ -60,6 +60,10 @@ final class Coordinates {
     /** Returns the indices of a name's coordinates, and none for any other name. */
     List<Integer> placesOf(String name) {
         Integer first = firsts.get(Names.key(name));
-        return first == null ? List.of() : IntStream.range(first, first + Math.max(1, sizeOf(name))).boxed().toList();
+        return first == null
+                ? List.of()
+                : IntStream.range(first, first + Math.max(1, sizeOf(name)))
+                        .boxed()
+                        .toList();
     }
 }

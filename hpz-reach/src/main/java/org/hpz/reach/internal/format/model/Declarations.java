@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.core.InputException;
 
 import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.hpz.core.InputException;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Clauses;

@@ -38,6 +38,6 @@ final class DeclaredNames {
     }
 
     boolean has(String name) {
- return roles.containsKey(Names.key(name));
- }
+        return roles.containsKey(Names.key(name));
+    }
 }

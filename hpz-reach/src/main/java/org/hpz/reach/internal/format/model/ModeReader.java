@@ -1,8 +1,7 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.format.value.Values;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,6 +17,7 @@ import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.value.NameList;
+import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,9 @@ final class ModeReader {
             throw root.errorAt(single, "a model has either 'modes' or a top-level '" + single + "', not both");
         }
         if (root.has("jumps") && !root.has("time")) {
-            throw root.errorAt("jumps", "'jumps' need continuous time, as with time: {horizon: 4, step: 0.1}; in discrete time, use 'modes'");
+            throw root.errorAt(
+                    "jumps",
+                    "'jumps' need continuous time, as with time: {horizon: 4, step: 0.1}; in discrete time, use 'modes'");
         }
         if (listed == null && !root.has(single) && root.has("jumps")) {
             return List.of(new Mode(single, Condition.TRUE, rates(root), root.line()));
@@ -164,7 +166,8 @@ final class ModeReader {
     private List<Expr> rates(DocNode mode) {
         for (String key : List.of("next", "integrator")) {
             if (mode.has(key)) {
-                throw mode.errorAt(key, "with 'time', a mode has a 'flow' and no '" + key + "'; put sudden changes under 'jumps'");
+                throw mode.errorAt(
+                        key, "with 'time', a mode has a 'flow' and no '" + key + "'; put sudden changes under 'jumps'");
             }
         }
         List<Expr> rates = new ArrayList<>(Collections.nCopies(states.size(), Values.ZERO));
@@ -194,7 +197,9 @@ final class ModeReader {
         DocNode own = mode.get("integrator");
         DocNode settings = own != null ? own : inherited;
         if (settings == null) {
-            throw mode.errorAt("flow", "a 'flow' needs an 'integrator', such as {method: rk4, step: 0.1}; or for a proof about the ODE itself, give 'time' in place of 'steps'");
+            throw mode.errorAt(
+                    "flow",
+                    "a 'flow' needs an 'integrator', such as {method: rk4, step: 0.1}; or for a proof about the ODE itself, give 'time' in place of 'steps'");
         }
         Integrator integrator = Integrator.read(settings, inherited, names);
         operations += integrator.cost(states, flow);

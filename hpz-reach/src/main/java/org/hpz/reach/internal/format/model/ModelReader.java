@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.model.Timing;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.sets.SetBuilder;
 
 /** Reads a model file. */
@@ -117,9 +117,11 @@ public final class ModelReader {
 
     private ModelData model(String defaultName, OptionalInt override) {
         TimeReader time = root.has("time") ? new TimeReader(root, names) : null;
-        int stated = time != null ? time.steps() : override.isPresent() && !root.has("steps")
-                ? 0
-                : names.constants().whole(root.require("steps"), "steps", 0, Limits.STEPS);
+        int stated = time != null
+                ? time.steps()
+                : override.isPresent() && !root.has("steps")
+                        ? 0
+                        : names.constants().whole(root.require("steps"), "steps", 0, Limits.STEPS);
         int steps = override.orElse(stated);
         ModeReader dynamics = new ModeReader(root, names);
         List<Mode> modes = dynamics.read();
@@ -156,7 +158,8 @@ public final class ModelReader {
                 properties,
                 List.copyOf(notes),
                 additions,
-                Lowered.NONE, timing);
+                Lowered.NONE,
+                timing);
     }
 
     private Domain initial() {

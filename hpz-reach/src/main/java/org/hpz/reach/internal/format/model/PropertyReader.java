@@ -1,8 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.format.value.Values;
-import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.Timing;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,12 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Timing;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the properties of a model whose last step is known. */
-record PropertyReader(Declarations names, int lastStep, @Nullable TimeReader time) {
+record PropertyReader(
+        Declarations names, int lastStep, @Nullable TimeReader time) {
     private static final List<String> KEYS =
             List.of("name", "description", "always", "never", "eventually", "avoid", "steps", "during");
 
@@ -56,7 +57,8 @@ record PropertyReader(Declarations names, int lastStep, @Nullable TimeReader tim
             if (last > Limits.STEPS) {
                 throw item.errorAt("during", "the window ends after the limit of " + Limits.STEPS + " steps");
             }
-            return new Property(name, kind, condition, avoid, timing.spanOf(during.from(), false), last, item.line(), during);
+            return new Property(
+                    name, kind, condition, avoid, timing.spanOf(during.from(), false), last, item.line(), during);
         }
         if (item.has("during")) {
             throw item.errorAt("during", "'during' needs a model with 'time'; in discrete time, give 'steps'");
@@ -80,7 +82,9 @@ record PropertyReader(Declarations names, int lastStep, @Nullable TimeReader tim
             throw node.error("'during' is a window of two times, [from, to]");
         }
         DocNode last = node.items().get(1);
-        if (last.isScalar() && (last.text().equals("forever") || ENDLESS.contains(last.text().toLowerCase(Locale.ROOT)))) {
+        if (last.isScalar()
+                && (last.text().equals("forever")
+                        || ENDLESS.contains(last.text().toLowerCase(Locale.ROOT)))) {
             throw last.error("a proof for all time needs discrete time; give 'during' an end");
         }
         Expr from = names.constants().constant(node.items().get(0));

@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.format.model;
-import java.util.IdentityHashMap;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.hpz.core.Interval;
@@ -97,6 +97,10 @@ final class TimeReader {
     }
 
     Timing timing(List<Mode> jumps) {
-        return new Timing(step, Set.copyOf(heldInputs), List.copyOf(held), jumps.stream().map(this::holding).toList());
+        return new Timing(
+                step,
+                Set.copyOf(heldInputs),
+                List.copyOf(held),
+                jumps.stream().map(this::holding).toList());
     }
 }

@@ -1,15 +1,14 @@
 package org.hpz.reach.internal.format.result;
-import java.util.Collections;
-import org.hpz.core.internal.text.Scope;
-import org.hpz.reach.internal.format.value.Values;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.text.Scope;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Provenance;
@@ -19,6 +18,7 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ResultWriter} writes. It passes over keys that it does not know, as later programs may add some. */
@@ -136,7 +136,9 @@ public final class ResultReader {
                 : read.withSpan(new StepResult.Span(
                         number(time, 0),
                         box(between, "lower", "upper", states, false),
-                        between.has("innerLower") ? box(between, "innerLower", "innerUpper", states, true) : Collections.nCopies(states, Interval.EMPTY)));
+                        between.has("innerLower")
+                                ? box(between, "innerLower", "innerUpper", states, true)
+                                : Collections.nCopies(states, Interval.EMPTY)));
     }
 
     private static Map<String, StepResult.Output> outputs(@Nullable DocNode node) {
@@ -207,7 +209,8 @@ public final class ResultReader {
     private static int stepAt(DocNode time, List<StepResult> steps) {
         StepResult.Span first = steps.size() > 1 ? steps.get(1).span() : null;
         Values constants = new Values(new Scope());
-        double value = constants.value(constants.constant(time), time).enclosure().lower();
+        double value =
+                constants.value(constants.constant(time), time).enclosure().lower();
         return first == null ? 0 : (int) Math.max(0, Math.ceil(value / first.time() * (1 - 1e-14)));
     }
 

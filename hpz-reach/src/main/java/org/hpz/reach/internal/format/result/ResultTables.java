@@ -1,10 +1,9 @@
 package org.hpz.reach.internal.format.result;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.hpz.core.Interval;
 import org.hpz.reach.Counterexample;
@@ -15,6 +14,7 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.format.text.Csv;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the main table of a result as CSV. */
 public final class ResultTables {
@@ -39,7 +39,8 @@ public final class ResultTables {
     }
 
     private static void bounds(Result result, Csv csv) throws IOException {
-        List<Object> head = new ArrayList<>(List.of("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves"));
+        List<Object> head =
+                new ArrayList<>(List.of("k", "state", "lower", "upper", "innerLower", "innerUpper", "leaves"));
         head.addAll(result.isContinuous() ? List.of("t", "betweenLower", "betweenUpper") : List.of());
         csv.row(head.toArray());
         for (StepResult step : result.steps()) {
@@ -50,7 +51,7 @@ public final class ResultTables {
                         result.states().get(i),
                         step.outer().get(i),
                         step.inner().get(i),
- span == null ? List.of() : timeCells(span, i),
+                        span == null ? List.of() : timeCells(span, i),
                         csv);
             }
             for (Map.Entry<String, StepResult.Output> output : step.outputs().entrySet()) {
@@ -59,13 +60,14 @@ public final class ResultTables {
                         output.getKey(),
                         output.getValue().outer(),
                         output.getValue().inner(),
- List.of(),
+                        List.of(),
                         csv);
             }
         }
     }
 
-    private static void row(StepResult step, String name, Interval outer, Interval inner, List<Object> more, Csv csv) throws IOException {
+    private static void row(StepResult step, String name, Interval outer, Interval inner, List<Object> more, Csv csv)
+            throws IOException {
         List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
                 step.k(),
                 name,
@@ -81,7 +83,10 @@ public final class ResultTables {
     private static List<Object> timeCells(StepResult.Span span, int state) {
         Interval between = span.outer().get(state);
         return between.isBounded()
-                ? List.of(span.time(), new Json.Decimal(Decimals.lower(between.lower())), new Json.Decimal(Decimals.upper(between.upper())))
+                ? List.of(
+                        span.time(),
+                        new Json.Decimal(Decimals.lower(between.lower())),
+                        new Json.Decimal(Decimals.upper(between.upper())))
                 : List.of(span.time(), "", "");
     }
 

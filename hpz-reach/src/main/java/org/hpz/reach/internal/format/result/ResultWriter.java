@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.result;
-import org.hpz.core.Interval;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hpz.core.Interval;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Provenance;
@@ -179,7 +179,8 @@ public final class ResultWriter {
         Map<String, @Nullable Object> parameters = Json.object();
         String time = trace.time();
         trace.parameters().forEach((name, value) -> parameters.put(name, exact(value)));
-        Map<String, @Nullable Object> tree = time == null ? Json.object("step", trace.step()) : Json.object("time", exact(time));
+        Map<String, @Nullable Object> tree =
+                time == null ? Json.object("step", trace.step()) : Json.object("time", exact(time));
         tree.put("initial", exact(trace.initial()));
         tree.put("parameters", parameters);
         tree.put("inputs", trace.inputs().stream().map(ResultWriter::exact).toList());

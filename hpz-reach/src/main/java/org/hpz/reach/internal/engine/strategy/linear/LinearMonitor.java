@@ -59,12 +59,16 @@ final class LinearMonitor {
 
     /** Bounds the depth of a violation at the end of so many steps. */
     double depthAt(long steps, Supports supports) {
-        return from.lower() <= (double) steps && (double) steps <= to.upper() ? depth(supports::now) : Double.NEGATIVE_INFINITY;
+        return from.lower() <= (double) steps && (double) steps <= to.upper()
+                ? depth(supports::now)
+                : Double.NEGATIVE_INFINITY;
     }
 
     /** Does the same for the inside of the last of these steps. */
     double depthBefore(long steps, Supports supports) {
-        return from.lower() < (double) steps && (double) (steps - 1) < to.upper() ? depth(supports::passed) : Double.NEGATIVE_INFINITY;
+        return from.lower() < (double) steps && (double) (steps - 1) < to.upper()
+                ? depth(supports::passed)
+                : Double.NEGATIVE_INFINITY;
     }
 
     private double depth(IntFunction<Interval> ranges) {
@@ -75,7 +79,9 @@ final class LinearMonitor {
     private double robustness(Test test, IntFunction<Interval> ranges) {
         if (test instanceof Test.Junction junction) {
             DoubleStream parts = junction.operands().stream().mapToDouble(part -> robustness(part, ranges));
-            return junction.all() ? parts.min().orElse(Double.POSITIVE_INFINITY) : parts.max().orElse(Double.NEGATIVE_INFINITY);
+            return junction.all()
+                    ? parts.min().orElse(Double.POSITIVE_INFINITY)
+                    : parts.max().orElse(Double.NEGATIVE_INFINITY);
         }
         Test.Sign sign = (Test.Sign) test;
         Integer direction = directions.get(sign.slot());

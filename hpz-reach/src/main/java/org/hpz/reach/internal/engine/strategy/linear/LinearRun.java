@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.engine.strategy.linear;
-import org.hpz.reach.internal.model.SetForm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.flow.affine.AffineFlow;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.SetForm;
 
 /** One run of an {@link AffineFlow} with each span divided into equal steps. It can be taken up again after any of them. */
 final class LinearRun {
@@ -39,7 +39,10 @@ final class LinearRun {
         this.parts = parts;
         this.table = workspace.bounds().outer().unknown();
         List<List<Interval>> directions = new ArrayList<>();
-        workspace.bounds().monitors().forEach(monitor -> monitors.add(new LinearMonitor(model, flow, monitor, parts, directions)));
+        workspace
+                .bounds()
+                .monitors()
+                .forEach(monitor -> monitors.add(new LinearMonitor(model, flow, monitor, parts, directions)));
         this.supports = new Supports(flow, directions, model.time().spacing().dividedBy(Interval.point(parts)));
         this.ranges = new Interval[model.states().size()];
         this.depths = new double[monitors.size()];
@@ -78,7 +81,8 @@ final class LinearRun {
             Arrays.setAll(attained, i -> attained[i].hull(attainedNow(i)));
             for (int m = 0; m < depths.length; m++) {
                 LinearMonitor monitor = monitors.get(m);
-                depths[m] = Math.max(depths[m], Math.max(monitor.depthAt(steps, supports), monitor.depthBefore(steps, supports)));
+                depths[m] = Math.max(
+                        depths[m], Math.max(monitor.depthAt(steps, supports), monitor.depthBefore(steps, supports)));
             }
             if (steps % parts == 0) {
                 close();
@@ -109,8 +113,8 @@ final class LinearRun {
         for (int i = 0; i < ranges.length; i++) {
             write(k, i, supports.now(i).times(flow.scale(i)));
             write(k, ranges.length + i, ranges[i]);
- attain(k, i, attainedNow(i));
- attain(k, ranges.length + i, attained[i]);
+            attain(k, i, attainedNow(i));
+            attain(k, ranges.length + i, attained[i]);
         }
         for (int m = 0; m < depths.length; m++) {
             table.lower(k, table.monitorEntry(m), depths[m]);

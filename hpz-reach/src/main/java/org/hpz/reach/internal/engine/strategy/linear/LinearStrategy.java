@@ -1,6 +1,6 @@
 package org.hpz.reach.internal.engine.strategy.linear;
-import java.util.Objects;
 
+import java.util.Objects;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.engine.Strategy;
@@ -50,7 +50,9 @@ public final class LinearStrategy implements Strategy {
 
     /** Returns whether it finds the inner boxes too, as closely as the outer ones. */
     public boolean findsInnerBoxes() {
-        return flow != null && workspace.goal().boxesCount() && LinearRun.isExact(workspace.job().model());
+        return flow != null
+                && workspace.goal().boxesCount()
+                && LinearRun.isExact(workspace.job().model());
     }
 
     @Override

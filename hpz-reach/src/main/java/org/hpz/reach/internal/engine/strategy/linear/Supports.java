@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.engine.strategy.linear;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.reach.internal.flow.affine.AffineFlow;
@@ -69,7 +69,11 @@ final class Supports {
         Direction own = directions.get(direction);
         double center = own.last.center;
         double radius = Rounding.addDown(own.last.leastRadius, own.leastDriven);
-        return radius >= 0 && own.now.isBounded() ? Interval.of(Rounding.addUp(center, -radius), Math.max(Rounding.addUp(center, -radius), Rounding.addDown(center, radius))) : Interval.EMPTY;
+        return radius >= 0 && own.now.isBounded()
+                ? Interval.of(
+                        Rounding.addUp(center, -radius),
+                        Math.max(Rounding.addUp(center, -radius), Rounding.addDown(center, radius)))
+                : Interval.EMPTY;
     }
 
     /** Encloses it over the last step. */
@@ -79,15 +83,27 @@ final class Supports {
 
     void advance(Workers workers) {
         int each = Math.max(1, TASK_PRODUCTS / (coordinates * coordinates));
-        List<Integer> firsts = IntStream.iterate(0, first -> first < directions.size(), first -> first + each).boxed().toList();
+        List<Integer> firsts = IntStream.iterate(0, first -> first < directions.size(), first -> first + each)
+                .boxed()
+                .toList();
         workers.map(firsts, first -> {
             directions.subList(first, Math.min(directions.size(), first + each)).forEach(Direction::multiply);
             return first;
         });
         // Each row of the new power is off by at most its slip times the greatest power, the new one included.
-        double norm = directions.stream().limit(coordinates).mapToDouble(own -> own.norm).max().orElse(0);
-        double slip = directions.stream().limit(coordinates).mapToDouble(own -> own.slip).max().orElse(0);
-        growth = slip < 0.5 ? Math.max(growth, Rounding.divideUp(norm, Rounding.addDown(1, -slip))) : Double.POSITIVE_INFINITY;
+        double norm = directions.stream()
+                .limit(coordinates)
+                .mapToDouble(own -> own.norm)
+                .max()
+                .orElse(0);
+        double slip = directions.stream()
+                .limit(coordinates)
+                .mapToDouble(own -> own.slip)
+                .max()
+                .orElse(0);
+        growth = slip < 0.5
+                ? Math.max(growth, Rounding.divideUp(norm, Rounding.addDown(1, -slip)))
+                : Double.POSITIVE_INFINITY;
         workers.map(firsts, first -> {
             directions.subList(first, Math.min(directions.size(), first + each)).forEach(Direction::measure);
             return first;
@@ -107,8 +123,15 @@ final class Supports {
         Vectors(List<List<Interval>> columns, BallMatrix square) {
             this.plain = columns.stream().map(Sparse::of).toArray(Sparse[]::new);
             this.bent = Arrays.stream(plain).map(vector -> vector.after(square)).toArray(Sparse[]::new);
-            this.fourth = Rounding.inflate(Arrays.stream(bent).mapToDouble(vector -> vector.after(square).size).sum(), bent.length);
-            this.entries = Stream.of(plain, bent).flatMap(Arrays::stream).mapToLong(vector -> 5L + vector.places.length).sum();
+            this.fourth = Rounding.inflate(
+                    Arrays.stream(bent)
+                            .mapToDouble(vector -> vector.after(square).size)
+                            .sum(),
+                    bent.length);
+            this.entries = Stream.of(plain, bent)
+                    .flatMap(Arrays::stream)
+                    .mapToLong(vector -> 5L + vector.places.length)
+                    .sum();
         }
     }
 
@@ -122,9 +145,11 @@ final class Supports {
         final double error;
 
         private Sparse(double[] all, double error) {
-            this.places = IntStream.range(0, all.length).filter(i -> all[i] != 0).toArray();
+            this.places =
+                    IntStream.range(0, all.length).filter(i -> all[i] != 0).toArray();
             this.values = Arrays.stream(places).mapToDouble(i -> all[i]).toArray();
-            this.size = Rounding.addUp(Arrays.stream(values).map(Math::abs).max().orElse(0), error);
+            this.size =
+                    Rounding.addUp(Arrays.stream(values).map(Math::abs).max().orElse(0), error);
             this.error = Rounding.addUp(error, Rounding.sumError(size, places.length + 1));
         }
 
@@ -182,7 +207,7 @@ final class Supports {
         /** At least, and at most, the integral of the inputs' gains. */
         private double driven;
 
- private double leastDriven;
+        private double leastDriven;
 
         private Reading last;
         private Interval now;
@@ -222,10 +247,20 @@ final class Supports {
             double radius = Rounding.addUp(extent(start.plain, 1), SLACK * errorOn(start.plain[0]));
             reading.free = Double.isFinite(center + radius) ? Interval.around(center, radius) : Interval.ENTIRE;
             reading.center = center;
-            reading.leastRadius = Rounding.addDown(radius, -SLACK * (Rounding.sumError(radius, 8 * start.plain.length + 32) + 2 * Arrays.stream(start.plain).mapToDouble(this::errorOn).sum()));
+            reading.leastRadius = Rounding.addDown(
+                    radius,
+                    -SLACK
+                            * (Rounding.sumError(radius, 8 * start.plain.length + 32)
+                                    + 2
+                                            * Arrays.stream(start.plain)
+                                                    .mapToDouble(this::errorOn)
+                                                    .sum()));
             reading.freeBend = extent(start.bent, 0);
-            reading.gains = Arrays.stream(inputs.plain).mapToDouble(input -> input.dot(row)).toArray();
-            reading.gainError = Arrays.stream(inputs.plain).mapToDouble(this::errorOn).sum();
+            reading.gains = Arrays.stream(inputs.plain)
+                    .mapToDouble(input -> input.dot(row))
+                    .toArray();
+            reading.gainError =
+                    Arrays.stream(inputs.plain).mapToDouble(this::errorOn).sum();
             reading.gainBend = extent(inputs.bent, 0);
             reading.norm = norm + slip * growth;
             return reading;
@@ -236,7 +271,8 @@ final class Supports {
             double sag = length * length / 8;
             double reach = sag * last.norm * step.peak();
             double freeSag = sag * (Math.max(last.freeBend, next.freeBend) + reach * start.fourth);
-            double gainSag = sag * (last.gainBend + next.gainBend + reach * inputs.fourth) + last.gainError + next.gainError;
+            double gainSag =
+                    sag * (last.gainBend + next.gainBend + reach * inputs.fourth) + last.gainError + next.gainError;
             double area = 0;
             double change = 2 * gainSag;
             for (int u = 0; u < next.gains.length; u++) {
@@ -244,7 +280,8 @@ final class Supports {
                 change += Math.abs(last.gains[u] - next.gains[u]);
             }
             driven = Rounding.addUp(driven, SLACK * length * (area + gainSag) + Double.MIN_NORMAL);
-            leastDriven = Rounding.addDown(leastDriven, Math.max(0, length * (area / SLACK - SLACK * gainSag) / SLACK - Double.MIN_NORMAL));
+            leastDriven = Rounding.addDown(
+                    leastDriven, Math.max(0, length * (area / SLACK - SLACK * gainSag) / SLACK - Double.MIN_NORMAL));
             // An integral is within a quarter of the step times the variation of its integrand of its chord.
             double bulge = SLACK * (freeSag + 0.25 * length * change) + Double.MIN_NORMAL;
             Interval before = now;
@@ -258,6 +295,8 @@ final class Supports {
     /** Returns the mean size of the line between two values. */
     private static double meanSize(double a, double b) {
         double sum = Math.abs(a) + Math.abs(b);
-        return (a < 0) == (b < 0) ? 0.5 * sum : 0.5 * (Math.abs(a) * (Math.abs(a) / sum) + Math.abs(b) * (Math.abs(b) / sum));
+        return (a < 0) == (b < 0)
+                ? 0.5 * sum
+                : 0.5 * (Math.abs(a) * (Math.abs(a) / sum) + Math.abs(b) * (Math.abs(b) / sum));
     }
 }

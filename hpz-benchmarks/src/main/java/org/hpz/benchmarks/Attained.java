@@ -43,13 +43,14 @@ record Attained(
         return new Attained(
                 file.toString(),
                 states,
-                readBoxes(root, states.size()),
-                root.has("between") ? readBoxes(root.require("between"), states.size()) : List.of(),
+                readBoxes(root, slack),
+                root.has("between") ? readBoxes(root.require("between"), slack) : List.of(),
                 slack);
     }
 
     /** Reads the keys {@code lower} and {@code upper}, each with a row for each step from step 0. */
-    static List<List<Interval>> readBoxes(DocNode holder, int dimension) {
+    static List<List<Interval>> readBoxes(DocNode holder, List<Double> slack) {
+        int dimension = slack.size();
         List<DocNode> lower = holder.require("lower").items();
         List<DocNode> upper = holder.require("upper").items();
         if (lower.size() != upper.size() || lower.isEmpty()) {
@@ -62,7 +63,7 @@ record Attained(
                 double from = entry(lower.get(k), i, dimension);
                 double to = entry(upper.get(k), i, dimension);
                 // The ends of a point that were rounded inward have crossed.
-                if (from - to > 2 * SLACK * Math.abs(from)) {
+                if (from - to > 2 * Math.max(SLACK * Math.abs(from), slack.get(i))) {
                     throw upper.get(k).error("at step " + k + " an upper bound is below its lower bound");
                 }
                 box.add(from <= to ? Interval.of(from, to) : Interval.point(from / 2 + to / 2));

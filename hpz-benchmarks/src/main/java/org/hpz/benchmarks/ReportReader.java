@@ -80,8 +80,7 @@ public final class ReportReader {
                         .orElseThrow(() -> node.error("'" + model
                                 + "' has no attained boxes to judge these boxes by; give 'ratio' in their place")));
         if (attained.isPresent()) {
-            List<List<Interval>> boxes =
-                    Attained.readBoxes(node, attained.get().states().size());
+            List<List<Interval>> boxes = Attained.readBoxes(node, attained.get().slack());
             score = attained.get().score(boxes);
             status = status == Measurement.Status.DONE
                             && boxes.size() < attained.get().boxes().size()

@@ -31,6 +31,9 @@ record Attained(
     /** The rounding of the simulations, as a share of a state's largest magnitude. */
     private static final double SLACK = 1e-11;
 
+    /** The same for boxes that come with a slack, which are written to ten digits. */
+    private static final double TEN_DIGITS = 1e-9;
+
     static Attained read(Path file) {
         DocNode root = Documents.read(file).allowKeys("states", "lower", "upper", "modeSequences", "between", "slack");
         List<String> states =
@@ -63,7 +66,7 @@ record Attained(
                 double from = entry(lower.get(k), i, dimension);
                 double to = entry(upper.get(k), i, dimension);
                 // The ends of a point that were rounded inward have crossed.
-                if (from - to > 2 * Math.max(SLACK * Math.abs(from), slack.get(i))) {
+                if (from - to > 2 * error(Math.abs(from), slack.get(i))) {
                     throw upper.get(k).error("at step " + k + " an upper bound is below its lower bound");
                 }
                 box.add(from <= to ? Interval.of(from, to) : Interval.point(from / 2 + to / 2));
@@ -118,7 +121,7 @@ record Attained(
                     .orElse(0);
             double least =
                     Math.max(Gaps.leastWidth(magnitude), between.isEmpty() ? 0 : Gaps.LEAST_OF_GREATEST * widest);
-            double error = Math.max(SLACK * magnitude, slack.get(state));
+            double error = error(magnitude, slack.get(state));
             for (int k = 0; k < steps; k++) {
                 Interval seen = boxes.get(k).get(state);
                 Interval bound = outer.get(k).get(state);
@@ -129,6 +132,10 @@ record Attained(
             }
         }
         return new Score(sound, worst, last);
+    }
+
+    private static double error(double magnitude, double slack) {
+        return slack > 0 ? slack + TEN_DIGITS * magnitude : SLACK * magnitude;
     }
 
     private double magnitude(int state) {

@@ -50,10 +50,6 @@ class DocsTest {
                 runCommands(page, block.group(2), checkout);
             } else if (block.group(1).equals("java")) {
                 runCode(page, block.group(2), checkout);
-            } else if (block.group(1).equals("python")) {
-                Checkout.assumeInstalled("python3");
-                Files.writeString(folder.resolve("snippet.py"), block.group(2));
-                checkout.shell("PYTHONPATH=examples/python python3 snippet.py").exits(0);
             }
         }
     }
@@ -70,7 +66,7 @@ class DocsTest {
     @Test
     void examplesInTheHelpRun() throws Exception {
         Checkout checkout = new Checkout(folder);
-        for (String command : List.of("reach", "verify", "safe-set")) {
+        for (String command : List.of("reach", "verify", "safe-set", "sweep")) {
             List<String> examples = Run.hpz(command, "--help")
                     .out()
                     .lines()

@@ -59,23 +59,6 @@ class ProcessTest {
     }
 
     @Test
-    void thePythonExamplesRun() throws Exception {
-        Checkout.assumeInstalled("python3");
-        Run bounds = checkout.shell("python3 examples/python/run_hpz.py examples/pwna.yaml")
-                .exits(0);
-        assertTrue(bounds.out().startsWith("pwna is tight up to step 5")
-                && bounds.out().contains(" <= x2 <= "));
-        Run sweep = checkout.shell("python3 examples/python/sweep.py examples/cart.yaml damping 1 2")
-                .exits(0);
-        assertEquals(
-                List.of("damping = 1: on-track safe, settles unsafe", "damping = 2: on-track safe, settles safe"),
-                sweep.out().lines().toList());
-        Run failure =
-                checkout.shell("python3 examples/python/run_hpz.py absent.yaml").exits(1);
-        assertTrue(failure.err().contains("RuntimeError: hpz: absent.yaml"), failure::err);
-    }
-
-    @Test
     void theWarmUpRunsWithoutAComplaint() throws Exception {
         assertEquals(
                 "",

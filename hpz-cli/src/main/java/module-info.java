@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.hpz.cli {
     requires info.picocli;
+    requires java.xml;
     requires org.hpz.benchmarks;
     requires org.hpz.plot;
     requires org.hpz.reach;
@@ -19,6 +20,8 @@ module org.hpz.cli {
     opens org.hpz.cli.plot to
             info.picocli;
     opens org.hpz.cli.set to
+            info.picocli;
+    opens org.hpz.cli.sweep to
             info.picocli;
     opens org.hpz.cli.terminal to
             info.picocli;

@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.hpz.cli.option.ModelOptions;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.Terminal;
 import org.hpz.core.InputException;
@@ -20,6 +21,7 @@ final class Dispatch {
     private static final List<String> SHARED_OPTIONS = List.of(
             "--steps",
             "--set",
+            "--property",
             "--tolerance",
             "--timeout",
             "--threads",
@@ -113,11 +115,9 @@ final class Dispatch {
             return "; a file goes after one of "
                     + String.join(", ", command.getSubcommands().keySet());
         }
-        if (word.startsWith("=") || word.endsWith("]")) {
-            return "; put quotes around a value with spaces, as in --set 'm=[1, 2]'";
-        }
+        String quotes = ModelOptions.hintAtQuotes(word);
         List<String> near = unmatched.getSuggestions();
-        return near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
+        return near.isEmpty() || !quotes.isEmpty() ? quotes : "; did you mean " + near.get(0) + "?";
     }
 
     private static void addHelpOptions(CommandLine command) {

@@ -12,6 +12,7 @@ import org.hpz.cli.model.SimulateCommand;
 import org.hpz.cli.model.VerifyCommand;
 import org.hpz.cli.plot.PlotCommand;
 import org.hpz.cli.set.SetCommand;
+import org.hpz.cli.sweep.SweepCommand;
 import org.hpz.cli.terminal.Failures;
 import org.hpz.cli.terminal.Interruption;
 import org.hpz.cli.terminal.Terminal;
@@ -28,12 +29,14 @@ public final class Main {
             "reach",
             "verify",
             "safe-set",
+            "sweep",
             "simulate",
             "set",
             "plot",
             "convert",
             "bench",
             "plugins",
+            "serve",
             "completion",
             "help");
 
@@ -81,6 +84,8 @@ public final class Main {
             case "verify" -> new VerifyCommand();
             case "simulate" -> new SimulateCommand();
             case "safe-set" -> new SafeSetCommand();
+            case "sweep" -> new SweepCommand();
+            case "serve" -> new ServeCommand(System.in);
             case "set" -> new SetCommand();
             case "bench" -> new BenchCommand();
             case "plugins" -> new PluginsCommand();
@@ -95,7 +100,7 @@ public final class Main {
     private static CommandLine program(Terminal terminal, String... args) {
         CommandSpec root = CommandSpec.wrapWithoutInspection(terminal).name("hpz");
         root.usageMessage()
-                .description("Proves where a discrete-time system with modes and nonlinear dynamics can go.")
+                .description("Proves where a system with modes and nonlinear dynamics can go.")
                 .synopsisSubcommandLabel("COMMAND")
                 .footer(
                         "%nExamples:",

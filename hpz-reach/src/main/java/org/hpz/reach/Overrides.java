@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.format.document.Limits;
 
-/** Immutable changes to make to a model while it is read: another last step, and other values for parameters. */
+/** Immutable changes to make to a model while it is read: another last step, and other values for its names. */
 public final class Overrides {
     /** Changes nothing. */
     public static final Overrides NONE = new Overrides(OptionalInt.empty(), Map.of());
@@ -33,7 +33,9 @@ public final class Overrides {
     }
 
     /**
-     * Returns these changes with another value for a parameter that the model declares.
+     * Returns these changes with another value for a parameter or a matrix, another side of the initial box for a state,
+     * another range for an input, or another file for a network. A file is relative to the working directory. A name such
+     * as {@code x[1]} changes one entry of a vector, or one network of a family.
      *
      * @param value as in a model file: a constant such as {@code 0.1} or {@code pi/4}, or a range such as {@code [1, 2]}
      */
@@ -48,7 +50,7 @@ public final class Overrides {
         return steps;
     }
 
-    /** Returns the new values of parameters, by name. */
+    /** Returns the new values, by name. */
     public Map<String, String> parameters() {
         return parameters;
     }

@@ -230,9 +230,10 @@ public final class BenchCommand extends Subcommand {
         for (List<Measurement> some : List.of(earlier, runs)) {
             some.forEach(run -> all.put(List.of(run.model(), run.pipeline()), run));
         }
-        Path file = journal != null ? journal : output.file();
-        if (file != null && OutputPaths.extension(file).equals("json")) {
-            write(file, Report.of(settings, List.copyOf(all.values()), List.of()));
+        for (Path file : journal != null ? List.of(journal) : output.files()) {
+            if (OutputPaths.extension(file).equals("json")) {
+                write(file, Report.of(settings, List.copyOf(all.values()), List.of()));
+            }
         }
     }
 
@@ -243,8 +244,8 @@ public final class BenchCommand extends Subcommand {
             BenchTables.print(report, terminal().out());
         }
         // An interruption before the first run must not replace an older report with an empty one.
-        if (output.file() != null && !report.runs().isEmpty()) {
-            write(output.file(), report);
+        if (!report.runs().isEmpty()) {
+            output.files().forEach(file -> write(file, report));
         }
         if (picture != null && !report.runs().isEmpty()) {
             BenchReport.write(report, picture);

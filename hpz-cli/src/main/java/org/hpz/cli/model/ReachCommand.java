@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.core.InputException;
 import org.hpz.reach.Analysis;
@@ -47,12 +46,20 @@ public final class ReachCommand extends ResultCommand {
     private final List<Counterexample> witnesses = new ArrayList<>();
 
     @Override
-    Result analyse(Model model, Analysis analysis) {
+    void addOutputs(Destinations destinations) {
+        super.addOutputs(destinations);
+        destinations.addFile("--witnesses", witnessFile, List.of("json"));
         if (output().json()) {
             warnIfGiven("with --json, which holds all states", "--show");
         }
+    }
+
+    @Override
+    Result analyse(Turn turn, Analysis analysis) {
+        shownIndices.clear();
+        witnesses.clear();
         for (String name : shown) {
-            List<String> names = Columns.names(model);
+            List<String> names = Columns.names(turn.model());
             int[] found = IntStream.range(0, names.size())
                     .filter(i ->
                             names.get(i).equals(name.strip()) || names.get(i).startsWith(name.strip() + "["))
@@ -65,21 +72,24 @@ public final class ReachCommand extends ResultCommand {
         if (witnessFile == null) {
             return analysis.reach();
         }
-        checkFile("--witnesses", witnessFile, "json");
         return analysis.withWitnesses(witnesses::add).reach();
     }
 
     @Override
-    void deliverMore(Deliveries deliveries) {
+    void deliverMore(Turn turn) {
         Path file = witnessFile;
         if (file != null) {
-            deliveries.attempt(() -> JsonAnswer.ofWitnesses(witnesses).write(file));
+            turn.deliveries().attempt(() -> JsonAnswer.ofWitnesses(witnesses).write(turn.place(file)));
         }
     }
 
     @Override
-    String describe(Model model, Result result, boolean unabridged, PrintWriter out) {
+    void printTables(Model model, Result result, boolean unabridged, PrintWriter out) {
         BoundsTable.print(result, shownIndices, unabridged, out);
+    }
+
+    @Override
+    String summary(Model model, Result result) {
         String gap = "gap " + Wording.gap(result);
         int last = result.steps().size() - 1;
         String steps =
@@ -95,7 +105,7 @@ public final class ReachCommand extends ResultCommand {
     }
 
     @Override
-    int exitCode(Result result) {
+    int exitCode(Model model, Result result) {
         return result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE;
     }
 }

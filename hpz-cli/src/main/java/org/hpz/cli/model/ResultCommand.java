@@ -30,40 +30,50 @@ abstract class ResultCommand extends ModelCommand {
     @Option(names = "--all", description = "Do not abridge long tables.")
     private boolean all;
 
-    abstract Result analyse(Model model, Analysis analysis);
+    abstract Result analyse(Turn turn, Analysis analysis);
 
-    /** Prints the tables, and returns the finding in one line. */
-    abstract String describe(Model model, Result result, boolean unabridged, PrintWriter out);
+    abstract void printTables(Model model, Result result, boolean unabridged, PrintWriter out);
 
-    abstract int exitCode(Result result);
+    /** Returns the finding in one line. */
+    abstract String summary(Model model, Result result);
+
+    abstract int exitCode(Model model, Result result);
+
+    /** Returns the verdicts, if this command gives any. */
+    List<Finding.Check> checks(Model model, Result result) {
+        return List.of();
+    }
 
     /** Hands over what only this command writes. */
-    void deliverMore(Deliveries deliveries) {}
+    void deliverMore(Turn turn) {}
 
     @Override
-    final int run(Model model, Deadline deadline, Deliveries deliveries) {
-        Path folder = setsFolder;
-        if (folder != null) {
-            OutputPaths.checkFolder("--sets", folder);
-        }
-        Path file = output().file();
-        if (!output().json() && (file == null || OutputPaths.extension(file).equals("csv"))) {
+    void addOutputs(Destinations destinations) {
+        destinations.addFolder("--sets", setsFolder);
+        if (!output().json()
+                && output().files().stream().map(OutputPaths::extension).allMatch(List.of("csv", "xml")::contains)) {
             warnIfGiven("without --json or --out FILE.json", "--embed-sets");
         }
+    }
+
+    @Override
+    final Finding run(Turn turn) {
+        Model model = turn.model();
+        Deadline deadline = turn.deadline();
+        Deliveries deliveries = turn.deliveries();
+        Path folder = setsFolder == null ? null : turn.place(setsFolder);
         List<String> plane = picture().isWanted() ? picture().plot().phasePlane(model) : List.of();
         boolean drawsSets = !plane.isEmpty();
         Result full;
         try (ProgressBar bar = terminal().progressBar()) {
             full = analyse(
-                    model,
+                    turn,
                     analysisOf(model, deadline).withProgress(bar).withSets(folder != null || embedSets || drawsSets));
         }
         Result result = embedSets ? full : withoutSets(full);
-        deliveries.attempt(() -> print(model, result));
-        if (file != null) {
-            deliveries.attempt(() -> ResultFiles.write(result, file));
-        }
-        deliverMore(deliveries);
+        deliveries.attempt(() -> print(turn, result));
+        turn.files().forEach(file -> deliveries.attempt(() -> ResultFiles.write(result, file)));
+        deliverMore(turn);
         if (folder != null) {
             deliveries.attempt(() -> SetsFolder.write(folder, full, terminal()::say));
         }
@@ -76,17 +86,24 @@ abstract class ResultCommand extends ModelCommand {
                 picture().plot(deadline).draw(drawn, model).forEach(terminal()::say);
             });
         }
-        return exitCode(result);
+        return new Finding(
+                turn.file(),
+                exitCode(model, result),
+                summary(model, result),
+                result.seconds(),
+                JsonAnswer.of(result),
+                checks(model, result));
     }
 
-    private void print(Model model, Result result) {
-        if (output().json()) {
-            JsonAnswer.of(result).print(terminal().out());
-            return;
-        }
+    private void print(Turn turn, Result result) {
         PrintWriter out = terminal().out();
-        String finding = result.model() + ": " + describe(model, result, all, out);
-        Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
+        if (turn.printsJson()) {
+            JsonAnswer.of(result).print(out);
+        } else if (turn.printsTables()) {
+            printTables(turn.model(), result, all, out);
+            String finding = result.model() + ": " + summary(turn.model(), result);
+            Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
+        }
     }
 
     private static Result withoutSets(Result result) {

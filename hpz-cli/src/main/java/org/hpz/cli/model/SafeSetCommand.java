@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
+import org.hpz.cli.option.ModelOptions;
 import org.hpz.cli.terminal.Deadline;
 import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
@@ -13,7 +14,6 @@ import org.hpz.reach.Model;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.tooling.JsonAnswer;
-import org.hpz.reach.tooling.OutputPaths;
 import org.hpz.reach.tooling.SetsFolder;
 import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
@@ -36,39 +36,45 @@ public final class SafeSetCommand extends ModelCommand {
     private @Nullable Path setsFolder;
 
     @Override
-    int run(Model model, Deadline deadline, Deliveries deliveries) {
-        requireProperties(model);
+    void addOutputs(Destinations destinations) {
+        destinations.addFolder("--sets", setsFolder);
+    }
+
+    @Override
+    Finding run(Turn turn) {
+        Model model = turn.model();
+        Deadline deadline = turn.deadline();
+        Deliveries deliveries = turn.deliveries();
+        ModelOptions.requireProperties(model, turn.file());
         if (picture().isWanted()) {
             picture().plot().checkSafeSet(model);
         }
-        Path folder = setsFolder;
-        if (folder != null) {
-            OutputPaths.checkFolder("--sets", folder);
-        }
+        Path folder = setsFolder == null ? null : turn.place(setsFolder);
         SafeSet result;
         try (ProgressBar bar = terminal().progressBar()) {
             result = analysisOf(model, deadline).withProgress(bar).safeSet();
         }
         boolean finished = result.undecided().share() <= tolerance();
-        deliveries.attempt(() -> print(result, finished));
-        Path file = output().file();
-        if (file != null) {
-            deliveries.attempt(() -> ResultFiles.write(result, file));
+        String summary = "between " + Wording.percent(result.safe().share(), RoundingMode.FLOOR)
+                + " and " + Wording.percent(1 - result.unsafe().share(), RoundingMode.CEILING) + " is safe"
+                + (finished ? "" : "; the undecided share is above the tolerance");
+        if (turn.printsJson()) {
+            deliveries.attempt(() -> JsonAnswer.of(result).print(terminal().out()));
+        } else if (turn.printsTables()) {
+            deliveries.attempt(() -> print(result, summary));
         }
+        turn.files().forEach(file -> deliveries.attempt(() -> ResultFiles.write(result, file)));
         if (folder != null) {
             deliveries.attempt(() -> SetsFolder.write(folder, result));
         }
         if (picture().isWanted()) {
             deliveries.attempt(() -> picture().plot(deadline).draw(result).forEach(terminal()::say));
         }
-        return finished ? ExitCode.DONE : ExitCode.UNDECIDED;
+        int exitCode = finished ? ExitCode.DONE : ExitCode.UNDECIDED;
+        return new Finding(turn.file(), exitCode, summary, result.seconds(), JsonAnswer.of(result), List.of());
     }
 
-    private void print(SafeSet result, boolean finished) {
-        if (output().json()) {
-            JsonAnswer.of(result).print(terminal().out());
-            return;
-        }
+    private void print(SafeSet result, String summary) {
         PrintWriter out = terminal().out();
         TextTable table = new TextTable("region", "share", "pieces");
         table.add(row("safe", result.safe(), RoundingMode.FLOOR));
@@ -77,10 +83,7 @@ public final class SafeSetCommand extends ModelCommand {
         table.print(out);
         out.println();
         out.println("--plot draws the regions, and --sets writes them as sets.");
-        String finding =
-                result.model() + ": between " + Wording.percent(result.safe().share(), RoundingMode.FLOOR)
-                        + " and " + Wording.percent(1 - result.unsafe().share(), RoundingMode.CEILING) + " is safe"
-                        + (finished ? "" : "; the undecided share is above the tolerance");
+        String finding = result.model() + ": " + summary;
         Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
     }
 

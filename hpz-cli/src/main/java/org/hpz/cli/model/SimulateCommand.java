@@ -192,8 +192,7 @@ public final class SimulateCommand extends Subcommand {
             Model model, List<Labelled> found, OptionalInt usedSeed, List<String> findings, List<String> warnings) {
         String key = usedSeed.isPresent() ? "run" : "property";
         TrajectoryFile report = new TrajectoryFile(model, key, found);
-        Path target = output.file();
-        if (target != null) {
+        for (Path target : output.files()) {
             String extension = OutputPaths.extension(target);
             if (extension.equals("csv") || (csv && !extension.equals("json"))) {
                 report.writeCsv(target);

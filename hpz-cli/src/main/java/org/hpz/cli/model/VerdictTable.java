@@ -7,6 +7,7 @@ import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
+import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.Wording;
 
 /** Prints the verdicts, and below them each counterexample and each reason. */
@@ -27,20 +28,28 @@ final class VerdictTable {
     void print(List<PropertyResult> properties) {
         TextTable table = new TextTable("property", "verdict", "evidence");
         for (PropertyResult property : properties) {
-            table.add(property.name(), Wording.word(property.verdict()), Wording.evidence(property));
+            String expected = ModelDetails.of(model)
+                    .expected(property.name())
+                    .map(verdict ->
+                            verdict == property.verdict() ? ", as expected" : ", but expected " + Wording.word(verdict))
+                    .orElse("");
+            table.add(property.name(), Wording.word(property.verdict()) + expected, Wording.evidence(property));
         }
         table.print(out);
         out.println();
-        for (PropertyResult property : properties) {
-            if (property.counterexample() != null) {
-                out.println(Wording.printable("Counterexample to " + property.name() + ":"));
-                print(property.counterexample());
-                out.println();
-            }
-            if (property.reason() != null) {
-                out.println(Wording.printable(property.name() + ": " + property.reason()));
-                out.println();
-            }
+        properties.forEach(this::printDetails);
+    }
+
+    /** Prints a property's counterexample or reason, if it has one. */
+    void printDetails(PropertyResult property) {
+        if (property.counterexample() != null) {
+            out.println(Wording.printable("Counterexample to " + property.name() + ":"));
+            print(property.counterexample());
+            out.println();
+        }
+        if (property.reason() != null) {
+            out.println(Wording.printable(property.name() + ": " + property.reason()));
+            out.println();
         }
     }
 

@@ -3,6 +3,7 @@ package org.hpz.cli.option;
 import org.hpz.cli.terminal.Deadline;
 import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
+import org.hpz.reach.tooling.Installation;
 import picocli.CommandLine.Mixin;
 
 /** All options that shape an analysis. */
@@ -21,6 +22,14 @@ public final class AnalysisOptions {
                 .withThreads(effort.threads())
                 .withPipeline(pipeline.pipeline())
                 .cancelledWhen(deadline.limit()::isExpired);
+    }
+
+    /** Refuses the options that every run would refuse. */
+    public void check() {
+        effort.tolerance();
+        effort.timeout();
+        effort.threads();
+        Installation.check(pipeline.pipeline());
     }
 
     public EffortOptions effort() {

@@ -9,6 +9,7 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,15 +21,54 @@ public final class ModelOptions {
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
-            description = "Override a parameter, as in m=1.5 or 'm=[1, 2]'. May be repeated.")
+            description =
+                    "Override a parameter, a side of the initial box, an input, a matrix or a network, as in m=1.5, 'x=[1, 2]' or net=new.onnx. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
+    @Option(names = "--property", paramLabel = "NAME", description = "Keep only this property. May be repeated.")
+    private List<String> properties = new ArrayList<>();
+
     public Model read(Path file, Deadline deadline) {
-        Overrides overrides = overrides();
-        return deadline.read(() -> Models.read(file, overrides));
+        return read(file, overrides(), deadline);
     }
 
-    private Overrides overrides() {
+    /** Reads a model with other overrides than those of the options. */
+    public Model read(Path file, Overrides overrides, Deadline deadline) {
+        Model model = deadline.read(() -> Models.read(file, overrides));
+        if (properties.isEmpty()) {
+            return model;
+        }
+        ModelDetails details = ModelDetails.of(model);
+        for (String name : properties) {
+            if (!details.propertyNames().contains(name)) {
+                throw new InputException(
+                        file.toString(),
+                        0,
+                        "--property: " + Wording.unknown("property", name, details.propertyNames()));
+            }
+        }
+        return details.keeping(properties);
+    }
+
+    /** With nothing to check, an exit code of 0 would pass for a proof. */
+    public static void requireProperties(Model model, Path file) {
+        if (!ModelDetails.of(model).hasProperties()) {
+            throw new InputException(
+                    file.toString(),
+                    0,
+                    "the model has no properties; add some, as in 'properties: [{name: small, always: "
+                            + model.states().get(0) + " <= 1}]', or use 'hpz reach'");
+        }
+    }
+
+    /** Returns the end of a message about a stray argument, if it looks like the rest of a value of {@code --set}. */
+    public static String hintAtQuotes(String word) {
+        return word.startsWith("=") || word.endsWith("]")
+                ? "; put quotes around a value with spaces, as in --set 'm=[1, 2]'"
+                : "";
+    }
+
+    public Overrides overrides() {
         Overrides overrides = Overrides.NONE;
         if (steps != null) {
             overrides = overrides.withSteps(Numbers.whole("--steps", steps, 0, ModelDetails.MOST_STEPS));

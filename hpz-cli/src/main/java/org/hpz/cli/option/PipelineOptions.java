@@ -38,7 +38,17 @@ public final class PipelineOptions {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
+    private @Nullable Pipeline built;
+
+    /** Returns the same pipeline each time, so that its plug-ins are found only once. */
     public Pipeline pipeline() {
+        if (built == null) {
+            built = build();
+        }
+        return built;
+    }
+
+    private Pipeline build() {
         Pipeline.Builder builder = (file == null ? Pipeline.defaults() : Pipeline.read(file)).toBuilder();
         if (engine != null) {
             builder.engine(engine);

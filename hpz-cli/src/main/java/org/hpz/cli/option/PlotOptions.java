@@ -55,10 +55,22 @@ public final class PlotOptions {
             description = "The size in points (default: 640x480); a PNG has 2 pixels a point.")
     private @Nullable String size;
 
-    /** Refuses a file that cannot be written, and options that shape a picture when none is asked for. */
+    /** The file whose picture is drawn next. */
+    private Path subject = Path.of("");
+
+    /** Returns the name that {@code --plot} gives, which may be a {@link NamePattern}. */
+    public @Nullable Path pattern() {
+        return file;
+    }
+
+    /**
+     * Turns to the picture of an input. It refuses a file that cannot be written, and options that shape a picture when none
+     * is asked for.
+     */
     public void checkFile(Path input) {
+        subject = input;
         if (file != null) {
-            OutputPaths.checkFile("--plot", file, EXTENSIONS, input);
+            OutputPaths.checkFile("--plot", file(), EXTENSIONS, input);
         } else if (equal
                 || kind != null
                 || axes != null
@@ -81,7 +93,8 @@ public final class PlotOptions {
         if (file == null) {
             file = out != null ? out : Path.of(OutputPaths.stem(input) + ".svg");
         }
-        OutputPaths.checkFile(option, file, EXTENSIONS, input);
+        subject = input;
+        OutputPaths.checkFile(option, file(), EXTENSIONS, input);
     }
 
     /** Returns whether a picture is asked for. */
@@ -94,7 +107,7 @@ public final class PlotOptions {
     }
 
     public Path file() {
-        return Objects.requireNonNull(file);
+        return NamePattern.of(Objects.requireNonNull(file), subject);
     }
 
     /** Returns the plot of a result or a safe set. */

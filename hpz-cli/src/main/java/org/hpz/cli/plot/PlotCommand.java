@@ -47,7 +47,15 @@ public final class PlotCommand extends Subcommand {
     private static final int MOST_PIECES = 16_384;
 
     private static final Set<String> RUN_OPTIONS = Set.of(
-            "--steps", "--set", "--threads", "--engine", "--enclosure", "--reduction", "--trajectories", "--split");
+            "--steps",
+            "--set",
+            "--property",
+            "--threads",
+            "--engine",
+            "--enclosure",
+            "--reduction",
+            "--trajectories",
+            "--split");
     private static final Set<String> SOLVER_OPTIONS =
             Set.of("--solver", "--pipeline", "--plugin-path", "--check-plugins");
 

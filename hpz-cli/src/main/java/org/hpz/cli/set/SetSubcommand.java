@@ -136,12 +136,11 @@ abstract class SetSubcommand extends Subcommand {
     }
 
     private int deliver(Reply reply, Runnable draw) {
-        Path out = output.file();
         Deliveries deliveries = new Deliveries(terminal());
-        if (out != null) {
+        for (Path out : output.files()) {
             deliveries.attempt(() -> save(reply, out));
         }
-        if (output.json() || (reply.text == null && out == null)) {
+        if (output.json() || (reply.text == null && output.files().isEmpty())) {
             deliveries.attempt(() -> reply.json.print(terminal().out()));
         } else if (reply.text != null) {
             deliveries.attempt(reply.text);

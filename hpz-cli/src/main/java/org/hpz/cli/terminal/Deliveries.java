@@ -25,6 +25,6 @@ public final class Deliveries {
 
     /** Returns the exit code of the answer, unless some output was lost. */
     public int exitCode(int ofTheAnswer) {
-        return failed ? ExitCode.BAD_INPUT : ofTheAnswer;
+        return failed ? ExitCode.worse(ExitCode.BAD_INPUT, ofTheAnswer) : ofTheAnswer;
     }
 }

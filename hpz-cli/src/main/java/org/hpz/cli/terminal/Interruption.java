@@ -38,6 +38,11 @@ public final class Interruption implements BooleanSupplier, Runnable {
         return requested;
     }
 
+    /** Asks the command to stop, as Ctrl-C would, but leaves the process alive. */
+    public void request() {
+        requested = true;
+    }
+
     /** Ends the process. */
     public void exit(int code) {
         exitCode = code;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.model.ModelDocuments;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.result.ResultWriter;
@@ -51,5 +52,12 @@ public final class InputFile {
 
     public SafeSet safeSet() {
         return ResultReader.safeSet(Objects.requireNonNull(root));
+    }
+
+    /** Reads the list of texts that is the one member of a JSON object. Messages call the object by a name. */
+    public static List<String> strings(String json, String name, String key) {
+        return Documents.parse(json, name).allowKeys(key).require(key).items().stream()
+                .map(DocNode::text)
+                .toList();
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.reach.Counterexample;
+import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.format.result.ResultWriter;
@@ -31,6 +32,10 @@ public final class JsonAnswer {
 
     public static JsonAnswer of(Result result) {
         return new JsonAnswer(ResultWriter.toJson(result));
+    }
+
+    public static JsonAnswer of(PropertyResult property) {
+        return new JsonAnswer(ResultWriter.property(property));
     }
 
     public static JsonAnswer of(SafeSet regions) {
@@ -62,6 +67,11 @@ public final class JsonAnswer {
         return this;
     }
 
+    /** Adds an object. */
+    public JsonAnswer putObject(String key, JsonAnswer object) {
+        return put(key, object.members);
+    }
+
     /** Adds a list of objects. */
     public JsonAnswer putAll(String key, List<JsonAnswer> objects) {
         return put(key, objects.stream().map(object -> object.members).toList());
@@ -75,6 +85,12 @@ public final class JsonAnswer {
 
     public void print(PrintWriter out) {
         Json.print(out, members);
+    }
+
+    /** Prints the object on a single line. */
+    public void printLine(PrintWriter out) {
+        // A line break within a string is escaped, so each one in the text is layout.
+        out.print(Json.toText(members).replace("\n", "") + "\n");
     }
 
     /** Writes a file, whole or not at all. */

@@ -1,11 +1,14 @@
 package org.hpz.reach.tooling;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.Model;
+import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.ModelData;
@@ -62,6 +65,27 @@ public final class ModelDetails {
 
     public boolean hasProperties() {
         return !model.properties().isEmpty();
+    }
+
+    /** Returns the verdict that the model expects of a property, if it states one. */
+    public Optional<Verdict> expected(String property) {
+        return model.properties().stream()
+                .filter(one -> one.name().equals(property))
+                .findFirst()
+                .map(one -> one.written().expected());
+    }
+
+    public List<String> propertyNames() {
+        return model.properties().stream().map(Property::name).toList();
+    }
+
+    /** Returns the model with only these of its properties. */
+    public Model keeping(Collection<String> properties) {
+        return model.with(
+                model.steps(),
+                model.properties().stream()
+                        .filter(one -> properties.contains(one.name()))
+                        .toList());
     }
 
     /** Returns the number of the variable that tells the time, which in discrete time is {@code step}. */

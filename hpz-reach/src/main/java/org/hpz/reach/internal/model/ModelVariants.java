@@ -82,7 +82,15 @@ public final class ModelVariants {
     /** Returns a property whose window ends at another step. */
     public static Property endingAt(Property old, int last) {
         return new Property(
-                old.name(), old.kind(), old.condition(), old.avoid(), old.from(), last, old.line(), old.during());
+                old.name(),
+                old.kind(),
+                old.condition(),
+                old.avoid(),
+                old.from(),
+                last,
+                old.line(),
+                old.during(),
+                old.written());
     }
 
     private static ModelData rebuilt(

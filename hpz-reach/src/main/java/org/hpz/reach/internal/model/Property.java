@@ -3,6 +3,7 @@ package org.hpz.reach.internal.model;
 import java.util.function.UnaryOperator;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.reach.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +24,27 @@ public record Property(
         int from,
         int to,
         int line,
-        @Nullable During during) {
+        @Nullable During during,
+        Written written) {
     public static final int FOREVER = Integer.MAX_VALUE;
 
     /** A closed interval of time, between two constants. */
     public record During(Expr from, Expr to) {}
 
+    /**
+     * What the model says of it for people, on which no verdict depends.
+     *
+     * @param text the claim and its window, as in {@code always: x <= 1, steps: [0, 9]}
+     * @param expected the verdict that it should get, if the model says so
+     */
+    public record Written(String text, @Nullable Verdict expected) {
+        public static final Written NONE = new Written("", null);
+    }
+
     /** Makes a property in discrete time. */
     public Property(
             String name, Kind kind, Condition condition, @Nullable Condition avoid, int from, int to, int line) {
-        this(name, kind, condition, avoid, from, to, line, null);
+        this(name, kind, condition, avoid, from, to, line, null, Written.NONE);
     }
 
     /** What is claimed of the condition within the window. */
@@ -57,7 +69,8 @@ public record Property(
                 from,
                 to,
                 line,
-                during);
+                during,
+                written);
     }
 
     public boolean covers(int step) {

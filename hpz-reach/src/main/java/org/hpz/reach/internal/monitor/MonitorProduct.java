@@ -105,7 +105,8 @@ public final class MonitorProduct {
                 from,
                 edge.to(),
                 monitor.property().line(),
-                during);
+                during,
+                Property.Written.NONE);
     }
 
     /**

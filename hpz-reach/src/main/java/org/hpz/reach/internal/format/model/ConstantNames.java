@@ -10,15 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Entries;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Scope;
-import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.internal.format.document.DocNode;
-import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.value.NameList;
 import org.hpz.reach.internal.format.value.Values;
@@ -28,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads what is fixed before a model's variables are: its parameters, sizes, matrices, tables and networks. */
 final class ConstantNames {
     static final String NOT_CONSTANT = ", but a constant is needed here";
-
-    private static final Pattern ENTRY = Pattern.compile("(.+)\\[(\\d{1,9})]");
 
     /**
      * A parameter of which some entry is not known.
@@ -45,16 +39,21 @@ final class ConstantNames {
     private final Map<String, DocNode> sizes = new HashMap<>();
     private final List<DocNode.Entry> parameters;
 
-    /** The values of {@code --set}, by the key of a parameter, and by the index of an entry or -1. */
-    private final Map<String, Map<Integer, DocNode>> overrides = new HashMap<>();
-
+    private final Assignments assigned;
     private final Map<String, Unknown> unknowns = new HashMap<>();
     private final List<DocNode.Entry> varying = new ArrayList<>();
     private final Set<String> notKnown = new HashSet<>();
     private final Set<String> plainLists = new HashSet<>();
 
     /** Defines the names in a scope. It takes those of the states and the inputs, which may have a size too. */
-    ConstantNames(DocNode root, Path folder, DeclaredNames declared, Scope scope, List<String> variables) {
+    ConstantNames(
+            DocNode root,
+            Path folder,
+            DeclaredNames declared,
+            Scope scope,
+            List<String> variables,
+            Assignments assigned) {
+        this.assigned = assigned;
         this.scope = scope;
         this.values = new Values(scope);
         this.folder = folder;
@@ -67,20 +66,23 @@ final class ConstantNames {
         }
     }
 
-    /** Reads them all, with other values for some parameters. */
-    void read(DocNode root, DeclaredNames declared, Map<String, String> changes) {
-        NameList known =
-                new NameList(parameters.stream().map(DocNode.Entry::name).toList());
-        changes.forEach((name, value) -> override(name, value.strip(), known));
+    /** Reads them all. */
+    void read(DocNode root, DeclaredNames declared) {
         Dependencies order = new Dependencies();
         parameters.forEach(entry -> addParameter(entry, order));
-        for (DocNode.Entry entry : DeclaredNames.section(root, "matrices")) {
+        for (DocNode.Entry written : DeclaredNames.section(root, "matrices")) {
+            DocNode.Entry entry = new DocNode.Entry(written.key(), assigned.whole(written));
+            for (DocNode given : assigned.of(entry.name())) {
+                if (!given.equals(entry.value())) {
+                    throw given.error("a matrix is set as a whole; use a parameter for the entry, and set that");
+                }
+            }
             declared.declare(entry.key(), "a matrix");
             Set<String> mentions =
                     MatrixFiles.isNamedBy(entry.value()) ? Set.of() : Dependencies.mentions(entry.value());
             order.addValue(entry.key(), mentions, () -> readMatrix(entry, mentions));
         }
-        new FunctionReader(values, folder).add(root, declared, order);
+        new FunctionReader(values, folder, assigned).add(root, declared, order);
         order.read();
     }
 
@@ -108,49 +110,26 @@ final class ConstantNames {
         return plainLists.contains(Names.key(name));
     }
 
-    private void override(String name, String text, NameList known) {
-        String source = "--set " + name;
-        Matcher entry = ENTRY.matcher(name);
-        DocNode whole = DocNode.scalar(source, 0, entry.matches() ? entry.group(1) : name, false);
-        overrides
-                .computeIfAbsent(
-                        Names.key(parameters
-                                .get(known.indexOf(whole, "parameter"))
-                                .name()),
-                        key -> new HashMap<>())
-                .put(
-                        entry.matches() ? Integer.parseInt(entry.group(2)) : -1,
-                        text.startsWith("[") || text.startsWith("{")
-                                ? Documents.parse(text, source)
-                                : DocNode.scalar(source, 0, text, false));
-    }
-
     private void addParameter(DocNode.Entry entry, Dependencies order) {
-        Map<Integer, DocNode> given = new HashMap<>(overrides.getOrDefault(Names.key(entry.name()), Map.of()));
-        DocNode value = Objects.requireNonNullElse(given.remove(-1), entry.value());
+        DocNode value = assigned.whole(entry);
         Set<String> mentions = new LinkedHashSet<>(Dependencies.mentions(value));
-        given.values().forEach(node -> mentions.addAll(Dependencies.mentions(node)));
+        assigned.of(entry.name()).forEach(node -> mentions.addAll(Dependencies.mentions(node)));
         DocNode size = sizes.get(Names.key(entry.name()));
         mentions.addAll(size == null ? Set.of() : Dependencies.mentions(size));
-        order.addValue(entry.key(), mentions, () -> readParameter(entry.key(), value, given));
+        order.addValue(entry.key(), mentions, () -> readParameter(entry.key(), value));
     }
 
-    private void readParameter(DocNode key, DocNode value, Map<Integer, DocNode> entries) {
+    private void readParameter(DocNode key, DocNode value) {
         String name = key.text();
         int size = sizeOf(name);
+        Map<Integer, DocNode> entries = assigned.entries(name, size);
         Sides sides = new Sides(values);
         if (size > 0 && entries.isEmpty() && Sides.isJoint(value)) {
             addUnknown(new Unknown(key, true, Collections.nCopies(size, null), sides.ofVector(value, name, size)));
             return;
         }
         List<DocNode> nodes = new ArrayList<>(size == 0 ? List.of(value) : sides.perEntry(value, name, size));
-        entries.forEach((index, node) -> {
-            if (index >= size) {
-                throw node.error(
-                        Suggestions.quote(name) + (size == 0 ? " is no vector" : " has only the size " + size));
-            }
-            nodes.set(index, node);
-        });
+        entries.forEach(nodes::set);
         List<@Nullable Expr> known = new ArrayList<>();
         List<SetForm> sets = new ArrayList<>();
         for (DocNode node : nodes) {
@@ -186,7 +165,9 @@ final class ConstantNames {
         } else {
             scope.define(
                     entry.name(),
-                    MatrixFiles.isNamedBy(node) ? MatrixFiles.read(entry.name(), node, folder) : written(entry));
+                    MatrixFiles.isNamedBy(node)
+                            ? MatrixFiles.read(entry.name(), node, Assignments.folderFor(node, folder))
+                            : written(entry));
         }
     }
 

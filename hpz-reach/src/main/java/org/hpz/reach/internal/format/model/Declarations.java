@@ -5,7 +5,6 @@ import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hpz.core.InputException;
@@ -41,7 +40,7 @@ final class Declarations {
     private final Scope dynamics;
     private final Scope properties;
 
-    Declarations(DocNode root, Path folder, Map<String, String> overrides) {
+    Declarations(DocNode root, Path folder, Assignments assigned) {
         this.root = root;
         constants.refuse("step", "is the index of the step" + NOT_CONSTANT);
         List<DocNode> stateKeys = root.require("states").oneOrMore();
@@ -63,8 +62,8 @@ final class Declarations {
         if (continuous && !declared.has("t")) {
             constants.refuse("t", "is the time" + NOT_CONSTANT);
         }
-        fixed = new ConstantNames(root, folder, declared, constants, variables);
-        fixed.read(root, declared, overrides);
+        fixed = new ConstantNames(root, folder, declared, constants, variables, assigned);
+        fixed.read(root, declared);
         held = new HeldValues(root);
         dynamics = constants.copy();
         properties = constants.copy();

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.format.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Operator;
@@ -16,7 +17,7 @@ import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.operator.LookupTable;
 
 /** Reads a model's tables and networks into the scope of its constants. */
-record FunctionReader(Values constants, Path folder) {
+record FunctionReader(Values constants, Path folder, Assignments assigned) {
     /** Defines the networks now, and each table once the constants that it names are known. */
     void add(DocNode root, DeclaredNames declared, Dependencies order) {
         for (DocNode.Entry entry : DeclaredNames.section(root, "tables")) {
@@ -25,11 +26,16 @@ record FunctionReader(Values constants, Path folder) {
         }
         for (DocNode.Entry entry : DeclaredNames.section(root, "networks")) {
             String name = declared.declare(entry.key(), "a network");
-            if (entry.value().isList()) {
-                List<UserFunction> members = family(name, entry.value());
+            DocNode files = assigned.whole(entry);
+            Map<Integer, DocNode> replaced =
+                    assigned.entries(name, files.isList() ? files.items().size() : 0);
+            if (files.isList()) {
+                List<DocNode> paths = new ArrayList<>(files.items());
+                replaced.forEach(paths::set);
+                List<UserFunction> members = family(name, DocNode.list(files.source(), files.line(), paths));
                 define(entry.key(), () -> constants.scope().defineFamily(name, members));
             } else {
-                UserFunction network = network(name, entry.value());
+                UserFunction network = network(name, files);
                 define(entry.key(), () -> constants.scope().define(name, network));
             }
         }
@@ -54,7 +60,7 @@ record FunctionReader(Values constants, Path folder) {
     }
 
     private UserFunction network(String name, DocNode path) {
-        Path file = Documents.resolve(folder, path);
+        Path file = Documents.resolve(Assignments.folderFor(path, folder), path);
         return path.locate(() -> NetworkFiles.read(name, file));
     }
 

@@ -39,6 +39,7 @@ public final class ModelReader {
     private static final long NODES_FOR_INPUTS = 500;
 
     private final DocNode root;
+    private final Assignments assigned;
     private final Declarations names;
     private final SetFormReader sets;
     private final Sides sides;
@@ -49,7 +50,8 @@ public final class ModelReader {
         checkKeys(root);
         this.given = given;
         this.root = root;
-        this.names = new Declarations(root, folder, overrides.parameters());
+        this.assigned = new Assignments(root, overrides.parameters());
+        this.names = new Declarations(root, folder, assigned);
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
         this.sides = new Sides(names.constants());
     }
@@ -190,7 +192,8 @@ public final class ModelReader {
                                     : sides.ofVector(input.value(), input.name(), size));
                 }
             }
-            return List.of(domain(product(factors), inputs == null ? root : inputs));
+            SetForm box = product(assigned.inBox(factors, names.inputs(), sides, "input"));
+            return List.of(domain(box, inputs == null ? root : inputs));
         }
         DocNode listing = root.require(key);
         List<Domain> domains = new ArrayList<>();
@@ -230,15 +233,16 @@ public final class ModelReader {
     /** Returns the product of the set that a node stands for with further factors. */
     private Domain domain(DocNode node, Coordinates coordinates, String what, List<SetForm> further) {
         Hpz ready = given.get(node);
-        List<SetForm> factors = new ArrayList<>(
-                ready == null
-                        ? new BoxReader(sets, sides, coordinates).read(node)
-                        : List.of(node.locate(() -> InnerForm.of(ready))));
-        int dimension = factors.stream().mapToInt(SetForm::dimension).sum();
+        List<SetForm> written = ready == null
+                ? new BoxReader(sets, sides, coordinates).read(node)
+                : List.of(node.locate(() -> InnerForm.of(ready)));
+        int dimension = written.stream().mapToInt(SetForm::dimension).sum();
         if (dimension != coordinates.names().size()) {
             throw node.error("the set has dimension " + dimension + ", but the model has "
                     + Values.count(coordinates.names().size(), what));
         }
+        List<SetForm> factors =
+                new ArrayList<>(assigned.inBox(written, coordinates, sides, what.equals("state") ? "initial" : what));
         factors.addAll(further);
         if (ready == null) {
             return domain(product(factors), node);

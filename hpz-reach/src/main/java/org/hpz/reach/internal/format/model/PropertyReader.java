@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.value.Values;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record PropertyReader(
         Declarations names, int lastStep, @Nullable TimeReader time) {
     private static final List<String> KEYS =
-            List.of("name", "description", "always", "never", "eventually", "avoid", "steps", "during");
+            List.of("name", "description", "always", "never", "eventually", "avoid", "steps", "during", "expect");
 
     private static final List<String> KINDS = List.of("always", "never", "eventually");
 
@@ -58,7 +59,15 @@ record PropertyReader(
                 throw item.errorAt("during", "the window ends after the limit of " + Limits.STEPS + " steps");
             }
             return new Property(
-                    name, kind, condition, avoid, timing.spanOf(during.from(), false), last, item.line(), during);
+                    name,
+                    kind,
+                    condition,
+                    avoid,
+                    timing.spanOf(during.from(), false),
+                    last,
+                    item.line(),
+                    during,
+                    written(item));
         }
         if (item.has("during")) {
             throw item.errorAt("during", "'during' needs a model with 'time'; in discrete time, give 'steps'");
@@ -67,7 +76,27 @@ record PropertyReader(
         if (window.to() == Property.FOREVER && kind == Property.Kind.EVENTUALLY) {
             throw item.errorAt("steps", "'forever' goes only with 'always' and 'never'; give 'eventually' a last step");
         }
-        return new Property(name, kind, condition, avoid, window.from(), window.to(), item.line());
+        return new Property(name, kind, condition, avoid, window.from(), window.to(), item.line(), null, written(item));
+    }
+
+    private static Property.Written written(DocNode item) {
+        List<String> parts = new ArrayList<>();
+        for (String key : List.of("always", "never", "eventually", "avoid", "steps", "during")) {
+            DocNode value = item.get(key);
+            if (value != null) {
+                parts.add(key + ": "
+                        + (value.isList()
+                                ? value.items().stream().map(DocNode::text).toList()
+                                : value.text().strip()));
+            }
+        }
+        DocNode expect = item.has("expect") ? item.require("expect") : null;
+        if (expect != null && !(expect.isScalar() && List.of("safe", "unsafe").contains(expect.text()))) {
+            throw expect.expected("safe or unsafe");
+        }
+        return new Property.Written(
+                String.join(", ", parts),
+                expect == null ? null : Verdict.valueOf(expect.text().toUpperCase(Locale.ROOT)));
     }
 
     private Property.During during(DocNode item, Timing timing) {

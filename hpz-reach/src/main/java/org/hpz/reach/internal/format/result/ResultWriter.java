@@ -158,7 +158,7 @@ public final class ResultWriter {
         return tree;
     }
 
-    private static Object property(PropertyResult property) {
+    public static Map<String, @Nullable Object> property(PropertyResult property) {
         Map<String, @Nullable Object> tree = Json.object("name", property.name(), "verdict", word(property.verdict()));
         if (property.margin() != null && Double.isFinite(property.margin())) {
             tree.put("margin", new Json.Decimal(Decimals.lower(property.margin())));

@@ -179,7 +179,7 @@ public final class Suite implements AutoCloseable {
         OutputFiles.writeBytes(file, out -> out.write(content));
     }
 
-    private static byte[] resource(String name) {
+    static byte[] resource(String name) {
         try (InputStream in = Suite.class.getResourceAsStream(name)) {
             if (in == null) {
                 throw new IllegalStateException("the program lacks its resource " + name);

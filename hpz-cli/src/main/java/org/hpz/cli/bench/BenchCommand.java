@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hpz.benchmarks.ArchBenchmark;
 import org.hpz.benchmarks.Benchmark;
 import org.hpz.benchmarks.Comparison;
 import org.hpz.benchmarks.Measurement;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "bench",
@@ -39,12 +41,16 @@ import picocli.CommandLine.Parameters;
             "  hpz bench --out before.json",
             "  hpz bench --compare before.json",
             "  hpz bench --frontier --timeout 10",
+            "  hpz bench --arch ARCH-COMP2025/benchmarks",
             "  hpz bench my-models --enclosure taylor:order=3 --enclosure taylor:order=5",
             "%nExit codes: 1 if a run is unsound; 3 if one failed or did not finish."
         })
 public final class BenchCommand extends Subcommand {
     private static final int MOST_REPEATS = 1_000_000;
     private static final int MOST_VEHICLES = 10_000;
+    private static final Duration ARCH_TIMEOUT = Duration.ofMinutes(5);
+    private static final List<String> NOT_WITH_ARCH =
+            List.of("--frontier", "--flows", "--platoon", "--warm-up", "--repeats", "--compare", "--resume", "--plot");
 
     @Parameters(paramLabel = "SUITE", description = "Folders of models, or model files (default: the built-in suite).")
     private List<Path> places = new ArrayList<>();
@@ -56,6 +62,13 @@ public final class BenchCommand extends Subcommand {
 
     @Option(names = "--flows", description = "Run the built-in models in continuous time, each once.")
     private boolean flows;
+
+    @Option(
+            names = "--arch",
+            paramLabel = "DIR",
+            description = "Verify ARCH-COMP's neural-network benchmarks, with the networks from its folder"
+                    + " 'benchmarks'. The timeout is 300 s by default.")
+    private @Nullable Path archFolder;
 
     @Option(names = "--model", paramLabel = "NAME", split = ",", description = "Run only these models of the suite.")
     private List<String> models = new ArrayList<>();
@@ -113,6 +126,9 @@ public final class BenchCommand extends Subcommand {
         if (exportFolder != null) {
             return export(exportFolder);
         }
+        if (archFolder != null) {
+            return verifyArch(archFolder);
+        }
         Settings settings = settings();
         List<Variant> variants = pipelines.variants();
         try (Suite suite = new Suite()) {
@@ -133,6 +149,25 @@ public final class BenchCommand extends Subcommand {
             report(Report.of(settings, runs, comparisons));
             return exitCode(runs, benchmarks.size() * variants.size());
         }
+    }
+
+    private int verifyArch(Path folder) {
+        ParseResult given = spec().commandLine().getParseResult();
+        if (!places.isEmpty() || NOT_WITH_ARCH.stream().anyMatch(given::hasMatchedOption)) {
+            throw new InputException("--arch verifies its own models once, and goes with no others, nor with "
+                    + String.join(", ", NOT_WITH_ARCH));
+        }
+        output.check(List.of("json"), pipelines.files().toArray(Path[]::new));
+        Duration timeout = given.hasMatchedOption("--timeout") ? effort.timeout() : ARCH_TIMEOUT;
+        ArchRuns runs = new ArchRuns(new Settings(effort.tolerance(), timeout, effort.threads(), 0, 1), terminal());
+        runs.run(ArchBenchmark.named(models), folder, pipelines.variants());
+        if (output.json()) {
+            runs.json().print(terminal().out());
+        } else {
+            runs.print(terminal().out());
+        }
+        output.files().forEach(runs.json()::write);
+        return runs.exitCode();
     }
 
     private int export(Path folder) {

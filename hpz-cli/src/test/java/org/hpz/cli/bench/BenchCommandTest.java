@@ -64,6 +64,27 @@ class BenchCommandTest {
         assertTrue(table.contains("1 of 2 runs succeeded") && table.contains("bad.yaml:2"), table);
     }
 
+    /** The controller of the example stands in for the competition's, and also rights this pendulum. */
+    @Test
+    void setsAVerdictOfArchBesideTheTrueOne() throws IOException {
+        Path folder = Files.createDirectories(models.resolve("it's $1").resolve("Single_Pendulum"));
+        Files.copy(
+                Run.ROOT.resolve("examples/network/balance.onnx"), folder.resolve("controller_single_pendulum.onnx"));
+        JsonNode run = hpz("bench", "--arch", folder.getParent(), "--model=single-pendulum", "--json")
+                .exits(0)
+                .json()
+                .at("/runs/0");
+        assertEquals("safe", run.get("verdict").asText());
+        assertEquals("safe", run.get("trueVerdict").asText());
+    }
+
+    @Test
+    void archNeedsItsNetworksAndRunsAlone() {
+        hpz("bench", "--arch", models).refuses("ACC/controller_5_20.onnx", "ARCH-COMP2025");
+        hpz("bench", "--arch", models, "--model=dockin").refuses("docking");
+        hpz("bench", "--arch", models, "--flows").refuses("--flows");
+    }
+
     @Test
     void aNameStaysTextInCsv() throws IOException {
         hpz("bench", models, "--out", out.resolve("runs.csv")).exits(0);

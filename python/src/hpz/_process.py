@@ -99,7 +99,8 @@ class _Server:
 
     def _receive(self) -> bytes:
         assert self.process.stdout is not None
-        return self.process.stdout.readline()
+        line: bytes = self.process.stdout.readline()
+        return line
 
     def stop(self) -> None:
         self.process.kill()

@@ -36,8 +36,8 @@ def _exact(value: int | Fraction | str) -> Exact:
 class Bounds:
     """Boxes with one row for each step.
 
-    All that is reachable lies between `lower` and `upper`, which are infinite where there is no bound and reversed where
-    nothing is reachable. Trajectories attain `inner_lower` and `inner_upper`, which are NaN where none was found.
+    All that is reachable lies between `lower` and `upper`, which are infinite where there is no bound and reversed
+    where nothing is reachable. Trajectories attain `inner_lower` and `inner_upper`, which are NaN where none was found.
     """
 
     lower: Array
@@ -215,7 +215,7 @@ class Sweep(_Document):
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
-    """One run, with a row for each step. The inputs and the mode of a row lead to the next, so they have one row less."""
+    """One run, with a row for each step. A row's inputs and mode lead to the next, so the last row has none."""
 
     names: list[str]
     time: Array

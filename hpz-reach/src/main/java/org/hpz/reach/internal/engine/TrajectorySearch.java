@@ -28,6 +28,9 @@ public final class TrajectorySearch {
     /** A flow's trajectories may be costly, so one call climbs with at most the work of the run so far, or with this. */
     private static final long LEAST_FLOW_WORK = 100_000_000;
 
+    /** Fresh samples of a map get one part in so many of the work. Chaos has more peaks than any climb can leave. */
+    private static final int SAMPLING_PARTS = 128;
+
     private final Job job;
     private final StepBounds bounds;
     private final Goal goal;
@@ -55,7 +58,7 @@ public final class TrajectorySearch {
 
     /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. It takes the work of the run so far, and returns its own. */
     public long climb(long spent) {
-        long work = falsify();
+        long work = falsify() + resample(spent);
         // Each group copies the inner boxes, which takes long for many states.
         int groups = climbed.length < 4 * GROUPS || workers.isExpired() ? 1 : GROUPS;
         InnerBoxes inner = bounds.inner();
@@ -82,6 +85,22 @@ public final class TrajectorySearch {
             copies.forEach(inner::merge);
         }
         return work + proof.keepUp(spent);
+    }
+
+    /** Samples for the boxes of a map. A bound that this moves is on another peak, so it may be climbed again. */
+    private long resample(long spent) {
+        if (!goal.boxesCount() || job.model().isContinuous() || workers.isExpired()) {
+            return 0;
+        }
+        InnerBoxes inner = bounds.inner();
+        InnerBoxes before = inner.fork();
+        long work = inner.sampleFor(spent / SAMPLING_PARTS);
+        for (int side = 0; side < climbed.length; side++) {
+            for (int k = climbed[side].nextSetBit(0); k >= 0; k = climbed[side].nextSetBit(k + 1)) {
+                climbed[side].set(k, Goal.attained(inner, k, side) <= Goal.attained(before, k, side));
+            }
+        }
+        return work;
     }
 
     /** Makes the inner boxes fit to be shown, after a run with so much work. Those of a flow are only estimates before. */

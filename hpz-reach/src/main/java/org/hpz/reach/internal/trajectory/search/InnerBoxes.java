@@ -126,6 +126,14 @@ public final class InnerBoxes {
         });
     }
 
+    /** Simulates as many further trajectories of that sequence as so much nominal work pays for, and returns their work. */
+    public long sampleFor(long work) {
+        long each = unrolled == null ? Long.MAX_VALUE : unrolled.stepWork * (unrolled.steps() + 1L);
+        int count = (int) Math.min(work / each, (Integer.MAX_VALUE - sampled) / 2);
+        sample(count);
+        return count * each;
+    }
+
     /** Simulates the trajectory nearest to a hint, steered into the hint's modes where it just misses them. */
     public void offer(Hint hint) {
         serve((model, search) -> search.offer(hint));

@@ -39,11 +39,19 @@ final class Dispatch {
 
     private Dispatch() {}
 
-    static int execute(CommandLine program, Terminal terminal, String... args) throws Exception {
+    /** Returns the program and the commands below it that the arguments name. */
+    static List<CommandLine> parse(CommandLine program, Terminal terminal, String... args) {
         addHelpOptions(program);
         program.setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
-        program.registerConverter(Path.class, Dispatch::path);
-        List<CommandLine> chain = parse(program, args);
+        program.registerConverter(Path.class, new PathConverter());
+        try {
+            return program.parseArgs(args).asCommandLineList();
+        } catch (ParameterException wrong) {
+            throw new InputException(explain(wrong));
+        }
+    }
+
+    static int execute(List<CommandLine> chain, Terminal terminal) throws Exception {
         for (CommandLine command : chain) {
             if (command.isUsageHelpRequested()) {
                 printHelp(command, terminal);
@@ -66,23 +74,19 @@ final class Dispatch {
         command.usage(terminal.out(), CommandLine.Help.Ansi.OFF);
     }
 
-    /** An empty name, such as that of an unset shell variable, would otherwise mean the working directory. */
-    private static Path path(String name) {
-        if (name.isEmpty()) {
-            throw new TypeConversionException("the name is empty");
-        }
-        try {
-            return Path.of(name);
-        } catch (InvalidPathException e) {
-            throw new TypeConversionException(e.getMessage());
-        }
-    }
-
-    private static List<CommandLine> parse(CommandLine program, String... args) {
-        try {
-            return program.parseArgs(args).asCommandLineList();
-        } catch (ParameterException wrong) {
-            throw new InputException(explain(wrong));
+    /** As a lambda it would keep all of picocli's converters out of the launcher's archive of classes. */
+    private static final class PathConverter implements CommandLine.ITypeConverter<Path> {
+        @Override
+        public Path convert(String name) {
+            // An empty name, such as that of an unset shell variable, would otherwise mean the working directory.
+            if (name.isEmpty()) {
+                throw new TypeConversionException("the name is empty");
+            }
+            try {
+                return Path.of(name);
+            } catch (InvalidPathException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 

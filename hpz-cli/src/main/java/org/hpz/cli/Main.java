@@ -16,7 +16,6 @@ import org.hpz.cli.sweep.SweepCommand;
 import org.hpz.cli.terminal.Failures;
 import org.hpz.cli.terminal.Interruption;
 import org.hpz.cli.terminal.Terminal;
-import org.hpz.reach.tooling.Installation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,7 +43,8 @@ public final class Main {
 
     public static void main(String[] args) {
         configureLibraries();
-        Installation.preload();
+        Rehearsal rehearsal = new Rehearsal();
+        rehearsal.startFor(args);
         Interruption interruption = Interruption.ofThisProcess();
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
@@ -53,7 +53,7 @@ public final class Main {
                 interruption);
         // Whatever a library or a plug-in prints must not end up inside the JSON.
         System.setOut(System.err);
-        interruption.exit(run(terminal, args));
+        interruption.exit(run(terminal, rehearsal, args));
     }
 
     /** Runs the program within this process, and returns its exit code. */
@@ -62,8 +62,15 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... args) {
+        return run(terminal, new Rehearsal(), args);
+    }
+
+    private static int run(Terminal terminal, Rehearsal rehearsal, String... args) {
         try {
-            int code = Dispatch.execute(program(terminal, args), terminal, args);
+            List<CommandLine> chain = Dispatch.parse(program(terminal, args), terminal, args);
+            // Two threads that initialise the same classes at once could each wait for the other.
+            rehearsal.join();
+            int code = Dispatch.execute(chain, terminal);
             terminal.out().flush();
             return code;
         } catch (Exception | Error failure) {
@@ -73,9 +80,8 @@ public final class Main {
 
     static void configureLibraries() {
         System.setProperty("java.awt.headless", "true");
-        // Guice's generated classes cost start-up time, and newer JDKs warn about how it defines them.
-        System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        System.setProperty("picocli.disable.closures", "true");
     }
 
     private static @Nullable Object subcommand(String name) {
@@ -126,6 +132,9 @@ public final class Main {
     /** Reading a subcommand's annotations takes time, so a run loads only the one that it names. */
     private static List<String> needed(String... args) {
         String first = args.length == 0 ? "help" : args[0];
+        if (args.length == 1 && first.equals("--version")) {
+            return List.of();
+        }
         boolean one = SUBCOMMANDS.contains(first) && !first.equals("help") && !first.equals("completion");
         return one ? List.of(first) : SUBCOMMANDS;
     }

@@ -30,6 +30,17 @@ public final class WarmUp {
               - {name: fails, never: y < 0.7, steps: [1, 4]}
             """;
 
+    private static final String FLOW = """
+            states: [x, y]
+            initial:
+              box: {x: [1, 1.2], y: [0, 0.1]}
+            flow: {x: y, y: (1 - x^2)*y - sin(x)}
+            time: {horizon: 1, step: 0.5}
+            properties:
+              - {name: holds, always: x <= 2}
+              - {name: fails, always: y >= -0.5, during: [0.2, 1]}
+            """;
+
     private WarmUp() {}
 
     public static void main(String[] args) throws IOException {
@@ -42,6 +53,9 @@ public final class WarmUp {
             run("reach", file, "--timeout", "2", "--json", "--engine", "direct");
             run("verify", file, "--timeout", "2");
             run("simulate", file);
+            Files.writeString(model, FLOW);
+            run("reach", file, "--timeout", "2", "--tolerance", "0.0001");
+            run("verify", file, "--timeout", "2", "--json");
             Files.writeString(
                     model, "{\"intersection\": [{\"box\": [[0, 1]]}, {\"hpz\": {\"c\": [1], \"Gc\": [[1]]}}]}");
             run("set", "bounds", file, "--json");
@@ -49,6 +63,8 @@ public final class WarmUp {
         } finally {
             Files.delete(model);
         }
+        // The true entry has classes of its own. It ends the process.
+        Main.main(new String[] {"--version"});
     }
 
     private static void run(String... args) {

@@ -36,11 +36,6 @@ public final class Installation {
         return Wiring.version();
     }
 
-    /** Starts to load what the first analysis will need, on another thread. */
-    public static void preload() {
-        Wiring.preload();
-    }
-
     /** Returns the plug-ins of the class path and of these places, role by role, with each role's default first. */
     public static List<Offer> plugins(List<Path> pluginPath) {
         Catalog catalog = Catalog.of(pluginPath);

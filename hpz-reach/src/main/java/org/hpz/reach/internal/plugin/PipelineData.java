@@ -75,10 +75,10 @@ public final class PipelineData implements Pipeline {
         return pluginPath;
     }
 
-    /** Finding providers and building an injector cost more than a small model's run, so it is done once. */
+    /** Finding providers costs more than a small model's run, so it is done once. */
     synchronized Bindings bindings() {
         if (bindings == null) {
-            bindings = new Bindings(this);
+            bindings = Bindings.of(this);
         }
         return bindings;
     }

@@ -150,7 +150,7 @@ final class SolverPool implements EmptinessSolver {
             if (closed) {
                 throw new IllegalStateException("the run has ended, and its solvers are closed");
             }
-            solver = bindings.create(EmptinessSolver.class);
+            solver = bindings.create(Role.SOLVER, EmptinessSolver.class);
             solvers.put(Thread.currentThread(), solver);
         }
         return solver;

@@ -28,14 +28,14 @@ public final class Wiring implements AutoCloseable {
     private Wiring(PipelineData pipeline) {
         this.pipeline = pipeline;
         bindings = pipeline.bindings();
-        Enclosure enclosing = bindings.create(Enclosure.class);
-        Reduction reducing = bindings.create(Reduction.class);
+        Enclosure enclosing = bindings.create(Role.ENCLOSURE, Enclosure.class);
+        Reduction reducing = bindings.create(Role.REDUCTION, Reduction.class);
         enclosure = new MeteredEnclosure(enclosing, blame(Role.ENCLOSURE, Enclosure.class, enclosing), new Meter());
         reduction = new MeteredReduction(reducing, blame(Role.REDUCTION, Reduction.class, reducing), new Meter());
-        Engine chosen = bindings.create(Engine.class);
+        Engine chosen = bindings.create(Role.ENGINE, Engine.class);
         engine = new BlamedEngine(chosen, blame(Role.ENGINE, Engine.class, chosen));
         // Last, so that a failure above leaves nothing to close.
-        EmptinessSolver first = bindings.create(EmptinessSolver.class);
+        EmptinessSolver first = bindings.create(Role.SOLVER, EmptinessSolver.class);
         solvers = new SolverPool(bindings, first, blame(Role.SOLVER, EmptinessSolver.class, first));
         boolean standard = label(Role.SOLVER, solvers.blame()).equals(Role.SOLVER.defaultName())
                 && label(Role.ENCLOSURE, enclosure.blame()).equals(Role.ENCLOSURE.defaultName())
@@ -56,18 +56,6 @@ public final class Wiring implements AutoCloseable {
      */
     public static Wiring open(Pipeline pipeline) {
         return new Wiring(PipelineData.of(pipeline));
-    }
-
-    /** Starts Guice on another thread, so that the first {@link #open} need not wait as long. */
-    public static void preload() {
-        Thread thread = new Thread("hpz-preload") {
-            @Override
-            public void run() {
-                Bindings.injectorOf();
-            }
-        };
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** Returns the version of hpz. */

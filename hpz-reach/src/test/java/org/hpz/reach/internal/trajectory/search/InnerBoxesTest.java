@@ -199,7 +199,9 @@ class InnerBoxesTest {
     /** The attractor's tip is at 1.27297, and the next fold, on which climbs end, at 1.27273. */
     @Test
     void samplesFindTheOutermostFoldOfAChaoticMap() {
-        InnerBoxes boxes = improved(transition("states: [x, y]; steps: 22; initial: {box: {x: [0.3, 0.4], y: [0.1, 0.2]}}; next: {x: 1 - 1.4*x^2 + y, y: 0.3*x}"));
+        InnerBoxes boxes = improved(
+                transition(
+                        "states: [x, y]; steps: 22; initial: {box: {x: [0.3, 0.4], y: [0.1, 0.2]}}; next: {x: 1 - 1.4*x^2 + y, y: 0.3*x}"));
         long work = boxes.sampleFor(30_000_000);
         assertTrue(work > 29_000_000 && work <= 30_000_000, () -> "work " + work);
         assertEquals(1.27297, boxes.upper(22, 0), 5e-5);

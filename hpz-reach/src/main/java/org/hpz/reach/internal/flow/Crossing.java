@@ -9,7 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.flow.step.Tube;
+import org.hpz.reach.internal.flow.step.Corridor;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +91,7 @@ final class Crossing {
 
     /** Returns the sweep of the solutions that reach a surface before the others, up to there, or null if there are none. */
     @Nullable
-    Sweep reaching(Term surface, Tube tube) {
+    Sweep reaching(Term surface, Corridor tube) {
         Approach own = approaches.stream()
                 .filter(approach -> approach.surface.equals(surface))
                 .findFirst()
@@ -120,7 +120,7 @@ final class Crossing {
     }
 
     /** Expands the series anew on a part of the leaf, whose smaller box of factors makes the time of the crossing more exact. */
-    private @Nullable Sweep restricted(List<Constraint> constraints, Tube tube) {
+    private @Nullable Sweep restricted(List<Constraint> constraints, Corridor tube) {
         if (constraints.isEmpty()) {
             return sweep;
         }

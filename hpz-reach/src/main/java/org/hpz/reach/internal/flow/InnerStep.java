@@ -14,6 +14,9 @@ record InnerStep(Polynomial duration, boolean last) {
     /** A length keeps only its leading bits, so that adding it to the time seldom rounds. */
     private static final long LEADING_BITS = -1L << 28;
 
+    /** All points take the same step if that is at least this share of the one that is wanted. */
+    static final double LEAST_COMMON = 0.4;
+
     /** Returns the first of some equal steps, of at most a length, that cover the time left. */
     static InnerStep within(Polynomial left, double length) {
         double longest = left.range().upper();
@@ -21,9 +24,10 @@ record InnerStep(Polynomial duration, boolean last) {
             return new InnerStep(left, true);
         }
         double share = 1 / Math.ceil(longest / length * (1 + 1e-15));
-        double fixed = Double.longBitsToDouble(Double.doubleToRawLongBits(share * longest) & LEADING_BITS);
+        double common = Math.min(share * longest, left.range().lower());
+        double fixed = Double.longBitsToDouble(Double.doubleToRawLongBits(common) & LEADING_BITS);
         return new InnerStep(
-                fixed <= left.range().lower()
+                common >= LEAST_COMMON * share * longest
                         ? Polynomial.constant(Interval.point(Math.min(fixed, length)))
                         : left.times(Interval.point(Math.min(share, Rounding.divideDown(length, longest)))),
                 false);

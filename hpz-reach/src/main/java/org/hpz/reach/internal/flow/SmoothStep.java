@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.flow.step.Corridor;
+import org.jspecify.annotations.Nullable;
+import org.hpz.reach.internal.flow.stiff.Stiffness;
+import org.hpz.reach.internal.flow.term.Field;
 
 import java.util.List;
 import java.util.Map;
@@ -33,21 +37,26 @@ final class SmoothStep {
     private static final double[] BEFORE_CROSSING = {0.8, 0.5, 0.25};
 
     /**
-     * Points that are within so many steps of the end are parted from those with much more time left. Steps that are long for some
-     * points and of no length for others would leave a fast decay to the polynomials.
+     * Points that are within this share of a step from the end are parted from the rest, if some of those have so many steps left. Steps
+     * that are long for some points and of no length for others would leave a fast decay to the polynomials.
      */
-    private static final double LAST_STEPS = 2.05;
+    private static final double LAST_STEP = 0.9;
+
+    private static final double SCATTERED = 1.5;
+
+    /** From this share of a step on, the spread of its durations is worth a change of factors. */
+    private static final double UNEVEN = 0.25;
 
     private final Stint stint;
     private final Track track;
     private final Move.Glide glide;
-    private final Tube tube;
+    private final Corridor tube;
     private final boolean driven;
     private InnerStep step;
     private Sweep sweep;
     private double stride;
 
-    private SmoothStep(Stint stint, Track track, Move.Glide glide, Tube tube, InnerStep step, double stride) {
+    private SmoothStep(Stint stint, Track track, Move.Glide glide, Corridor tube, InnerStep step, double stride) {
         this.stint = stint;
         this.track = track;
         this.glide = glide;
@@ -58,7 +67,7 @@ final class SmoothStep {
                 tube.sweep(stint.algebra, stint.tied(driven ? stint.driven(track.leaf) : track.leaf), step.duration());
         // The series reads the mean of an input, and a guard reads its value at one time.
         this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
-        this.stride = Math.min(stride, tube.steady());
+        this.stride = stride;
     }
 
     /** Takes the step, and hands its tracks on. Returns false, with nothing done, if there is no such step. */
@@ -71,22 +80,42 @@ final class SmoothStep {
         if (tube == null) {
             return false;
         }
-        Interval times = left.range();
-        boolean scattered = times.lower() < tube.length() && times.upper() > (1 + LAST_STEPS) * tube.length();
-        if (scattered && left.spread() > 0 && !stint.flow.single && passage.hasRoom()) {
-            stint.work += tube.takeWork();
+        Corridor slow = slowTube(stint, track, now, glide.field(), tube.length());
+        Corridor chosen = slow == null ? tube : slow;
+        InnerStep inner = InnerStep.within(left, chosen.length());
+        boolean taken = true;
+        if (isScattered(left, chosen.length()) && !stint.flow.single && passage.hasRoom()) {
             track.stride = tube.length();
-            passage.divideInTime(track, stint.end.upper() - LAST_STEPS * tube.length());
-            return true;
+            passage.divideInTime(track, stint.end.upper() - LAST_STEP * chosen.length());
+        } else if (inner.duration().spread() > UNEVEN * chosen.length() && stint.shear(track)) {
+            passage.resume(track);
+        } else {
+            double stride = tube.length() < wanted || slow != null
+                    ? tube.length()
+                    : Math.min(stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
+            SmoothStep step = new SmoothStep(
+                    stint, track, glide, chosen, inner, stride * (1 + 1e-6));
+            step.stride = Math.min(step.stride, tube.steady());
+            taken = step.take(now, passage);
         }
-        double stride = tube.length() < wanted
-                ? tube.length()
-                : Math.min(stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
-        boolean taken = new SmoothStep(
-                        stint, track, glide, tube, InnerStep.within(left, tube.length()), stride * (1 + 1e-6))
-                .take(now, passage);
         stint.work += tube.takeWork();
         return taken;
+    }
+
+    private static boolean isScattered(Polynomial left, double length) {
+        return left.range().lower() < InnerStep.LEAST_COMMON * length && left.range().upper() > SCATTERED * length && left.spread() > 0;
+    }
+
+    /** Returns a tube that is much longer than the usual one, where the field's stiffness is what keeps that short. */
+    private static @Nullable Corridor slowTube(Stint stint, Track track, LeafSigns now, Field field, double usual) {
+        Interval left = stint.left(track.leaf).range();
+        if (!Stiffness.mayPay(field, usual, left.upper())) {
+            return null;
+        }
+        Stiffness stiffness = new Stiffness(field, stint.flow.system.jacobian(field), now.box(), stint.pace, usual);
+        Corridor tube = stiffness.tube(stint.algebra, stint.tied(track.leaf), left);
+        stint.work += stiffness.work();
+        return tube;
     }
 
     private void shorten(double fraction) {
@@ -172,6 +201,7 @@ final class SmoothStep {
             if (reaching != null) {
                 Track arrived = successor(reaching, facts(signs, true));
                 arrived.facts.put(surface, Test.ZERO);
+                arrived.stride = stint.flow.span();
                 boolean advanced = stint.takesTime(reaching.duration());
                 arrived.crossings = advanced ? 1 : track.crossings + 1;
                 arrived.jumps = advanced ? 0 : track.jumps;

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow;
+import org.hpz.reach.internal.post.leaf.Shear;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -197,6 +198,16 @@ final class Stint {
         }
         work += Folding.work(leaf);
         return Folding.of(leaf, count - (int) (FOLDED_SHARE * pace.generators()));
+    }
+
+    /** Makes the time one of a track's factors, where its constraints leave much less of it than the box. Returns whether it has. */
+    boolean shear(Track track) {
+        ReachLeaf leaf = Shear.along(track.leaf, time(track.leaf), algebra);
+        if (leaf != null) {
+            charge(leaf, 2 * leaf.basis().order());
+            track.leaf = leaf;
+        }
+        return leaf != null;
     }
 
     /** Encloses a surface's term on a leaf. */

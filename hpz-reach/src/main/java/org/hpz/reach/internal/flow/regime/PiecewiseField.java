@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow.regime;
+import org.hpz.reach.internal.flow.term.Jacobian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +54,7 @@ public final class PiecewiseField {
 
     private final Map<Piece, List<Term>> pieces = new ConcurrentHashMap<>();
     private final Map<List<Term>, Field> fields = new ConcurrentHashMap<>();
+    private final Map<Field, Jacobian> jacobians = new ConcurrentHashMap<>();
 
     /** Takes whether it serves single trajectories, whose inputs are constant and which take the first open mode or jump. */
     public PiecewiseField(Transition transition, boolean single) {
@@ -212,6 +214,11 @@ public final class PiecewiseField {
         all.set(transition.model().timeVariable(), pool.one());
         Field made = new Field(pool, all, varying);
         return Objects.requireNonNullElse(fields.putIfAbsent(ofStates, made), made);
+    }
+
+    /** Returns the Jacobian of one of its smooth fields. */
+    public Jacobian jacobian(Field field) {
+        return jacobians.computeIfAbsent(field, key -> new Jacobian(pool, key));
     }
 
     /** Returns the mean of two fields. */

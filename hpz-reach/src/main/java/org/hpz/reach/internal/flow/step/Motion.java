@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.flow.step;
+import org.hpz.core.internal.number.Rounding;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 public final class Motion {
     private final List<Polynomial> rows;
     private final Interval[] ranges;
-    private final Interval deviation;
+    private final Deviation deviation;
     private final Interval box;
     private final Interval rate;
 
@@ -26,9 +27,13 @@ public final class Motion {
      * @param rate holds its true rate throughout
      */
     Motion(List<Polynomial> rows, Interval[] ranges, double deviation, Interval box, Interval rate) {
+        this(rows, ranges, Deviation.of(deviation), box, rate);
+    }
+
+    private Motion(List<Polynomial> rows, Interval[] ranges, Deviation deviation, Interval box, Interval rate) {
         this.rows = rows;
         this.ranges = ranges;
-        this.deviation = Interval.around(0, deviation);
+        this.deviation = deviation;
         this.box = box;
         this.rate = rate;
     }
@@ -43,6 +48,11 @@ public final class Motion {
                 Interval.ENTIRE);
     }
 
+    /** Returns the motion near a polynomial in time, given all its coefficients. */
+    public static Motion near(List<Polynomial> rows, Deviation deviation, Interval box, Interval rate) {
+        return new Motion(rows, rows.stream().map(Polynomial::range).toArray(Interval[]::new), deviation, box, rate);
+    }
+
     /** Encloses the variable after a time within the step. */
     Polynomial at(Polynomial time) {
         if (time.spread() > 0) {
@@ -53,7 +63,7 @@ public final class Motion {
                         ? term
                         : TaylorArithmetic.INSTANCE.multiply(sum, time).plus(term);
             }
-            return sum.plus(deviation).within(box);
+            return sum.plus(deviation.at(time.range())).within(box);
         }
         List<Interval> powers = new ArrayList<>(rows.size());
         Interval power = Interval.ONE;
@@ -65,7 +75,7 @@ public final class Motion {
         for (int k = ranges.length - 1; k >= rows.size(); k--) {
             tail = tail.times(time.range()).plus(ranges[k]);
         }
-        return Polynomial.affine(tail.times(power).plus(deviation), powers, rows)
+        return Polynomial.affine(tail.times(power).plus(deviation.at(time.range())), powers, rows)
                 .within(box);
     }
 
@@ -88,7 +98,18 @@ public final class Motion {
     }
 
     Interval range(Interval times) {
-        return derivative(0, times).plus(deviation).intersect(box);
+        return derivative(0, times).plus(deviation.at(times)).intersect(box);
+    }
+
+    /** Bounds how far the variable can be beyond the enclosures at two times, between them. */
+    double bulge(boolean upward, Interval times, Interval length) {
+        double fall = deviation.fall(times);
+        if (!derivative(1, times).contains(0)) {
+            return fall;
+        }
+        Interval bend = derivative(2, times);
+        Interval height = length.power(2).times(upward ? bend.negate() : bend).times(0.125);
+        return Rounding.addUp(Math.max(0, height.upper()), fall);
     }
 
     Interval rate() {

@@ -139,17 +139,8 @@ public final class Sweep {
     /** Bounds how far a variable can be above its higher end between two fractions, or below its lower one. */
     public double bulge(int variable, boolean upward, double from, double to) {
         Motion motion = motions.get(variable);
-        if (motion == null || !motion.derivative(1, times(from, to)).contains(0)) {
-            return 0;
-        }
-        Interval bend = motion.derivative(2, times(from, to));
         Interval length = duration.range().times(Interval.point(to).minus(Interval.point(from)));
-        return Math.max(
-                0,
-                length.power(2)
-                        .times(upward ? bend.negate() : bend)
-                        .times(0.125)
-                        .upper());
+        return motion == null ? 0 : motion.bulge(upward, times(from, to), length);
     }
 
     /** Returns about the variables in the middle of the set, at a fraction of the step. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The proof is that of Corliss and Rihm: if the series at the start, with its last term taken on the whole box, stays in the
  * box's interior, then no solution can be the first to reach its boundary.
  */
-public final class Tube {
+public final class Tube implements Corridor {
     /** A step may add this share of the last one's errors, since those come from the set's size and would hide anything less. */
     private static final double HIDDEN = 0.03;
 
@@ -239,7 +239,7 @@ public final class Tube {
         return true;
     }
 
-    /** Returns the time for which it holds. */
+    @Override
     public double length() {
         return length;
     }
@@ -262,6 +262,7 @@ public final class Tube {
      * @param leaf its values are all variables, with the mean of each varying input
      * @param duration at most the tube's length
      */
+    @Override
     public Sweep sweep(LeafAlgebra algebra, ReachLeaf leaf, Polynomial duration) {
         int rows = rowOrder(duration.range().upper());
         List<Polynomial> found = new ArrayList<>(leaf.values());

@@ -14,9 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** How the points of a leaf came about. It only serves to guess at trajectories, so nothing here need be rigorous. */
 public final class Origin {
     /** For a leaf whose factors no longer stand for initial states. */
-    public static final Origin UNKNOWN = new Origin(List.of(), new double[0], new double[0], null);
+    public static final Origin UNKNOWN = new Origin(List.of(), new double[0], new double[0], null, null);
 
     private record Move(@Nullable Move previous, int step, int mode, List<Polynomial> inputs) {}
+
+    /** A change of factors: the origin before it, and the coefficients of the factor that it has replaced. */
+    @SuppressWarnings("ArrayRecordComponent") // The array is never changed, and these are never compared.
+    private record Change(Origin before, int pivot, double[] linear) {}
 
     /** The initial states and parameters, in factors of which the leaf's head covers a box. */
     private final List<Polynomial> start;
@@ -24,19 +28,21 @@ public final class Origin {
     private final double[] center;
     private final double[] radius;
     private final @Nullable Move last;
+    private final @Nullable Change change;
 
-    private Origin(List<Polynomial> start, double[] center, double[] radius, @Nullable Move last) {
+    private Origin(List<Polynomial> start, double[] center, double[] radius, @Nullable Move last, @Nullable Change change) {
         this.start = start;
         this.center = center;
         this.radius = radius;
         this.last = last;
+        this.change = change;
     }
 
     /** Returns the origin of the initial leaf with these values. */
     public static Origin at(List<Polynomial> start, int headFactors) {
         double[] radius = new double[headFactors];
         Arrays.fill(radius, 1);
-        return new Origin(start, new double[headFactors], radius, null);
+        return new Origin(start, new double[headFactors], radius, null, null);
     }
 
     public boolean isKnown() {
@@ -45,12 +51,12 @@ public final class Origin {
 
     /** Returns the initial leaf's factor at the middle of this leaf. */
     public double center(int variable) {
-        return center[variable];
+        return initial(new double[center.length])[variable];
     }
 
     /** Returns this origin after a step. */
     public Origin after(int step, int mode, List<Polynomial> inputs) {
-        return isKnown() ? new Origin(start, center, radius, new Move(last, step, mode, inputs)) : this;
+        return isKnown() ? new Origin(start, center, radius, new Move(last, step, mode, inputs), change) : this;
     }
 
     /** Returns this origin after a box of the head's factors has been stretched to [-1, 1]. */
@@ -64,15 +70,34 @@ public final class Origin {
             movedCenter[v] += radius[v] * box.get(v).midpoint();
             movedRadius[v] *= box.get(v).radius();
         }
-        return new Origin(start, movedCenter, movedRadius, last);
+        return new Origin(start, movedCenter, movedRadius, last, change);
+    }
+
+    /** Returns this origin after a factor of the head has been replaced by a constant and a multiple of each new one. */
+    Origin sheared(int pivot, double[] linear) {
+        Origin fresh = at(start, center.length);
+        return isKnown() ? new Origin(start, fresh.center, fresh.radius, last, new Change(this, pivot, linear)) : this;
+    }
+
+    /** Returns the initial leaf's factors at a place in the head. */
+    private double[] initial(double[] place) {
+        double[] factors = new double[center.length];
+        Arrays.setAll(factors, v -> center[v] + radius[v] * place[v]);
+        if (change == null) {
+            return factors;
+        }
+        double old = change.linear[0];
+        for (int v = 0; v < factors.length; v++) {
+            old += change.linear[v + 1] * factors[v];
+        }
+        factors[change.pivot] = Math.max(-1, Math.min(1, old));
+        return change.before.initial(factors);
     }
 
     /** Returns the trajectory to a place in the head, with the values that some other factors take. */
     public Hint hint(double[] place, Map<Factor, Double> generators) {
         double[] factors = factorsOf(start.get(0).basis(), generators);
-        for (int v = 0; v < center.length; v++) {
-            factors[v] = center[v] + radius[v] * place[v];
-        }
+        System.arraycopy(initial(place), 0, factors, 0, center.length);
         double[] point = new double[start.size()];
         for (int i = 0; i < point.length; i++) {
             point[i] = start.get(i).valueAt(factors);

@@ -144,6 +144,37 @@ class FlowBoundsTest {
     }
 
     @Test
+    void aStiffFlowTakesLongSteps() {
+        // Taylor's series alone would take ten million steps.
+        Result result = direct("""
+                states: [x, y]
+                initial: {box: {x: [1, 2], y: [-1, 0]}}
+                flow: {x: -x, y: 1e7*(x + t - y)}
+                time: {horizon: 2, step: 1}
+                """);
+        double share = 1e7 / (1e7 - 1) * Math.exp(-2);
+        Interval y = result.steps().get(2).outer().get(1);
+        assertTrue(
+                y.contains(Interval.of(2 - 1e-7 + share, 2 - 1e-7 + 2 * share)) && y.width() < 1.001 * share,
+                y::toString);
+    }
+
+    @Test
+    void aWideSetEntersAStiffModeAcrossAnInstant() {
+        Result result = direct("""
+                states: [x, v]
+                initial: {box: {x: [1.8, 2.2], v: [-1.1, -0.9]}}
+                modes:
+                  - {name: far, when: x > 1, flow: {x: v, v: 0}}
+                  - {name: near, when: otherwise, flow: {x: v, v: -20*x - 100*v + 0.001*x^2}}
+                time: {horizon: 3, step: 1}
+                """);
+        new ReferenceFlow((t, x, u) ->
+                        new double[] {x[1], x[0] > 1 ? 0 : -20 * x[0] - 100 * x[1] + 0.001 * x[0] * x[0]})
+                .assertEnclosedBy(result, 3, 5 * CHATTER, 0.01);
+    }
+
+    @Test
     void aStaircaseIsIncluded() {
         Result result = reach("""
                 states: [x]

@@ -252,7 +252,7 @@ final class RoughStep {
         if (flow.transition.mayFail() || !flow.resets.isEmpty()) {
             ReachLeaf tube = sweep.over(0, 1);
             raiseDoubts(tube);
-            passage.jumpWherever(next, tube);
+            passage.jumpWherever(next, step.last() ? stint.widened(tube) : tube);
         }
         next.jumps = 0;
         stint.show(next, sweep);

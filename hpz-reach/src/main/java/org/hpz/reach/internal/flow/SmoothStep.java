@@ -1,8 +1,4 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.flow.step.Corridor;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.flow.stiff.Stiffness;
-import org.hpz.reach.internal.flow.term.Field;
 
 import java.util.List;
 import java.util.Map;
@@ -13,10 +9,14 @@ import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.regime.LeafSigns;
 import org.hpz.reach.internal.flow.regime.Move;
 import org.hpz.reach.internal.flow.regime.StepSigns;
+import org.hpz.reach.internal.flow.step.Corridor;
 import org.hpz.reach.internal.flow.step.Sweep;
 import org.hpz.reach.internal.flow.step.Tube;
+import org.hpz.reach.internal.flow.stiff.Stiffness;
+import org.hpz.reach.internal.flow.term.Field;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** One inner step of a track under a smooth field, which ends for each solution where that reaches a surface. */
 final class SmoothStep {
@@ -92,9 +92,9 @@ final class SmoothStep {
         } else {
             double stride = tube.length() < wanted || slow != null
                     ? tube.length()
-                    : Math.min(stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
-            SmoothStep step = new SmoothStep(
-                    stint, track, glide, chosen, inner, stride * (1 + 1e-6));
+                    : Math.min(
+                            stint.flow.span(), Math.max(track.stride, wanted) * (tube.isEasy() ? EASY_GROWTH : GROWTH));
+            SmoothStep step = new SmoothStep(stint, track, glide, chosen, inner, stride * (1 + 1e-6));
             step.stride = Math.min(step.stride, tube.steady());
             taken = step.take(now, passage);
         }
@@ -103,7 +103,9 @@ final class SmoothStep {
     }
 
     private static boolean isScattered(Polynomial left, double length) {
-        return left.range().lower() < InnerStep.LEAST_COMMON * length && left.range().upper() > SCATTERED * length && left.spread() > 0;
+        return left.range().lower() < InnerStep.LEAST_COMMON * length
+                && left.range().upper() > SCATTERED * length
+                && left.spread() > 0;
     }
 
     /** Returns a tube that is much longer than the usual one, where the field's stiffness is what keeps that short. */

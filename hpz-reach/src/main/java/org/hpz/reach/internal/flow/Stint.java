@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.flow;
-import org.hpz.reach.internal.post.leaf.Shear;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,6 +25,7 @@ import org.hpz.reach.internal.post.branch.Forking;
 import org.hpz.reach.internal.post.leaf.DrivenLeaf;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.post.leaf.Shear;
 import org.jspecify.annotations.Nullable;
 
 /** What all tracks share on their way up to one time: the flow, the plug-ins, the listeners, and the count of work. */

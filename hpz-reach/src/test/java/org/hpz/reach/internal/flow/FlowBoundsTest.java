@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
@@ -14,7 +15,10 @@ import org.hpz.reach.Pipeline;
 import org.hpz.reach.Post;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
+import org.hpz.reach.Verdict;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The bounds of flows at and between the instants, against solutions that share no code with them. */
 class FlowBoundsTest {
@@ -219,6 +223,33 @@ class FlowBoundsTest {
                 """);
         assertEquals(4, result.steps().size());
         assertTrue(result.warnings().toString().contains("jumps may pile up near t = 3"), result.warnings()::toString);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "t >= 0.5, 0.5",
+        "x > 0.5, 0.5",
+        "x > 1, 1",
+        "(x - 1)^3 > 0, 1",
+        "ceil(2*t) >= 2, 0.5",
+        "ceil(t) >= 2, 1"
+    })
+    void aJumpAtTheVeryEndOfAWindowCounts(String condition, String end) {
+        Result result = Analysis.of(
+                        Models.parse("""
+                states: [x, y]
+                initial: {box: {x: 0, y: 0}}
+                flow: {x: 1}
+                jumps: [{name: set, when: y == 0 and CONDITION, next: {y: 1}}]
+                time: {horizon: 2, step: 1}
+                properties:
+                  - {name: arrives, eventually: y >= 1, during: [0, END]}
+                  - {name: stays, never: y >= 1, during: [0, END]}
+                """.replace("CONDITION", condition).replace("END", end)))
+                .withThreads(1)
+                .verify();
+        assertNotEquals(Verdict.UNSAFE, result.properties().get(0).verdict());
+        assertNotEquals(Verdict.SAFE, result.properties().get(1).verdict());
     }
 
     @Test

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.flow.regime;
-import org.hpz.reach.internal.flow.term.Jacobian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Jacobian;
 import org.hpz.reach.internal.flow.term.Term;
 import org.hpz.reach.internal.flow.term.TermFunction;
 import org.hpz.reach.internal.flow.term.TermPool;

@@ -175,7 +175,8 @@ public final class StepSigns {
         if (system.isStill(term) || (rate != null && rate.isZero())) {
             return now.of(term);
         }
-        int signs = swept.of(term);
+        // A staircase that changes just after the step makes a jump due at its very end.
+        int signs = term.isSmoothIn(system.moving) ? swept.of(term) : swept.ahead(term);
         int start = LeafSigns.isStrict(signs) || rate == null || derivatives == 0 ? Test.ANY_SIGN : now.of(term);
         if (rate == null || LeafSigns.straddles(start)) {
             return signs;

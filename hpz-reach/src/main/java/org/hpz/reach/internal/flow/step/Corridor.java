@@ -1,8 +1,8 @@
 package org.hpz.reach.internal.flow.step;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 import org.hpz.core.Polynomial;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** A proof that the solutions from a leaf exist for some time, from which their sweeps are made. */
 public interface Corridor {

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.flow.step;
-import org.hpz.core.internal.number.Rounding;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.number.Rounding;
 import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 
 /**

@@ -1,9 +1,9 @@
 package org.hpz.reach.internal.flow.stiff;
-import java.util.Arrays;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Collections;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;

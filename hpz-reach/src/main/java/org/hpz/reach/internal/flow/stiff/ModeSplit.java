@@ -1,7 +1,8 @@
 package org.hpz.reach.internal.flow.stiff;
+
 import java.util.Arrays;
-import org.hpz.core.Interval;
 import java.util.stream.IntStream;
+import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,8 @@ record ModeSplit(IntervalMatrix slow, IntervalMatrix fastInverse) {
         }
         // A variable with a constant rate, such as the time, takes no part in any fast mode, and must stay exact.
         IntervalMatrix fast = IntervalMatrix.of(
-                size, (i, j) -> isConstant(a, i) ? Interval.ZERO : Interval.point(((i.equals(j) ? 1 : 0) - sign[i][j]) / 2));
+                size,
+                (i, j) -> isConstant(a, i) ? Interval.ZERO : Interval.point(((i.equals(j) ? 1 : 0) - sign[i][j]) / 2));
         IntervalMatrix slow = IntervalMatrix.identity(size).minus(fast).middle();
         double[][] inverse =
                 inverse(a.times(fast).minus(slow.times(Interval.point(rate))).midpoints());

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.flow.stiff;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solution of d' = F + A d without its fast modes, as a polynomial in time whose coefficients are matrices times F. The matrices

@@ -1,19 +1,19 @@
 package org.hpz.reach.internal.flow.stiff;
-import org.hpz.reach.internal.flow.step.Corridor;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.reach.internal.flow.step.Sweep;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.step.Deviation;
-import java.util.Collections;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.core.internal.algebra.Parts;
-import java.util.List;
-import org.hpz.reach.internal.flow.step.Motion;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.reach.internal.flow.step.Corridor;
+import org.hpz.reach.internal.flow.step.Deviation;
+import org.hpz.reach.internal.flow.step.Motion;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A box that holds the solutions of a stiff field for much longer than their Taylor series does.

@@ -1,18 +1,18 @@
 package org.hpz.reach.internal.flow.stiff;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.flow.term.Jacobian;
-import java.util.stream.IntStream;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.reach.internal.flow.step.Pace;
-import org.hpz.core.internal.algebra.Parts;
-import java.util.List;
-import org.hpz.reach.internal.flow.term.Field;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.term.Field;
+import org.hpz.reach.internal.flow.term.Jacobian;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.jspecify.annotations.Nullable;
 
 /** A field near one leaf, as a linear part and a rest. It looks for a {@link SlowTube} where Taylor's series takes short steps. */
 public final class Stiffness {

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.hpz.core.Interval;
+import org.jspecify.annotations.Nullable;
 
 /** The rates of a smooth field's moving variables, and their derivatives by those variables. Threads may share an instance. */
 public final class Jacobian {

@@ -30,7 +30,8 @@ public final class Origin {
     private final @Nullable Move last;
     private final @Nullable Change change;
 
-    private Origin(List<Polynomial> start, double[] center, double[] radius, @Nullable Move last, @Nullable Change change) {
+    private Origin(
+            List<Polynomial> start, double[] center, double[] radius, @Nullable Move last, @Nullable Change change) {
         this.start = start;
         this.center = center;
         this.radius = radius;
@@ -76,7 +77,9 @@ public final class Origin {
     /** Returns this origin after a factor of the head has been replaced by a constant and a multiple of each new one. */
     Origin sheared(int pivot, double[] linear) {
         Origin fresh = at(start, center.length);
-        return isKnown() && linear.length == center.length + 1 ? new Origin(start, fresh.center, fresh.radius, last, new Change(this, pivot, linear)) : this;
+        return isKnown() && linear.length == center.length + 1
+                ? new Origin(start, fresh.center, fresh.radius, last, new Change(this, pivot, linear))
+                : this;
     }
 
     /** Returns the initial leaf's factors at a place in the head. */

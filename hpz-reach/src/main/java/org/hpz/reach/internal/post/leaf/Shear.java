@@ -1,19 +1,19 @@
 package org.hpz.reach.internal.post.leaf;
-import java.util.Map;
-import org.hpz.core.internal.support.TaylorModels;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.HashMap;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.support.TaylorModels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the linear part of a row one of the factors of a Taylor leaf's head. No box fits a thin slab that lies aslant, so without that

@@ -102,6 +102,19 @@ public final class Basis {
         return term < headSize() ? head.monomials[term] : Monomial.of(term - headSize() + head.variables, 1);
     }
 
+    /**
+     * Returns the term of the product of one term of a {@link #complete} head with each of the first terms, as far as the head holds
+     * these products.
+     *
+     * @throws IllegalArgumentException if the term is not in a complete head
+     */
+    public int[] productsWith(int term) {
+        if (term < 0 || term >= head.products.length) {
+            throw new IllegalArgumentException("term " + term + " is not in a complete head of " + this);
+        }
+        return head.products[term].clone();
+    }
+
     /** Returns this basis followed by independent generators for distinct factors that it does not hold yet. */
     public Basis withGenerators(List<Factor> added) {
         if (added.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.engine;
 
+import java.util.Arrays;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.BoundTable;
@@ -16,6 +17,9 @@ final class InnerProof {
 
     /** Inner bounds may lose the room that outer ones leave, and always this share of the tolerance, for the estimates' error. */
     private static final double LEAST_OF_TOLERANCE = 1e-3;
+
+    /** Each side may lose this share of the room. */
+    private static final double OF_ROOM = 0.499;
 
     /** Where the tolerance is missed anyway, it may lose this share of the gap, up to the share {@link #OF_WIDTH} of the width. */
     private static final double OF_GAP = 0.02;
@@ -84,25 +88,55 @@ final class InnerProof {
     }
 
     private long validate(long work, Budget budget) {
-        return inner.validate(this::leeway, work, workers, budget);
+        double[] floors = new double[outer.sides() / 2];
+        Arrays.setAll(floors, this::keptFloor);
+        return inner.validate((k, entry) -> leeway(k, entry, floors), work, workers, budget);
     }
 
-    private double leeway(int k, int entry) {
+    private double width(int k, int entry) {
+        return inner.upper(k, entry) - inner.lower(k, entry);
+    }
+
+    private double gap(int k, int entry) {
+        return outer.upperBound(k, entry) - outer.lowerBound(k, entry) - width(k, entry);
+    }
+
+    /**
+     * Narrow steps are measured against a share of an entry's greatest width, which falls with what that loses. Returns the least that
+     * this floor may become: halfway down to what those steps need.
+     */
+    private double keptFloor(int entry) {
+        double floor = 0;
+        for (int k = 0; k <= outer.lastStep(); k++) {
+            floor = Math.max(floor, Gaps.LEAST_OF_GREATEST * width(k, entry));
+        }
+        double needed = 0;
+        for (int k = 0; k <= outer.lastStep(); k++) {
+            needed = width(k, entry) < floor ? Math.max(needed, gap(k, entry) / job.tolerance()) : needed;
+        }
+        return needed < floor ? (needed + floor) / 2 : floor;
+    }
+
+    private double leeway(int k, int entry, double[] floors) {
         double scale = goal.scale(inner, k, 2 * entry);
+        double width = width(k, entry);
+        // A single value is shown only if it is sharp.
+        double most = width <= 0 && scale <= Gaps.leastWidth(inner.magnitude(entry))
+                ? InnerBoxes.SHARP * inner.magnitude(entry) / 2
+                : Double.POSITIVE_INFINITY;
         if (!goal.boxesCount()) {
-            return FOR_MONITORS * scale;
+            return Math.min(most, FOR_MONITORS * scale);
         }
         double tolerance = job.tolerance();
-        double gap = outer.upperBound(k, entry)
-                - outer.lowerBound(k, entry)
-                - (inner.upper(k, entry) - inner.lower(k, entry));
-        double allowed = tolerance * scale / (1 + tolerance);
-        double leeway =
-                gap <= tolerance * scale ? (allowed - Math.max(0, gap)) / 2 : Math.min(OF_WIDTH * scale, OF_GAP * gap);
-        if (inner.upper(k, entry) - inner.lower(k, entry) <= 0 && scale <= Gaps.leastWidth(inner.magnitude(entry))) {
-            // A single value is shown only if it is sharp.
-            leeway = Math.min(leeway, InnerBoxes.SHARP * inner.magnitude(entry) / 2);
+        double gap = gap(k, entry);
+        double measure = Math.max(Goal.width(inner, k, 2 * entry), floors[entry]);
+        if (Gaps.LEAST_OF_GREATEST * width >= floors[entry]) {
+            most = Math.min(most, (width - floors[entry] / Gaps.LEAST_OF_GREATEST) / 2);
         }
-        return leeway > LEAST_OF_TOLERANCE * allowed ? leeway : LEAST_OF_TOLERANCE * allowed;
+        // What the inner bounds lose adds to the gap, and takes from the width that it is measured against.
+        double room = (tolerance * measure - Math.max(0, gap)) / (1 + tolerance);
+        double leeway = Math.min(most, room >= 0 ? OF_ROOM * room : Math.min(OF_WIDTH * scale, OF_GAP * gap));
+        double least = LEAST_OF_TOLERANCE * tolerance * scale / (1 + tolerance);
+        return leeway > least ? leeway : least;
     }
 }

@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
  * they do not wrap. It takes the first mode and the first jump that is open.
  */
 public final class ValidatedPath {
-    /** The tolerance at which the errors of a step are about a thousand roundings. */
-    public static final double FINEST = 3e-3;
+    /** The accuracy at which the errors of a step are about a thousand roundings. */
+    public static final double FINEST = 1e-13;
+
+    /** The tolerance of a pace that gives that accuracy, and also keeps errors from being inflated. */
+    private static final double FINEST_TOLERANCE = 3e-3;
 
     /** The generators of the leaf for each state, which keep thousands of steps from wrapping. */
     private static final int GENERATORS_PER_STATE = 6;
@@ -55,13 +58,16 @@ public final class ValidatedPath {
             Transition transition,
             List<Interval> switches,
             List<List<Interval>> inputs,
-            double tolerance,
+            double accuracy,
             Budget budget) {
         this.flow = Flow.of(transition, true);
         this.states = flow.model.states().size();
         this.algebra = new LeafAlgebra(
                 new Plugins(new BranchAndBound(), TaylorEnclosure.automatic(), new GirardReduction(), true), budget);
-        this.pace = new Pace(tolerance, GENERATORS_PER_STATE * states + 2 * flow.model.variables());
+        int generators = GENERATORS_PER_STATE * states + 2 * flow.model.variables();
+        this.pace = accuracy > FINEST
+                ? new Pace(Pace.COARSEST, generators, accuracy)
+                : new Pace(FINEST_TOLERANCE, generators);
         this.switches = switches;
         this.inputs = inputs;
     }
@@ -72,7 +78,7 @@ public final class ValidatedPath {
      * @param start the states and the unknown parameters
      * @param switches the rising times at which the next row of inputs starts
      * @param inputs the first row holds from 0, and the last goes on. Held inputs are read at the instants only.
-     * @param tolerance that of the question, or {@link #FINEST}
+     * @param accuracy the error of an inner step as a share of each state, from {@link #FINEST} up
      */
     public static ValidatedPath follow(
             Transition transition,
@@ -80,9 +86,9 @@ public final class ValidatedPath {
             List<Interval> switches,
             List<List<Interval>> inputs,
             Interval until,
-            double tolerance,
+            double accuracy,
             Budget budget) {
-        ValidatedPath path = new ValidatedPath(transition, switches, inputs, tolerance, budget);
+        ValidatedPath path = new ValidatedPath(transition, switches, inputs, accuracy, budget);
         try {
             if (!Overtime.attempt(budget, () -> path.run(start, until))) {
                 path.failure = "the time ran out";

@@ -5,13 +5,14 @@ package org.hpz.reach.internal.flow.step;
  *
  * @param tolerance about the share of a set's width that the errors of all inner steps may add up to
  * @param generators the most independent generators of a leaf between inner steps
+ * @param accuracy the error that one step may make in any case, as a share of a value's magnitude. A single trajectory has no width.
  */
-public record Pace(double tolerance, int generators) {
+public record Pace(double tolerance, int generators, double accuracy) {
     /** One step gets this share of the tolerance: there are hundreds, and the dynamics may amplify their errors. */
     private static final double STEP_SHARE = 1e-4;
 
-    /** Errors that are amplified would lose the set at any coarser tolerance, and finer ones are lost in rounding. */
-    private static final double COARSEST = 0.2;
+    /** A coarser tolerance saves little, and loses the set where errors are amplified. Finer ones are lost in rounding. */
+    public static final double COARSEST = 0.05;
 
     public static final double FINEST = 3e-5;
 
@@ -26,6 +27,11 @@ public record Pace(double tolerance, int generators) {
 
     public Pace {
         tolerance = Math.max(FINEST, Math.min(COARSEST, tolerance));
+    }
+
+    /** Makes the pace of a set. */
+    public Pace(double tolerance, int generators) {
+        this(tolerance, generators, 0);
     }
 
     /** Returns the size that the errors of a value are measured against, given the largest magnitude of any value. */

@@ -9,7 +9,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.reach.internal.flow.term.Field;
 import org.hpz.reach.internal.flow.term.InputEffect;
-import org.hpz.reach.internal.flow.term.TimeSeries;
+import org.hpz.reach.internal.flow.term.IntervalSeries;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ public final class Tube implements Corridor {
 
     private final Field field;
     private final List<Interval> start;
-    private final TimeSeries<Interval> series;
+    private final IntervalSeries series;
     private final double[] scales;
     private final double[] allowed;
     private final Pace pace;
@@ -62,12 +62,11 @@ public final class Tube implements Corridor {
     private double length;
     private int order;
     private List<Interval> box;
-    private TimeSeries<Interval> over;
+    private IntervalSeries over;
     private double[] deviation;
     private long work;
 
-    private Tube(
-            Field field, List<Interval> start, TimeSeries<Interval> series, double wanted, Pace pace, double[] errors) {
+    private Tube(Field field, List<Interval> start, IntervalSeries series, double wanted, Pace pace, double[] errors) {
         this.field = field;
         this.start = start;
         this.series = series;
@@ -80,7 +79,7 @@ public final class Tube implements Corridor {
         this.allowed = new double[field.size()];
         double largest = 0;
         for (int i = 0; i < scales.length; i++) {
-            largest = Math.max(largest, series.coefficient(i, 0).magnitude());
+            largest = Math.max(largest, series.magnitude(i, 0));
         }
         double ratio = 1;
         for (int i = 0; i < scales.length; i++) {
@@ -90,8 +89,9 @@ public final class Tube implements Corridor {
             double radius =
                     now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * SPREADING));
             scales[i] = Pace.scale(radius, magnitude, largest);
-            allowed[i] = pace.local() * scales[i] + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
-            ratio = series.coefficient(i, 2).equals(Interval.ZERO) ? ratio : Math.max(ratio, magnitude / allowed[i]);
+            allowed[i] = Math.max(pace.local() * scales[i], pace.accuracy() * magnitude)
+                    + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
+            ratio = series.magnitude(i, 2) == 0 ? ratio : Math.max(ratio, magnitude / allowed[i]);
         }
         this.highest =
                 (int) Math.min(Field.MAX_ORDER, LEAST_ORDER + Math.max(10, Math.getExponent(ratio)) / BITS_PER_ORDER);
@@ -105,7 +105,7 @@ public final class Tube implements Corridor {
      */
     public static @Nullable Tube of(
             Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors) {
-        TimeSeries<Interval> series = field.seriesOn(start);
+        IntervalSeries series = field.seriesOn(start);
         if (series == null) {
             return null;
         }
@@ -142,19 +142,18 @@ public final class Tube implements Corridor {
         return true;
     }
 
-    private static double size(Interval coefficient, boolean whole) {
-        // The radius of zero may be -0, which would turn a quotient by it negative.
-        return whole ? coefficient.magnitude() : Math.abs(coefficient.radius());
+    private static double size(IntervalSeries terms, int place, int k, boolean whole) {
+        return whole ? terms.magnitude(place, k) : terms.radius(place, k);
     }
 
     /** Returns whether the terms of an order, or just their radii, are within the allowed errors. */
-    private boolean fits(TimeSeries<Interval> terms, int k, boolean whole) {
+    private boolean fits(IntervalSeries terms, int k, boolean whole) {
         double power = 1;
         for (int j = 0; j < k; j++) {
             power *= length;
         }
         for (int i = 0; i < allowed.length; i++) {
-            if (!(size(terms.coefficient(i, k), whole) * power <= allowed[i])) {
+            if (!(size(terms, i, k, whole) * power <= allowed[i])) {
                 return false;
             }
         }
@@ -162,13 +161,13 @@ public final class Tube implements Corridor {
     }
 
     /** Returns the time, up to the present length, for which they are. */
-    private double longest(TimeSeries<Interval> terms, int k, boolean whole) {
+    private double longest(IntervalSeries terms, int k, boolean whole) {
         if (fits(terms, k, whole)) {
             return length;
         }
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < allowed.length; i++) {
-            least = Math.min(least, allowed[i] / size(terms.coefficient(i, k), whole));
+            least = Math.min(least, allowed[i] / size(terms, i, k, whole));
         }
         return Math.min(length, StrictMath.pow(least, 1.0 / k));
     }
@@ -177,7 +176,7 @@ public final class Tube implements Corridor {
         int terms = first;
         for (int attempt = 0; length >= shortest; attempt++) {
             InputEffect effect = field.inputEffect();
-            TimeSeries<Interval> found = field.seriesOn(guessBox(terms, attempt));
+            IntervalSeries found = field.seriesOn(guessBox(terms, attempt));
             if (found == null) {
                 length /= 2;
                 continue;
@@ -207,7 +206,7 @@ public final class Tube implements Corridor {
         box = new ArrayList<>(start);
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
-            Interval range = rangeOf(i, terms, series.coefficient(i, terms));
+            Interval range = series.sweep(i, terms, series.coefficient(i, terms), length);
             double margin =
                     MOTION_MARGIN * Math.max(0, range.width() - start.get(v).width())
                             + ERROR_MARGIN * (1 + attempt) * (allowed[i] + deviation[v] + Math.ulp(range.magnitude()));
@@ -216,20 +215,11 @@ public final class Tube implements Corridor {
         return box;
     }
 
-    /** Encloses the series of a variable during the step, given its last coefficient. */
-    private Interval rangeOf(int place, int last, Interval coefficient) {
-        Interval times = Interval.of(0, length);
-        Interval sum = coefficient;
-        for (int k = last - 1; k >= 0; k--) {
-            sum = sum.times(times).plus(series.coefficient(place, k));
-        }
-        return sum;
-    }
-
     private boolean staysInside() {
         for (int i = 0; i < allowed.length; i++) {
             int v = field.variable(i);
-            Interval range = rangeOf(i, order, over.coefficient(i, order)).plus(Interval.around(0, deviation[v]));
+            Interval range =
+                    series.sweep(i, order, over.coefficient(i, order), length).plus(Interval.around(0, deviation[v]));
             if (!(box.get(v).isBounded()
                     && box.get(v).lower() < range.lower()
                     && range.upper() < box.get(v).upper())) {
@@ -296,12 +286,16 @@ public final class Tube implements Corridor {
     private void noteInflation(List<@Nullable Motion> motions, double time) {
         double first = 0;
         double all = 0;
+        boolean inflated = false;
         for (int i = 0; i < scales.length; i++) {
             Motion motion = Objects.requireNonNull(motions.get(field.variable(i)));
             first = Math.max(first, motion.error(1, time) / scales[i]);
-            all = Math.max(all, motion.error(order, time) / scales[i]);
+            double error = motion.error(order, time);
+            all = Math.max(all, error / scales[i]);
+            inflated |=
+                    error > ERROR_MARGIN * Math.max(pace.local() * scales[i], pace.accuracy() * series.magnitude(i, 0));
         }
-        if (all > ERROR_MARGIN * pace.local() && all > first && first > 0) {
+        if (inflated && all > first && first > 0) {
             steady = time * Math.max(SLOWING, pace.inflation() / StrictMath.log(all / first));
         }
     }
@@ -316,7 +310,7 @@ public final class Tube implements Corridor {
         for (int i = 0; i < allowed.length; i++) {
             double rest = 0;
             for (int k = order - 1; k > rows; k--) {
-                double term = series.coefficient(i, k).radius();
+                double term = series.radius(i, k);
                 for (int j = 0; j < k; j++) {
                     term *= time;
                 }

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.VectorFunction;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** A vector field without switches: a rate for each variable, the time included. Threads may share an instance. */
@@ -17,11 +19,11 @@ public final class Field {
     /** The highest order of a series. Beyond it, shorter steps are cheaper even at the precision of doubles. */
     public static final int MAX_ORDER = 20;
 
-    /** A rate as a sum of listed terms. Its weights stand divided by each order. */
+    /** A rate as a sum of listed terms. */
     static final class Rate {
         final Interval offset;
         final int[] operands;
-        final Interval[][] weights = new Interval[MAX_ORDER + 1][];
+        final List<Interval> weights;
 
         Rate(Term rate, TermFunction terms) {
             boolean sum = rate.kind == Term.Kind.SUM;
@@ -30,12 +32,7 @@ public final class Field {
             for (int i = 0; i < operands.length; i++) {
                 operands[i] = terms.list(sum ? rate.operands.get(i) : rate);
             }
-            for (int k = 1; k <= MAX_ORDER; k++) {
-                weights[k] = new Interval[operands.length];
-                for (int i = 0; i < operands.length; i++) {
-                    weights[k][i] = (sum ? rate.weightRanges.get(i) : Interval.ONE).dividedBy(Interval.point(k));
-                }
-            }
+            weights = sum ? rate.weightRanges : List.of(Interval.ONE);
         }
     }
 
@@ -61,6 +58,7 @@ public final class Field {
     private final int products;
     private final Map<Term, Term> derivatives = new ConcurrentHashMap<>();
     private final @Nullable InputEffect effect;
+    private final Recurrence recurrence;
 
     /** Takes the inputs that may change at any time. A series holds them fixed. */
     public Field(TermPool pool, List<Term> rates, BitSet varying) {
@@ -84,6 +82,7 @@ public final class Field {
         }
         this.smooth = differentiable;
         this.products = listChains();
+        this.recurrence = new Recurrence(this);
         this.effect = smooth && driven ? new InputEffect(pool, rates, varying) : null;
     }
 
@@ -151,9 +150,11 @@ public final class Field {
     }
 
     /** Starts the series of all solutions through a box, or returns null unless the field is smooth on all of it. */
-    public @Nullable TimeSeries<Interval> seriesOn(List<Interval> box) {
+    public @Nullable IntervalSeries seriesOn(List<Interval> box) {
         List<Interval> values = terms.values(Arithmetic.intervals(), box);
-        return terms.areDefined(values) ? new IntervalSeries(this, box, values) : null;
+        return terms.areDefined(values) && !box.contains(Interval.EMPTY)
+                ? new IntervalSeries(recurrence, recurrence.seeds(Arithmetic.intervals(), box, values))
+                : null;
     }
 
     /** Returns the function to the coefficients from 1 up to an order, for one moving variable after the other. */
@@ -176,16 +177,34 @@ public final class Field {
 
             @Override
             public <T> List<T> evaluate(Arithmetic<T> arithmetic, List<T> arguments) {
-                TimeSeries<T> series =
-                        new TimeSeries<>(Field.this, arithmetic, arguments, terms.values(arithmetic, arguments));
-                List<T> results = new ArrayList<>(outputs());
-                for (int place = 0; place < moved.length; place++) {
-                    for (int k = 1; k <= order; k++) {
-                        results.add(series.coefficient(place, k));
-                    }
-                }
-                return results;
+                return Field.this.coefficients(
+                        arithmetic,
+                        recurrence.seeds(arithmetic, arguments, terms.values(arithmetic, arguments)),
+                        order);
             }
         };
+    }
+
+    @SuppressWarnings("unchecked") // The numbers of that arithmetic are polynomials.
+    private <T> List<T> coefficients(Arithmetic<T> arithmetic, List<T> seeds, int order) {
+        RowSeries rows = arithmetic instanceof TaylorArithmetic ? rowSeries((List<Polynomial>) seeds) : null;
+        ArithmeticSeries<T> series = new ArithmeticSeries<>(recurrence, arithmetic, seeds);
+        List<T> results = new ArrayList<>(order * moved.length);
+        for (int place = 0; place < moved.length; place++) {
+            for (int k = 1; k <= order; k++) {
+                results.add(rows == null ? series.coefficient(place, k) : (T) rows.row(place, k));
+            }
+        }
+        return results;
+    }
+
+    private @Nullable RowSeries rowSeries(List<Polynomial> seeds) {
+        for (Polynomial seed : seeds) {
+            if (!seed.range().isBounded()) {
+                return null;
+            }
+        }
+        List<Polynomial> aligned = Polynomial.align(seeds);
+        return seeds.isEmpty() || aligned.get(0).basis().order() == 0 ? null : new RowSeries(recurrence, aligned);
     }
 }

@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  * @param until the time at which it ends
  */
 public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> switches, Expr until) {
-    /** The tolerance to try first. Its errors are some billionths of the states, unless the flow amplifies them. */
-    public static final double QUICK = 0.2;
+    /** The accuracy to try first. Its errors are some billionths of the states, unless the flow amplifies them. */
+    public static final double QUICK = 2e-11;
 
-    /** The tolerance at which little more than rounding is left. */
+    /** The accuracy at which little more than rounding is left. */
     public static final double FINEST = ValidatedPath.FINEST;
 
     /** An {@link AffinePath} blurs states that are far smaller than others, but with more states than this nothing else gets through. */
@@ -77,8 +77,8 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
                 .values(constants).stream().map(Real::enclosure).toList();
     }
 
-    /** Follows it by validated integration, at a tolerance from {@link #QUICK} to {@link #FINEST}. */
-    public PathBounds follow(Transition transition, double tolerance, Budget budget) {
+    /** Follows it by validated integration, with errors of this share of the states in each step, from {@link #FINEST} up. */
+    public PathBounds follow(Transition transition, double accuracy, Budget budget) {
         List<Interval> box = enclosures(start);
         ModelData model = transition.model();
         // A trace that ends at time 0 needs no inputs, and then stands for all.
@@ -89,14 +89,14 @@ public record TimedTrace(List<Expr> start, List<List<Expr>> inputs, List<Expr> s
         List<Interval> times = enclosures(switches);
         Interval end = enclosure(until);
         int states = model.states().size();
-        AffineFlow affine = tolerance == QUICK || states > FEW_STATES ? AffineFlow.of(transition) : null;
+        AffineFlow affine = accuracy > FINEST || states > FEW_STATES ? AffineFlow.of(transition) : null;
         Supplier<Optional<AffinePath>> linear = () -> Optional.ofNullable(affine)
                 .map(flow -> AffinePath.follow(flow, states, model.time().spacing(), box, times, rows, end));
         AffinePath path =
                 Overtime.attempt(budget, linear, Optional.<AffinePath>empty()).orElse(null);
         return path != null
                 ? new PathBounds(path.instants(), path.attained(), path.end(), null, path.work())
-                : PathBounds.of(ValidatedPath.follow(transition, box, times, rows, end, tolerance, budget), states);
+                : PathBounds.of(ValidatedPath.follow(transition, box, times, rows, end, accuracy, budget), states);
     }
 
     /** Returns its text; null if a constant is too long to print. */

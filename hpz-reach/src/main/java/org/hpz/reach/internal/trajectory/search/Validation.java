@@ -37,17 +37,22 @@ final class Validation {
     /** After so many trajectories in a row that prove nothing new, the others will hardly do better. */
     private static final int MAX_FRUITLESS = 12;
 
+    /** One of the many steps of a trajectory may use up this share of a leeway, and never more than the second share of a state. */
+    private static final double OF_LEEWAY = 2e-3;
+
+    private static final double ROUGHEST = 1e-5;
+
     private final UnrolledModel unrolled;
     private final Extremes proved;
 
-    /** For each scenario, the last step up to which it was followed at the finest tolerance. */
+    /** For each scenario, the last step up to which it was followed at the finest accuracy. */
     private final IdentityHashMap<Scenario, Integer> exhausted = new IdentityHashMap<>();
 
-    /** The same at any tolerance. */
+    /** The same at any accuracy. */
     private final IdentityHashMap<Scenario, Integer> tried = new IdentityHashMap<>();
 
     /** A scenario to follow up to a step. */
-    private record Task(Scenario scenario, int last, double tolerance) {}
+    private record Task(Scenario scenario, int last, double accuracy) {}
 
     /** A scenario that was followed. The path is null if no exact point near it was found, or time ran out. */
     record Followed(
@@ -91,7 +96,7 @@ final class Validation {
         return proved;
     }
 
-    static Followed follow(UnrolledModel unrolled, Scenario scenario, int last, double tolerance, Budget budget) {
+    static Followed follow(UnrolledModel unrolled, Scenario scenario, int last, double accuracy, Budget budget) {
         Followed nothing = new Followed(scenario, List.of(), null);
         return Overtime.attempt(
                 budget,
@@ -102,7 +107,7 @@ final class Validation {
                     }
                     ModelData model = unrolled.transition.model();
                     TimedTrace timed = TimedTrace.of(model, trace, model.time().instant(last));
-                    PathBounds path = last == 0 ? null : timed.follow(unrolled.transition, tolerance, budget);
+                    PathBounds path = last == 0 ? null : timed.follow(unrolled.transition, accuracy, budget);
                     return new Followed(scenario, TimedTrace.enclosures(trace.start()), path);
                 },
                 nothing);
@@ -129,7 +134,7 @@ final class Validation {
                 break;
             }
             for (Followed followed :
-                    workers.map(tasks, task -> follow(unrolled, task.scenario, task.last, task.tolerance, budget))) {
+                    workers.map(tasks, task -> follow(unrolled, task.scenario, task.last, task.accuracy, budget))) {
                 followed.enter(proved);
                 work += followed.work();
             }
@@ -158,6 +163,28 @@ final class Validation {
                 wanted[side] = estimates.score(side) - own;
                 wanted[side + 1] = estimates.score(side + 1) - own;
             }
+        }
+
+        /** Returns the accuracy that should prove some sides. Errors are taken to grow as the widths of the estimates do. */
+        private double accuracy(BitSet some) {
+            double accuracy = ROUGHEST;
+            double narrowest = Double.POSITIVE_INFINITY;
+            for (int k = 1; k * sides < some.length(); k++) {
+                double width = Double.MIN_NORMAL;
+                double room = Double.POSITIVE_INFINITY;
+                for (int side = k * sides; side < (k + 1) * sides; side++) {
+                    int entry = side % sides / 2;
+                    double magnitude = estimates.magnitude(entry);
+                    double own = (estimates.score(side) + estimates.score(side ^ 1)) / magnitude;
+                    width = entry < estimates.states() && own > width ? own : width;
+                    room = some.get(side) && magnitude > 0
+                            ? Math.min(room, (estimates.score(side) - wanted[side]) / magnitude)
+                            : room;
+                }
+                narrowest = Math.min(narrowest, width);
+                accuracy = Math.min(accuracy, OF_LEEWAY * room * (narrowest / width));
+            }
+            return accuracy > TimedTrace.QUICK ? accuracy : TimedTrace.QUICK;
         }
 
         BitSet missing() {
@@ -192,7 +219,7 @@ final class Validation {
                 int last = (most.length() - 1) / sides;
                 boolean again = tried.getOrDefault(best, -1) >= last;
                 (again ? exhausted : tried).put(best, last);
-                tasks.add(new Task(best, last, again ? TimedTrace.FINEST : TimedTrace.QUICK));
+                tasks.add(new Task(best, last, again ? TimedTrace.FINEST : accuracy(most)));
             }
             return tasks;
         }

@@ -174,7 +174,10 @@ public final class EffortLadder {
         }
         double finer = new Pace(now.tolerance(), 0).tolerance() / GROWTH;
         if (flows && finer >= Pace.FINEST) {
-            greater.add(new Effort(now.order(), now.generators(), now.leaves(), now.networks(), finer));
+            // The error from inputs that vary falls only with the length of the steps.
+            greater.add(
+                    hasInputs ? 0 : greater.size(),
+                    new Effort(now.order(), now.generators(), now.leaves(), now.networks(), finer));
         }
         if (hasNetwork && !now.networks()) {
             greater.add(new Effort(now.order(), now.generators(), now.leaves(), true, now.tolerance()));

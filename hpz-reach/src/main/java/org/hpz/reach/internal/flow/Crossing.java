@@ -99,9 +99,10 @@ final class Crossing {
         if ((own.signs & own.beyond()) == 0) {
             return null;
         }
-        Sweep part = (own.signs & own.side) == 0
-                ? sweep
-                : restricted(stint.constraint(sweep.leaf(), surface, own.level, own.beyond()), tube);
+        Sweep part = restricted(
+                (own.signs & own.side) == 0 ? List.of() : stint.constraint(sweep.leaf(), surface, own.level, own.beyond()),
+                own.level,
+                tube);
         Polynomial time = part == null ? null : timeOf(part, surface);
         if (part == null || time == null) {
             return null;
@@ -119,18 +120,21 @@ final class Crossing {
         return part.until(time, first);
     }
 
-    /** Expands the series anew on a part of the leaf, whose smaller box of factors makes the time of the crossing more exact. */
-    private @Nullable Sweep restricted(List<Constraint> constraints, Corridor tube) {
-        if (constraints.isEmpty()) {
-            return sweep;
-        }
+    /**
+     * Expands the series anew on a part of the leaf, whose smaller box of factors makes the time of the crossing more exact. The part
+     * is often a thin slab along the surface's level.
+     */
+    private @Nullable Sweep restricted(List<Constraint> constraints, Polynomial level, Corridor tube) {
+        int count = sweep.leaf().values().size();
         List<Polynomial> values = new ArrayList<>(sweep.leaf().values());
         values.add(sweep.duration());
-        ReachLeaf part = stint.cut(sweep.leaf().withValues(values), constraints);
-        if (part == null) {
-            return null;
+        values.add(level);
+        ReachLeaf cut = stint.cut(sweep.leaf().withValues(values), constraints);
+        ReachLeaf sheared = cut == null ? null : stint.sheared(cut, cut.values().get(count + 1));
+        if (cut == null || (sheared == null && constraints.isEmpty())) {
+            return cut == null ? null : sweep;
         }
-        int count = values.size() - 1;
+        ReachLeaf part = sheared == null ? cut : sheared;
         return tube.sweep(
                 stint.algebra,
                 part.withValues(part.values().subList(0, count)),

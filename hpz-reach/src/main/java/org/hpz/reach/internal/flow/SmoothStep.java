@@ -84,11 +84,13 @@ final class SmoothStep {
         Corridor chosen = slow == null ? tube : slow;
         InnerStep inner = InnerStep.within(left, chosen.length());
         boolean taken = true;
-        if (isScattered(left, chosen.length()) && !stint.flow.single && passage.hasRoom()) {
+        boolean scattered = isScattered(left, chosen.length()) && !stint.flow.single && passage.hasRoom();
+        ReachLeaf sheared = !scattered && inner.duration().spread() > UNEVEN * chosen.length() ? stint.sheared(track.leaf, left) : null;
+        if (scattered) {
             track.stride = tube.length();
             passage.divideInTime(track, stint.end.upper() - LAST_STEP * chosen.length());
-        } else if (inner.duration().spread() > UNEVEN * chosen.length() && stint.shear(track)) {
-            passage.resume(track);
+        } else if (sheared != null) {
+            passage.resume(track.with(sheared));
         } else {
             double stride = tube.length() < wanted || slow != null
                     ? tube.length()

@@ -200,14 +200,12 @@ final class Stint {
         return Folding.of(leaf, count - (int) (FOLDED_SHARE * pace.generators()));
     }
 
-    /** Makes the time one of a track's factors, where its constraints leave much less of it than the box. Returns whether it has. */
-    boolean shear(Track track) {
-        ReachLeaf leaf = Shear.along(track.leaf, time(track.leaf), algebra);
-        if (leaf != null) {
-            charge(leaf, 2 * leaf.basis().order());
-            track.leaf = leaf;
-        }
-        return leaf != null;
+    /** Returns a leaf with one of its rows as a factor, or null unless its constraints leave much less of that than its box does. */
+    @Nullable
+    ReachLeaf sheared(ReachLeaf leaf, Polynomial row) {
+        ReachLeaf sheared = Shear.along(leaf, row, algebra);
+        charge(leaf, sheared == null ? 0 : 2 * leaf.basis().order());
+        return sheared;
     }
 
     /** Encloses a surface's term on a leaf. */

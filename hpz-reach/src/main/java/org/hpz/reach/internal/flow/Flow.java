@@ -149,6 +149,7 @@ final class Flow {
         next.forget(sampled);
         next.jumps = 0;
         next.crossings = 0;
+        next.unclear = 0;
         return next;
     }
 

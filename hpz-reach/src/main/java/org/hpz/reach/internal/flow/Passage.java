@@ -122,7 +122,7 @@ final class Passage {
         LeafSigns now = stint.signs(track);
         boolean eager = track.instant != null && !flow.resets.isEmpty();
         Move move =
-                track.crossings > MAX_CROSSINGS_AT_ONCE ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
+                track.crossings > MAX_CROSSINGS_AT_ONCE || (track.unclear > 0 && track.instant == null) ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
         if (move instanceof Move.Jump jump) {
             stint.show(track, Sweep.still(track.leaf));
             if (track.jumps > 0
@@ -200,6 +200,7 @@ final class Passage {
             Track next = track.with(stint.undriven(leaf));
             next.jumps++;
             next.crossings = 0;
+            next.unclear = 0;
             next.errors = new double[0];
             next.forget(reset.changed());
             stint.show(next, Sweep.still(next.leaf));

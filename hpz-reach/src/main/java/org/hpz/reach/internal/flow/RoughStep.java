@@ -245,6 +245,7 @@ final class RoughStep {
         next.facts = facts;
         next.instant = null;
         next.stride = stride;
+        next.unclear = track.unclear - step.duration().range().upper();
         next.errors = new double[0];
         next.crossings = 0;
         // The rate may change its sign at once, so the ends count too.

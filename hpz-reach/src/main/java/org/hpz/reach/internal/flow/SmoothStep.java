@@ -142,6 +142,7 @@ final class SmoothStep {
             if (halvings == MOST_HALVINGS
                     || step.duration().range().upper() < 2 * stint.shortest()
                     || (halvings >= LEAST_HALVINGS && !signs.isTooLong())) {
+                track.unclear = step.duration().range().upper();
                 return false;
             }
             shorten(0.5);

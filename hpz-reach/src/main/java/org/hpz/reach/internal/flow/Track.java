@@ -31,6 +31,9 @@ final class Track {
 
     double[] errors = {};
 
+    /** The time for which it stays under an inclusion, since no smooth step of that length was found. */
+    double unclear;
+
     /** The crossings and the jumps since time has last passed. */
     int crossings;
 
@@ -50,6 +53,7 @@ final class Track {
         track.instant = instant;
         track.stride = stride;
         track.errors = errors;
+        track.unclear = unclear;
         track.crossings = crossings;
         track.jumps = jumps;
         track.attained = attained;

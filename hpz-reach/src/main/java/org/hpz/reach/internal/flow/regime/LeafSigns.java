@@ -28,7 +28,6 @@ public final class LeafSigns {
     private final Map<Term, Integer> facts;
     private final @Nullable Scalar time;
     private final Map<Term, Integer> found = new HashMap<>();
-    private final Map<Term, Interval> ranges = new HashMap<>();
     private @Nullable ReachLeaf leaf;
     private int @Nullable [] quick;
 
@@ -108,10 +107,14 @@ public final class LeafSigns {
         return (signs & Test.ZERO) == 0 || system.isStill(term) ? signs : Test.ANY_SIGN;
     }
 
-    /** Returns the width of a term's range, if its signs have been asked for. */
+    /** Returns about the width of a term's range. */
     double width(Term term) {
-        return ranges.getOrDefault(system.pool.surface(term).term(), Interval.ZERO)
-                .width();
+        return algebra.enclose(leaf(), system.function(term)).get(0).range().width();
+    }
+
+    private ReachLeaf leaf() {
+        leaf = leaf == null ? maker.get() : leaf;
+        return leaf;
     }
 
     private int measure(Term term) {
@@ -124,12 +127,10 @@ public final class LeafSigns {
         }
         int signs = facts.getOrDefault(term, Test.ANY_SIGN) & Test.signsOf(range);
         if (Integer.bitCount(signs) > 1) {
-            leaf = leaf == null ? maker.get() : leaf;
-            Polynomial row = algebra.enclose(leaf, function).get(0);
+            Polynomial row = algebra.enclose(leaf(), function).get(0);
             range = range.intersect(row.range());
-            signs &= Test.signsOf(range.contains(0) && row.spread() > 0 ? algebra.signs(leaf, row) : range);
+            signs &= Test.signsOf(range.contains(0) && row.spread() > 0 ? algebra.signs(leaf(), row) : range);
         }
-        ranges.put(term, range);
         return signs;
     }
 

@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.flow;
+import java.util.stream.IntStream;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.program.Node;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,12 +56,13 @@ final class Flow {
     /**
      * What a jump does.
      *
+     * @param limits what its condition says of each state alone
      * @param changed the variables that it sets
      * @param beforeHolding whether its condition reads no held value, so that at an instant it comes before those are set
      * @param readsStep whether it reads the step, which at the end of a span is already the next
      * @param sudden whether what is set at an instant may make it due at once
      */
-    record Reset(Assignment assignment, BitSet changed, boolean beforeHolding, boolean readsStep, boolean sudden) {}
+    record Reset(Assignment assignment, List<Interval> limits, BitSet changed, boolean beforeHolding, boolean readsStep, boolean sudden) {}
 
     private Flow(Transition transition, boolean single) {
         this.transition = transition;
@@ -93,6 +97,7 @@ final class Flow {
             tested.clear(model.stepVariable());
             resets.add(new Reset(
                     new Assignment(switches, replacing(0, next)),
+                    limits(transition.jumpGuard(jump)),
                     changed,
                     tested.isEmpty(),
                     readsStep,
@@ -103,6 +108,27 @@ final class Flow {
     /** Returns a model's flow for sets, or for single trajectories. */
     static Flow of(Transition transition, boolean single) {
         return transition.prepared(Flow.class, single ? 1 : 0, () -> new Flow(transition, single));
+    }
+
+    /** Returns a box around the states at which a test holds, or comes to hold. */
+    private List<Interval> limits(Test test) {
+        List<Interval> box = new ArrayList<>(Collections.nCopies(model.states().size(), Interval.ENTIRE));
+        if (test instanceof Test.Junction junction && junction.all()) {
+            for (Test operand : junction.operands()) {
+                List<Interval> own = limits(operand);
+                IntStream.range(0, own.size()).forEach(v -> box.set(v, box.get(v).intersect(own.get(v))));
+            }
+        } else if (test instanceof Test.Sign sign) {
+            Node node = transition.program().node(sign.slot());
+            Interval values = Test.closureOf(sign.signs());
+            if (sign.slot() < box.size()) {
+                box.set(sign.slot(), values);
+            } else if (node.op() == Node.Op.AFFINE && node.arity() == 1 && node.operand(0) < box.size()) {
+                Interval weight = node.weights().get(0).enclosure();
+                box.set(node.operand(0), weight.contains(0) ? Interval.ENTIRE : values.minus(node.offset().enclosure()).dividedBy(weight));
+            }
+        }
+        return box;
     }
 
     private int[] flowSlots() {

@@ -114,6 +114,7 @@ public final class FlowStep {
     /** Follows some leaves from instant k to the next. If that fails, there is one leaf, which is not bounded. */
     public Arrival follow(List<ReachLeaf> leaves, int k, Means means, Watcher watcher, Consumer<Doubt> doubts) {
         Stint stint = stint(k, means, watcher, doubts);
+        stint.measureAgainst(flow.system.hasSwitches() ? leaves : List.of());
         List<Track> done = new ArrayList<>(leaves.size());
         try {
             for (ReachLeaf leaf : leaves) {

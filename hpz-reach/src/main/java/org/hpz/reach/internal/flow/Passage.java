@@ -191,7 +191,15 @@ final class Passage {
 
     private void jump(Track track, ReachLeaf from, @Nullable Test where, int index) {
         Flow.Reset reset = flow.resets.get(index);
-        for (ReachLeaf leaf : stint.assign(from, where, reset.assignment())) {
+        // Errors would hide the sign of a velocity that is reversed, and let it be reversed again and again.
+        List<Polynomial> values = new ArrayList<>(from.values());
+        for (int state = 0; state < reset.limits().size(); state++) {
+            values.set(state, values.get(state).within(reset.limits().get(state)));
+            if (values.get(state).range().isEmpty()) {
+                return;
+            }
+        }
+        for (ReachLeaf leaf : stint.assign(from.withValues(values), where, reset.assignment())) {
             if (++jumps > MAX_JUMPS
                     || (track.jumps >= CHAIN && ++piled > MAX_PILED_JUMPS)
                     || waiting.size() + done.size() > 2 * MAX_TRACKS) {

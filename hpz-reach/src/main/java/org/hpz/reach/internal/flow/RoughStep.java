@@ -74,11 +74,11 @@ final class RoughStep {
     }
 
     private void take(Passage passage) {
-        if (track.instant != null) {
-            passage.jumpWherever(track, start);
-        }
         Polynomial left = stint.left(start);
         List<Polynomial> own = rates(start);
+        if (track.instant != null && (flow.holding != null || own == null)) {
+            passage.jumpWherever(track, start);
+        }
         if (own == null) {
             raiseDoubts(start);
             return;
@@ -116,7 +116,7 @@ final class RoughStep {
             Interval range = start.values().get(state).range();
             Polynomial mean = means.get(state);
             double magnitude = range.magnitude() + length * mean.range().magnitude();
-            double scale = Pace.scale(range.radius() + length * mean.spread(), magnitude, largest);
+            double scale = Pace.scale(Math.max(range.radius(), stint.radii[state]) + length * mean.spread(), magnitude, largest);
             double allowed = stint.pace.local() * scale
                     + LEAST_ERROR * magnitude
                     + length * 2 * own.get(state).error();
@@ -190,7 +190,9 @@ final class RoughStep {
         int size = start.basis().size();
         for (int pass = 0; pass < PASSES; pass++) {
             ReachLeaf tube = sweep.over(0, 1);
-            List<Polynomial> rates = tube.basis().size() == size + 1 ? rates(tube) : null;
+            // An uncertain duration may have swallowed the generator of the time.
+            int timed = tube.basis().size();
+            List<Polynomial> rates = timed <= size + 1 ? rates(tube) : null;
             if (rates == null) {
                 break;
             }
@@ -204,13 +206,13 @@ final class RoughStep {
                 double[] coefficients = Arrays.copyOf(
                         rate.coefficients(), Math.max(size + 1, rate.basis().size()));
                 double error = rate.error();
-                for (int term = size + 1; term < coefficients.length; term++) {
+                for (int term = timed; term < coefficients.length; term++) {
                     error = Rounding.addUp(error, Math.abs(coefficients[term]));
                 }
                 Polynomial mean = Polynomial.of(start.basis(), Arrays.copyOf(coefficients, size), error);
                 means.add(mean.within(range));
                 soFar.add(
-                        mean.plus(Interval.of(-1, 0).times(coefficients[size])).within(range));
+                        mean.plus(Interval.of(-1, 0).times(timed > size ? coefficients[size] : 0)).within(range));
             }
             sweep = straight(soFar, duration);
         }
@@ -253,7 +255,9 @@ final class RoughStep {
         if (flow.transition.mayFail() || !flow.resets.isEmpty()) {
             ReachLeaf tube = sweep.over(0, 1);
             raiseDoubts(tube);
-            passage.jumpWherever(next, step.last() ? stint.widened(tube) : tube);
+            if (step.last() ? mayJumpUpToEnd(step) : mayJump(tube)) {
+                passage.jumpWherever(next, step.last() ? stint.widened(tube) : tube);
+            }
         }
         next.jumps = 0;
         stint.show(next, sweep);
@@ -281,6 +285,14 @@ final class RoughStep {
 
     private boolean mayJump(ReachLeaf tube) {
         return !flow.resets.isEmpty() && !where(tube, anyJump()).isEmpty();
+    }
+
+    /** A jump is due at the very end if its condition holds a moment later, under inputs and held values that may be new by then. */
+    private boolean mayJumpUpToEnd(InnerStep step) {
+        Sweep longer = flow.steered || stint.inputs != null || flow.resets.stream().anyMatch(Flow.Reset::sudden)
+                ? null
+                : sweep(step.duration().plus(Interval.point(stint.shortest())));
+        return longer == null || mayJump(longer.over(0, 1));
     }
 
     /**

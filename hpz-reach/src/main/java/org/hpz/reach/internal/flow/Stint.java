@@ -54,6 +54,9 @@ final class Stint {
     final BitSet entered = new BitSet();
     long work;
 
+    /** For each variable, the least that a track's radius counts as. On a surface it has none, and would ask for no error at all. */
+    final double[] radii;
+
     /** A convex set that holds the inputs, if some vary. */
     @Nullable
     Part inputs;
@@ -70,6 +73,16 @@ final class Stint {
         this.end = end;
         this.watcher = watcher;
         this.doubts = doubts;
+        this.radii = new double[flow.model.variables()];
+    }
+
+    /** Lets errors be measured against the widest of some leaves. Those that switches cut off may be much thinner. */
+    void measureAgainst(List<ReachLeaf> leaves) {
+        for (int state = 0; state < flow.model.states().size(); state++) {
+            for (ReachLeaf leaf : leaves) {
+                radii[state] = Math.max(radii[state], leaf.values().get(state).range().radius());
+            }
+        }
     }
 
     Polynomial time(ReachLeaf leaf) {
@@ -174,16 +187,17 @@ final class Stint {
         // A time that all points share, and a range of inputs, must not become generators.
         int clock = flow.model.timeVariable();
         Polynomial time = time(track.leaf);
+        boolean shared = time.spread() == 0 && time.error() <= FLEETING * flow.span();
         List<Polynomial> values = new ArrayList<>(track.leaf.values());
         for (int v = flow.model.carried(); v <= clock; v++) {
             values.set(
                     v,
-                    flow.system.isVarying(v) || (v == clock && time.spread() == 0) ? Polynomial.ZERO : values.get(v));
+                    flow.system.isVarying(v) || (v == clock && shared) ? Polynomial.ZERO : values.get(v));
         }
         List<Track> tracks = new ArrayList<>(1);
         for (ReachLeaf leaf : algebra.reduce(List.of(folded(track.leaf.withValues(values))), pace.generators())) {
             values = new ArrayList<>(leaf.values());
-            values.set(clock, time.spread() == 0 ? Polynomial.constant(time.range()) : values.get(clock));
+            values.set(clock, shared ? Polynomial.constant(time.range()) : values.get(clock));
             tracks.add(track.with(undriven(leaf.withValues(values))));
         }
         charge(track.leaf, 1);

@@ -66,7 +66,7 @@ public final class Tube implements Corridor {
     private double[] deviation;
     private long work;
 
-    private Tube(Field field, List<Interval> start, IntervalSeries series, double wanted, Pace pace, double[] errors) {
+    private Tube(Field field, List<Interval> start, IntervalSeries series, double wanted, Pace pace, double[] errors, double[] radii) {
         this.field = field;
         this.start = start;
         this.series = series;
@@ -88,7 +88,7 @@ public final class Tube implements Corridor {
             double magnitude = now.magnitude() + motion.magnitude();
             double radius =
                     now.radius() + Math.min(motion.radius(), Math.max(now.radius(), motion.radius() * SPREADING));
-            scales[i] = Pace.scale(radius, magnitude, largest);
+            scales[i] = Pace.scale(Math.max(radius, radii[field.variable(i)]), magnitude, largest);
             allowed[i] = Math.max(pace.local() * scales[i], pace.accuracy() * magnitude)
                     + (errors.length == 0 ? 0 : HIDDEN * errors[field.variable(i)]);
             ratio = series.magnitude(i, 2) == 0 ? ratio : Math.max(ratio, magnitude / allowed[i]);
@@ -102,14 +102,15 @@ public final class Tube implements Corridor {
      *
      * @param span the time between two instants
      * @param errors those that the last step has made, by variable, or none
+     * @param radii the least that the set's radius counts as, by variable
      */
     public static @Nullable Tube of(
-            Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors) {
+            Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors, double[] radii) {
         IntervalSeries series = field.seriesOn(start);
         if (series == null) {
             return null;
         }
-        Tube tube = new Tube(field, start, series, times.upper(), pace, errors);
+        Tube tube = new Tube(field, start, series, times.upper(), pace, errors, radii);
         InputEffect effect = field.inputEffect();
         if (effect != null && !tube.heedInputs(effect, span)) {
             return null;

@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.flow.term;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,5 +55,22 @@ public final class Jacobian {
             }
         }
         return matrix;
+    }
+
+    /** Returns about the rate of the fastest mode on a box, or more. */
+    public double fastestRate(List<Interval> box) {
+        Interval[][] matrix = on(box);
+        if (matrix == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // The norm of the square is much nearer than the norm itself, where one state is the rate of another.
+        double[] sums = Arrays.stream(matrix)
+                .mapToDouble(row -> Arrays.stream(row).mapToDouble(Interval::magnitude).sum())
+                .toArray();
+        double norm = 0;
+        for (Interval[] row : matrix) {
+            norm = Math.max(norm, IntStream.range(0, row.length).mapToDouble(j -> row[j].magnitude() * sums[j]).sum());
+        }
+        return Math.sqrt(norm);
     }
 }

@@ -88,6 +88,7 @@ public final class EffortLadder {
                     && node.op() != Node.Op.AFFINE
                     && node.op() != Node.Op.IF
                     && node.kinkSlot() < 0;
+            bent |= flows && (node.op() == Node.Op.IF || node.kinkSlot() >= 0);
         }
         this.hasNetwork = network;
         this.curved = bent;

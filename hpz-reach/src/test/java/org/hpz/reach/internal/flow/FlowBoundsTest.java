@@ -179,6 +179,48 @@ class FlowBoundsTest {
     }
 
     @Test
+    void aSetThatGrazesAWallGetsPastIt() {
+        Result result = direct("""
+                states: [x, v]
+                initial: {box: {x: [0, 0.01], v: [0.98, 1.02]}}
+                flow: {x: v, v: -x}
+                jumps: [{name: hit, when: x >= 1 and v > 0, next: {v: -0.8*v}}]
+                time: {horizon: 2, step: 0.25}
+                """);
+        new ReferenceFlow(
+                        (t, x, u) -> new double[] {x[1], -x[0]}, x -> x[1] = x[0] >= 1 && x[1] > 0 ? -0.8 * x[1] : x[1])
+                .assertEnclosedBy(result, 2, CHATTER, 0.1);
+    }
+
+    @Test
+    void aSetThatGrazesAGuardGetsPastIt() {
+        Result result = direct("""
+                states: [x, v, stay]
+                initial: {box: {x: 0, v: [0.98, 1.02], stay: 0}}
+                flow: {x: v, v: -x, stay: "if(x >= 1, 1, 0)"}
+                time: {horizon: 2, step: 0.25}
+                """);
+        new ReferenceFlow((t, x, u) -> new double[] {x[1], -x[0], x[0] >= 1 ? 1 : 0})
+                .assertEnclosedBy(result, 2, CHATTER, 0.1);
+    }
+
+    @Test
+    void aBallBouncesInAGust() {
+        Result result = direct("""
+                states: [h, v]
+                initial: {box: {h: [4.9, 5], v: 0}}
+                inputs: {u: [-1, 1]}
+                flow: {h: v, v: -10 + 0.1*u}
+                jumps: [{name: bounce, when: h <= 0 and v < 0, next: {v: -0.75*v}}]
+                time: {horizon: 3, step: 0.1}
+                """);
+        new ReferenceFlow(
+                        (t, x, u) -> new double[] {x[1], -10 + 0.1 * u},
+                        x -> x[1] = x[0] <= 0 && x[1] < 0 ? -0.75 * x[1] : x[1])
+                .assertEnclosedBy(result, 3, 2 * CHATTER, 0.5);
+    }
+
+    @Test
     void aStaircaseIsIncluded() {
         Result result = reach("""
                 states: [x]

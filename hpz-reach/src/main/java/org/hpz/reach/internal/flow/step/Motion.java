@@ -61,7 +61,7 @@ public final class Motion {
                 Polynomial term = k < rows.size() ? rows.get(k) : Polynomial.constant(ranges[k]);
                 sum = k == ranges.length - 1
                         ? term
-                        : TaylorArithmetic.INSTANCE.multiply(sum, time).plus(term);
+                        : product(sum, time).plus(term);
             }
             return sum.plus(deviation.at(time.range())).within(box);
         }
@@ -77,6 +77,20 @@ public final class Motion {
         }
         return Polynomial.affine(tail.times(power).plus(deviation.at(time.range())), powers, rows)
                 .within(box);
+    }
+
+    /** Constraints may confine a time to much less than its terms span. The product of the two ranges then beats that of the terms. */
+    private static Polynomial product(Polynomial value, Polynomial time) {
+        Polynomial whole = TaylorArithmetic.INSTANCE.multiply(value, time);
+        if (!(value.range().radius() * time.range().radius() < whole.error())) {
+            return whole;
+        }
+        Interval middle = Interval.point(value.range().midpoint());
+        Interval when = Interval.point(time.range().midpoint());
+        Interval rest = value.range().minus(middle).times(time.range().minus(when));
+        Polynomial linear = Polynomial.affine(rest.minus(middle.times(when)), List.of(when, middle), List.of(value, time))
+                .within(whole.range());
+        return linear.error() < whole.error() && (linear.spread() > 0 || whole.spread() == 0) ? linear : whole;
     }
 
     /** Encloses the curves, or their first or second derivative, at some times within the step. */

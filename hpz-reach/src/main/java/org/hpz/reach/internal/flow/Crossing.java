@@ -100,7 +100,9 @@ final class Crossing {
             return null;
         }
         Sweep part = restricted(
-                (own.signs & own.side) == 0 ? List.of() : stint.constraint(sweep.leaf(), surface, own.level, own.beyond()),
+                (own.signs & own.side) == 0
+                        ? List.of()
+                        : stint.constraint(sweep.leaf(), surface, own.level, own.beyond()),
                 own.level,
                 tube);
         Polynomial time = part == null ? null : timeOf(part, surface);

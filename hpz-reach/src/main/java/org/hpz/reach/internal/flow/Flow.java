@@ -1,7 +1,4 @@
 package org.hpz.reach.internal.flow;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.program.Test;
-import org.hpz.core.internal.program.Node;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +6,16 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.regime.PiecewiseField;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
@@ -62,7 +62,13 @@ final class Flow {
      * @param readsStep whether it reads the step, which at the end of a span is already the next
      * @param sudden whether what is set at an instant may make it due at once
      */
-    record Reset(Assignment assignment, List<Interval> limits, BitSet changed, boolean beforeHolding, boolean readsStep, boolean sudden) {}
+    record Reset(
+            Assignment assignment,
+            List<Interval> limits,
+            BitSet changed,
+            boolean beforeHolding,
+            boolean readsStep,
+            boolean sudden) {}
 
     private Flow(Transition transition, boolean single) {
         this.transition = transition;
@@ -116,7 +122,8 @@ final class Flow {
         if (test instanceof Test.Junction junction && junction.all()) {
             for (Test operand : junction.operands()) {
                 List<Interval> own = limits(operand);
-                IntStream.range(0, own.size()).forEach(v -> box.set(v, box.get(v).intersect(own.get(v))));
+                IntStream.range(0, own.size())
+                        .forEach(v -> box.set(v, box.get(v).intersect(own.get(v))));
             }
         } else if (test instanceof Test.Sign sign) {
             Node node = transition.program().node(sign.slot());
@@ -125,7 +132,11 @@ final class Flow {
                 box.set(sign.slot(), values);
             } else if (node.op() == Node.Op.AFFINE && node.arity() == 1 && node.operand(0) < box.size()) {
                 Interval weight = node.weights().get(0).enclosure();
-                box.set(node.operand(0), weight.contains(0) ? Interval.ENTIRE : values.minus(node.offset().enclosure()).dividedBy(weight));
+                box.set(
+                        node.operand(0),
+                        weight.contains(0)
+                                ? Interval.ENTIRE
+                                : values.minus(node.offset().enclosure()).dividedBy(weight));
             }
         }
         return box;

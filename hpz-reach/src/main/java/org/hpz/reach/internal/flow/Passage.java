@@ -121,8 +121,9 @@ final class Passage {
     private void advance(Track track) {
         LeafSigns now = stint.signs(track);
         boolean eager = track.instant != null && !flow.resets.isEmpty();
-        Move move =
-                track.crossings > MAX_CROSSINGS_AT_ONCE || (track.unclear > 0 && track.instant == null) ? Move.Plain.ROUGH : Departure.of(now, stint.entered, eager);
+        Move move = track.crossings > MAX_CROSSINGS_AT_ONCE || (track.unclear > 0 && track.instant == null)
+                ? Move.Plain.ROUGH
+                : Departure.of(now, stint.entered, eager);
         if (move instanceof Move.Jump jump) {
             stint.show(track, Sweep.still(track.leaf));
             if (track.jumps > 0

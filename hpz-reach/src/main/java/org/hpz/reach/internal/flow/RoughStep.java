@@ -116,7 +116,8 @@ final class RoughStep {
             Interval range = start.values().get(state).range();
             Polynomial mean = means.get(state);
             double magnitude = range.magnitude() + length * mean.range().magnitude();
-            double scale = Pace.scale(Math.max(range.radius(), stint.radii[state]) + length * mean.spread(), magnitude, largest);
+            double scale = Pace.scale(
+                    Math.max(range.radius(), stint.radii[state]) + length * mean.spread(), magnitude, largest);
             double allowed = stint.pace.local() * scale
                     + LEAST_ERROR * magnitude
                     + length * 2 * own.get(state).error();
@@ -211,8 +212,8 @@ final class RoughStep {
                 }
                 Polynomial mean = Polynomial.of(start.basis(), Arrays.copyOf(coefficients, size), error);
                 means.add(mean.within(range));
-                soFar.add(
-                        mean.plus(Interval.of(-1, 0).times(timed > size ? coefficients[size] : 0)).within(range));
+                soFar.add(mean.plus(Interval.of(-1, 0).times(timed > size ? coefficients[size] : 0))
+                        .within(range));
             }
             sweep = straight(soFar, duration);
         }
@@ -289,9 +290,10 @@ final class RoughStep {
 
     /** A jump is due at the very end if its condition holds a moment later, under inputs and held values that may be new by then. */
     private boolean mayJumpUpToEnd(InnerStep step) {
-        Sweep longer = flow.steered || stint.inputs != null || flow.resets.stream().anyMatch(Flow.Reset::sudden)
-                ? null
-                : sweep(step.duration().plus(Interval.point(stint.shortest())));
+        Sweep longer =
+                flow.steered || stint.inputs != null || flow.resets.stream().anyMatch(Flow.Reset::sudden)
+                        ? null
+                        : sweep(step.duration().plus(Interval.point(stint.shortest())));
         return longer == null || mayJump(longer.over(0, 1));
     }
 

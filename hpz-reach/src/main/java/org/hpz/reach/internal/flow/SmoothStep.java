@@ -76,7 +76,13 @@ final class SmoothStep {
         double least = Math.max(stint.shortest(), LEAST_SHARE * stint.flow.span());
         double wanted = Math.max(least, InnerStep.even(left, Math.max(least, track.stride)));
         Tube tube = Tube.of(
-                glide.field(), now.box(), Interval.of(least, wanted), stint.flow.span(), stint.pace, track.errors, stint.radii);
+                glide.field(),
+                now.box(),
+                Interval.of(least, wanted),
+                stint.flow.span(),
+                stint.pace,
+                track.errors,
+                stint.radii);
         if (tube == null) {
             return false;
         }
@@ -84,9 +90,15 @@ final class SmoothStep {
         Corridor chosen = slow == null ? tube : slow;
         InnerStep inner = InnerStep.within(left, chosen.length());
         boolean taken = true;
-        boolean scattered = isScattered(left, chosen.length()) && !stint.flow.single && passage.hasRoom()
-                && stint.flow.system.jacobian(glide.field()).fastestRate(now.box()) * left.range().upper() > 1;
-        ReachLeaf sheared = !scattered && inner.duration().spread() > UNEVEN * chosen.length() ? stint.sheared(track.leaf, left) : null;
+        boolean scattered = isScattered(left, chosen.length())
+                && !stint.flow.single
+                && passage.hasRoom()
+                && stint.flow.system.jacobian(glide.field()).fastestRate(now.box())
+                                * left.range().upper()
+                        > 1;
+        ReachLeaf sheared = !scattered && inner.duration().spread() > UNEVEN * chosen.length()
+                ? stint.sheared(track.leaf, left)
+                : null;
         if (scattered) {
             track.stride = tube.length();
             passage.divideInTime(track, stint.end.upper() - LAST_STEP * chosen.length());

@@ -80,7 +80,8 @@ final class Stint {
     void measureAgainst(List<ReachLeaf> leaves) {
         for (int state = 0; state < flow.model.states().size(); state++) {
             for (ReachLeaf leaf : leaves) {
-                radii[state] = Math.max(radii[state], leaf.values().get(state).range().radius());
+                radii[state] =
+                        Math.max(radii[state], leaf.values().get(state).range().radius());
             }
         }
     }
@@ -190,9 +191,7 @@ final class Stint {
         boolean shared = time.spread() == 0 && time.error() <= FLEETING * flow.span();
         List<Polynomial> values = new ArrayList<>(track.leaf.values());
         for (int v = flow.model.carried(); v <= clock; v++) {
-            values.set(
-                    v,
-                    flow.system.isVarying(v) || (v == clock && shared) ? Polynomial.ZERO : values.get(v));
+            values.set(v, flow.system.isVarying(v) || (v == clock && shared) ? Polynomial.ZERO : values.get(v));
         }
         List<Track> tracks = new ArrayList<>(1);
         for (ReachLeaf leaf : algebra.reduce(List.of(folded(track.leaf.withValues(values))), pace.generators())) {

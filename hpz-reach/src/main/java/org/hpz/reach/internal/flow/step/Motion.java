@@ -59,9 +59,7 @@ public final class Motion {
             Polynomial sum = Polynomial.constant(ranges[ranges.length - 1]);
             for (int k = ranges.length - 1; k >= 0; k--) {
                 Polynomial term = k < rows.size() ? rows.get(k) : Polynomial.constant(ranges[k]);
-                sum = k == ranges.length - 1
-                        ? term
-                        : product(sum, time).plus(term);
+                sum = k == ranges.length - 1 ? term : product(sum, time).plus(term);
             }
             return sum.plus(deviation.at(time.range())).within(box);
         }
@@ -88,7 +86,8 @@ public final class Motion {
         Interval middle = Interval.point(value.range().midpoint());
         Interval when = Interval.point(time.range().midpoint());
         Interval rest = value.range().minus(middle).times(time.range().minus(when));
-        Polynomial linear = Polynomial.affine(rest.minus(middle.times(when)), List.of(when, middle), List.of(value, time))
+        Polynomial linear = Polynomial.affine(
+                        rest.minus(middle.times(when)), List.of(when, middle), List.of(value, time))
                 .within(whole.range());
         return linear.error() < whole.error() && (linear.spread() > 0 || whole.spread() == 0) ? linear : whole;
     }

@@ -66,7 +66,14 @@ public final class Tube implements Corridor {
     private double[] deviation;
     private long work;
 
-    private Tube(Field field, List<Interval> start, IntervalSeries series, double wanted, Pace pace, double[] errors, double[] radii) {
+    private Tube(
+            Field field,
+            List<Interval> start,
+            IntervalSeries series,
+            double wanted,
+            Pace pace,
+            double[] errors,
+            double[] radii) {
         this.field = field;
         this.start = start;
         this.series = series;
@@ -105,7 +112,13 @@ public final class Tube implements Corridor {
      * @param radii the least that the set's radius counts as, by variable
      */
     public static @Nullable Tube of(
-            Field field, List<Interval> start, Interval times, double span, Pace pace, double[] errors, double[] radii) {
+            Field field,
+            List<Interval> start,
+            Interval times,
+            double span,
+            Pace pace,
+            double[] errors,
+            double[] radii) {
         IntervalSeries series = field.seriesOn(start);
         if (series == null) {
             return null;

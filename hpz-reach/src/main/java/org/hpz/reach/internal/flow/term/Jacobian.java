@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.flow.term;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;
 
@@ -65,11 +65,16 @@ public final class Jacobian {
         }
         // The norm of the square is much nearer than the norm itself, where one state is the rate of another.
         double[] sums = Arrays.stream(matrix)
-                .mapToDouble(row -> Arrays.stream(row).mapToDouble(Interval::magnitude).sum())
+                .mapToDouble(row ->
+                        Arrays.stream(row).mapToDouble(Interval::magnitude).sum())
                 .toArray();
         double norm = 0;
         for (Interval[] row : matrix) {
-            norm = Math.max(norm, IntStream.range(0, row.length).mapToDouble(j -> row[j].magnitude() * sums[j]).sum());
+            norm = Math.max(
+                    norm,
+                    IntStream.range(0, row.length)
+                            .mapToDouble(j -> row[j].magnitude() * sums[j])
+                            .sum());
         }
         return Math.sqrt(norm);
     }

@@ -1,4 +1,8 @@
 package org.hpz.reach;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.model.AsWritten;
+import org.hpz.core.expr.Expr;
+import org.hpz.reach.internal.model.Property;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -122,13 +126,13 @@ public final class Analysis {
             if (settings.witnesses != null) {
                 outcome.witnesses().forEach(settings.witnesses);
             }
-            return result(outcome, wiring, start);
+            return result("reach", outcome, wiring, start);
         });
     }
 
     /** Decides each of the model's properties, and refines only as far as that needs. */
     public Result verify() {
-        return run((job, wiring, start) -> result(WrittenQuestions.verify(job), wiring, start));
+        return run((job, wiring, start) -> result("verify", WrittenQuestions.verify(job), wiring, start));
     }
 
     /**
@@ -174,7 +178,7 @@ public final class Analysis {
                 wiring.rigorous(),
                 secondsSince(start),
                 Warning.texts(warnings),
-                wiring.provenance());
+                wiring.provenance().about(subject("safe-set")));
     }
 
     private Job job(Wiring wiring) {
@@ -196,7 +200,7 @@ public final class Analysis {
                 settings.progress);
     }
 
-    private Result result(Outcome outcome, Wiring wiring, long start) {
+    private Result result(String question, Outcome outcome, Wiring wiring, long start) {
         double gap = Gaps.largest(OutputBoxes.of(outcome.steps()));
         return new Result(
                 model.name(),
@@ -206,9 +210,25 @@ public final class Analysis {
                 wiring.rigorous(),
                 secondsSince(start),
                 Warning.texts(warnings(outcome.warnings(), wiring)),
-                wiring.provenance(),
+                wiring.provenance().about(subject(question)),
                 outcome.steps(),
                 outcome.properties());
+    }
+
+    private Subject subject(String question) {
+        List<Subject.Claim> claims = new ArrayList<>();
+        for (Property property : question.equals("reach") ? List.<Property>of() : model.properties()) {
+            claims.add(new Subject.Claim(property.name(), property.written().text(), property.written().expected()));
+        }
+        AsWritten written = model.written();
+        Expr period = written.period();
+        double seconds = settings.timeout.getSeconds() + settings.timeout.getNano() / 1e9;
+        return new Subject(
+                written.files(),
+                written.overrides(),
+                new Subject.Options(question, settings.tolerance, seconds),
+                claims,
+                period == null ? null : Timing.nearest(period));
     }
 
     private Result.Status status(Outcome outcome, double gap) {

@@ -33,6 +33,6 @@ public final class Models {
 
     /** Reads the text of a model, with changes. Files that it names are relative to the working directory. */
     public static Model parse(String text, Overrides overrides) {
-        return ModelReader.read(Documents.parse(text, "model"), "model", Path.of(""), overrides);
+        return ModelReader.parse(text, overrides);
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach;
+import java.util.Optional;
 
 import java.util.List;
 
@@ -25,6 +26,16 @@ public record Provenance(
 
     /** Copies the list. */
     public Provenance {
-        usage = List.copyOf(usage);
+        usage = usage instanceof AnnotatedUsage ? usage : List.copyOf(usage);
+    }
+
+    /** Returns what the result is about, unless it was stored without that. It goes wherever {@link #usage} goes. */
+    public Optional<Subject> subject() {
+        return usage instanceof AnnotatedUsage known ? Optional.of(known.subject) : Optional.empty();
+    }
+
+    /** Returns this with a subject. */
+    public Provenance about(Subject subject) {
+        return new Provenance(version, engine, solver, enclosure, reduction, new AnnotatedUsage(usage, subject));
     }
 }

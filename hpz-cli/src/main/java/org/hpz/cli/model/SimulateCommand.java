@@ -1,4 +1,7 @@
 package org.hpz.cli.model;
+import org.hpz.reach.tooling.ChosenRuns;
+import java.util.Optional;
+import org.hpz.cli.option.PlotOptions;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -35,11 +38,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "simulate",
-        description = "Run sampled trajectories, or replay the counterexamples of a result.",
+        description = "Run sampled trajectories or your own, or replay the counterexamples of a result.",
         footer = {
             "%nExamples:",
             "  hpz simulate examples/cart.yaml",
             "  hpz simulate examples/cart.yaml --runs 100 --seed 7 --out runs.csv",
+            "  hpz simulate examples/cart.yaml --start x=1,v=0 --input wind=0.1",
             "  hpz simulate examples/cart.yaml --replay result.json",
             "%nExit code with --replay: 0 if every counterexample is confirmed, 2 if one is",
             "rejected, otherwise 3."
@@ -58,11 +62,20 @@ public final class SimulateCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     private Path file;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Run N trajectories (default: 5).")
+    @Option(names = "--runs", paramLabel = "N", description = "Run N trajectories (default: 5, or 1 with a start or inputs of your own).")
     private @Nullable String runs;
 
     @Option(names = "--seed", paramLabel = "N", description = "Pick other random trajectories (default: 0).")
     private @Nullable String seed;
+
+    @Option(names = "--start", paramLabel = "NAME=VALUE,...", description = "Fix initial states and unknown parameters, as in x=1,v=0. May be repeated.")
+    private List<String> starts = new ArrayList<>();
+
+    @Option(names = "--input", paramLabel = "NAME=VALUE,...", description = "Fix inputs, as in u=0.5 or 'u=sin(step)'; with times, t may be used too. May be repeated.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--inputs", paramLabel = "FILE", description = "Take inputs from a CSV with their names on top, and a row for each step.")
+    private @Nullable Path inputTable;
 
     @Option(names = "--replay", paramLabel = "FILE", description = "Check the counterexamples of a JSON result.")
     private @Nullable Path replay;
@@ -85,107 +98,109 @@ public final class SimulateCommand extends Subcommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Mixin
+    private PlotOptions picture = new PlotOptions();
+
     @Override
     public Integer call() {
         Path result = replay;
         checkOptions(result);
         Duration limit = Numbers.seconds("--timeout", timeout);
         Deadline deadline = new Deadline(limit, terminal());
-        Budget budget = deadline.work();
+        if (result != null) {
+            return replay(result, limit, deadline);
+        }
         Model model = modelOptions.read(file, deadline);
-        Simulation simulation = Simulation.of(model).withTimeout(limit).cancelledWhen(budget::isExpired);
-        return result == null ? sample(model, simulation, budget) : replay(model, simulation, result, deadline);
+        return sample(model, simulation(model, limit, deadline), deadline);
+    }
+
+    private static Simulation simulation(Model model, Duration limit, Deadline deadline) {
+        return Simulation.of(model).withTimeout(limit).cancelledWhen(deadline.work()::isExpired);
+    }
+
+    private boolean isChosen() {
+        return !starts.isEmpty() || !inputs.isEmpty() || inputTable != null;
     }
 
     private void checkOptions(@Nullable Path result) {
-        if (result != null && (runs != null || seed != null)) {
-            throw new InputException("--replay takes its trajectories from the file, so it takes no --runs or --seed");
+        if (result != null && (runs != null || seed != null || isChosen())) {
+            throw new InputException("--replay takes its trajectories from the file, so it takes no --runs, --seed, --start, --input or --inputs");
         }
         if (csv && output.json()) {
             throw new InputException("give either --csv or --json; --out can write the other to a file");
         }
-        output.check(List.of("json", "csv"), file, result == null ? file : result);
+        output.check(List.of("json", "csv"), file, result != null ? result : inputTable != null ? inputTable : file);
+        picture.checkFile(file);
     }
 
-    private int sample(Model model, Simulation simulation, Budget budget) {
-        int count = runs == null ? DEFAULT_RUNS : Numbers.whole("--runs", runs, 1, MOST_RUNS);
-        int chosen = seed == null ? 0 : Numbers.whole("--seed", seed, 0, Integer.MAX_VALUE);
-        int columns = model.states().size()
-                + model.parameters().size()
-                + model.inputs().size();
-        long size = (model.steps() + 1L) * (columns + STEP_OVERHEAD);
+    private ChosenRuns choices(Model model, Deadline deadline) {
+        ChosenRuns chosen = new ChosenRuns(model);
+        starts.forEach(chosen::start);
+        inputs.forEach(chosen::inputs);
+        Path table = inputTable;
+        return table == null ? chosen : deadline.read(() -> {
+            chosen.inputs(table, modelOptions.overrides().steps());
+            return chosen;
+        });
+    }
+
+    private int count(Model model, int steps) {
+        int count = runs != null ? Numbers.whole("--runs", runs, 1, MOST_RUNS) : isChosen() ? 1 : DEFAULT_RUNS;
+        int columns = model.states().size() + model.parameters().size() + model.inputs().size();
+        long size = (steps + 1L) * (columns + STEP_OVERHEAD);
         if (count > 1 && count * size > MOST_NUMBERS) {
             throw new InputException("--runs: one call holds at most " + Math.max(1, MOST_NUMBERS / size)
                     + " runs of this model; call again with another --seed for more");
         }
+        return count;
+    }
+
+    private int sample(Model model, Simulation simulation, Deadline deadline) {
+        Budget budget = deadline.work();
+        ChosenRuns chosen = choices(model, deadline);
+        int count = count(model, chosen.steps());
+        int usedSeed = seed == null ? 0 : Numbers.whole("--seed", seed, 0, Integer.MAX_VALUE);
         List<Labelled> report = new ArrayList<>();
         List<String> warnings = new ArrayList<>(ModelDetails.of(model).notes());
-        Simulation seeded = simulation.withSeed(chosen);
+        Simulation seeded = simulation.withSeed(usedSeed);
         for (int index = 0; index < count && (index == 0 || !budget.isExpired()); index++) {
-            Trajectory run = seeded.run(index);
-            report.add(new Labelled(index, run, null));
+            Trajectory run = isChosen() ? chosen.run(usedSeed, index, budget) : seeded.run(index);
+            report.add(new Labelled(index, run, null, null));
             if (run.warning().isPresent()) {
                 warnings.add("run " + index + ": " + run.warning().get());
             }
         }
+        warnings.addAll(chosen.warnings());
         if (report.size() < count) {
             warnings.add("stopped after " + report.size() + " of " + count + " runs");
         }
-
-        String summary = report.size() + (report.size() == 1 ? " run" : " runs") + " with seed " + chosen;
-        deliver(model, report, OptionalInt.of(chosen), List.of(model.name() + ": " + summary), warnings);
+        if (picture.isWanted()) {
+            picture.plot(deadline).withTrajectories(report.stream().map(Labelled::run).toList()).drawTrajectories(model).forEach(terminal()::say);
+        }
+        String summary = Wording.count(report.size(), "run", "runs") + (isChosen() && count == 1 ? " with the values given, and the middle of any others" : " with seed " + usedSeed);
+        deliver(model, report, OptionalInt.of(usedSeed), List.of(model.name() + ": " + summary), warnings);
         return report.size() < count ? ExitCode.UNDECIDED : ExitCode.DONE;
     }
 
-    private int replay(Model model, Simulation simulation, Path source, Deadline deadline) {
+    private int replay(Path source, Duration limit, Deadline deadline) {
         Result result = deadline.read(() -> ResultFiles.read(source));
-        if (!result.states().equals(model.states())) {
-            throw new InputException(
-                    source.toString(),
-                    0,
-                    "the result has the states " + result.states() + ", but the model has " + model.states());
-        }
-        List<Labelled> report = new ArrayList<>();
-        List<String> findings = new ArrayList<>();
-        List<String> rejected = new ArrayList<>();
-        boolean undecided = false;
-        for (PropertyResult property : result.properties()) {
-            Counterexample counterexample = property.counterexample();
-            if (counterexample != null) {
-                Confirmation found = confirm(simulation, property.name(), counterexample, source);
-
-                report.add(new Labelled(property.name(), found.trajectory(), found));
-                findings.add(property.name() + ": " + Wording.word(found.status()) + ": " + found.reason());
-                undecided |= found.status() == Confirmation.Status.UNDECIDED;
-                if (found.status() == Confirmation.Status.REJECTED) {
-                    rejected.add("the counterexample of '" + property.name() + "' is rejected: " + found.reason());
-                }
-            }
-        }
+        Replays replays = new Replays(source, result);
+        Model model = replays.model(file, modelOptions, deadline);
+        replays.check(model, simulation(model, limit, deadline), isGiven("--property"));
         List<String> warnings = new ArrayList<>(ModelDetails.of(model).notes());
-        if (findings.isEmpty()) {
-            warnings.add(source + " holds no counterexample to replay");
+        warnings.addAll(replays.warnings);
+        Optional<String> rejected = replays.first(Confirmation.Status.REJECTED);
+        if (picture.isWanted() && rejected.isEmpty()) {
+            picture.plot(deadline).draw(result, model).forEach(terminal()::say);
         }
-        deliver(model, report, OptionalInt.empty(), findings, warnings);
-        if (!rejected.isEmpty()) {
+        deliver(model, replays.runs, OptionalInt.empty(), replays.findings, warnings);
+        if (rejected.isPresent()) {
             terminal().out().flush();
-            terminal()
-                    .say(source + ": " + rejected.get(0)
-                            + "\nReplay with the model and the --set that gave the result.");
+            terminal().say(source + ": " + rejected.get() + "\nReplay with the model that gave the result"
+                    + (result.provenance().subject().isPresent() ? "." : ", and with the same --set."));
             return ExitCode.BAD_INPUT;
         }
-        return undecided ? ExitCode.UNDECIDED : ExitCode.DONE;
-    }
-
-    private static Confirmation confirm(
-            Simulation simulation, String name, Counterexample counterexample, Path source) {
-        try {
-            return simulation.replay(name, counterexample);
-        } catch (InputException fault) {
-            throw fault.source() != null
-                    ? fault
-                    : new InputException(source.toString(), 0, "counterexample of '" + name + "': " + fault.reason());
-        }
+        return replays.first(Confirmation.Status.UNDECIDED).isPresent() ? ExitCode.UNDECIDED : ExitCode.DONE;
     }
 
     private void deliver(

@@ -1,4 +1,8 @@
 package org.hpz.cli.model;
+import java.util.Arrays;
+import org.hpz.reach.tooling.RunDetails;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -17,12 +21,17 @@ final class TrajectoryTables {
     private static final int DIGITS = 6;
     private static final int SHOWN_RUNS = 5;
     private static final int SHOWN_STEPS = 12;
+    private static final int SHOWN_OF_A_COUNTEREXAMPLE = 200;
     private static final int SHOWN_COLUMNS = 12;
 
     private final Model model;
+    private final RunDetails details;
     private final String key;
     private final List<String> names = new ArrayList<>();
     private final boolean withModes;
+
+    /** The places of the columns that an abridged table keeps. */
+    private final List<Integer> kept = new ArrayList<>();
 
     /** Takes the word that stands before each run's label. */
     TrajectoryTables(Model model, String key) {
@@ -30,16 +39,23 @@ final class TrajectoryTables {
         this.key = key;
         names.addAll(Columns.names(model));
         names.addAll(model.inputs());
+        details = new RunDetails(model);
+        names.addAll(details.definitionNames());
+        // Many states must not crowd out the outputs, the inputs and a controller's command.
+        int states = model.states().size();
+        int first = Math.min(states, Math.max(SHOWN_COLUMNS / 2, SHOWN_COLUMNS - (names.size() - states)));
+        IntStream.concat(IntStream.range(0, first), IntStream.range(states, names.size())).limit(SHOWN_COLUMNS).forEach(kept::add);
         withModes = ModelDetails.of(model).guards().size() > 1;
     }
 
     void print(List<Labelled> entries, boolean unabridged, PrintWriter out) {
         int runs = unabridged ? entries.size() : Math.min(SHOWN_RUNS, entries.size());
-        int columns = unabridged ? names.size() : Math.min(SHOWN_COLUMNS, names.size());
-        boolean abridged = runs < entries.size() || columns < names.size();
+        List<Integer> columns = unabridged ? IntStream.range(0, names.size()).boxed().toList() : kept;
+        boolean abridged = runs < entries.size() || columns.size() < names.size();
         for (Labelled entry : entries.subList(0, runs)) {
             int last = entry.run().lastStep();
-            int stride = unabridged || last <= 2 * SHOWN_STEPS ? 1 : (last + SHOWN_STEPS - 1) / SHOWN_STEPS;
+            boolean whole = unabridged || (entry.replay() != null && last <= SHOWN_OF_A_COUNTEREXAMPLE);
+            int stride = whole || last <= 2 * SHOWN_STEPS ? 1 : (last + SHOWN_STEPS - 1) / SHOWN_STEPS;
             abridged |= stride > 1;
             if (last >= 0) {
                 out.println(Wording.printable(title(entry)));
@@ -64,24 +80,28 @@ final class TrajectoryTables {
         return title.toString();
     }
 
-    private TextTable table(Trajectory run, int stride, int columns) {
-        List<String> header = new ArrayList<>(List.of(model.isContinuous() ? "time" : "step"));
-        header.addAll(names.subList(0, columns));
+    private TextTable table(Trajectory run, int stride, List<Integer> columns) {
+        List<String> header = new ArrayList<>(model.isContinuous() ? List.of() : List.of("step"));
+        header.addAll(details.hasTime() ? List.of("time") : List.of());
+        columns.forEach(column -> header.add(names.get(column)));
         header.addAll(withModes ? List.of("mode") : List.of());
         TextTable table = new TextTable(header);
         for (int at = 0; at < run.lastStep() + stride; at += stride) {
             int step = Math.min(at, run.lastStep());
-            boolean moves = step < run.lastStep();
-            List<String> row = new ArrayList<>(
-                    List.of(model.isContinuous() ? Wording.number(run.time(step), DIGITS) : Integer.toString(step)));
-            DoubleStream.concat(
-                            DoubleStream.of(Columns.values(run, step)),
-                            moves ? DoubleStream.of(run.inputs(step)) : DoubleStream.empty())
-                    .limit(columns)
-                    .forEach(value -> row.add(Wording.number(value, DIGITS)));
-            row.addAll(withModes && moves ? List.of(run.mode(step)) : List.of());
+            List<String> row = new ArrayList<>(model.isContinuous() ? List.of() : List.of(Integer.toString(step)));
+            row.addAll(details.hasTime() ? List.of(Wording.number(details.time(run, step), DIGITS)) : List.of());
+            double[] values = values(run, step);
+            columns.forEach(column -> row.add(Double.isNaN(values[column]) ? "" : Wording.number(values[column], DIGITS)));
+            row.addAll(withModes && step < run.lastStep() ? List.of(run.mode(step)) : List.of());
             table.add(row);
         }
         return table;
+    }
+
+    private double[] values(Trajectory run, int step) {
+        double[] none = new double[model.inputs().size()];
+        Arrays.fill(none, Double.NaN);
+        return Stream.of(Columns.values(run, step), step < run.lastStep() ? run.inputs(step) : none, details.definitions(run, step))
+                .flatMapToDouble(DoubleStream::of).toArray();
     }
 }

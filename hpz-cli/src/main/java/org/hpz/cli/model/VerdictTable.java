@@ -1,4 +1,9 @@
 package org.hpz.cli.model;
+import org.hpz.core.spi.Budget;
+import java.util.Optional;
+import org.hpz.reach.tooling.RunDetails;
+import org.hpz.reach.tooling.Breach;
+import java.time.Duration;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -14,6 +19,9 @@ import org.hpz.reach.tooling.Wording;
 final class VerdictTable {
     private static final int MOST_ROWS = 12;
     private static final int MOST_VALUES = 12;
+
+    /** For following all counterexamples to their ends, which comes after the timeout. */
+    private static final Duration FOLLOWING = Duration.ofMillis(700);
 
     private final Model model;
     private final boolean all;
@@ -33,21 +41,36 @@ final class VerdictTable {
                     .map(verdict ->
                             verdict == property.verdict() ? ", as expected" : ", but expected " + Wording.word(verdict))
                     .orElse("");
-            table.add(property.name(), Wording.word(property.verdict()) + expected, Wording.evidence(property));
+            table.add(property.name(), Wording.word(property.verdict()) + expected, Wording.evidence(property, ModelDetails.of(model).period()));
         }
         table.print(out);
         out.println();
-        properties.forEach(this::printDetails);
+        Budget time = Budget.time(FOLLOWING);
+        properties.forEach(property -> printDetails(property, breach(property, time)));
     }
 
     /** Prints a property's counterexample or reason, if it has one. */
     void printDetails(PropertyResult property) {
+        printDetails(property, Optional.empty());
+    }
+
+    private Optional<Breach> breach(PropertyResult property, Budget time) {
+        Counterexample trace = property.counterexample();
+        if (trace == null || !ModelDetails.of(model).propertyNames().contains(property.name())) {
+            return Optional.empty();
+        }
+        RunDetails details = new RunDetails(model);
+        return details.breach(property.name(), trace, details.follow(trace, time));
+    }
+
+    private void printDetails(PropertyResult property, Optional<Breach> breach) {
         if (property.counterexample() != null) {
             out.println(Wording.printable("Counterexample to " + property.name() + ":"));
             print(property.counterexample());
+            breach.ifPresent(found -> line("at the end", found.text()));
             out.println();
         }
-        if (property.reason() != null) {
+        if (Wording.reason(property).isPresent()) {
             out.println(Wording.printable(property.name() + ": " + property.reason()));
             out.println();
         }

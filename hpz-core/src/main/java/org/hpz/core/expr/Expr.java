@@ -1,4 +1,5 @@
 package org.hpz.core.expr;
+import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -51,7 +52,18 @@ public final class Expr {
     private final Object detail;
     private final int index;
 
+    private final @Nullable String label;
+
+    /** Whether the operands are not the user's, so that the label is all there is to print. */
+    private final boolean opaque;
+
     private Expr(Kind kind, List<Expr> operands, Object detail, int index) {
+        this(kind, operands, detail, index, null, false);
+    }
+
+    private Expr(Kind kind, List<Expr> operands, Object detail, int index, @Nullable String label, boolean opaque) {
+        this.label = label;
+        this.opaque = opaque;
         this.kind = kind;
         this.operands = operands;
         this.detail = detail;
@@ -139,6 +151,36 @@ public final class Expr {
     /** Returns the greater of both. */
     public Expr max(Expr other) {
         return of(Kind.MAX, this, other);
+    }
+
+    /** Returns the same value under a name, which messages print where it is a part. A number or a variable stays itself. */
+    public Expr named(String name) {
+        return labelled(name, opaque);
+    }
+
+    /** Returns the same value, which messages always print as this text. A number or a variable stays itself. */
+    public Expr spelt(String text) {
+        return labelled(text, true);
+    }
+
+    /** Returns the same value, named or spelt as another expression is. */
+    public Expr labelledLike(Expr other) {
+        return other.label == null ? this : labelled(other.label, other.opaque);
+    }
+
+    private Expr labelled(String text, boolean alone) {
+        return operands.isEmpty() ? this : new Expr(kind, operands, detail, index, text, alone);
+    }
+
+    /** Returns what messages print where this is a part of another expression: its name if it has one, or else its text. */
+    public String label() {
+        return label == null ? toString() : label;
+    }
+
+    /** Returns what to print in place of the operands, if anything. */
+    @Nullable
+    String shorthand(boolean whole) {
+        return opaque || !whole ? label : null;
     }
 
     /** Returns what this is at its top. */

@@ -11,10 +11,14 @@ final class ExprPrinter {
     private final StringBuilder text = new StringBuilder();
     private int depth;
 
+    /** Whether the next expression is all that is printed, so that its name alone would say too little. */
+    private boolean whole;
+
     private ExprPrinter() {}
 
     static String print(Expr expr) {
         ExprPrinter printer = new ExprPrinter();
+        printer.whole = true;
         printer.write(expr, 0);
         return printer.finish();
     }
@@ -36,6 +40,12 @@ final class ExprPrinter {
     private void write(Expr expr, int binding) {
         if (isFull()) {
             text.append("...");
+            return;
+        }
+        String shorthand = expr.shorthand(whole);
+        whole = false;
+        if (shorthand != null) {
+            text.append(shorthand);
             return;
         }
         depth++;

@@ -1,4 +1,5 @@
 package org.hpz.reach.tooling;
+import org.hpz.reach.Subject;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,6 +74,29 @@ public final class ModelDetails {
                 .filter(one -> one.name().equals(property))
                 .findFirst()
                 .map(one -> one.written().expected());
+    }
+
+    /** Returns the time of one step if the model samples a flow, and otherwise 0. */
+    public double period() {
+        Expr period = model.written().period();
+        return period == null ? 0 : Timing.nearest(period);
+    }
+
+    /** Says which files and properties are not those that a result was about. A file may have moved. */
+    public List<String> changesSince(Subject subject) {
+        List<String> hashes = model.written().files().stream().map(Subject.Source::sha256).toList();
+        List<String> changes = new ArrayList<>();
+        for (Subject.Source file : subject.files()) {
+            if (!hashes.contains(file.sha256())) {
+                changes.add("the result was made with another " + file.name() + " than is read now, so its verdicts may no longer hold");
+            }
+        }
+        for (Property property : model.properties()) {
+            subject.property(property.name())
+                    .filter(claim -> !claim.text().equals(property.written().text()))
+                    .ifPresent(claim -> changes.add("in the result, the property '" + claim.name() + "' is " + claim.text()));
+        }
+        return changes;
     }
 
     public List<String> propertyNames() {

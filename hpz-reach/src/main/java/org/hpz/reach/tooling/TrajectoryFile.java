@@ -25,17 +25,20 @@ public final class TrajectoryFile {
      *
      * @param label what tells it from the others: its number, or the name of the property that it is to break
      * @param replay what replaying it has shown, if it is a counterexample
+     * @param breach how it breaks its property, if it does
      */
     public record Labelled(
-            Object label, Trajectory run, @Nullable Confirmation replay) {}
+            Object label, Trajectory run, @Nullable Confirmation replay, @Nullable Breach breach) {}
 
     private final Model model;
+    private final RunDetails details;
     private final String key;
     private final List<Labelled> runs;
 
     /** Takes the runs, and the name under which their labels stand. */
     public TrajectoryFile(Model model, String key, List<Labelled> runs) {
         this.model = model;
+        this.details = new RunDetails(model);
         this.key = key;
         this.runs = runs;
     }
@@ -50,6 +53,9 @@ public final class TrajectoryFile {
                 .put("warnings", warnings);
         if (!model.outputs().isEmpty()) {
             json.put("outputs", model.outputs());
+        }
+        if (!details.definitionNames().isEmpty()) {
+            json.put("definitions", details.definitionNames());
         }
         seed.ifPresent(number -> json.put("seed", number));
         return json.put("runs", Json.lazyList(runs.size(), i -> toJson(runs.get(i))));
@@ -75,6 +81,9 @@ public final class TrajectoryFile {
             json.put("status", Wording.word(entry.replay().status()));
             json.put("reason", entry.replay().reason());
         }
+        if (entry.breach() != null) {
+            json.put("broken", entry.breach().comparisons().stream().map(TrajectoryFile::toJson).toList());
+        }
         Map<String, @Nullable Object> parameters = Json.object();
         double[] values = run.parameters();
         for (int i = 0; i < values.length; i++) {
@@ -82,18 +91,26 @@ public final class TrajectoryFile {
         }
         int moves = Math.max(0, run.lastStep());
         json.put("parameters", parameters);
-        if (model.isContinuous()) {
-            json.put("times", Json.lazyList(run.lastStep() + 1, run::time));
+        if (details.hasTime()) {
+            json.put("times", Json.lazyList(run.lastStep() + 1, step -> details.time(run, step)));
         }
         json.put("states", Json.lazyList(run.lastStep() + 1, run::state));
         if (!model.outputs().isEmpty()) {
             json.put("outputs", Json.lazyList(run.lastStep() + 1, run::outputs));
+        }
+        if (!details.definitionNames().isEmpty()) {
+            json.put("definitions", Json.lazyList(run.lastStep() + 1, step -> details.definitions(run, step)));
         }
         json.put("inputs", Json.lazyList(moves, run::inputs));
         json.put("modes", Json.lazyList(moves, run::mode));
         return json;
     }
 
+    private static Object toJson(Breach.Comparison broken) {
+        return Json.object("comparison", broken.condition().toString(), "holds", broken.holds(), "left", broken.left(), "right", broken.right());
+    }
+
+    /** The time of a sampled flow and the definitions come last, so that no other column depends on them for its place. */
     private void write(Csv csv) throws IOException {
         List<String> header = new ArrayList<>(List.of(key, "step"));
         header.addAll(model.isContinuous() ? List.of("t") : List.of());
@@ -101,6 +118,10 @@ public final class TrajectoryFile {
         header.addAll(model.parameters());
         header.addAll(model.inputs());
         header.add("mode");
+        int fixed = header.size();
+        boolean sampled = details.hasTime() && !model.isContinuous() && !header.contains("t") && !details.definitionNames().contains("t");
+        header.addAll(sampled ? List.of("t") : List.of());
+        header.addAll(details.definitionNames());
         csv.row(header);
         for (Labelled entry : runs) {
             Trajectory run = entry.run();
@@ -113,7 +134,11 @@ public final class TrajectoryFile {
                     Arrays.stream(run.inputs(step)).forEach(row::add);
                     row.add(run.mode(step));
                 }
-                row.addAll(Collections.nCopies(header.size() - row.size(), ""));
+                row.addAll(Collections.nCopies(fixed - row.size(), ""));
+                row.addAll(sampled ? List.of(details.time(run, step)) : List.of());
+                for (double value : details.definitions(run, step)) {
+                    row.add(Double.isNaN(value) ? "" : value);
+                }
                 csv.row(row);
             }
         }

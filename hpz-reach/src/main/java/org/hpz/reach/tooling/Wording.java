@@ -1,4 +1,7 @@
 package org.hpz.reach.tooling;
+import org.hpz.reach.internal.format.result.Arrival;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -111,17 +114,39 @@ public final class Wording {
                         : "from " + trace.switches().get(row - 1);
     }
 
+    /** Returns a step, with its time if one step takes a positive period. */
+    public static String step(int step, double period) {
+        return "step " + step + (period > 0 ? " (time " + number(step * period, LEAST_DIGITS) + ")" : "");
+    }
+
+    /** Returns a proved verdict's latest arrival, or else null. */
+    private static @Nullable String arrival(PropertyResult property, double period) {
+        Arrival arrival = Arrival.of(property);
+        return arrival == null ? null : arrival.timed() ? "time " + Decimals.format(arrival.latest()) : step(arrival.latest().intValue(), period);
+    }
+
+    /** Returns a verdict's reason, unless its evidence says the same. */
+    public static Optional<String> reason(PropertyResult property) {
+        return Optional.ofNullable(Arrival.of(property) == null ? property.reason() : null);
+    }
+
     /** Returns in a few words what a verdict rests on. */
     public static String evidence(PropertyResult property) {
+        return evidence(property, 0);
+    }
+
+    /** Does the same with the times of the steps, if one step takes a positive period. */
+    public static String evidence(PropertyResult property, double period) {
         Counterexample trace = property.counterexample();
         if (trace != null) {
-            return trace.time() == null ? "broken at step " + trace.step() : "broken at time " + trace.time();
+            return trace.time() == null ? "broken at " + step(trace.step(), period) : "broken at time " + trace.time();
         }
         String margin = property.margin() == null || property.margin() <= 0 || !Double.isFinite(property.margin())
                 ? ""
                 : ", with a margin of at least " + Decimals.lower(property.margin(), MARGIN_DIGITS);
+        String arrival = arrival(property, period);
         return switch (property.verdict()) {
-            case SAFE -> (property.invariant() == null ? "proved" : "proved for all time by an invariant") + margin;
+            case SAFE -> (property.invariant() == null ? "proved" : "proved for all time by an invariant") + margin + (arrival == null ? "" : "; arrives by " + arrival);
             case UNSAFE, UNKNOWN -> "neither proved nor refuted";
         };
     }

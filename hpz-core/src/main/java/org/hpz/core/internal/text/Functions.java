@@ -29,6 +29,8 @@ final class Functions {
     /** These take several arguments, or the entries of one vector. */
     private static final List<String> VARIADIC = List.of("min", "max", "hypot", "argmax");
 
+    private static final int LONGEST_CALL = 200;
+
     private Functions() {}
 
     /** Returns the number of arguments that a function takes, or the least if it takes any number. */
@@ -91,7 +93,7 @@ final class Functions {
         return switch (name) {
             case "abs" -> x.abs();
             case "min", "max" -> extreme(name.equals("min"), arguments);
-            case "relu" -> x.max(Expr.number(BigDecimal.ZERO));
+            case "relu" -> x.max(Expr.number(BigDecimal.ZERO)).spelt(callText(name, arguments));
             case "clamp" -> clamp(x, arguments.get(1), arguments.get(2), scope);
             case "hypot" -> arguments.size() == 1 ? x.abs() : Derived.call(Derived.Kind.HYPOT, arguments);
             default ->
@@ -109,7 +111,17 @@ final class Functions {
                 && least.enclosure().lower() > most.enclosure().upper()) {
             throw new InputException("the limits of clamp(x, low, high) are reversed");
         }
-        return x.max(low).min(high);
+        String text = callText("clamp", List.of(x, low, high));
+        return x.max(low).spelt(text).min(high).spelt(text);
+    }
+
+    /** Returns a call as it was written, cut short if it is long. */
+    private static String callText(String name, List<Expr> arguments) {
+        StringBuilder text = new StringBuilder(name).append('(');
+        for (int i = 0; i < arguments.size() && text.length() <= LONGEST_CALL; i++) {
+            text.append(i == 0 ? "" : ", ").append(arguments.get(i).label());
+        }
+        return (text.length() > LONGEST_CALL ? text.substring(0, LONGEST_CALL) + "..." : text) + ")";
     }
 
     /** Calls a table or a network. Vectors are spread over its arguments, unless it has one argument and one result. */
@@ -119,7 +131,14 @@ final class Functions {
         }
         List<Expr> spread = Entrywise.joined(arguments).all();
         requireCount(function.name(), function.inputs(), spread.size());
-        List<Expr> results = function.apply(spread);
+        List<Expr> results = new ArrayList<>(function.apply(spread));
+        String text = callText(function.name(), spread);
+        for (int i = 0; i < results.size(); i++) {
+            // A network may hand on an argument, which must stay that very object if it is held.
+            if (!spread.contains(results.get(i))) {
+                results.set(i, results.get(i).spelt(results.size() == 1 ? text : Entries.entryName(text, i)));
+            }
+        }
         return results.size() == 1 ? Entries.of(results.get(0)) : Entries.vector(results);
     }
 

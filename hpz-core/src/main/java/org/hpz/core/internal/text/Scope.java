@@ -115,7 +115,11 @@ public final class Scope {
         if (known == null) {
             throw new InputException("delay(x, n) is about the states of a model, and there are none here");
         }
-        return Entrywise.map(List.of(value), entry -> known.earlier(entry.get(0), steps));
+        return Entrywise.map(List.of(value), entry -> {
+            Expr now = entry.get(0);
+            Expr then = known.earlier(now, steps);
+            return then.equals(now) ? then : then.spelt("delay(" + now.label() + ", " + steps + ")");
+        });
     }
 
     /** Makes the use of a name an error until it is defined. The reason follows the name in the message. */

@@ -36,8 +36,16 @@ public record ModelData(
         List<String> notes,
         Additions additions,
         Lowered lowered,
-        @Nullable Timing timing)
+        @Nullable Timing timing,
+        AsWritten written)
         implements Model {
+    /** Makes a model that only engines see. */
+    public ModelData(String name, String source, List<String> states, List<String> parameters, List<String> inputs, Domain initial,
+            List<Domain> inputSets, List<Mode> modes, int steps, List<Property> properties, List<String> notes, Additions additions,
+            Lowered lowered, @Nullable Timing timing) {
+        this(name, source, states, parameters, inputs, initial, inputSets, modes, steps, properties, notes, additions, lowered, timing, AsWritten.NONE);
+    }
+
     public static ModelData of(Model model) {
         return (ModelData) model;
     }
@@ -116,7 +124,7 @@ public record ModelData(
                 notes,
                 additions,
                 lowered,
-                timing);
+                timing, written);
     }
 
     /** Returns this model with another last step and other properties. */
@@ -135,6 +143,6 @@ public record ModelData(
                 notes,
                 additions,
                 lowered,
-                timing);
+                timing, written);
     }
 }

@@ -115,6 +115,6 @@ public final class ModelVariants {
                 model.notes(),
                 model.additions(),
                 lowered,
-                timing);
+                timing, model.written());
     }
 }

@@ -26,7 +26,7 @@ public class VariableSubstitution extends ExprWalk<Expr> {
 
     /** Returns an expression with the same value and parts, but with an identity of its own. */
     public static Expr copy(Expr expr) {
-        return rebuild(expr, expr.operands());
+        return rebuild(expr, expr.operands()).labelledLike(expr);
     }
 
     @Override
@@ -42,9 +42,10 @@ public class VariableSubstitution extends ExprWalk<Expr> {
         if (replaced.equals(parts)) {
             return expr;
         }
-        return expr.kind() == Expr.Kind.IF
+        Expr rebuilt = expr.kind() == Expr.Kind.IF
                 ? Expr.choose(replace(expr.condition()), replaced.get(0), replaced.get(1))
                 : rebuild(expr, replaced);
+        return rebuilt.labelledLike(expr);
     }
 
     public Expr replace(Expr expr) {

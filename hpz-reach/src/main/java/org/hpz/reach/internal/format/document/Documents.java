@@ -46,7 +46,7 @@ public final class Documents {
             }
             byte[] all = Arrays.copyOf(head, head.length + rest.length);
             System.arraycopy(rest, 0, all, head.length, rest.length);
-            return all;
+            return ReadFiles.note(file.toString(), all);
         } catch (IOException e) {
             throw new InputException(file.toString(), 0, "cannot read the file: " + OutputFiles.reason(e));
         }

@@ -1,4 +1,9 @@
 package org.hpz.reach.internal.format.model;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.Collections;
 
 import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 
@@ -39,6 +44,10 @@ final class Declarations {
     private final int timeVariable;
     private final Scope dynamics;
     private final Scope properties;
+    private final Map<String, Parsed> defined = new HashMap<>();
+
+    /** What the names so far stand for. A name for one of these must not copy it, since a held value is known by its identity. */
+    private final Set<Expr> named = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Declarations(DocNode root, Path folder, Assignments assigned) {
         this.root = root;
@@ -180,6 +189,7 @@ final class Declarations {
     }
 
     private void define(String name, Parsed value) {
+        named.addAll(value instanceof Entries entries ? entries.all() : List.of());
         dynamics.define(name, value);
         properties.define(name, value);
     }
@@ -231,17 +241,51 @@ final class Declarations {
             order.addValue(
                     entry.key(),
                     Dependencies.mentions(entry.value()),
-                    () -> define(entry.name(), new FormulaReader(properties).entries(entry.value())));
+                    () -> define(entry.name(), labelled(entry.name(), new FormulaReader(properties).entries(entry.value()))));
         }
         order.read();
     }
 
     private void readDefinition(DocNode.Entry entry, Dependence onInputs) {
-        Parsed value = held.addDefinition(entry.name(), new FormulaReader(dynamics).anything(entry.value()));
+        Parsed value = held.addDefinition(entry.name(), labelled(entry.name(), new FormulaReader(dynamics).anything(entry.value())));
+        defined.put(entry.name(), value);
         define(entry.name(), value);
         List<Expr> read = value instanceof Entries entries ? entries.all() : ((Clauses) value).sides();
         if (!inputs.names().isEmpty() && read.stream().anyMatch(onInputs::holdsFor)) {
             properties.refuse(entry.name(), "depends on an input" + NO_INPUTS);
         }
+    }
+
+    /** Returns a number or a vector whose new entries are called by its name in messages. */
+    private Parsed labelled(String name, Parsed value) {
+        if (!(value instanceof Entries entries) || !entries.isFlat()) {
+            return value;
+        }
+        List<Expr> own = new ArrayList<>();
+        for (Expr entry : entries.all()) {
+            own.add(named.contains(entry) ? entry : entry.named(entryName(name, entries, own.size())));
+        }
+        return entries.with(own);
+    }
+
+    private static String entryName(String name, Entries value, int index) {
+        return value.size() == 1 ? name : Entries.entryName(name, index);
+    }
+
+    /** Returns the definitions that a trajectory shows, in the order of the file. Those that are outputs show as such. */
+    List<Additions.Output> definitions() {
+        List<Additions.Output> shown = new ArrayList<>();
+        DocNode outputs = root.get("outputs");
+        for (DocNode.Entry entry : DeclaredNames.section(root, "define")) {
+            Parsed value = outputs != null && outputs.isMapping() && outputs.has(entry.name()) ? null : defined.get(entry.name());
+            if (value instanceof Clauses clauses) {
+                shown.add(new Additions.Output(entry.name(), Expr.choose(clauses.whole(), Expr.number(1), Values.ZERO)));
+            } else if (value instanceof Entries entries && entries.isFlat()) {
+                for (int i = 0; i < entries.size(); i++) {
+                    shown.add(new Additions.Output(entryName(entry.name(), entries, i), entries.at(i)));
+                }
+            }
+        }
+        return List.copyOf(shown);
     }
 }

@@ -90,7 +90,7 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         List<Expr> marked = new ArrayList<>(x);
         Iterator<Expr> moved =
                 Checkpoint.of(flow.keySet().stream().map(x::get).toList()).iterator();
-        flow.keySet().forEach(i -> marked.set(i, moved.next()));
+        flow.keySet().forEach(i -> marked.set(i, moved.next().spelt(x.get(i).label())));
         return marked;
     }
 
@@ -114,9 +114,10 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
         return slopes;
     }
 
+    /** Messages call each stage by the name of its state. */
     private static List<Expr> advance(List<Expr> x, Expr time, Map<Integer, Expr> slopes) {
         List<Expr> moved = new ArrayList<>(x);
-        slopes.forEach((i, slope) -> moved.set(i, x.get(i).plus(time.times(slope))));
+        slopes.forEach((i, slope) -> moved.set(i, x.get(i).plus(time.times(slope)).spelt(x.get(i).label())));
         return moved;
     }
 

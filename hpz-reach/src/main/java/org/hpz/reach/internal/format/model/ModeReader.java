@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.model.UnheldControls;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,6 +83,34 @@ final class ModeReader {
                 ? List.of()
                 : List.of("The result is about the sampled map (" + String.join("; ", integrators)
                         + "), not about the ODE.");
+    }
+
+    /** Returns the time of a step if every mode samples a flow for that long, and otherwise null. */
+    @Nullable
+    Expr period() {
+        Expr period = null;
+        for (Flow flow : flows.values()) {
+            if (period != null && names.constants().compare(period, flow.integrator.period(), root) != 0) {
+                return null;
+            }
+            period = flow.integrator.period();
+        }
+        return flows.size() == modesRead ? period : null;
+    }
+
+    /** Notes the networks and clamps that act all the time, given the modes, which in continuous time read what is held as variables. */
+    List<String> unheld(List<Mode> modes) {
+        Set<String> found = new LinkedHashSet<>();
+        for (Mode mode : root.has("time") ? modes : List.<Mode>of()) {
+            found.addAll(UnheldControls.in(mode.next(), states.size(), List.of()));
+        }
+        for (Flow flow : flows.values()) {
+            // A single stage reads everything at the start of the step.
+            if (flow.integrator.order() * flow.integrator.substeps() > 1) {
+                found.addAll(UnheldControls.in(flow.slopes.values(), states.size(), flow.integrator.held()));
+            }
+        }
+        return found.isEmpty() ? List.of() : List.of(UnheldControls.note(found, root.has("time") ? "time" : "integrator"));
     }
 
     /** Warns of the integrators that make their flow unstable, given a box of all variables at step 0. */

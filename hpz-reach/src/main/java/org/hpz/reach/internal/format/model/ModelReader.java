@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.format.document.ReadFiles;
+import org.hpz.reach.internal.model.AsWritten;
+import java.nio.charset.StandardCharsets;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,18 +62,36 @@ public final class ModelReader {
     public static ModelData read(Path file, Overrides overrides) {
         String name = String.valueOf(file.getFileName());
         String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-        return read(ModelDocuments.read(file), stem, Documents.folderOf(file), overrides);
+        try (ReadFiles files = ReadFiles.open()) {
+            return read(ModelDocuments.read(file), stem, Documents.folderOf(file), overrides, files);
+        }
+    }
+
+    /** Reads the text of a model, which counts as a file of the name "model". */
+    public static ModelData parse(String text, Overrides overrides) {
+        try (ReadFiles files = ReadFiles.open()) {
+            ReadFiles.note("model", text.getBytes(StandardCharsets.UTF_8));
+            return read(Documents.parse(text, "model"), "model", Path.of(""), overrides, files);
+        }
     }
 
     /** Reads a document as a model with this name, unless it gives one. Files that it names are relative to the folder. */
     public static ModelData read(DocNode root, String name, Path folder, Overrides overrides) {
+        try (ReadFiles files = ReadFiles.open()) {
+            return read(root, name, folder, overrides, files);
+        }
+    }
+
+    private static ModelData read(DocNode root, String name, Path folder, Overrides overrides, ReadFiles files) {
         return Documents.withinMemory(
-                root.source(), () -> new ModelReader(root, folder, overrides, Map.of()).model(name, overrides.steps()));
+                root.source(), () -> new ModelReader(root, folder, overrides, Map.of()).model(name, overrides, files));
     }
 
     /** Reads a document that a program has put together, in which some nodes stand for the given sets. */
     public static ModelData read(DocNode root, Map<DocNode, Hpz> given) {
-        return new ModelReader(root, Path.of(""), Overrides.NONE, given).model(root.source(), OptionalInt.empty());
+        try (ReadFiles files = ReadFiles.open()) {
+            return new ModelReader(root, Path.of(""), Overrides.NONE, given).model(root.source(), Overrides.NONE, files);
+        }
     }
 
     private static void checkKeys(DocNode root) {
@@ -117,7 +138,8 @@ public final class ModelReader {
                 "$schema");
     }
 
-    private ModelData model(String defaultName, OptionalInt override) {
+    private ModelData model(String defaultName, Overrides overrides, ReadFiles files) {
+        OptionalInt override = overrides.steps();
         TimeReader time = root.has("time") ? new TimeReader(root, names) : null;
         int stated = time != null
                 ? time.steps()
@@ -130,6 +152,7 @@ public final class ModelReader {
         notes.addAll(dynamics.notes());
         Timing timing = time == null ? null : time.timing(dynamics.jumps());
         modes = time == null ? modes : modes.stream().map(time::holding).toList();
+        notes.addAll(dynamics.unheld(modes));
         List<Property> properties = new PropertyReader(names, steps, time).read(root);
         int horizon = steps;
         for (Property property : properties) {
@@ -161,7 +184,7 @@ public final class ModelReader {
                 List.copyOf(notes),
                 additions,
                 Lowered.NONE,
-                timing);
+                timing, new AsWritten(dynamics.period(), names.definitions(), files, overrides));
     }
 
     private Domain initial() {

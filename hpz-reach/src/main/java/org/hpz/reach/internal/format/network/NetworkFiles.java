@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.network;
+import org.hpz.reach.internal.format.document.ReadFiles;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ public final class NetworkFiles {
             if (Files.size(file) > MAX_BYTES) {
                 throw new InputException("it is larger than " + (MAX_BYTES >> 20) + " MB");
             }
-            return parse(name, Files.readAllBytes(file), file);
+            return parse(name, ReadFiles.note(file.toString(), Files.readAllBytes(file)), file);
         } catch (IOException e) {
             throw new InputException(
                     "the network " + name + " in " + file + " cannot be read: " + OutputFiles.reason(e));

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.onnx;
+import org.hpz.reach.internal.format.document.ReadFiles;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -93,6 +94,7 @@ final class OnnxTensors {
         String location = entries.getOrDefault("location", "");
         String kept = name + " is kept in the file " + Suggestions.quote(location);
         try (RandomAccessFile data = new RandomAccessFile(beside(location, kept).toFile(), "r")) {
+            ReadFiles.noteWhole(beside(location, kept));
             long offset = Long.parseLong(entries.getOrDefault("offset", "0"));
             long stated = Long.parseLong(entries.getOrDefault("length", "0"));
             if (offset < 0 || (stated != 0 && stated != length)) {

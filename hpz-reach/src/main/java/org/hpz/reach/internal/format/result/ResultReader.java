@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.result;
+import org.hpz.reach.Subject;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -107,13 +108,15 @@ public final class ResultReader {
         }
         DocNode pipeline = root.require("pipeline");
         DocNode version = root.get("programVersion");
-        return new Provenance(
+        Provenance by = new Provenance(
                 version == null ? "unknown" : version.text(),
                 pipeline.require("engine").text(),
                 pipeline.require("solver").text(),
                 pipeline.require("enclosure").text(),
                 pipeline.require("reduction").text(),
                 usage);
+        Subject subject = SubjectForm.read(root);
+        return subject == null ? by : by.about(subject);
     }
 
     private static StepResult step(DocNode step, int k, int states) {
@@ -222,7 +225,7 @@ public final class ResultReader {
         return set;
     }
 
-    private static <T extends Enum<T>> T constant(DocNode node, T[] constants) {
+    static <T extends Enum<T>> T constant(DocNode node, T[] constants) {
         T constant = named(node.text(), constants);
         if (constant == null) {
             throw node.expected(
@@ -240,7 +243,7 @@ public final class ResultReader {
         return null;
     }
 
-    private static double number(@Nullable DocNode node, double ifNull) {
+    static double number(@Nullable DocNode node, double ifNull) {
         if (node == null || node.isNull()) {
             return ifNull;
         }
@@ -259,7 +262,7 @@ public final class ResultReader {
         return list.items();
     }
 
-    private static List<DocNode> items(@Nullable DocNode list) {
+    static List<DocNode> items(@Nullable DocNode list) {
         return list == null ? List.of() : list.items();
     }
 

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.result;
+import org.hpz.reach.Subject;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -37,8 +38,12 @@ public final class ResultWriter {
                 "steps",
                 Json.lazyList(result.steps().size(), k -> step(result.steps().get(k))));
         List<Object> properties = new ArrayList<>();
+        Subject subject = result.provenance().subject().orElse(null);
         for (PropertyResult property : result.properties()) {
-            properties.add(property(property));
+            Subject.Claim claim = subject == null ? null : subject.property(property.name()).orElse(null);
+            Map<String, @Nullable Object> entry = claim == null ? Json.object() : SubjectForm.of(claim);
+            entry.putAll(property(property));
+            properties.add(entry);
         }
         tree.put("properties", properties);
         return tree;
@@ -55,6 +60,7 @@ public final class ResultWriter {
         }
         tree.put("share", shares);
         addRun(tree, result.rigorous(), result.seconds(), result.warningsWithKinds(), result.provenance());
+        result.provenance().subject().ifPresent(subject -> tree.put("properties", subject.properties().stream().map(SubjectForm::of).toList()));
         tree.put("regions", regionsToJson(result));
         return tree;
     }
@@ -105,6 +111,9 @@ public final class ResultWriter {
             usage.put(work.role(), Json.object("calls", work.calls(), "seconds", work.seconds()));
         }
         tree.put("usage", usage);
+        if (by.subject().isPresent()) {
+            SubjectForm.add(by.subject().get(), tree);
+        }
     }
 
     private static Object step(StepResult step) {
@@ -162,6 +171,10 @@ public final class ResultWriter {
         Map<String, @Nullable Object> tree = Json.object("name", property.name(), "verdict", word(property.verdict()));
         if (property.margin() != null && Double.isFinite(property.margin())) {
             tree.put("margin", new Json.Decimal(Decimals.lower(property.margin())));
+        }
+        Arrival arrival = Arrival.of(property);
+        if (arrival != null) {
+            tree.put("arrival", new Json.Decimal(Decimals.format(arrival.latest())));
         }
         if (property.counterexample() != null) {
             tree.put("counterexample", counterexample(property.counterexample()));

@@ -92,7 +92,7 @@ public final class Counterexamples {
                 new Confirmation(Status.UNDECIDED, "time ran out", new RecordedTrajectory(model)));
     }
 
-    static Property property(ModelData model, String name) {
+    public static Property property(ModelData model, String name) {
         List<String> names = model.properties().stream().map(Property::name).toList();
         if (!names.contains(name)) {
             throw new InputException(Suggestions.unknown("property", name, names));
@@ -147,10 +147,11 @@ public final class Counterexamples {
         return new Confirmation(
                 kind == ReplayVerdict.Kind.BROKEN ? Status.CONFIRMED : open ? Status.UNDECIDED : Status.REJECTED,
                 reason,
-                RecordedTrajectory.of(transition, followed, Long.MAX_VALUE, budget));
+                RecordedTrajectory.whole(transition, followed, budget));
     }
 
-    private static Trace read(ModelData model, Counterexample given) {
+    /** Returns the choices of a counterexample, or throws an {@link InputException} if they do not fit the model. */
+    public static Trace read(ModelData model, Counterexample given) {
         if (given.time() != null) {
             throw new InputException(
                     "the model is in discrete time, so the counterexample needs a step in place of a time");

@@ -16,6 +16,9 @@ public final class RecordedTrajectory implements Trajectory {
     /** A state is written down if it is known to this share of its largest magnitude so far. */
     private static final double SHARP = 1e-15;
 
+    /** A state that is known to this share shows no error in a table or a picture. */
+    private static final double USABLE = 1e-6;
+
     private final ModelData model;
 
     /** The states and parameters of each step. */
@@ -24,6 +27,9 @@ public final class RecordedTrajectory implements Trajectory {
     private final List<double[]> inputs = new ArrayList<>();
     private final List<Integer> modes = new ArrayList<>();
     private @Nullable String warning;
+
+    /** The first step at which a state was not known to the usable share, or -1. */
+    private int firstVague = -1;
 
     public RecordedTrajectory(ModelData model) {
         this.model = model;
@@ -38,7 +44,7 @@ public final class RecordedTrajectory implements Trajectory {
         Replay replay = new Replay(transition, trace);
         while (true) {
             RecordedTrajectory log = new RecordedTrajectory(transition.model());
-            boolean blurred = log.follow(replay, trace.steps(), budget);
+            boolean blurred = log.follow(replay, trace.steps(), 4 * SHARP, budget);
             Replay sharper = blurred && replay.work() < allowance ? replay.sharper(budget) : null;
             if (sharper == null) {
                 return log;
@@ -47,16 +53,38 @@ public final class RecordedTrajectory implements Trajectory {
         }
     }
 
-    /** Returns whether more precision could get further. */
-    private boolean follow(Replay replay, int steps, Budget budget) {
+    /** Follows a trace to its end. No precision sharpens a network or a table, so blurred states are written down too. */
+    public static RecordedTrajectory whole(Transition transition, Trace trace, Budget budget) {
+        RecordedTrajectory best = of(transition, trace, Long.MAX_VALUE, budget);
+        Replay replay = new Replay(transition, trace);
+        while (replay != null && (best.lastStep() < trace.steps() || best.firstVague >= 0)) {
+            RecordedTrajectory log = new RecordedTrajectory(transition.model());
+            log.follow(replay, trace.steps(), Double.POSITIVE_INFINITY, budget);
+            best = log.lastStep() >= best.lastStep() ? log : best;
+            replay = replay.sharper(budget);
+        }
+        if (best.firstVague >= 0) {
+            best.warn("from step " + best.firstVague + " on, its states are known to fewer than six digits");
+        }
+        if (best.lastStep() < trace.steps()) {
+            best.warn("its states could not be written down from step " + (best.lastStep() + 1) + " on");
+        }
+        return best;
+    }
+
+    /** Goes on until a state is wider than a share of its size, and returns whether more precision could get further. */
+    private boolean follow(Replay replay, int steps, double blur, Budget budget) {
         double[] magnitudes = new double[model.carried()];
         while (!budget.isExpired()) {
             double[] point = new double[magnitudes.length];
             for (int i = 0; i < point.length; i++) {
                 Interval value = replay.state(i);
                 magnitudes[i] = Math.max(magnitudes[i], Math.max(value.magnitude(), SHARP));
-                if (!value.isBounded() || value.width() > 4 * SHARP * magnitudes[i]) {
+                if (!value.isBounded() || value.width() > blur * magnitudes[i]) {
                     return true;
+                }
+                if (firstVague < 0 && value.width() > USABLE * Math.max(USABLE, magnitudes[i])) {
+                    firstVague = replay.step();
                 }
                 point[i] = replay.nearest(i);
             }

@@ -159,7 +159,8 @@ public final class TimedCounterexamples {
         return TimedVerdict.isLess(left, right) == Truth.FALSE && TimedVerdict.isLess(right, left) == Truth.FALSE;
     }
 
-    private static TimedTrace read(ModelData model, Counterexample given) {
+    /** Returns the choices of a counterexample, or throws an {@link InputException} if they do not fit the model. */
+    public static TimedTrace read(ModelData model, Counterexample given) {
         String time = given.time();
         if (time == null) {
             throw new InputException(

@@ -57,7 +57,7 @@ final class FlowSimulator {
      */
     Trajectory run(Trace trace, Budget budget) {
         Solution solution =
-                new Solution(TimedTrace.of(model, trace, model.time().instant(trace.steps())), budget);
+                new Solution(TimedTrace.of(model, trace, model.time().instant(trace.steps())), true, budget);
         SolvedSpan failed = solution.failed;
         if (failed != null && failed.ending() == SolvedSpan.Ending.UNDEFINED) {
             int k = solution.lastStep();
@@ -66,8 +66,8 @@ final class FlowSimulator {
         return solution;
     }
 
-    Trajectory run(TimedTrace trace, Budget budget) {
-        return new Solution(trace, budget);
+    Trajectory run(TimedTrace trace, boolean validated, Budget budget) {
+        return new Solution(trace, validated, budget);
     }
 
     private static double[] nearest(List<Expr> constants) {
@@ -85,7 +85,7 @@ final class FlowSimulator {
         private final int spans;
         private @Nullable SolvedSpan failed;
 
-        Solution(TimedTrace trace, Budget budget) {
+        Solution(TimedTrace trace, boolean validated, Budget budget) {
             rows = trace.inputs().isEmpty()
                     ? List.of(new double[0])
                     : trace.inputs().stream().map(FlowSimulator::nearest).toList();
@@ -97,7 +97,7 @@ final class FlowSimulator {
             // An affine flow has nothing that the control of the step size could miss, and may be far too large to
             // validate.
             try {
-                solve(transition.isAffine() ? null : trace.follow(transition, TimedTrace.FINEST, budget));
+                solve(transition.isAffine() || !validated ? null : trace.follow(transition, TimedTrace.FINEST, budget));
             } catch (Overtime.Expired late) {
                 log.warn("time ran out at time " + word(time(lastStep())));
             }

@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.trajectory.simulate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -38,7 +41,7 @@ public final class Simulator {
     /** Made within the time limit of the first call, since compiling a large flow takes seconds. */
     private @Nullable Transition compiled;
 
-    /** In continuous time, the choices with inputs that last for a span, and what solves them. */
+    /** The choices with inputs that last for a step, and in continuous time what solves them. */
     private @Nullable ScenarioSpace spans;
 
     private @Nullable FlowSimulator flows;
@@ -77,29 +80,59 @@ public final class Simulator {
             Trajectory nothing = new RecordedTrajectory(model);
             Trajectory run = trace == null
                     ? nothing
-                    : Overtime.attempt(Overtime.withGrace(budget), () -> flows().run(trace, budget), nothing);
+                    : Overtime.attempt(Overtime.withGrace(budget), () -> flows().run(trace, true, budget), nothing);
             return new Confirmation(found.status(), found.reason(), run);
         }
         Confirmation found = Counterexamples.check(model, this::transition, property, counterexample, budget);
         return new Confirmation(found.status(), found.reason(), asWritten(found.trajectory()));
     }
 
+    /** Returns the run of a counterexample for a table or a picture. It checks nothing, and in continuous time validates nothing. */
+    public Trajectory follow(Counterexample counterexample, Budget budget) {
+        Supplier<Trajectory> run = model.isContinuous()
+                ? () -> flows().run(TimedCounterexamples.read(model, counterexample), false, budget)
+                : () -> asWritten(RecordedTrajectory.whole(transition(), Counterexamples.read(model, counterexample), budget));
+        return Overtime.attempt(budget, run, new RecordedTrajectory(model));
+    }
+
+    private @Nullable Trace drawn(ScenarioSpace space, long seed, int index, Budget budget) {
+        Scenario scenario = space.blank();
+        ScenarioSampler.draw(space, required(space.centre()), seed, index, scenario);
+        return space.exact(scenario, scenario.copy(), model.steps(), RoundingRule.FAITHFUL, Overtime.withGrace(budget));
+    }
+
+    /** Returns a sampled run in which some values are the user's, and says which of these lie outside the model's sets. */
+    public Trajectory sample(long seed, int index, FixedChoices fixed, Consumer<String> warnings, Budget budget) {
+        Supplier<@Nullable Trace> choice = () -> {
+            Trace sampled = drawn(spans(), seed, index, budget);
+            Trace trace = sampled == null ? null : fixed.in(sampled, model);
+            if (trace != null) {
+                fixed.outside(trace, model).forEach(warnings);
+            }
+            return trace;
+        };
+        return model.isContinuous() ? solve(choice, budget) : asWritten(followed(choice, trace -> follow(trace, budget), budget));
+    }
+
+    /** A decimal means that real number, which floating point would not start from. */
+    private Trajectory follow(Trace trace, Budget budget) {
+        UnrolledModel unrolled = new UnrolledModel(transition(), ScenarioSpace.unbounded(model, trace.steps()));
+        Rollout run = new Rollout(unrolled);
+        ExactEvaluator evaluator = new ExactEvaluator(ExactEvaluator.USUAL_PRECISION);
+        for (int block = 0; block <= trace.steps(); block++) {
+            List<Expr> values = block == 0 ? trace.start() : trace.inputs().get(block - 1);
+            for (int i = 0; i < values.size(); i++) {
+                run.scenario.z[unrolled.space.offset(block) + i] = evaluator.value(values.get(i)).nearest();
+            }
+        }
+        Arrays.setAll(run.scenario.modes, step -> step < trace.steps() ? trace.modes().get(step) : -1);
+        return record(unrolled, run, trace, budget);
+    }
+
     /** Returns one run of the sequence that a seed fixes. */
     public Trajectory sample(long seed, int index, Budget budget) {
         if (model.isContinuous()) {
-            return solve(
-                    () -> {
-                        ScenarioSpace space = spans();
-                        Scenario scenario = space.blank();
-                        ScenarioSampler.draw(space, required(space.centre()), seed, index, scenario);
-                        return space.exact(
-                                scenario,
-                                scenario.copy(),
-                                model.steps(),
-                                RoundingRule.FAITHFUL,
-                                Overtime.withGrace(budget));
-                    },
-                    budget);
+            return solve(() -> drawn(spans(), seed, index, budget), budget);
         }
         return simulate(
                 () -> UnrolledModel.of(transition(), model.steps()),
@@ -133,12 +166,16 @@ public final class Simulator {
     }
 
     private Trajectory solve(Supplier<@Nullable Trace> choice, Budget budget) {
+        return followed(choice, trace -> flows().run(trace, budget), budget);
+    }
+
+    private Trajectory followed(Supplier<@Nullable Trace> choice, Function<Trace, Trajectory> follower, Budget budget) {
         RecordedTrajectory nothing = new RecordedTrajectory(model);
         Trajectory run = Overtime.attempt(
                 Overtime.withGrace(budget),
                 () -> {
                     Trace trace = choice.get();
-                    return trace == null ? nothing : flows().run(trace, budget);
+                    return trace == null ? nothing : follower.apply(trace);
                 },
                 nothing);
         nothing.warn(
@@ -213,7 +250,7 @@ public final class Simulator {
                     Rollout run = new Rollout(unrolled);
                     try {
                         choice.accept(unrolled, run);
-                        return record(unrolled, run, budget);
+                        return record(unrolled, run, null, budget);
                     } catch (Overtime.Expired late) {
                         RecordedTrajectory log = new RecordedTrajectory(model);
                         run.appendTo(log);
@@ -225,13 +262,13 @@ public final class Simulator {
                 nothing));
     }
 
-    /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered. */
-    private RecordedTrajectory record(UnrolledModel unrolled, Rollout run, Budget budget) {
+    /** Runs a scenario in floating point, and again in rigorous arithmetic if rounding may have mattered or its exact values are given. */
+    private RecordedTrajectory record(UnrolledModel unrolled, Rollout run, @Nullable Trace given, Budget budget) {
         run.simulate(unrolled.steps());
         RecordedTrajectory log = new RecordedTrajectory(model);
         boolean sure = !run.stopped() && new RolloutError(unrolled).isSure(run);
-        if (!sure) {
-            Trace trace =
+        if (!sure || given != null) {
+            Trace trace = given != null ? given :
                     new TraceBuilder(unrolled, budget).round(run.scenario, unrolled.steps(), RoundingRule.FAITHFUL);
             log = trace == null ? log : RecordedTrajectory.of(transition(), trace, ALLOWANCE, budget);
             if (log.lastStep() >= 0) {

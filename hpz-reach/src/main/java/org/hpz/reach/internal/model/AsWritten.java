@@ -1,0 +1,18 @@
+package org.hpz.reach.internal.model;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.hpz.reach.Overrides;
+import org.hpz.core.expr.Expr;
+import org.hpz.reach.Subject;
+
+/**
+ * What a model tells people beyond its dynamics. No bound and no verdict depends on it.
+ *
+ * @param period the time of one step, if every mode samples a flow for that long
+ * @param definitions the numbers and the entries of the vectors under {@code define}; a condition counts as 1 or 0
+ * @param files the model's own file and those that it names, whose hashes are computed on request
+ */
+public record AsWritten(
+        @Nullable Expr period, List<Additions.Output> definitions, List<Subject.Source> files, Overrides overrides) {
+    public static final AsWritten NONE = new AsWritten(null, List.of(), List.of(), Overrides.NONE);
+}

@@ -56,6 +56,12 @@ public final class TrajectorySearch {
         return new Falsifier(job.transition(), bounds.monitors().get(monitor).property(), job.budget());
     }
 
+    /** Returns the least margin that the samples for a monitor and the climbs from them have kept; infinite if there was none. */
+    public double leastMargin(int monitor) {
+        Falsifier falsifier = falsifiers.get(monitor);
+        return falsifier == null ? Double.POSITIVE_INFINITY : falsifier.leastMargin();
+    }
+
     /** Searches locally: it climbs at the worst bounds, and samples for the open monitors. It takes the work of the run so far, and returns its own. */
     public long climb(long spent) {
         long work = falsify() + resample(spent);

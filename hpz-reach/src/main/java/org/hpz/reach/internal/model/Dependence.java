@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.model;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.expr.Condition;
+import java.util.Arrays;
+import java.util.BitSet;
 
 import org.hpz.core.expr.Expr;
 
@@ -10,6 +14,15 @@ public final class Dependence extends ExprWalk<Boolean> {
     public Dependence(int from, int to) {
         this.from = from;
         this.to = to;
+    }
+
+    /** Returns those of so many variables that a condition reads. */
+    public static BitSet variablesOf(Condition condition, int variables) {
+        ProgramBuilder builder = new ProgramBuilder(variables);
+        BitSet read = new BitSet();
+        builder.add(condition).forEachSlot(read::set);
+        Arrays.stream(builder.build().slice(read.stream().toArray()).slots()).forEach(read::set);
+        return read.get(0, variables);
     }
 
     public boolean holdsFor(Expr expr) {

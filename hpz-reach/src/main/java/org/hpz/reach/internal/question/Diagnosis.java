@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.question;
+import java.util.BitSet;
+import org.hpz.reach.internal.model.Dependence;
 
 import java.util.List;
 import org.hpz.core.Interval;
@@ -23,22 +25,60 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
     /** The coefficients of a step that takes a few hundredths of a second. */
     private static final long QUICK_STEP = 10_000_000;
 
+    /** Returns whether a state, a mode or a jump is one that hpz has added to the user's model. */
+    static boolean isAdded(String name) {
+        return name.equals("(arrived)") || name.startsWith("delay(");
+    }
+
     /** Explains the first step that is wider than the tolerance. There must be one. */
     String ofLoose() {
         double[][] gaps = Gaps.all(steps);
-        for (int k = 0; ; k++) {
-            int state = 0;
-            for (int i = 0; i < gaps[k].length; i++) {
-                state = gaps[k][i] > gaps[k][state] ? i : state;
-            }
-            if (gaps[k][state] > job.tolerance()) {
-                return ofLoose(k, state);
+        for (boolean own : List.of(true, false)) {
+            for (int k = 0; k < gaps.length; k++) {
+                int state = 0;
+                for (int i = 0; i < gaps[k].length; i++) {
+                    state = gaps[k][i] > gaps[k][state] && !(own && isAdded(job.model().states().get(i))) ? i : state;
+                }
+                if (gaps[k][state] > job.tolerance()) {
+                    return ofLoose(k, state);
+                }
             }
         }
+        throw new IllegalStateException("no step misses the tolerance");
+    }
+
+    /** Returns a step, with its time in continuous time. */
+    private String at(int k) {
+        return "step " + k + (job.model().isContinuous() ? " (time " + Decimals.nearest(job.model().time().nearestInstant(k), 6) + ")" : "");
+    }
+
+    private BitSet allStates() {
+        BitSet all = new BitSet();
+        all.set(0, job.model().states().size());
+        return all;
+    }
+
+    /** Returns some states together with those that bear on them. */
+    private BitSet withSources(BitSet states) {
+        return Remedies.bearingOn(job.transition(), states).get(0, job.model().states().size());
+    }
+
+    /** Names what loses most on the way to a state at a step after the first. */
+    private @Nullable String costliest(int k, int state) {
+        BitSet one = new BitSet();
+        one.set(state);
+        return Losses.worst(job, steps.subList(0, k), withSources(one));
+    }
+
+    private String describe(LostStep lost) {
+        String place = costliest(lost.k(), lost.state());
+        return "the bounds of " + job.model().states().get(lost.state()) + " are lost at " + at(lost.k()) + ", where they are over "
+                + LostStep.FACTOR + " times as wide as the trajectories found"
+                + (place == null ? "" : "; up to there, most precision is lost in " + place);
     }
 
     private String ofLoose(int k, int state) {
-        String miss = "the bounds of " + job.model().states().get(state) + " first miss the tolerance at step " + k;
+        String miss = "the bounds of " + job.model().states().get(state) + " first miss the tolerance at " + at(k);
         Remedies remedies = remedies();
         String settle = Remedies.largerTolerance(Gaps.largest(steps));
         if (steps.get(k).inner().get(state).isEmpty()) {
@@ -58,7 +98,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
                             settle,
                             job.plugins().standard() ? "" : remedies.otherPlugins());
         }
-        String place = new Losses(job, steps.get(k - 1)).worst(state);
+        String place = costliest(k, state);
+        if (place == null && job.model().isContinuous()) {
+            return miss + ". " + remedies.advice(settle);
+        }
         if (place == null) {
             return miss
                     + "; that step is linear, so the loss comes from earlier steps, the enclosure or the reduction. "
@@ -83,31 +126,43 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Explains why the step after these could not be bounded. */
     String ofUnbounded(@Nullable String failure) {
-        String unbounded = "step " + steps.size() + " could not be bounded";
+        return ofUnbounded(failure, allStates(), "");
+    }
+
+    /** Explains why a property is open at a step that could not be bounded. A trajectory has kept that margin. */
+    String ofUnbounded(@Nullable String failure, Condition violation, double margin) {
+        return ofUnbounded(failure, statesOf(violation), Double.isFinite(margin) ? ". No trajectory was found to break it" + nearest(margin) : "");
+    }
+
+    private String ofUnbounded(@Nullable String failure, BitSet states, String trajectories) {
+        // A run that was stopped before any trajectory may not even have compiled its model.
+        StepResult last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+        boolean traceable = last != null
+                && stop != Stop.MEMORY
+                && (!job.budget().isExpired() || steps.size() > 1 || last.inner().stream().noneMatch(Interval::isEmpty))
+                && hasTimeToTrace();
+        LostStep lost = traceable ? firstLoss(states, steps.size()) : null;
+        String unbounded = (lost == null ? "" : describe(lost) + ". Then ") + at(steps.size()) + " could not be bounded";
         String fewer = Remedies.fewerSteps(steps.size());
         if (failure != null) {
             String smaller = job.plugins().standard()
                     ? ""
                     : "--enclosure taylor and --reduction girard, which keep the sets small";
-            return unbounded + ": " + failure
+            return unbounded + ": " + failure + trajectories
                     + Remedies.offer(
                             ". Try ", fewer, failure.equals(Workspace.OUT_OF_MEMORY) ? Remedies.LARGER_HEAP : smaller);
         }
-        // A run that was stopped before any trajectory may not even have compiled its model.
-        StepResult last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
-        boolean traceable = last != null
-                && stop != Stop.MEMORY
-                && (!job.budget().isExpired() || steps.get(0).inner().stream().noneMatch(Interval::isEmpty))
-                && hasTimeToTrace();
-        String fault = last != null && traceable ? new Losses(job, last).unbounded() : null;
+        Blowup blowup = last != null && traceable && !job.model().isContinuous() ? Blowup.after(job.transition(), last) : null;
+        // Once the bounds are lost, it is chance which expression fails first.
+        String fault = blowup == null || (lost != null && !blowup.pole()) ? null : blowup.text();
         if (last != null && fault != null && Gaps.byStep(steps)[last.k()] <= job.tolerance()) {
-            return unbounded + ": " + fault + ". The step before is tight, so check the model"
+            return unbounded + ": " + fault + trajectories + ". The step before is tight, so check the model"
                     + Remedies.offer(
                             ", or try ", stop == Stop.TIMEOUT || stop == Stop.WORK ? "a longer --timeout" : "", fewer);
         }
-        String cause = unbounded + (fault == null ? "" : ": " + fault);
+        String cause = unbounded + (fault == null ? "" : ": " + fault) + trajectories;
         if (last != null
-                && fault != null
+                && blowup != null
                 && last.inner().stream().noneMatch(Grid::hasLength)
                 && remedies().startsFromPoint(-1)) {
             return cause + ". The start is a single point, so all width comes from rounding"
@@ -116,12 +171,37 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
         return cause + ". " + remedies().advice(remedies().smallerSets(), fewer);
     }
 
-    /** Explains why a property is open at a step whose enclosure reaches so deep into its violation. */
-    String ofUndecided(Condition violation, int k, double depth) {
-        String meets = "the enclosure of step " + k + " meets " + violation
-                + (Double.isFinite(depth) ? " by up to " + Decimals.upper(depth, 2) : "")
-                + ", but no trajectory was found that does";
-        if (depth <= TOUCH * size(k)) {
+    /** Looks first at the states that a property depends on, up to a step. Others matter only by ending the run. */
+    private @Nullable LostStep firstLoss(BitSet states, int end) {
+        BitSet sources = withSources(states);
+        LostStep lost = LostStep.find(job, steps.subList(0, end), sources);
+        return lost != null || sources.equals(allStates()) ? lost : LostStep.find(job, steps.subList(0, end), allStates());
+    }
+
+    private BitSet statesOf(Condition condition) {
+        return Dependence.variablesOf(condition, job.model().variables()).get(0, job.model().states().size());
+    }
+
+    /** The margin of an {@code eventually}'s product is that of its flag, which says nothing. */
+    private String nearest(double margin) {
+        if (!(Math.abs(margin) < Double.MAX_VALUE) || isAdded(job.model().states().get(0))) {
+            return "";
+        }
+        return margin > 0 ? "; the nearest keeps a margin of " + Decimals.nearest(margin, 3) : "; the nearest is within rounding of it, or could not be confirmed";
+    }
+
+    /**
+     * Explains why a property is open.
+     *
+     * @param k the first step at which it is
+     * @param depth how deep that step's enclosure reaches into the violation
+     * @param margin the least that a trajectory has kept
+     */
+    String ofUndecided(Condition violation, int k, double depth, double margin) {
+        boolean measured = Double.isFinite(depth) && !isAdded(job.model().states().get(0));
+        String meets = "the bounds first fail to prove it at " + at(k) + (measured ? ", by up to " + Decimals.upper(depth, 2) : "")
+                + ", but no trajectory was found to break it" + nearest(margin);
+        if (depth <= TOUCH * size(k) && !(margin > TOUCH * size(k) && Double.isFinite(margin))) {
             return meets + ". The two may only touch; try a property that leaves a little room";
         }
         if (hasTimeToTrace()
@@ -130,19 +210,25 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
             return meets
                     + ". The start is a single point, so all width comes from rounding; try a property that leaves more room";
         }
-        String place = k == 0 || !hasTimeToTrace() ? null : new Losses(job, steps.get(k - 1)).worst(-1);
-        return meets + (place == null ? "" : "; most precision is lost in " + place) + ". "
-                + remedies().advice("a property that leaves more room");
+        String advice = ". " + remedies().advice("a property that leaves more room");
+        if (k == 0 || !hasTimeToTrace()) {
+            return meets + advice;
+        }
+        BitSet states = withSources(statesOf(violation));
+        LostStep lost = LostStep.find(job, steps, states);
+        if (lost != null) {
+            return (lost.k() <= k ? describe(lost) + ". T" + meets.substring(1) : meets + ". Later " + describe(lost)) + advice;
+        }
+        String place = Losses.worst(job, steps.subList(0, k), states);
+        return meets + (place == null ? "" : ". Up to there, most precision is lost in " + place) + advice;
     }
 
     Remedies remedies() {
         return new Remedies(job, stop);
     }
 
-    /** Tracing a loss takes a step at first order, which a large model cannot afford after its timeout. A flow has no such step. */
+    /** Tracing a loss takes a step on rows, which a large model cannot afford after its timeout. */
     private boolean hasTimeToTrace() {
-        return !job.model().isContinuous()
-                && ((long) job.transition().program().size() * job.model().carried() < QUICK_STEP
-                        || !job.budget().isExpired());
+        return (long) job.transition().program().size() * job.model().carried() < QUICK_STEP || !job.budget().isExpired();
     }
 }

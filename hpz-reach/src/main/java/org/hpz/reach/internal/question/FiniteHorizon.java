@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class FiniteHorizon {
     /** The doubt of a step that no run has left yet. */
     private static final double UNFINISHED = Double.POSITIVE_INFINITY;
+
+    private static final int SAMPLES = 16;
 
     private final Workspace workspace;
     private final StepBounds bounds;
@@ -138,7 +141,7 @@ public final class FiniteHorizon {
         }
         double reach = outer.get(open, outer.monitorEntry(index));
         if (open >= steps.size()) {
-            return Verdicts.unknown(name, diagnosis.ofUnbounded(workspace.failure()));
+            return Verdicts.unknown(name, diagnosis.ofUnbounded(workspace.failure(), monitor.violation(), leastMargin(index)));
         }
         if (depth <= 0 && doubt >= 0) {
             return Verdicts.unknown(
@@ -149,6 +152,18 @@ public final class FiniteHorizon {
                                     .advice(
                                             "modes and functions that are defined a little beyond the reachable states"));
         }
-        return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach));
+        return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach, leastMargin(index)));
+    }
+
+    /** An engine that does not refine has not sampled either, so that is made up for. */
+    private double leastMargin(int index) {
+        double least = workspace.search().leastMargin(index);
+        if (least < Double.POSITIVE_INFINITY) {
+            return least;
+        }
+        Job job = workspace.job();
+        Falsifier falsifier = new Falsifier(job.transition(), bounds.monitors().get(index).property(), Samples.time(job));
+        falsifier.sample(SAMPLES);
+        return falsifier.leastMargin();
     }
 }

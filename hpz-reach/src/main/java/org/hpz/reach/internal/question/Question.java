@@ -11,4 +11,9 @@ public interface Question {
 
     /** Returns the verdicts so far, once it has had a turn. */
     List<PropertyResult> results();
+
+    /** Returns the final verdicts, once all questions have had their turns. It may spend a little on their evidence. */
+    default List<PropertyResult> conclude(Job job) {
+        return results();
+    }
 }

@@ -86,10 +86,15 @@ record Remedies(Job job, Stop stop) {
 
     /** Returns whether only single points bear on a state, or on all states if that is negative. */
     boolean startsFromPoint(int state) {
-        Transition transition = job.transition();
-        int states = job.model().states().size();
         BitSet read = new BitSet();
-        read.set(Math.max(0, state), state < 0 ? states : state + 1);
+        read.set(Math.max(0, state), state < 0 ? job.model().states().size() : state + 1);
+        return !bearingOn(job.transition(), read).intersects(wideVariables());
+    }
+
+    /** Returns some states with all slots that bear on them, over any number of steps. */
+    static BitSet bearingOn(Transition transition, BitSet wanted) {
+        int states = transition.model().states().size();
+        BitSet read = (BitSet) wanted.clone();
         for (int known = -1; known < read.cardinality(); ) {
             known = read.cardinality();
             for (int mode = 0; mode < transition.modeCount(); mode++) {
@@ -97,10 +102,19 @@ record Remedies(Job job, Stop stop) {
                 transition.guard(mode).forEachSlot(read::set);
                 read.get(0, states).stream().forEach(i -> read.set(next[i]));
             }
+            for (int jump = 0; jump < transition.jumpCount(); jump++) {
+                int[] next = transition.jumpNext(jump);
+                transition.jumpGuard(jump).forEachSlot(read::set);
+                read.get(0, states).stream().forEach(i -> read.set(next[i]));
+            }
+            int[] held = transition.heldSlots();
+            for (int i = 0; i < held.length; i++) {
+                read.set(held[i], read.get(held[i]) || read.get(transition.model().timeVariable() + 1 + i));
+            }
             IntStream.of(transition.program().slice(read.stream().toArray()).slots())
                     .forEach(read::set);
         }
-        return !read.intersects(wideVariables());
+        return read;
     }
 
     /** Returns the states, parameters and inputs that start with more than one value. */

@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.question.verify;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.format.text.Decimals;
 
 import java.util.List;
 import org.hpz.reach.Counterexample;
@@ -16,11 +19,14 @@ import org.hpz.reach.internal.question.Verdicts;
 /** Decides a monitor with memory, such as that of an {@code eventually}, on its product with the model. */
 final class ProductQuestion implements Question {
     private final String name;
+    private final Property property;
     private final ModelData product;
+    private List<StepResult> steps = List.of();
     private List<PropertyResult> claims = List.of();
 
     ProductQuestion(ModelData model, Monitor monitor) {
         this.name = monitor.property().name();
+        this.property = monitor.property();
         this.product = MonitorProduct.of(model, monitor);
     }
 
@@ -28,12 +34,29 @@ final class ProductQuestion implements Question {
     public boolean advance(Job job) {
         Outcome outcome = Horizons.inThisHeap().verify(job.about(product, false));
         claims = outcome.properties();
+        steps = outcome.steps();
         return outcome.isCutShort() && result().verdict() == Verdict.UNKNOWN;
     }
 
     @Override
     public List<PropertyResult> results() {
         return List.of(result());
+    }
+
+    /** Adds the margin and the latest arrival of a proof, or else what samples show of them. */
+    @Override
+    public List<PropertyResult> conclude(Job job) {
+        PropertyResult result = result();
+        if (result.verdict() == Verdict.SAFE) {
+            return List.of(new ArrivalProof(job, property).result(steps));
+        }
+        SampledArrivals samples = result.verdict() == Verdict.UNKNOWN ? new SampledArrivals(job, property) : null;
+        if (samples == null || !(samples.leastMargin() > 0 && samples.leastMargin() < Float.MAX_VALUE)) {
+            return List.of(result);
+        }
+        String latest = job.model().isContinuous() ? "time " + Decimals.nearest(job.model().time().nearestInstant(samples.latest()), 6) : "step " + samples.latest();
+        return List.of(Verdicts.unknown(name, result.reason() + ". All sampled trajectories arrive by " + latest
+                + ", the nearest with a margin of " + Decimals.nearest(samples.leastMargin(), 3)));
     }
 
     private PropertyResult result() {

@@ -53,7 +53,7 @@ public final class Verification {
             verdicts.add(
                     isBounded(property)
                             ? decidedTogether.next()
-                            : decidedAlone.next().results().get(0));
+                            : decidedAlone.next().conclude(job).get(0));
         }
         Outcome outcome = together.outcome();
         boolean further = model.properties().stream().anyMatch(property -> property.to() > together.lastStep());

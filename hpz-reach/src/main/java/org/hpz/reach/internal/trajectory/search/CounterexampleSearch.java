@@ -69,6 +69,7 @@ final class CounterexampleSearch {
     private final BitSet modesSeen = new BitSet();
     private final Set<Counterexample> refuted = new HashSet<>();
     private long exploringWork;
+    private double highest = Double.NEGATIVE_INFINITY;
     private int sampled;
     private int falseAlarms;
     private double[] lastRefuted = {Double.NaN};
@@ -123,6 +124,11 @@ final class CounterexampleSearch {
 
     private boolean isWorthGoingOn() {
         return falseAlarms < MAX_FALSE_ALARMS && !budget.isExpired();
+    }
+
+    /** Returns the highest score of a run so far. */
+    double highest() {
+        return highest;
     }
 
     /** Returns the nominal work of all beams and climbs. */
@@ -230,6 +236,7 @@ final class CounterexampleSearch {
     private double simulate() {
         run.simulate(robustness.lastStep());
         double score = robustness.score(run);
+        highest = score > highest ? score : highest;
         for (int step = 0; step < run.reached(); step++) {
             modesSeen.set(run.taken[step]);
         }

@@ -58,6 +58,11 @@ public final class Falsifier {
         return search == null ? 0 : search.work();
     }
 
+    /** Returns the least margin that a trajectory has kept, in floating point. It is infinite before the first. */
+    public double leastMargin() {
+        return search == null ? Double.POSITIVE_INFINITY : -search.highest();
+    }
+
     /** Moves a hint along the gradient towards breaking the property at a step. */
     public Optional<Counterexample> search(int step, Hint from) {
         return serve(ready -> ready.search(step, from));

@@ -1,0 +1,70 @@
+package org.hpz.reach.internal.question;
+import org.hpz.reach.internal.engine.Job;
+import org.jspecify.annotations.Nullable;
+import org.hpz.core.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.hpz.reach.StepResult;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The first step at which the bounds say much less than the trajectories do.
+ *
+ * @param state the one that is widest against them
+ */
+record LostStep(int k, int state) {
+    /** Few trajectories may well fill only half of the true range, so bounds count as lost at so many times their width. */
+    static final int FACTOR = 3;
+
+    /** A state that trajectories bring together is measured against this share of the range that it has had. */
+    private static final double LEAST_OF_GREATEST = 0.1;
+
+    /** One that they never spread out is measured against this share of its size. */
+    private static final double LEAST_OF_SIZE = 1e-3;
+
+    private static final double NEGLIGIBLE = 1e-9;
+
+    /** Returns null if the bounds of these states stay near the trajectories, or there are none to compare with. */
+    static @Nullable LostStep find(Job job, List<StepResult> steps, BitSet states) {
+        List<List<Interval>> seen = seen(job, steps);
+        List<String> names = job.model().states();
+        double[] least = new double[names.size()];
+        Arrays.fill(least, NEGLIGIBLE);
+        for (int k = 0; k < steps.size(); k++) {
+            int worst = -1;
+            double most = FACTOR;
+            List<Interval> outer = steps.get(k).outer();
+            for (int i = states.nextSetBit(0); i >= 0; i = states.nextSetBit(i + 1)) {
+                Interval inner = seen.get(k).get(i);
+                if (!inner.isEmpty() && !Diagnosis.isAdded(names.get(i))) {
+                    least[i] = Math.max(least[i], Math.max(LEAST_OF_GREATEST * inner.width(), LEAST_OF_SIZE * inner.magnitude()));
+                    double ratio = outer.get(i).width() / Math.max(inner.width(), least[i]);
+                    worst = ratio > most ? i : worst;
+                    most = Math.max(most, ratio);
+                }
+            }
+            // Arrived states rest at the origin, which widens a box that may hold some of them without any loss.
+            boolean arriving = Diagnosis.isAdded(names.get(0)) && outer.get(0).upper() > seen.get(k).get(0).upper() + 0.5;
+            if (worst >= 0 && k > 0 && !arriving) {
+                return new LostStep(k, worst);
+            }
+        }
+        return null;
+    }
+
+    /** A verification takes little care of its inner boxes, and those of a flow stay empty if time runs out. */
+    private static List<List<Interval>> seen(Job job, List<StepResult> steps) {
+        List<List<Interval>> seen = new ArrayList<>();
+        steps.forEach(step -> seen.add(new ArrayList<>(step.inner())));
+        Samples.forEach(job, job.model().steps(), run -> {
+            for (int k = 0; k < Math.min(seen.size(), run.reached() + 1); k++) {
+                List<Interval> box = seen.get(k);
+                for (int i = 0; i < box.size(); i++) {
+                    box.set(i, box.get(i).hull(Interval.point(run.state(k, i))));
+                }
+            }
+        });
+        return seen;
+    }
+}

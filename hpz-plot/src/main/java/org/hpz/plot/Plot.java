@@ -2,6 +2,7 @@ package org.hpz.plot;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -10,6 +11,8 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.plot.internal.figure.Focus;
+import org.hpz.plot.internal.figure.Refutation;
 import org.hpz.plot.internal.figure.SafeSetPlot;
 import org.hpz.plot.internal.figure.Scenes;
 import org.hpz.plot.internal.figure.SetPlot;
@@ -22,6 +25,7 @@ import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.tooling.Columns;
+import org.hpz.reach.tooling.RunDetails;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -59,7 +63,7 @@ public final class Plot {
         return with(changed -> changed.kind = View.Kind.PHASE);
     }
 
-    /** Draws states against the step, with one panel for each. */
+    /** Draws states against the step or the time, with one panel for each. */
     public Plot overTime() {
         return with(changed -> changed.kind = View.Kind.TIME);
     }
@@ -85,7 +89,7 @@ public final class Plot {
         return with(changed -> changed.labels = List.of(labels));
     }
 
-    /** Sets the window. Over time, left and right count steps. */
+    /** Sets the window. Over time, left and right count steps, or in continuous time are times. */
     public Plot withLimits(double left, double right, double bottom, double top) {
         if (!isRange(left, right) || !isRange(bottom, top)) {
             throw new InputException(
@@ -161,10 +165,18 @@ public final class Plot {
         return drawSteps(
                 sets,
                 model,
-                settings.withoutResult(model.name(), model.states(), sets.isEmpty() ? model.outputs() : List.of()));
+                settings.withoutResult(
+                        model.name(),
+                        model.states(),
+                        sets.isEmpty()
+                                ? Stream.concat(
+                                                model.outputs().stream(),
+                                                new RunDetails(model).definitionNames().stream())
+                                        .toList()
+                                : List.of()));
     }
 
-    /** Draws only trajectories of a model, with its guards and regions. */
+    /** Draws only trajectories of a model, with its guards and regions. Its definitions follow the outputs as coordinates. */
     public List<String> drawTrajectories(Model model) {
         return drawSteps(List.of(), model);
     }
@@ -172,10 +184,11 @@ public final class Plot {
     /** Draws a result. A step shows as its box, unless the analysis was {@linkplain Analysis#withSets told} to keep sets. */
     public List<String> draw(Result result) {
         View view = settings.ofResult(result.model(), result.states(), result.outputs());
-        return PlotFiles.steps(Scenes.of(result, null, view), view, settings.file);
+        return PlotFiles.steps(Scenes.of(result, null, Map.of(), view), view, List.of(), settings.file);
     }
 
-    /** Draws a result with its model's guards, regions, sampled trajectories and whole counterexamples. */
+    /** Draws a result with its model's guards, regions, sampled trajectories and whole counterexamples. Unless the coordinates
+     * are chosen, it takes those that show the region of the worst verdict. */
     public List<String> draw(Result result, Model model) {
         if (!result.states().equals(model.states())) {
             throw new InputException(
@@ -185,9 +198,19 @@ public final class Plot {
             throw new InputException(
                     "the result has the outputs " + result.outputs() + ", but the model has " + model.outputs());
         }
-        View view = settings.ofResult(
-                result.model(), result.states(), result.steps().isEmpty() ? model.outputs() : result.outputs());
-        return PlotFiles.steps(Scenes.of(result, model, view), view, settings.file);
+        List<String> outputs = result.steps().isEmpty() ? model.outputs() : result.outputs();
+        Map<String, Refutation> refutations = Refutation.allOf(result, model, settings.cancelled);
+        Focus focus =
+                settings.isOpen() && outputs.equals(model.outputs()) ? Focus.of(result, model, refutations) : null;
+        View view = (focus == null
+                        ? settings
+                        : settings.focused(focus, model.states().size() + outputs.size()))
+                .ofResult(result.model(), result.states(), outputs);
+        return PlotFiles.steps(
+                Scenes.of(result, model, refutations, view),
+                view,
+                focus == null ? List.of() : focus.margins(),
+                settings.file);
     }
 
     /** Draws the safe, undecided and unsafe regions. Where they overlap in the picture, the worse one shows. */
@@ -220,7 +243,7 @@ public final class Plot {
     }
 
     private List<String> drawSteps(List<Hpz> sets, @Nullable Model model, View view) {
-        return PlotFiles.steps(Scenes.of(sets, model, view), view, settings.file);
+        return PlotFiles.steps(Scenes.of(sets, model, view), view, List.of(), settings.file);
     }
 
     private Plot with(Consumer<PlotSettings> change) {

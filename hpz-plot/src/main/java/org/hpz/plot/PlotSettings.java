@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
+import org.hpz.plot.internal.figure.Focus;
 import org.hpz.plot.internal.figure.View;
 import org.hpz.plot.internal.figure.View.Kind;
 import org.hpz.plot.internal.report.PlotFiles;
@@ -21,6 +22,7 @@ import org.locationtech.jts.geom.Envelope;
  * {@link View} of what is to be drawn, or an error that says which of them does not fit it.
  */
 final class PlotSettings {
+    private static final int WIDTH = 640;
     private static final int DEFAULT_PANELS = 4;
     private static final int MOST_PANELS = 12;
     private static final int DEFAULT_SAMPLES = 8;
@@ -72,6 +74,37 @@ final class PlotSettings {
         copy.trajectories = trajectories;
         copy.cancelled = cancelled;
         return copy;
+    }
+
+    /** Returns whether nothing that was set depends on the coordinates. */
+    boolean isOpen() {
+        return axes == null && labels == null && limits == null && !equal && kind != Kind.GAP;
+    }
+
+    /** Returns these settings with the kind and the axes of a focus, as far as they are open. There are so many coordinates. */
+    PlotSettings focused(Focus focus, int coordinates) {
+        boolean report = PlotFiles.isReport(file);
+        boolean plane = coordinates > 1 && (report || kind == Kind.PHASE || (kind == null && focus.inPlane()));
+        int least = plane || kind == null ? 2 : DEFAULT_PANELS;
+        List<Integer> chosen = IntStream.concat(
+                        focus.axes().stream().mapToInt(Integer::intValue), IntStream.range(0, least))
+                .filter(axis -> axis < coordinates)
+                .distinct()
+                .limit(plane ? 2 : Math.max(least, focus.axes().size()))
+                .boxed()
+                .toList();
+        PlotSettings changed = copy();
+        changed.axes = chosen.stream().map(axis -> String.valueOf(axis + 1)).toList();
+        changed.kind = report ? kind : plane ? Kind.PHASE : Objects.requireNonNullElse(kind, Kind.TIME);
+        if (size == null && changed.kind == Kind.TIME) {
+            changed.size = new Points(
+                    WIDTH, heightOverTime(chosen.size() + focus.margins().size()));
+        }
+        return changed;
+    }
+
+    private static int heightOverTime(int panels) {
+        return Math.max(400, 180 + 140 * panels);
     }
 
     /** Returns the names of coordinates that have none. */
@@ -139,11 +172,11 @@ final class PlotSettings {
             throw new InputException("equal units apply to the plane of two coordinates");
         }
         int height = switch (chosen) {
-            case TIME -> Math.max(400, 180 + 140 * drawn.size());
+            case TIME -> heightOverTime(drawn.size());
             case GAP -> 360;
             case PHASE -> drawn.size() == 1 && !PlotFiles.isReport(file) ? 200 : 480;
         };
-        Points points = Objects.requireNonNullElse(size, new Points(640, height));
+        Points points = Objects.requireNonNullElse(size, new Points(WIDTH, height));
         return new View(
                 chosen,
                 labelled(names, drawn),

@@ -1,8 +1,4 @@
 package org.hpz.reach;
-import org.hpz.reach.internal.model.Timing;
-import org.hpz.reach.internal.model.AsWritten;
-import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.Property;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,14 +7,18 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.bounds.OutputBoxes;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.LazyTransition;
+import org.hpz.reach.internal.model.AsWritten;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
@@ -218,7 +218,10 @@ public final class Analysis {
     private Subject subject(String question) {
         List<Subject.Claim> claims = new ArrayList<>();
         for (Property property : question.equals("reach") ? List.<Property>of() : model.properties()) {
-            claims.add(new Subject.Claim(property.name(), property.written().text(), property.written().expected()));
+            claims.add(new Subject.Claim(
+                    property.name(),
+                    property.written().text(),
+                    property.written().expected()));
         }
         AsWritten written = model.written();
         Expr period = written.period();

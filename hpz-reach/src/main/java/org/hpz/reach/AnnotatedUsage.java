@@ -1,7 +1,7 @@
 package org.hpz.reach;
-import java.util.List;
 
 import java.util.AbstractList;
+import java.util.List;
 import java.util.RandomAccess;
 
 /**

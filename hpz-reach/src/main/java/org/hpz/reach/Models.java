@@ -1,7 +1,6 @@
 package org.hpz.reach;
 
 import java.nio.file.Path;
-import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.model.ModelReader;
 
 /**

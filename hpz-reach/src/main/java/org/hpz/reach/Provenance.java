@@ -1,7 +1,7 @@
 package org.hpz.reach;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What produced a result. Each choice is written as on the command line, such as {@code taylor:order=5}.

@@ -1,8 +1,9 @@
 package org.hpz.reach;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import org.hpz.reach.internal.format.document.ReadFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a result is about, so that it can be checked and repeated later.
@@ -14,7 +15,11 @@ import org.hpz.reach.internal.format.document.ReadFiles;
  * @param period the time of one step, if the model samples a flow
  */
 public record Subject(
-        List<Source> files, Overrides overrides, Options options, List<Claim> properties, @Nullable Double period) {
+        List<Source> files,
+        Overrides overrides,
+        Options options,
+        List<Claim> properties,
+        @Nullable Double period) {
     /**
      * A file that was read.
      *

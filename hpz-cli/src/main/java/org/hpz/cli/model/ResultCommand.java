@@ -79,7 +79,7 @@ abstract class ResultCommand extends ModelCommand {
         }
         if (picture().isWanted()) {
             deliveries.attempt(() -> {
-                Result drawn = drawsSets
+                Result drawn = drawsSets || !full.properties().isEmpty()
                         ? new Survey(model, plane, variant -> analysisOf(variant, deadline), deadline.work())
                                 .withSharperSets(full)
                         : full;

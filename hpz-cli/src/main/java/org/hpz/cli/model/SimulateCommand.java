@@ -1,30 +1,28 @@
 package org.hpz.cli.model;
-import org.hpz.reach.tooling.ChosenRuns;
-import java.util.Optional;
-import org.hpz.cli.option.PlotOptions;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.hpz.cli.option.ModelOptions;
 import org.hpz.cli.option.Numbers;
 import org.hpz.cli.option.OutputOptions;
+import org.hpz.cli.option.PlotOptions;
 import org.hpz.cli.terminal.Deadline;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.Subcommand;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Confirmation;
-import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
-import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.Simulation;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.ChosenRuns;
 import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.OutputPaths;
 import org.hpz.reach.tooling.TrajectoryFile;
@@ -62,19 +60,31 @@ public final class SimulateCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     private Path file;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Run N trajectories (default: 5, or 1 with a start or inputs of your own).")
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Run N trajectories (default: 5, or 1 with a start or inputs of your own).")
     private @Nullable String runs;
 
     @Option(names = "--seed", paramLabel = "N", description = "Pick other random trajectories (default: 0).")
     private @Nullable String seed;
 
-    @Option(names = "--start", paramLabel = "NAME=VALUE,...", description = "Fix initial states and unknown parameters, as in x=1,v=0. May be repeated.")
+    @Option(
+            names = "--start",
+            paramLabel = "NAME=VALUE,...",
+            description = "Fix initial states and unknown parameters, as in x=1,v=0. May be repeated.")
     private List<String> starts = new ArrayList<>();
 
-    @Option(names = "--input", paramLabel = "NAME=VALUE,...", description = "Fix inputs, as in u=0.5 or 'u=sin(step)'; with times, t may be used too. May be repeated.")
+    @Option(
+            names = "--input",
+            paramLabel = "NAME=VALUE,...",
+            description = "Fix inputs, as in u=0.5 or 'u=sin(step)'; with times, t may be used too. May be repeated.")
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--inputs", paramLabel = "FILE", description = "Take inputs from a CSV with their names on top, and a row for each step.")
+    @Option(
+            names = "--inputs",
+            paramLabel = "FILE",
+            description = "Take inputs from a CSV with their names on top, and a row for each step.")
     private @Nullable Path inputTable;
 
     @Option(names = "--replay", paramLabel = "FILE", description = "Check the counterexamples of a JSON result.")
@@ -124,7 +134,8 @@ public final class SimulateCommand extends Subcommand {
 
     private void checkOptions(@Nullable Path result) {
         if (result != null && (runs != null || seed != null || isChosen())) {
-            throw new InputException("--replay takes its trajectories from the file, so it takes no --runs, --seed, --start, --input or --inputs");
+            throw new InputException(
+                    "--replay takes its trajectories from the file, so it takes no --runs, --seed, --start, --input or --inputs");
         }
         if (csv && output.json()) {
             throw new InputException("give either --csv or --json; --out can write the other to a file");
@@ -138,15 +149,19 @@ public final class SimulateCommand extends Subcommand {
         starts.forEach(chosen::start);
         inputs.forEach(chosen::inputs);
         Path table = inputTable;
-        return table == null ? chosen : deadline.read(() -> {
-            chosen.inputs(table, modelOptions.overrides().steps());
-            return chosen;
-        });
+        return table == null
+                ? chosen
+                : deadline.read(() -> {
+                    chosen.inputs(table, modelOptions.overrides().steps());
+                    return chosen;
+                });
     }
 
     private int count(Model model, int steps) {
         int count = runs != null ? Numbers.whole("--runs", runs, 1, MOST_RUNS) : isChosen() ? 1 : DEFAULT_RUNS;
-        int columns = model.states().size() + model.parameters().size() + model.inputs().size();
+        int columns = model.states().size()
+                + model.parameters().size()
+                + model.inputs().size();
         long size = (steps + 1L) * (columns + STEP_OVERHEAD);
         if (count > 1 && count * size > MOST_NUMBERS) {
             throw new InputException("--runs: one call holds at most " + Math.max(1, MOST_NUMBERS / size)
@@ -175,9 +190,15 @@ public final class SimulateCommand extends Subcommand {
             warnings.add("stopped after " + report.size() + " of " + count + " runs");
         }
         if (picture.isWanted()) {
-            picture.plot(deadline).withTrajectories(report.stream().map(Labelled::run).toList()).drawTrajectories(model).forEach(terminal()::say);
+            picture.plot(deadline)
+                    .withTrajectories(report.stream().map(Labelled::run).toList())
+                    .drawTrajectories(model)
+                    .forEach(terminal()::say);
         }
-        String summary = Wording.count(report.size(), "run", "runs") + (isChosen() && count == 1 ? " with the values given, and the middle of any others" : " with seed " + usedSeed);
+        String summary = Wording.count(report.size(), "run", "runs")
+                + (isChosen() && count == 1
+                        ? " with the values given, and the middle of any others"
+                        : " with seed " + usedSeed);
         deliver(model, report, OptionalInt.of(usedSeed), List.of(model.name() + ": " + summary), warnings);
         return report.size() < count ? ExitCode.UNDECIDED : ExitCode.DONE;
     }
@@ -196,8 +217,9 @@ public final class SimulateCommand extends Subcommand {
         deliver(model, replays.runs, OptionalInt.empty(), replays.findings, warnings);
         if (rejected.isPresent()) {
             terminal().out().flush();
-            terminal().say(source + ": " + rejected.get() + "\nReplay with the model that gave the result"
-                    + (result.provenance().subject().isPresent() ? "." : ", and with the same --set."));
+            terminal()
+                    .say(source + ": " + rejected.get() + "\nReplay with the model that gave the result"
+                            + (result.provenance().subject().isPresent() ? "." : ", and with the same --set."));
             return ExitCode.BAD_INPUT;
         }
         return replays.first(Confirmation.Status.UNDECIDED).isPresent() ? ExitCode.UNDECIDED : ExitCode.DONE;

@@ -1,18 +1,14 @@
 package org.hpz.cli.model;
-import java.util.Arrays;
-import org.hpz.reach.tooling.RunDetails;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.Model;
 import org.hpz.reach.Trajectory;
-import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.RunDetails;
 import org.hpz.reach.tooling.TrajectoryFile.Labelled;
 import org.hpz.reach.tooling.Wording;
 
@@ -27,7 +23,7 @@ final class TrajectoryTables {
     private final Model model;
     private final RunDetails details;
     private final String key;
-    private final List<String> names = new ArrayList<>();
+    private final List<String> names;
     private final boolean withModes;
 
     /** The places of the columns that an abridged table keeps. */
@@ -37,20 +33,21 @@ final class TrajectoryTables {
     TrajectoryTables(Model model, String key) {
         this.model = model;
         this.key = key;
-        names.addAll(Columns.names(model));
-        names.addAll(model.inputs());
         details = new RunDetails(model);
-        names.addAll(details.definitionNames());
+        names = details.columnNames();
         // Many states must not crowd out the outputs, the inputs and a controller's command.
         int states = model.states().size();
         int first = Math.min(states, Math.max(SHOWN_COLUMNS / 2, SHOWN_COLUMNS - (names.size() - states)));
-        IntStream.concat(IntStream.range(0, first), IntStream.range(states, names.size())).limit(SHOWN_COLUMNS).forEach(kept::add);
+        IntStream.concat(IntStream.range(0, first), IntStream.range(states, names.size()))
+                .limit(SHOWN_COLUMNS)
+                .forEach(kept::add);
         withModes = ModelDetails.of(model).guards().size() > 1;
     }
 
     void print(List<Labelled> entries, boolean unabridged, PrintWriter out) {
         int runs = unabridged ? entries.size() : Math.min(SHOWN_RUNS, entries.size());
-        List<Integer> columns = unabridged ? IntStream.range(0, names.size()).boxed().toList() : kept;
+        List<Integer> columns =
+                unabridged ? IntStream.range(0, names.size()).boxed().toList() : kept;
         boolean abridged = runs < entries.size() || columns.size() < names.size();
         for (Labelled entry : entries.subList(0, runs)) {
             int last = entry.run().lastStep();
@@ -90,18 +87,12 @@ final class TrajectoryTables {
             int step = Math.min(at, run.lastStep());
             List<String> row = new ArrayList<>(model.isContinuous() ? List.of() : List.of(Integer.toString(step)));
             row.addAll(details.hasTime() ? List.of(Wording.number(details.time(run, step), DIGITS)) : List.of());
-            double[] values = values(run, step);
-            columns.forEach(column -> row.add(Double.isNaN(values[column]) ? "" : Wording.number(values[column], DIGITS)));
+            double[] values = details.columns(run, step);
+            columns.forEach(
+                    column -> row.add(Double.isNaN(values[column]) ? "" : Wording.number(values[column], DIGITS)));
             row.addAll(withModes && step < run.lastStep() ? List.of(run.mode(step)) : List.of());
             table.add(row);
         }
         return table;
-    }
-
-    private double[] values(Trajectory run, int step) {
-        double[] none = new double[model.inputs().size()];
-        Arrays.fill(none, Double.NaN);
-        return Stream.of(Columns.values(run, step), step < run.lastStep() ? run.inputs(step) : none, details.definitions(run, step))
-                .flatMapToDouble(DoubleStream::of).toArray();
     }
 }

@@ -1,18 +1,18 @@
 package org.hpz.cli.model;
-import org.hpz.core.spi.Budget;
-import java.util.Optional;
-import org.hpz.reach.tooling.RunDetails;
-import org.hpz.reach.tooling.Breach;
-import java.time.Duration;
 
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hpz.cli.terminal.TextTable;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
+import org.hpz.reach.tooling.Breach;
 import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.RunDetails;
 import org.hpz.reach.tooling.Wording;
 
 /** Prints the verdicts, and below them each counterexample and each reason. */
@@ -41,7 +41,10 @@ final class VerdictTable {
                     .map(verdict ->
                             verdict == property.verdict() ? ", as expected" : ", but expected " + Wording.word(verdict))
                     .orElse("");
-            table.add(property.name(), Wording.word(property.verdict()) + expected, Wording.evidence(property, ModelDetails.of(model).period()));
+            table.add(
+                    property.name(),
+                    Wording.word(property.verdict()) + expected,
+                    Wording.evidence(property, ModelDetails.of(model).period()));
         }
         table.print(out);
         out.println();

@@ -1,8 +1,8 @@
 package org.hpz.core.expr;
-import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable real-valued expression in numbered variables. Subexpressions may be shared, and equality is identity.

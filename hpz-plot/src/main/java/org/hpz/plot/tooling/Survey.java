@@ -1,16 +1,23 @@
 package org.hpz.plot.tooling;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
 import org.hpz.plot.internal.figure.View;
 import org.hpz.reach.Analysis;
+import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
+import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Warning;
@@ -27,6 +34,9 @@ public final class Survey {
 
     /** All runs that only sharpen the picture get the time that is left, divided by this. */
     private static final int SHARPENING = 6;
+
+    /** A verdict that came at once should not wait long for its picture. */
+    private static final Duration MOST_REFINING = Duration.ofSeconds(3);
 
     private final Model model;
     private final List<Integer> plane;
@@ -70,7 +80,7 @@ public final class Survey {
                 Warning.texts(Stream.concat(bounds.warningsWithKinds().stream(), judged.warningsWithKinds().stream())
                         .distinct()
                         .toList()),
-                bounds.provenance(),
+                judged.provenance().subject().map(bounds.provenance()::about).orElse(bounds.provenance()),
                 bounds.steps(),
                 judged.properties());
     }
@@ -80,11 +90,14 @@ public final class Survey {
         Budget time = spareTime();
         // A verification stops refining at its verdicts. A loose reach has none, and would only be repeated.
         boolean unrefined =
-                given.status() == Result.Status.LOOSE && !given.properties().isEmpty();
-        Result sharp = sharpened(unrefined && !time.isExpired() ? reach(1, time) : given, time);
-        if (sharp.steps().size() != given.steps().size()
-                || (sharp.status() != Result.Status.TIGHT && sharp.gap() >= given.gap())) {
-            return given;
+                given.status() != Result.Status.TIGHT && !given.properties().isEmpty();
+        Result first = unrefined ? refined(given, time) : given;
+        if (first.status() != Result.Status.TIGHT) {
+            return first;
+        }
+        Result sharp = sharpened(first, time);
+        if (sharp.steps().size() != first.steps().size()) {
+            return first;
         }
         Result bounds = unrefined ? sharp : given;
         List<StepResult> steps = bounds.steps().stream()
@@ -95,17 +108,82 @@ public final class Survey {
                         step.leaves(),
                         sharp.steps().get(step.k()).set()))
                 .toList();
+        return withBounds(given, bounds.status(), bounds.gap(), first.rigorous() && sharp.rigorous(), steps);
+    }
+
+    private static Result withBounds(
+            Result given, Result.Status status, double gap, boolean rigorous, List<StepResult> steps) {
         return new Result(
                 given.model(),
                 given.states(),
-                bounds.status(),
-                bounds.gap(),
-                given.rigorous() && sharp.rigorous(),
+                status,
+                gap,
+                given.rigorous() && rigorous,
                 given.seconds(),
                 given.warnings(),
                 given.provenance(),
                 steps,
                 given.properties());
+    }
+
+    /** Bounds the steps again. Those up to the counterexamples matter most, and are within reach even where later ones are not. */
+    private Result refined(Result given, Budget spare) {
+        Budget time = Budget.time(Collections.min(List.of(spare.remaining(), MOST_REFINING)));
+        int broken = given.properties().stream()
+                .map(PropertyResult::counterexample)
+                .filter(Objects::nonNull)
+                .mapToInt(Counterexample::step)
+                .max()
+                .orElse(0);
+        Result best = given;
+        for (int last :
+                broken > 0 && broken < model.steps() ? List.of(broken, model.steps()) : List.of(model.steps())) {
+            if (!time.isExpired() && !spare.isExpired()) {
+                best = withTighterSteps(best, last, time.remaining().dividedBy(last < model.steps() ? 2 : 1));
+            }
+        }
+        return best;
+    }
+
+    private Result withTighterSteps(Result given, int last, Duration time) {
+        Result other;
+        try {
+            other = analysis.apply(ModelDetails.of(model).until(last))
+                    .withTimeout(time)
+                    .withSets(!plane.isEmpty())
+                    .reach();
+        } catch (InputException afterTheVerdicts) {
+            // A trajectory may well meet an error of the model once it has broken a property.
+            return given;
+        }
+        if (last == model.steps() && other.status() == Result.Status.TIGHT) {
+            return withBounds(given, other.status(), other.gap(), other.rigorous(), other.steps());
+        }
+        List<StepResult> steps = new ArrayList<>(given.steps());
+        for (StepResult step : other.steps()) {
+            if (step.k() == steps.size()) {
+                steps.add(step);
+            } else if (isTighter(step, steps.get(step.k()))) {
+                steps.set(step.k(), step);
+            }
+        }
+        Result.Status status = steps.size() > model.steps() ? Result.Status.LOOSE : given.status();
+        return withBounds(
+                given,
+                status,
+                Math.min(given.gap(), last == model.steps() ? other.gap() : given.gap()),
+                other.rigorous(),
+                steps);
+    }
+
+    private static boolean isTighter(StepResult step, StepResult other) {
+        double gain = 0;
+        for (int i = 0; i < step.outer().size(); i++) {
+            double own = step.outer().get(i).width();
+            double rival = other.outer().get(i).width();
+            gain += own == rival ? 0 : (rival - own) / (rival + own);
+        }
+        return gain >= 0;
     }
 
     private Budget spareTime() {

@@ -1,21 +1,21 @@
 package org.hpz.reach.tooling;
-import org.hpz.reach.Trajectory;
-import java.util.Comparator;
-import java.util.List;
-import org.hpz.reach.internal.model.Property;
+
 import java.util.ArrayList;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.model.Timing;
-import org.hpz.reach.internal.trajectory.replay.Counterexamples;
-import org.hpz.core.expr.Condition;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.ProgramBuilder;
-import java.util.HashMap;
-import org.hpz.reach.internal.trajectory.simulate.Readout;
 import org.hpz.reach.Model;
-
-import java.util.stream.Collectors;
+import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.trajectory.replay.Counterexamples;
+import org.hpz.reach.internal.trajectory.simulate.Readout;
 
 /** The comparisons by which a counterexample breaks its property, with their values at its end in plain floating point. */
 public final class Breach {
@@ -32,7 +32,9 @@ public final class Breach {
         /** Returns it in words, with enough digits to tell its sides apart. */
         public String text() {
             int digits = LEAST_DIGITS;
-            while (digits < ALL_DIGITS && left != right && Wording.number(left, digits).equals(Wording.number(right, digits))) {
+            while (digits < ALL_DIGITS
+                    && left != right
+                    && Wording.number(left, digits).equals(Wording.number(right, digits))) {
                 digits++;
             }
             List<String> values = new ArrayList<>();
@@ -42,7 +44,9 @@ public final class Breach {
                     values.add(side.label() + " = " + Wording.number(i == 0 ? left : right, digits));
                 }
             }
-            return condition + (holds ? " holds" : " fails") + (values.isEmpty() ? "" : ", with " + String.join(" and ", values));
+            return condition
+                    + (holds ? " holds" : " fails")
+                    + (values.isEmpty() ? "" : ", with " + String.join(" and ", values));
         }
     }
 
@@ -68,7 +72,9 @@ public final class Breach {
         Property.During during = property.during();
         boolean early = run.time(run.lastStep()) < (during == null ? property.to() : Timing.nearest(during.to()));
         boolean strays = avoid != null && (early || breach.margin(avoid, true) >= 0);
-        breach.collect(strays && avoid != null ? avoid : property.condition(), strays || property.kind() == Property.Kind.NEVER);
+        breach.collect(
+                strays && avoid != null ? avoid : property.condition(),
+                strays || property.kind() == Property.Kind.NEVER);
         if (property.kind() == Property.Kind.EVENTUALLY) {
             breach.lead = strays ? "it meets 'avoid' first: " : "it has not arrived: ";
         }
@@ -127,7 +133,8 @@ public final class Breach {
 
     /** Returns the first few comparisons in words. */
     public String text() {
-        return lead + comparisons.stream().limit(MOST_SHOWN).map(Comparison::text).collect(Collectors.joining("; "))
+        return lead
+                + comparisons.stream().limit(MOST_SHOWN).map(Comparison::text).collect(Collectors.joining("; "))
                 + (comparisons.size() > MOST_SHOWN ? "; and " + (comparisons.size() - MOST_SHOWN) + " more" : "");
     }
 }

@@ -1,18 +1,21 @@
 package org.hpz.reach.tooling;
-import org.hpz.reach.Subject;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.Model;
+import org.hpz.reach.Subject;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.model.Additions;
+import org.hpz.reach.internal.model.Dependence;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.model.VariableSubstitution;
@@ -20,7 +23,7 @@ import org.hpz.reach.internal.monitor.Monitor;
 
 /**
  * What a summary or a picture shows of a model beyond its names. Conditions number their variables so: the states, the
- * unknown parameters, the inputs, the step, the delays or the time and the held definitions, and last the outputs.
+ * unknown parameters, the inputs, the step, the delays or the time and the held definitions, and last the outputs and the definitions.
  */
 public final class ModelDetails {
     /** The most steps that a model may have. */
@@ -84,17 +87,20 @@ public final class ModelDetails {
 
     /** Says which files and properties are not those that a result was about. A file may have moved. */
     public List<String> changesSince(Subject subject) {
-        List<String> hashes = model.written().files().stream().map(Subject.Source::sha256).toList();
+        List<String> hashes =
+                model.written().files().stream().map(Subject.Source::sha256).toList();
         List<String> changes = new ArrayList<>();
         for (Subject.Source file : subject.files()) {
             if (!hashes.contains(file.sha256())) {
-                changes.add("the result was made with another " + file.name() + " than is read now, so its verdicts may no longer hold");
+                changes.add("the result was made with another " + file.name()
+                        + " than is read now, so its verdicts may no longer hold");
             }
         }
         for (Property property : model.properties()) {
             subject.property(property.name())
                     .filter(claim -> !claim.text().equals(property.written().text()))
-                    .ifPresent(claim -> changes.add("in the result, the property '" + claim.name() + "' is " + claim.text()));
+                    .ifPresent(claim ->
+                            changes.add("in the result, the property '" + claim.name() + "' is " + claim.text()));
         }
         return changes;
     }
@@ -124,21 +130,41 @@ public final class ModelDetails {
 
     /** Returns the number of all variables. */
     public int variables() {
-        return model.variables() + model.outputs().size();
+        return model.variables() + named().size();
     }
 
-    /** Returns the variable of one of the {@link Columns}. */
+    private List<Additions.Output> named() {
+        return ModelVariants.joined(model.additions().outputs(), model.written().definitions());
+    }
+
+    /** Returns the {@link Columns} that a comparison reads, with an output in place of its parts, and -1 for anything else but the time. */
+    public List<Integer> columnsOf(Condition comparison) {
+        int[] outputs = IntStream.range(0, model.outputs().size())
+                .map(i -> model.variables() + i)
+                .toArray();
+        int states = model.states().size();
+        return Dependence.variablesOf(reading(comparison, outputs), variables()).stream()
+                .filter(variable -> variable != clockVariable())
+                .map(variable -> variable < states
+                        ? variable
+                        : variable < model.variables() ? -1 : states + variable - model.variables())
+                .distinct()
+                .boxed()
+                .toList();
+    }
+
+    /** Returns the variable of one of the {@link Columns}, or of a definition after them. */
     public int variableOf(int column) {
         int output = column - model.states().size();
         return output < 0 ? column : model.variables() + output;
     }
 
-    /** Returns a condition that reads those of these variables which are outputs, wherever it names them. */
+    /** Returns a condition that reads those of these variables which are outputs or definitions, wherever it names them. */
     public Condition reading(Condition condition, int... variables) {
         VariableSubstitution named = new VariableSubstitution(List.of(), List.of());
         for (int variable : variables) {
             if (variable >= model.variables()) {
-                Additions.Output output = model.additions().outputs().get(variable - model.variables());
+                Additions.Output output = named().get(variable - model.variables());
                 named.swapping(output.value(), Expr.variable(variable, output.name()));
             }
         }

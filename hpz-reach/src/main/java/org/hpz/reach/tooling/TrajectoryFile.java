@@ -28,7 +28,10 @@ public final class TrajectoryFile {
      * @param breach how it breaks its property, if it does
      */
     public record Labelled(
-            Object label, Trajectory run, @Nullable Confirmation replay, @Nullable Breach breach) {}
+            Object label,
+            Trajectory run,
+            @Nullable Confirmation replay,
+            @Nullable Breach breach) {}
 
     private final Model model;
     private final RunDetails details;
@@ -82,7 +85,11 @@ public final class TrajectoryFile {
             json.put("reason", entry.replay().reason());
         }
         if (entry.breach() != null) {
-            json.put("broken", entry.breach().comparisons().stream().map(TrajectoryFile::toJson).toList());
+            json.put(
+                    "broken",
+                    entry.breach().comparisons().stream()
+                            .map(TrajectoryFile::toJson)
+                            .toList());
         }
         Map<String, @Nullable Object> parameters = Json.object();
         double[] values = run.parameters();
@@ -107,7 +114,15 @@ public final class TrajectoryFile {
     }
 
     private static Object toJson(Breach.Comparison broken) {
-        return Json.object("comparison", broken.condition().toString(), "holds", broken.holds(), "left", broken.left(), "right", broken.right());
+        return Json.object(
+                "comparison",
+                broken.condition().toString(),
+                "holds",
+                broken.holds(),
+                "left",
+                broken.left(),
+                "right",
+                broken.right());
     }
 
     /** The time of a sampled flow and the definitions come last, so that no other column depends on them for its place. */
@@ -119,7 +134,10 @@ public final class TrajectoryFile {
         header.addAll(model.inputs());
         header.add("mode");
         int fixed = header.size();
-        boolean sampled = details.hasTime() && !model.isContinuous() && !header.contains("t") && !details.definitionNames().contains("t");
+        boolean sampled = details.hasTime()
+                && !model.isContinuous()
+                && !header.contains("t")
+                && !details.definitionNames().contains("t");
         header.addAll(sampled ? List.of("t") : List.of());
         header.addAll(details.definitionNames());
         csv.row(header);

@@ -1,7 +1,4 @@
 package org.hpz.reach.tooling;
-import org.hpz.reach.internal.format.result.Arrival;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.text.Printable;
@@ -17,8 +15,10 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.internal.bounds.ShownGap;
+import org.hpz.reach.internal.format.result.Arrival;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /** Puts numbers and findings into words for a person, alike in tables, pictures and reports. A bound stays a bound. */
 public final class Wording {
@@ -122,7 +122,11 @@ public final class Wording {
     /** Returns a proved verdict's latest arrival, or else null. */
     private static @Nullable String arrival(PropertyResult property, double period) {
         Arrival arrival = Arrival.of(property);
-        return arrival == null ? null : arrival.timed() ? "time " + Decimals.format(arrival.latest()) : step(arrival.latest().intValue(), period);
+        return arrival == null
+                ? null
+                : arrival.timed()
+                        ? "time " + Decimals.format(arrival.latest())
+                        : step(arrival.latest().intValue(), period);
     }
 
     /** Returns a verdict's reason, unless its evidence says the same. */
@@ -146,7 +150,10 @@ public final class Wording {
                 : ", with a margin of at least " + Decimals.lower(property.margin(), MARGIN_DIGITS);
         String arrival = arrival(property, period);
         return switch (property.verdict()) {
-            case SAFE -> (property.invariant() == null ? "proved" : "proved for all time by an invariant") + margin + (arrival == null ? "" : "; arrives by " + arrival);
+            case SAFE ->
+                (property.invariant() == null ? "proved" : "proved for all time by an invariant")
+                        + margin
+                        + (arrival == null ? "" : "; arrives by " + arrival);
             case UNSAFE, UNKNOWN -> "neither proved nor refuted";
         };
     }

@@ -3,6 +3,6 @@
  * them alone, may change in any version, and names no internal type in a signature.
  *
  * <p>May use: bounds, enclosure, format.document, format.model, format.result, format.set, format.text, format.zonoopt,
- * model, monitor, plugin, post.leaf, sets.
+ * model, monitor, plugin, post.leaf, sets, trajectory.replay, trajectory.simulate.
  */
 package org.hpz.reach.tooling;

@@ -29,6 +29,18 @@ public record Axis(String name, double from, double to, IntFunction<List<Tick>> 
         return new Axis(name, from, to, count -> round(from, to, Math.max(1, (to - from) / count)));
     }
 
+    /** Returns an axis that counts steps, and marks their times. */
+    public static Axis timed(double from, double to, double period) {
+        Axis times = linear("time", from * period, to * period);
+        return new Axis(
+                "time",
+                from,
+                to,
+                count -> times.ticks.apply(count).stream()
+                        .map(tick -> new Tick(tick.value / period, tick.label))
+                        .toList());
+    }
+
     /** Returns an axis for the decimal logarithms of values, between two powers of ten. */
     public static Axis logarithmic(String name, int from, int to) {
         return new Axis(

@@ -4,19 +4,24 @@ import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.hpz.plot.internal.canvas.Canvas.Anchor;
 import org.hpz.plot.internal.canvas.Canvas.Lettering;
 import org.jspecify.annotations.Nullable;
 
-/** A whole picture: a title, a stack of panels, a colour scale, a legend and notes. */
+/** A whole picture: a title, verdicts, a stack of panels, a colour scale, a legend and notes. */
 public final class Figure {
     private static final double EDGE = 10;
     private static final double TITLE_SIZE = 15;
     private static final double TITLE_ROOM = 22;
+    private static final double VERDICT_SIZE = 12.5;
+    private static final double VERDICT_ROW = 16;
+    private static final int LINES_OF_A_VERDICT = 2;
     private static final double NOTE_SIZE = 11;
     private static final double NOTE_ROW = 15;
     private static final double AXIS_ROOM = 44;
@@ -30,6 +35,7 @@ public final class Figure {
     private final List<Panel> panels = new ArrayList<>();
     private final Legend legend = new Legend();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<String, Color> verdicts = new LinkedHashMap<>();
     private @Nullable Axis scale;
     private boolean equalUnits;
 
@@ -64,6 +70,11 @@ public final class Figure {
         notes.add(sentence);
     }
 
+    /** Adds a finding below the title. */
+    public void verdict(String sentence, Color color) {
+        verdicts.put(sentence, color);
+    }
+
     public List<String> notes() {
         return List.copyOf(notes);
     }
@@ -90,7 +101,9 @@ public final class Figure {
         List<String> lines = notes.stream()
                 .flatMap(note -> Typeface.wrap(note, NOTE_SIZE, room).stream())
                 .toList();
-        double top = EDGE + 2 + (title.isEmpty() ? 0 : TITLE_ROOM);
+        List<Map.Entry<String, Color>> findings = findings(room);
+        double heading = VERDICT_ROW * findings.size() + (findings.isEmpty() ? 0 : 2);
+        double top = EDGE + 2 + (title.isEmpty() ? 0 : TITLE_ROOM) + heading;
         double below = AXIS_ROOM + legend.height(room) + NOTE_ROW * lines.size() + EDGE / 2;
         double gaps = BETWEEN_PANELS * (panels.size() - 1);
         double each = Math.max(SMALLEST_PANEL, (height - top - below - gaps) / panels.size());
@@ -105,7 +118,17 @@ public final class Figure {
             String shown =
                     Typeface.fit(title, TITLE_SIZE, 2 * Math.min(first.getCenterX(), width - first.getCenterX()));
             canvas.text(
-                    shown, first.getCenterX(), first.getY() - 10, new Lettering(TITLE_SIZE, Colors.INK, Anchor.MIDDLE));
+                    shown,
+                    first.getCenterX(),
+                    first.getY() - 10 - heading,
+                    new Lettering(TITLE_SIZE, Colors.INK, Anchor.MIDDLE));
+        }
+        for (int i = 0; i < findings.size(); i++) {
+            canvas.text(
+                    findings.get(i).getKey(),
+                    width / 2.0,
+                    first.getY() - 9 - VERDICT_ROW * (findings.size() - 1 - i),
+                    new Lettering(VERDICT_SIZE, findings.get(i).getValue(), Anchor.MIDDLE));
         }
         if (scale != null) {
             drawScale(canvas, scale, first);
@@ -117,6 +140,18 @@ public final class Figure {
             y += NOTE_ROW;
             canvas.text(line, width / 2.0, y - 3, new Lettering(NOTE_SIZE, Colors.MUTED, Anchor.MIDDLE));
         }
+    }
+
+    private List<Map.Entry<String, Color>> findings(double room) {
+        List<Map.Entry<String, Color>> lines = new ArrayList<>();
+        verdicts.forEach((sentence, color) -> {
+            List<String> own = Typeface.wrap(sentence, VERDICT_SIZE, room);
+            for (int i = 0; i < Math.min(LINES_OF_A_VERDICT, own.size()); i++) {
+                String rest = String.join(" ", own.subList(i, i + 1 < LINES_OF_A_VERDICT ? i + 1 : own.size()));
+                lines.add(Map.entry(Typeface.fit(rest, VERDICT_SIZE, room), color));
+            }
+        });
+        return lines;
     }
 
     private double margin(double panelHeight) {
@@ -139,7 +174,10 @@ public final class Figure {
     }
 
     private static double scaleLabelWidth(Axis axis) {
-        return Typeface.width(String.valueOf((long) axis.to()), Panel.TICK_SIZE);
+        return axis.ticks().apply(10).stream()
+                .mapToDouble(tick -> Typeface.width(tick.label(), Panel.TICK_SIZE))
+                .max()
+                .orElse(0);
     }
 
     private static void drawScale(Canvas canvas, Axis axis, Rectangle2D beside) {

@@ -137,9 +137,9 @@ public final class Plane {
         canvas.steps(first, last, content);
     }
 
-    /** Says that the horizontal axis counts steps. */
-    public void countsSteps() {
-        canvas.stepAxis(x(0), x(1) - x(0), area.getY(), area.getMaxY());
+    /** Says that the horizontal axis shows steps, each so many of its units long. */
+    public void countsSteps(double length) {
+        canvas.stepAxis(x(0), x(length) - x(0), area.getY(), area.getMaxY());
     }
 
     private void draw(Path2D path, Pen pen) {

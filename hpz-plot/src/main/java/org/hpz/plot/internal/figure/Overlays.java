@@ -1,6 +1,5 @@
 package org.hpz.plot.internal.figure;
 
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,18 +25,18 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.distance.DistanceOp;
 
 /** A model's guards, unsafe regions and targets, in the plane of two of its variables. */
-final class Overlays {
+final class Overlays implements Backdrop {
     /** Stands for the step, or the time, among the coordinates. */
     static final int STEP = -1;
 
     private static final Pen GUARD = Pen.line(Colors.INK, 1.1).dashed(4.5);
-    private static final List<Color> WARNINGS = List.of(Colors.RED, new Color(0xd9730d), new Color(0xb5338a));
-    private static final int MOST_CONDITIONS = 24;
+    static final int MOST_CONDITIONS = 24;
     private static final int SURVEY_CELLS = 200;
 
     /** A window grows by at most this share on each side in order to show a region. */
     private static final double REACH = 0.6;
 
+    private final Scene scene;
     private final ModelDetails model;
     private final boolean continuous;
     private final double end;
@@ -47,22 +46,14 @@ final class Overlays {
     private final List<Consumer<Plane>> edges = new ArrayList<>();
 
     /** Takes the coordinates of a view, where x may be {@link #STEP}. */
-    Overlays(Model model, int x, int y) {
+    Overlays(Scene scene, Model model, int x, int y) {
+        this.scene = scene;
         this.model = ModelDetails.of(model);
         this.continuous = model.isContinuous();
         this.end = this.model.clockAt(model.steps());
         this.x = x == STEP ? this.model.clockVariable() : this.model.variableOf(x);
         this.y = this.model.variableOf(y);
         this.zones = this.model.zones();
-    }
-
-    /** What must not be entered takes a few reddish colours in turn, by which the legend tells regions apart. */
-    private Color color(int zone) {
-        return switch (zones.get(zone).purpose()) {
-            case TARGET -> Colors.GREEN;
-            case DROPPED -> Color.GRAY;
-            case UNSAFE, AVOID -> WARNINGS.get(zone % WARNINGS.size());
-        };
     }
 
     /** Returns whether a region counts at some steps only, which a phase plot cannot show. */
@@ -82,8 +73,8 @@ final class Overlays {
         return all.subList(0, Math.min(all.size(), MOST_CONDITIONS));
     }
 
-    /** Returns the box, grown up to the regions that lie near it, since their distance is what the reader looks for. */
-    Envelope widen(Envelope box) {
+    @Override
+    public Envelope widen(Envelope box) {
         Envelope near = View.padded(box);
         AffineTransformation toUnit = AffineTransformation.translationInstance(-near.getMinX(), -near.getMinY())
                 .scale(1 / near.getWidth(), 1 / near.getHeight());
@@ -103,12 +94,12 @@ final class Overlays {
         return grown;
     }
 
-    /** Fills the regions, which goes beneath the sets. */
-    void addRegions(Figure figure, Panel panel, PixelGrid grid) {
+    @Override
+    public void addRegions(Figure figure, Panel panel, PixelGrid grid) {
         List<String> unseen = new ArrayList<>();
         for (int i = 0; i < drawn(zones).size(); i++) {
             Zone zone = zones.get(i);
-            Color color = color(i);
+            ZoneStyle style = ZoneStyle.of(scene, zone, i);
             double room = !continuous ? 0.25 : zone.from() == zone.to() ? 0.003 * end : 0;
             PixelGrid cells = overTime() ? grid.between(zone.from() - room, zone.to() + room) : grid;
             Optional<Region> found = region(zone.condition(), cells);
@@ -117,11 +108,10 @@ final class Overlays {
                 continue;
             }
             Region region = found.get();
-            boolean faint = region.shadow() || isPassing(zone);
-            Pen pen = new Pen(Colors.translucent(color, faint ? 0.06 : 0.16), color, 0.9, faint ? 2 : 0);
+            Pen pen = style.pen(region.shadow() || isPassing(zone));
             panel.add(plane -> plane.pieces(region.shape(), pen.withoutStroke(), 2.5));
             edges.add(plane -> plane.pieces(region.shape(), pen.withoutFill(), 2.5));
-            figure.legend().add(Wording.word(zone.purpose()) + ": " + zone.property() + remarks(zone, region), pen);
+            figure.legend().add(style.label() + remarks(zone, region), pen);
         }
         if (!unseen.isEmpty() && !overTime()) {
             figure.note("Not in this view: " + String.join(", ", unseen.subList(0, Math.min(6, unseen.size())))
@@ -138,20 +128,22 @@ final class Overlays {
             remarks.add("projected");
         }
         if (isPassing(zone)) {
-            String from = Wording.number(zone.from(), 7);
-            String to = Wording.number(zone.to(), 7);
+            boolean timed = continuous || scene.period() > 0;
+            double unit = scene.period() > 0 ? scene.period() : 1;
+            String from = Wording.number(unit * zone.from(), 7);
+            String to = Wording.number(unit * zone.to(), 7);
             remarks.add(
                     zone.from() == zone.to()
-                            ? (continuous ? "time " : "step ") + to
+                            ? (timed ? "time " : "step ") + to
                             : zone.to() == Integer.MAX_VALUE
-                                    ? "from step " + from
-                                    : (continuous ? "time " : "steps ") + from + "–" + to);
+                                    ? (timed ? "from time " : "from step ") + from
+                                    : (timed ? "time " : "steps ") + from + "–" + to);
         }
         return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
     }
 
-    /** Draws the regions' edges and the guards, which go above the sets, and returns where each mode is taken. */
-    List<ModeLabels.Area> addLines(Figure figure, Panel panel, PixelGrid grid) {
+    @Override
+    public List<ModeLabels.Area> addLines(Figure figure, Panel panel, PixelGrid grid) {
         edges.forEach(panel::add);
         List<ModeLabels.Area> areas = new ArrayList<>();
         List<Geometry> shapes = new ArrayList<>();

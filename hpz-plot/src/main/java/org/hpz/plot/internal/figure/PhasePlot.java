@@ -1,6 +1,7 @@
 package org.hpz.plot.internal.figure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.plot.internal.geometry.Outlines.Outline;
 import org.hpz.plot.internal.geometry.PixelGrid;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.tooling.Wording;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -34,14 +36,23 @@ public final class PhasePlot {
 
     private final Scene scene;
     private final View view;
+    private final Frame across;
+    private final Frame up;
+
+    /** Those that are drawn: all before the first whose bounds would swamp the picture. */
     private final List<StepResult> steps;
+
     private final Figure figure;
     private final Outlines outlines;
 
     private PhasePlot(Scene scene, View view) {
         this.scene = scene;
         this.view = view;
-        this.steps = scene.steps();
+        this.across = Frame.of(scene, view.x());
+        this.up = Frame.of(scene, view.y());
+        this.steps = scene.steps().stream()
+                .takeWhile(step -> view.limits() != null || fits(step))
+                .toList();
         this.figure = scene.figure(view);
         this.outlines = new Outlines(view.cancelled());
     }
@@ -53,11 +64,24 @@ public final class PhasePlot {
         return plot.figure;
     }
 
+    private boolean fits(StepResult step) {
+        return step.k() == 0
+                || (across.admits(step.outer().get(view.x()))
+                        && up.admits(step.outer().get(view.y())));
+    }
+
     private void draw(long budget) {
         Envelope box = extent(steps);
         List<Coordinate[]> broken = paths(scene.counterexamples());
-        paths(scene.traces()).forEach(path -> List.of(path).forEach(box::expandToInclude));
-        Overlays overlays = scene.model() == null ? null : new Overlays(scene.model(), view.x(), view.y());
+        Envelope framed = Outlines.finite(across.range(), up.range());
+        paths(scene.traces()).stream()
+                .flatMap(Arrays::stream)
+                .filter(framed::covers)
+                .forEach(box::expandToInclude);
+        if (steps.size() < scene.steps().size()) {
+            figure.note(Frame.beyond(scene, steps.size(), "the bounds are too wide for the picture, and are left out"));
+        }
+        Overlays overlays = scene.model() == null ? null : new Overlays(scene, scene.model(), view.x(), view.y());
         Envelope window = view.window(overlays == null ? box : overlays.widen(box));
         PixelGrid grid = view.grid(window);
         Panel panel = figure.addPanel(view.across(window), view.up(window));
@@ -73,7 +97,9 @@ public final class PhasePlot {
                     .toList();
             ModeLabels.add(panel, window, overlays.addLines(figure, panel, grid), taken);
         }
-        List<Coordinate[]> samples = paths(scene.samples());
+        List<Coordinate[]> samples = paths(scene.samples().stream()
+                .map(trace -> trace.until(Math.min(across.end(), up.end())))
+                .toList());
         Scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
         scene.addCounterexamples(figure, panel, broken);
         if (scene.isContinuous() && !steps.isEmpty()) {
@@ -123,26 +149,32 @@ public final class PhasePlot {
         List<Part> parts = new ArrayList<>();
         boolean bounded = true;
         for (StepResult step : group) {
-            Interval across = step.outer().get(view.x());
-            Interval up = step.outer().get(view.y());
-            bounded &= across.isBounded() && up.isBounded();
-            parts.addAll(Outlines.within(step.set(), view.x(), view.y(), across, up));
+            Interval x = step.outer().get(view.x());
+            Interval y = step.outer().get(view.y());
+            bounded &= x.isBounded() && y.isBounded();
+            parts.addAll(Outlines.within(step.set(), view.x(), view.y(), x, y));
         }
         return outlines.of(Hpz.of(2, parts), 0, 1, bounded ? grid.cropped(extent(group)) : grid, budget);
     }
 
     private Pen pen(int step) {
         return Pen.area(
-                Colors.ramp(step / Math.max(1.0, scene.lastStep())),
+                Colors.ramp(step / Math.max(1.0, steps.size() - 1)),
                 steps.size() <= MOST_KEYS ? 0.7 : 0.8,
                 steps.size() <= MOST_KEYS ? 0.9 : 0.5);
     }
 
     private void addKeys() {
         if (steps.size() > MOST_KEYS) {
-            figure.colorScale(Axis.whole("step", 0, scene.lastStep()));
+            int last = steps.size() - 1;
+            figure.colorScale(scene.spacing() > 0 ? Axis.timed(0, last, scene.spacing()) : Axis.whole("step", 0, last));
         } else {
-            steps.forEach(step -> figure.legend().add("step " + step.k(), pen(step.k())));
+            steps.forEach(step -> figure.legend()
+                    .add(
+                            scene.spacing() > 0
+                                    ? "time " + Wording.number(step.k() * scene.spacing(), 6)
+                                    : "step " + step.k(),
+                            pen(step.k())));
         }
     }
 

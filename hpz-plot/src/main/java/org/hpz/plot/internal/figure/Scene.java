@@ -2,6 +2,7 @@ package org.hpz.plot.internal.figure;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.plot.internal.canvas.Colors;
@@ -10,8 +11,12 @@ import org.hpz.plot.internal.canvas.Panel;
 import org.hpz.plot.internal.canvas.Pen;
 import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.reach.Model;
+import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Subject;
+import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.ModelDetails;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -22,6 +27,7 @@ import org.locationtech.jts.geom.Coordinate;
  * @param result the one that the steps come from, if any
  * @param samples trajectories that the model can take
  * @param counterexamples those that break a property; without the model, only their starts
+ * @param refutations the same with the model, by the names of their properties
  * @param notes what every picture of them must say
  */
 public record Scene(
@@ -30,6 +36,7 @@ public record Scene(
         @Nullable Model model,
         List<Trace> samples,
         List<Trace> counterexamples,
+        Map<String, Refutation> refutations,
         List<String> notes) {
     private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.55), 0.6);
     private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
@@ -44,8 +51,17 @@ public record Scene(
      *
      * @param states those of each step from 0, or of many times, followed by the outputs, which are NaN where they are not known
      * @param times the time of each, which in discrete time is its step
+     * @param run the run behind it, unless only its start is known
      */
-    public record Trace(List<double[]> states, List<Double> times) {
+    public record Trace(
+            List<double[]> states,
+            List<Double> times,
+            @Nullable Trajectory run) {
+        Trace until(double time) {
+            int count = (int) times.stream().takeWhile(own -> own <= time).count();
+            return new Trace(states.subList(0, count), times.subList(0, count), run);
+        }
+
         Coordinate[] inPlane(int x, int y) {
             return states.stream()
                     .map(state -> new Coordinate(state[x], state[y]))
@@ -80,6 +96,25 @@ public record Scene(
     static double timeOf(StepResult step) {
         StepResult.Span span = step.span();
         return span == null ? step.k() : span.time();
+    }
+
+    /** Returns the time of one step of a sampled flow, and otherwise 0. */
+    public double period() {
+        return model != null
+                ? ModelDetails.of(model).period()
+                : result == null
+                        ? 0
+                        : result.provenance().subject().map(Subject::period).orElse(0.0);
+    }
+
+    /** Returns the time from one step to the next, or 0 if the steps have no times. */
+    public double spacing() {
+        return isContinuous() && steps.size() > 1 ? timeOf(steps.get(1)) : period();
+    }
+
+    /** Returns the verdicts: the broken first, and the proved last. */
+    public List<PropertyResult> verdicts() {
+        return result == null ? List.of() : VerdictLines.worstFirst(result.properties());
     }
 
     /** Returns the trajectories of both sorts. */

@@ -3,6 +3,7 @@ package org.hpz.plot.internal.figure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hpz.core.Bounds;
 import org.hpz.core.Hpz;
@@ -29,18 +30,27 @@ public final class Scenes {
 
     private static final long BOX_NODES = 2000;
 
+    /** A larger gap says only that some bounds are lost. */
+    private static final double TELLING_GAP = 1e6;
+
+    private static final int MOST_UNBOUNDED_STEPS = 2000;
+
     private Scenes() {}
 
-    public static Scene of(Result result, @Nullable Model model, View view) {
+    /** Takes the runs of the counterexamples, if there is a model. */
+    public static Scene of(Result result, @Nullable Model model, Map<String, Refutation> refutations, View view) {
         Traces traces = new Traces(model, view, result.states().size());
         if (view.kind() != View.Kind.GAP) {
-            traces.sample(result.steps().size() - 1);
-            result.properties().forEach(traces::follow);
+            // A verification may stop bounding at its verdicts, and the picture should not end there.
+            int ahead =
+                    model == null || result.properties().isEmpty() ? -1 : Math.min(model.steps(), MOST_UNBOUNDED_STEPS);
+            traces.sample(Math.max(ahead, result.steps().size() - 1));
+            result.properties().forEach(verdict -> traces.follow(verdict, refutations.get(verdict.name())));
         }
         List<StepResult> steps = view.kind() == View.Kind.PHASE
                 ? Columns.sets(result.steps(), model, view.cancelled())
                 : Columns.boxes(result.steps());
-        return scene(steps, result, model, traces);
+        return scene(steps, result, model, refutations, traces);
     }
 
     /** Returns the scene of one set for each step; without any, that of the model's trajectories alone. */
@@ -64,6 +74,7 @@ public final class Scenes {
                         : Installation.withSolver(Pipeline.defaults(), solver -> bounded(sets, view, solver)),
                 null,
                 model,
+                Map.of(),
                 traces);
     }
 
@@ -84,13 +95,18 @@ public final class Scenes {
         return steps;
     }
 
-    private static Scene scene(List<StepResult> steps, @Nullable Result result, @Nullable Model model, Traces traces) {
+    private static Scene scene(
+            List<StepResult> steps,
+            @Nullable Result result,
+            @Nullable Model model,
+            Map<String, Refutation> refutations,
+            Traces traces) {
         List<String> notes = new ArrayList<>(result == null ? List.of() : caveats(result));
         if (model != null) {
             notes.addAll(ModelDetails.of(model).notes());
         }
         notes.addAll(traces.notes);
-        return new Scene(steps, result, model, traces.samples, traces.counterexamples, notes);
+        return new Scene(steps, result, model, traces.samples, traces.counterexamples, refutations, notes);
     }
 
     private static List<String> caveats(Result result) {
@@ -99,11 +115,15 @@ public final class Scenes {
             notes.add(
                     result.steps().isEmpty()
                             ? "No step was bounded."
-                            : "The run ended early, after step "
-                                    + (result.steps().size() - 1) + ".");
+                            : !result.properties().isEmpty()
+                                    ? "The bounds end at step "
+                                            + (result.steps().size() - 1) + "."
+                                    : "The run ended early, after step "
+                                            + (result.steps().size() - 1) + ".");
         }
         if (result.status() == Result.Status.LOOSE) {
-            notes.add("The bounds hold, but were not refined to the tolerance. Gap: " + Wording.gap(result) + ".");
+            notes.add("The bounds hold, but were not refined to the tolerance."
+                    + (result.gap() < TELLING_GAP ? " Gap: " + Wording.gap(result) + "." : ""));
         }
         if (!result.rigorous()) {
             notes.add(NOT_RIGOROUS);

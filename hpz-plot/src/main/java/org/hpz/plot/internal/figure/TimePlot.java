@@ -12,11 +12,11 @@ import org.hpz.plot.internal.canvas.Colors;
 import org.hpz.plot.internal.canvas.Figure;
 import org.hpz.plot.internal.canvas.Panel;
 import org.hpz.plot.internal.canvas.Pen;
-import org.hpz.plot.internal.canvas.Plane;
 import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.plot.internal.geometry.PixelGrid;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.ShownGap;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,55 +30,101 @@ public final class TimePlot {
     /** Half the width of a band that has a single step. */
     private static final double LONE_STEP = 0.1;
 
+    /** The most states that are drawn beside a margin. */
+    static final int MOST_FOCUSED = 3;
+
+    /**
+     * What one panel shows.
+     *
+     * @param steps their boxes have the values at a place
+     * @param regions widens the window, and draws beneath and above the bounds
+     */
+    record Series(
+            String name,
+            List<StepResult> steps,
+            int place,
+            List<Coordinate[]> samples,
+            List<Coordinate[]> broken,
+            Frame frame,
+            @Nullable Backdrop regions) {}
+
     private TimePlot() {}
 
     /** Returns one panel for each chosen state, with its outer and its inner band. */
     public static Figure bounds(Scene scene, View view) {
+        return bounds(scene, view, List.of());
+    }
+
+    /** Does the same, below a panel with the margin of each region of some properties. */
+    public static Figure bounds(Scene scene, View view, List<String> margins) {
         Figure figure = scene.figure(view);
         if (scene.result() != null) {
             boolean continuous = scene.isContinuous();
             figure.legend().add(continuous ? "outer bounds at all times (proved)" : "outer bounds (proved)", OUTER);
-            figure.legend()
-                    .add(
-                            continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)",
-                            continuous ? INSTANT : INNER);
+            if (!view.axes().isEmpty()) {
+                figure.legend()
+                        .add(
+                                continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)",
+                                continuous ? INSTANT : INNER);
+            }
         } else if (!scene.steps().isEmpty()) {
             figure.legend().add("bounds of the sets", OUTER);
         }
-        double last =
+        List<Series> panels = new ArrayList<>();
+        margins.forEach(property -> panels.addAll(MarginSeries.of(scene, property, view.cancelled())));
+        for (int state : view.axes()) {
+            panels.add(new Series(
+                    view.names().get(state),
+                    scene.steps(),
+                    state,
+                    paths(scene.samples(), state),
+                    paths(scene.counterexamples(), state),
+                    Frame.of(scene, state),
+                    scene.model() == null ? null : new Overlays(scene, scene.model(), Overlays.STEP, state)));
+        }
+        double whole =
                 scene.traces().stream().flatMap(trace -> trace.times().stream()).reduce(end(scene), Math::max);
-        view.axes().forEach(state -> addState(figure, scene, view, state, last));
+        double last = panels.stream().mapToDouble(series -> series.frame.end()).reduce(whole, Math::min);
+        if (last < whole && view.limits() == null) {
+            figure.note("The picture ends where trajectories run away; --limits sets another window.");
+        }
+        int lost = panels.stream()
+                .mapToInt(series -> add(figure, scene, view, series, last))
+                .min()
+                .orElse(Integer.MAX_VALUE);
+        if (lost < Integer.MAX_VALUE && view.limits() == null) {
+            figure.note(Frame.beyond(scene, lost, "some bounds reach beyond the picture"));
+        }
         return figure;
     }
 
-    private static void addState(Figure figure, Scene scene, View view, int state, double last) {
-        List<StepResult> steps = scene.steps();
-        List<Coordinate[]> broken = paths(scene.counterexamples(), state);
-        Envelope box = new Envelope();
-        for (StepResult step : steps) {
-            box.expandToInclude(Outlines.finite(Interval.point(Scene.timeOf(step)), covering(step, state)));
-        }
-        paths(scene.traces(), state).forEach(path -> List.of(path).forEach(box::expandToInclude));
-        Overlays overlays = scene.model() == null ? null : new Overlays(scene.model(), Overlays.STEP, state);
-        Envelope window = window(view, overlays == null ? box : overlays.widen(box), last);
-        Panel panel = addPanel(figure, scene, window, view.names().get(state));
+    /** Adds a panel, and returns the first step whose bounds are too wide for it, or the greatest integer. */
+    private static int add(Figure figure, Scene scene, View view, Series series, double last) {
+        List<StepResult> steps = series.steps;
+        Envelope box = Outlines.finite(Interval.of(0, last), series.frame.range());
+        Backdrop regions = series.regions;
+        Envelope window = window(view, regions == null ? box : regions.widen(box), last);
+        Panel panel = addPanel(figure, scene, window, series.name);
         PixelGrid grid = view.grid(window);
-        if (overlays != null) {
-            overlays.addRegions(figure, panel, grid);
+        if (regions != null) {
+            regions.addRegions(figure, panel, grid);
         }
         if (scene.isContinuous() && steps.size() > 1) {
-            addTube(panel, steps, state);
+            addTube(panel, steps, series.place);
         } else {
-            addBands(panel, steps, state);
+            addBands(panel, steps, series.place);
         }
-        if (overlays != null) {
-            overlays.addLines(figure, panel, grid);
+        if (regions != null) {
+            regions.addLines(figure, panel, grid);
         }
-        Scene.addSamples(figure, panel, paths(scene.samples(), state), true);
-        scene.addCounterexamples(figure, panel, broken);
-        if (!scene.isContinuous()) {
-            panel.add(Plane::countsSteps);
-        }
+        Scene.addSamples(figure, panel, series.samples, true);
+        scene.addCounterexamples(figure, panel, series.broken);
+        panel.add(plane -> plane.countsSteps(scene.isContinuous() ? scene.spacing() : 1));
+        return steps.stream()
+                .filter(step -> Scene.timeOf(step) < last && !series.frame.admits(covering(step, series.place)))
+                .mapToInt(StepResult::k)
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
     }
 
     private static double end(Scene scene) {
@@ -86,7 +132,7 @@ public final class TimePlot {
     }
 
     /** Returns a state's bounds at a step, and in continuous time since the step before. */
-    private static Interval covering(StepResult step, int state) {
+    static Interval covering(StepResult step, int state) {
         StepResult.Span span = step.span();
         return (span == null || step.k() == 0 ? step.outer() : span.outer()).get(state);
     }
@@ -143,9 +189,7 @@ public final class TimePlot {
             if (points.length <= 60) {
                 plane.dots(points, 2.5, Pen.fill(Colors.BLUE));
             }
-            if (!scene.isContinuous()) {
-                plane.countsSteps();
-            }
+            plane.countsSteps(scene.isContinuous() ? scene.spacing() : 1);
         });
         figure.legend().add("(outer width − inner width) / inner width, for the worst state", pen);
         return figure;
@@ -164,7 +208,9 @@ public final class TimePlot {
         return figure.addPanel(
                 scene.isContinuous()
                         ? Axis.linear("time", window.getMinX(), window.getMaxX())
-                        : Axis.whole("step", window.getMinX(), window.getMaxX()),
+                        : scene.period() > 0
+                                ? Axis.timed(window.getMinX(), window.getMaxX(), scene.period())
+                                : Axis.whole("step", window.getMinX(), window.getMaxX()),
                 Axis.linear(name, window.getMinY(), window.getMaxY()));
     }
 

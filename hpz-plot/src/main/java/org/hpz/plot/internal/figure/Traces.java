@@ -15,15 +15,15 @@ import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
-import org.hpz.reach.Simulation;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.ModelDetails;
+import org.hpz.reach.tooling.RunDetails;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the trajectories that are drawn with some steps. */
 final class Traces {
-    /** For all rigorous arithmetic on the samples, and again for each counterexample. */
+    /** For all rigorous arithmetic on the samples. */
     private static final Duration RIGOROUS_TIME = Duration.ofSeconds(5);
 
     /** The numbers that all samples together may hold. */
@@ -36,6 +36,7 @@ final class Traces {
     final List<String> notes = new ArrayList<>();
 
     private final @Nullable Model model;
+    private final @Nullable RunDetails details;
     private final View view;
     private final int states;
 
@@ -44,6 +45,8 @@ final class Traces {
         this.states = states;
         this.model = model;
         this.view = view;
+        this.details =
+                model != null && view.names().size() > Columns.names(model).size() ? new RunDetails(model) : null;
         for (Trajectory given : view.trajectories()) {
             if (given.lastStep() >= 0 && given.state(0).length != states) {
                 throw new InputException("a trajectory has " + given.state(0).length + " states, not " + states);
@@ -61,10 +64,11 @@ final class Traces {
         long most = Math.min(
                 wanted, 1 + MOST_VALUES / (lastStep + 1L) / model.states().size());
         try {
-            Simulation simulation = simulation(ModelDetails.of(model).until(lastStep));
+            RunDetails runs = new RunDetails(ModelDetails.of(model).until(lastStep));
+            Budget time = Budget.time(RIGOROUS_TIME).cancelledWhen(view.cancelled());
             int count = 0;
             while (count < most && !view.cancelled().getAsBoolean()) {
-                add(samples, simulation.run(count++));
+                add(samples, runs.sample(count++, time));
             }
             if (count < wanted) {
                 notes.add((count < most ? "Drawing was cut short" : "The trajectories are long") + ", so only " + count
@@ -77,31 +81,25 @@ final class Traces {
     }
 
     /** Adds a property's counterexample, if it has one. */
-    void follow(PropertyResult verdict) {
+    void follow(PropertyResult verdict, @Nullable Refutation refutation) {
         Counterexample counterexample = verdict.counterexample();
         if (counterexample == null) {
             return;
         }
         String property = verdict.name();
-        if (model == null) {
+        if (refutation == null) {
             double[] start =
                     counterexample.initial().stream().mapToDouble(Traces::value).toArray();
             if (start.length == states && isDrawable(start)) {
-                counterexamples.add(new Trace(List.of(padded(start)), List.of(0.0)));
+                counterexamples.add(new Trace(List.of(padded(start)), List.of(0.0), null));
             } else {
                 notes.add("The counterexample to " + property + " has no start that can be drawn.");
             }
             return;
         }
-        Trajectory path = simulation(model).replay(property, counterexample).trajectory();
-        if (add(counterexamples, path) <= counterexample.step()) {
+        if (add(counterexamples, refutation.run()) <= refutation.run().lastStep() || refutation.breach() == null) {
             notes.add("The counterexample to " + property + " is not drawn to its end.");
         }
-    }
-
-    private Simulation simulation(Model simulated) {
-        Budget time = Budget.time(RIGOROUS_TIME).cancelledWhen(view.cancelled());
-        return Simulation.of(simulated).cancelledWhen(time::isExpired);
     }
 
     /** Adds as much of a trajectory as can be drawn, and returns the number of its states. */
@@ -111,21 +109,33 @@ final class Traces {
         if (!curve.isEmpty()) {
             traces.add(new Trace(
                     curve.stream()
-                            .map(row -> padded(Arrays.copyOfRange(row, 1, row.length)))
+                            .map(row -> padded(path, row[0], Arrays.copyOfRange(row, 1, row.length)))
                             .toList(),
-                    curve.stream().map(row -> row[0]).toList()));
+                    curve.stream().map(row -> row[0]).toList(),
+                    path));
             return path.lastStep() + 1;
         }
         List<double[]> points = IntStream.rangeClosed(0, path.lastStep())
                 .takeWhile(step -> isDrawable(path.state(step)))
-                .mapToObj(step -> padded(Columns.values(path, step)))
+                .mapToObj(step -> padded(path, path.time(step), Columns.values(path, step)))
                 .toList();
         if (!points.isEmpty()) {
             traces.add(new Trace(
                     points,
-                    IntStream.range(0, points.size()).mapToObj(path::time).toList()));
+                    IntStream.range(0, points.size()).mapToObj(path::time).toList(),
+                    path));
         }
         return points.size();
+    }
+
+    /** Goes on with the definitions, if the view has those. */
+    private double[] padded(Trajectory path, double time, double[] known) {
+        double[] all = padded(known);
+        if (details != null) {
+            double[] definitions = details.definitions(path, time, Arrays.copyOf(known, states));
+            System.arraycopy(definitions, 0, all, all.length - definitions.length, definitions.length);
+        }
+        return all;
     }
 
     /** Returns a value for each coordinate of the view, which is NaN for an output that is not known. */

@@ -51,11 +51,11 @@ public record PixelGrid(double left, double bottom, double cellWidth, double cel
         return (y - bottom) / cellHeight;
     }
 
-    double x(double column) {
+    public double x(double column) {
         return left + column * cellWidth;
     }
 
-    double y(double row) {
+    public double y(double row) {
         return bottom + row * cellHeight;
     }
 

@@ -38,7 +38,23 @@ public final class Regions {
      */
     public record Region(MultiPolygon shape, boolean shadow) {}
 
-    private record Block(int fromColumn, int toColumn, int fromRow, int toRow) {}
+    /** Some cells of a grid. */
+    record Block(int fromColumn, int toColumn, int fromRow, int toRow) {
+        int cells() {
+            return (toColumn - fromColumn) * (toRow - fromRow);
+        }
+
+        /** Cuts the longer side. */
+        List<Block> halves() {
+            int column = (fromColumn + toColumn) / 2;
+            int row = (fromRow + toRow) / 2;
+            return toColumn - fromColumn >= toRow - fromRow
+                    ? List.of(
+                            new Block(fromColumn, column, fromRow, toRow), new Block(column, toColumn, fromRow, toRow))
+                    : List.of(
+                            new Block(fromColumn, toColumn, fromRow, row), new Block(fromColumn, toColumn, row, toRow));
+        }
+    }
 
     private final Program program;
     private final int x;
@@ -110,8 +126,17 @@ public final class Regions {
     }
 
     private Raster paint(Test test, PixelGrid grid) {
-        Raster raster = new Raster(grid);
         Slice slice = slice(test);
+        long weights = SampledRegion.weights(slice);
+        if (weights > 0) {
+            Slice quick = SampledRegion.atPoints(program).slice(slice.slots());
+            return SampledRegion.paint(
+                    grid,
+                    weights,
+                    (across, up) ->
+                            decide(test, quick, Interval.point(across), Interval.point(up)) != Test.Truth.FALSE);
+        }
+        Raster raster = new Raster(grid);
         long left = BUDGET / (slice.slots().length + 5);
         Deque<Block> blocks = new ArrayDeque<>(List.of(new Block(0, grid.columns(), 0, grid.rows())));
         while (!blocks.isEmpty()) {
@@ -122,18 +147,10 @@ public final class Regions {
             if (truth == Test.Truth.TRUE && !slice.isPolynomial() && !holdsAtCorners(test, slice, across, up)) {
                 truth = Test.Truth.UNKNOWN;
             }
-            int width = b.toColumn - b.fromColumn;
-            int height = b.toRow - b.fromRow;
-            if (truth == Test.Truth.UNKNOWN && width * height > 1 && --left < 0) {
+            if (truth == Test.Truth.UNKNOWN && b.cells() > 1 && --left < 0) {
                 truth = decide(test, slice, Interval.point(across.midpoint()), Interval.point(up.midpoint()));
-            } else if (truth == Test.Truth.UNKNOWN && width * height > 1) {
-                int column = width >= height ? b.fromColumn + width / 2 : b.toColumn;
-                int row = width >= height ? b.toRow : b.fromRow + height / 2;
-                blocks.add(new Block(b.fromColumn, column, b.fromRow, row));
-                blocks.add(
-                        width >= height
-                                ? new Block(column, b.toColumn, b.fromRow, b.toRow)
-                                : new Block(b.fromColumn, b.toColumn, row, b.toRow));
+            } else if (truth == Test.Truth.UNKNOWN && b.cells() > 1) {
+                blocks.addAll(b.halves());
                 continue;
             }
             if (truth != Test.Truth.FALSE) {

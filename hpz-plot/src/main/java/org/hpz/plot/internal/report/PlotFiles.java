@@ -13,6 +13,7 @@ import org.hpz.plot.internal.figure.SafeSetPlot;
 import org.hpz.plot.internal.figure.Scene;
 import org.hpz.plot.internal.figure.SetPlot;
 import org.hpz.plot.internal.figure.TimePlot;
+import org.hpz.plot.internal.figure.VerdictLines;
 import org.hpz.plot.internal.figure.View;
 import org.hpz.plot.internal.geometry.Outlines;
 import org.hpz.reach.SafeSet;
@@ -30,16 +31,19 @@ public final class PlotFiles {
         return OutputFiles.extension(file).equals("html");
     }
 
-    public static List<String> steps(Scene scene, View view, Path file) {
+    /** Takes the properties whose margins a plot over time shows. A report shows those of all. */
+    public static List<String> steps(Scene scene, View view, List<String> margins, Path file) {
         if (isReport(file)) {
             return write(ResultReport.of(scene, view), file);
         }
         return write(
-                switch (view.kind()) {
-                    case TIME -> TimePlot.bounds(scene, view);
-                    case GAP -> TimePlot.gap(scene, view);
-                    case PHASE -> PhasePlot.of(scene, view, Outlines.BUDGET);
-                },
+                VerdictLines.add(
+                        scene,
+                        switch (view.kind()) {
+                            case TIME -> TimePlot.bounds(scene, view, margins);
+                            case GAP -> TimePlot.gap(scene, view);
+                            case PHASE -> PhasePlot.of(scene, view, Outlines.BUDGET);
+                        }),
                 file);
     }
 
@@ -77,6 +81,7 @@ public final class PlotFiles {
                         view,
                         MOST_LEAVES / (1 + 3 * parts),
                         (pane, budget) -> SafeSetPlot.of(regions, pane, budget)));
+        FindingTables.addSubject(page, regions.provenance(), true);
         page.pipeline(regions.provenance());
         return write(page, file);
     }

@@ -14,18 +14,19 @@ import org.hpz.plot.internal.figure.TimePlot;
 import org.hpz.plot.internal.figure.View;
 import org.hpz.plot.internal.report.Page.Badge;
 import org.hpz.plot.internal.report.Page.Tone;
-import org.hpz.reach.Counterexample;
+import org.hpz.reach.Model;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.internal.format.text.Json;
+import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.Wording;
 
 /** The page of some steps, with the verdicts and the figures of their result if they have one. */
 final class ResultReport {
     private static final int MOST_STATES = 48;
-    private static final int MOST_LINES = 300;
+    private static final int MOST_MARGINS = 12;
 
     /** The leaves that all phase plots together may look at, and the steps that all time plots may draw. */
     private static final long MOST_LEAVES = 150_000;
@@ -77,6 +78,8 @@ final class ResultReport {
             page.columns(this::plots);
         }
         if (result != null) {
+            new FindingTables(scene, result, page).addCounterexamples();
+            FindingTables.addSubject(page, result.provenance(), false);
             page.pipeline(result.provenance());
         }
     }
@@ -94,10 +97,7 @@ final class ResultReport {
         page.facts(facts);
         page.warnings(result.warnings());
         if (!result.properties().isEmpty()) {
-            List<List<Object>> rows = result.properties().stream()
-                    .map(property -> verdict(property, result.states()))
-                    .toList();
-            page.section("Verdicts", () -> page.table("verdicts", List.of("property", "verdict", "evidence"), rows));
+            new FindingTables(scene, result, page).addVerdicts();
         }
     }
 
@@ -117,6 +117,7 @@ final class ResultReport {
         }
         List<String> names = states.stream().map(view.names()::get).toList();
         page.section("Over time", () -> timePlots(names));
+        margins();
         if (!scene.steps().isEmpty()) {
             List<String> header = scene.result() == null
                     ? List.of("state", "bounds")
@@ -130,6 +131,24 @@ final class ResultReport {
             page.section(
                     "Gap over time",
                     () -> page.figure(TimePlot.gap(scene, view.pane(List.of()).flatter())));
+        }
+    }
+
+    private void margins() {
+        Model model = scene.model();
+        List<String> known = model == null ? List.of() : ModelDetails.of(model).propertyNames();
+        List<String> names = new ArrayList<>();
+        List<Figure> figures = new ArrayList<>();
+        for (PropertyResult verdict : scene.verdicts()) {
+            if (known.contains(verdict.name())
+                    && names.size() < MOST_MARGINS
+                    && (names.isEmpty() || !view.cancelled().getAsBoolean())) {
+                names.add(verdict.name());
+                figures.add(TimePlot.bounds(scene, view.pane(List.of()), List.of(verdict.name())));
+            }
+        }
+        if (!names.isEmpty()) {
+            page.section("Margins", () -> page.choice("property", "Property", names, figures));
         }
     }
 
@@ -153,7 +172,7 @@ final class ResultReport {
         for (StepResult step : scene.steps()) {
             steps.add(Json.object(
                     "label",
-                    "step " + step.k() + ": " + Wording.count(step.leaves(), "leaf", "leaves")
+                    Wording.step(step.k(), scene.spacing()) + ": " + Wording.count(step.leaves(), "leaf", "leaves")
                             + (scene.result() == null
                                     ? ""
                                     : ", gap " + Wording.percent(gaps[steps.size()], RoundingMode.CEILING)),
@@ -171,51 +190,5 @@ final class ResultReport {
         return side.isEmpty()
                 ? "none found"
                 : "[" + Wording.number(side.lower(), 6) + ", " + Wording.number(side.upper(), 6) + "]";
-    }
-
-    private List<Object> verdict(PropertyResult property, List<String> names) {
-        Tone tone = switch (property.verdict()) {
-            case SAFE -> Tone.GOOD;
-            case UNSAFE -> Tone.BAD;
-            case UNKNOWN -> Tone.OPEN;
-        };
-        String evidence = Wording.evidence(property) + (property.reason() == null ? "" : ": " + property.reason());
-        return List.of(
-                property.name(),
-                new Badge(Wording.word(property.verdict()), tone),
-                property.counterexample() == null
-                        ? evidence
-                        : new Page.Details(evidence, lines(property.counterexample(), names)));
-    }
-
-    private List<String> lines(Counterexample trace, List<String> names) {
-        List<String> lines = new ArrayList<>();
-        lines.add("start: " + assignments(names, trace.initial()));
-        trace.parameters().forEach((name, value) -> lines.add("parameter " + name + " = " + value));
-        List<String> inputs = scene.model() == null ? List.of() : scene.model().inputs();
-        for (int k = 0; k < Math.min(trace.modes().size(), MOST_LINES); k++) {
-            List<String> values = k < trace.inputs().size() ? trace.inputs().get(k) : List.of();
-            lines.add("step " + k + ": mode " + trace.modes().get(k)
-                    + (values.isEmpty() ? "" : ", " + assignments(inputs, values)));
-        }
-        for (int row = 0; trace.time() != null && row < Math.min(trace.inputs().size(), MOST_LINES); row++) {
-            if (!trace.inputs().get(row).isEmpty()) {
-                lines.add(Wording.startOf(trace, row) + ": "
-                        + assignments(inputs, trace.inputs().get(row)));
-            }
-        }
-        if (trace.inputs().size() > MOST_LINES) {
-            lines.add("The JSON result holds the later steps.");
-        }
-        return lines;
-    }
-
-    /** A stored result does not name its inputs. */
-    private static String assignments(List<String> names, List<String> values) {
-        return String.join(
-                ", ",
-                IntStream.range(0, values.size())
-                        .mapToObj(i -> (i < names.size() ? names.get(i) : "input " + (i + 1)) + " = " + values.get(i))
-                        .toList());
     }
 }

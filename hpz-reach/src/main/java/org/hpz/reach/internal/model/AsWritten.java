@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.model;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
-import org.hpz.reach.Overrides;
 import org.hpz.core.expr.Expr;
+import org.hpz.reach.Overrides;
 import org.hpz.reach.Subject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model tells people beyond its dynamics. No bound and no verdict depends on it.

@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.model;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.expr.Condition;
+
 import java.util.Arrays;
 import java.util.BitSet;
-
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.ProgramBuilder;
 
 /** Tells whether expressions read any variable in a range of indices. */
 public final class Dependence extends ExprWalk<Boolean> {

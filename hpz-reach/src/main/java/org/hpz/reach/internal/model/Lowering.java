@@ -209,7 +209,10 @@ public final class Lowering {
 
     private Expr earlier(int state, int steps) {
         Expr present = variables.get(state);
-        return steps == 0 ? present : Expr.choose(atStart, present, variables.get(pasts[state] + steps - 1)).spelt(states.get(pasts[state] + steps - 1));
+        return steps == 0
+                ? present
+                : Expr.choose(atStart, present, variables.get(pasts[state] + steps - 1))
+                        .spelt(states.get(pasts[state] + steps - 1));
     }
 
     /** Returns the value that a delay has at the next step. */

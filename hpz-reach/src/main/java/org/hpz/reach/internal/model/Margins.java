@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.model;
-import org.hpz.core.expr.Condition;
+
 import java.util.List;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 
 /** How far conditions are from changing, in the units of their comparisons. */
@@ -15,8 +16,10 @@ public final class Margins {
             case GREATER, GREATER_OR_EQUAL -> sides.get(0).minus(sides.get(1));
             case EQUAL -> sides.get(0).minus(sides.get(1)).abs().negate();
             case NOT -> of(condition.operands().get(0)).negate();
-            case AND -> condition.operands().stream().map(Margins::of).reduce(Expr::min).orElse(Expr.number(Float.MAX_VALUE));
-            case OR -> condition.operands().stream().map(Margins::of).reduce(Expr::max).orElse(Expr.number(-Float.MAX_VALUE));
+            case AND ->
+                condition.operands().stream().map(Margins::of).reduce(Expr::min).orElse(Expr.number(Float.MAX_VALUE));
+            case OR ->
+                condition.operands().stream().map(Margins::of).reduce(Expr::max).orElse(Expr.number(-Float.MAX_VALUE));
         };
     }
 

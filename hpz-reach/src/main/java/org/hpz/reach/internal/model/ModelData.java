@@ -40,10 +40,37 @@ public record ModelData(
         AsWritten written)
         implements Model {
     /** Makes a model that only engines see. */
-    public ModelData(String name, String source, List<String> states, List<String> parameters, List<String> inputs, Domain initial,
-            List<Domain> inputSets, List<Mode> modes, int steps, List<Property> properties, List<String> notes, Additions additions,
-            Lowered lowered, @Nullable Timing timing) {
-        this(name, source, states, parameters, inputs, initial, inputSets, modes, steps, properties, notes, additions, lowered, timing, AsWritten.NONE);
+    public ModelData(
+            String name,
+            String source,
+            List<String> states,
+            List<String> parameters,
+            List<String> inputs,
+            Domain initial,
+            List<Domain> inputSets,
+            List<Mode> modes,
+            int steps,
+            List<Property> properties,
+            List<String> notes,
+            Additions additions,
+            Lowered lowered,
+            @Nullable Timing timing) {
+        this(
+                name,
+                source,
+                states,
+                parameters,
+                inputs,
+                initial,
+                inputSets,
+                modes,
+                steps,
+                properties,
+                notes,
+                additions,
+                lowered,
+                timing,
+                AsWritten.NONE);
     }
 
     public static ModelData of(Model model) {
@@ -124,7 +151,8 @@ public record ModelData(
                 notes,
                 additions,
                 lowered,
-                timing, written);
+                timing,
+                written);
     }
 
     /** Returns this model with another last step and other properties. */
@@ -143,6 +171,7 @@ public record ModelData(
                 notes,
                 additions,
                 lowered,
-                timing, written);
+                timing,
+                written);
     }
 }

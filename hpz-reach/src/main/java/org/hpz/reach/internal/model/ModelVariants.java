@@ -115,6 +115,7 @@ public final class ModelVariants {
                 model.notes(),
                 model.additions(),
                 lowered,
-                timing, model.written());
+                timing,
+                model.written());
     }
 }

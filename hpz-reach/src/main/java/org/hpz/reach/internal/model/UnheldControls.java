@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.model;
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.hpz.core.expr.Expr;
-import java.util.Set;
+
 import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.hpz.core.expr.Expr;
 
 /** Finds the networks and the clamps through which a flow reads its states. Those of a digital controller should be held. */
 public final class UnheldControls extends ExprWalk<Boolean> {
@@ -32,7 +33,8 @@ public final class UnheldControls extends ExprWalk<Boolean> {
     public static String note(Set<String> names, String key) {
         List<String> first = List.copyOf(names).subList(0, Math.min(MOST_NAMED, names.size()));
         return "The flow takes " + String.join(" and ", first) + (names.size() > MOST_NAMED ? " and more" : "")
-                + " as continuous. For a controller that acts once a step, list its definition under '" + key + ".hold'.";
+                + " as continuous. For a controller that acts once a step, list its definition under '" + key
+                + ".hold'.";
     }
 
     /** Returns whether the expression follows a state. */
@@ -42,7 +44,9 @@ public final class UnheldControls extends ExprWalk<Boolean> {
         for (Expr part : parts(expr)) {
             follows |= resultFor(part);
         }
-        if (follows && expr.kind() == Expr.Kind.CALL && expr.operator().enclosedNetwork().isPresent()) {
+        if (follows
+                && expr.kind() == Expr.Kind.CALL
+                && expr.operator().enclosedNetwork().isPresent()) {
             found.add("the network " + expr.operator().name());
         } else if (follows && expr.kind() == Expr.Kind.MAX && expr.label().startsWith("clamp(")) {
             found.add(expr.label());

@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.enclosure.TaylorArithmetic;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.Node;
+
+import java.util.List;
 import org.hpz.core.Polynomial;
-import org.jspecify.annotations.Nullable;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
 import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.StepResult;
-import java.util.List;
+import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.reach.internal.model.Transition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first expression of a step that has no bound.
@@ -20,7 +21,8 @@ record Blowup(Expr expression, boolean pole) {
     /** Takes one step of a map from a step's box at first order, and returns null if all next values are bounded. */
     static @Nullable Blowup after(Transition transition, StepResult from) {
         StepRows step = StepRows.of(transition, from.outer(), from.k());
-        List<Polynomial> rows = step.slice().evaluateSlots(TaylorArithmetic.INSTANCE, TaylorModels.ofBox(step.box(), 1));
+        List<Polynomial> rows =
+                step.slice().evaluateSlots(TaylorArithmetic.INSTANCE, TaylorModels.ofBox(step.box(), 1));
         for (int mode : step.openModes(rows)) {
             for (int slot : transition.next(mode)) {
                 if (isUnbounded(rows.get(slot))) {

@@ -1,7 +1,6 @@
 package org.hpz.reach.internal.question;
-import java.util.BitSet;
-import org.hpz.reach.internal.model.Dependence;
 
+import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
@@ -12,6 +11,7 @@ import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Stop;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.model.Dependence;
 import org.jspecify.annotations.Nullable;
 
 /** Says where precision was lost, and what to try. Each text is whole, but for its last full stop. */
@@ -37,7 +37,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
             for (int k = 0; k < gaps.length; k++) {
                 int state = 0;
                 for (int i = 0; i < gaps[k].length; i++) {
-                    state = gaps[k][i] > gaps[k][state] && !(own && isAdded(job.model().states().get(i))) ? i : state;
+                    state = gaps[k][i] > gaps[k][state]
+                                    && !(own && isAdded(job.model().states().get(i)))
+                            ? i
+                            : state;
                 }
                 if (gaps[k][state] > job.tolerance()) {
                     return ofLoose(k, state);
@@ -49,7 +52,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Returns a step, with its time in continuous time. */
     private String at(int k) {
-        return "step " + k + (job.model().isContinuous() ? " (time " + Decimals.nearest(job.model().time().nearestInstant(k), 6) + ")" : "");
+        return "step " + k
+                + (job.model().isContinuous()
+                        ? " (time " + Decimals.nearest(job.model().time().nearestInstant(k), 6) + ")"
+                        : "");
     }
 
     private BitSet allStates() {
@@ -60,7 +66,8 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Returns some states together with those that bear on them. */
     private BitSet withSources(BitSet states) {
-        return Remedies.bearingOn(job.transition(), states).get(0, job.model().states().size());
+        return Remedies.bearingOn(job.transition(), states)
+                .get(0, job.model().states().size());
     }
 
     /** Names what loses most on the way to a state at a step after the first. */
@@ -72,7 +79,8 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     private String describe(LostStep lost) {
         String place = costliest(lost.k(), lost.state());
-        return "the bounds of " + job.model().states().get(lost.state()) + " are lost at " + at(lost.k()) + ", where they are over "
+        return "the bounds of " + job.model().states().get(lost.state()) + " are lost at " + at(lost.k())
+                + ", where they are over "
                 + LostStep.FACTOR + " times as wide as the trajectories found"
                 + (place == null ? "" : "; up to there, most precision is lost in " + place);
     }
@@ -131,7 +139,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Explains why a property is open at a step that could not be bounded. A trajectory has kept that margin. */
     String ofUnbounded(@Nullable String failure, Condition violation, double margin) {
-        return ofUnbounded(failure, statesOf(violation), Double.isFinite(margin) ? ". No trajectory was found to break it" + nearest(margin) : "");
+        return ofUnbounded(
+                failure,
+                statesOf(violation),
+                Double.isFinite(margin) ? ". No trajectory was found to break it" + nearest(margin) : "");
     }
 
     private String ofUnbounded(@Nullable String failure, BitSet states, String trajectories) {
@@ -139,10 +150,13 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
         StepResult last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
         boolean traceable = last != null
                 && stop != Stop.MEMORY
-                && (!job.budget().isExpired() || steps.size() > 1 || last.inner().stream().noneMatch(Interval::isEmpty))
+                && (!job.budget().isExpired()
+                        || steps.size() > 1
+                        || last.inner().stream().noneMatch(Interval::isEmpty))
                 && hasTimeToTrace();
         LostStep lost = traceable ? firstLoss(states, steps.size()) : null;
-        String unbounded = (lost == null ? "" : describe(lost) + ". Then ") + at(steps.size()) + " could not be bounded";
+        String unbounded =
+                (lost == null ? "" : describe(lost) + ". Then ") + at(steps.size()) + " could not be bounded";
         String fewer = Remedies.fewerSteps(steps.size());
         if (failure != null) {
             String smaller = job.plugins().standard()
@@ -152,7 +166,8 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
                     + Remedies.offer(
                             ". Try ", fewer, failure.equals(Workspace.OUT_OF_MEMORY) ? Remedies.LARGER_HEAP : smaller);
         }
-        Blowup blowup = last != null && traceable && !job.model().isContinuous() ? Blowup.after(job.transition(), last) : null;
+        Blowup blowup =
+                last != null && traceable && !job.model().isContinuous() ? Blowup.after(job.transition(), last) : null;
         // Once the bounds are lost, it is chance which expression fails first.
         String fault = blowup == null || (lost != null && !blowup.pole()) ? null : blowup.text();
         if (last != null && fault != null && Gaps.byStep(steps)[last.k()] <= job.tolerance()) {
@@ -175,19 +190,25 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
     private @Nullable LostStep firstLoss(BitSet states, int end) {
         BitSet sources = withSources(states);
         LostStep lost = LostStep.find(job, steps.subList(0, end), sources);
-        return lost != null || sources.equals(allStates()) ? lost : LostStep.find(job, steps.subList(0, end), allStates());
+        return lost != null || sources.equals(allStates())
+                ? lost
+                : LostStep.find(job, steps.subList(0, end), allStates());
     }
 
     private BitSet statesOf(Condition condition) {
-        return Dependence.variablesOf(condition, job.model().variables()).get(0, job.model().states().size());
+        return Dependence.variablesOf(condition, job.model().variables())
+                .get(0, job.model().states().size());
     }
 
     /** The margin of an {@code eventually}'s product is that of its flag, which says nothing. */
     private String nearest(double margin) {
-        if (!(Math.abs(margin) < Double.MAX_VALUE) || isAdded(job.model().states().get(0))) {
+        if (!(Math.abs(margin) < Double.MAX_VALUE)
+                || isAdded(job.model().states().get(0))) {
             return "";
         }
-        return margin > 0 ? "; the nearest keeps a margin of " + Decimals.nearest(margin, 3) : "; the nearest is within rounding of it, or could not be confirmed";
+        return margin > 0
+                ? "; the nearest keeps a margin of " + Decimals.nearest(margin, 3)
+                : "; the nearest is within rounding of it, or could not be confirmed";
     }
 
     /**
@@ -198,8 +219,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
      * @param margin the least that a trajectory has kept
      */
     String ofUndecided(Condition violation, int k, double depth, double margin) {
-        boolean measured = Double.isFinite(depth) && !isAdded(job.model().states().get(0));
-        String meets = "the bounds first fail to prove it at " + at(k) + (measured ? ", by up to " + Decimals.upper(depth, 2) : "")
+        boolean measured =
+                Double.isFinite(depth) && !isAdded(job.model().states().get(0));
+        String meets = "the bounds first fail to prove it at " + at(k)
+                + (measured ? ", by up to " + Decimals.upper(depth, 2) : "")
                 + ", but no trajectory was found to break it" + nearest(margin);
         if (depth <= TOUCH * size(k) && !(margin > TOUCH * size(k) && Double.isFinite(margin))) {
             return meets + ". The two may only touch; try a property that leaves a little room";
@@ -217,7 +240,8 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
         BitSet states = withSources(statesOf(violation));
         LostStep lost = LostStep.find(job, steps, states);
         if (lost != null) {
-            return (lost.k() <= k ? describe(lost) + ". T" + meets.substring(1) : meets + ". Later " + describe(lost)) + advice;
+            return (lost.k() <= k ? describe(lost) + ". T" + meets.substring(1) : meets + ". Later " + describe(lost))
+                    + advice;
         }
         String place = Losses.worst(job, steps.subList(0, k), states);
         return meets + (place == null ? "" : ". Up to there, most precision is lost in " + place) + advice;
@@ -229,6 +253,7 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** Tracing a loss takes a step on rows, which a large model cannot afford after its timeout. */
     private boolean hasTimeToTrace() {
-        return (long) job.transition().program().size() * job.model().carried() < QUICK_STEP || !job.budget().isExpired();
+        return (long) job.transition().program().size() * job.model().carried() < QUICK_STEP
+                || !job.budget().isExpired();
     }
 }

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.trajectory.search.Falsifier;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,6 +20,7 @@ import org.hpz.reach.internal.engine.Stop;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.trajectory.search.Falsifier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the engine on a job's steps, and turns the bounds that it leaves into results and verdicts. */
@@ -141,7 +141,8 @@ public final class FiniteHorizon {
         }
         double reach = outer.get(open, outer.monitorEntry(index));
         if (open >= steps.size()) {
-            return Verdicts.unknown(name, diagnosis.ofUnbounded(workspace.failure(), monitor.violation(), leastMargin(index)));
+            return Verdicts.unknown(
+                    name, diagnosis.ofUnbounded(workspace.failure(), monitor.violation(), leastMargin(index)));
         }
         if (depth <= 0 && doubt >= 0) {
             return Verdicts.unknown(
@@ -162,7 +163,8 @@ public final class FiniteHorizon {
             return least;
         }
         Job job = workspace.job();
-        Falsifier falsifier = new Falsifier(job.transition(), bounds.monitors().get(index).property(), Samples.time(job));
+        Falsifier falsifier =
+                new Falsifier(job.transition(), bounds.monitors().get(index).property(), Samples.time(job));
         falsifier.sample(SAMPLES);
         return falsifier.leastMargin();
     }

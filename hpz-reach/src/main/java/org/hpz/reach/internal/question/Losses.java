@@ -1,24 +1,25 @@
 package org.hpz.reach.internal.question;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Node;
-import org.hpz.core.Polynomial;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.hpz.core.Basis;
-import org.hpz.reach.internal.engine.Job;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.core.internal.support.TaylorModels;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hpz.core.Basis;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.enclosure.TaylorArithmetic;
-import org.hpz.core.internal.program.Program;
-import org.hpz.core.Interval;
-import java.util.Arrays;
-import java.util.List;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the part of a model that costs the most precision. On the boxes of some steps it encloses each operation from operands without
@@ -59,7 +60,10 @@ final class Losses {
                 losses.add(from.get(from.size() * i / count - 1), order);
             }
         }
-        String part = losses.costs.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(null);
+        String part = losses.costs.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
         return losses.guard == null ? part : part == null ? losses.guard : part + " and in " + losses.guard;
     }
 
@@ -96,7 +100,10 @@ final class Losses {
 
     private void noteGuard(List<Integer> open, List<Polynomial> rows) {
         ModelData model = transition.model();
-        List<String> modes = open.stream().map(mode -> transition.mode(mode).name()).filter(name -> !Diagnosis.isAdded(name)).toList();
+        List<String> modes = open.stream()
+                .map(mode -> transition.mode(mode).name())
+                .filter(name -> !Diagnosis.isAdded(name))
+                .toList();
         if (modes.size() > 1) {
             guard = "the guard between the modes '" + modes.get(0) + "' and '" + modes.get(1) + "'";
         }
@@ -132,7 +139,9 @@ final class Losses {
         /** A network keeps its errors as generators. */
         private void takeError(List<Polynomial> values, int slot) {
             Polynomial row = values.get(slot);
-            if (slot < program.inputs() || !row.range().isBounded() || row.range().isEmpty()) {
+            if (slot < program.inputs()
+                    || !row.range().isBounded()
+                    || row.range().isEmpty()) {
                 return;
             }
             Basis head = row.basis().head();
@@ -141,7 +150,10 @@ final class Losses {
                 error += Math.abs(row.coefficient(term));
             }
             Polynomial bare = Polynomial.of(head, Arrays.copyOf(row.coefficients(), head.size()), 0, row.range());
-            errors[slot] = program.node(slot).op() == Node.Op.AFFINE || error <= ROUNDING * row.range().magnitude() ? 0 : error;
+            errors[slot] = program.node(slot).op() == Node.Op.AFFINE
+                            || error <= ROUNDING * row.range().magnitude()
+                    ? 0
+                    : error;
             values.set(slot, bare.range().isEmpty() ? row : bare);
         }
 
@@ -163,10 +175,19 @@ final class Losses {
         private double[] slopes(Node node, Polynomial result) {
             return switch (node.op()) {
                 case VARIABLE -> new double[0];
-                case AFFINE -> node.weights().stream().mapToDouble(weight -> weight.enclosure().magnitude()).toArray();
-                case MULTIPLY -> new double[] {range(node, 1).magnitude(), range(node, 0).magnitude()};
-                case DIVIDE -> new double[] {1 / range(node, 1).magnitude(), result.range().magnitude() / range(node, 1).magnitude()};
-                case POWER, REAL_POWER, APPLY, ABS -> new double[] {result.range().width() / range(node, 0).width()};
+                case AFFINE ->
+                    node.weights().stream()
+                            .mapToDouble(weight -> weight.enclosure().magnitude())
+                            .toArray();
+                case MULTIPLY ->
+                    new double[] {range(node, 1).magnitude(), range(node, 0).magnitude()};
+                case DIVIDE ->
+                    new double[] {
+                        1 / range(node, 1).magnitude(),
+                        result.range().magnitude() / range(node, 1).magnitude()
+                    };
+                case POWER, REAL_POWER, APPLY, ABS ->
+                    new double[] {result.range().width() / range(node, 0).width()};
                 case MIN, MAX -> {
                     Interval first = range(node, 0);
                     Interval second = range(node, 1);

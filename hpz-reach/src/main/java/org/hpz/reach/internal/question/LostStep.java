@@ -1,12 +1,13 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.engine.Job;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.Interval;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hpz.reach.StepResult;
 import java.util.BitSet;
 import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.internal.engine.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first step at which the bounds say much less than the trajectories do.
@@ -38,14 +39,16 @@ record LostStep(int k, int state) {
             for (int i = states.nextSetBit(0); i >= 0; i = states.nextSetBit(i + 1)) {
                 Interval inner = seen.get(k).get(i);
                 if (!inner.isEmpty() && !Diagnosis.isAdded(names.get(i))) {
-                    least[i] = Math.max(least[i], Math.max(LEAST_OF_GREATEST * inner.width(), LEAST_OF_SIZE * inner.magnitude()));
+                    least[i] = Math.max(
+                            least[i], Math.max(LEAST_OF_GREATEST * inner.width(), LEAST_OF_SIZE * inner.magnitude()));
                     double ratio = outer.get(i).width() / Math.max(inner.width(), least[i]);
                     worst = ratio > most ? i : worst;
                     most = Math.max(most, ratio);
                 }
             }
             // Arrived states rest at the origin, which widens a box that may hold some of them without any loss.
-            boolean arriving = Diagnosis.isAdded(names.get(0)) && outer.get(0).upper() > seen.get(k).get(0).upper() + 0.5;
+            boolean arriving = Diagnosis.isAdded(names.get(0))
+                    && outer.get(0).upper() > seen.get(k).get(0).upper() + 0.5;
             if (worst >= 0 && k > 0 && !arriving) {
                 return new LostStep(k, worst);
             }

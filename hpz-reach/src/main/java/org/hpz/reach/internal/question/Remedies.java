@@ -109,7 +109,9 @@ record Remedies(Job job, Stop stop) {
             }
             int[] held = transition.heldSlots();
             for (int i = 0; i < held.length; i++) {
-                read.set(held[i], read.get(held[i]) || read.get(transition.model().timeVariable() + 1 + i));
+                read.set(
+                        held[i],
+                        read.get(held[i]) || read.get(transition.model().timeVariable() + 1 + i));
             }
             IntStream.of(transition.program().slice(read.stream().toArray()).slots())
                     .forEach(read::set);

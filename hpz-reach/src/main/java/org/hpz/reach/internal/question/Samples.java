@@ -1,14 +1,14 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.trajectory.simulate.Scenario;
-import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
-import org.hpz.reach.internal.trajectory.simulate.Rollout;
-import java.util.function.Consumer;
-import org.hpz.reach.internal.engine.Job;
-import org.hpz.core.spi.Budget;
-import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
-import org.hpz.core.internal.time.Overtime;
 
 import java.time.Duration;
+import java.util.function.Consumer;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.trajectory.simulate.Rollout;
+import org.hpz.reach.internal.trajectory.simulate.Scenario;
+import org.hpz.reach.internal.trajectory.simulate.ScenarioSampler;
+import org.hpz.reach.internal.trajectory.simulate.UnrolledModel;
 
 /** A few runs in plain floating point, for explanations and for guesses that are then proved. */
 public final class Samples {

@@ -1,16 +1,17 @@
 package org.hpz.reach.internal.question;
-import org.hpz.reach.internal.model.Transition;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.program.Slice;
-import java.util.Collections;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.program.Test;
-import org.hpz.core.Interval;
-import java.util.Arrays;
-import org.hpz.reach.internal.model.ModelData;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.algebra.BoundingBox;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
 
 /** The program of a step, set up to be evaluated on a box of the states in order to explain something. No bound rests on it. */
 record StepRows(Transition transition, Slice slice, List<Interval> box) {
@@ -27,13 +28,19 @@ record StepRows(Transition transition, Slice slice, List<Interval> box) {
         }
         List<Interval> box = new ArrayList<>(states);
         box.addAll(model.initialBox().subList(box.size(), model.carried()));
-        box.addAll(BoundingBox.crude(model.inputs().size(), model.inputSet(k).set().parts()));
+        box.addAll(
+                BoundingBox.crude(model.inputs().size(), model.inputSet(k).set().parts()));
         box.add(Interval.point(k));
         if (model.isContinuous()) {
             box.add(Interval.point(model.time().nearestInstant(k)));
             box.addAll(Collections.nCopies(model.time().held().size(), Interval.ENTIRE));
         }
-        return new StepRows(transition, transition.program().slice(wanted.stream().mapToInt(Integer::intValue).toArray()), box);
+        return new StepRows(
+                transition,
+                transition
+                        .program()
+                        .slice(wanted.stream().mapToInt(Integer::intValue).toArray()),
+                box);
     }
 
     static Test.Truth truth(Test guard, List<Polynomial> rows) {

@@ -1,15 +1,15 @@
 package org.hpz.reach.internal.format.document;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import org.hpz.core.internal.time.Overtime;
-import java.util.List;
-import org.hpz.reach.Subject;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.Subject;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that one thread reads for a model. Readers of every kind report to it, so none can be missed on the way down. It keeps
@@ -40,7 +40,8 @@ public final class ReadFiles extends AbstractList<Subject.Source> implements Aut
         ReadFiles files = OPEN.get();
         if (files != null && !files.names.contains(name)) {
             files.names.add(name);
-            files.contents.add(bytes.length > MOST_KEPT ? new Sha256().add(bytes).finish() : bytes);
+            files.contents.add(
+                    bytes.length > MOST_KEPT ? new Sha256().add(bytes).finish() : bytes);
         }
         return bytes;
     }

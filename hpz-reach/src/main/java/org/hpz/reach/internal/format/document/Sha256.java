@@ -63,13 +63,20 @@ final class Sha256 {
         for (int i = 16; i < BLOCK; i++) {
             int early = words[i - 15];
             int late = words[i - 2];
-            words[i] = words[i - 16] + (mixed(early, 7, 18) ^ (early >>> 3)) + words[i - 7] + (mixed(late, 17, 19) ^ (late >>> 10));
+            words[i] = words[i - 16]
+                    + (mixed(early, 7, 18) ^ (early >>> 3))
+                    + words[i - 7]
+                    + (mixed(late, 17, 19) ^ (late >>> 10));
         }
         int[] v = state.clone();
         for (int i = 0; i < BLOCK; i++) {
             int a = v[0];
             int e = v[4];
-            int first = v[7] + (mixed(e, 6, 11) ^ Integer.rotateRight(e, 25)) + ((e & v[5]) ^ (~e & v[6])) + rounds[i] + words[i];
+            int first = v[7]
+                    + (mixed(e, 6, 11) ^ Integer.rotateRight(e, 25))
+                    + ((e & v[5]) ^ (~e & v[6]))
+                    + rounds[i]
+                    + words[i];
             int second = (mixed(a, 2, 13) ^ Integer.rotateRight(a, 22)) + ((a & v[1]) ^ (a & v[2]) ^ (v[1] & v[2]));
             System.arraycopy(v, 0, v, 1, 7);
             v[4] += first;

@@ -1,16 +1,16 @@
 package org.hpz.reach.internal.format.model;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.Set;
-import java.util.Collections;
 
 import static org.hpz.reach.internal.format.model.ConstantNames.NOT_CONSTANT;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Condition;
@@ -241,13 +241,16 @@ final class Declarations {
             order.addValue(
                     entry.key(),
                     Dependencies.mentions(entry.value()),
-                    () -> define(entry.name(), labelled(entry.name(), new FormulaReader(properties).entries(entry.value()))));
+                    () -> define(
+                            entry.name(),
+                            labelled(entry.name(), new FormulaReader(properties).entries(entry.value()))));
         }
         order.read();
     }
 
     private void readDefinition(DocNode.Entry entry, Dependence onInputs) {
-        Parsed value = held.addDefinition(entry.name(), labelled(entry.name(), new FormulaReader(dynamics).anything(entry.value())));
+        Parsed value = held.addDefinition(
+                entry.name(), labelled(entry.name(), new FormulaReader(dynamics).anything(entry.value())));
         defined.put(entry.name(), value);
         define(entry.name(), value);
         List<Expr> read = value instanceof Entries entries ? entries.all() : ((Clauses) value).sides();
@@ -277,9 +280,12 @@ final class Declarations {
         List<Additions.Output> shown = new ArrayList<>();
         DocNode outputs = root.get("outputs");
         for (DocNode.Entry entry : DeclaredNames.section(root, "define")) {
-            Parsed value = outputs != null && outputs.isMapping() && outputs.has(entry.name()) ? null : defined.get(entry.name());
+            Parsed value = outputs != null && outputs.isMapping() && outputs.has(entry.name())
+                    ? null
+                    : defined.get(entry.name());
             if (value instanceof Clauses clauses) {
-                shown.add(new Additions.Output(entry.name(), Expr.choose(clauses.whole(), Expr.number(1), Values.ZERO)));
+                shown.add(
+                        new Additions.Output(entry.name(), Expr.choose(clauses.whole(), Expr.number(1), Values.ZERO)));
             } else if (value instanceof Entries entries && entries.isFlat()) {
                 for (int i = 0; i < entries.size(); i++) {
                     shown.add(new Additions.Output(entryName(entry.name(), entries, i), entries.at(i)));

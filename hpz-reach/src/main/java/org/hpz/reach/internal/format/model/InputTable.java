@@ -1,21 +1,21 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.core.internal.text.Suggestions;
-import org.hpz.core.internal.text.Scope;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.reach.internal.format.document.Documents;
-import org.hpz.reach.internal.format.document.DocNode;
-import org.hpz.reach.internal.format.value.Values;
-import java.util.Map;
-import java.util.TreeMap;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.InputException;
-import org.hpz.core.internal.time.Overtime;
-import java.util.Iterator;
-import org.hpz.reach.internal.format.document.Limits;
-import org.hpz.reach.internal.format.document.Encodings;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.text.Scope;
+import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.document.Encodings;
+import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.value.Values;
 
 /**
  * A CSV file of inputs, with their names in its header and one row for each step.
@@ -27,7 +27,8 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
     /** Cells are split by tabs, semicolons or commas, and with the first two a decimal comma is read. */
     public static InputTable read(Path file, List<String> inputs) {
         String source = file.toString();
-        List<String> lines = Encodings.decode(Documents.bytes(file)).stripTrailing().lines().toList();
+        List<String> lines =
+                Encodings.decode(Documents.bytes(file)).stripTrailing().lines().toList();
         String head = lines.isEmpty() ? "" : lines.get(0);
         String separator = head.contains("\t") ? "\t" : head.contains(";") ? ";" : ",";
         List<String> header = cells(head, separator);
@@ -38,7 +39,8 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
             }
         }
         if (columns.isEmpty()) {
-            throw new InputException(source, 1, "the first line must name some of the inputs " + Suggestions.list(inputs));
+            throw new InputException(
+                    source, 1, "the first line must name some of the inputs " + Suggestions.list(inputs));
         }
         if (lines.size() - 1 > Limits.STEPS + 1) {
             throw new InputException(source, 0, "the rows are over the limit of " + Limits.STEPS + " steps");
@@ -49,14 +51,20 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
             Overtime.check();
             List<String> cells = cells(lines.get(line), separator);
             if (cells.size() != header.size()) {
-                throw new InputException(source, line + 1, "the row has " + Values.count(cells.size(), "cell") + ", but the header has " + header.size());
+                throw new InputException(
+                        source,
+                        line + 1,
+                        "the row has " + Values.count(cells.size(), "cell") + ", but the header has " + header.size());
             }
-            List<String> own = columns.keySet().stream().map(place -> cells.get(header.indexOf(inputs.get(place)))).toList();
+            List<String> own = columns.keySet().stream()
+                    .map(place -> cells.get(header.indexOf(inputs.get(place))))
+                    .toList();
             // The last row of a simulation has no inputs.
             if (line + 1 < lines.size() || !own.stream().allMatch(String::isEmpty)) {
                 Iterator<String> cell = own.iterator();
                 for (List<Expr> column : columns.values()) {
-                    column.add(numbers.constant(DocNode.scalar(source, line + 1, cell.next().replace(',', '.'), false)));
+                    column.add(numbers.constant(
+                            DocNode.scalar(source, line + 1, cell.next().replace(',', '.'), false)));
                 }
                 rows++;
             }
@@ -64,7 +72,10 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
         if (rows == 0) {
             throw new InputException(source, 0, "there is no row of inputs below the header");
         }
-        return new InputTable(columns, rows, header.stream().filter(name -> !inputs.contains(name)).toList());
+        return new InputTable(
+                columns,
+                rows,
+                header.stream().filter(name -> !inputs.contains(name)).toList());
     }
 
     /** A separator between quotes is part of its cell. */

@@ -117,7 +117,8 @@ record Integrator(String method, Expr period, int substeps, List<Expr> held) {
     /** Messages call each stage by the name of its state. */
     private static List<Expr> advance(List<Expr> x, Expr time, Map<Integer, Expr> slopes) {
         List<Expr> moved = new ArrayList<>(x);
-        slopes.forEach((i, slope) -> moved.set(i, x.get(i).plus(time.times(slope)).spelt(x.get(i).label())));
+        slopes.forEach((i, slope) ->
+                moved.set(i, x.get(i).plus(time.times(slope)).spelt(x.get(i).label())));
         return moved;
     }
 

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.model.UnheldControls;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.value.NameList;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.Mode;
+import org.hpz.reach.internal.model.UnheldControls;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dynamics of a model: its modes, or its one {@code next} or {@code flow}. */
@@ -110,7 +110,9 @@ final class ModeReader {
                 found.addAll(UnheldControls.in(flow.slopes.values(), states.size(), flow.integrator.held()));
             }
         }
-        return found.isEmpty() ? List.of() : List.of(UnheldControls.note(found, root.has("time") ? "time" : "integrator"));
+        return found.isEmpty()
+                ? List.of()
+                : List.of(UnheldControls.note(found, root.has("time") ? "time" : "integrator"));
     }
 
     /** Warns of the integrators that make their flow unstable, given a box of all variables at step 0. */

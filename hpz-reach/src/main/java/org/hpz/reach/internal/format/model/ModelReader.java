@@ -1,8 +1,6 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.format.document.ReadFiles;
-import org.hpz.reach.internal.model.AsWritten;
-import java.nio.charset.StandardCharsets;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,10 +19,12 @@ import org.hpz.reach.Overrides;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.document.ReadFiles;
 import org.hpz.reach.internal.format.set.SetFormReader;
 import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.Additions;
+import org.hpz.reach.internal.model.AsWritten;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
@@ -90,7 +90,8 @@ public final class ModelReader {
     /** Reads a document that a program has put together, in which some nodes stand for the given sets. */
     public static ModelData read(DocNode root, Map<DocNode, Hpz> given) {
         try (ReadFiles files = ReadFiles.open()) {
-            return new ModelReader(root, Path.of(""), Overrides.NONE, given).model(root.source(), Overrides.NONE, files);
+            return new ModelReader(root, Path.of(""), Overrides.NONE, given)
+                    .model(root.source(), Overrides.NONE, files);
         }
     }
 
@@ -184,7 +185,8 @@ public final class ModelReader {
                 List.copyOf(notes),
                 additions,
                 Lowered.NONE,
-                timing, new AsWritten(dynamics.period(), names.definitions(), files, overrides));
+                timing,
+                new AsWritten(dynamics.period(), names.definitions(), files, overrides));
     }
 
     private Domain initial() {

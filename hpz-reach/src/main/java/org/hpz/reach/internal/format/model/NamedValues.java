@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.core.InputException;
-import java.util.List;
-import org.hpz.reach.internal.format.value.Values;
-import java.util.Collections;
-import java.util.Map;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Suggestions;
-import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
+import org.hpz.reach.internal.format.value.Values;
 
 /** Reads a list such as {@code x=1,v=max(1, 2)} from the command line. */
 public final class NamedValues {
@@ -34,24 +35,34 @@ public final class NamedValues {
             String name = item.substring(0, sign).strip();
             String value = item.substring(sign + 1).strip();
             List<Integer> places = IntStream.range(0, names.size())
-                    .filter(i -> Names.key(names.get(i)).equals(Names.key(name)) || names.get(i).startsWith(name + "["))
-                    .boxed().toList();
+                    .filter(i -> Names.key(names.get(i)).equals(Names.key(name))
+                            || names.get(i).startsWith(name + "["))
+                    .boxed()
+                    .toList();
             if (places.isEmpty()) {
                 throw new InputException(option + ": " + Suggestions.unknown(what, name, names));
             }
-            assign(option, places, value.startsWith("[") ? items(unbracketed(value)) : Collections.nCopies(places.size(), value), values, names);
+            assign(
+                    option,
+                    places,
+                    value.startsWith("[") ? items(unbracketed(value)) : Collections.nCopies(places.size(), value),
+                    values,
+                    names);
         }
         return values;
     }
 
-    private static void assign(String option, List<Integer> places, List<String> given, Map<Integer, String> values, List<String> names) {
+    private static void assign(
+            String option, List<Integer> places, List<String> given, Map<Integer, String> values, List<String> names) {
         if (given.size() != places.size()) {
             throw new InputException(option + ": " + Values.count(given.size(), "value") + " for "
-                    + Suggestions.list(places.stream().map(names::get).toList()) + "; give one each, as NAME=VALUE or in that order");
+                    + Suggestions.list(places.stream().map(names::get).toList())
+                    + "; give one each, as NAME=VALUE or in that order");
         }
         for (int i = 0; i < places.size(); i++) {
             if (values.put(places.get(i), given.get(i)) != null) {
-                throw new InputException(option + ": " + Suggestions.quote(names.get(places.get(i))) + " is given twice");
+                throw new InputException(
+                        option + ": " + Suggestions.quote(names.get(places.get(i))) + " is given twice");
             }
         }
     }

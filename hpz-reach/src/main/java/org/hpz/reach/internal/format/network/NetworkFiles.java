@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.network;
-import org.hpz.reach.internal.format.document.ReadFiles;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Encodings;
+import org.hpz.reach.internal.format.document.ReadFiles;
 import org.hpz.reach.internal.format.matlab.MatNetwork;
 import org.hpz.reach.internal.format.onnx.Onnx;
 import org.hpz.reach.internal.format.text.OutputFiles;

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.onnx;
-import org.hpz.reach.internal.format.document.ReadFiles;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.document.ReadFiles;
 import org.hpz.reach.internal.format.text.OutputFiles;
 import org.hpz.reach.internal.operator.NetworkBuilder;
 

@@ -1,12 +1,12 @@
 package org.hpz.reach.internal.format.result;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.Verdict;
-import org.hpz.reach.PropertyResult;
-import org.hpz.reach.internal.format.text.Decimals;
 
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.format.text.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The proved latest arrival of an {@code eventually}. The components of a released record are part of its API, so it travels as
@@ -23,8 +23,11 @@ public record Arrival(BigDecimal latest, boolean timed) {
         if (verdict.verdict() != Verdict.SAFE || reason == null || !reason.startsWith(LEAD)) {
             return null;
         }
-        Matcher rest = Pattern.compile("(step|time) (\\d{1,20}(\\.\\d{1,30})?(e-?\\d{1,3})?)").matcher(reason.substring(LEAD.length()));
-        return rest.matches() ? new Arrival(new BigDecimal(rest.group(2)), rest.group(1).equals("time")) : null;
+        Matcher rest = Pattern.compile("(step|time) (\\d{1,20}(\\.\\d{1,30})?(e-?\\d{1,3})?)")
+                .matcher(reason.substring(LEAD.length()));
+        return rest.matches()
+                ? new Arrival(new BigDecimal(rest.group(2)), rest.group(1).equals("time"))
+                : null;
     }
 
     public String sentence() {

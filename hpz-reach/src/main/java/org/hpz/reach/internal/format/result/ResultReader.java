@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.result;
-import org.hpz.reach.Subject;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +15,7 @@ import org.hpz.reach.Provenance;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Subject;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.document.DocNode;

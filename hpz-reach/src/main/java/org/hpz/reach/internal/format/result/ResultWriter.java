@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.result;
-import org.hpz.reach.Subject;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.hpz.reach.Provenance;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Subject;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
@@ -40,7 +40,8 @@ public final class ResultWriter {
         List<Object> properties = new ArrayList<>();
         Subject subject = result.provenance().subject().orElse(null);
         for (PropertyResult property : result.properties()) {
-            Subject.Claim claim = subject == null ? null : subject.property(property.name()).orElse(null);
+            Subject.Claim claim =
+                    subject == null ? null : subject.property(property.name()).orElse(null);
             Map<String, @Nullable Object> entry = claim == null ? Json.object() : SubjectForm.of(claim);
             entry.putAll(property(property));
             properties.add(entry);
@@ -60,7 +61,11 @@ public final class ResultWriter {
         }
         tree.put("share", shares);
         addRun(tree, result.rigorous(), result.seconds(), result.warningsWithKinds(), result.provenance());
-        result.provenance().subject().ifPresent(subject -> tree.put("properties", subject.properties().stream().map(SubjectForm::of).toList()));
+        result.provenance()
+                .subject()
+                .ifPresent(subject -> tree.put(
+                        "properties",
+                        subject.properties().stream().map(SubjectForm::of).toList()));
         tree.put("regions", regionsToJson(result));
         return tree;
     }

@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.format.result;
-import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
-import org.hpz.reach.Verdict;
-import org.hpz.reach.internal.format.text.Json;
-import org.hpz.reach.Overrides;
 import java.util.List;
-import org.hpz.reach.internal.format.document.DocNode;
 import java.util.Map;
-import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.Overrides;
 import org.hpz.reach.Subject;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.text.Json;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of a result that say what it is about. */
 final class SubjectForm {
@@ -21,13 +22,22 @@ final class SubjectForm {
             files.add(Json.object("name", file.name(), "sha256", file.sha256()));
         }
         tree.put("files", files);
-        Map<String, @Nullable Object> overrides = Json.object("set", subject.overrides().parameters());
+        Map<String, @Nullable Object> overrides =
+                Json.object("set", subject.overrides().parameters());
         if (subject.overrides().steps().isPresent()) {
             overrides.put("steps", subject.overrides().steps().getAsInt());
         }
         tree.put("overrides", overrides);
         Subject.Options options = subject.options();
-        tree.put("options", Json.object("question", options.question(), "tolerance", options.tolerance(), "timeout", options.timeout()));
+        tree.put(
+                "options",
+                Json.object(
+                        "question",
+                        options.question(),
+                        "tolerance",
+                        options.tolerance(),
+                        "timeout",
+                        options.timeout()));
         if (subject.period() != null) {
             tree.put("period", subject.period());
         }
@@ -50,20 +60,29 @@ final class SubjectForm {
         }
         List<Subject.Source> files = new ArrayList<>();
         for (DocNode file : ResultReader.items(root.get("files"))) {
-            files.add(new Subject.Source(file.require("name").text(), file.require("sha256").text()));
+            files.add(new Subject.Source(
+                    file.require("name").text(), file.require("sha256").text()));
         }
         List<Subject.Claim> claims = new ArrayList<>();
         for (DocNode property : ResultReader.items(root.get("properties"))) {
             DocNode text = property.get("text");
             DocNode expected = property.get("expected");
             if (text != null) {
-                claims.add(new Subject.Claim(property.require("name").text(), text.text(),
+                claims.add(new Subject.Claim(
+                        property.require("name").text(),
+                        text.text(),
                         expected == null ? null : ResultReader.constant(expected, Verdict.values())));
             }
         }
-        return new Subject(files, overrides(root.get("overrides")),
-                new Subject.Options(options.require("question").text(), ResultReader.number(options.require("tolerance"), 0), ResultReader.number(options.require("timeout"), 0)),
-                claims, period(root.get("period")));
+        return new Subject(
+                files,
+                overrides(root.get("overrides")),
+                new Subject.Options(
+                        options.require("question").text(),
+                        ResultReader.number(options.require("tolerance"), 0),
+                        ResultReader.number(options.require("timeout"), 0)),
+                claims,
+                period(root.get("period")));
     }
 
     private static @Nullable Double period(@Nullable DocNode node) {

@@ -1,27 +1,27 @@
 package org.hpz.reach.internal.question.verify;
-import org.hpz.core.internal.number.Rational;
-import org.hpz.reach.internal.format.result.Arrival;
-import org.hpz.reach.internal.engine.Job;
-import org.jspecify.annotations.Nullable;
-import org.hpz.reach.internal.monitor.MonitorProduct;
-import org.hpz.reach.internal.model.Property;
-import java.util.Objects;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.Verdict;
-import org.hpz.core.expr.Condition;
-import org.hpz.reach.internal.model.Margins;
-import org.hpz.reach.StepResult;
-import org.hpz.core.InputException;
-import org.hpz.reach.internal.monitor.Monitor;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.number.Scalar;
-import org.hpz.reach.internal.question.Horizons;
-import org.hpz.reach.PropertyResult;
-import java.util.List;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.StepResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.format.result.Arrival;
+import org.hpz.reach.internal.model.Margins;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.monitor.MonitorProduct;
+import org.hpz.reach.internal.question.Horizons;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds by how much and how early a proved {@code eventually} holds. Each figure is guessed from samples, and then proved as a stricter
@@ -58,7 +58,13 @@ final class ArrivalProof {
             margin = margin(samples.leastMargin());
             latest = earlier(latest, Math.max(property.from(), samples.latest()));
         }
-        return new PropertyResult(property.name(), Verdict.SAFE, margin, null, null, arrival(latest).sentence());
+        return new PropertyResult(
+                property.name(),
+                Verdict.SAFE,
+                margin,
+                null,
+                null,
+                arrival(latest).sentence());
     }
 
     /** The first state of a product is 0 or 1. A map sets it one step after the arrival, and a flow at once. */
@@ -74,9 +80,14 @@ final class ArrivalProof {
     private double margin(double sampled) {
         for (double share : sampled > 0 && sampled < Float.MAX_VALUE ? SHARES : List.<Double>of()) {
             // Just above a short decimal, so that it prints as that when rounded down.
-            double margin = Math.nextUp(new BigDecimal(share * sampled, new MathContext(2, RoundingMode.FLOOR)).doubleValue());
+            double margin =
+                    Math.nextUp(new BigDecimal(share * sampled, new MathContext(2, RoundingMode.FLOOR)).doubleValue());
             Condition avoid = property.avoid();
-            if (isProved(Margins.by(property.condition(), margin), avoid == null ? null : Margins.by(avoid, -margin), property.to(), property.during())) {
+            if (isProved(
+                    Margins.by(property.condition(), margin),
+                    avoid == null ? null : Margins.by(avoid, -margin),
+                    property.to(),
+                    property.during())) {
                 return margin;
             }
         }
@@ -89,8 +100,13 @@ final class ArrivalProof {
         for (int attempt = 0; attempt < MOST_DEADLINES && low < proved; attempt++) {
             int deadline = attempt + 1 < MOST_DEADLINES ? low : (low + proved) / 2;
             Property.During during = property.during();
-            if (isProved(property.condition(), property.avoid(), deadline,
-                    during == null ? null : new Property.During(during.from(), model.time().instant(deadline)))) {
+            if (isProved(
+                    property.condition(),
+                    property.avoid(),
+                    deadline,
+                    during == null
+                            ? null
+                            : new Property.During(during.from(), model.time().instant(deadline)))) {
                 return deadline;
             }
             low = deadline + 1;
@@ -99,13 +115,26 @@ final class ArrivalProof {
     }
 
     /** A trajectory that misses the smaller target goes on, and may then meet an error that the model as asked never does. */
-    private boolean isProved(Condition target, @Nullable Condition avoid, int deadline, Property.@Nullable During during) {
+    private boolean isProved(
+            Condition target, @Nullable Condition avoid, int deadline, Property.@Nullable During during) {
         if (job.budget().isExpired()) {
             return false;
         }
-        Property stricter = new Property(property.name(), property.kind(), target, avoid, property.from(), deadline, property.line(), during, Property.Written.NONE);
+        Property stricter = new Property(
+                property.name(),
+                property.kind(),
+                target,
+                avoid,
+                property.from(),
+                deadline,
+                property.line(),
+                during,
+                Property.Written.NONE);
         try {
-            return Horizons.inThisHeap().verify(job.about(MonitorProduct.of(model, Monitor.of(stricter)), false)).properties().stream()
+            return Horizons.inThisHeap()
+                    .verify(job.about(MonitorProduct.of(model, Monitor.of(stricter)), false))
+                    .properties()
+                    .stream()
                     .allMatch(claim -> claim.verdict() == Verdict.SAFE);
         } catch (InputException beyondTheTarget) {
             return false;
@@ -117,11 +146,14 @@ final class ArrivalProof {
         if (during == null) {
             return new Arrival(BigDecimal.valueOf(step), false);
         }
-        Scalar time = Objects.requireNonNull(ProgramBuilder.constant(step == property.to() ? during.to() : model.time().instant(step)));
+        Scalar time = Objects.requireNonNull(ProgramBuilder.constant(
+                step == property.to() ? during.to() : model.time().instant(step)));
         MathContext upward = new MathContext(8, RoundingMode.CEILING);
         Rational exact = time.exact();
         return new Arrival(
-                exact == null ? new BigDecimal(time.enclosure().upper(), upward) : new BigDecimal(exact.numerator()).divide(new BigDecimal(exact.denominator()), upward),
+                exact == null
+                        ? new BigDecimal(time.enclosure().upper(), upward)
+                        : new BigDecimal(exact.numerator()).divide(new BigDecimal(exact.denominator()), upward),
                 true);
     }
 }

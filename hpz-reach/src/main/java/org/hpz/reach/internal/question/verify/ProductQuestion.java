@@ -1,14 +1,14 @@
 package org.hpz.reach.internal.question.verify;
-import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.format.text.Decimals;
 
 import java.util.List;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
+import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.monitor.MonitorProduct;
 import org.hpz.reach.internal.question.Horizons;
@@ -54,9 +54,13 @@ final class ProductQuestion implements Question {
         if (samples == null || !(samples.leastMargin() > 0 && samples.leastMargin() < Float.MAX_VALUE)) {
             return List.of(result);
         }
-        String latest = job.model().isContinuous() ? "time " + Decimals.nearest(job.model().time().nearestInstant(samples.latest()), 6) : "step " + samples.latest();
-        return List.of(Verdicts.unknown(name, result.reason() + ". All sampled trajectories arrive by " + latest
-                + ", the nearest with a margin of " + Decimals.nearest(samples.leastMargin(), 3)));
+        String latest = job.model().isContinuous()
+                ? "time " + Decimals.nearest(job.model().time().nearestInstant(samples.latest()), 6)
+                : "step " + samples.latest();
+        return List.of(Verdicts.unknown(
+                name,
+                result.reason() + ". All sampled trajectories arrive by " + latest + ", the nearest with a margin of "
+                        + Decimals.nearest(samples.leastMargin(), 3)));
     }
 
     private PropertyResult result() {

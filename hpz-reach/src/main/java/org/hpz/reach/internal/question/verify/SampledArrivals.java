@@ -1,15 +1,16 @@
 package org.hpz.reach.internal.question.verify;
-import org.hpz.reach.internal.model.Timing;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.reach.internal.trajectory.simulate.Rollout;
-import org.hpz.reach.internal.question.Samples;
+
+import java.util.List;
 import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Margins;
-import org.hpz.reach.internal.trajectory.integrate.Arc;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import java.util.List;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.question.Samples;
+import org.hpz.reach.internal.trajectory.integrate.Arc;
+import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.tape.Tape;
 
 /** What a few runs show of an {@code eventually}, in plain floating point. It is only a guess at what can be proved. */
@@ -39,7 +40,8 @@ final class SampledArrivals {
         this.property = property;
         Condition avoid = property.avoid();
         ProgramBuilder builder = new ProgramBuilder(model.variables());
-        slots = builder.addAll(List.of(Margins.of(property.condition()), Margins.of(avoid == null ? Condition.TRUE : avoid.negate())));
+        slots = builder.addAll(
+                List.of(Margins.of(property.condition()), Margins.of(avoid == null ? Condition.TRUE : avoid.negate())));
         tape = new Tape(builder.build(), true);
         schedule = tape.schedule(List.of(), slots);
         values = new double[tape.size()];

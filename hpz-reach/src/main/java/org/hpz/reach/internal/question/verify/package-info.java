@@ -1,6 +1,7 @@
 /**
  * Decides properties of every kind, and shares the work among them.
  *
- * <p>May use: engine, model, monitor, question, question.invariant.
+ * <p>May use: engine, format.result, format.text, model, monitor, question, question.invariant, trajectory.integrate,
+ * trajectory.simulate, trajectory.tape.
  */
 package org.hpz.reach.internal.question.verify;

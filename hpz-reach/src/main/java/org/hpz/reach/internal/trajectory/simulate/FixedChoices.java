@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.trajectory.simulate;
-import org.hpz.core.internal.program.Test;
-import org.hpz.reach.internal.trajectory.replay.Trace;
-import java.util.List;
-import org.hpz.core.internal.time.Overtime;
-import java.util.Map;
+
 import java.util.ArrayList;
-import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.ModelData;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.trajectory.region.Region;
+import org.hpz.reach.internal.trajectory.replay.Trace;
 
 /**
  * The parts of a run that a user has chosen, as exact constants. All else is sampled.
@@ -20,7 +21,8 @@ public record FixedChoices(Map<Integer, Expr> start, Map<Integer, IntFunction<Ex
     /** Returns a trace of a lowered model with these values in place of its own. */
     Trace in(Trace sampled, ModelData model) {
         List<Expr> first = new ArrayList<>(sampled.start());
-        start.forEach((place, value) -> first.set(place < model.shown() ? place : place + model.lowered().added(), value));
+        start.forEach((place, value) -> first.set(
+                place < model.shown() ? place : place + model.lowered().added(), value));
         List<List<Expr>> rows = new ArrayList<>();
         for (List<Expr> own : sampled.inputs()) {
             Overtime.check();
@@ -39,7 +41,9 @@ public record FixedChoices(Map<Integer, Expr> start, Map<Integer, IntFunction<Ex
             found.add("the start lies outside the model's sets, so no verdict covers this run");
         }
         for (int k = 0; k < trace.steps() && !inputs.isEmpty() && !Overtime.isOver(); k++) {
-            if (regions.get(Math.min(k + 1, regions.size() - 1)).contains(trace.inputs().get(k)) == Test.Truth.FALSE) {
+            if (regions.get(Math.min(k + 1, regions.size() - 1))
+                            .contains(trace.inputs().get(k))
+                    == Test.Truth.FALSE) {
                 found.add("the inputs of step " + k + " lie outside their set, so no verdict covers this run");
                 break;
             }

@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.trajectory.simulate;
-import org.hpz.reach.internal.model.Timing;
+
 import java.util.Arrays;
 import java.util.List;
-import org.hpz.reach.internal.model.VariableSubstitution;
-import org.hpz.reach.Trajectory;
 import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.ModelData;
 import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.reach.internal.trajectory.tape.Tape;
+import org.hpz.reach.Trajectory;
 import org.hpz.reach.internal.model.Additions;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.model.VariableSubstitution;
+import org.hpz.reach.internal.trajectory.tape.Tape;
 
 /** Reads expressions of a model as it was written along its runs, in plain floating point. A value that is not known is NaN. */
 public final class Readout {
@@ -24,7 +25,9 @@ public final class Readout {
         List<Timing.Held> held = model.isContinuous() ? model.time().held() : List.of();
         VariableSubstitution holding = new VariableSubstitution(List.of(), List.of());
         for (int i = 0; i < held.size(); i++) {
-            holding.swapping(held.get(i).value(), Expr.variable(model.timeVariable() + 1 + i, held.get(i).name()));
+            holding.swapping(
+                    held.get(i).value(),
+                    Expr.variable(model.timeVariable() + 1 + i, held.get(i).name()));
         }
         ProgramBuilder builder = new ProgramBuilder(model.variables());
         slots = builder.addAll(holding.replace(values));
@@ -46,7 +49,8 @@ public final class Readout {
         if (heldSlots.length > 0) {
             load(run, instant, run.time(instant), run.state(instant), values);
             tape.evaluate(heldSchedule, values);
-            double[] held = Arrays.stream(heldSlots).mapToDouble(slot -> values[slot]).toArray();
+            double[] held =
+                    Arrays.stream(heldSlots).mapToDouble(slot -> values[slot]).toArray();
             System.arraycopy(held, 0, values, model.timeVariable() + 1, held.length);
         }
         load(run, instant, time, states, values);
@@ -61,10 +65,16 @@ public final class Readout {
 
     private void load(Trajectory run, int step, double time, double[] states, double[] values) {
         System.arraycopy(states, 0, values, 0, model.states().size());
-        System.arraycopy(run.parameters(), 0, values, model.states().size(), model.parameters().size());
+        System.arraycopy(
+                run.parameters(),
+                0,
+                values,
+                model.states().size(),
+                model.parameters().size());
         Arrays.fill(values, model.carried(), model.stepVariable(), Double.NaN);
         if (step < run.lastStep()) {
-            System.arraycopy(run.inputs(step), 0, values, model.carried(), model.inputs().size());
+            System.arraycopy(
+                    run.inputs(step), 0, values, model.carried(), model.inputs().size());
         }
         int next = model.stepVariable();
         values[next++] = step;

@@ -1,13 +1,12 @@
 package org.hpz.reach.internal.trajectory.simulate;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Expr;
@@ -21,6 +20,7 @@ import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.OutputFunction;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.RoundingRule;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.RecordedTrajectory;
@@ -91,8 +91,20 @@ public final class Simulator {
     public Trajectory follow(Counterexample counterexample, Budget budget) {
         Supplier<Trajectory> run = model.isContinuous()
                 ? () -> flows().run(TimedCounterexamples.read(model, counterexample), false, budget)
-                : () -> asWritten(RecordedTrajectory.whole(transition(), Counterexamples.read(model, counterexample), budget));
+                : () -> asWritten(
+                        RecordedTrajectory.whole(transition(), Counterexamples.read(model, counterexample), budget));
         return Overtime.attempt(budget, run, new RecordedTrajectory(model));
+    }
+
+    /** Returns a run of the seed 0 for a picture. In continuous time it validates nothing. */
+    public Trajectory sketch(int index, Budget budget) {
+        Expr end = model.isContinuous() ? model.time().instant(model.steps()) : null;
+        return end == null
+                ? sample(0, index, budget)
+                : followed(
+                        () -> drawn(spans(), 0, index, budget),
+                        trace -> flows().run(TimedTrace.of(model, trace, end), false, budget),
+                        budget);
     }
 
     private @Nullable Trace drawn(ScenarioSpace space, long seed, int index, Budget budget) {
@@ -111,7 +123,9 @@ public final class Simulator {
             }
             return trace;
         };
-        return model.isContinuous() ? solve(choice, budget) : asWritten(followed(choice, trace -> follow(trace, budget), budget));
+        return model.isContinuous()
+                ? solve(choice, budget)
+                : asWritten(followed(choice, trace -> follow(trace, budget), budget));
     }
 
     /** A decimal means that real number, which floating point would not start from. */
@@ -122,10 +136,12 @@ public final class Simulator {
         for (int block = 0; block <= trace.steps(); block++) {
             List<Expr> values = block == 0 ? trace.start() : trace.inputs().get(block - 1);
             for (int i = 0; i < values.size(); i++) {
-                run.scenario.z[unrolled.space.offset(block) + i] = evaluator.value(values.get(i)).nearest();
+                run.scenario.z[unrolled.space.offset(block) + i] =
+                        evaluator.value(values.get(i)).nearest();
             }
         }
-        Arrays.setAll(run.scenario.modes, step -> step < trace.steps() ? trace.modes().get(step) : -1);
+        Arrays.setAll(
+                run.scenario.modes, step -> step < trace.steps() ? trace.modes().get(step) : -1);
         return record(unrolled, run, trace, budget);
     }
 
@@ -268,8 +284,9 @@ public final class Simulator {
         RecordedTrajectory log = new RecordedTrajectory(model);
         boolean sure = !run.stopped() && new RolloutError(unrolled).isSure(run);
         if (!sure || given != null) {
-            Trace trace = given != null ? given :
-                    new TraceBuilder(unrolled, budget).round(run.scenario, unrolled.steps(), RoundingRule.FAITHFUL);
+            Trace trace = given != null
+                    ? given
+                    : new TraceBuilder(unrolled, budget).round(run.scenario, unrolled.steps(), RoundingRule.FAITHFUL);
             log = trace == null ? log : RecordedTrajectory.of(transition(), trace, ALLOWANCE, budget);
             if (log.lastStep() >= 0) {
                 run.resume(log.lastStep(), log.lastPoint());

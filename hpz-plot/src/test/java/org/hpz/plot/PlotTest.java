@@ -106,7 +106,7 @@ class PlotTest {
                 """);
         Result result = Analysis.of(model).withSets(true).reach();
         svg().withAxes("p", "square").draw(result, model);
-        assertShows("p", "square", "step 2", "unsafe: small", "dropped: assumption");
+        assertShows("p", "square", "step 2", "forbidden by small", "dropped by the assumption");
         svg().draw(result);
         assertShows("p", "square", "step");
     }
@@ -116,7 +116,7 @@ class PlotTest {
         assertEquals(List.of(), svg().drawSteps(STEPS));
         assertShows("x1", "x2", "step 0", "step 2", "8");
         svg().drawSteps(STEPS, HALVING);
-        assertShows("halving", "p", "q", "step 2", "unsafe: large");
+        assertShows("halving", "p", "q", "step 2", "forbidden by large");
         svg().overTime().withAxes("2").withLabels("height").drawSteps(STEPS);
         assertShows("step", "height", "bounds of the sets", "4");
         assertFalse(texts().contains("8"));
@@ -136,7 +136,7 @@ class PlotTest {
         svg().draw(result);
         assertShows("halving", "start of a counterexample");
         svg().overTime().draw(result, HALVING);
-        assertShows("outer bounds (proved)", "unsafe: large", "trajectories", "counterexample");
+        assertShows("outer bounds (proved)", "forbidden by large", "trajectories", "counterexample");
         svg().gapOverTime().withTitle("loss").draw(result);
         assertShows("loss", "gap (%)");
     }

@@ -68,7 +68,7 @@ class PlotCommandTest {
     void aModelShowsItsStepsGuardsRegionsAndPathsWithNamesAsText() throws Exception {
         Run.hpz("plot", model, "--out", svg).exits(0);
         assertShows(ReportTest.NAME, "x", "y", "step 0", "step 3", "guard", "late", "sampled states", "counterexample");
-        assertShows("unsafe: " + ReportTest.NAME, "unsafe: positive");
+        assertShows("forbidden by " + ReportTest.NAME, "proved out of reach: positive");
     }
 
     @Test

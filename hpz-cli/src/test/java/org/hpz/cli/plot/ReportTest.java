@@ -90,7 +90,9 @@ class ReportTest {
         assertEquals(List.of("1"), list(seen, "afterSliding"));
         assertTrue(seen.at("/cursors/1").asDouble() < seen.at("/cursors/0").asDouble() - 100);
         assertEquals(List.of("x", "[2, 4]", "[2, 4]"), list(seen, "bounds"));
-        assertEquals(List.of("z against x", "y against step", "gap (%) against step"), list(seen, "figures"));
+        assertEquals(
+                List.of("z against x", "y against step", "margin against step", "gap (%) against step"),
+                list(seen, "figures"));
         assertEquals(List.of("3", "Play"), list(seen, "afterPlaying"));
     }
 

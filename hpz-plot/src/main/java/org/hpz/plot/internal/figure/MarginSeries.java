@@ -69,12 +69,12 @@ final class MarginSeries implements Backdrop {
         }
         List<Coordinate[]> samples = paths(scene.samples());
         List<Coordinate[]> broken = paths(scene.counterexamples());
-        List<Frame.Seen> seen = Stream.concat(samples.stream(), broken.stream())
+        List<Viewport.Seen> seen = Stream.concat(samples.stream(), broken.stream())
                 .flatMap(Arrays::stream)
-                .map(point -> new Frame.Seen(point.x, Interval.point(point.y)))
+                .map(point -> new Viewport.Seen(point.x, Interval.point(point.y)))
                 .toList();
         String name = target ? "depth in the target" : zone.purpose() == Purpose.AVOID ? "margin to avoid" : "margin";
-        return new TimePlot.Series(name, steps, 0, samples, broken, Frame.of(scene, seen, bounds), this);
+        return new TimePlot.Series(name, steps, 0, samples, broken, Viewport.of(scene, seen, bounds), this);
     }
 
     /** Within its window, the proof knows more than a step's set may show. */

@@ -36,8 +36,8 @@ public final class PhasePlot {
 
     private final Scene scene;
     private final View view;
-    private final Frame across;
-    private final Frame up;
+    private final Viewport across;
+    private final Viewport up;
 
     /** Those that are drawn: all before the first whose bounds would swamp the picture. */
     private final List<StepResult> steps;
@@ -48,8 +48,8 @@ public final class PhasePlot {
     private PhasePlot(Scene scene, View view) {
         this.scene = scene;
         this.view = view;
-        this.across = Frame.of(scene, view.x());
-        this.up = Frame.of(scene, view.y());
+        this.across = Viewport.of(scene, view.x());
+        this.up = Viewport.of(scene, view.y());
         this.steps = scene.steps().stream()
                 .takeWhile(step -> view.limits() != null || fits(step))
                 .toList();
@@ -79,7 +79,8 @@ public final class PhasePlot {
                 .filter(framed::covers)
                 .forEach(box::expandToInclude);
         if (steps.size() < scene.steps().size()) {
-            figure.note(Frame.beyond(scene, steps.size(), "the bounds are too wide for the picture, and are left out"));
+            figure.note(
+                    Viewport.beyond(scene, steps.size(), "the bounds are too wide for the picture, and are left out"));
         }
         Overlays overlays = scene.model() == null ? null : new Overlays(scene, scene.model(), view.x(), view.y());
         Envelope window = view.window(overlays == null ? box : overlays.widen(box));

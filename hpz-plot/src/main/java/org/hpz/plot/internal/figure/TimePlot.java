@@ -45,7 +45,7 @@ public final class TimePlot {
             int place,
             List<Coordinate[]> samples,
             List<Coordinate[]> broken,
-            Frame frame,
+            Viewport frame,
             @Nullable Backdrop regions) {}
 
     private TimePlot() {}
@@ -79,7 +79,7 @@ public final class TimePlot {
                     state,
                     paths(scene.samples(), state),
                     paths(scene.counterexamples(), state),
-                    Frame.of(scene, state),
+                    Viewport.of(scene, state),
                     scene.model() == null ? null : new Overlays(scene, scene.model(), Overlays.STEP, state)));
         }
         double whole =
@@ -93,7 +93,7 @@ public final class TimePlot {
                 .min()
                 .orElse(Integer.MAX_VALUE);
         if (lost < Integer.MAX_VALUE && view.limits() == null) {
-            figure.note(Frame.beyond(scene, lost, "some bounds reach beyond the picture"));
+            figure.note(Viewport.beyond(scene, lost, "some bounds reach beyond the picture"));
         }
         return figure;
     }

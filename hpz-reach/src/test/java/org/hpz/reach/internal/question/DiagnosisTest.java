@@ -77,4 +77,68 @@ class DiagnosisTest {
         says(pole, "step 1 could not be bounded: 1/x");
         assertFalse(pole.contains("--steps"), pole);
     }
+
+    private static String reason(String model) {
+        return Analysis.of(Models.parse(model))
+                .withPipeline(Pipeline.builder().engine("direct").build())
+                .verify()
+                .properties()
+                .get(0)
+                .reason();
+    }
+
+    @Test
+    void anEarlyLossIsNamedAndNotWhatFailsLongAfterIt() {
+        String reason = reason("""
+                states: [x, y]
+                initial: {box: {x: [-1, 1], y: [0, 0.1]}}
+                define: {fold: 1.2*abs(x) - 1.2*abs(0.99*x + 0.001)}
+                next: {x: 0.5*x + fold, y: 0.5*y + 0.001*sin(x)}
+                steps: 60
+                properties: [{always: abs(x) <= 1.5, steps: [50, 60]}]
+                """);
+        says(reason, "the bounds of x are lost at step ", "lost in abs(", "the nearest keeps a margin of 1.5");
+        assertFalse(reason.contains("sin"), reason);
+    }
+
+    @Test
+    void aNetworkIsBlamedInBothKindsOfTime() {
+        String loop = """
+                states: [angle, speed]
+                initial: {box: {angle: [0, 1.05], speed: [-0.3, 0.3]}}
+                networks: {controller: ../examples/network/balance.onnx}
+                define: {torque: 'controller(angle, speed)'}
+                flow: {angle: speed, speed: 10*sin(angle) + torque}
+                properties: [{always: abs(angle) <= 1.1}]
+                """;
+        says(
+                reason(loop + "integrator: {method: rk4, step: 0.05, hold: [torque]}\nsteps: 12"),
+                "lost in the network controller");
+        says(
+                reason(loop + "time: {horizon: 0.6, step: 0.05, hold: [torque]}"),
+                "lost in the network controller",
+                "(time 0.");
+    }
+
+    @Test
+    void nothingIsSaidInLoweredForms() {
+        String warnings = String.join(
+                "\n",
+                Analysis.of(Models.parse("""
+                states: [x]
+                initial: {box: {x: [-1, 1]}}
+                define: {error: x - delay(x, 1)/2 + 0.1}
+                flow: {x: '-clamp(9*error, -1, 1)'}
+                integrator: {method: rk4, step: 0.1, substeps: 3}
+                steps: 9
+                """))
+                        .withPipeline(Pipeline.builder().engine("direct").build())
+                        .reach()
+                        .warnings());
+        says(
+                warnings,
+                "the bounds of x first miss",
+                "lost in clamp(9*error, -1, 1).",
+                "takes clamp(9*error, -1, 1) as continuous");
+    }
 }

@@ -15,7 +15,7 @@ import org.hpz.reach.tooling.Wording;
  * @param allowed the values beyond which a step's bounds are of no use
  * @param end the time after which trajectories have run away, or infinity
  */
-record Frame(Interval range, Interval allowed, double end) {
+record Viewport(Interval range, Interval allowed, double end) {
     /** Bounds may reach so many times the range of the trajectories beyond it. */
     private static final double SLACK = 1.5;
 
@@ -23,6 +23,7 @@ record Frame(Interval range, Interval allowed, double end) {
     private static final double RUNAWAY = 300;
 
     private static final double FOLLOWED = 2;
+    private static final double RUNAWAY_SLACK = 0.25;
 
     /** A range counts as at least this share of its size, and as that much. */
     private static final double THIN = 1e-3;
@@ -32,7 +33,7 @@ record Frame(Interval range, Interval allowed, double end) {
     /** The values that a coordinate is known to take at a time. */
     record Seen(double time, Interval values) {}
 
-    static Frame of(Scene scene, int coordinate) {
+    static Viewport of(Scene scene, int coordinate) {
         List<Seen> seen = new ArrayList<>();
         scene.steps()
                 .forEach(step ->
@@ -50,7 +51,7 @@ record Frame(Interval range, Interval allowed, double end) {
     }
 
     /** Takes the bounds of each step. */
-    static Frame of(Scene scene, List<Seen> seen, List<Interval> bounds) {
+    static Viewport of(Scene scene, List<Seen> seen, List<Interval> bounds) {
         Interval attained = hull(seen, Double.POSITIVE_INFINITY);
         double broken = scene.refutations().values().stream()
                 .map(Refutation::run)
@@ -75,11 +76,15 @@ record Frame(Interval range, Interval allowed, double end) {
                 && isCompared(scene)
                 && (result.status() != Result.Status.TIGHT || Double.isFinite(end));
         Interval allowed = doubtful
-                ? widened(attained, SLACK * Math.max(attained.width(), THIN * attained.magnitude()) + TINY)
+                ? widened(
+                        attained,
+                        (Double.isFinite(end) ? RUNAWAY_SLACK : SLACK)
+                                        * Math.max(attained.width(), THIN * attained.magnitude())
+                                + TINY)
                 : Interval.ENTIRE;
-        Frame frame = new Frame(attained, allowed, end);
+        Viewport frame = new Viewport(attained, allowed, end);
         Interval range = bounds.stream().filter(frame::admits).reduce(attained, Interval::hull);
-        return new Frame(range, allowed, end);
+        return new Viewport(range, allowed, end);
     }
 
     /** A run that was stopped may have no trajectory beyond its start. */

@@ -34,6 +34,11 @@ final class Passage {
     /** After so many crossings without any time between them, a track is caught in a corner, which only an inclusion leaves. */
     private static final int MAX_CROSSINGS_AT_ONCE = 12;
 
+    /** Of a leaf that leaves a surface, the points below this share of the greatest rate are cut off, at most so often in a row. */
+    private static final double SLOWEST = 0.125;
+
+    private static final int MAX_PEELS = 4;
+
     /** A set that is far too wide takes ever shorter steps, so it is given up after so much work. */
     private static final long CHEAP_WORK = 20_000_000;
 
@@ -157,7 +162,7 @@ final class Passage {
         for (int part : divide.parts()) {
             ReachLeaf leaf = (signs & part) == 0
                     ? null
-                    : stint.cut(track.leaf, stint.constraint(track.leaf, surface, level, signs & part));
+                    : stint.slab(track.leaf, level, stint.constraint(track.leaf, surface, level, signs & part));
             if (leaf != null) {
                 Track side = track.with(leaf);
                 side.facts = new HashMap<>(track.facts);
@@ -180,6 +185,28 @@ final class Passage {
                 resume(track.with(leaf.withValues(values)));
             }
         }
+    }
+
+    /**
+     * Parts the points that leave a surface at a clear rate from those that hardly do, as at the edge of where friction sticks. Only a
+     * sliver is then left to the inclusion. Returns false, with nothing done, if that is of no use.
+     */
+    boolean peel(Track track, Term rate) {
+        Polynomial row = stint.level(track.leaf, rate);
+        Interval range = stint.algebra.range(track.leaf, row, Double.POSITIVE_INFINITY);
+        double border = SLOWEST * range.upper();
+        if (track.crossings > MAX_PEELS || range.isEmpty() || !(range.lower() < border / 2 && row.error() < border)) {
+            return false;
+        }
+        for (Interval rates : List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
+            ReachLeaf leaf = stint.slab(track.leaf, row, List.of(new Constraint(row, rates)));
+            if (leaf != null) {
+                Track part = track.with(leaf);
+                part.crossings++;
+                waiting.add(part);
+            }
+        }
+        return true;
     }
 
     /** Lets the points of a leaf take each jump whose condition may hold there, or a moment later. */

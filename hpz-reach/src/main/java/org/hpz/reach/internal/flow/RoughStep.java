@@ -1,4 +1,6 @@
 package org.hpz.reach.internal.flow;
+import java.util.Objects;
+import org.hpz.reach.internal.flow.regime.Confinement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,6 +61,9 @@ final class RoughStep {
     /** The mean rates over the whole step. */
     private List<Polynomial> means = List.of();
 
+    /** For each state, the range to which a surface confines it during the step. */
+    private List<Interval> limits = List.of();
+
     private RoughStep(Stint stint, Track track) {
         this.stint = stint;
         this.track = track;
@@ -106,7 +111,18 @@ final class RoughStep {
     }
 
     /** Returns by what factor the errors of the mean rates are too large, given the rates at the start. */
-    private double excess(List<Polynomial> own, double length) {
+    private double excess(List<Polynomial> given, double length) {
+        // A state that a surface holds as good as still has nothing to lose but its range.
+        BitSet held = new BitSet();
+        List<Polynomial> values = new ArrayList<>(start.values());
+        for (int state = 0; state < given.size(); state++) {
+            if (limits.get(state).radius() < Math.sqrt(stint.pace.tolerance()) * flow.span() * given.get(state).error()) {
+                held.set(state);
+                values.set(state, Polynomial.constant(limits.get(state)));
+            }
+        }
+        List<Polynomial> own =
+                held.isEmpty() ? given : Objects.requireNonNullElse(rates(start.withValues(values)), given);
         double largest = 0;
         for (int state = 0; state < own.size(); state++) {
             largest = Math.max(largest, start.values().get(state).range().magnitude());
@@ -121,7 +137,7 @@ final class RoughStep {
             double allowed = stint.pace.local() * scale
                     + LEAST_ERROR * magnitude
                     + length * 2 * own.get(state).error();
-            excess = Math.max(excess, length * mean.error() / Math.min(allowed, WIDENING * scale));
+            excess = Math.max(excess, held.get(state) ? 0 : length * mean.error() / Math.min(allowed, WIDENING * scale));
         }
         return Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess;
     }
@@ -187,7 +203,8 @@ final class RoughStep {
             return null;
         }
         means = bounded.stream().map(Polynomial::constant).toList();
-        Sweep sweep = straight(means, duration);
+        limits = new ArrayList<>(Collections.nCopies(bounded.size(), Interval.ENTIRE));
+        Sweep sweep = confined(means, duration);
         int size = start.basis().size();
         for (int pass = 0; pass < PASSES; pass++) {
             ReachLeaf tube = sweep.over(0, 1);
@@ -215,9 +232,21 @@ final class RoughStep {
                 soFar.add(mean.plus(Interval.of(-1, 0).times(timed > size ? coefficients[size] : 0))
                         .within(range));
             }
-            sweep = straight(soFar, duration);
+            sweep = confined(soFar, duration);
         }
         return sweep;
+    }
+
+    /** Returns the sweep under some rates, within the limits that it shows. */
+    private Sweep confined(List<Polynomial> rates, Polynomial duration) {
+        Sweep sweep = straight(rates, duration);
+        if (!flow.transition.isBranching()) {
+            return sweep;
+        }
+        stint.charge(start, 1);
+        new Confinement(new LeafSigns(flow.system, stint.algebra, sweep.over(0, 1), facts, null))
+                .narrow(limits, stint.signs(track), duration.range().upper());
+        return straight(rates, duration);
     }
 
     private Sweep straight(List<Polynomial> rates, Polynomial duration) {
@@ -225,10 +254,10 @@ final class RoughStep {
                 new ArrayList<>(Collections.nCopies(start.values().size(), null));
         for (int state = 0; state < rates.size(); state++) {
             if (!rates.get(state).range().equals(Interval.ZERO)) {
-                motions.set(state, Motion.straight(start.values().get(state), rates.get(state)));
+                motions.set(state, Motion.straight(start.values().get(state), rates.get(state), limits.get(state)));
             }
         }
-        motions.set(flow.model.timeVariable(), Motion.straight(stint.time(start), Polynomial.constant(Interval.ONE)));
+        motions.set(flow.model.timeVariable(), Motion.straight(stint.time(start), Polynomial.constant(Interval.ONE), Interval.ENTIRE));
         return new Sweep(start, motions, duration, false);
     }
 

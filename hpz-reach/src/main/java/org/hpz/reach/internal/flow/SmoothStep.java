@@ -155,8 +155,10 @@ final class SmoothStep {
             if (halvings == MOST_HALVINGS
                     || step.duration().range().upper() < 2 * stint.shortest()
                     || (halvings >= LEAST_HALVINGS && !signs.isTooLong())) {
+                Term rate = stint.flow.single || !passage.hasRoom() ? null : signs.leavingRate();
+                boolean peeled = rate != null && passage.peel(track, rate);
                 track.unclear = step.duration().range().upper();
-                return false;
+                return peeled;
             }
             shorten(0.5);
             stride = Math.max(stint.shortest(), 2 * step.duration().range().upper());

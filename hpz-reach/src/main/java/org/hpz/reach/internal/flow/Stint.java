@@ -252,6 +252,20 @@ final class Stint {
         return algebra.contract(leaf.with(new Part(leaf.values(), constraints)));
     }
 
+    /** As {@link #cut}, for constraints on a row that may leave a thin slab along it. */
+    @Nullable
+    ReachLeaf slab(ReachLeaf leaf, Polynomial row, List<Constraint> more) {
+        List<Polynomial> values = new ArrayList<>(leaf.values());
+        values.add(row);
+        ReachLeaf cut = cut(leaf.withValues(values), more);
+        if (cut == null) {
+            return null;
+        }
+        int count = leaf.values().size();
+        ReachLeaf part = Objects.requireNonNullElse(sheared(cut, cut.values().get(count)), cut);
+        return part.withValues(part.values().subList(0, count));
+    }
+
     /** Returns the images of the points of a leaf at which a test holds. */
     List<ReachLeaf> assign(ReachLeaf leaf, @Nullable Test where, Assignment assignment) {
         Brancher brancher = new Brancher(flow.switches, forking, doubts);

@@ -117,6 +117,18 @@ class FlowBoundsTest {
     }
 
     @Test
+    void frictionHoldsSomeSolutionsAndOnlyJustLetsOthersGo() {
+        Result result = direct("""
+                states: [x, v]
+                initial: {box: {x: [0.8, 1], v: 0}}
+                flow: {x: v, v: -x - 0.3*sign(v)}
+                time: {horizon: 5, step: 1}
+                """);
+        new ReferenceFlow((t, x, u) -> new double[] {x[1], -x[0] - 0.3 * Math.signum(x[1])})
+                .assertEnclosedBy(result, 5, CHATTER, 0.02);
+    }
+
+    @Test
     void anIntegratorRestsAtItsLimitAndLeavesIt() {
         Result result = reach("""
                 states: [x]

@@ -107,9 +107,9 @@ public final class LeafSigns {
         return (signs & Test.ZERO) == 0 || system.isStill(term) ? signs : Test.ANY_SIGN;
     }
 
-    /** Returns about the width of a term's range. */
-    double width(Term term) {
-        return algebra.enclose(leaf(), system.function(term)).get(0).range().width();
+    /** Encloses a term, whatever the constraints. */
+    Interval range(Term term) {
+        return algebra.enclose(leaf(), system.function(term)).get(0).range();
     }
 
     private ReachLeaf leaf() {

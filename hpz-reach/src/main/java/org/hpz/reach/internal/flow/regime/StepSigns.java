@@ -71,8 +71,19 @@ public final class StepSigns {
         return false;
     }
 
+    /** Returns the rate of a surface in the way that all solutions are on and leave, however slowly, or null if there is none. */
+    public @Nullable Term leavingRate() {
+        for (Term surface : obstacles) {
+            Term rate = now.of(surface) == Test.ZERO ? smoothRate(surface) : null;
+            if (rate != null && LeafSigns.isStrict(now.of(rate))) {
+                return now.of(rate) == Test.POSITIVE ? rate : system.pool.negative(rate);
+            }
+        }
+        return null;
+    }
+
     private boolean hasSpread(Term term) {
-        return now.of(term) != 0 && swept.of(term) != 0 && swept.width(term) > SWEPT * now.width(term);
+        return now.of(term) != 0 && swept.of(term) != 0 && swept.range(term).width() > SWEPT * now.range(term).width();
     }
 
     /**

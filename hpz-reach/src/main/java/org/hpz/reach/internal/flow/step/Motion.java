@@ -38,13 +38,13 @@ public final class Motion {
         this.rate = rate;
     }
 
-    /** Returns the motion whose mean rate up to any time is enclosed by a row. */
-    public static Motion straight(Polynomial start, Polynomial mean) {
+    /** Returns the motion whose mean rate up to any time is enclosed by a row, and which stays in a box. */
+    public static Motion straight(Polynomial start, Polynomial mean, Interval box) {
         return new Motion(
                 List.of(start, mean),
                 new Interval[] {start.range(), mean.range()},
                 0,
-                Interval.ENTIRE,
+                box,
                 Interval.ENTIRE);
     }
 

@@ -198,7 +198,8 @@ final class Passage {
         if (track.crossings > MAX_PEELS || range.isEmpty() || !(range.lower() < border / 2 && row.error() < border)) {
             return false;
         }
-        for (Interval rates : List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
+        for (Interval rates :
+                List.of(Interval.of(Double.NEGATIVE_INFINITY, border), Interval.of(border, Double.POSITIVE_INFINITY))) {
             ReachLeaf leaf = stint.slab(track.leaf, row, List.of(new Constraint(row, rates)));
             if (leaf != null) {
                 Track part = track.with(leaf);

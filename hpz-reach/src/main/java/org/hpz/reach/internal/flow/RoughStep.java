@@ -1,6 +1,4 @@
 package org.hpz.reach.internal.flow;
-import java.util.Objects;
-import org.hpz.reach.internal.flow.regime.Confinement;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
@@ -17,6 +16,7 @@ import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.internal.enclosure.TaylorArithmetic;
+import org.hpz.reach.internal.flow.regime.Confinement;
 import org.hpz.reach.internal.flow.regime.LeafSigns;
 import org.hpz.reach.internal.flow.step.Motion;
 import org.hpz.reach.internal.flow.step.Pace;
@@ -116,7 +116,10 @@ final class RoughStep {
         BitSet held = new BitSet();
         List<Polynomial> values = new ArrayList<>(start.values());
         for (int state = 0; state < given.size(); state++) {
-            if (limits.get(state).radius() < Math.sqrt(stint.pace.tolerance()) * flow.span() * given.get(state).error()) {
+            if (limits.get(state).radius()
+                    < Math.sqrt(stint.pace.tolerance())
+                            * flow.span()
+                            * given.get(state).error()) {
                 held.set(state);
                 values.set(state, Polynomial.constant(limits.get(state)));
             }
@@ -137,7 +140,8 @@ final class RoughStep {
             double allowed = stint.pace.local() * scale
                     + LEAST_ERROR * magnitude
                     + length * 2 * own.get(state).error();
-            excess = Math.max(excess, held.get(state) ? 0 : length * mean.error() / Math.min(allowed, WIDENING * scale));
+            excess =
+                    Math.max(excess, held.get(state) ? 0 : length * mean.error() / Math.min(allowed, WIDENING * scale));
         }
         return Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess;
     }
@@ -257,7 +261,9 @@ final class RoughStep {
                 motions.set(state, Motion.straight(start.values().get(state), rates.get(state), limits.get(state)));
             }
         }
-        motions.set(flow.model.timeVariable(), Motion.straight(stint.time(start), Polynomial.constant(Interval.ONE), Interval.ENTIRE));
+        motions.set(
+                flow.model.timeVariable(),
+                Motion.straight(stint.time(start), Polynomial.constant(Interval.ONE), Interval.ENTIRE));
         return new Sweep(start, motions, duration, false);
     }
 

@@ -1,13 +1,13 @@
 package org.hpz.reach.internal.flow.regime;
-import java.util.Collections;
+
 import java.util.ArrayList;
-import org.hpz.core.internal.program.Test;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.term.Field;
 import org.hpz.reach.internal.flow.term.Term;
-import java.util.List;
-
-import org.hpz.core.Interval;
 
 /**
  * How far solutions can get from the surfaces that they are on. Only the fields on one side move them further to that side, so a
@@ -29,7 +29,8 @@ public final class Confinement {
         if (choices.fields() != null) {
             return;
         }
-        for (Term surface : choices.open.stream().map(Choices.Open::term).distinct().toList()) {
+        for (Term surface :
+                choices.open.stream().map(Choices.Open::term).distinct().toList()) {
             int[] read = system.moving.stream().filter(surface::reads).toArray();
             if (read.length == 1 && read[0] < box.size() && surface.isSmoothIn(system.moving)) {
                 Interval levels = levels(surface, start.range(surface), Interval.of(0, duration));
@@ -76,7 +77,8 @@ public final class Confinement {
         Interval all = Interval.ZERO;
         for (Field field : fields) {
             Term rate = field.derivative(surface);
-            all = all.hull(rate != null && rangeOn(rate, swept.box()).isBounded() ? swept.range(rate) : Interval.ENTIRE);
+            all = all.hull(
+                    rate != null && rangeOn(rate, swept.box()).isBounded() ? swept.range(rate) : Interval.ENTIRE);
         }
         return all;
     }

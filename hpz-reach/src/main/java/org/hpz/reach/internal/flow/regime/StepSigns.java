@@ -83,7 +83,9 @@ public final class StepSigns {
     }
 
     private boolean hasSpread(Term term) {
-        return now.of(term) != 0 && swept.of(term) != 0 && swept.range(term).width() > SWEPT * now.range(term).width();
+        return now.of(term) != 0
+                && swept.of(term) != 0
+                && swept.range(term).width() > SWEPT * now.range(term).width();
     }
 
     /**

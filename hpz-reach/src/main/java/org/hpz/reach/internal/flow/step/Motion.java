@@ -40,12 +40,7 @@ public final class Motion {
 
     /** Returns the motion whose mean rate up to any time is enclosed by a row, and which stays in a box. */
     public static Motion straight(Polynomial start, Polynomial mean, Interval box) {
-        return new Motion(
-                List.of(start, mean),
-                new Interval[] {start.range(), mean.range()},
-                0,
-                box,
-                Interval.ENTIRE);
+        return new Motion(List.of(start, mean), new Interval[] {start.range(), mean.range()}, 0, box, Interval.ENTIRE);
     }
 
     /** Returns the motion near a polynomial in time, given all its coefficients. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.jspecify.annotations.Nullable;
 
 /** A small square matrix of intervals. Unlike a bound in a norm, it keeps its zeros and is blind to units. It is immutable. */
 final class IntervalMatrix {
@@ -110,5 +111,64 @@ final class IntervalMatrix {
         return Arrays.stream(rows)
                 .map(row -> Polynomial.affine(Interval.ZERO, List.of(row), vector))
                 .toList();
+    }
+
+    boolean isZeroRow(int row) {
+        return Arrays.stream(rows[row]).allMatch(entry -> entry.magnitude() == 0);
+    }
+
+    /** Encloses the inverse, or returns null if this is too nearly singular. If W times this is I - R, it is (I + R (I - R)^-1) W. */
+    @Nullable
+    IntervalMatrix inverse() {
+        double[][] near = inverse(midpoints());
+        if (near == null) {
+            return null;
+        }
+        IntervalMatrix identity = identity(size());
+        IntervalMatrix rest = identity.minus(of(near).times(this));
+        return rest.norm() <= 0.5
+                ? identity.plus(rest.times(of(size(), (i, j) -> Interval.of(-2, 2))))
+                        .times(of(near))
+                : null;
+    }
+
+    /** Inverts in plain floating point, by Gauss and Jordan. Returns null unless the result is finite. */
+    static double @Nullable [][] inverse(double[][] matrix) {
+        int size = matrix.length;
+        double[][] rows = new double[size][];
+        for (int i = 0; i < size; i++) {
+            rows[i] = Arrays.copyOf(matrix[i], 2 * size);
+            rows[i][size + i] = 1;
+        }
+        for (int column = 0; column < size; column++) {
+            eliminate(rows, column);
+        }
+        for (int i = 0; i < size; i++) {
+            rows[i] = Arrays.copyOfRange(rows[i], size, 2 * size);
+            for (double entry : rows[i]) {
+                if (!Double.isFinite(entry)) {
+                    return null;
+                }
+            }
+        }
+        return rows;
+    }
+
+    private static void eliminate(double[][] rows, int column) {
+        int best = column;
+        for (int i = column + 1; i < rows.length; i++) {
+            best = Math.abs(rows[i][column]) > Math.abs(rows[best][column]) ? i : best;
+        }
+        double[] pivot = rows[best];
+        rows[best] = rows[column];
+        rows[column] = pivot;
+        double scale = 1 / pivot[column];
+        Arrays.setAll(pivot, j -> pivot[j] * scale);
+        for (int i = 0; i < rows.length; i++) {
+            double weight = i == column ? 0 : rows[i][column];
+            for (int j = 0; weight != 0 && j < pivot.length; j++) {
+                rows[i][j] -= weight * pivot[j];
+            }
+        }
     }
 }

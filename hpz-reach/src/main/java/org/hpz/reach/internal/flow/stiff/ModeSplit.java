@@ -1,6 +1,8 @@
 package org.hpz.reach.internal.flow.stiff;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;
@@ -34,22 +36,49 @@ record ModeSplit(IntervalMatrix slow, IntervalMatrix fastInverse) {
         // A variable with a constant rate, such as the time, takes no part in any fast mode, and must stay exact.
         IntervalMatrix fast = IntervalMatrix.of(
                 size,
-                (i, j) -> isConstant(a, i) ? Interval.ZERO : Interval.point(((i.equals(j) ? 1 : 0) - sign[i][j]) / 2));
+                (i, j) -> a.isZeroRow(i) ? Interval.ZERO : Interval.point(((i.equals(j) ? 1 : 0) - sign[i][j]) / 2));
         IntervalMatrix slow = IntervalMatrix.identity(size).minus(fast).middle();
-        double[][] inverse =
-                inverse(a.times(fast).minus(slow.times(Interval.point(rate))).midpoints());
+        double[][] inverse = IntervalMatrix.inverse(
+                a.times(fast).minus(slow.times(Interval.point(rate))).midpoints());
         return inverse == null
                 ? null
                 : new ModeSplit(slow, fast.times(IntervalMatrix.of(inverse)).middle());
     }
 
-    private static boolean isConstant(IntervalMatrix a, int row) {
-        return IntStream.range(0, a.size()).allMatch(j -> a.get(row, j).magnitude() == 0);
+    /** Returns a basis whose first columns span the slow modes and the others the fast ones, as far as rounding lets them. */
+    IntervalMatrix basis() {
+        double[][] projector = slow.midpoints();
+        int size = projector.length;
+        double rank = IntStream.range(0, size).mapToDouble(i -> projector[i][i]).sum();
+        IntervalMatrix fast = IntervalMatrix.identity(size).minus(slow).middle();
+        List<Integer> ofSlow = independentColumns(projector, (int) Math.max(0, Math.min(size, Math.round(rank))));
+        List<Integer> ofFast = independentColumns(fast.midpoints(), size - ofSlow.size());
+        return IntervalMatrix.of(
+                size,
+                (i, j) -> j < ofSlow.size() ? slow.get(i, ofSlow.get(j)) : fast.get(i, ofFast.get(j - ofSlow.size())));
+    }
+
+    /** Picks columns of a projector by elimination along its diagonal, which no change of units affects. It overwrites the projector. */
+    private static List<Integer> independentColumns(double[][] projector, int count) {
+        List<Integer> picked = new ArrayList<>();
+        while (picked.size() < count) {
+            int best = 0;
+            for (int j = 1; j < projector.length; j++) {
+                best = projector[j][j] > projector[best][best] ? j : best;
+            }
+            picked.add(best);
+            double[] pivot = projector[best].clone();
+            for (double[] row : projector) {
+                double weight = row[best] / pivot[best];
+                Arrays.setAll(row, j -> row[j] - weight * pivot[j]);
+            }
+        }
+        return picked;
     }
 
     private static double @Nullable [][] sign(double[][] x) {
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            double[][] inverse = inverse(x);
+            double[][] inverse = IntervalMatrix.inverse(x);
             if (inverse == null) {
                 return null;
             }
@@ -67,45 +96,5 @@ record ModeSplit(IntervalMatrix slow, IntervalMatrix fastInverse) {
             }
         }
         return null;
-    }
-
-    /** Inverts by Gauss and Jordan. Returns null unless the result is finite. */
-    private static double @Nullable [][] inverse(double[][] matrix) {
-        int size = matrix.length;
-        double[][] rows = new double[size][];
-        for (int i = 0; i < size; i++) {
-            rows[i] = Arrays.copyOf(matrix[i], 2 * size);
-            rows[i][size + i] = 1;
-        }
-        for (int column = 0; column < size; column++) {
-            eliminate(rows, column);
-        }
-        for (int i = 0; i < size; i++) {
-            rows[i] = Arrays.copyOfRange(rows[i], size, 2 * size);
-            for (double entry : rows[i]) {
-                if (!Double.isFinite(entry)) {
-                    return null;
-                }
-            }
-        }
-        return rows;
-    }
-
-    private static void eliminate(double[][] rows, int column) {
-        int best = column;
-        for (int i = column + 1; i < rows.length; i++) {
-            best = Math.abs(rows[i][column]) > Math.abs(rows[best][column]) ? i : best;
-        }
-        double[] pivot = rows[best];
-        rows[best] = rows[column];
-        rows[column] = pivot;
-        double scale = 1 / pivot[column];
-        Arrays.setAll(pivot, j -> pivot[j] * scale);
-        for (int i = 0; i < rows.length; i++) {
-            double weight = i == column ? 0 : rows[i][column];
-            for (int j = 0; weight != 0 && j < pivot.length; j++) {
-                rows[i][j] -= weight * pivot[j];
-            }
-        }
     }
 }

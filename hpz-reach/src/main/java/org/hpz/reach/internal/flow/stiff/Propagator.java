@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.flow.stiff;
 
 import org.hpz.core.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enclosures of exp(s A) for the times s of a step, by scaling and squaring.
@@ -15,8 +16,29 @@ record Propagator(IntervalMatrix halfway, IntervalMatrix throughout, IntervalMat
 
     private static final int SERIES_TERMS = 10;
 
-    /** Takes a bounded matrix. */
-    static Propagator of(IntervalMatrix a, double length) {
+    /**
+     * Takes a bounded matrix, and a basis that parts its slow modes from its fast ones. In any other, each squaring would wrap. Returns
+     * null if the basis is not proved to be one.
+     */
+    static @Nullable Propagator of(IntervalMatrix a, IntervalMatrix basis, double length) {
+        IntervalMatrix inverse = basis.inverse();
+        if (inverse == null) {
+            return null;
+        }
+        Propagator parted = bySquaring(inverse.times(a).times(basis), length);
+        return new Propagator(
+                withConstantRows(a, basis.times(parted.halfway).times(inverse), Interval.ONE),
+                withConstantRows(a, basis.times(parted.throughout).times(inverse), Interval.ONE),
+                withConstantRows(a, basis.times(parted.forced).times(inverse), Interval.around(0, length)));
+    }
+
+    /** A variable whose row of A is zero, such as the time, feels no other, and must stay exact. */
+    private static IntervalMatrix withConstantRows(IntervalMatrix a, IntervalMatrix given, Interval diagonal) {
+        return IntervalMatrix.of(
+                a.size(), (i, j) -> !a.isZeroRow(i) ? given.get(i, j) : i.equals(j) ? diagonal : Interval.ZERO);
+    }
+
+    private static Propagator bySquaring(IntervalMatrix a, double length) {
         int halvings = Math.max(1, Math.getExponent(a.norm() * length / SERIES_NORM) + 1);
         Interval first = Interval.point(length).times(Math.scalb(1.0, -halvings));
         IntervalMatrix end = series(a.times(first));

@@ -20,15 +20,17 @@ final class SlowCurve {
 
     private final List<IntervalMatrix> terms = new ArrayList<>();
     private final IntervalMatrix a;
+    private final ModeSplit split;
 
-    private SlowCurve(IntervalMatrix a) {
+    private SlowCurve(IntervalMatrix a, ModeSplit split) {
         this.a = a;
+        this.split = split;
     }
 
     /** Returns the curve that keeps within some errors for a time, given the range of F, or null if none does. */
     static @Nullable SlowCurve of(
             IntervalMatrix a, ModeSplit split, List<Interval> rates, double length, double[] allowed) {
-        SlowCurve curve = new SlowCurve(a);
+        SlowCurve curve = new SlowCurve(a, split);
         IntervalMatrix slowPart = split.slow().times(a).middle();
         curve.terms.add(split.fastInverse().times(Interval.point(-1)));
         IntervalMatrix term = split.slow();
@@ -48,6 +50,12 @@ final class SlowCurve {
     private static boolean isNegligible(List<Interval> term, double power, double[] allowed) {
         return IntStream.range(0, allowed.length)
                 .allMatch(i -> term.get(i).magnitude() * power <= NEGLIGIBLE * allowed[i]);
+    }
+
+    /** Returns what carries the distance of a solution from this curve along for a time, or null if none is found. */
+    @Nullable
+    Propagator propagator(double length) {
+        return Propagator.of(a, split.basis(), length);
     }
 
     int order() {

@@ -63,10 +63,11 @@ public final class SlowTube implements Corridor {
             motion.add(path.plus(Interval.around(0, MOTION_MARGIN * path.width() + ERROR_MARGIN * errors)));
         }
         IntervalMatrix bend = stiffness.bendOn(motion);
-        if (bend == null) {
+        Propagator propagator = curve.propagator(length);
+        if (bend == null || propagator == null) {
             return false;
         }
-        deviate(coefficients.get(0), bend.times(motion), curve.defect(Parts.ranges(rates), times));
+        deviate(propagator, coefficients.get(0), bend.times(motion), curve.defect(Parts.ranges(rates), times));
         for (int i = 0; i < allowed.length; i++) {
             Interval reached = paths.get(i).plus(deviations.get(i).at(times));
             if (!(deviations.get(i).late() <= allowed[i]
@@ -79,8 +80,7 @@ public final class SlowTube implements Corridor {
     }
 
     /** Bounds e, which starts at minus the curve's offset, and is driven by the field's bend and the curve's defect. */
-    private void deviate(List<Polynomial> offset, List<Interval> bend, List<Interval> defect) {
-        Propagator propagator = Propagator.of(stiffness.linear(), length);
+    private void deviate(Propagator propagator, List<Polynomial> offset, List<Interval> bend, List<Interval> defect) {
         List<Interval> force = new ArrayList<>();
         for (int i = 0; i < offset.size(); i++) {
             force.add(bend.get(i).plus(defect.get(i)).times(Interval.UNIT));

@@ -41,6 +41,10 @@ public final class Stiffness {
     private final double usual;
     private final double[] scales;
     private IntervalMatrix linear;
+
+    /** The greatest share of a variable's scale that generators make up. Each reduction turns some of them into fast modes. */
+    private double blur;
+
     private long work;
 
     /**
@@ -78,7 +82,7 @@ public final class Stiffness {
             return null;
         }
         List<Interval> rough = ratesOn(start);
-        measure(rough, left.radius());
+        measure(leaf, rough, left.radius());
         return seemsLinear(rough, least) ? longest(withRates(algebra, leaf), rough, least, left.upper()) : null;
     }
 
@@ -100,7 +104,7 @@ public final class Stiffness {
     }
 
     /** Points that are at different times will be apart by their motion once they are at the same. */
-    private void measure(List<Interval> rates, double lag) {
+    private void measure(ReachLeaf leaf, List<Interval> rates, double lag) {
         double largest = 0;
         for (int i = 0; i < scales.length; i++) {
             largest = Math.max(largest, start.get(variable(i)).magnitude());
@@ -108,7 +112,10 @@ public final class Stiffness {
         for (int i = 0; i < scales.length; i++) {
             Interval now = start.get(variable(i));
             double speed = Math.abs(rates.get(i).midpoint());
-            scales[i] = Pace.scale(now.radius() + speed * lag, now.magnitude() + speed * usual, largest);
+            scales[i] = Pace.scale(now.radius() + speed * lag, now.magnitude() + speed * usual, largest)
+                    + pace.accuracy() / pace.local() * now.magnitude();
+            Polynomial row = leaf.values().get(variable(i));
+            blur = Math.max(blur, row.on(leaf.basis().head()).error() / scales[i]);
         }
     }
 
@@ -142,15 +149,11 @@ public final class Stiffness {
 
     /** Returns how much of the fast modes a moving variable may still have. */
     double fleeting(int place) {
-        return FLEETING * pace.tolerance() * scales[place];
+        return Math.min(pace.tolerance(), FLEETING * pace.tolerance() + blur) * scales[place];
     }
 
     int variable(int place) {
         return field.variable(place);
-    }
-
-    IntervalMatrix linear() {
-        return linear;
     }
 
     /** Returns the box of all variables at the start, and after a motion of those that move. */

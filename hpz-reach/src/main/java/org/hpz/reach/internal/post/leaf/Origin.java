@@ -18,9 +18,8 @@ public final class Origin {
 
     private record Move(@Nullable Move previous, int step, int mode, List<Polynomial> inputs) {}
 
-    /** A change of factors: the origin before it, and the coefficients of the factor that it has replaced. */
-    @SuppressWarnings("ArrayRecordComponent") // The array is never changed, and these are never compared.
-    private record Change(Origin before, int pivot, double[] linear) {}
+    /** A change of factors: the origin before it, and the factor that it has replaced, in the new ones. */
+    private record Change(Origin before, int pivot, Polynomial old) {}
 
     /** The initial states and parameters, in factors of which the leaf's head covers a box. */
     private final List<Polynomial> start;
@@ -74,11 +73,11 @@ public final class Origin {
         return new Origin(start, movedCenter, movedRadius, last, change);
     }
 
-    /** Returns this origin after a factor of the head has been replaced by a constant and a multiple of each new one. */
-    Origin sheared(int pivot, double[] linear) {
+    /** Returns this origin after a factor of the head has been replaced by a polynomial in the new ones. */
+    Origin sheared(int pivot, Polynomial old) {
         Origin fresh = at(start, center.length);
-        return isKnown() && linear.length == center.length + 1
-                ? new Origin(start, fresh.center, fresh.radius, last, new Change(this, pivot, linear))
+        return isKnown() && old.basis().factorCount() == center.length
+                ? new Origin(start, fresh.center, fresh.radius, last, new Change(this, pivot, old))
                 : this;
     }
 
@@ -89,11 +88,7 @@ public final class Origin {
         if (change == null) {
             return factors;
         }
-        double old = change.linear[0];
-        for (int v = 0; v < factors.length; v++) {
-            old += change.linear[v + 1] * factors[v];
-        }
-        factors[change.pivot] = Math.max(-1, Math.min(1, old));
+        factors[change.pivot] = Math.max(-1, Math.min(1, change.old.valueAt(factors)));
         return change.before.initial(factors);
     }
 

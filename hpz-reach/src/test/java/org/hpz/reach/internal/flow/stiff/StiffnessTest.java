@@ -39,7 +39,10 @@ class StiffnessTest {
 
     @Test
     void thePropagatorHoldsTheExponentialAndItsIntegral() {
-        Propagator propagator = Propagator.of(DAMPER, 2);
+        ModeSplit split = ModeSplit.of(DAMPER, 10);
+        assertNotNull(split);
+        Propagator propagator = Propagator.of(DAMPER, split.basis(), 2);
+        assertNotNull(propagator);
         assertHolds(propagator.halfway(), exponential(1), 1e-8);
         double[][] integral = new double[2][2];
         for (double time = 0.5e-4; time < 2; time += 1e-4) {

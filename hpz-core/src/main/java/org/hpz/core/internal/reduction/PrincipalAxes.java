@@ -55,7 +55,7 @@ public final class PrincipalAxes {
     }
 
     /** Returns coordinate i of axis k. */
-    private double axis(int k, int i) {
+    public double axis(int k, int i) {
         return axes[i][k] * scales[i];
     }
 

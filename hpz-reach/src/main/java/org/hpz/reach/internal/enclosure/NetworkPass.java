@@ -71,10 +71,10 @@ public final class NetworkPass {
                         .toList();
     }
 
-    /** A smooth network of few arguments is enclosed in coordinates of its own, once the arguments have more factors than that. */
+    /** A smooth network of few arguments is enclosed in coordinates of its own, once the arguments have more factors than that. At order 2 the parallelotope loses more than that gains. */
     private static @Nullable List<Polynomial> smoothly(Network network, List<Polynomial> rows) {
         Basis basis = rows.get(0).basis();
-        if (rows.size() > LOCAL_ARGUMENTS || basis.factorCount() <= rows.size()) {
+        if (rows.size() > LOCAL_ARGUMENTS || basis.order() == 2 || basis.factorCount() <= rows.size()) {
             return SmoothPass.enclose(network, rows);
         }
         LocalCoordinates local = new LocalCoordinates(rows, basis.order());

@@ -65,7 +65,7 @@ final class TaylorPass implements ObjIntConsumer<List<Polynomial>> {
         return results;
     }
 
-    /** Takes each result for the next value of the argument in its place. Intervals are of no use beyond a checkpoint. */
+    /** Takes each result for the next value of the argument in its place. Intervals are of no use beyond a checkpoint or a network. */
     private static boolean mayLoseSign(Slice function, List<Polynomial> arguments, List<Polynomial> results) {
         for (int i = 0; i < Math.min(arguments.size(), results.size()); i++) {
             Interval before = arguments.get(i).range();
@@ -73,7 +73,17 @@ final class TaylorPass implements ObjIntConsumer<List<Polynomial>> {
             if (Factored.keepsSign(before)
                     && after.width() > (1 - WIDE) * after.magnitude()
                     && readsProduct(function.program(), function.output(i))) {
-                return function.program().checkpoints().isEmpty();
+                return function.program().checkpoints().isEmpty() && !callsNetwork(function);
+            }
+        }
+        return false;
+    }
+
+    private static boolean callsNetwork(Slice function) {
+        for (int slot : function.slots()) {
+            Node node = function.program().node(slot);
+            if (node.op() == Node.Op.CALL && node.operator().network().isPresent()) {
+                return true;
             }
         }
         return false;

@@ -13,6 +13,11 @@ public final class Run {
     public interface Course {
         List<ReachLeaf> start();
 
+        /** Returns the step that the {@link #start} covers. What leads up to a later one than 0 is not observed. */
+        default int firstStep() {
+            return 0;
+        }
+
         /** Covers all that follows some bounded leaves at step k. */
         PostOperator.Step next(List<ReachLeaf> leaves, int k, Observer observer);
     }
@@ -36,6 +41,7 @@ public final class Run {
      */
     public Run(Course course, Observer observer, int horizon, boolean stopsWhenLost) {
         this.course = course;
+        this.step = course.firstStep();
         this.observer = observer;
         this.horizon = horizon;
         this.stopsWhenLost = stopsWhenLost;

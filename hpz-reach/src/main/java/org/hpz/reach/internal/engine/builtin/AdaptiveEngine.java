@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.engine.builtin;
+import org.hpz.reach.internal.engine.strategy.tile.TileStrategy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class AdaptiveEngine implements Engine {
                 .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
         if (post.transition().isContinuous()) {
-            return ofFlow(workspace, partition, new GridStrategy(workspace, post, roots));
+            return ofFlow(workspace, partition, new GridStrategy(workspace, post, roots), new TileStrategy(workspace, post, roots));
         }
         return List.of(
                 new SplitStrategy(partition),
@@ -74,12 +75,13 @@ public final class AdaptiveEngine implements Engine {
                         roots,
                         hulls.orElse(
                                 workspace.job().plugins().standard() && !workspace.isSingleTrajectory() ? MOST : 0)),
+                new TileStrategy(workspace, post, roots),
                 new LevelStrategy(workspace, roots),
                 new CompletionStrategy(partition));
     }
 
     /** An affine flow first gets what its exponential gives, which bypasses the plug-ins as the hulls do. */
-    private static List<Strategy> ofFlow(Workspace workspace, Partition partition, Strategy grid) {
+    private static List<Strategy> ofFlow(Workspace workspace, Partition partition, Strategy grid, Strategy tiles) {
         LinearStrategy linear =
                 new LinearStrategy(workspace, workspace.job().plugins().standard());
         UnaryOperator<Strategy> search =
@@ -91,6 +93,7 @@ public final class AdaptiveEngine implements Engine {
                 search.apply(new ExploreStrategy(workspace)),
                 new EffortStrategy(partition),
                 new Deferred(grid, linear),
+ new Deferred(tiles, linear),
                 new Deferred(new MergeStrategy(partition), linear),
                 new CompletionStrategy(partition));
     }

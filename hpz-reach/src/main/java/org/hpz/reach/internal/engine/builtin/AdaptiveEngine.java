@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.engine.builtin;
-import org.hpz.reach.internal.engine.strategy.tile.TileStrategy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.hpz.reach.internal.engine.strategy.split.EffortStrategy;
 import org.hpz.reach.internal.engine.strategy.split.MergeStrategy;
 import org.hpz.reach.internal.engine.strategy.split.Partition;
 import org.hpz.reach.internal.engine.strategy.split.SplitStrategy;
+import org.hpz.reach.internal.engine.strategy.tile.TileStrategy;
 import org.hpz.reach.internal.post.InitialLeaf;
 import org.hpz.reach.internal.post.LinearInputs;
 import org.hpz.reach.internal.post.PostOperator;
@@ -60,7 +60,11 @@ public final class AdaptiveEngine implements Engine {
                 .withInputs(new LinearInputs(workspace.job().model(), workspace.solver(), workspace.budget()));
         Partition partition = new Partition(workspace, post, roots, fixed);
         if (post.transition().isContinuous()) {
-            return ofFlow(workspace, partition, new GridStrategy(workspace, post, roots), new TileStrategy(workspace, post, roots));
+            return ofFlow(
+                    workspace,
+                    partition,
+                    new GridStrategy(workspace, post, roots),
+                    new TileStrategy(workspace, post, roots));
         }
         return List.of(
                 new SplitStrategy(partition),
@@ -93,7 +97,7 @@ public final class AdaptiveEngine implements Engine {
                 search.apply(new ExploreStrategy(workspace)),
                 new EffortStrategy(partition),
                 new Deferred(grid, linear),
- new Deferred(tiles, linear),
+                new Deferred(tiles, linear),
                 new Deferred(new MergeStrategy(partition), linear),
                 new CompletionStrategy(partition));
     }

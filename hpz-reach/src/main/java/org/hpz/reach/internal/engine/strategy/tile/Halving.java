@@ -1,20 +1,21 @@
 package org.hpz.reach.internal.engine.strategy.tile;
-import org.hpz.core.Monomial;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.hpz.core.Basis;
+import org.hpz.core.Constraint;
+import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.support.HeadTable;
 import org.hpz.core.internal.support.TaylorModels;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.Interval;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.post.leaf.Shear;
 import org.jspecify.annotations.Nullable;
-import org.hpz.core.Basis;
-import org.hpz.core.Constraint;
-import java.util.Objects;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Halves a tile across the direction in which its step bends most. Nothing rests on that choice. */
 final class Halving {

@@ -1,17 +1,18 @@
 package org.hpz.reach.internal.engine.strategy.tile;
-import org.hpz.reach.internal.post.leaf.Origin;
-import org.hpz.core.internal.algebra.BoundingBox;
-import org.hpz.core.Part;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.core.internal.support.TaylorModels;
-import org.hpz.core.Factor;
-import java.util.Comparator;
-import java.util.Arrays;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Interval;
-import org.hpz.core.internal.reduction.PrincipalAxes;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import org.hpz.core.Factor;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.reduction.PrincipalAxes;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.reach.internal.post.leaf.Origin;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Covers leaves by parallelotopes along their principal axes. These start afresh, with all their extent in the head. */
 final class Retiling {
@@ -60,7 +61,7 @@ final class Retiling {
 
     /** With any matrices A and P, each point x is A (P x) + (I - A P) x. The last term is only rounding. */
     private static ReachLeaf cover(List<ReachLeaf> leaves) {
- int order = leaves.get(0).basis().order();
+        int order = leaves.get(0).basis().order();
         int size = leaves.get(0).values().size();
         List<Interval> box = box(leaves, size);
         PrincipalAxes axes = axes(leaves, box);
@@ -72,7 +73,8 @@ final class Retiling {
             }
             Interval extent = Interval.EMPTY;
             for (ReachLeaf leaf : leaves) {
-                extent = extent.hull(Polynomial.affine(Interval.ZERO, normal, leaf.values()).range());
+                extent = extent.hull(
+                        Polynomial.affine(Interval.ZERO, normal, leaf.values()).range());
             }
             extents.add(extent);
         }
@@ -83,7 +85,8 @@ final class Retiling {
             for (int axis = 0; axis < size; axis++) {
                 weights.add(Interval.point(axes.axis(axis, i)));
             }
-            values.add(Polynomial.affine(missed(axes, i, box), weights, coordinates).within(box.get(i)));
+            values.add(Polynomial.affine(missed(axes, i, box), weights, coordinates)
+                    .within(box.get(i)));
         }
         List<Factor> factors = coordinates.get(0).basis().factors();
         return ReachLeaf.taylor(TaylorModels.head(factors, order), new Part(values, List.of()), Origin.UNKNOWN);

@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.engine.strategy.tile;
-import java.util.List;
-import org.hpz.reach.internal.post.PostOperator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.hpz.core.Interval;
-import org.hpz.reach.internal.work.Workers;
 import org.hpz.core.TooLargeException;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.engine.Run;
 import org.hpz.reach.internal.engine.Observer;
+import org.hpz.reach.internal.engine.Run;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.work.Workers;
 
 /** Takes tiles that cover a step on to the later ones, in parallel. It fails once they are too many or far too wide. */
 final class TileCourse implements Run.Course {

@@ -1,23 +1,24 @@
 package org.hpz.reach.internal.engine.strategy.tile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.flow.Watcher;
 import org.hpz.reach.internal.flow.step.Folding;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import java.util.Set;
-import java.util.ArrayList;
-import java.util.Collections;
-import org.hpz.core.Interval;
-import org.hpz.core.Basis;
-import org.hpz.reach.internal.post.PostOperator;
-import org.hpz.reach.internal.flow.step.Sweep;
-import java.util.List;
-import org.hpz.core.Factor;
-import java.util.IdentityHashMap;
-import org.hpz.core.Part;
-import org.hpz.core.Polynomial;
-import org.hpz.reach.internal.post.branch.Forking;
-import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.flow.step.Pace;
+import org.hpz.reach.internal.flow.step.Sweep;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /** Takes one tile a step further, on one thread. While that step would add too much error, the tile is halved. */
 final class TileStep {
@@ -94,14 +95,17 @@ final class TileStep {
             if (!trial.images.stream().allMatch(ReachLeaf::isBounded)) {
                 throw new TooLargeException("the image of a tile");
             }
-            List<ReachLeaf> images = post.algebra().reduce(trial.images.stream().map(this::folded).toList(), GENERATORS * allowed.length);
+            List<ReachLeaf> images = post.algebra()
+                    .reduce(trial.images.stream().map(this::folded).toList(), GENERATORS * allowed.length);
             taken.add(new Trial(images, trial.sweeps, trial.doubts));
             return;
         }
         ReachLeaf probe = error > SHAPELESS ? core(tile) : tile;
         List<ReachLeaf> images = error > SHAPELESS ? trial(probe).images : trial.images;
-        boolean fresh = halvings == 0 && tile.constraints().isEmpty() && tile.basis().generatorCount() == 0;
-        for (ReachLeaf half : new Halving(probe, images.isEmpty() ? probe : images.get(0), allowed).of(tile, fresh, post.algebra())) {
+        boolean fresh =
+                halvings == 0 && tile.constraints().isEmpty() && tile.basis().generatorCount() == 0;
+        for (ReachLeaf half :
+                new Halving(probe, images.isEmpty() ? probe : images.get(0), allowed).of(tile, fresh, post.algebra())) {
             take(half, halvings + 1);
         }
     }
@@ -146,5 +150,4 @@ final class TileStep {
         }
         return most;
     }
-
 }

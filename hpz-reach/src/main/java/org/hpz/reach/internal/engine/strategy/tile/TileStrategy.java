@@ -1,20 +1,21 @@
 package org.hpz.reach.internal.engine.strategy.tile;
-import org.hpz.reach.internal.post.InitialLeaf;
-import org.hpz.reach.internal.engine.Workspace;
-import org.hpz.reach.internal.bounds.Flowpipe;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import org.hpz.reach.internal.bounds.Cover;
+import org.hpz.reach.internal.bounds.Flowpipe;
+import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
+import org.hpz.reach.internal.engine.Observer;
+import org.hpz.reach.internal.engine.Run;
+import org.hpz.reach.internal.engine.Strategy;
+import org.hpz.reach.internal.engine.Workspace;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.post.InitialLeaf;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import org.hpz.reach.internal.model.ModelData;
-import java.util.Deque;
-import java.util.ArrayList;
-import org.hpz.reach.internal.bounds.Goal;
-import java.util.ArrayDeque;
-import org.hpz.reach.internal.engine.Run;
-import org.hpz.reach.internal.engine.Observer;
-import org.hpz.reach.internal.engine.Strategy;
-import org.hpz.reach.internal.bounds.Cover;
 
 /**
  * Follows the whole initial set as tiles, each of which is halved at the step where it bends too much. That suits a steep controller:
@@ -94,7 +95,7 @@ public final class TileStrategy implements Strategy {
         ModelData model = workspace.job().model();
         this.suits = model.inputs().isEmpty()
                 && model.carried() <= MAX_VALUES
- && roots.stream().allMatch(root -> root.factors() <= MAX_VALUES)
+                && roots.stream().allMatch(root -> root.factors() <= MAX_VALUES)
                 && !post.transition().isGuarded()
                 && workspace.job().plugins().standard()
                 && !workspace.isSingleTrajectory();
@@ -113,7 +114,9 @@ public final class TileStrategy implements Strategy {
         StepBounds bounds = workspace.bounds();
         for (int side = 0; side < 2 * workspace.job().model().states().size(); side++) {
             double magnitude = bounds.inner().magnitude(side / 2);
-            if (magnitude > 0 && !bounds.inner().range(bounds.lastStep(), side / 2).isEmpty() && bounds.outer().get(bounds.lastStep(), side) > USELESS * magnitude) {
+            if (magnitude > 0
+                    && !bounds.inner().range(bounds.lastStep(), side / 2).isEmpty()
+                    && bounds.outer().get(bounds.lastStep(), side) > USELESS * magnitude) {
                 return true;
             }
         }
@@ -153,7 +156,9 @@ public final class TileStrategy implements Strategy {
             stages.push(new Stage(course.coarser(course.size() / COARSENING)));
         }
         // A step that fails counts as one of all its tiles.
-        return Math.max(stage.run.work() - before, (long) course.size() * post.transition().cost());
+        return Math.max(
+                stage.run.work() - before,
+                (long) course.size() * post.transition().cost());
     }
 
     private TileCourse begin() {
@@ -166,7 +171,10 @@ public final class TileStrategy implements Strategy {
         }
         double share = FIRST_SHARE / Math.pow(REFINEMENT, attempts);
         return new TileCourse(
-                new TileCourse.Setting(post, workspace.workers(), widths(), share), tiles, 0, FIRST_LIMIT << attempts++);
+                new TileCourse.Setting(post, workspace.workers(), widths(), share),
+                tiles,
+                0,
+                FIRST_LIMIT << attempts++);
     }
 
     private double[] widths() {

@@ -161,7 +161,9 @@ final class SmoothPass {
         boolean matters = inherited - own > SHARE_OF_ERRORS * own + SHARE_OF_SPREAD * sum.spread();
         Interval shift =
                 Interval.around(0, Rounding.addUp(matters ? cancelled(neuron, slot, inherited) : inherited, rounding));
-        Interval argument = range.intersect(sum.range().plus(shift));
+        Interval possible = sum.range().plus(shift);
+        // Ranges that contradict the rows belong to an empty leaf, on which any result holds.
+        Interval argument = range.intersect(possible).isEmpty() ? possible : range.intersect(possible);
         if (argument.isEmpty()) {
             return false;
         }

@@ -28,6 +28,11 @@ public final class TileStrategy implements Strategy {
     /** The work before which it waits for the others to stall, since splitting has bounded most models by then. */
     private static final long HEAD_START = 1_000_000_000;
 
+    /** It gets as much work as the others while this share of the first distance from the goal is left, and after that the second. */
+    private static final double STUCK = 0.99;
+
+    private static final double SHARE_BESIDE_GAIN = 0.1;
+
     /** In more coordinates the tiles would be too many. */
     private static final int MAX_VALUES = 6;
 
@@ -67,6 +72,9 @@ public final class TileStrategy implements Strategy {
     private final Deque<Stage> stages = new ArrayDeque<>();
 
     private int attempts;
+
+    /** The distance from the goal after the first run of all. */
+    private double firstDistance = Double.NaN;
 
     private final class Stage {
         final TileCourse course;
@@ -125,7 +133,12 @@ public final class TileStrategy implements Strategy {
 
     @Override
     public double share() {
-        return workspace.spent() > HEAD_START ? 1 : 0;
+        if (workspace.spent() == 0) {
+            return 0;
+        }
+        double distance = workspace.goal().distance();
+        firstDistance = Double.isNaN(firstDistance) ? distance : firstDistance;
+        return workspace.spent() <= HEAD_START ? 0 : distance < STUCK * firstDistance ? SHARE_BESIDE_GAIN : 1;
     }
 
     @Override

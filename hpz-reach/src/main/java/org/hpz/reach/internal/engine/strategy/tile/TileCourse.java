@@ -11,10 +11,10 @@ import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.hpz.reach.internal.work.Workers;
 
-/** Takes tiles that cover a step on to the later ones, in parallel. It fails once they are too many or far too wide. */
+/** Takes tiles that cover a step on to the later ones, in parallel. It fails once they are too many, too dear or far too wide. */
 final class TileCourse implements Run.Course {
     /** The tiles whose sweeps are held in memory at once. */
-    private static final int BATCH = 64;
+    private static final int BATCH = 48;
 
     /** Tiles that together are this many times as wide as a value ever seems to be are of no further use. */
     private static final double BLOWN_UP = 3;
@@ -27,9 +27,10 @@ final class TileCourse implements Run.Course {
      *
      * @param widths the greatest width that each value is seen to have at any step
      * @param share the error that a step may add, as a share of that width. It falls as the whole set contracts.
+     * @param stepWork the work at which a step fails
      */
     @SuppressWarnings("ArrayRecordComponent") // The array is never changed, and these are never compared.
-    record Setting(PostOperator post, Workers workers, double[] widths, double share) {}
+    record Setting(PostOperator post, Workers workers, double[] widths, double share, long stepWork) {}
 
     private final Setting setting;
     private final int first;
@@ -39,6 +40,7 @@ final class TileCourse implements Run.Course {
     private List<ReachLeaf> tiles;
 
     private int step;
+    private long work;
     private int images = Integer.MAX_VALUE;
 
     TileCourse(Setting setting, List<ReachLeaf> tiles, int first, int limit) {
@@ -74,7 +76,7 @@ final class TileCourse implements Run.Course {
             observer.openSpan(k + 1);
         }
         List<ReachLeaf> next = new ArrayList<>();
-        long work = 0;
+        long before = work;
         for (int from = 0; from < leaves.size(); from += BATCH) {
             List<ReachLeaf> batch = leaves.subList(from, Math.min(leaves.size(), from + BATCH));
             for (TileStep done : setting.workers.map(batch, tile -> new TileStep(setting.post, k, allowed, tile))) {
@@ -85,12 +87,12 @@ final class TileCourse implements Run.Course {
                 }
                 work += done.work();
             }
-            if (next.size() > limit) {
+            if (next.size() > limit || work - before > setting.stepWork) {
                 throw new TooLargeException("the tiles");
             }
         }
         images = next.size();
-        return new PostOperator.Step(next, work);
+        return new PostOperator.Step(next, work - before);
     }
 
     /** Returns the width of all leaves together as a share of the greatest, for the value where that is most. */
@@ -101,6 +103,11 @@ final class TileCourse implements Run.Course {
             size = Math.max(size, box.get(i).width() / setting.widths[i]);
         }
         return size;
+    }
+
+    /** Returns the work so far, with that of a step which has failed. */
+    long work() {
+        return work;
     }
 
     /** Returns the step that was observed last. */

@@ -28,11 +28,6 @@ public final class TileStrategy implements Strategy {
     /** The work before which it waits for the others to stall, since splitting has bounded most models by then. */
     private static final long HEAD_START = 1_000_000_000;
 
-    /** It gets as much work as the others while this share of the first distance from the goal is left, and after that the second. */
-    private static final double STUCK = 0.99;
-
-    private static final double SHARE_BESIDE_GAIN = 0.1;
-
     /** In more coordinates the tiles would be too many. */
     private static final int MAX_VALUES = 6;
 
@@ -42,8 +37,13 @@ public final class TileStrategy implements Strategy {
     private static final double REFINEMENT = 3;
     private static final int ATTEMPTS = 3;
 
-    /** The most tiles of the first attempt. Each later one may have twice as many. */
+    /** The most tiles, and the most work of one step, in the first attempt. Each later one may have twice as much. */
     private static final int FIRST_LIMIT = 16_384;
+
+    private static final long FIRST_STEP_WORK = 3_000_000_000L;
+
+    /** A further attempt waits until the others have done this many times the work of those before. */
+    private static final int PATIENCE = 8;
 
     /** Tiles carry large errors, which the terms of a higher order would only multiply. */
     private static final int ORDER = 2;
@@ -73,8 +73,7 @@ public final class TileStrategy implements Strategy {
 
     private int attempts;
 
-    /** The distance from the goal after the first run of all. */
-    private double firstDistance = Double.NaN;
+    private long worked;
 
     private final class Stage {
         final TileCourse course;
@@ -113,7 +112,7 @@ public final class TileStrategy implements Strategy {
     @Override
     public boolean isReady() {
         return suits
-                && (!stages.isEmpty() || attempts < ATTEMPTS)
+                && (!stages.isEmpty() || (attempts < ATTEMPTS && workspace.spent() >= PATIENCE * worked))
                 && (isLastStepUseless() || (attempts > 0 && workspace.goal().shareHeldBy(flowpipe.table()) > AHEAD));
     }
 
@@ -133,12 +132,7 @@ public final class TileStrategy implements Strategy {
 
     @Override
     public double share() {
-        if (workspace.spent() == 0) {
-            return 0;
-        }
-        double distance = workspace.goal().distance();
-        firstDistance = Double.isNaN(firstDistance) ? distance : firstDistance;
-        return workspace.spent() <= HEAD_START ? 0 : distance < STUCK * firstDistance ? SHARE_BESIDE_GAIN : 1;
+        return workspace.spent() > HEAD_START ? 1 : 0;
     }
 
     @Override
@@ -152,13 +146,14 @@ public final class TileStrategy implements Strategy {
             stage = stages.element();
             done += advance(stage);
         } while (!stage.run.isFinished() && done < Math.min(work, workspace.remaining()));
+        worked += done;
         workspace.bounds().narrow(flowpipe.table());
         return done;
     }
 
     /** Takes one step, and returns the work done. */
     private long advance(Stage stage) {
-        long before = stage.run.work();
+        long before = stage.course.work();
         stage.run.advance(1);
         stage.observer.report();
         TileCourse course = stage.course;
@@ -168,10 +163,7 @@ public final class TileStrategy implements Strategy {
             stage.postpone();
             stages.push(new Stage(course.coarser(course.size() / COARSENING)));
         }
-        // A step that fails counts as one of all its tiles.
-        return Math.max(
-                stage.run.work() - before,
-                (long) course.size() * post.transition().cost());
+        return course.work() - before;
     }
 
     private TileCourse begin() {
@@ -184,7 +176,7 @@ public final class TileStrategy implements Strategy {
         }
         double share = FIRST_SHARE / Math.pow(REFINEMENT, attempts);
         return new TileCourse(
-                new TileCourse.Setting(post, workspace.workers(), widths(), share),
+                new TileCourse.Setting(post, workspace.workers(), widths(), share, FIRST_STEP_WORK << attempts),
                 tiles,
                 0,
                 FIRST_LIMIT << attempts++);

@@ -85,8 +85,7 @@ class TileStrategyTest {
     void givesUpAtAPole() {
         Workbench.reach("states: [x]\ninitial: {box: {x: [1, 2]}}\nnext: {x: 1/(x^2 - 2)^2}\nsteps: 1", workspace -> {
             TileStrategy tiles = tiles(workspace);
-            for (int turn = 0; turn < 3; turn++) {
-                assertTrue(tiles.isReady());
+            for (int turn = 0; turn < 3 && tiles.isReady(); turn++) {
                 tiles.improve(Long.MAX_VALUE);
             }
             assertFalse(tiles.isReady());

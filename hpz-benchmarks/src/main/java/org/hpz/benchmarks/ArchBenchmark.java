@@ -22,7 +22,7 @@ import org.hpz.reach.tooling.Wording;
  * @param truth unsafe if some property is broken, and safe if all hold
  */
 public record ArchBenchmark(String name, Verdict truth) {
-    private static final Pattern NETWORK = Pattern.compile("[\\w/-]+\\.onnx");
+    private static final Pattern NETWORK = Pattern.compile("[\\w-]+/[\\w/-]+\\.(onnx|mat)");
 
     /** Returns those with some names, or all if there is no name. */
     public static List<ArchBenchmark> named(List<String> names) {

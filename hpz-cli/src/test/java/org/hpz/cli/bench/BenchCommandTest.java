@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hpz.benchmarks.ArchBenchmark;
 import org.hpz.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,6 +82,9 @@ class BenchCommandTest {
     @Test
     void archNeedsItsNetworksAndRunsAlone() {
         hpz("bench", "--arch", models).refuses("ACC/controller_5_20.onnx", "ARCH-COMP2025");
+        for (ArchBenchmark benchmark : ArchBenchmark.named(List.of())) {
+            hpz("bench", "--arch", models, "--model", benchmark.name()).refuses("ARCH-COMP2025");
+        }
         hpz("bench", "--arch", models, "--model=dockin").refuses("docking");
         hpz("bench", "--arch", models, "--flows").refuses("--flows");
     }

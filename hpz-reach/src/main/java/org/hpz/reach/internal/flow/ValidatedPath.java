@@ -37,6 +37,11 @@ public final class ValidatedPath {
     /** The generators of the leaf for each state, which keep thousands of steps from wrapping. */
     private static final int GENERATORS_PER_STATE = 6;
 
+    /** A path is asked for a rougher accuracy than this only where errors hardly grow, so fewer generators do. */
+    private static final double ROUGH = 1e-8;
+
+    private static final int ROUGH_GENERATORS_PER_STATE = 2;
+
     /** Rounding leaves a few tracks open around a crossing. More mean that the trajectory is not unique, or is lost. */
     private static final int MAX_TRACKS = 32;
 
@@ -64,7 +69,8 @@ public final class ValidatedPath {
         this.states = flow.model.states().size();
         this.algebra = new LeafAlgebra(
                 new Plugins(new BranchAndBound(), TaylorEnclosure.automatic(), new GirardReduction(), true), budget);
-        int generators = GENERATORS_PER_STATE * states + 2 * flow.model.variables();
+        int generators = (accuracy > ROUGH ? ROUGH_GENERATORS_PER_STATE : GENERATORS_PER_STATE) * states
+                + 2 * flow.model.variables();
         this.pace = accuracy > FINEST
                 ? new Pace(Pace.COARSEST, generators, accuracy)
                 : new Pace(FINEST_TOLERANCE, generators);

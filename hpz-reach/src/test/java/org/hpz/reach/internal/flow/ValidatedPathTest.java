@@ -53,6 +53,25 @@ class ValidatedPathTest {
     }
 
     @Test
+    void aRoughPathHoldsTheSolutionAndIsAboutAsWideAsAsked() {
+        ModelData data = ModelData.of(Models.parse(
+                "{states: [x], initial: {box: {x: 0.125}}, flow: {x: x*(1 - x)}, time: {horizon: 6, step: 0.5}}"));
+        ValidatedPath path = ValidatedPath.follow(
+                new Transition(data),
+                data.initialBox(),
+                List.of(),
+                List.of(),
+                Interval.point(6),
+                1e-5,
+                Budget.nodes(1));
+        for (int k = 1; k <= 12; k++) {
+            Interval found = path.at(k, 0);
+            assertTrue(found.contains(1 / (1 + 7 * Math.exp(-0.5 * k))), found + " at " + k);
+            assertTrue(1e-10 < found.width() && found.width() < 1e-3, found + " at " + k);
+        }
+    }
+
+    @Test
     void aBounceCountsTheStatesOnBothSides() {
         ValidatedPath path = follow("""
                 states: [h, v]

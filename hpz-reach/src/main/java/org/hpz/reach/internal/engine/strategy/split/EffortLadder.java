@@ -173,7 +173,9 @@ public final class EffortLadder {
                 && leaves * coefficients(now.order(), now.generators()) <= STEP_COEFFICIENTS) {
             greater.add(new Effort(now.order(), now.generators(), leaves, now.networks(), now.tolerance()));
         }
-        double finer = new Pace(now.tolerance(), 0).tolerance() / GROWTH;
+        // With inputs the work grows as the tolerance falls, so a piece that nearly meets the goal takes half a rung.
+        double finer =
+                new Pace(now.tolerance(), 0).tolerance() / (hasInputs && piece.badness < tolerance / 4 ? 2 : GROWTH);
         if (flows && finer >= Pace.FINEST) {
             // The error from inputs that vary falls only with the length of the steps.
             greater.add(

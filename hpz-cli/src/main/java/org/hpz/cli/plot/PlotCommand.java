@@ -2,6 +2,7 @@ package org.hpz.cli.plot;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -108,7 +109,10 @@ public final class PlotCommand extends Subcommand {
             return picture.plot(deadline).draw(regions);
         }
         Result result = deadline.read(file::result);
-        return picture.plot(deadline).draw(result);
+        Optional<Model> model = deadline.read(() -> InputFile.modelOf(result, input));
+        return model.isPresent()
+                ? picture.plot(deadline).draw(result, model.get())
+                : picture.plot(deadline).draw(result);
     }
 
     private int drawModel(Deadline deadline) {

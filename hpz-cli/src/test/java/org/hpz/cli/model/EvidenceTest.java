@@ -75,6 +75,9 @@ class EvidenceTest {
         assertEquals(
                 "abs(angle) <= 0.1", replay.at("/runs/0/broken/0/comparison").asText());
         assertFalse(replay.get("warnings").toString().contains("another"));
+        Path picture = folder.resolve("stored.svg");
+        hpz("plot", stored, "--out", picture).exits(0);
+        has(Files.readString(picture), ">counterexample<", "abs(angle) &lt;= 0.1 fails");
         has(
                 hpz("simulate", model(LOOP + "# edited\n"), "--replay", stored)
                         .exits(0)

@@ -86,6 +86,7 @@ class PlotCommandTest {
     void aStoredResultSaysThatItHoldsBoxesUnlessItHoldsSets() throws Exception {
         Path stored = folder.resolve("result.json");
         Run.hpz("verify", model, "--out", stored).exits(1);
+        Files.writeString(model, Files.readString(model) + "\n# No longer the model of the result.\n");
         String note = Run.hpz("plot", stored, "--out", svg, "--json")
                 .exits(0)
                 .json()

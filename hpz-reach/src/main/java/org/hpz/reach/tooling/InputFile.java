@@ -1,12 +1,21 @@
 package org.hpz.reach.tooling;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.hpz.core.InputException;
+import org.hpz.reach.Model;
+import org.hpz.reach.Models;
+import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
+import org.hpz.reach.Subject;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.reach.internal.format.document.ReadFiles;
 import org.hpz.reach.internal.format.model.ModelDocuments;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.result.ResultWriter;
@@ -48,6 +57,37 @@ public final class InputFile {
 
     public Result result() {
         return ResultReader.result(Objects.requireNonNull(root));
+    }
+
+    /**
+     * Returns the model that a stored result is about, with its overrides and its properties, if all its files are found unchanged.
+     * The model's file is looked for from the working directory, and then beside the result.
+     */
+    public static Optional<Model> modelOf(Result result, Path stored) {
+        Subject subject = result.provenance().subject().orElse(null);
+        if (subject == null || subject.files().isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            Path named = Path.of(subject.files().get(0).name());
+            for (Path file : List.of(named, stored.resolveSibling(String.valueOf(named.getFileName())))) {
+                if (Files.isRegularFile(file)
+                        && ReadFiles.hash(file).equals(subject.files().get(0).sha256())) {
+                    Model model = Models.read(file, subject.overrides());
+                    ModelDetails details = ModelDetails.of(model);
+                    boolean same = details.changesSince(subject).isEmpty()
+                            && model.states().equals(result.states());
+                    List<String> asked = result.properties().stream()
+                            .map(PropertyResult::name)
+                            .toList();
+                    return Optional.of(asked.isEmpty() ? model : details.keeping(asked))
+                            .filter(found -> same);
+                }
+            }
+            return Optional.empty();
+        } catch (InputException | InvalidPathException gone) {
+            return Optional.empty();
+        }
     }
 
     public SafeSet safeSet() {

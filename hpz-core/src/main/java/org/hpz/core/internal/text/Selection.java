@@ -3,6 +3,7 @@ package org.hpz.core.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
@@ -43,7 +44,11 @@ record Selection(String name, String noun, Scope scope) {
     Entries pick(Expr index, int count, IntFunction<Entries> values) {
         Scalar constant = scope.constant(index);
         if (constant == null) {
-            return among(index, 0, count, values, Derived.missing(name, count, index));
+            Entries tree = among(index, 0, count, values, Derived.missing(name, count, index));
+            String text = name + "[" + index.label() + "]";
+            return tree.with(IntStream.range(0, tree.size())
+                    .mapToObj(i -> tree.at(i).spelt(tree.size() == 1 ? text : Entries.entryName(text, i)))
+                    .toList());
         }
         double place = constant.enclosure().isPoint() ? constant.enclosure().lower() : -1;
         if (place < 0 || place >= count || place != Math.rint(place)) {

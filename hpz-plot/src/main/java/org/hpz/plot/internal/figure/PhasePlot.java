@@ -101,7 +101,7 @@ public final class PhasePlot {
         List<Coordinate[]> samples = paths(scene.samples().stream()
                 .map(trace -> trace.until(Math.min(across.end(), up.end())))
                 .toList());
-        Scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
+        scene.addSamples(figure, panel, samples, meanJump(samples, window) < LONGEST_JUMP);
         scene.addCounterexamples(figure, panel, broken);
         if (scene.isContinuous() && !steps.isEmpty()) {
             figure.note("The sets are those at the instants. The plot over time shows the bounds between them.");

@@ -39,9 +39,13 @@ public record Scene(
         Map<String, Refutation> refutations,
         List<String> notes) {
     private static final Pen SAMPLE = Pen.line(Colors.translucent(Colors.INK, 0.55), 0.6);
+    private static final Pen ALONE = Pen.line(Colors.BLUE, 1.5);
     private static final Pen BROKEN = Pen.line(Colors.RED, 1.6);
     private static final Pen START = new Pen(Color.WHITE, Colors.RED, 1.4, 0);
     private static final Pen END = new Pen(Colors.RED, Color.WHITE, 0.8, 0);
+
+    /** So few trajectories without any bounds are what the picture is about. */
+    private static final int MOST_BOLD = 8;
 
     /** Longer trajectories are drawn without a dot at each step. */
     private static final int MOST_DOTS = 30;
@@ -130,15 +134,16 @@ public record Scene(
     }
 
     /** Draws sampled trajectories, as lines if they are to be joined, and with dots if they are short or not joined. */
-    static void addSamples(Figure figure, Panel panel, List<Coordinate[]> paths, boolean joined) {
+    void addSamples(Figure figure, Panel panel, List<Coordinate[]> paths, boolean joined) {
         if (paths.isEmpty()) {
             return;
         }
         Pen dot = Pen.fill(Colors.translucent(Colors.INK, 0.85));
+        Pen line = steps.isEmpty() && paths.size() <= MOST_BOLD ? ALONE : SAMPLE;
         if (joined) {
             // As one path, trajectories that coincide do not add up to black and hide a small set.
-            panel.add(plane -> plane.lines(paths, SAMPLE));
-            figure.legend().add("trajectories", SAMPLE);
+            panel.add(plane -> plane.lines(paths, line));
+            figure.legend().add("trajectories", line);
         } else {
             figure.legend().addDot("sampled states", dot);
         }

@@ -117,7 +117,7 @@ public final class TimePlot {
         if (regions != null) {
             regions.addLines(figure, panel, grid);
         }
-        Scene.addSamples(figure, panel, series.samples, true);
+        scene.addSamples(figure, panel, series.samples, true);
         scene.addCounterexamples(figure, panel, series.broken);
         panel.add(plane -> plane.countsSteps(scene.isContinuous() ? scene.spacing() : 1));
         return steps.stream()

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 public record Lowered(int added, @Nullable Condition assumption, List<Condition> guards, List<Interval> limits) {
     public static final Lowered NONE = new Lowered(0, null, List.of(), List.of());
 
+    /** Returns whether a state, a mode or a jump is one that hpz has added for a delay or an {@code eventually}. */
+    public static boolean isAdded(String name) {
+        return name.equals("(arrived)") || name.startsWith("delay(");
+    }
+
     /** Returns whether trajectories may be dropped. */
     public boolean drops() {
         return assumption != null;

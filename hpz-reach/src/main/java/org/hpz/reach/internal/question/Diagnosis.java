@@ -12,6 +12,7 @@ import org.hpz.reach.internal.engine.Stop;
 import org.hpz.reach.internal.engine.Workspace;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.model.Dependence;
+import org.hpz.reach.internal.model.Lowered;
 import org.jspecify.annotations.Nullable;
 
 /** Says where precision was lost, and what to try. Each text is whole, but for its last full stop. */
@@ -25,11 +26,6 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
     /** The coefficients of a step that takes a few hundredths of a second. */
     private static final long QUICK_STEP = 10_000_000;
 
-    /** Returns whether a state, a mode or a jump is one that hpz has added to the user's model. */
-    static boolean isAdded(String name) {
-        return name.equals("(arrived)") || name.startsWith("delay(");
-    }
-
     /** Explains the first step that is wider than the tolerance. There must be one. */
     String ofLoose() {
         double[][] gaps = Gaps.all(steps);
@@ -38,7 +34,9 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
                 int state = 0;
                 for (int i = 0; i < gaps[k].length; i++) {
                     state = gaps[k][i] > gaps[k][state]
-                                    && !(own && isAdded(job.model().states().get(i)))
+                                    && !(own
+                                            && Lowered.isAdded(
+                                                    job.model().states().get(i)))
                             ? i
                             : state;
                 }
@@ -203,7 +201,7 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
     /** The margin of an {@code eventually}'s product is that of its flag, which says nothing. */
     private String nearest(double margin) {
         if (!(Math.abs(margin) < Double.MAX_VALUE)
-                || isAdded(job.model().states().get(0))) {
+                || Lowered.isAdded(job.model().states().get(0))) {
             return "";
         }
         return margin > 0
@@ -220,7 +218,7 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
      */
     String ofUndecided(Condition violation, int k, double depth, double margin) {
         boolean measured =
-                Double.isFinite(depth) && !isAdded(job.model().states().get(0));
+                Double.isFinite(depth) && !Lowered.isAdded(job.model().states().get(0));
         String meets = "the bounds first fail to prove it at " + at(k)
                 + (measured ? ", by up to " + Decimals.upper(depth, 2) : "")
                 + ", but no trajectory was found to break it" + nearest(margin);

@@ -17,6 +17,7 @@ import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.enclosure.TaylorArithmetic;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
@@ -102,14 +103,14 @@ final class Losses {
         ModelData model = transition.model();
         List<String> modes = open.stream()
                 .map(mode -> transition.mode(mode).name())
-                .filter(name -> !Diagnosis.isAdded(name))
+                .filter(name -> !Lowered.isAdded(name))
                 .toList();
         if (modes.size() > 1) {
             guard = "the guard between the modes '" + modes.get(0) + "' and '" + modes.get(1) + "'";
         }
         for (int jump = 0; jump < transition.jumpCount(); jump++) {
             String name = model.time().jumps().get(jump).name();
-            if (!Diagnosis.isAdded(name) && StepRows.truth(transition.jumpGuard(jump), rows) != Test.Truth.FALSE) {
+            if (!Lowered.isAdded(name) && StepRows.truth(transition.jumpGuard(jump), rows) != Test.Truth.FALSE) {
                 guard = "the jump '" + name + "'";
             }
         }

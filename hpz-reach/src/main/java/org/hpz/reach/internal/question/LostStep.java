@@ -7,6 +7,7 @@ import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.Lowered;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ record LostStep(int k, int state) {
             List<Interval> outer = steps.get(k).outer();
             for (int i = states.nextSetBit(0); i >= 0; i = states.nextSetBit(i + 1)) {
                 Interval inner = seen.get(k).get(i);
-                if (!inner.isEmpty() && !Diagnosis.isAdded(names.get(i))) {
+                if (!inner.isEmpty() && !Lowered.isAdded(names.get(i))) {
                     least[i] = Math.max(
                             least[i], Math.max(LEAST_OF_GREATEST * inner.width(), LEAST_OF_SIZE * inner.magnitude()));
                     double ratio = outer.get(i).width() / Math.max(inner.width(), least[i]);
@@ -47,7 +48,7 @@ record LostStep(int k, int state) {
                 }
             }
             // Arrived states rest at the origin, which widens a box that may hold some of them without any loss.
-            boolean arriving = Diagnosis.isAdded(names.get(0))
+            boolean arriving = Lowered.isAdded(names.get(0))
                     && outer.get(0).upper() > seen.get(k).get(0).upper() + 0.5;
             if (worst >= 0 && k > 0 && !arriving) {
                 return new LostStep(k, worst);

@@ -63,6 +63,11 @@ public final class ReadFiles extends AbstractList<Subject.Source> implements Aut
         files.contents.add(hash.finish());
     }
 
+    /** Returns the hash of a model's file, or throws an {@link org.hpz.core.InputException} if it cannot be read. */
+    public static String hash(Path file) {
+        return new Sha256().add(Documents.bytes(file)).finish();
+    }
+
     @Override
     public void close() {
         OPEN.remove();

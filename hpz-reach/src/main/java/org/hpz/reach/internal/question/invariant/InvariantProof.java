@@ -15,6 +15,7 @@ import org.hpz.reach.PropertyResult;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Property;
@@ -102,7 +103,7 @@ public final class InvariantProof implements Question {
         String advice = drifting.isEmpty()
                 ? "It may break later, or hold too narrowly. Try a wider bound or a later first step"
                         + (job.budget().isExpired() ? ", or a longer --timeout." : ".")
-                : "Simulations of " + String.join(", ", drifting) + " do not settle, and an invariant must be bounded.";
+                : "Simulations of " + written(drifting) + " do not settle, and an invariant must be bounded.";
         return unknown("no invariant was found" + (job.budget().isExpired() ? " in time" : ""), advice);
     }
 
@@ -252,7 +253,7 @@ public final class InvariantProof implements Question {
         String proof = "the invariant holds the states of step " + held + ", and " + trap.period()
                 + (trap.period() == 1 ? " step maps" : " steps map") + " it into itself";
         if (!system.ignored().isEmpty()) {
-            proof += ". It is not written, since it leaves out " + String.join(", ", system.ignored())
+            proof += ". It is not written, since it leaves out " + written(system.ignored())
                     + ", on which the property does not depend";
         } else if (invariant == null) {
             proof += ". It is not written, since "
@@ -269,5 +270,12 @@ public final class InvariantProof implements Question {
                 + (advice.isEmpty() ? "" : " " + advice)
                 + (obstacle != null ? " Beyond the proved steps, " + obstacle : "");
         return Verdicts.unknown(property.name(), reason);
+    }
+
+    /** Lists states, but not the past that hpz keeps of them, unless that is all. */
+    private static String written(List<String> states) {
+        List<String> own =
+                states.stream().filter(name -> !Lowered.isAdded(name)).toList();
+        return String.join(", ", own.isEmpty() ? states : own);
     }
 }

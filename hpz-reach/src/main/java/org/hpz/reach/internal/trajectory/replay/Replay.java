@@ -12,6 +12,7 @@ import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.format.text.Decimals;
+import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
@@ -173,6 +174,9 @@ public final class Replay {
         if (mode.name().equals(Lowering.START)) {
             return "the assumption";
         }
+        if (Lowered.isAdded(mode.name())) {
+            return "the property";
+        }
         return (model.lowered().drops() ? "the assumption or in mode '" : "the guard of mode '") + mode.name() + "'";
     }
 
@@ -252,7 +256,7 @@ public final class Replay {
         for (int i = 0;
                 i < Math.min(names.size(), values.size()) && values.get(i).isDefined();
                 i++) {
-            if (i < model.shown() || i >= model.states().size()) {
+            if ((i < model.shown() || i >= model.states().size()) && !Lowered.isAdded(names.get(i))) {
                 parts.add(names.get(i) + " = "
                         + Decimals.nearest(values.get(i).enclosure().midpoint(), 10));
             }

@@ -107,9 +107,6 @@ final class Dispatch {
     private static String hint(UnmatchedArgumentException unmatched, String word) {
         CommandLine command = unmatched.getCommandLine();
         String name = command.getCommandSpec().qualifiedName();
-        if (word.equals("--plot") && name.equals("hpz simulate")) {
-            return "; 'hpz plot MODEL --trajectories N' draws these runs";
-        }
         if (SHARED_OPTIONS.contains(word)) {
             return command.getSubcommands().isEmpty()
                     ? "; it does not apply to '" + name + "'"

@@ -38,7 +38,6 @@ class SlipsTest {
             reach MODEL --timeout 10s       | in seconds
             reach MODEL --out a.svg         | --plot draws
             reach MODEL --set m=[1, 2]      | put quotes around
-            simulate MODEL --plot a.svg     | --trajectories
             simulate MODEL --sets out       | does not apply to
             """)
     void aWrongCommandSaysWhatToType(String line, String advice) {

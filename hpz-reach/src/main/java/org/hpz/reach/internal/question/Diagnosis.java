@@ -1,7 +1,10 @@
 package org.hpz.reach.internal.question;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.reduction.Grid;
@@ -16,7 +19,7 @@ import org.hpz.reach.internal.model.Lowered;
 import org.jspecify.annotations.Nullable;
 
 /** Says where precision was lost, and what to try. Each text is whole, but for its last full stop. */
-record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
+final class Diagnosis {
     /** A bound that is passed by at most this share of the states' size is as good as touched. */
     private static final double TOUCH = 1e-8;
 
@@ -25,6 +28,28 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
 
     /** The coefficients of a step that takes a few hundredths of a second. */
     private static final long QUICK_STEP = 10_000_000;
+
+    private final Job job;
+    private final List<StepResult> steps;
+    private final Stop stop;
+    private @Nullable SampledRuns samples;
+
+    /** What loses most before a step on the way to some states. Many properties may ask for the same. */
+    private final Map<List<Object>, Optional<String>> costliest = new HashMap<>();
+
+    Diagnosis(Job job, List<StepResult> steps, Stop stop) {
+        this.job = job;
+        this.steps = steps;
+        this.stop = stop;
+    }
+
+    /** Returns the runs that all explanations share, with their time. */
+    SampledRuns samples() {
+        if (samples == null) {
+            samples = new SampledRuns(job);
+        }
+        return samples;
+    }
 
     /** Explains the first step that is wider than the tolerance. There must be one. */
     String ofLoose() {
@@ -72,7 +97,23 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
     private @Nullable String costliest(int k, int state) {
         BitSet one = new BitSet();
         one.set(state);
-        return Losses.worst(job, steps.subList(0, k), withSources(one));
+        return costliest(k, withSources(one));
+    }
+
+    /** The first answer is always given, and further ones while there is time. */
+    private @Nullable String costliest(int k, BitSet states) {
+        List<Object> key = List.of(k, states);
+        if (!costliest.containsKey(key)
+                && (costliest.isEmpty() || !samples().time().isExpired())) {
+            costliest.put(key, Optional.ofNullable(Losses.worst(job, steps.subList(0, k), states)));
+        }
+        return costliest.getOrDefault(key, Optional.empty()).orElse(null);
+    }
+
+    private @Nullable LostStep lossOf(BitSet states) {
+        return steps.size() < 2
+                ? null
+                : LostStep.find(job.model().states(), steps, samples().boxes(steps), states);
     }
 
     private String describe(LostStep lost) {
@@ -152,7 +193,7 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
                         || steps.size() > 1
                         || last.inner().stream().noneMatch(Interval::isEmpty))
                 && hasTimeToTrace();
-        LostStep lost = traceable ? firstLoss(states, steps.size()) : null;
+        LostStep lost = traceable ? firstLoss(states) : null;
         String unbounded =
                 (lost == null ? "" : describe(lost) + ". Then ") + at(steps.size()) + " could not be bounded";
         String fewer = Remedies.fewerSteps(steps.size());
@@ -184,13 +225,10 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
         return cause + ". " + remedies().advice(remedies().smallerSets(), fewer);
     }
 
-    /** Looks first at the states that a property depends on, up to a step. Others matter only by ending the run. */
-    private @Nullable LostStep firstLoss(BitSet states, int end) {
-        BitSet sources = withSources(states);
-        LostStep lost = LostStep.find(job, steps.subList(0, end), sources);
-        return lost != null || sources.equals(allStates())
-                ? lost
-                : LostStep.find(job, steps.subList(0, end), allStates());
+    /** Looks first at the states that a property depends on. Others matter only by ending the run. */
+    private @Nullable LostStep firstLoss(BitSet states) {
+        LostStep lost = lossOf(withSources(states));
+        return lost != null ? lost : lossOf(allStates());
     }
 
     private BitSet statesOf(Condition condition) {
@@ -206,7 +244,7 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
         }
         return margin > 0
                 ? "; the nearest keeps a margin of " + Decimals.nearest(margin, 3)
-                : "; the nearest is within rounding of it, or could not be confirmed";
+                : "; the nearest reaches it in floating point, but is not confirmed";
     }
 
     /**
@@ -236,12 +274,12 @@ record Diagnosis(Job job, List<StepResult> steps, Stop stop) {
             return meets + advice;
         }
         BitSet states = withSources(statesOf(violation));
-        LostStep lost = LostStep.find(job, steps, states);
+        LostStep lost = lossOf(states);
         if (lost != null) {
             return (lost.k() <= k ? describe(lost) + ". T" + meets.substring(1) : meets + ". Later " + describe(lost))
                     + advice;
         }
-        String place = Losses.worst(job, steps.subList(0, k), states);
+        String place = costliest(k, states);
         return meets + (place == null ? "" : ". Up to there, most precision is lost in " + place) + advice;
     }
 

@@ -35,12 +35,17 @@ public final class FiniteHorizon {
     private final ModelData model;
     private final List<StepResult> steps;
     private final boolean extinct;
+
+    /** Whether the time was up before the engine began. */
+    private final boolean late;
+
     private final Diagnosis diagnosis;
 
     private FiniteHorizon(Workspace workspace) {
         this.workspace = workspace;
         this.bounds = workspace.bounds();
         this.model = workspace.job().model();
+        this.late = workspace.job().budget().isExpired();
         workspace.runEngine();
         workspace.search().conclude(workspace.spent());
         this.steps = Spans.of(model, bounds.steps());
@@ -134,6 +139,28 @@ public final class FiniteHorizon {
         if (depth <= 0 && doubt < 0 && (extinct || monitor.lastStep() < steps.size())) {
             return Verdicts.safe(name, Double.isFinite(depth) ? Double.valueOf(0 - depth) : null);
         }
+        double margin = workspace.search().leastMargin(index);
+        if (margin == Double.POSITIVE_INFINITY && !late) {
+            // The engine has ended without a search of its own.
+            Falsifier falsifier = new Falsifier(
+                    workspace.job().transition(),
+                    monitor.property(),
+                    diagnosis.samples().time());
+            Counterexample found = falsifier.sample(SAMPLES).orElse(null);
+            if (found != null) {
+                bounds.refute(index, found);
+                bounds.check();
+                return Verdicts.unsafe(name, found);
+            }
+            margin = falsifier.leastMargin();
+        }
+        return undecided(index, depth, doubt, margin);
+    }
+
+    /** Takes the monitor's highest bound, the first step with a doubt, and the least margin of a trajectory. */
+    private PropertyResult undecided(int index, double depth, int doubt, double margin) {
+        Monitor monitor = bounds.monitors().get(index);
+        String name = monitor.property().name();
         BoundTable outer = bounds.outer();
         int open = monitor.firstStep();
         while (open < monitor.lastStep() && outer.get(open, outer.monitorEntry(index)) <= 0) {
@@ -141,8 +168,7 @@ public final class FiniteHorizon {
         }
         double reach = outer.get(open, outer.monitorEntry(index));
         if (open >= steps.size()) {
-            return Verdicts.unknown(
-                    name, diagnosis.ofUnbounded(workspace.failure(), monitor.violation(), leastMargin(index)));
+            return Verdicts.unknown(name, diagnosis.ofUnbounded(workspace.failure(), monitor.violation(), margin));
         }
         if (depth <= 0 && doubt >= 0) {
             return Verdicts.unknown(
@@ -153,19 +179,6 @@ public final class FiniteHorizon {
                                     .advice(
                                             "modes and functions that are defined a little beyond the reachable states"));
         }
-        return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach, leastMargin(index)));
-    }
-
-    /** An engine that does not refine has not sampled either, so that is made up for. */
-    private double leastMargin(int index) {
-        double least = workspace.search().leastMargin(index);
-        if (least < Double.POSITIVE_INFINITY) {
-            return least;
-        }
-        Job job = workspace.job();
-        Falsifier falsifier =
-                new Falsifier(job.transition(), bounds.monitors().get(index).property(), Samples.time(job));
-        falsifier.sample(SAMPLES);
-        return falsifier.leastMargin();
+        return Verdicts.unknown(name, diagnosis.ofUndecided(monitor.violation(), open, reach, margin));
     }
 }

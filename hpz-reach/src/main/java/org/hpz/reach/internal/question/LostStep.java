@@ -1,12 +1,10 @@
 package org.hpz.reach.internal.question;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.hpz.core.Interval;
 import org.hpz.reach.StepResult;
-import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Lowered;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +26,8 @@ record LostStep(int k, int state) {
     private static final double NEGLIGIBLE = 1e-9;
 
     /** Returns null if the bounds of these states stay near the trajectories, or there are none to compare with. */
-    static @Nullable LostStep find(Job job, List<StepResult> steps, BitSet states) {
-        List<List<Interval>> seen = seen(job, steps);
-        List<String> names = job.model().states();
+    static @Nullable LostStep find(
+            List<String> names, List<StepResult> steps, List<List<Interval>> seen, BitSet states) {
         double[] least = new double[names.size()];
         Arrays.fill(least, NEGLIGIBLE);
         for (int k = 0; k < steps.size(); k++) {
@@ -55,20 +52,5 @@ record LostStep(int k, int state) {
             }
         }
         return null;
-    }
-
-    /** A verification takes little care of its inner boxes, and those of a flow stay empty if time runs out. */
-    private static List<List<Interval>> seen(Job job, List<StepResult> steps) {
-        List<List<Interval>> seen = new ArrayList<>();
-        steps.forEach(step -> seen.add(new ArrayList<>(step.inner())));
-        Samples.forEach(job, job.model().steps(), run -> {
-            for (int k = 0; k < Math.min(seen.size(), run.reached() + 1); k++) {
-                List<Interval> box = seen.get(k);
-                for (int i = 0; i < box.size(); i++) {
-                    box.set(i, box.get(i).hull(Interval.point(run.state(k, i))));
-                }
-            }
-        });
-        return seen;
     }
 }

@@ -50,7 +50,8 @@ final class ProductQuestion implements Question {
         if (result.verdict() == Verdict.SAFE) {
             return List.of(new ArrivalProof(job, property).result(steps));
         }
-        SampledArrivals samples = result.verdict() == Verdict.UNKNOWN ? new SampledArrivals(job, property) : null;
+        SampledArrivals samples =
+                result.verdict() == Verdict.UNKNOWN && steps.size() > 1 ? new SampledArrivals(job, property) : null;
         if (samples == null || !(samples.leastMargin() > 0 && samples.leastMargin() < Float.MAX_VALUE)) {
             return List.of(result);
         }

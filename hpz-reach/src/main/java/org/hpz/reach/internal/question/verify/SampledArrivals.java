@@ -8,7 +8,7 @@ import org.hpz.reach.internal.model.Margins;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
-import org.hpz.reach.internal.question.Samples;
+import org.hpz.reach.internal.question.SampledRuns;
 import org.hpz.reach.internal.trajectory.integrate.Arc;
 import org.hpz.reach.internal.trajectory.simulate.Rollout;
 import org.hpz.reach.internal.trajectory.tape.Tape;
@@ -48,7 +48,7 @@ final class SampledArrivals {
         Property.During during = property.during();
         from = during == null ? property.from() : Timing.nearest(during.from());
         to = during == null ? property.to() : Timing.nearest(during.to());
-        Samples.forEach(job, property.to(), this::read);
+        new SampledRuns(job).forEach(property.to(), this::read);
     }
 
     private void read(Rollout run) {

@@ -54,7 +54,7 @@ public record Focus(List<Integer> axes, boolean inPlane, List<String> margins) {
         // time.
         boolean passing = breach != null && zones.stream().anyMatch(zone -> zone.from() > 0);
         boolean first = all.stream().allMatch(column -> column == 0 || column == 1);
-        boolean plane = !passing && !all.contains(-1) && (first || all.size() == 2);
+        boolean plane = model.states().size() > 1 && !passing && !all.contains(-1) && (first || all.size() == 2);
         boolean single = all.size() <= TimePlot.MOST_FOCUSED + 1
                 && !all.contains(-1)
                 && read.stream().allMatch(columns -> columns.size() == 1);

@@ -28,6 +28,13 @@ final class Crossing {
         }
     }
 
+    /** The way of some solutions through a step, and the leaf at its end, which may know more than the sweep. */
+    record Way(Sweep sweep, ReachLeaf end) {
+        static Way along(Sweep sweep) {
+            return new Way(sweep, sweep.end());
+        }
+    }
+
     private final Stint stint;
     private final Sweep sweep;
     private final List<Approach> approaches = new ArrayList<>();
@@ -89,9 +96,13 @@ final class Crossing {
         return constraints;
     }
 
-    /** Returns the sweep of the solutions that reach a surface before the others, up to there, or null if there are none. */
+    /**
+     * Returns the way of the solutions that reach a surface before the others, up to there, or null if there are none.
+     *
+     * @param driven whether the field reads varying inputs, which this sweep has as their whole ranges
+     */
     @Nullable
-    Sweep reaching(Term surface, Corridor tube) {
+    Way reaching(Term surface, Corridor tube, boolean driven) {
         Approach own = approaches.stream()
                 .filter(approach -> approach.surface.equals(surface))
                 .findFirst()
@@ -105,21 +116,26 @@ final class Crossing {
                         : stint.constraint(sweep.leaf(), surface, own.level, own.beyond()),
                 own.level,
                 tube);
-        Polynomial time = part == null ? null : timeOf(part, surface);
-        if (part == null || time == null) {
+        if (part == null) {
+            return null;
+        }
+        // The inputs' means up to the crossing move both its time and its states, which must cancel on the surface.
+        Sweep exact = driven ? stint.drivenSweep(tube, part.leaf(), part.duration()) : part;
+        Polynomial time = timeOf(exact, surface);
+        if (time == null) {
             return null;
         }
         List<Constraint> first = new ArrayList<>();
         for (Approach other : approaches) {
             if (!other.equals(own) && other.signs != other.side) {
-                Polynomial level = level(part, other.surface, time);
+                Polynomial level = level(exact, other.surface, time);
                 if ((Test.signsOf(level.range()) & (other.side | Test.ZERO)) == 0) {
                     return null;
                 }
-                first.addAll(stint.constraint(part.leaf(), other.surface, level, other.side));
+                first.addAll(stint.constraint(exact.leaf(), other.surface, level, other.side));
             }
         }
-        return part.until(time, first);
+        return new Way(part.until(time, first), exact.until(time, first).end());
     }
 
     /**

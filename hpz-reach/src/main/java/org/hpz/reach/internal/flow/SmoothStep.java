@@ -63,10 +63,9 @@ final class SmoothStep {
         this.tube = tube;
         this.step = step;
         this.driven = glide.field().inputEffect() != null;
-        Sweep series =
-                tube.sweep(stint.algebra, stint.tied(driven ? stint.driven(track.leaf) : track.leaf), step.duration());
-        // The series reads the mean of an input, and a guard reads its value at one time.
-        this.sweep = driven ? series.from(stint.undriven(series.leaf())) : series;
+        this.sweep = driven
+                ? stint.drivenSweep(tube, track.leaf, step.duration())
+                : tube.sweep(stint.algebra, stint.tied(track.leaf), step.duration());
         this.stride = stride;
     }
 
@@ -146,7 +145,7 @@ final class SmoothStep {
         }
         if (!stint.flow.system.hasSwitches()) {
             checkDomains();
-            goOn(sweep, Map.of(), passage);
+            goOn(Crossing.Way.along(sweep), Map.of(), passage);
             return true;
         }
         StepSigns signs = new StepSigns(now, glide, sweep);
@@ -178,15 +177,13 @@ final class SmoothStep {
             }
         }
         if (crossing.isClear()) {
-            goOn(sweep, facts(signs, false), passage);
+            goOn(Crossing.Way.along(sweep), facts(signs, false), passage);
             return true;
         }
         if (!passage.hasRoom()) {
             return false;
         }
-        // The mean of an input up to a crossing is not its mean over the step, so no generator may stand for both.
-        sweep = driven ? tube.sweep(stint.algebra, track.leaf, step.duration()) : sweep;
-        cross(driven ? new Crossing(stint, sweep, signs.approached()) : crossing, signs, passage);
+        cross(crossing, signs, passage);
         return true;
     }
 
@@ -208,24 +205,34 @@ final class SmoothStep {
         return facts;
     }
 
-    private void cross(Crossing crossing, StepSigns signs, Passage passage) {
+    private void cross(Crossing atEnd, StepSigns signs, Passage passage) {
+        // A constraint on the mean of an input over the step says nothing of its mean up to an earlier time.
+        Sweep open = driven ? tube.sweep(stint.algebra, track.leaf, step.duration()) : sweep;
+        Crossing crossing = driven ? new Crossing(stint, open, signs.approached()) : atEnd;
         // The states before a jump at the very instant belong to that instant too.
-        List<Constraint> before = crossing.uncrossed(step.last() && !stint.flow.resets.isEmpty());
-        if (before != null) {
+        boolean closed = step.last() && !stint.flow.resets.isEmpty();
+        List<Constraint> before = crossing.uncrossed(closed);
+        List<Constraint> ending = driven ? atEnd.uncrossed(closed) : before;
+        if (before != null && ending != null) {
             Map<Term, Integer> facts = facts(signs, false);
             facts.putAll(signs.approached());
-            goOn(sweep.until(step.duration(), before), facts, passage);
+            goOn(
+                    new Crossing.Way(
+                            open.until(step.duration(), before),
+                            sweep.until(step.duration(), ending).end()),
+                    facts,
+                    passage);
         }
         for (Term surface : signs.approached().keySet()) {
-            Sweep reaching = crossing.reaching(surface, tube);
+            Crossing.Way reaching = crossing.reaching(surface, tube, driven);
             if (reaching != null) {
-                Track arrived = successor(reaching, facts(signs, true));
+                Track arrived = successor(reaching.end(), facts(signs, true));
                 arrived.facts.put(surface, Test.ZERO);
                 arrived.stride = stint.flow.span();
-                boolean advanced = stint.takesTime(reaching.duration());
+                boolean advanced = stint.takesTime(reaching.sweep().duration());
                 arrived.crossings = advanced ? 1 : track.crossings + 1;
                 arrived.jumps = advanced ? 0 : track.jumps;
-                if (settle(arrived, reaching)) {
+                if (settle(arrived, reaching.sweep())) {
                     stint.show(arrived, Sweep.still(arrived.leaf));
                     passage.resume(arrived);
                 }
@@ -233,8 +240,8 @@ final class SmoothStep {
         }
     }
 
-    private Track successor(Sweep passed, Map<Term, Integer> facts) {
-        Track next = track.with(passed.end());
+    private Track successor(ReachLeaf end, Map<Term, Integer> facts) {
+        Track next = track.with(end);
         next.facts = facts;
         next.instant = null;
         next.stride = stride;
@@ -255,8 +262,9 @@ final class SmoothStep {
         return leaf != null;
     }
 
-    private void goOn(Sweep passed, Map<Term, Integer> facts, Passage passage) {
-        Track next = successor(passed, facts);
+    private void goOn(Crossing.Way way, Map<Term, Integer> facts, Passage passage) {
+        Sweep passed = way.sweep();
+        Track next = successor(way.end(), facts);
         next.crossings = 0;
         next.jumps = stint.takesTime(passed.duration()) ? 0 : track.jumps;
         next.errors = new double[next.leaf.values().size()];

@@ -12,6 +12,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.flow.regime.LeafSigns;
+import org.hpz.reach.internal.flow.step.Corridor;
 import org.hpz.reach.internal.flow.step.Folding;
 import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.flow.step.Sweep;
@@ -134,8 +135,14 @@ final class Stint {
         return leaf.withValues(values);
     }
 
-    /** Returns the leaf with generators for the means of the varying inputs. */
-    ReachLeaf driven(ReachLeaf leaf) {
+    /** Returns a leaf's sweep with generators for the means of the varying inputs. Those stand for the means up to one time only. */
+    Sweep drivenSweep(Corridor tube, ReachLeaf leaf, Polynomial duration) {
+        Sweep series = tube.sweep(algebra, tied(driven(leaf)), duration);
+        // The series reads the mean of an input, and a guard reads its value at one time.
+        return series.from(undriven(series.leaf()));
+    }
+
+    private ReachLeaf driven(ReachLeaf leaf) {
         ReachLeaf product = DrivenLeaf.of(leaf, Objects.requireNonNull(inputs)).leaf();
         int variables = flow.model.variables();
         List<Polynomial> values = new ArrayList<>(product.values().subList(0, variables));

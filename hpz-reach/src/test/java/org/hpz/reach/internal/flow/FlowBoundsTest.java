@@ -217,6 +217,25 @@ class FlowBoundsTest {
     }
 
     @Test
+    void anInputMovesTheTimeOfACrossingAndNotItsPlace() {
+        List<Interval> end = direct("""
+                states: [x, wait]
+                initial: {box: {x: 0, wait: 0}}
+                inputs: {u: [-1, 1]}
+                modes:
+                  - {name: running, when: x < 1, flow: {x: 1 + 0.1*u, wait: 1}}
+                  - {name: arrived, when: otherwise, flow: {x: 1}}
+                time: {horizon: 2, step: 2}
+                """).steps().get(1).outer();
+        Interval wait = Interval.of(1 / 1.1, 1 / 0.9);
+        assertTrue(
+                end.get(1).contains(wait)
+                        && end.get(0).contains(Interval.point(3).minus(wait)),
+                end::toString);
+        assertTrue(end.get(0).width() < 1.3 * wait.width(), end::toString);
+    }
+
+    @Test
     void aBallBouncesInAGust() {
         Result result = direct("""
                 states: [h, v]

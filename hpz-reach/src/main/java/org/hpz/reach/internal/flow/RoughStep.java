@@ -115,11 +115,9 @@ final class RoughStep {
         // A state that a surface holds as good as still has nothing to lose but its range.
         BitSet held = new BitSet();
         List<Polynomial> values = new ArrayList<>(start.values());
+        double moment = Math.sqrt(stint.pace.tolerance()) * flow.span();
         for (int state = 0; state < given.size(); state++) {
-            if (limits.get(state).radius()
-                    < Math.sqrt(stint.pace.tolerance())
-                            * flow.span()
-                            * given.get(state).error()) {
+            if (limits.get(state).radius() < moment * given.get(state).error()) {
                 held.set(state);
                 values.set(state, Polynomial.constant(limits.get(state)));
             }

@@ -89,15 +89,9 @@ final class SmoothStep {
         Corridor chosen = slow == null ? tube : slow;
         InnerStep inner = InnerStep.within(left, chosen.length());
         boolean taken = true;
-        boolean scattered = isScattered(left, chosen.length())
-                && !stint.flow.single
-                && passage.hasRoom()
-                && stint.flow.system.jacobian(glide.field()).fastestRate(now.box())
-                                * left.range().upper()
-                        > 1;
-        ReachLeaf sheared = !scattered && inner.duration().spread() > UNEVEN * chosen.length()
-                ? stint.sheared(track.leaf, left)
-                : null;
+        boolean scattered = passage.hasRoom() && isScattered(stint, now, glide.field(), left, chosen.length());
+        boolean uneven = !scattered && inner.duration().spread() > UNEVEN * chosen.length();
+        ReachLeaf sheared = uneven ? stint.sheared(track.leaf, left) : null;
         if (scattered) {
             track.stride = tube.length();
             passage.divideInTime(track, stint.end.upper() - LAST_STEP * chosen.length());
@@ -116,10 +110,14 @@ final class SmoothStep {
         return taken;
     }
 
-    private static boolean isScattered(Polynomial left, double length) {
+    /** Returns whether some points are about to arrive, while others have so much time left that the field will bend their way. */
+    private static boolean isScattered(Stint stint, LeafSigns now, Field field, Polynomial left, double length) {
+        double most = left.range().upper();
         return left.range().lower() < InnerStep.LEAST_COMMON * length
-                && left.range().upper() > SCATTERED * length
-                && left.spread() > 0;
+                && most > SCATTERED * length
+                && left.spread() > 0
+                && !stint.flow.single
+                && most * stint.flow.system.jacobian(field).fastestRate(now.box()) > 1;
     }
 
     /** Returns a tube that is much longer than the usual one, where the field's stiffness is what keeps that short. */

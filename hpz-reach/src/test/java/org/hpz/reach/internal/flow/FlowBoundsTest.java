@@ -205,6 +205,18 @@ class FlowBoundsTest {
     }
 
     @Test
+    void aJumpBeyondTheLastModeIsTakenByASetThatGrazesIt() {
+        Result result = direct("""
+                states: [x, v, hit]
+                initial: {box: {x: [0.9, 1], v: [-0.001, 0.002], hit: 0}}
+                modes: [{name: free, when: x <= 1, flow: {x: v, v: -1}}]
+                jumps: [{name: catch, when: x > 1, next: {x: 0, hit: 1}}]
+                time: {horizon: 1, step: 1}
+                """);
+        assertTrue(result.steps().get(1).outer().get(2).contains(Interval.of(0, 1)));
+    }
+
+    @Test
     void aSetThatGrazesAGuardGetsPastIt() {
         Result result = direct("""
                 states: [x, v, stay]

@@ -71,7 +71,8 @@ public final class Confinement {
         List<Field> fields = new Choices(
                         system, swept.quick(), term -> term.equals(surface) ? side : swept.ahead(term), new BitSet())
                 .fields();
-        if (fields == null) {
+        // A side without a mode holds nothing back: a jump may be due there, or the model is at fault.
+        if (fields == null || fields.isEmpty()) {
             return Interval.ENTIRE;
         }
         Interval all = Interval.ZERO;

@@ -13,6 +13,10 @@ module org.hpz.core {
             org.hpz.reach;
     exports org.hpz.core.internal.audit to
             org.hpz.reach;
+    exports org.hpz.core.internal.geometry to
+            org.hpz.reach;
+    exports org.hpz.core.internal.polyhedra to
+            org.hpz.reach;
     exports org.hpz.core.internal.lp to
             org.hpz.solvers,
             org.hpz.reach,

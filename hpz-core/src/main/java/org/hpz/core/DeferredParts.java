@@ -7,25 +7,23 @@ import org.hpz.core.internal.algebra.Combinations;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Unions, or sums with single parts, that are put off until the parts are needed. A loop that adds one set at a time
+ * Unions, or sums with single parts that have no binaries, that are put off until the parts are needed. A loop that adds one set at a time
  * then costs as much as one operation on all of them, instead of copying the result so far in every pass.
  */
 final class DeferredParts {
     private final boolean sum;
     private final List<Part> last;
     private final @Nullable DeferredParts earlier;
-    private final int partCount;
     private volatile @Nullable List<Part> result;
 
-    private DeferredParts(boolean sum, List<Part> last, @Nullable DeferredParts earlier, int partCount) {
+    private DeferredParts(boolean sum, List<Part> last, @Nullable DeferredParts earlier) {
         this.sum = sum;
         this.last = last;
         this.earlier = earlier;
-        this.partCount = partCount;
     }
 
     static DeferredParts start(boolean sum, List<Part> first) {
-        return new DeferredParts(sum, first, null, first.size());
+        return new DeferredParts(sum, first, null);
     }
 
     /** Returns whether another operand may join. One that is evaluated is let go, so that its links can be freed. */
@@ -34,11 +32,7 @@ final class DeferredParts {
     }
 
     DeferredParts then(List<Part> operand) {
-        return new DeferredParts(sum, operand, this, sum ? partCount : partCount + operand.size());
-    }
-
-    int partCount() {
-        return partCount;
+        return new DeferredParts(sum, operand, this);
     }
 
     /** Returns the result. It makes no factors, so threads that race here get equal ones. */
@@ -51,7 +45,7 @@ final class DeferredParts {
             }
             Collections.reverse(operands);
             parts = sum
-                    ? List.copyOf(Combinations.sum(operands))
+                    ? List.copyOf(Combinations.sum(operands, true))
                     : operands.stream().flatMap(List::stream).toList();
             result = parts;
         }

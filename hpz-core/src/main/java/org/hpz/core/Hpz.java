@@ -1,4 +1,20 @@
 package org.hpz.core;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.reach.internal.post.leaf.Origin;
+import org.hpz.core.internal.geometry.Subsets;
+import org.hpz.core.internal.algebra.SimplerClasses;
+import org.hpz.core.internal.geometry.Measures;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.geometry.Halfspaces;
+import org.hpz.core.internal.geometry.Recipe;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.internal.algebra.ConvexHull;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.internal.geometry.Differences;
+import org.hpz.core.internal.geometry.Distances;
+import org.hpz.core.internal.geometry.KeptSet;
+import org.hpz.core.expr.Network;
+import java.util.function.BinaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +57,15 @@ import org.jspecify.annotations.Nullable;
  * do not fit, and numbers that are not finite, cause an {@link InputException}.
  */
 public final class Hpz {
+    static {
+        Recipe.install(new Recipe.Access() {
+            @Override
+            public Hpz with(Hpz set, Recipe how) {
+                return set.madeBy(how);
+            }
+        });
+    }
+
     private static final double[][] MISSING = {};
     private static final int[][] IDENTITY = {};
     private static final double[] NONE = {};
@@ -58,8 +83,10 @@ public final class Hpz {
     /** What this is the image of, if its values span so many orders of magnitude that a question may need to know. */
     private final Overlap.@Nullable Origin origin;
 
+    private final Recipe recipe;
+
     private Hpz(int dimension, @Nullable List<Part> parts, @Nullable DeferredParts chain, Object choice) {
-        this(dimension, parts, chain, choice, null);
+        this(dimension, parts, chain, choice, null, Recipe.NONE);
     }
 
     private Hpz(
@@ -67,12 +94,14 @@ public final class Hpz {
             @Nullable List<Part> parts,
             @Nullable DeferredParts chain,
             Object choice,
-            Overlap.@Nullable Origin origin) {
+            Overlap.@Nullable Origin origin,
+            Recipe recipe) {
         this.origin = origin;
         this.dimension = dimension;
         this.parts = parts;
         this.chain = chain;
         this.choice = choice;
+        this.recipe = recipe;
     }
 
     /** Returns the set of one part. Its factors keep their identities. */
@@ -96,7 +125,8 @@ public final class Hpz {
      */
     public static Hpz of(
             double[] c, double[][] gc, double[][] gb, int[][] e, double[][] ac, double[][] ab, double[] b, int[][] r) {
-        return of(Constructors.tuple(c, gc, gb, e, ac, ab, b, r));
+        Hpz set = of(Constructors.tuple(c, gc, gb, e, ac, ab, b, r));
+        return e.length + r.length > 0 ? set : set.madeBy(Recipe.hybridZonotope(c, gc, gb, ac, ab, b));
     }
 
     /** Returns c + G xi, with one generator in each column of G. */
@@ -135,7 +165,7 @@ public final class Hpz {
             }
             rows.add(Polynomial.constant(side));
         }
-        return of(new Part(Polynomial.errorsAsGenerators(rows, row -> 0), List.of()));
+        return of(new Part(Polynomial.errorsAsGenerators(rows, row -> 0), List.of())).madeBy(Recipe.box(sides));
     }
 
     /** Returns the box with these sides. */
@@ -153,13 +183,33 @@ public final class Hpz {
         if (dimension < 0) {
             throw new InputException("a set cannot have " + dimension + " dimensions");
         }
-        return of(dimension, List.of());
+        return of(dimension, List.of()).madeBy(Recipe.of(PolyhedralSet.of(dimension, List.of())));
     }
 
     /** Returns the x with A x at most b, which must be bounded. It solves a few linear programs for each coordinate. */
     public static Hpz polytope(double[][] a, double[] b) {
         List<Part> parts = Constructors.polytope(a, b);
-        return of(a[0].length, parts);
+        return of(a[0].length, parts).madeBy(Recipe.space(a[0].length).cut(a, b));
+    }
+
+    /** Returns the x with A x at most b and Aeq x equal to beq, which must be bounded. */
+    public static Hpz polytope(double[][] a, double[] b, double[][] aeq, double[] beq) {
+        Shapes.requireSame("A", a.length, "rows", "b", b.length, "entries");
+        Shapes.requireSame("Aeq", aeq.length, "rows", "beq", beq.length, "entries");
+        return polytope(Constructors.withBothSigns(a, aeq), Constructors.withBothSigns(b, beq));
+    }
+
+    /** Returns the convex hull of points, one in each row. It is exact (Proposition 1 of the manual's mathematics). */
+    public static Hpz ofVertices(double[][] points) {
+        Interval[][] checked = Shapes.matrix("the points", points);
+        if (checked.length == 0 || checked[0].length == 0) {
+            throw new InputException("the list of points is empty, so its dimension is not known");
+        }
+        Recipe recipe = Recipe.points(points);
+        return Halfspaces.ofFewFacets(recipe.polyhedra(), points.length)
+                .map(Halfspaces::toSet)
+                .orElseGet(() -> of(Constructors.simplexImage(checked)))
+                .madeBy(recipe);
     }
 
     /** Returns the x with (x - c)' inv(Q) (x - c) at most 1, for a symmetric and positive definite Q. */
@@ -173,32 +223,31 @@ public final class Hpz {
         for (Hpz set : requireSome(sets)) {
             all.addAll(sets.get(0).requireDimensionOf(set).parts());
         }
-        return of(sets.get(0).dimension, all);
+        return of(sets.get(0).dimension, all).madeBy(recipeOf(sets, PolyhedralSet::union));
     }
 
     /** Returns the union with another set. A chain of these costs as much as one {@link #union(List)}. */
     public Hpz union(Hpz other) {
-        return extend(false, requireDimensionOf(other).parts());
+        return extend(false, requireDimensionOf(other).parts()).madeBy(recipe.with(other.recipe, PolyhedralSet::union));
     }
 
     /** Returns the {@linkplain #minkowskiSum(Hpz) Minkowski sum} of one or more sets. */
     public static Hpz minkowskiSum(List<Hpz> sets) {
         requireSome(sets).forEach(sets.get(0)::requireDimensionOf);
-        return of(sets.get(0).dimension, Combinations.sum(independent(sets)));
+        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), false)).madeBy(recipeOf(sets, PolyhedralSet::sum));
     }
 
     /**
      * Returns x + y for every x in this set and y in the other. They vary independently even if the sets share factors;
      * {@link #dependentSum} keeps that link.
      *
-     * <p>Unions are added part by part up to a few hundred parts, and beyond that through binary factors, so sizes add
-     * and do not multiply. A chain of sums costs as much as one {@link #minkowskiSum(List)}.
+     * <p>The binaries of unions add, and are not multiplied out. A chain of sums of convex sets costs as much as one {@link
+     * #minkowskiSum(List)}.
      */
     public Hpz minkowskiSum(Hpz other) {
         List<Part> added = Parts.renamed(requireDimensionOf(other).parts());
-        int count = chain != null ? chain.partCount() : parts().size();
-        List<Part> single = Combinations.asOnePartIfMany(count, added);
-        return single.size() == 1 ? extend(true, single) : of(dimension, Combinations.sum(List.of(parts(), added)));
+        Hpz sum = added.size() == 1 && Combinations.binaries(added.get(0)) == 0 ? extend(true, added) : of(dimension, Combinations.sum(List.of(parts(), added), false));
+        return sum.madeBy(recipe.with(other.recipe, PolyhedralSet::sum));
     }
 
     /**
@@ -220,7 +269,7 @@ public final class Hpz {
     /** Returns the {@linkplain #cartesianProduct(Hpz) Cartesian product} of one or more sets. */
     public static Hpz cartesianProduct(List<Hpz> sets) {
         int dimension = requireSome(sets).stream().mapToInt(Hpz::dimension).sum();
-        return of(dimension, Combinations.product(independent(sets)));
+        return of(dimension, Combinations.product(Combinations.independent(sets), false)).madeBy(recipeOf(sets, PolyhedralSet::product));
     }
 
     /** Returns (x, y) for every x in this set and y in the other. Unions are treated as in a sum. */
@@ -238,7 +287,16 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the offset", offset.length, "entries");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         Interval[] shift = Shapes.vector("the offset", offset);
-        return mapParts(matrix.length, part -> Parts.affine(part, weights, shift));
+        return mapParts(matrix.length, part -> Parts.affine(part, weights, shift)).madeBy(recipe.map(matrix, offset));
+    }
+
+    /**
+     * Returns M x for every x in this set and every matrix M between two. It is exact (Proposition 5): each entry that varies
+     * becomes a factor.
+     */
+    public Hpz intervalMap(double[][] lower, double[][] upper) {
+        List<Interval> entries = Constructors.entries(lower, upper, dimension);
+        return cartesianProduct(box(entries)).image(VectorFunction.of(dimension + entries.size(), Constructors.matrixProduct(lower.length, dimension)));
     }
 
     /** Returns the given coordinates, counted from 0, of every point. */
@@ -249,16 +307,16 @@ public final class Hpz {
             }
         }
         int[] kept = coordinates.clone();
-        return mapParts(kept.length, part -> Parts.project(part, kept));
+        return mapParts(kept.length, part -> Parts.project(part, kept)).madeBy(recipe.then(set -> set.project(kept)));
     }
 
     /**
-     * Returns the points of both sets, with one constraint for each coordinate. Of unions it keeps the pairs of parts whose
-     * boxes meet, and uses binary factors where those are thousands.
+     * Returns the points of both sets, with one constraint for each coordinate. The binaries of unions add, as in a
+     * sum.
      */
     public Hpz intersect(Hpz other) {
         List<Part> theirs = Parts.renamed(requireDimensionOf(other).parts());
-        return of(dimension, Combinations.intersect(parts(), part -> part, theirs));
+        return of(dimension, Combinations.intersect(parts(), part -> part, theirs, false)).madeBy(recipe.with(other.recipe, PolyhedralSet::intersection));
     }
 
     /** Returns the generalized intersection: the x in this set with M x in the other. */
@@ -266,7 +324,7 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the other set", other.dimension, "dimensions");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         List<Part> theirs = Parts.renamed(other.parts());
-        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs));
+        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, false)).madeBy(recipe.where(matrix, other.recipe));
     }
 
     /** Returns the x in this set with normal . x at most the offset. */
@@ -283,13 +341,42 @@ public final class Hpz {
 
     /** Returns the x in this set with A x at most b. The polyhedron need not be bounded. */
     public Hpz intersectPolyhedron(double[][] a, double[] b) {
-        return of(dimension, Constructors.cut(parts(), Shapes.map("A", a, dimension), b));
+        return of(dimension, Constructors.cut(parts(), Shapes.map("A", a, dimension), b)).madeBy(recipe.cut(a, b));
     }
 
     /** Returns the x in this set with A M x at most b. */
     public Hpz intersectPolyhedron(double[][] a, double[] b, double[][] matrix) {
         Interval[][] product = Shapes.product(a, Shapes.map("the matrix", matrix, dimension), dimension);
-        return of(dimension, Constructors.cut(parts(), product, b));
+        return of(dimension, Constructors.cut(parts(), product, b)).madeBy(recipe.where(matrix, Recipe.space(matrix.length).cut(a, b)));
+    }
+
+    /** Returns the convex hull. It is exact (Proposition 2), and linear for a union of up to some hundred polytopes. */
+    public Hpz convexHull() {
+        return ConvexHull.of(this, new BranchAndBound()).madeBy(recipe.then(PolyhedralSet::hull));
+    }
+
+    /**
+     * Returns the closure of the points that are not in the other set (Proposition 3). It is exact for a union of polytopes. Of any
+     * other set it may also keep points on the other's boundary.
+     *
+     * @throws InputException unless the other set is a {@linkplain #vertices union of polytopes}
+     */
+    public Hpz difference(Hpz other) {
+        PolyhedralSet hole = requireDimensionOf(other).recipe.required("the set to take away");
+        Recipe exact = recipe.with(other.recipe, PolyhedralSet::difference);
+        return exact.polyhedra().map(Halfspaces::toSet).orElseGet(() -> Differences.of(this, hole, new BranchAndBound())).madeBy(exact);
+    }
+
+    /**
+     * Returns the x for which x plus the other set lies in this one (Proposition 4). It is exact for a convex set and for a union of
+     * polytopes. For any other set it encloses, and gives no witness.
+     *
+     * @throws InputException unless the other set is a {@linkplain #vertices union of polytopes} with a point
+     */
+    public Hpz minkowskiDifference(Hpz other) {
+        PolyhedralSet shape = requireDimensionOf(other).recipe.required("the set to erode by");
+        Recipe exact = recipe.with(other.recipe, PolyhedralSet::erosion);
+        return exact.polyhedra().map(Halfspaces::toSet).orElseGet(() -> Differences.erosion(this, shape)).madeBy(exact);
     }
 
     /**
@@ -301,6 +388,17 @@ public final class Hpz {
     public Hpz image(VectorFunction map) {
         Shapes.requireSame("the map", map.inputs(), "arguments", "the set", dimension, "dimensions");
         return mapParts(map.outputs(), part -> Parts.image(part, map));
+    }
+
+    /**
+     * Returns the image under a ReLU network. It is exact (Proposition 6), with one binary for each neuron that is not shown to stay on
+     * one side.
+     *
+     * @throws InputException if it has another activation
+     */
+    public Hpz networkImage(Network network) {
+        Shapes.requireSame("the network", network.inputs(), "arguments", "the set", dimension, "dimensions");
+        return Constructors.kinkedImage(this, network.outputs().size(), network::evaluate, new BranchAndBound()).madeBy(recipe.through(network));
     }
 
     /** Returns a superset of the image under any map, as tight as the enclosure makes it on each part. */
@@ -327,7 +425,15 @@ public final class Hpz {
      * result shares none with any other set.
      */
     public Hpz simplify() {
-        return of(dimension, Parts.renamed(Simplifier.simplify(parts())));
+        return of(dimension, Parts.renamed(Simplifier.simplify(parts()))).madeBy(recipe);
+    }
+
+    /**
+     * Returns a superset in a simpler class (Proposition 7). It is exact for a set whose form is in that class, and any set is
+     * exactly a constrained polynomial zonotope. The solver is asked only where the result is a box.
+     */
+    public Hpz enclosedIn(SetClass kind, EmptinessSolver solver, Budget budget) {
+        return SimplerClasses.enclose(this, kind, solver, budget);
     }
 
     /** Returns the number of coordinates. */
@@ -358,8 +464,53 @@ public final class Hpz {
     /** Returns whether the set holds the point. A yes rests on a witness, which may miss by 1e-9 of the set's size. */
     public Answer contains(double[] point, EmptinessSolver solver, Budget budget) {
         Shapes.requireSame("the point", point.length, "coordinates", "the set", dimension, "dimensions");
-        Answer missed = isDisjointFrom(point(point), solver, budget);
-        return missed == Answer.UNKNOWN ? missed : missed == Answer.YES ? Answer.NO : Answer.YES;
+        return Queries.opposite(isDisjointFrom(point(point), solver, budget));
+    }
+
+    /** Returns whether every point lies in the other set (Proposition 8). Between unions of polytopes that is decided exactly. */
+    public Answer isSubsetOf(Hpz other, EmptinessSolver solver, Budget budget) {
+        return Queries.isEmpty(pointOutside(other, solver, budget));
+    }
+
+    /** Returns the evidence of {@link #isSubsetOf}: that no point lies outside the other set, or one that is proved to. */
+    public Emptiness pointOutside(Hpz other, EmptinessSolver solver, Budget budget) {
+        KeptSet theirs = requireDimensionOf(other).asked(solver);
+        return equals(other) ? new Emptiness.Empty(Emptiness.Rigor.PROVED)
+                : Overtime.attempt(budget, () -> Subsets.pointOutside(asked(solver), theirs, solver, budget), new Emptiness.Unknown("the time ran out"));
+    }
+
+    /**
+     * Returns a lower bound of the Euclidean distance from a point, and a point of the set whose distance comes within the tolerance of
+     * it unless the budget ends first. The bound is infinite for a set that is shown to be empty.
+     *
+     * @param tolerance a difference in the distance, not a ratio
+     */
+    public Extremum nearest(double[] point, double tolerance, EmptinessSolver solver, Budget budget) {
+        Shapes.requireSame("the point", point.length, "coordinates", "the set", dimension, "dimensions");
+        List<Interval> from = List.of(Shapes.vector("the point", point));
+        return Distances.nearest(from, Distances.leastSquare(this, from, solver, budget), 0, tolerance, budget);
+    }
+
+    /**
+     * Returns proved bounds of the volume (Proposition 9). They are exact for a union of polytopes. Otherwise they close in until they
+     * differ by the tolerance, as a share of the lower one, which beyond three dimensions is seldom reached.
+     */
+    public Interval volume(double tolerance, EmptinessSolver solver, Budget budget) {
+        return Measures.volume(asked(solver), () -> bounds(0.1, solver, budget).outer(), tolerance, budget);
+    }
+
+    /**
+     * Returns the extreme points of convex parts whose union is the set, each as the nearest doubles. A convex set is one part, and in the
+     * plane a part's points go round it counterclockwise.
+     *
+     * <p>It needs a <em>union of polytopes</em>: a set made from boxes, points, polytopes and hybrid zonotopes by up to 200 linear
+     * operations, hulls, differences and network images, whose numbers it works through in fractions.
+     *
+     * @throws InputException for any other set
+     * @throws TooLargeException if there are tens of thousands of vertices, or thousands of parts
+     */
+    public List<List<List<Double>>> vertices() {
+        return recipe.required("a set with vertices").vertices();
     }
 
     /** Returns whether the sets have no point in common. */
@@ -410,6 +561,14 @@ public final class Hpz {
         return SetSampler.sample(parts(), count, seed, solver, budget);
     }
 
+    /**
+     * Returns so many independent points that are uniform by volume. They are fewer if the budget ends, and none if the set is flat.
+     * A point that the solver cannot decide is left out.
+     */
+    public List<double[]> uniformSamples(int count, long seed, EmptinessSolver solver, Budget budget) {
+        return asked(solver).uniformSamples(count, seed, budget);
+    }
+
     @Override
     public String toString() {
         return "HPZ of " + dimension + " dimensions in " + parts().size() + (parts().size() == 1 ? " part" : " parts");
@@ -417,7 +576,19 @@ public final class Hpz {
 
     private Hpz mapParts(int newDimension, UnaryOperator<Part> operation) {
         List<Part> images = parts().stream().map(operation).toList();
-        return new Hpz(newDimension, images, null, choice, Overlap.Origin.of(origin, parts(), operation, images));
+        return new Hpz(newDimension, images, null, choice, Overlap.Origin.of(origin, parts(), operation, images), Recipe.NONE);
+    }
+
+    private Hpz madeBy(Recipe how) {
+        return new Hpz(dimension, parts, chain, choice, origin, how);
+    }
+
+    private KeptSet asked(EmptinessSolver solver) {
+        return new KeptSet(this, recipe, solver);
+    }
+
+    private static Recipe recipeOf(List<Hpz> sets, BinaryOperator<PolyhedralSet> operation) {
+        return Recipe.all(sets.stream().map(set -> set.recipe).toList(), operation);
     }
 
     private Hpz extend(boolean sum, List<Part> operand) {
@@ -437,11 +608,4 @@ public final class Hpz {
         return sets;
     }
 
-    private static List<List<Part>> independent(List<Hpz> sets) {
-        List<List<Part>> operands = new ArrayList<>();
-        for (Hpz set : sets) {
-            operands.add(operands.isEmpty() ? set.parts() : Parts.renamed(set.parts()));
-        }
-        return operands;
-    }
 }

@@ -41,7 +41,7 @@ public final class SetFiles {
     public static Hpz read(Path file, double tolerance) {
         SetForm form = SetReader.read(file);
         try {
-            return SetBuilder.build(form, tolerance);
+            return SetBuilder.buildImplicit(form, tolerance);
         } catch (InputException fault) {
             throw fault.at(file.toString(), 0);
         }

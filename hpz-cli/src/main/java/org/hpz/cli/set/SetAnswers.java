@@ -21,8 +21,8 @@ import picocli.CommandLine.Option;
 /** The commands that answer a question about a set. */
 final class SetAnswers {
     private static final int DIGITS = 8;
-    private static final String EMPTY = "The set is empty.";
-    private static final String ADVICE = " Try a longer --timeout or another --solver.";
+    static final String EMPTY = "The set is empty.";
+    static final String ADVICE = " Try a longer --timeout or another --solver.";
 
     private SetAnswers() {}
 
@@ -89,10 +89,9 @@ final class SetAnswers {
             Emptiness answer = set.emptiness();
             if (answer instanceof Emptiness.NonEmpty found) {
                 List<Double> point = found.witness().point();
-                String text = point.stream().map(Wording::number).collect(Collectors.joining(", "));
                 return reply(
                         JsonAnswer.of("empty", false).put("witness", point),
-                        "The set is not empty: it holds (" + text + ").",
+                        "The set is not empty: it holds " + VectorText.of(point) + ".",
                         true);
             }
             return answer instanceof Emptiness.Unknown unknown
@@ -124,34 +123,7 @@ final class SetAnswers {
 
         @Override
         void checkOptions() {
-            text = withoutBrackets(text.strip());
-            int depth = 0;
-            int start = 0;
-            for (int i = 0; i <= text.length(); i++) {
-                char next = i < text.length() ? text.charAt(i) : ',';
-                depth += next == '(' ? 1 : next == ')' ? -1 : 0;
-                if (i == text.length() || (next == ',' && depth == 0)) {
-                    point.add(coordinate(text.substring(start, i)));
-                    start = i + 1;
-                }
-            }
-        }
-
-        /** Takes [1, 2] and (1, 2) as 1, 2. */
-        private static String withoutBrackets(String list) {
-            boolean bracketed = (list.startsWith("[") && list.endsWith("]"))
-                    || (list.lastIndexOf('(') == 0 && list.indexOf(')') == list.length() - 1);
-            return bracketed ? list.substring(1, list.length() - 1) : list;
-        }
-
-        private Expr coordinate(String number) {
-            try {
-                return Expressions.parse(number, List.of());
-            } catch (InputException fault) {
-                throw new InputException(
-                        "--point takes numbers with commas between them, as in --point=1,2.5, but coordinate "
-                                + (point.size() + 1) + " is '" + number + "': " + fault.reason());
-            }
+            point.addAll(VectorText.parse("--point", text));
         }
 
         @Override
@@ -192,7 +164,7 @@ final class SetAnswers {
         }
     }
 
-    private static String undecided(Emptiness.Unknown unknown) {
+    static String undecided(Emptiness.Unknown unknown) {
         return "Undecided: " + Wording.printable(unknown.reason()) + "." + ADVICE;
     }
 }

@@ -11,7 +11,14 @@ import picocli.CommandLine.Command;
             SetAnswers.EmptyCommand.class,
             SetAnswers.ContainsCommand.class,
             SetAnswers.LeavesCommand.class,
-            SetExports.ExportCommand.class,
+ShapeAnswers.SupportCommand.class,
+ShapeAnswers.NearestCommand.class,
+ShapeAnswers.VolumeCommand.class,
+ShapeAnswers.SubsetCommand.class,
+ShapeAnswers.VerticesCommand.class,
+ShapeAnswers.SampleCommand.class,
+SetExports.ExportCommand.class,
+SetExports.ConvertSetCommand.class,
             SetExports.ReduceCommand.class
         },
         footer = {

@@ -1,4 +1,9 @@
 package org.hpz.cli.set;
+import java.util.Arrays;
+import org.hpz.core.InputException;
+import org.hpz.reach.tooling.Wording;
+import java.util.List;
+import org.hpz.core.SetClass;
 
 import java.util.OptionalInt;
 import org.hpz.cli.option.Numbers;
@@ -17,6 +22,30 @@ final class SetExports {
         @Override
         Hpz compute(SetQuestions set, double tolerance) {
             return set.export(tolerance, this::warn);
+        }
+    }
+
+    @Command(name = "convert", description = "Write a set of a simpler class that contains it.")
+    static final class ConvertSetCommand extends SetExport {
+        @Option(names = "--to", required = true, paramLabel = "CLASS",
+                description = "box, zonotope, constrained-zonotope, hybrid-zonotope, polynomial-zonotope or constrained-polynomial-zonotope.")
+        private String name = "";
+
+        private SetClass kind = SetClass.BOX;
+
+        @Override
+        void checkOptions() {
+            super.checkOptions();
+            List<String> names = Arrays.stream(SetClass.values()).map(Wording::word).toList();
+            if (!names.contains(name)) {
+                throw new InputException("--to: " + Wording.unknown("class", name, names));
+            }
+            kind = SetClass.values()[names.indexOf(name)];
+        }
+
+        @Override
+        Hpz compute(SetQuestions set, double tolerance) {
+            return set.convert(kind, tolerance, this::warn);
         }
     }
 

@@ -1,4 +1,5 @@
 package org.hpz.cli.set;
+import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,7 @@ abstract class SetSubcommand extends Subcommand {
     /** An answer for programs, and the same for a person. A set has no other form than its JSON. */
     record Reply(JsonAnswer json, @Nullable Runnable text, boolean decided) {}
 
-    @Parameters(paramLabel = "SET", description = "A set file: YAML, JSON or .mat.")
+    @Parameters(index = "0", paramLabel = "SET", description = "A set file: YAML, JSON or .mat.")
     private Path file = Path.of("");
 
     @Mixin
@@ -64,6 +65,11 @@ abstract class SetSubcommand extends Subcommand {
     /** Checks the options that only this command has, before any work. */
     void checkOptions() {}
 
+    /** Returns the files that it reads besides the set. */
+    List<Path> furtherInputs() {
+        return List.of();
+    }
+
     /** Returns the extensions that {@code --out} may have. */
     List<String> extensions() {
         return List.of("json");
@@ -79,7 +85,7 @@ abstract class SetSubcommand extends Subcommand {
         Deadline deadline = new Deadline(effort.timeout(), terminal());
         double tolerance = effort.tolerance();
         checkOptions();
-        output.check(extensions(), file);
+        output.check(extensions(), Stream.concat(Stream.of(file), furtherInputs().stream()).toArray(Path[]::new));
         picture.checkFile(file);
         Pipeline pipeline = plugins.pipeline();
         warnOfIdleOptions();

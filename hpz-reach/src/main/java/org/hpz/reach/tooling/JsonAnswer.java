@@ -42,6 +42,11 @@ public final class JsonAnswer {
         return new JsonAnswer(ResultWriter.toJson(regions));
     }
 
+    /** Returns the members {@code lower} and {@code upper} of one number, in a form that still holds it when printed. */
+    public static JsonAnswer ofBounds(Interval value) {
+        return of("lower", Json.lower(new double[] {value.lower()}).get(0)).put("upper", Json.upper(new double[] {value.upper()}).get(0));
+    }
+
     public static JsonAnswer ofWitnesses(List<Counterexample> witnesses) {
         return of("witnesses", Json.lazyList(witnesses.size(), i -> ResultWriter.counterexample(witnesses.get(i))));
     }

@@ -75,7 +75,7 @@ public final class OutputPaths {
         }
     }
 
-    private static boolean isSame(Path one, Path other) {
+    static boolean isSame(Path one, Path other) {
         try {
             return (Files.exists(one) && Files.exists(other))
                     ? Files.isSameFile(one, other)

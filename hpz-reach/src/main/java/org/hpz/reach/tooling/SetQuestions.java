@@ -1,4 +1,10 @@
 package org.hpz.reach.tooling;
+import org.hpz.core.Interval;
+import java.util.Optional;
+import org.hpz.core.spi.Enclosure;
+import org.jspecify.annotations.Nullable;
+import org.hpz.core.SetClass;
+import org.hpz.reach.internal.sets.WrittenShape;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +30,18 @@ import org.hpz.reach.internal.sets.WrittenSet;
  * holds it. Closing this closes the solver.
  */
 public final class SetQuestions implements AutoCloseable {
+    /**
+     * A number that a question has bounded.
+     *
+     * @param bounds empty if the set is, and so has no such number
+     * @param point where the set attains it, as nearly as was found
+     */
+    public record Value(Interval bounds, Optional<List<Double>> point, boolean isTight) {}
+
+    private final Path file;
+    private final Budget budget;
+    private final Budget limit;
+    private final @Nullable Enclosure enclosure;
     private final SetForm form;
     private final Wiring wiring;
     private final WrittenSet set;
@@ -35,10 +53,14 @@ public final class SetQuestions implements AutoCloseable {
      * @param limit for reading; see {@link Cutoff#reading}
      */
     public SetQuestions(Path file, Pipeline pipeline, Budget budget, Budget limit) {
+        this.file = file;
+        this.budget = budget;
+        this.limit = limit;
         form = Cutoff.reading(limit, () -> SetReader.read(file));
         wiring = Wiring.open(pipeline);
         boolean usual = pipeline.enclosure().equals(Pipeline.defaults().enclosure());
-        set = new WrittenSet(form, solver(), usual ? null : wiring.plugins().enclosure(), budget);
+        enclosure = usual ? null : wiring.plugins().enclosure();
+        set = new WrittenSet(form, solver(), enclosure, budget);
     }
 
     public Bounds bounds(double tolerance) {
@@ -51,14 +73,55 @@ public final class SetQuestions implements AutoCloseable {
 
     /** Returns whether the set's intersection with a point is empty. The coordinates are constant expressions. */
     public Emptiness misses(List<Expr> point) {
-        return set.misses(point);
+        return set.misses(point, Long.MAX_VALUE);
     }
 
     public LeafCount leaves() {
         return set.leaves();
     }
 
-    /** Returns the superset that {@link org.hpz.reach.SetFiles#read} would. */
+    public Value support(List<Expr> direction, double tolerance) {
+        return value(shape().support(direction, tolerance));
+    }
+
+    public Value nearest(List<Expr> point, double tolerance) {
+        return value(shape().nearest(point, tolerance));
+    }
+
+    public Value volume(double tolerance) {
+        Interval volume = shape().volume(tolerance);
+        return new Value(volume, Optional.empty(), volume.width() <= tolerance * volume.lower());
+    }
+
+    /** Returns that no point lies outside the set of another file, or one that is proved to. */
+    public Emptiness pointOutside(Path other) {
+        SetForm theirs = Cutoff.reading(limit, () -> SetReader.read(other));
+        WrittenShape shape = shape();
+        return OutputPaths.isSame(file, other) ? new Emptiness.Empty(Emptiness.Rigor.PROVED) : shape.pointOutside(theirs);
+    }
+
+    public List<List<List<Double>>> vertices() {
+        return shape().vertices();
+    }
+
+    public List<List<Double>> uniformSamples(int count, long seed) {
+        return shape().uniformSamples(count, seed);
+    }
+
+    /** Returns a superset in a simpler class. */
+    public Hpz convert(SetClass kind, double tolerance, Consumer<String> warnings) {
+        return kind == SetClass.BOX ? Hpz.box(bounds(tolerance).outer()) : set.enclose(tolerance, warnings).enclosedIn(kind, solver(), budget);
+    }
+
+    private WrittenShape shape() {
+        return new WrittenShape(form, solver(), enclosure, budget);
+    }
+
+    private static Value value(WrittenShape.Optimum found) {
+        return new Value(found.value(), found.point(), found.isTight());
+    }
+
+    /** Returns a superset for a picture. */
     public Hpz build(double tolerance) {
         return SetBuilder.build(form, tolerance);
     }

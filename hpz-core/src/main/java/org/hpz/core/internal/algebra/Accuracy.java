@@ -80,7 +80,7 @@ public record Accuracy(double rounding, double scale, boolean doubtful) {
         return access().roundingFactor();
     }
 
-    static boolean isRounding(Factor factor) {
+    public static boolean isRounding(Factor factor) {
         return access().isRounding(factor);
     }
 
@@ -98,6 +98,16 @@ public record Accuracy(double rounding, double scale, boolean doubtful) {
         return sum;
     }
 
+    /** Returns how much a row varied before any cut. */
+    public static double scale(Polynomial row) {
+        return Math.max(of(row).scale, row.spread());
+    }
+
+    /** Returns how far the row may lie from the real one, with the rounding that is too small to be kept track of. */
+    public static double slack(Polynomial row) {
+        return totalRounding(row) + 2 * WITNESS_ERROR * scale(row) + NOISE * Math.abs(row.coefficient(0));
+    }
+
     static boolean holdsRounding(Monomial monomial, List<Factor> factors) {
         for (int i = 0; i < monomial.length(); i++) {
             if (isRounding(factors.get(monomial.place(i)))) {
@@ -112,7 +122,8 @@ public record Accuracy(double rounding, double scale, boolean doubtful) {
         return part.values().stream().anyMatch(row -> of(row).doubtful);
     }
 
-    static Part doubted(Part part) {
+    /** Returns the part as one that gives proofs, but no witness. */
+    public static Part doubted(Part part) {
         List<Polynomial> values = part.values().stream()
                 .map(row -> new Accuracy(of(row).rounding, of(row).scale, true).on(row))
                 .toList();
@@ -120,7 +131,7 @@ public record Accuracy(double rounding, double scale, boolean doubtful) {
     }
 
     /** Returns whether each point of the part is one of the real set, as nearly as a witness must be. */
-    static boolean hasWitnesses(Part part) {
+    public static boolean hasWitnesses(Part part) {
         return !isDoubtful(part) && part.values().stream().allMatch(Accuracy::isAccurate);
     }
 

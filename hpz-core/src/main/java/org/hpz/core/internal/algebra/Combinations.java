@@ -1,4 +1,6 @@
 package org.hpz.core.internal.algebra;
+import org.hpz.core.Hpz;
+import org.hpz.core.Factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,41 +13,71 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.internal.time.Overtime;
 
 /**
- * The operations on several unions, given as lists of parts. They work part by part while the parts stay few, and
- * otherwise write unions with binaries, so that sizes add instead of multiplying.
+ * The operations on several unions, given as lists of parts. They work part by part as long as that needs no more binaries in the
+ * tuple than the operands have together. Otherwise each union is written with binaries, so that their numbers add.
  */
 public final class Combinations {
-    private static final int MAX_PARTS = 256;
-    private static final int SMALL_UNION = 8;
+    /** An engine follows each leaf by itself, so for it up to so many parts are multiplied out. */
+    private static final int MOST_LISTED = 256;
 
-    /** An intersection may have more, since the pairs that it keeps are known to lie close. */
-    private static final int MAX_PAIRS = 4096;
+    /** A union of more parts keeps them: a relaxation of it as one part would be too large to solve. */
+    private static final int LARGE_UNION = 256;
+
+    /** Between unions with more than some dozen parts, so many pairs for each part are kept, which are known to lie close. */
+    private static final int SOME_DOZEN = 64;
+
+    private static final int PAIRS_FOR_EACH = 8;
+
+    /** The most pairs of an intersection that is asked about and not kept. */
+    private static final int MOST_PAIRS = 4096;
 
     private Combinations() {}
 
-    /** Returns the Minkowski sum of sets that share no factor. */
-    public static List<Part> sum(List<List<Part>> sets) {
-        return distribute(sets, Parts::sum, Combinations::forced);
+    /**
+     * Returns the Minkowski sum of sets that share no factor.
+     *
+     * @param listed whether the leaves are wanted as parts while they are few
+     */
+    public static List<Part> sum(List<List<Part>> sets, boolean listed) {
+        return distribute(sets, listed, Parts::sum, Combinations::forced);
     }
 
-    /** Returns the sum of sets whose shared factors take the same value in all. */
+    /** Returns the sum of sets whose shared factors take the same value in all. Their unions would not stay linear as one part. */
     public static List<Part> dependentSum(List<List<Part>> sets) {
-        return distribute(sets, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
+        return distribute(sets, true, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
     }
 
     /** Returns the Cartesian product of sets that share no factor. */
-    public static List<Part> product(List<List<Part>> sets) {
-        return distribute(sets, Parts::product, Combinations::forced);
+    public static List<Part> product(List<List<Part>> sets, boolean listed) {
+        return distribute(sets, listed, Parts::product, Combinations::forced);
     }
 
-    /** Returns the set as one part where combining it with so many others would multiply them beyond the limit. */
-    public static List<Part> asOnePartIfMany(int others, List<Part> set) {
-        boolean many = (long) others * set.size() > MAX_PARTS && set.size() > 1 && set.size() <= others;
-        return many ? List.of(forced(set)) : set;
+    /** Returns the Cartesian product of sets that vary independently, with its leaves as parts while they are few. */
+    public static Hpz listedProduct(List<Hpz> sets) {
+        return Hpz.of(sets.stream().mapToInt(Hpz::dimension).sum(), product(independent(sets), true));
+    }
+
+    /** Returns the parts of each set, in new factors for all but the first. */
+    public static List<List<Part>> independent(List<Hpz> sets) {
+        List<List<Part>> operands = new ArrayList<>();
+        for (Hpz set : sets) {
+            operands.add(operands.isEmpty() ? set.parts() : Parts.renamed(set.parts()));
+        }
+        return operands;
+    }
+
+    /** Returns the binaries that the tuple of a union has. */
+    private static long binaries(List<Part> parts) {
+        return (parts.size() > 1 ? parts.size() : 0) + parts.stream().mapToLong(Combinations::binaries).sum();
+    }
+
+    /** Returns the number of a part's binaries. */
+    public static long binaries(Part part) {
+        return Parts.factors(part.rows()).stream().filter(Factor::isBinary).count();
     }
 
     private static List<Part> distribute(
-            List<List<Part>> sets, Function<List<Part>, Part> operation, Function<List<Part>, Part> asOne) {
+            List<List<Part>> sets, boolean listed, Function<List<Part>, Part> operation, Function<List<Part>, Part> asOne) {
         int largest = 0;
         double count = 1;
         for (int i = 0; i < sets.size(); i++) {
@@ -55,9 +87,8 @@ public final class Combinations {
             largest = sets.get(i).size() > sets.get(largest).size() ? i : largest;
             count *= sets.get(i).size();
         }
-        boolean few = count <= Math.max(MAX_PARTS, sets.get(largest).size());
-        // One large union keeps its parts, which solvers find much easier than its binaries.
-        int kept = sets.get(largest).size() > SMALL_UNION ? largest : -1;
+        boolean few = count == 1 || (listed && count <= MOST_LISTED) || isNoLarger(sets, count);
+        int kept = sets.get(largest).size() > LARGE_UNION ? largest : -1;
         List<List<Part>> choices = new ArrayList<>(sets);
         for (int i = 0; i < sets.size() && !few; i++) {
             if (i != kept && sets.get(i).size() > 1) {
@@ -78,32 +109,58 @@ public final class Combinations {
         return parts;
     }
 
+    /** Returns whether so many choices of one part from each set need no more binaries than the sets have. */
+    private static boolean isNoLarger(List<List<Part>> sets, double count) {
+        double multiplied = count;
+        long added = 0;
+        for (List<Part> set : sets) {
+            multiplied += count / set.size() * set.stream().mapToLong(Combinations::binaries).sum();
+            added += binaries(set);
+        }
+        return multiplied <= added;
+    }
+
     /** Returns the points of the set whose image lies in the other set, which must share no factor with it. */
-    public static List<Part> intersect(List<Part> set, UnaryOperator<Part> map, List<Part> other) {
+    public static List<Part> intersect(List<Part> set, UnaryOperator<Part> map, List<Part> other, boolean listed) {
         List<Part> parts = new ArrayList<>();
         List<Part> images = new ArrayList<>();
         List<List<Part>> partners = new ArrayList<>();
         long pairs = 0;
-        long limit = Math.max(MAX_PAIRS, set.size() + other.size());
         for (Part given : set) {
             Overtime.checkAfterGrace();
             Part part = Parts.withExplicitErrors(given);
             Part image = map.apply(part);
-            List<Part> near =
-                    other.stream().filter(each -> boxesMeet(image, each)).toList();
-            parts.add(part);
-            images.add(image);
-            partners.add(near);
-            pairs += near.size();
+            List<Part> near = other.stream().filter(each -> boxesMeet(image, each)).toList();
+            if (!near.isEmpty()) {
+                parts.add(part);
+                images.add(image);
+                partners.add(near);
+                pairs += near.size();
+            }
+        }
+        long sizes = set.size() + (long) other.size();
+        boolean few = pairs <= (listed ? Math.max(MOST_PAIRS, sizes) : sizes > SOME_DOZEN ? PAIRS_FOR_EACH * sizes : 1);
+        if (!few && !listed && Math.max(parts.size(), other.size()) <= LARGE_UNION) {
+            long multiplied = pairs;
+            for (int i = 0; i < parts.size(); i++) {
+                multiplied += partners.get(i).size() * binaries(parts.get(i)) + partners.get(i).stream().mapToLong(Combinations::binaries).sum();
+            }
+            few = multiplied <= binaries(set) + binaries(other);
+            if (!few) {
+                return intersect(List.of(asOne(parts)), map, List.of(asOne(other)), true);
+            }
         }
         List<Part> result = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
-            List<Part> near = partners.get(i);
-            for (Part partner : pairs <= limit || near.size() < 2 ? near : List.of(forced(near))) {
+            for (Part partner : few ? partners.get(i) : List.of(asOne(partners.get(i)))) {
                 Parts.intersect(parts.get(i), images.get(i), partner).ifPresent(result::add);
             }
         }
         return result;
+    }
+
+    private static Part asOne(List<Part> parts) {
+        return parts.size() == 1 ? parts.get(0) : forced(parts);
     }
 
     private static boolean boxesMeet(Part first, Part second) {
@@ -123,7 +180,7 @@ public final class Combinations {
         return joined(parts, operands -> WeightedUnion.of(operands, false));
     }
 
-    private static Part forced(List<Part> parts) {
+    static Part forced(List<Part> parts) {
         return joined(parts, ForcedUnion::of);
     }
 

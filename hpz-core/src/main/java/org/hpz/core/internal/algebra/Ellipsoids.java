@@ -45,6 +45,19 @@ public final class Ellipsoids {
         return draft.measured().toPart();
     }
 
+    /** Encloses the volume: that of the unit ball, times the diagonal of the Cholesky factor. */
+    public static Interval volume(Scalar[][] q) {
+        Interval[][] factor = exactFactor(q);
+        Interval volume = Interval.point(q.length % 2 == 0 ? 1 : 2);
+        for (int i = q.length; i > 0; i--) {
+            volume = volume.times(factor[i - 1][i - 1]);
+            if (i > 1 && (q.length - i) % 2 == 0) {
+                volume = volume.times(Interval.PI.dividedBy(Interval.point(i / 2.0)));
+            }
+        }
+        return volume;
+    }
+
     private static Interval[][] enclosures(Scalar[][] q) {
         return Arrays.stream(q)
                 .map(row -> Arrays.stream(row).map(Scalar::enclosure).toArray(Interval[]::new))

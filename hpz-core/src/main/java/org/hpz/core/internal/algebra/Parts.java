@@ -1,4 +1,5 @@
 package org.hpz.core.internal.algebra;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -277,9 +278,14 @@ public final class Parts {
 
     /** Returns the image under a polynomial map. */
     public static Part image(Part part, VectorFunction map) {
+        return image(part, arguments -> map.evaluate(PolynomialArithmetic.INSTANCE, arguments));
+    }
+
+    /** Returns the image under a map that loses only rounding. */
+    static Part image(Part part, UnaryOperator<List<Polynomial>> map) {
         Draft draft = values(part).withExplicitErrors();
         List<Polynomial> arguments = draft.toPart().values();
-        List<Polynomial> results = map.evaluate(PolynomialArithmetic.INSTANCE, arguments);
+        List<Polynomial> results = map.apply(arguments);
         // Errors and marked factors go through the polynomials. Other rounding, and scales, keep their share of the
         // spread.
         double hidden = 0;

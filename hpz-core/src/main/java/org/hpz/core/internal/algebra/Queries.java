@@ -27,6 +27,10 @@ public final class Queries {
         return answer instanceof Emptiness.NonEmpty ? Answer.NO : Answer.UNKNOWN;
     }
 
+    public static Answer opposite(Answer answer) {
+        return answer == Answer.UNKNOWN ? answer : answer == Answer.YES ? Answer.NO : Answer.YES;
+    }
+
     /**
      * Decides emptiness, where only a point of the real set counts as a witness.
      *

@@ -1,4 +1,5 @@
 package org.hpz.core.internal.lp;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -7,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * Linear programs over x in [-1, 1]^n under ranged rows, by the dual simplex method with bound flipping.
  *
  * <p>Nothing here is rigorous: callers turn the {@link #multipliers} into a bound in outward-rounded arithmetic. Each
- * objective starts from the slack basis, so an answer does not depend on earlier ones, and a row that never binds costs
+ * objective of {@link #minimize} starts from the slack basis, so an answer does not depend on earlier ones, and a row that never binds costs
  * one dot product. One thread at a time uses an instance.
  */
 public final class BoxLp {
@@ -18,6 +19,9 @@ public final class BoxLp {
     private static final double PERTURBATION = 1e-13;
 
     private static final double ILL_CONDITIONED = 1e7;
+
+    /** After so many pivots for each row, a warm start would carry too much rounding along. */
+    private static final int OLDEST = 50;
 
     private final int columns;
     private final int height;
@@ -35,6 +39,14 @@ public final class BoxLp {
     private final double[] shift;
     private final double[] solved;
     private final double[] dual;
+
+    /** The sides of the columns, if they are not those of the whole box. */
+    private double @Nullable [] least;
+
+    private double @Nullable [] most;
+
+    /** The pivots since the last start from the slack basis, or -1 before the first. */
+    private int age = -1;
 
     /** Prepares the rows, whose bounds may be infinite. The arrays are neither kept nor changed. */
     public BoxLp(double[][] rows, double[] lower, double[] upper, int columns) {
@@ -60,13 +72,42 @@ public final class BoxLp {
 
     /** As {@link #minimize(double[])}, but returns true with the multipliers so far once told to stop. */
     public boolean minimize(double[] cost, BooleanSupplier stop) {
+        least = null;
+        most = null;
         start(cost);
+        return iterate(cost, Double.POSITIVE_INFINITY, stop);
+    }
+
+    /**
+     * Minimizes over a part of the box, from the last basis, which suits any sides as long as the cost is the same. It stops as if told
+     * to once the minimum is seen to be above a cutoff.
+     */
+    public boolean minimizeWithin(double[] cost, double[] lower, double[] upper, double cutoff, BooleanSupplier stop) {
+        if (age < 0 || age > OLDEST * height) {
+            start(cost);
+        }
+        least = lower;
+        most = upper;
+        for (int j = 0; j < columns; j++) {
+            if (!isBasic[j]) {
+                value[j] = reducedCost[j] < 0 ? upper[j] : lower[j];
+            }
+        }
+        refine();
+        return iterate(cost, cutoff, stop);
+    }
+
+    private boolean iterate(double[] cost, double cutoff, BooleanSupplier stop) {
         int limit = 50 + 20 * height;
         for (int iteration = 1; iteration <= limit; iteration++) {
             int leaving = mostViolated();
             if (leaving < 0 || (iteration % 32 == 0 && stop.getAsBoolean())) {
                 break;
             }
+            if (cutoff < Double.POSITIVE_INFINITY && LinearProgram.dot(cost, value) > cutoff + 1e-9 * Math.abs(cutoff)) {
+                break;
+            }
+            age++;
             if (!pivot(leaving)) {
                 return false;
             }
@@ -119,14 +160,15 @@ public final class BoxLp {
             value[columns + i] = rows.dot(i, value);
         }
         inverse.reset();
+        age = 0;
     }
 
     private double lower(int variable) {
-        return variable < columns ? -1 : rows.lower[variable - columns];
+        return variable >= columns ? rows.lower[variable - columns] : least == null ? -1 : least[variable];
     }
 
     private double upper(int variable) {
-        return variable < columns ? 1 : rows.upper[variable - columns];
+        return variable >= columns ? rows.upper[variable - columns] : most == null ? 1 : most[variable];
     }
 
     /** Picks the row to leave by the dual steepest edge, or returns -1 at the optimum. */
@@ -186,12 +228,13 @@ public final class BoxLp {
             pivotRow[variable] = 0;
         }
         breakpoints.clear();
-        for (int j = 0; j < columns; j++) {
+        int plain = least == null ? columns : 0;
+        for (int j = 0; j < plain; j++) {
             if (pivotRow[j] * value[j] < 0) {
                 breakpoints.add(j, reducedCost[j] / pivotRow[j], 2 * Math.abs(pivotRow[j]));
             }
         }
-        for (int j = columns; j < columns + height; j++) {
+        for (int j = plain; j < columns + height; j++) {
             double gain = isBasic[j] ? 0 : pivotRow[j] * (opposite(j) - value[j]);
             if (gain > 0) {
                 breakpoints.add(j, reducedCost[j] / pivotRow[j], gain);

@@ -15,7 +15,7 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
             throw new ArithmeticException("division by zero");
         }
         if (!denominator.equals(BigInteger.ONE)) {
-            BigInteger common = numerator.gcd(denominator);
+            BigInteger common = gcd(numerator, denominator);
             common = denominator.signum() < 0 ? common.negate() : common;
             numerator = numerator.divide(common);
             denominator = denominator.divide(common);
@@ -28,7 +28,22 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
 
     /** Returns the exact value of a finite double. */
     public static Rational of(double value) {
-        return of(new BigDecimal(value));
+        if (!Double.isFinite(value)) {
+            throw new NumberFormatException("no fraction is " + value);
+        }
+        int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
+        BigInteger digits = BigInteger.valueOf((long) Math.scalb(value, -exponent));
+        return new Rational(digits.shiftLeft(Math.max(0, exponent)), BigInteger.ONE.shiftLeft(Math.max(0, -exponent)));
+    }
+
+    /** Returns the greatest common divisor, quickly where one number is a power of two, as the denominator of a double is. */
+    public static BigInteger gcd(BigInteger one, BigInteger other) {
+        boolean twos = one.signum() != 0 && other.signum() != 0 && (isPowerOfTwo(one) || isPowerOfTwo(other));
+        return twos ? BigInteger.ONE.shiftLeft(Math.min(one.getLowestSetBit(), other.getLowestSetBit())) : one.gcd(other);
+    }
+
+    private static boolean isPowerOfTwo(BigInteger number) {
+        return number.signum() > 0 && number.getLowestSetBit() == number.bitLength() - 1;
     }
 
     public static Rational of(BigDecimal value) {

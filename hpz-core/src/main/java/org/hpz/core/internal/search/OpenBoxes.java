@@ -20,6 +20,11 @@ final class OpenBoxes {
 
         private final long number;
 
+        /** The binary that was fixed last, or -1, and how far it was moved from its parent's solution. */
+        int branched = -1;
+
+        double way;
+
         private Node(Box box, double bound, int splits, long number) {
             this.box = box;
             this.bound = bound;
@@ -52,7 +57,7 @@ final class OpenBoxes {
     }
 
     /** Adds a box that lies within the one taken last. */
-    void add(Box box, double bound, int splits, boolean dive) {
+    Node add(Box box, double bound, int splits, boolean dive) {
         Node node = new Node(box, bound, splits, added++);
         if (dive || room.bytes < nodeBytes) {
             stack.addLast(node);
@@ -60,6 +65,7 @@ final class OpenBoxes {
             room.bytes -= nodeBytes;
             queue.add(node);
         }
+        return node;
     }
 
     Node take() {

@@ -15,6 +15,7 @@ final class Tree {
     private static final int MOST_RELAXED_ROWS = 150;
 
     private static final int DIVE_LENGTH = 8;
+    private static final int PLUNGE_PERIOD = 256;
     private static final int ROUNDING_PERIOD = 8;
     private static final int RESTART_PERIOD = 32;
 
@@ -28,6 +29,8 @@ final class Tree {
     private final Branching branching;
     private final OpenBoxes frontier;
     private @Nullable CenteredForm expansion;
+    private @Nullable WarmRelaxation warm;
+    private @Nullable PseudoCosts costs;
 
     /** The least bound of the boxes that were neither discarded nor could be split. */
     private double stuck = Double.POSITIVE_INFINITY;
@@ -69,6 +72,11 @@ final class Tree {
     void step() {
         Node node = frontier.take();
         visited++;
+        // Most problems end at the root. A library's simplex is not warm.
+        if (visited == 2 && backend.equals(Backend.BUILTIN) && problem.hasFreeBinary(node.box)) {
+            warm = WarmRelaxation.of(problem, budget);
+            costs = warm == null ? null : new PseudoCosts(problem, warm);
+        }
         incumbent.countNode();
         if (node.bound < incumbent.value() && contractor.contract(node.box, incumbent.value())) {
             new Visit(node).run();
@@ -77,6 +85,7 @@ final class Tree {
 
     /** The work on one contracted box. */
     private final class Visit {
+        private final Node node;
         private final Box box;
         private final int splits;
         private double bound;
@@ -88,6 +97,7 @@ final class Tree {
         private final boolean[] constrained = new boolean[problem.variables()];
 
         Visit(Node node) {
+            this.node = node;
             box = node.box;
             splits = node.splits;
             bound = Math.max(
@@ -115,6 +125,9 @@ final class Tree {
                 split(binary, center);
                 return;
             }
+            if (warm != null && costs != null && branchesWarm(warm, costs)) {
+                return;
+            }
             if (expansion == null) {
                 expansion = new CenteredForm(problem);
             }
@@ -126,6 +139,76 @@ final class Tree {
             } else {
                 use(new RelaxedBox(relaxation, backend, incumbent.value(), budget));
             }
+        }
+
+        /** Returns false if the box is left to the general relaxation, since no binary lies between its values. */
+        private boolean branchesWarm(WarmRelaxation relaxation, PseudoCosts history) {
+            double own = relaxation.solve(box, incumbent.value());
+            if (node.branched >= 0) {
+                history.learn(node.branched, box.lower[node.branched], node.way, Math.min(own, incumbent.value()) - node.bound);
+            }
+            bound = Math.max(bound, own);
+            bound = isDiscarded() ? bound : sums.raise(bound, incumbent.value(), box);
+            if (isDiscarded()) {
+                return true;
+            }
+            double[] point = relaxation.point(box);
+            relaxation.fixByCosts(box, incumbent.value());
+            if (Long.bitCount(visited) == 1 || visited % PLUNGE_PERIOD == 0) {
+                plunge(relaxation, point);
+            }
+            PseudoCosts.Choice choice = history.choose(box, point, bound, incumbent.value());
+            if (choice != null) {
+                int first = point[choice.variable()] < 0 ? 1 : -1;
+                branch(choice, first, point, false);
+                branch(choice, -first, point, dives(true, splits));
+            }
+            return choice != null;
+        }
+
+        private void branch(PseudoCosts.Choice choice, int value, double[] point, boolean dive) {
+            double own = value < 0 ? choice.below() : choice.above();
+            if (own < incumbent.value()) {
+                Box half = new Box(box);
+                half.fix(choice.variable(), value);
+                // A dive keeps its parent's bound, since the stack takes its lowest box to have the least.
+                Node child = frontier.add(half, bound, splits, dive);
+                child.branched = choice.variable();
+                child.way = Math.abs(value - point[choice.variable()]);
+            }
+        }
+
+        /** Looks for a witness by fixing one binary after the other, at the value that its relaxation is nearer to if that is possible. */
+        private void plunge(WarmRelaxation relaxation, double[] start) {
+            Box narrowed = new Box(box);
+            double[] point = start;
+            for (int j = firstFractional(narrowed, point); j >= 0; j = firstFractional(narrowed, point)) {
+                int value = point[j] < 0 ? -1 : 1;
+                narrowed.fix(j, value);
+                if (relaxation.solve(narrowed, incumbent.value()) >= incumbent.value()) {
+                    narrowed.fix(j, -value);
+                    if (relaxation.solve(narrowed, incumbent.value()) >= incumbent.value()) {
+                        return;
+                    }
+                }
+                point = relaxation.point(narrowed);
+            }
+            searchFrom(point);
+        }
+
+        private int firstFractional(Box within, double[] point) {
+            for (int j = 0; j < point.length && !budget.isExpired(); j++) {
+                if (PseudoCosts.isFractional(problem, j, within, point)) {
+                    return j;
+                }
+            }
+            return -1;
+        }
+
+        private boolean dives(boolean binary, int depth) {
+            return incumbent.point() == null
+                    ? binary || depth % DIVE_LENGTH != 0
+                    : binary && bound - frontier.bound() < incumbent.value() - bound;
         }
 
         /** Returns whether one value of a binary variable lets contraction settle a good share of the others. */
@@ -238,9 +321,7 @@ final class Tree {
             above.lower[variable] = binary ? 1 : middle;
             box.upper[variable] = binary ? -1 : middle;
             int depth = binary ? splits : splits + 1;
-            boolean dive = incumbent.point() == null
-                    ? binary || depth % DIVE_LENGTH != 0
-                    : binary && bound - frontier.bound() < incumbent.value() - bound;
+            boolean dive = dives(binary, depth);
             frontier.add(point[variable] < middle ? above : box, bound, depth, false);
             frontier.add(point[variable] < middle ? box : above, bound, depth, dive);
         }

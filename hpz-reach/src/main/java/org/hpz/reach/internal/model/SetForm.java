@@ -1,4 +1,10 @@
 package org.hpz.reach.internal.model;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.ArrayList;
+import org.hpz.core.internal.algebra.ConvexHull;
+import org.hpz.core.expr.Network;
+import java.util.Collections;
 
 import java.util.List;
 import org.hpz.core.expr.Expr;
@@ -8,6 +14,12 @@ import org.hpz.core.expr.Expr;
  */
 public sealed interface SetForm {
     int dimension();
+
+    /** Returns so many weights that are not negative and add up to at most 1. */
+    static SetForm simplex(int size) {
+        List<Expr> ones = Collections.nCopies(size, Expr.number(1));
+        return new Halfspace(ones, Expr.number(1), new Box(Collections.nCopies(size, Expr.number(0)), ones));
+    }
 
     /** A box. A point has the same object at both ends of each side. */
     record Box(List<Expr> lower, List<Expr> upper) implements SetForm {
@@ -90,6 +102,38 @@ public sealed interface SetForm {
         @Override
         public int dimension() {
             return map.size();
+        }
+
+        /** Returns the network, if each expression is a result of that one network at the coordinates. */
+        public Optional<Network> network() {
+            boolean plain = map.stream().allMatch(result -> result.kind() == Expr.Kind.CALL
+                    && result.operator().equals(map.get(0).operator())
+                    && result.operands().stream().map(x -> x.kind() == Expr.Kind.VARIABLE ? x.index() : -1).toList().equals(IntStream.range(0, of.dimension()).boxed().toList()));
+            return plain && !map.isEmpty() ? map.get(0).operator().network() : Optional.empty();
+        }
+    }
+
+    /** The convex hull. */
+    record Hull(SetForm of) implements SetForm {
+        @Override
+        public int dimension() {
+            return of.dimension();
+        }
+
+        /** Returns it as the convex combinations of one more point than there are dimensions, which by Carathéodory is all of it. */
+        public SetForm combinations() {
+            int size = dimension();
+            List<SetForm> operands = new ArrayList<>(Collections.nCopies(size + 1, of));
+            operands.add(simplex(size));
+            return new Image(ConvexHull.combination(size, size + 1), new Combination(Operation.PRODUCT, operands));
+        }
+    }
+
+    /** Some subset of a set, of which no more is known. So it has proofs, but no witnesses. */
+    record Superset(SetForm of) implements SetForm {
+        @Override
+        public int dimension() {
+            return of.dimension();
         }
     }
 }

@@ -59,7 +59,7 @@ record BasePart(
     }
 
     /** Chooses the order for each image apart, since one of several may depend on few of the factors. */
-    private static List<Polynomial> taylor(List<Polynomial> arguments, VectorFunction map) {
+    static List<Polynomial> taylor(List<Polynomial> arguments, VectorFunction map) {
         int order =
                 Math.max(2, TaylorModels.affordable(Parts.usedFactors(arguments).size(), ORDER, MAX_TERMS));
         return new TaylorEnclosure.Provider()

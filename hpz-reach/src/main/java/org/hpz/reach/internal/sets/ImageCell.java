@@ -36,16 +36,14 @@ final class ImageCell {
     private final Map<Factor, Interval> box;
     private final Part base;
     private final Enclosing enclosing;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Part> parts;
 
     ImageCell(BasePart source, Map<Factor, Interval> box) {
         this.source = source;
         this.box = box;
         this.base = box.isEmpty() ? source.part() : FactorRestriction.restrict(source.part(), box);
         this.enclosing = new Enclosing(source.enclosure());
-        for (Part part : source.set().stage().enclose(base.values(), enclosing)) {
-            parts.add(new Part(part.values(), Parts.product(List.of(base, part)).constraints()));
-        }
+        this.parts = source.set().enclose(base, enclosing);
     }
 
     /** Returns parts that hold the cell's points. */

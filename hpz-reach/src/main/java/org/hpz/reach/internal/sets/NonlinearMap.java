@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.sets;
+import org.hpz.core.internal.polyhedra.LinearRegions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,6 +58,17 @@ final class NonlinearMap {
 
     Slice function() {
         return whole;
+    }
+
+    boolean isContinuous() {
+        return Arrays.stream(whole.slots()).mapToObj(program::node)
+                .noneMatch(node -> node.op() == Node.Op.IF || (node.op() == Node.Op.CALL && node.operator().enclosedNetwork().isEmpty()));
+    }
+
+    /** Returns whether it calls a network, and all that it calls have only ReLUs. */
+    boolean isReluNetwork() {
+        List<Node> calls = Arrays.stream(whole.slots()).mapToObj(program::node).filter(node -> node.op() == Node.Op.CALL).toList();
+        return !calls.isEmpty() && calls.stream().allMatch(node -> node.operator().enclosedNetwork().filter(LinearRegions::isPiecewiseAffine).isPresent());
     }
 
     /**

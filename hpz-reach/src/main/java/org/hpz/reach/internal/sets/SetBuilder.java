@@ -1,4 +1,10 @@
 package org.hpz.reach.internal.sets;
+import java.util.stream.IntStream;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Constructors;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.geometry.Recipe;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -44,11 +50,30 @@ public final class SetBuilder {
         }
     }
 
-    private SetBuilder() {}
+    private final Predicate<Hpz> accepted;
 
-    /** Returns a superset with factors of its own. It is exact but for rounding, or for the tolerance in an image. */
+    /** Whether leaves are wanted as parts, and so a network is enclosed rather than given binaries. */
+    private final boolean listed;
+
+    private SetBuilder(Predicate<Hpz> accepted, boolean listed) {
+        this.accepted = accepted;
+        this.listed = listed;
+    }
+
+    /**
+     * Returns a superset with factors of its own, whose leaves are parts while they are few, as engines and pictures want them. It is
+     * exact but for rounding, or for the tolerance in an image.
+     */
     public static Hpz build(SetForm form, double tolerance) {
-        Built built = build(form);
+        return enclosed(form, new SetBuilder(image -> true, true).set(form), tolerance);
+    }
+
+    /** Does the same, but keeps unions implicit. */
+    public static Hpz buildImplicit(SetForm form, double tolerance) {
+        return Recipe.attach(enclosed(form, build(form), tolerance), () -> WrittenPolyhedra.of(form));
+    }
+
+    private static Hpz enclosed(SetForm form, Built built, double tolerance) {
         if (built.staged.isEmpty()) {
             return built.exact;
         }
@@ -64,6 +89,10 @@ public final class SetBuilder {
 
     /** Keeps a polynomial image as a stage too, unless the predicate accepts its exact form. */
     static Built build(SetForm form, Predicate<Hpz> accepted) {
+        return new SetBuilder(accepted, false).set(form);
+    }
+
+    private Built set(SetForm form) {
         Overtime.checkAfterGrace();
         if (form instanceof SetForm.Box box) {
             return new Built(PlainSets.box(box));
@@ -74,26 +103,39 @@ public final class SetBuilder {
         } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
             return new Built(PlainSets.ellipsoid(ellipsoid));
         } else if (form instanceof SetForm.Combination combination) {
-            List<Built> operands = new ArrayList<>();
-            for (SetForm operand : combination.operands()) {
-                operands.add(build(operand, accepted));
-            }
-            return combine(combination.operation(), operands);
+            return combination(combination);
         } else if (form instanceof SetForm.AffineMap map) {
             return affine(
-                    build(map.of(), accepted),
+                    set(map.of()),
                     WrittenNumbers.matrix(map.matrix()),
                     WrittenNumbers.vector(map.offset()));
         } else if (form instanceof SetForm.Halfspace cut) {
-            return cut(
-                    build(cut.of(), accepted),
-                    WrittenNumbers.vector(cut.normal()),
-                    WrittenNumbers.interval(cut.offset()));
+            return cut(set(cut.of()), List.of(cut.normal()), List.of(cut.offset()));
         } else if (form instanceof SetForm.Image image) {
-            return image(
-                    build(image.of(), accepted), new NonlinearMap(image.of().dimension(), image.map()), accepted);
+            return image(image);
+        } else if (form instanceof SetForm.Hull hull) {
+            Built of = new SetBuilder(accepted, true).set(hull.of());
+            return of.staged.isEmpty() ? new Built(simplified(of.exact.convexHull())) : set(hull.combinations());
+        } else if (form instanceof SetForm.Superset superset) {
+            Built of = set(superset.of());
+            return new Built(doubted(of.exact), of.staged.stream().map(each -> new StagedSet(doubted(each.base()), each.stage(), each.curved())).toList());
         }
         return new Built(Hpz.empty(form.dimension()));
+    }
+
+    private static Hpz doubted(Hpz set) {
+        return Hpz.of(set.dimension(), set.parts().stream().map(Accuracy::doubted).toList());
+    }
+
+    /** A polytope that is the last operand of an intersection cuts the others. */
+    private Built combination(SetForm.Combination combination) {
+        List<SetForm> operands = combination.operands();
+        int last = operands.size() - 1;
+        if (combination.operation() == Operation.INTERSECTION && last > 0 && operands.get(last) instanceof SetForm.Polytope polytope) {
+            Built rest = last == 1 ? set(operands.get(0)) : set(new SetForm.Combination(Operation.INTERSECTION, operands.subList(0, last)));
+            return cut(rest, polytope.a(), polytope.b());
+        }
+        return combine(combination.operation(), operands.stream().map(this::set).toList());
     }
 
     private static Built affine(Built set, Interval[][] matrix, Interval[] offset) {
@@ -107,28 +149,41 @@ public final class SetBuilder {
                         .toList());
     }
 
-    private static Built cut(Built set, Interval[] normal, Interval offset) {
+    private static Built cut(Built set, List<List<Expr>> normals, List<Expr> offsets) {
+        Interval[][] a = WrittenNumbers.matrix(normals);
+        Interval[] b = WrittenNumbers.vector(offsets);
         List<Part> parts = new ArrayList<>();
         for (Part part : set.exact.parts()) {
-            Parts.cut(part, new Interval[][] {normal}, new Interval[] {offset}).ifPresent(parts::add);
+            Parts.cut(part, a, b).ifPresent(parts::add);
         }
-        return new Built(
-                simplified(Hpz.of(normal.length, parts)),
-                set.staged.stream()
-                        .map(each -> each.with(new Stage.Cut(each.stage(), normal, offset)))
-                        .toList());
+        List<StagedSet> staged = new ArrayList<>(set.staged);
+        IntStream.range(0, b.length).forEach(i -> staged.replaceAll(each -> each.with(new Stage.Cut(each.stage(), a[i], b[i]))));
+        return new Built(simplified(Hpz.of(set.exact.dimension(), parts)), staged);
     }
 
-    private static Built image(Built set, NonlinearMap map, Predicate<Hpz> accepted) {
-        Hpz exact = exactImage(set.exact, map, accepted);
+    private Built image(SetForm.Image image) {
+        NonlinearMap map = new NonlinearMap(image.of().dimension(), image.map());
+        boolean kinked = !listed && map.isReluNetwork();
+        // Cells are split leaf by leaf.
+        Built set = new SetBuilder(accepted, listed || !(kinked || map.function().isPolynomial())).set(image.of());
+        Hpz exact = kinked ? kinkedImage(set.exact, map) : exactImage(set.exact, map);
         List<StagedSet> staged = exact != null ? set.staged : set.alternatives();
         return new Built(
                 exact != null ? simplified(exact) : Hpz.empty(map.function().outputs()),
                 staged.stream().map(each -> each.image(map)).toList());
     }
 
+    /** Returns null if the network has another operation beside its neurons. */
+    private static @Nullable Hpz kinkedImage(Hpz set, NonlinearMap map) {
+        try {
+            return Constructors.kinkedImage(set, map.function().outputs(), map.function()::evaluate, new BranchAndBound());
+        } catch (InputException | TooLargeException notExact) {
+            return null;
+        }
+    }
+
     /** Returns null if the map is no polynomial, or if its terms are too many or cancel too much. */
-    private static @Nullable Hpz exactImage(Hpz set, NonlinearMap map, Predicate<Hpz> accepted) {
+    private @Nullable Hpz exactImage(Hpz set, NonlinearMap map) {
         if (!map.function().isPolynomial()) {
             return null;
         }
@@ -194,19 +249,22 @@ public final class SetBuilder {
         return size;
     }
 
-    private static Built combine(Operation operation, List<Built> operands) {
+    private Built combine(Operation operation, List<Built> operands) {
         List<Hpz> exact = operands.stream().map(Built::exact).toList();
         if (operation == Operation.UNION) {
             return new Built(
                     Hpz.union(exact),
                     operands.stream().flatMap(each -> each.staged.stream()).toList());
         }
-        Hpz known = operation == Operation.PRODUCT ? Hpz.cartesianProduct(exact) : exact.get(0);
-        if (operation == Operation.SUM) {
-            known = simplified(Hpz.minkowskiSum(exact));
+        Hpz known = exact.get(0);
+        if (operation == Operation.PRODUCT) {
+            known = listed ? Combinations.listedProduct(exact) : Hpz.cartesianProduct(exact);
+        } else if (operation == Operation.SUM) {
+            known = simplified(Hpz.of(known.dimension(), Combinations.sum(Combinations.independent(exact), listed)));
         }
         for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
-            known = simplified(known.intersect(exact.get(i)));
+            List<Part> other = Parts.renamed(exact.get(i).parts());
+            known = simplified(Hpz.of(known.dimension(), Combinations.intersect(known.parts(), part -> part, other, listed)));
         }
         return new Built(
                 known,

@@ -21,8 +21,16 @@ interface Stage {
     /** Returns whether some points may be rejected. */
     boolean rejects();
 
+    /** Returns whether no map of it jumps. */
+    boolean isContinuous();
+
     /** The base itself. */
     final class Start implements Stage {
+@Override
+public boolean isContinuous() {
+return true;
+}
+
         @Override
         public boolean rejects() {
             return false;
@@ -40,6 +48,11 @@ interface Stage {
     }
 
     record Image(Stage earlier, NonlinearMap map) implements Stage {
+@Override
+public boolean isContinuous() {
+return earlier.isContinuous() && map.isContinuous();
+}
+
         @Override
         public boolean rejects() {
             return earlier.rejects();
@@ -68,6 +81,11 @@ interface Stage {
             this.matrix = matrix;
             this.offset = offset;
         }
+
+@Override
+public boolean isContinuous() {
+return earlier.isContinuous();
+}
 
         @Override
         public boolean rejects() {
@@ -105,6 +123,11 @@ interface Stage {
             this.offset = offset;
         }
 
+@Override
+public boolean isContinuous() {
+return earlier.isContinuous();
+}
+
         @Override
         public boolean rejects() {
             return true;
@@ -137,6 +160,11 @@ interface Stage {
             this.operation = operation;
             this.operands = operands;
         }
+
+@Override
+public boolean isContinuous() {
+return operands.stream().allMatch(each -> each.stage().isContinuous());
+}
 
         @Override
         public boolean rejects() {

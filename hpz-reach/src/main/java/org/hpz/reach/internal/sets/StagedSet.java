@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.sets;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.Part;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +32,13 @@ record StagedSet(Hpz base, Stage stage, List<Integer> curved) {
                 IntStream.range(0, base.dimension()).boxed().toList());
     }
 
+    /** Returns parts that hold what the stage makes of some points of the base. */
+    List<Part> enclose(Part cell, Enclosing context) {
+        return stage.enclose(cell.values(), context).stream()
+                .map(part -> new Part(part.values(), Parts.product(List.of(cell, part)).constraints()))
+                .toList();
+    }
+
     /** Returns what the stage makes of a point of the base, unless it rejects the point or rounding hides the result. */
     Optional<List<Double>> apply(List<Interval> point, Scales scales) {
         return accurateImage(point, scales)
@@ -56,7 +66,7 @@ record StagedSet(Hpz base, Stage stage, List<Integer> curved) {
             }
             start += operand.base.dimension();
         }
-        Hpz base = Hpz.cartesianProduct(operands.stream().map(StagedSet::base).toList());
+        Hpz base = Combinations.listedProduct(operands.stream().map(StagedSet::base).toList());
         return new StagedSet(base, new Stage.Combined(operation, operands), curved);
     }
 }

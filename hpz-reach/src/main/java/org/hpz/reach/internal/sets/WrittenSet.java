@@ -47,15 +47,15 @@ public final class WrittenSet {
     }
 
     public Emptiness emptiness() {
-        return check(form, true, answer -> answer);
+        return check(form, true, Long.MAX_VALUE, answer -> answer);
     }
 
-    /** Decides whether the set and the point, given as constant expressions, have nothing in common. */
-    public Emptiness misses(List<Expr> point) {
+    /** Decides whether the set and the point, given as constant expressions, have nothing in common. It visits at most so many cells of an image. */
+    public Emptiness misses(List<Expr> point, long cells) {
         Shapes.requireSame("the point", point.size(), "coordinates", "the set", form.dimension(), "dimensions");
         SetForm.Box box = new SetForm.Box(point, point);
         SetForm both = new SetForm.Combination(SetForm.Operation.INTERSECTION, List.of(form, box));
-        return check(both, false, answer -> {
+        return check(both, false, cells, answer -> {
             boolean close = answer instanceof Emptiness.NonEmpty
                     && SetBuilder.build(form).exact().isDisjointFrom(PlainSets.box(box), solver, budget) == Answer.NO;
             return close || answer instanceof Emptiness.Unknown
@@ -65,12 +65,12 @@ public final class WrittenSet {
     }
 
     /** The last argument says what becomes of a first answer about a wide image that cells do not settle. */
-    private Emptiness check(SetForm asked, boolean withPoint, UnaryOperator<Emptiness> unconfirmed) {
+    private Emptiness check(SetForm asked, boolean withPoint, long cells, UnaryOperator<Emptiness> unconfirmed) {
         List<Hpz> images = new ArrayList<>();
         Built set = SetBuilder.build(asked, images::add);
         Emptiness answer = set.staged().isEmpty()
                 ? Queries.check(set.exact(), withPoint, solver, budget)
-                : cover(set.alternatives()).check(budget);
+                : cover(set.alternatives()).check(budget, cells);
         if (answer instanceof Emptiness.Empty
                 || images.stream().noneMatch(image -> isWide(image, Overlap.WIDE_SPREAD))) {
             return answer;

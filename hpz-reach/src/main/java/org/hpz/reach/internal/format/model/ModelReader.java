@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.core.internal.algebra.Combinations;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -276,7 +277,7 @@ public final class ModelReader {
         Hpz own = Hpz.point().cartesianProduct(ready);
         return new Domain(
                 product(factors),
-                own.cartesianProduct(domain(product(further), node).set()));
+                Combinations.listedProduct(List.of(own, domain(product(further), node).set())));
     }
 
     /** Neighbouring boxes become one, so that the usual model has a plain box. */

@@ -1,4 +1,10 @@
 package org.hpz.reach.internal.format.set;
+import org.hpz.reach.internal.sets.DerivedForms;
+import java.util.stream.IntStream;
+import org.hpz.core.TooLargeException;
+import org.hpz.reach.internal.format.network.NetworkFiles;
+import org.hpz.reach.internal.format.document.Documents;
+import org.hpz.core.internal.text.UserFunction;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +46,10 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             "intersection",
             "sum",
             "product",
+            "vertices",
+            "hull",
+            "difference",
+            "erosion",
             "map",
             "halfspace",
             "image",
@@ -80,11 +90,12 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             case "empty" -> new SetForm.Empty(values.whole(body, "the dimension", 1, Limits.DIMENSION));
             case "zonotope" -> tuple(body.allowKeys("c", "G"));
             case "hpz" -> tuple(body.allowKeys(TupleBuilder.NAMES.toArray(new String[0])));
-            case "polytope" -> polytope(body.allowKeys("A", "b"));
+            case "polytope" -> polytope(body.allowKeys("A", "b", "Aeq", "beq"));
+            case "vertices" -> vertices(body, coordinates);
             case "ellipsoid" -> ellipsoid(body.allowKeys("c", "Q"));
-            case "map" -> map(body.allowKeys("matrix", "offset", "of"), depth);
+            case "map" -> map(body.allowKeys("matrix", "lower", "upper", "offset", "of"), depth);
             case "halfspace" -> halfspace(body.allowKeys("normal", "offset", "matrix", "of"), coordinates, depth);
-            case "image" -> image(body.allowKeys("variables", "map", "of"), depth);
+            case "image" -> image(body.allowKeys("variables", "map", "network", "of"), depth);
             case "file" -> files.include(body, folder, coordinates, depth + 1);
             default -> combination(form, body, coordinates, depth);
         };
@@ -202,15 +213,48 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     }
 
     private SetForm polytope(DocNode body) {
-        Matrix b = column(body, "b");
-        Matrix a = matrix(body, "A", reading -> reading.height() == b.height());
-        if (a.isEmpty()) {
+        List<List<Expr>> rows = new ArrayList<>();
+        List<Expr> limits = new ArrayList<>();
+        boolean hasEqualities = body.has("Aeq") || body.has("beq");
+        Matrix a = !hasEqualities || body.has("A") || body.has("b") ? rows(body, "A", "b") : null;
+        if (a != null && !a.isEmpty()) {
+            rows.addAll(a.rows());
+            limits.addAll(column(body, "b").entries());
+        }
+        Matrix equalities = hasEqualities ? rows(body, "Aeq", "beq") : null;
+        if (equalities != null && !equalities.isEmpty()) {
+            if (a != null && !a.isEmpty() && a.columns() != equalities.columns()) {
+                throw equalities.mismatch(a, "they must have the same number of columns");
+            }
+            List<Expr> levels = column(body, "beq").entries();
+            for (int i = 0; i < levels.size(); i++) {
+                rows.addAll(List.of(equalities.rows().get(i), equalities.rows().get(i).stream().map(Expr::negate).toList()));
+                limits.addAll(List.of(levels.get(i), levels.get(i).negate()));
+            }
+        }
+        if (rows.isEmpty()) {
             throw body.error("A has no entries, so the polytope is not bounded");
         }
-        if (a.height() != b.height()) {
+        return new SetForm.Polytope(rows, limits);
+    }
+
+    /** Reads a matrix that has a row for each entry of a vector. */
+    private Matrix rows(DocNode body, String name, String vector) {
+        Matrix b = column(body, vector);
+        Matrix a = matrix(body, name, reading -> reading.height() == b.height());
+        if (a.isEmpty() ? !b.isEmpty() && name.equals("Aeq") : a.height() != b.height()) {
             throw b.mismatch(a, "they must have the same number of rows");
         }
-        return new SetForm.Polytope(a.rows(), b.entries());
+        return a;
+    }
+
+    private SetForm vertices(DocNode body, List<String> coordinates) {
+        List<Matrix> readings = values.readings(body, "vertices");
+        Matrix points = readings.stream().filter(reading -> reading.columns() == coordinates.size()).findFirst().orElse(readings.get(0));
+        if (points.isEmpty()) {
+            throw body.error("the vertices need at least one point, as in [[0, 0], [1, 0], [0, 1]]");
+        }
+        return body.locate(() -> DerivedForms.vertices(points.rows()));
     }
 
     private SetForm ellipsoid(DocNode body) {
@@ -234,8 +278,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
     }
 
     private SetForm combination(String form, DocNode body, List<String> coordinates, int depth) {
-        Operation operation = Operation.valueOf(form.toUpperCase(Locale.ROOT));
-        boolean product = operation == Operation.PRODUCT;
+        boolean product = form.equals("product");
         List<SetForm> operands = new ArrayList<>();
         for (DocNode item : body.oneOrMore()) {
             SetForm operand = inner(item, product ? List.of() : coordinates, depth);
@@ -251,24 +294,56 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         if (operands.isEmpty()) {
             throw body.error("the " + form + " needs at least one set");
         }
-        return new SetForm.Combination(operation, operands);
+        if (List.of("difference", "erosion").contains(form) && operands.size() != 2) {
+            throw body.error("the " + form + " needs two sets, but has " + operands.size());
+        }
+        try {
+            return body.locate(() -> switch (form) {
+                case "intersection" -> DerivedForms.intersection(operands);
+                case "hull" -> DerivedForms.hull(operands);
+                case "difference" -> DerivedForms.difference(operands.get(0), operands.get(1));
+                case "erosion" -> DerivedForms.erosion(operands.get(0), operands.get(1));
+                default -> new SetForm.Combination(Operation.valueOf(form.toUpperCase(Locale.ROOT)), operands);
+            });
+        } catch (TooLargeException tooLarge) {
+            throw body.error("in the " + form + ", " + tooLarge.getMessage());
+        }
     }
 
     private SetForm map(DocNode body, int depth) {
         SetForm of = inner(body.require("of"), List.of(), depth);
-        Matrix matrix = matrixOn(of, body);
-        if (body.numbers("offset") == null) {
-            return new SetForm.AffineMap(matrix.rows(), Collections.nCopies(matrix.height(), Values.ZERO), of);
+        boolean varies = body.has("lower") || body.has("upper");
+        if (varies && body.has("matrix")) {
+            throw body.errorAt("matrix", "a map has either 'matrix', or 'lower' and 'upper'");
         }
-        Matrix offset = column(body, "offset");
-        if (offset.height() != matrix.height()) {
-            throw offset.mismatch(matrix, "they must have the same number of rows");
+        Matrix matrix = matrixOn(of, body, varies ? "lower" : "matrix");
+        List<Expr> offset = Collections.nCopies(matrix.height(), Values.ZERO);
+        if (body.numbers("offset") != null) {
+            Matrix given = column(body, "offset");
+            if (given.height() != matrix.height()) {
+                throw given.mismatch(matrix, "they must have the same number of rows");
+            }
+            offset = given.entries();
         }
-        return new SetForm.AffineMap(matrix.rows(), offset.entries(), of);
+        return varies ? intervalMap(matrix, matrixOn(of, body, "upper"), offset, of) : new SetForm.AffineMap(matrix.rows(), offset, of);
     }
 
-    private Matrix matrixOn(SetForm of, DocNode body) {
-        Matrix matrix = matrix(body, "matrix", reading -> reading.columns() == of.dimension());
+    private SetForm intervalMap(Matrix lower, Matrix upper, List<Expr> offset, SetForm of) {
+        if (lower.height() != upper.height()) {
+            throw upper.mismatch(lower, "they must have the same number of rows");
+        }
+        for (int i = 0; i < lower.height(); i++) {
+            for (int j = 0; j < lower.columns(); j++) {
+                if (values.compare(lower.get(i, j), upper.get(i, j), upper.place()) > 0) {
+                    throw upper.place().error("lower is above upper in row " + (i + 1) + ", column " + (j + 1));
+                }
+            }
+        }
+        return DerivedForms.intervalMap(lower.rows(), upper.rows(), offset, of);
+    }
+
+    private Matrix matrixOn(SetForm of, DocNode body, String name) {
+        Matrix matrix = matrix(body, name, reading -> reading.columns() == of.dimension());
         if (matrix.columns() != of.dimension()) {
             throw matrix.mismatch("the set has dimension " + of.dimension(), "it needs a column for each coordinate");
         }
@@ -286,7 +361,7 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             }
             return new SetForm.Halfspace(normal.entries(), offset, of);
         }
-        Matrix matrix = matrixOn(of, body);
+        Matrix matrix = matrixOn(of, body, "matrix");
         if (normal.height() != matrix.height()) {
             throw normal.mismatch(matrix, "they must have the same number of rows");
         }
@@ -303,7 +378,24 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         return new SetForm.Halfspace(combined, offset, of);
     }
 
+    private SetForm networkImage(DocNode body, int depth) {
+        if (body.has("variables") || body.has("map")) {
+            throw body.errorAt("network", "an image has either 'network', or 'variables' and 'map'");
+        }
+        DocNode name = body.require("network");
+        Path file = Documents.resolve(folder, name);
+        UserFunction network = name.locate(() -> NetworkFiles.read("network", file));
+        SetForm of = inner(body.require("of"), List.of(), depth);
+        if (network.inputs() != of.dimension()) {
+            throw name.error("the network has " + Values.count(network.inputs(), "input") + ", but its set has dimension " + of.dimension());
+        }
+        return new SetForm.Image(network.apply(IntStream.range(0, of.dimension()).mapToObj(i -> Expr.variable(i, "x" + (i + 1))).toList()), of);
+    }
+
     private SetForm image(DocNode body, int depth) {
+        if (body.has("network")) {
+            return networkImage(body, depth);
+        }
         DocNode listed = body.require("variables");
         List<String> variables = new ArrayList<>();
         for (DocNode item : listed.oneOrMore()) {

@@ -1,6 +1,6 @@
 /**
  * Set files in all their forms, and the references between them.
  *
- * <p>May use: format.document, format.matlab, format.text, format.value, format.zonoopt, model.
+ * <p>May use: format.document, format.matlab, format.network, format.text, format.value, format.zonoopt, model, operator, sets.
  */
 package org.hpz.reach.internal.format.set;

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.safeset;
+import org.hpz.core.internal.algebra.Combinations;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -128,9 +129,7 @@ final class ForwardPass {
                 ModelVariants.variables(given.states(), List.of(), List.of()).subList(0, count), start);
         return new Domain(
                 new SetForm.Combination(SetForm.Operation.PRODUCT, List.of(start, states)),
-                given.initialSet()
-                        .cartesianProduct(given.initialSet()
-                                .project(IntStream.range(0, count).toArray())));
+Combinations.listedProduct(List.of(given.initialSet(), given.initialSet().project(IntStream.range(0, count).toArray()))));
     }
 
     /** Returns the model whose parameters go on with the initial states. */

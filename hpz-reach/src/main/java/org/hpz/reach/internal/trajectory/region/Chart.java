@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.trajectory.region;
+import org.hpz.reach.internal.sets.WrittenPolyhedra;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -92,7 +93,7 @@ final class Chart {
         if (form instanceof SetForm.Image image) {
             return new VariableSubstitution(add(image.of()), List.of()).replace(image.map());
         }
-        return nothing(form.dimension());
+        return form instanceof SetForm.Hull hull ? add(hull.combinations()) : nothing(form.dimension());
     }
 
     private List<Expr> nothing(int dimension) {
@@ -178,7 +179,14 @@ final class Chart {
             side = side.plus(Interval.UNIT.times(Math.max(0.05 * side.width(), 1e-9 * side.magnitude())));
             x.add(coordinate(Expr.number(side.lower()), Expr.number(side.upper())));
         }
-        inequalities.addAll(Membership.excess(polytope, x));
+        List<Expr> excess = Membership.excess(polytope, x);
+        int i = 0;
+        while (i < excess.size()) {
+            // No search would meet two opposite inequalities at once.
+            boolean equality = i + 1 < excess.size() && WrittenPolyhedra.areOpposite(polytope, i, i + 1);
+            (equality ? equalities : inequalities).add(excess.get(i));
+            i += equality ? 2 : 1;
+        }
         return x;
     }
 

@@ -1,0 +1,53 @@
+package org.hpz.core.internal.geometry;
+import org.hpz.core.internal.algebra.Queries;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import java.util.function.Function;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Budget;
+import java.util.List;
+import org.hpz.core.Hpz;
+import java.util.Arrays;
+import org.hpz.core.Answer;
+import org.hpz.core.Interval;
+import java.util.Optional;
+
+/** A set as it is kept, with its recipe, for the questions about its shape. */
+public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements Subsets.Operand {
+    @Override
+    public Optional<PolyhedralSet> polyhedra() {
+        return recipe.polyhedra();
+    }
+
+    @Override
+    public Hpz enclosure() {
+        return set;
+    }
+
+    @Override
+    public Hpz exactParts() {
+        return set;
+    }
+
+    @Override
+    public Answer contains(List<Double> point, Budget budget) {
+        return set.contains(point.stream().mapToDouble(Double::doubleValue).toArray(), solver, budget);
+    }
+
+    @Override
+    public List<List<Double>> points(int count, Budget budget) {
+        return set.samples(count, 1, solver, budget).stream().map(point -> Arrays.stream(point).boxed().toList()).toList();
+    }
+
+    @Override
+    public List<Patchwork.Source> sources(Budget budget) {
+        return Patchwork.sources(set, null, true, solver, budget);
+    }
+
+    /** Returns uniform samples. */
+    public List<double[]> uniformSamples(int count, long seed, Budget budget) {
+        Function<List<Interval>, Answer> meets = box -> Queries.opposite(set.isDisjointFrom(Hpz.box(box), solver, budget));
+        return UniformSampler.sample(set.bounds(0.1, solver, budget).outer(), meets, count, seed, budget).stream()
+                .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
+                .toList();
+    }
+}

@@ -37,6 +37,7 @@ class CasesTest {
     @TestFactory
     Stream<DynamicContainer> cases() {
         return Stream.of(
+                        "algebra",
                         "dynamics",
                         "files",
                         "flows",
@@ -195,7 +196,7 @@ class CasesTest {
         assertTrue(truth - 0.01 <= least && least <= truth && truth <= most && most <= truth + 0.01, share::toString);
     }
 
-    private void checkSet(Path set, JsonNode expect) {
+    private void checkSet(Path set, JsonNode expect) throws IOException {
         for (Map.Entry<String, JsonNode> entry : expect.properties()) {
             JsonNode wanted = entry.getValue();
             switch (entry.getKey()) {
@@ -212,12 +213,12 @@ class CasesTest {
                         assertEquals(wanted.get(i).asDouble(), found.get(i).asDouble(), 1e-4);
                     }
                 }
-                default -> throw new AssertionError("unknown expectation " + entry.getKey());
+                default -> ShapeChecks.check(set, entry.getKey(), wanted, folder);
             }
         }
     }
 
-    private static void checkPoints(Path set, JsonNode points, boolean inside) {
+    static void checkPoints(Path set, JsonNode points, boolean inside) {
         for (JsonNode point : points) {
             Run run = Run.hpz("set", "contains", set, "--json", "--point=" + String.join(",", texts(point)));
             assertEquals(

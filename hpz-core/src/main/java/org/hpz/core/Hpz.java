@@ -1,42 +1,41 @@
 package org.hpz.core;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.reach.internal.post.leaf.Origin;
-import org.hpz.core.internal.geometry.Subsets;
-import org.hpz.core.internal.algebra.SimplerClasses;
-import org.hpz.core.internal.geometry.Measures;
-import org.hpz.core.internal.search.BranchAndBound;
-import org.hpz.core.internal.geometry.Halfspaces;
-import org.hpz.core.internal.geometry.Recipe;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.internal.algebra.ConvexHull;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.core.internal.geometry.Differences;
-import org.hpz.core.internal.geometry.Distances;
-import org.hpz.core.internal.geometry.KeptSet;
-import org.hpz.core.expr.Network;
-import java.util.function.BinaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.hpz.core.expr.Network;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.core.internal.algebra.Constructors;
+import org.hpz.core.internal.algebra.ConvexHull;
 import org.hpz.core.internal.algebra.Leaves;
 import org.hpz.core.internal.algebra.Overlap;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.algebra.SetSampler;
 import org.hpz.core.internal.algebra.Shapes;
+import org.hpz.core.internal.algebra.SimplerClasses;
 import org.hpz.core.internal.algebra.Simplifier;
 import org.hpz.core.internal.algebra.TupleWriter;
+import org.hpz.core.internal.geometry.Differences;
+import org.hpz.core.internal.geometry.Distances;
+import org.hpz.core.internal.geometry.Halfspaces;
+import org.hpz.core.internal.geometry.KeptSet;
+import org.hpz.core.internal.geometry.Measures;
+import org.hpz.core.internal.geometry.Recipe;
+import org.hpz.core.internal.geometry.Subsets;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.core.spi.Extremum;
@@ -165,7 +164,8 @@ public final class Hpz {
             }
             rows.add(Polynomial.constant(side));
         }
-        return of(new Part(Polynomial.errorsAsGenerators(rows, row -> 0), List.of())).madeBy(Recipe.box(sides));
+        return of(new Part(Polynomial.errorsAsGenerators(rows, row -> 0), List.of()))
+                .madeBy(Recipe.box(sides));
     }
 
     /** Returns the box with these sides. */
@@ -234,7 +234,8 @@ public final class Hpz {
     /** Returns the {@linkplain #minkowskiSum(Hpz) Minkowski sum} of one or more sets. */
     public static Hpz minkowskiSum(List<Hpz> sets) {
         requireSome(sets).forEach(sets.get(0)::requireDimensionOf);
-        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), false)).madeBy(recipeOf(sets, PolyhedralSet::sum));
+        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), false))
+                .madeBy(recipeOf(sets, PolyhedralSet::sum));
     }
 
     /**
@@ -246,7 +247,9 @@ public final class Hpz {
      */
     public Hpz minkowskiSum(Hpz other) {
         List<Part> added = Parts.renamed(requireDimensionOf(other).parts());
-        Hpz sum = added.size() == 1 && Combinations.binaries(added.get(0)) == 0 ? extend(true, added) : of(dimension, Combinations.sum(List.of(parts(), added), false));
+        Hpz sum = added.size() == 1 && Combinations.binaries(added.get(0)) == 0
+                ? extend(true, added)
+                : of(dimension, Combinations.sum(List.of(parts(), added), false));
         return sum.madeBy(recipe.with(other.recipe, PolyhedralSet::sum));
     }
 
@@ -269,7 +272,8 @@ public final class Hpz {
     /** Returns the {@linkplain #cartesianProduct(Hpz) Cartesian product} of one or more sets. */
     public static Hpz cartesianProduct(List<Hpz> sets) {
         int dimension = requireSome(sets).stream().mapToInt(Hpz::dimension).sum();
-        return of(dimension, Combinations.product(Combinations.independent(sets), false)).madeBy(recipeOf(sets, PolyhedralSet::product));
+        return of(dimension, Combinations.product(Combinations.independent(sets), false))
+                .madeBy(recipeOf(sets, PolyhedralSet::product));
     }
 
     /** Returns (x, y) for every x in this set and y in the other. Unions are treated as in a sum. */
@@ -287,7 +291,8 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the offset", offset.length, "entries");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         Interval[] shift = Shapes.vector("the offset", offset);
-        return mapParts(matrix.length, part -> Parts.affine(part, weights, shift)).madeBy(recipe.map(matrix, offset));
+        return mapParts(matrix.length, part -> Parts.affine(part, weights, shift))
+                .madeBy(recipe.map(matrix, offset));
     }
 
     /**
@@ -296,7 +301,9 @@ public final class Hpz {
      */
     public Hpz intervalMap(double[][] lower, double[][] upper) {
         List<Interval> entries = Constructors.entries(lower, upper, dimension);
-        return cartesianProduct(box(entries)).image(VectorFunction.of(dimension + entries.size(), Constructors.matrixProduct(lower.length, dimension)));
+        return cartesianProduct(box(entries))
+                .image(VectorFunction.of(
+                        dimension + entries.size(), Constructors.matrixProduct(lower.length, dimension)));
     }
 
     /** Returns the given coordinates, counted from 0, of every point. */
@@ -316,7 +323,8 @@ public final class Hpz {
      */
     public Hpz intersect(Hpz other) {
         List<Part> theirs = Parts.renamed(requireDimensionOf(other).parts());
-        return of(dimension, Combinations.intersect(parts(), part -> part, theirs, false)).madeBy(recipe.with(other.recipe, PolyhedralSet::intersection));
+        return of(dimension, Combinations.intersect(parts(), part -> part, theirs, false))
+                .madeBy(recipe.with(other.recipe, PolyhedralSet::intersection));
     }
 
     /** Returns the generalized intersection: the x in this set with M x in the other. */
@@ -324,7 +332,8 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the other set", other.dimension, "dimensions");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         List<Part> theirs = Parts.renamed(other.parts());
-        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, false)).madeBy(recipe.where(matrix, other.recipe));
+        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, false))
+                .madeBy(recipe.where(matrix, other.recipe));
     }
 
     /** Returns the x in this set with normal . x at most the offset. */
@@ -341,13 +350,15 @@ public final class Hpz {
 
     /** Returns the x in this set with A x at most b. The polyhedron need not be bounded. */
     public Hpz intersectPolyhedron(double[][] a, double[] b) {
-        return of(dimension, Constructors.cut(parts(), Shapes.map("A", a, dimension), b)).madeBy(recipe.cut(a, b));
+        return of(dimension, Constructors.cut(parts(), Shapes.map("A", a, dimension), b))
+                .madeBy(recipe.cut(a, b));
     }
 
     /** Returns the x in this set with A M x at most b. */
     public Hpz intersectPolyhedron(double[][] a, double[] b, double[][] matrix) {
         Interval[][] product = Shapes.product(a, Shapes.map("the matrix", matrix, dimension), dimension);
-        return of(dimension, Constructors.cut(parts(), product, b)).madeBy(recipe.where(matrix, Recipe.space(matrix.length).cut(a, b)));
+        return of(dimension, Constructors.cut(parts(), product, b))
+                .madeBy(recipe.where(matrix, Recipe.space(matrix.length).cut(a, b)));
     }
 
     /** Returns the convex hull. It is exact (Proposition 2), and linear for a union of up to some hundred polytopes. */
@@ -364,7 +375,10 @@ public final class Hpz {
     public Hpz difference(Hpz other) {
         PolyhedralSet hole = requireDimensionOf(other).recipe.required("the set to take away");
         Recipe exact = recipe.with(other.recipe, PolyhedralSet::difference);
-        return exact.polyhedra().map(Halfspaces::toSet).orElseGet(() -> Differences.of(this, hole, new BranchAndBound())).madeBy(exact);
+        return exact.polyhedra()
+                .map(Halfspaces::toSet)
+                .orElseGet(() -> Differences.of(this, hole, new BranchAndBound()))
+                .madeBy(exact);
     }
 
     /**
@@ -376,7 +390,10 @@ public final class Hpz {
     public Hpz minkowskiDifference(Hpz other) {
         PolyhedralSet shape = requireDimensionOf(other).recipe.required("the set to erode by");
         Recipe exact = recipe.with(other.recipe, PolyhedralSet::erosion);
-        return exact.polyhedra().map(Halfspaces::toSet).orElseGet(() -> Differences.erosion(this, shape)).madeBy(exact);
+        return exact.polyhedra()
+                .map(Halfspaces::toSet)
+                .orElseGet(() -> Differences.erosion(this, shape))
+                .madeBy(exact);
     }
 
     /**
@@ -398,7 +415,8 @@ public final class Hpz {
      */
     public Hpz networkImage(Network network) {
         Shapes.requireSame("the network", network.inputs(), "arguments", "the set", dimension, "dimensions");
-        return Constructors.kinkedImage(this, network.outputs().size(), network::evaluate, new BranchAndBound()).madeBy(recipe.through(network));
+        return Constructors.kinkedImage(this, network.outputs().size(), network::evaluate, new BranchAndBound())
+                .madeBy(recipe.through(network));
     }
 
     /** Returns a superset of the image under any map, as tight as the enclosure makes it on each part. */
@@ -475,8 +493,12 @@ public final class Hpz {
     /** Returns the evidence of {@link #isSubsetOf}: that no point lies outside the other set, or one that is proved to. */
     public Emptiness pointOutside(Hpz other, EmptinessSolver solver, Budget budget) {
         KeptSet theirs = requireDimensionOf(other).asked(solver);
-        return equals(other) ? new Emptiness.Empty(Emptiness.Rigor.PROVED)
-                : Overtime.attempt(budget, () -> Subsets.pointOutside(asked(solver), theirs, solver, budget), new Emptiness.Unknown("the time ran out"));
+        return equals(other)
+                ? new Emptiness.Empty(Emptiness.Rigor.PROVED)
+                : Overtime.attempt(
+                        budget,
+                        () -> Subsets.pointOutside(asked(solver), theirs, solver, budget),
+                        new Emptiness.Unknown("the time ran out"));
     }
 
     /**
@@ -576,7 +598,8 @@ public final class Hpz {
 
     private Hpz mapParts(int newDimension, UnaryOperator<Part> operation) {
         List<Part> images = parts().stream().map(operation).toList();
-        return new Hpz(newDimension, images, null, choice, Overlap.Origin.of(origin, parts(), operation, images), Recipe.NONE);
+        return new Hpz(
+                newDimension, images, null, choice, Overlap.Origin.of(origin, parts(), operation, images), Recipe.NONE);
     }
 
     private Hpz madeBy(Recipe how) {
@@ -607,5 +630,4 @@ public final class Hpz {
         }
         return sets;
     }
-
 }

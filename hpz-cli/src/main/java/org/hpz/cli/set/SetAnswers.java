@@ -2,7 +2,6 @@ package org.hpz.cli.set;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.hpz.cli.terminal.TextTable;
 import org.hpz.core.Answer;
 import org.hpz.core.Bounds;
@@ -10,7 +9,6 @@ import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.LeafCount;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.expr.Expressions;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.SetQuestions;

@@ -1,14 +1,14 @@
 package org.hpz.cli.set;
-import java.util.Arrays;
-import org.hpz.core.InputException;
-import org.hpz.reach.tooling.Wording;
-import java.util.List;
-import org.hpz.core.SetClass;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import org.hpz.cli.option.Numbers;
 import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.SetClass;
 import org.hpz.reach.tooling.SetQuestions;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,8 +27,12 @@ final class SetExports {
 
     @Command(name = "convert", description = "Write a set of a simpler class that contains it.")
     static final class ConvertSetCommand extends SetExport {
-        @Option(names = "--to", required = true, paramLabel = "CLASS",
-                description = "box, zonotope, constrained-zonotope, hybrid-zonotope, polynomial-zonotope or constrained-polynomial-zonotope.")
+        @Option(
+                names = "--to",
+                required = true,
+                paramLabel = "CLASS",
+                description =
+                        "box, zonotope, constrained-zonotope, hybrid-zonotope, polynomial-zonotope or constrained-polynomial-zonotope.")
         private String name = "";
 
         private SetClass kind = SetClass.BOX;
@@ -36,7 +40,8 @@ final class SetExports {
         @Override
         void checkOptions() {
             super.checkOptions();
-            List<String> names = Arrays.stream(SetClass.values()).map(Wording::word).toList();
+            List<String> names =
+                    Arrays.stream(SetClass.values()).map(Wording::word).toList();
             if (!names.contains(name)) {
                 throw new InputException("--to: " + Wording.unknown("class", name, names));
             }

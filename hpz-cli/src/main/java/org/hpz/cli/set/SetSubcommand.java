@@ -1,8 +1,8 @@
 package org.hpz.cli.set;
-import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hpz.cli.option.EffortOptions;
 import org.hpz.cli.option.OutputOptions;
 import org.hpz.cli.option.PipelineOptions;
@@ -85,7 +85,9 @@ abstract class SetSubcommand extends Subcommand {
         Deadline deadline = new Deadline(effort.timeout(), terminal());
         double tolerance = effort.tolerance();
         checkOptions();
-        output.check(extensions(), Stream.concat(Stream.of(file), furtherInputs().stream()).toArray(Path[]::new));
+        output.check(
+                extensions(),
+                Stream.concat(Stream.of(file), furtherInputs().stream()).toArray(Path[]::new));
         picture.checkFile(file);
         Pipeline pipeline = plugins.pipeline();
         warnOfIdleOptions();

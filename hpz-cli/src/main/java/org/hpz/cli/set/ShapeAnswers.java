@@ -1,13 +1,13 @@
 package org.hpz.cli.set;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.reach.tooling.SetQuestions;
-import org.hpz.reach.tooling.Wording;
-import org.hpz.reach.tooling.JsonAnswer;
-import java.util.List;
-import org.hpz.cli.option.Numbers;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
+import org.hpz.cli.option.Numbers;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.reach.tooling.JsonAnswer;
+import org.hpz.reach.tooling.SetQuestions;
+import org.hpz.reach.tooling.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,14 +32,23 @@ final class ShapeAnswers {
             }
             JsonAnswer json = JsonAnswer.ofBounds(found.bounds()).put("status", found.isTight() ? "tight" : "loose");
             found.point().ifPresent(point -> json.put("point", point));
-            String where = found.point().map(point -> " The best point found is " + VectorText.of(point) + ".").orElse("");
-            return reply(json, "The " + quantity + " lies in " + Wording.interval(found.bounds()) + "." + where, found.isTight());
+            String where = found.point()
+                    .map(point -> " The best point found is " + VectorText.of(point) + ".")
+                    .orElse("");
+            return reply(
+                    json,
+                    "The " + quantity + " lies in " + Wording.interval(found.bounds()) + "." + where,
+                    found.isTight());
         }
     }
 
     @Command(name = "support", description = "Find how far the set goes in a direction.")
     static final class SupportCommand extends ValueCommand {
-        @Option(names = "--direction", required = true, paramLabel = "X,Y,...", description = "The weights of the coordinates.")
+        @Option(
+                names = "--direction",
+                required = true,
+                paramLabel = "X,Y,...",
+                description = "The weights of the coordinates.")
         private String text = "";
 
         @Override
@@ -102,7 +111,10 @@ final class ShapeAnswers {
             Emptiness outside = set.pointOutside(other);
             if (outside instanceof Emptiness.NonEmpty found) {
                 List<Double> point = found.witness().point();
-                return reply(JsonAnswer.of("subset", false).put("witness", point), "The set is no subset: " + VectorText.of(point) + " lies outside the other.", true);
+                return reply(
+                        JsonAnswer.of("subset", false).put("witness", point),
+                        "The set is no subset: " + VectorText.of(point) + " lies outside the other.",
+                        true);
             }
             return outside instanceof Emptiness.Unknown unknown
                     ? reply(unanswered(), SetAnswers.undecided(unknown), false)
@@ -110,7 +122,9 @@ final class ShapeAnswers {
         }
     }
 
-    @Command(name = "vertices", description = "List the extreme points of a polytope, or of each part of a union of polytopes.")
+    @Command(
+            name = "vertices",
+            description = "List the extreme points of a polytope, or of each part of a union of polytopes.")
     static final class VerticesCommand extends SetSubcommand {
         @Override
         JsonAnswer unanswered() {
@@ -155,7 +169,8 @@ final class ShapeAnswers {
             int wanted = Numbers.whole("--count", count, 1, MOST);
             List<List<Double>> points = set.uniformSamples(wanted, Numbers.whole("--seed", seed, 0, Integer.MAX_VALUE));
             if (points.size() < wanted) {
-                warn("found only " + points.size() + " of " + wanted + " points: the time ran out, or the set has no volume");
+                warn("found only " + points.size() + " of " + wanted
+                        + " points: the time ran out, or the set has no volume");
             }
             return reply(JsonAnswer.of("points", points), lines(points), points.size() == wanted);
         }

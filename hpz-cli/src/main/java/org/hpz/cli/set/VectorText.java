@@ -1,12 +1,12 @@
 package org.hpz.cli.set;
-import org.hpz.reach.tooling.Wording;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.InputException;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
+import org.hpz.core.InputException;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.expr.Expressions;
+import org.hpz.reach.tooling.Wording;
 
 /** A point or a direction on the command line and in a sentence. */
 final class VectorText {
@@ -40,8 +40,8 @@ final class VectorText {
         try {
             return Expressions.parse(number, List.of());
         } catch (InputException fault) {
-            throw new InputException(option + " takes numbers with commas between them, as in " + option + "=1,2.5, but coordinate "
-                            + place + " is '" + number + "': " + fault.reason());
+            throw new InputException(option + " takes numbers with commas between them, as in " + option
+                    + "=1,2.5, but coordinate " + place + " is '" + number + "': " + fault.reason());
         }
     }
 

@@ -44,7 +44,8 @@ public final class JsonAnswer {
 
     /** Returns the members {@code lower} and {@code upper} of one number, in a form that still holds it when printed. */
     public static JsonAnswer ofBounds(Interval value) {
-        return of("lower", Json.lower(new double[] {value.lower()}).get(0)).put("upper", Json.upper(new double[] {value.upper()}).get(0));
+        return of("lower", Json.lower(new double[] {value.lower()}).get(0))
+                .put("upper", Json.upper(new double[] {value.upper()}).get(0));
     }
 
     public static JsonAnswer ofWitnesses(List<Counterexample> witnesses) {

@@ -1,22 +1,20 @@
 package org.hpz.reach.tooling;
-import org.hpz.core.Interval;
-import java.util.Optional;
-import org.hpz.core.spi.Enclosure;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.SetClass;
-import org.hpz.reach.internal.sets.WrittenShape;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.hpz.core.Bounds;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.LeafCount;
+import org.hpz.core.SetClass;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.model.SetForm;
@@ -24,6 +22,8 @@ import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.sets.SetBuilder;
 import org.hpz.reach.internal.sets.SetWriter;
 import org.hpz.reach.internal.sets.WrittenSet;
+import org.hpz.reach.internal.sets.WrittenShape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers questions about a set file. They go to the set as it is written, which can be sharper than any {@link Hpz} that
@@ -97,7 +97,9 @@ public final class SetQuestions implements AutoCloseable {
     public Emptiness pointOutside(Path other) {
         SetForm theirs = Cutoff.reading(limit, () -> SetReader.read(other));
         WrittenShape shape = shape();
-        return OutputPaths.isSame(file, other) ? new Emptiness.Empty(Emptiness.Rigor.PROVED) : shape.pointOutside(theirs);
+        return OutputPaths.isSame(file, other)
+                ? new Emptiness.Empty(Emptiness.Rigor.PROVED)
+                : shape.pointOutside(theirs);
     }
 
     public List<List<List<Double>>> vertices() {
@@ -110,7 +112,9 @@ public final class SetQuestions implements AutoCloseable {
 
     /** Returns a superset in a simpler class. */
     public Hpz convert(SetClass kind, double tolerance, Consumer<String> warnings) {
-        return kind == SetClass.BOX ? Hpz.box(bounds(tolerance).outer()) : set.enclose(tolerance, warnings).enclosedIn(kind, solver(), budget);
+        return kind == SetClass.BOX
+                ? Hpz.box(bounds(tolerance).outer())
+                : set.enclose(tolerance, warnings).enclosedIn(kind, solver(), budget);
     }
 
     private WrittenShape shape() {

@@ -1,12 +1,12 @@
 package org.hpz.core.internal.algebra;
-import org.hpz.core.Hpz;
-import org.hpz.core.Factor;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
@@ -68,7 +68,8 @@ public final class Combinations {
 
     /** Returns the binaries that the tuple of a union has. */
     private static long binaries(List<Part> parts) {
-        return (parts.size() > 1 ? parts.size() : 0) + parts.stream().mapToLong(Combinations::binaries).sum();
+        return (parts.size() > 1 ? parts.size() : 0)
+                + parts.stream().mapToLong(Combinations::binaries).sum();
     }
 
     /** Returns the number of a part's binaries. */
@@ -77,7 +78,10 @@ public final class Combinations {
     }
 
     private static List<Part> distribute(
-            List<List<Part>> sets, boolean listed, Function<List<Part>, Part> operation, Function<List<Part>, Part> asOne) {
+            List<List<Part>> sets,
+            boolean listed,
+            Function<List<Part>, Part> operation,
+            Function<List<Part>, Part> asOne) {
         int largest = 0;
         double count = 1;
         for (int i = 0; i < sets.size(); i++) {
@@ -114,7 +118,9 @@ public final class Combinations {
         double multiplied = count;
         long added = 0;
         for (List<Part> set : sets) {
-            multiplied += count / set.size() * set.stream().mapToLong(Combinations::binaries).sum();
+            multiplied += count
+                    / set.size()
+                    * set.stream().mapToLong(Combinations::binaries).sum();
             added += binaries(set);
         }
         return multiplied <= added;
@@ -130,7 +136,8 @@ public final class Combinations {
             Overtime.checkAfterGrace();
             Part part = Parts.withExplicitErrors(given);
             Part image = map.apply(part);
-            List<Part> near = other.stream().filter(each -> boxesMeet(image, each)).toList();
+            List<Part> near =
+                    other.stream().filter(each -> boxesMeet(image, each)).toList();
             if (!near.isEmpty()) {
                 parts.add(part);
                 images.add(image);
@@ -143,7 +150,10 @@ public final class Combinations {
         if (!few && !listed && Math.max(parts.size(), other.size()) <= LARGE_UNION) {
             long multiplied = pairs;
             for (int i = 0; i < parts.size(); i++) {
-                multiplied += partners.get(i).size() * binaries(parts.get(i)) + partners.get(i).stream().mapToLong(Combinations::binaries).sum();
+                multiplied += partners.get(i).size() * binaries(parts.get(i))
+                        + partners.get(i).stream()
+                                .mapToLong(Combinations::binaries)
+                                .sum();
             }
             few = multiplied <= binaries(set) + binaries(other);
             if (!few) {

@@ -1,24 +1,24 @@
 package org.hpz.core.internal.algebra;
-import org.hpz.core.Hpz;
-import java.util.stream.IntStream;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Monomial;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.Factor;
-import org.hpz.core.expr.Arithmetic;
-import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
 import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.spi.EmptinessSolver;
 
 /** Checks the plain arrays of the public constructors and hands them on as enclosed numbers. */
 public final class Constructors {
@@ -65,13 +65,19 @@ public final class Constructors {
 
     /** Returns the inequalities, followed by each equality and its negative. */
     public static double[][] withBothSigns(double[][] inequalities, double[][] equalities) {
-        return Stream.concat(Arrays.stream(inequalities), Arrays.stream(equalities).flatMap(row -> Stream.of(row, Arrays.stream(row).map(x -> -x).toArray())))
+        return Stream.concat(
+                        Arrays.stream(inequalities),
+                        Arrays.stream(equalities)
+                                .flatMap(row -> Stream.of(
+                                        row, Arrays.stream(row).map(x -> -x).toArray())))
                 .toArray(double[][]::new);
     }
 
     /** Does the same for their right sides. */
     public static double[] withBothSigns(double[] inequalities, double[] equalities) {
-        return DoubleStream.concat(Arrays.stream(inequalities), Arrays.stream(equalities).flatMap(x -> DoubleStream.of(x, -x))).toArray();
+        return DoubleStream.concat(
+                        Arrays.stream(inequalities), Arrays.stream(equalities).flatMap(x -> DoubleStream.of(x, -x)))
+                .toArray();
     }
 
     /** Returns the hull of points as the first plus shares of the ways to the others, which add up to at most 1. */
@@ -113,19 +119,31 @@ public final class Constructors {
 
     /** Returns M x, in the variables x followed by the entries of M row by row. */
     public static List<Expr> matrixProduct(int rows, int columns) {
-        return IntStream.range(0, rows).mapToObj(i -> balancedSum(i, 0, columns, columns)).toList();
+        return IntStream.range(0, rows)
+                .mapToObj(i -> balancedSum(i, 0, columns, columns))
+                .toList();
     }
 
     private static Expr balancedSum(int row, int from, int to, int columns) {
         if (to - from <= 1) {
-            return from == to ? Expr.number(0) : Expr.variable((row + 1) * columns + from, "m").times(Expr.variable(from, "x"));
+            return from == to
+                    ? Expr.number(0)
+                    : Expr.variable((row + 1) * columns + from, "m").times(Expr.variable(from, "x"));
         }
         return balancedSum(row, from, (from + to) / 2, columns).plus(balancedSum(row, (from + to) / 2, to, columns));
     }
 
     /** Returns the exact image under a map with kinks. A union becomes one part first, so that its operands share the kinks' binaries. */
-    public static Hpz kinkedImage(Hpz set, int outputs, BiFunction<Arithmetic<Polynomial>, List<Polynomial>, List<Polynomial>> map, EmptinessSolver solver) {
+    public static Hpz kinkedImage(
+            Hpz set,
+            int outputs,
+            BiFunction<Arithmetic<Polynomial>, List<Polynomial>, List<Polynomial>> map,
+            EmptinessSolver solver) {
         List<Part> parts = set.parts().size() > 1 ? List.of(Combinations.forced(set.parts())) : set.parts();
-        return Hpz.of(outputs, parts.stream().map(part -> KinkArithmetic.image(part, map, solver)).toList());
+        return Hpz.of(
+                outputs,
+                parts.stream()
+                        .map(part -> KinkArithmetic.image(part, map, solver))
+                        .toList());
     }
 }

@@ -1,26 +1,27 @@
 package org.hpz.core.internal.algebra;
-import org.hpz.core.Constraint;
-import org.hpz.core.spi.Witness;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.core.Part;
-import org.hpz.core.expr.VectorFunction;
-import org.hpz.core.Hpz;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Monomial;
-import java.util.Collections;
-import java.util.Map;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.core.Leaf;
-import org.hpz.core.spi.EmptinessSolver;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hpz.core.Constraint;
+import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.Leaf;
+import org.hpz.core.Monomial;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.VectorFunction;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Witness;
 
 /**
  * The convex hull of a union of parts. Linear leaves are joined as a union whose selectors may lie between their values, which
@@ -39,15 +40,23 @@ public final class ConvexHull {
         List<Part> linear = new ArrayList<>();
         List<Part> points = new ArrayList<>();
         for (Part part : set.parts()) {
-            List<Leaf> leaves = isLinear(part) ? Hpz.of(part).leaves(solver, budget).limit(MOST_LEAVES + 1L).toList() : null;
+            List<Leaf> leaves = isLinear(part)
+                    ? Hpz.of(part)
+                            .leaves(solver, budget)
+                            .limit(MOST_LEAVES + 1L)
+                            .toList()
+                    : null;
             if (leaves != null && leaves.size() <= MOST_LEAVES) {
-                leaves.forEach(leaf -> linear.addAll(Simplifier.simplify(leaf.set().parts())));
+                leaves.forEach(
+                        leaf -> linear.addAll(Simplifier.simplify(leaf.set().parts())));
             } else {
-                inhabited(part, solver, budget).ifPresent(some -> points.addAll(Collections.nCopies(copies(some), some)));
+                inhabited(part, solver, budget)
+                        .ifPresent(some -> points.addAll(Collections.nCopies(copies(some), some)));
             }
         }
         if (!linear.isEmpty()) {
-            Part joined = linear.size() == 1 ? linear.get(0) : SimplerClasses.withoutBinaries(Combinations.forced(linear));
+            Part joined =
+                    linear.size() == 1 ? linear.get(0) : SimplerClasses.withoutBinaries(Combinations.forced(linear));
             (points.isEmpty() ? Optional.of(joined) : inhabited(joined, solver, budget)).ifPresent(points::add);
         }
         return Hpz.of(set.dimension(), points.size() <= 1 ? points : List.of(combination(points)));
@@ -59,7 +68,9 @@ public final class ConvexHull {
         if (answer instanceof Emptiness.NonEmpty found) {
             return Optional.of(found.rigor() == Emptiness.Rigor.PROVED ? part : holding(part, found.witness()));
         }
-        return answer instanceof Emptiness.Empty ? Optional.empty() : Optional.of(Accuracy.doubted(new Part(part.values(), List.of())));
+        return answer instanceof Emptiness.Empty
+                ? Optional.empty()
+                : Optional.of(Accuracy.doubted(new Part(part.values(), List.of())));
     }
 
     /** Returns the part with its constraints widened as far as a witness misses them. */
@@ -67,8 +78,12 @@ public final class ConvexHull {
         List<Constraint> wider = new ArrayList<>();
         for (Constraint constraint : part.constraints()) {
             Polynomial row = constraint.row();
-            double rounding = Rounding.sumError(Math.abs(row.coefficient(0)) + row.spread(), row.basis().size() + 4 * row.basis().headFactorCount() + 2);
-            wider.add(new Constraint(row, constraint.bounds().hull(Interval.around(row.valueAt(witness.valuesOn(row.basis())), rounding))));
+            double rounding = Rounding.sumError(
+                    Math.abs(row.coefficient(0)) + row.spread(),
+                    row.basis().size() + 4 * row.basis().headFactorCount() + 2);
+            wider.add(new Constraint(
+                    row,
+                    constraint.bounds().hull(Interval.around(row.valueAt(witness.valuesOn(row.basis())), rounding))));
         }
         return new Part(part.values(), wider);
     }
@@ -94,7 +109,8 @@ public final class ConvexHull {
             boolean fromAbove = row.bounds.lower() <= row.naturalRange().lower();
             for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
                 Monomial monomial = term.getKey();
-                if (monomial.degree() > 1 && !(fromAbove && monomial.length() == 1 && monomial.isEven() && term.getValue() > 0)) {
+                if (monomial.degree() > 1
+                        && !(fromAbove && monomial.length() == 1 && monomial.isEven() && term.getValue() > 0)) {
                     return false;
                 }
             }
@@ -104,17 +120,25 @@ public final class ConvexHull {
 
     /** Returns x0 + sum w_k (x_k - x0) for independent points x_k, and weights that are not negative and add up to at most 1. */
     private static Part combination(List<Part> operands) {
-        List<Part> points = operands.stream().map(part -> Parts.withExplicitErrors(Parts.renamed(List.of(part)).get(0))).toList();
+        List<Part> points = operands.stream()
+                .map(part ->
+                        Parts.withExplicitErrors(Parts.renamed(List.of(part)).get(0)))
+                .toList();
         int dimension = points.get(0).values().size();
         int count = points.size();
         List<Part> all = new ArrayList<>(points);
         double[] ones = new double[count - 1];
         Arrays.fill(ones, 1);
-        all.addAll(Hpz.box(Collections.nCopies(count - 1, Interval.of(0, 1))).intersectHalfspace(ones, 1).parts());
-        Part hull = Parts.image(Parts.product(all), VectorFunction.of(count * (dimension + 1) - 1, combination(dimension, count)));
+        all.addAll(Hpz.box(Collections.nCopies(count - 1, Interval.of(0, 1)))
+                .intersectHalfspace(ones, 1)
+                .parts());
+        Part hull = Parts.image(
+                Parts.product(all), VectorFunction.of(count * (dimension + 1) - 1, combination(dimension, count)));
         List<Interval> box = BoundingBox.crude(dimension, points);
         Draft draft = Draft.of(hull);
-        IntStream.range(0, dimension).forEach(i -> draft.values.get(i).within(draft.values.get(i).bounds.intersect(box.get(i))));
+        IntStream.range(0, dimension)
+                .forEach(i ->
+                        draft.values.get(i).within(draft.values.get(i).bounds.intersect(box.get(i))));
         return draft.toPart();
     }
 
@@ -125,10 +149,11 @@ public final class ConvexHull {
             Expr first = Expr.variable(i, "x");
             Expr sum = first;
             for (int k = 1; k < count; k++) {
-                sum = sum.plus(Expr.variable(count * dimension + k - 1, "w").times(Expr.variable(k * dimension + i, "x").minus(first)));
+                sum = sum.plus(Expr.variable(count * dimension + k - 1, "w")
+                        .times(Expr.variable(k * dimension + i, "x").minus(first)));
             }
             results.add(sum);
         }
-return results;
-}
+        return results;
+    }
 }

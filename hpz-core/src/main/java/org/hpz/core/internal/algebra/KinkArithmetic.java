@@ -1,22 +1,22 @@
 package org.hpz.core.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.hpz.core.Constraint;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.core.Part;
+import org.hpz.core.Factor;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.expr.Elementary;
-import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.Factor;
-import java.util.List;
-import java.util.ArrayList;
 import org.hpz.core.Interval;
-
-import java.util.function.BiFunction;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Elementary;
 import org.hpz.core.expr.Operator;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
 
 /**
  * Evaluates maps of polynomials, kinks and ReLU networks exactly. The positive part y of a value z between l < 0 and u > 0 is a
@@ -42,9 +42,13 @@ public final class KinkArithmetic implements Arithmetic<Polynomial> {
      *
      * @throws InputException if the map has any other operation
      */
-    public static Part image(Part part, BiFunction<Arithmetic<Polynomial>, List<Polynomial>, List<Polynomial>> map, EmptinessSolver solver) {
+    public static Part image(
+            Part part,
+            BiFunction<Arithmetic<Polynomial>, List<Polynomial>, List<Polynomial>> map,
+            EmptinessSolver solver) {
         KinkArithmetic arithmetic = new KinkArithmetic(part.constraints(), solver);
-        Part image = new Part(Parts.image(part, arguments -> map.apply(arithmetic, arguments)).values(), arithmetic.constraints);
+        Part image = new Part(
+                Parts.image(part, arguments -> map.apply(arithmetic, arguments)).values(), arithmetic.constraints);
         // The arguments' rounding has gone into the constraints, where nothing keeps track of it.
         return part.values().stream().allMatch(Accuracy::isSharp) ? image : Accuracy.doubted(image);
     }
@@ -68,7 +72,8 @@ public final class KinkArithmetic implements Arithmetic<Polynomial> {
         Interval depth = Interval.point(range.lower()).times(0.5);
         constraints.add(Constraint.nonPositive(z.minus(y)));
         constraints.add(Constraint.nonPositive(factor.minus(binary)));
-        constraints.add(Constraint.nonPositive(Polynomial.affine(depth, List.of(Interval.ONE, Interval.ONE.negate(), depth.negate()), List.of(y, z, binary))));
+        constraints.add(Constraint.nonPositive(Polynomial.affine(
+                depth, List.of(Interval.ONE, Interval.ONE.negate(), depth.negate()), List.of(y, z, binary))));
         return y;
     }
 
@@ -79,7 +84,9 @@ public final class KinkArithmetic implements Arithmetic<Polynomial> {
         }
         Hpz line = Hpz.of(new Part(List.of(z), constraints));
         double upper = solver.bound(line, 0, true, 0, Budget.nodes(1)).bound();
-        double lower = upper <= 0 ? range.lower() : solver.bound(line, 0, false, 0, Budget.nodes(1)).bound();
+        double lower = upper <= 0
+                ? range.lower()
+                : solver.bound(line, 0, false, 0, Budget.nodes(1)).bound();
         return lower <= upper ? range.intersect(Interval.of(lower, upper)) : Interval.EMPTY;
     }
 
@@ -100,7 +107,9 @@ public final class KinkArithmetic implements Arithmetic<Polynomial> {
 
     @Override
     public List<Polynomial> call(Operator operator, List<Polynomial> arguments) {
-        return operator.enclosedNetwork().map(network -> network.evaluate(this, arguments)).orElseGet(() -> EXACT.call(operator, arguments));
+        return operator.enclosedNetwork()
+                .map(network -> network.evaluate(this, arguments))
+                .orElseGet(() -> EXACT.call(operator, arguments));
     }
 
     @Override

@@ -1,5 +1,4 @@
 package org.hpz.core.internal.algebra;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hpz.core.Basis;
 import org.hpz.core.Constraint;

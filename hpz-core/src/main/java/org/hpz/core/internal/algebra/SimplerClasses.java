@@ -1,18 +1,18 @@
 package org.hpz.core.internal.algebra;
-import org.hpz.core.Part;
-import org.hpz.core.SetClass;
-import org.hpz.core.Hpz;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.Monomial;
-import java.util.Map;
-import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.Factor;
 import java.util.List;
-import org.hpz.core.Interval;
-
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
+import org.hpz.core.Part;
+import org.hpz.core.SetClass;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.EmptinessSolver;
 
 /** Supersets of a part with fewer kinds of terms. Each is the part itself if that has none of them. */
 public final class SimplerClasses {
@@ -20,13 +20,23 @@ public final class SimplerClasses {
 
     /** Returns a superset in the class, and the set itself, but for rounding, if it is in it by its form. */
     public static Hpz enclose(Hpz set, SetClass kind, EmptinessSolver solver, Budget budget) {
-        boolean plain = set.parts().size() == 1 && set.parts().get(0).constraints().isEmpty();
+        boolean plain =
+                set.parts().size() == 1 && set.parts().get(0).constraints().isEmpty();
         return switch (kind) {
             case HYBRID_ZONOTOPE -> each(set, SimplerClasses::linear);
             case CONSTRAINED_ZONOTOPE -> withoutChoices(each(set, SimplerClasses::linear));
-            case CONSTRAINED_POLYNOMIAL_ZONOTOPE -> each(Hpz.of(set.dimension(), set.parts().size() > 1 ? List.of(Combinations.weighted(set.parts())) : set.parts()), SimplerClasses::withSquaredBinaries);
-            case POLYNOMIAL_ZONOTOPE -> plain ? each(set, part -> Parts.withoutRanges(withoutBinaries(part))) : box(set, solver, budget);
-            case ZONOTOPE -> plain ? each(set, part -> Parts.withoutRanges(withoutBinaries(linear(part)))) : box(set, solver, budget);
+            case CONSTRAINED_POLYNOMIAL_ZONOTOPE ->
+                each(
+                        Hpz.of(
+                                set.dimension(),
+                                set.parts().size() > 1 ? List.of(Combinations.weighted(set.parts())) : set.parts()),
+                        SimplerClasses::withSquaredBinaries);
+            case POLYNOMIAL_ZONOTOPE ->
+                plain ? each(set, part -> Parts.withoutRanges(withoutBinaries(part))) : box(set, solver, budget);
+            case ZONOTOPE ->
+                plain
+                        ? each(set, part -> Parts.withoutRanges(withoutBinaries(linear(part))))
+                        : box(set, solver, budget);
             case BOX -> box(set, solver, budget);
         };
     }
@@ -40,7 +50,10 @@ public final class SimplerClasses {
     }
 
     private static Hpz withoutChoices(Hpz set) {
-        return set.parts().isEmpty() ? set : Hpz.of(withoutBinaries(set.parts().size() == 1 ? set.parts().get(0) : Combinations.forced(set.parts())));
+        return set.parts().isEmpty()
+                ? set
+                : Hpz.of(withoutBinaries(
+                        set.parts().size() == 1 ? set.parts().get(0) : Combinations.forced(set.parts())));
     }
 
     /** Lets each binary take all values between its two. */

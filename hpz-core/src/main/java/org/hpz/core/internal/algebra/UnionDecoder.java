@@ -62,8 +62,12 @@ final class UnionDecoder {
             }
         }
         // In an intersection of linear unions each operand would repeat the other unions' binaries.
-        long binaries = operands.size() + operands.stream().mapToLong(operand -> operand.binaries.size()).sum();
-        boolean multiplies = binaries > draft.binaries.size() && draft.rows().stream().allMatch(Row::isLinear);
+        long binaries = operands.size()
+                + operands.stream()
+                        .mapToLong(operand -> operand.binaries.size())
+                        .sum();
+        boolean multiplies =
+                binaries > draft.binaries.size() && draft.rows().stream().allMatch(Row::isLinear);
         return selectors.isEmpty() || multiplies ? null : operands;
     }
 

@@ -1,23 +1,24 @@
 package org.hpz.core.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.Constraint;
-import org.hpz.core.internal.polyhedra.Ray;
-import org.hpz.core.internal.number.Rounding;
-import org.hpz.core.Part;
-import org.hpz.core.internal.number.Rational;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.internal.polyhedra.Polyhedron;
-import org.hpz.core.Polynomial;
-import java.util.Collections;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.internal.polyhedra.Fractions;
 import org.hpz.core.Factor;
-import java.util.List;
-import java.util.ArrayList;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.internal.polyhedra.Fractions;
+import org.hpz.core.internal.polyhedra.Polyhedron;
+import org.hpz.core.internal.polyhedra.Ray;
+import org.hpz.core.internal.time.Overtime;
 
 /** A part whose rows are taken as affine in its factors, with the polytopes that this gives around it and within it. */
 final class AffineCell {
@@ -43,13 +44,16 @@ final class AffineCell {
         this.frame = frame;
         this.factors = factors.size();
         values = part.values().stream().map(row -> AffineForm.of(row, factors)).toList();
-        ranges = IntStream.range(0, frame.size()).mapToObj(i -> part.values().get(i).range().intersect(frame.get(i))).toList();
+        ranges = IntStream.range(0, frame.size())
+                .mapToObj(i -> part.values().get(i).range().intersect(frame.get(i)))
+                .toList();
         possible = ranges.stream().noneMatch(Interval::isEmpty);
         for (Constraint constraint : part.constraints()) {
             Polynomial row = constraint.row();
             AffineForm form = AffineForm.of(row, factors);
             Interval reach = form.realRest().plus(Fractions.reach(form.weights()));
-            possible &= !reach.intersect(row.range()).intersect(constraint.bounds()).isEmpty();
+            possible &=
+                    !reach.intersect(row.range()).intersect(constraint.bounds()).isEmpty();
             if (!constraint.bounds().contains(reach)) {
                 limits.add(new Limit(form, constraint.bounds(), Accuracy.scale(row)));
             }
@@ -94,11 +98,19 @@ final class AffineCell {
             Interval room = limit.bounds.minus(limit.form.rest());
             addSides(limit.form, room.lower(), room.upper(), rows);
         }
-        return image(values, rows).map(image -> new Blurred(image, values.stream().map(form -> form.rest().radius()).toList()));
+        return image(values, rows)
+                .map(image -> new Blurred(
+                        image, values.stream().map(form -> form.rest().radius()).toList()));
     }
 
     Optional<Solid> outer() {
-        return around().map(near -> new Solid(near.shape.widened(near.radii.stream().map(Rational::of).toList()).cut(box(ranges).rows()), ranges, frame, 1));
+        return around().map(near -> new Solid(
+                near.shape
+                        .widened(near.radii.stream().map(Rational::of).toList())
+                        .cut(box(ranges).rows()),
+                ranges,
+                frame,
+                1));
     }
 
     /** Returns a polytope each of whose points lies near one of the real set, unless there is an equality. */
@@ -117,27 +129,40 @@ final class AffineCell {
             }
         }
         return (solvesEqualities || levels.isEmpty() ? sure(forms) : Optional.<Blurred>empty())
-                .map(near -> near.shape.widened(near.radii.stream().map(radius -> Rational.of(-radius)).toList()))
+                .map(near -> near.shape.widened(
+                        near.radii.stream().map(radius -> Rational.of(-radius)).toList()))
                 .map(shape -> new Solid(shape.slice(levels).cut(box(ranges).rows()), ranges, frame, -1));
     }
 
     /** Returns the image of the factors at which all inequalities surely hold. */
     private Optional<Blurred> sure(List<AffineForm> forms) {
-        if (!Stream.concat(forms.stream(), limits.stream().map(Limit::form)).allMatch(form -> form.realRest().isBounded())) {
+        if (!Stream.concat(forms.stream(), limits.stream().map(Limit::form))
+                .allMatch(form -> form.realRest().isBounded())) {
             return Optional.empty();
         }
         List<Ray> rows = new ArrayList<>();
         for (Limit limit : limits) {
             Interval rest = limit.form.realRest();
             if (!limit.isThin()) {
-                addSides(limit.form, Rounding.addUp(limit.bounds.lower(), -rest.lower()), Rounding.addDown(limit.bounds.upper(), -rest.upper()), rows);
+                addSides(
+                        limit.form,
+                        Rounding.addUp(limit.bounds.lower(), -rest.lower()),
+                        Rounding.addDown(limit.bounds.upper(), -rest.upper()),
+                        rows);
             }
         }
-        return image(forms, rows).map(image -> new Blurred(image, forms.stream().map(form -> Rounding.addUp(form.rest().radius(), form.slack())).toList()));
+        return image(forms, rows)
+                .map(image -> new Blurred(
+                        image,
+                        forms.stream()
+                                .map(form -> Rounding.addUp(form.rest().radius(), form.slack()))
+                                .toList()));
     }
 
     private static Polyhedron box(List<Interval> sides) {
-        return Polyhedron.box(sides.stream().map(side -> Rational.of(side.lower())).toList(), sides.stream().map(side -> Rational.of(side.upper())).toList());
+        return Polyhedron.box(
+                sides.stream().map(side -> Rational.of(side.lower())).toList(),
+                sides.stream().map(side -> Rational.of(side.upper())).toList());
     }
 
     private static void addSides(AffineForm form, double lower, double upper, List<Ray> rows) {
@@ -145,7 +170,8 @@ final class AffineCell {
             rows.add(Ray.atMost(form.weights(), Rational.of(Math.max(upper, -Double.MAX_VALUE))));
         }
         if (lower > -Double.MAX_VALUE) {
-            rows.add(Ray.atMost(form.weights(), Rational.of(Math.min(lower, Double.MAX_VALUE))).negate());
+            rows.add(Ray.atMost(form.weights(), Rational.of(Math.min(lower, Double.MAX_VALUE)))
+                    .negate());
         }
     }
 
@@ -153,18 +179,24 @@ final class AffineCell {
     private Optional<Polyhedron> image(List<AffineForm> forms, List<Ray> rows) {
         Overtime.check();
         List<List<Rational>> normals = rows.stream().map(Ray::normal).toList();
-        int[] tied = IntStream.range(0, factors).filter(j -> normals.stream().anyMatch(normal -> normal.get(j).signum() != 0)).toArray();
+        int[] tied = IntStream.range(0, factors)
+                .filter(j -> normals.stream().anyMatch(normal -> normal.get(j).signum() != 0))
+                .toArray();
         Polyhedron domain = box(Collections.nCopies(tied.length, Interval.UNIT))
-                .cut(rows.stream().map(row -> Ray.atMost(picked(row.normal(), tied), row.limit())).toList());
+                .cut(rows.stream()
+                        .map(row -> Ray.atMost(picked(row.normal(), tied), row.limit()))
+                        .toList());
         if (domain.isEmpty()) {
             return Optional.empty();
         }
-        Polyhedron image = domain.map(forms.stream().map(form -> picked(form.weights(), tied)).toList(),
+        Polyhedron image = domain.map(
+                forms.stream().map(form -> picked(form.weights(), tied)).toList(),
                 forms.stream().map(form -> Rational.of(form.rest().midpoint())).toList());
         for (int j = 0; j < factors; j++) {
             int place = j;
             if (Arrays.binarySearch(tied, j) < 0) {
-                image = image.swept(forms.stream().map(form -> form.weights().get(place)).toList());
+                image = image.swept(
+                        forms.stream().map(form -> form.weights().get(place)).toList());
             }
         }
         return Optional.of(image);

@@ -1,14 +1,15 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.Basis;
-import org.hpz.core.internal.polyhedra.Fractions;
-import org.hpz.core.Monomial;
-import org.hpz.core.Factor;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.number.Rational;
-import java.util.List;
+
 import java.util.Arrays;
+import java.util.List;
+import org.hpz.core.Basis;
+import org.hpz.core.Factor;
 import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.polyhedra.Fractions;
 
 /**
  * A row as weights on some factors, plus a rest.
@@ -37,7 +38,11 @@ record AffineForm(List<Rational> weights, Interval rest, double slack, List<Doub
             }
             rest = rest.plus((monomial.isEven() ? Interval.of(0, 1) : Interval.UNIT).times(coefficient));
         }
-        return new AffineForm(Fractions.of(weights), rest, Accuracy.slack(row), Arrays.stream(bends).boxed().toList());
+        return new AffineForm(
+                Fractions.of(weights),
+                rest,
+                Accuracy.slack(row),
+                Arrays.stream(bends).boxed().toList());
     }
 
     /** Returns an interval that holds the rest of the real row. */

@@ -1,9 +1,10 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.internal.time.Overtime;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.List;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
 
 /** Compares a union of outer solids with one of inner solids, column by column along the first coordinate. */
 final class ColumnScan {
@@ -60,7 +61,12 @@ final class ColumnScan {
                 Overtime.check(budget);
             }
             for (int start = first; start < first + count; start += count / 2) {
-                scan(near(outer, coordinate, start, count / 2), near(inner, coordinate, start, count / 2), coordinate, start, count / 2);
+                scan(
+                        near(outer, coordinate, start, count / 2),
+                        near(inner, coordinate, start, count / 2),
+                        coordinate,
+                        start,
+                        count / 2);
             }
         }
     }
@@ -68,7 +74,8 @@ final class ColumnScan {
     private List<Solid> near(List<Solid> solids, int coordinate, int first, int count) {
         List<Solid> near = new ArrayList<>(solids.size());
         for (Solid solid : solids) {
-            if (solid.lower[coordinate] * resolution <= first + count && solid.upper[coordinate] * resolution >= first) {
+            if (solid.lower[coordinate] * resolution <= first + count
+                    && solid.upper[coordinate] * resolution >= first) {
                 near.add(solid);
             }
         }

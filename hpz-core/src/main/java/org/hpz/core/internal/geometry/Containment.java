@@ -1,33 +1,33 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.Constraint;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.core.Part;
-import org.hpz.core.internal.number.Rational;
-import org.hpz.core.Hpz;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.internal.algebra.Queries;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.internal.polyhedra.Polyhedron;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.algebra.PolynomialArithmetic;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Monomial;
-import org.hpz.core.spi.Extremum;
+
 import java.util.ArrayDeque;
-import org.hpz.core.internal.algebra.Parts;
-import java.util.function.Predicate;
-import org.hpz.core.internal.polyhedra.Fractions;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.Factor;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.hpz.core.Interval;
-
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hpz.core.Constraint;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Monomial;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.algebra.PolynomialArithmetic;
+import org.hpz.core.internal.algebra.Queries;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.polyhedra.Fractions;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.polyhedra.Polyhedron;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Extremum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a point of a set outside some regions, each given by inequalities. Such a point breaks one inequality of each
@@ -62,10 +62,14 @@ public final class Containment {
 
     /** Prepares the search against a union of polyhedra. */
     public static Containment in(PolyhedralSet other, EmptinessSolver solver, Budget budget) {
-        return new Containment(regions(other), point -> {
-            List<Rational> exact = point.stream().map(Rational::of).toList();
-            return other.outer().stream().noneMatch(piece -> piece.contains(exact));
-        }, solver, budget);
+        return new Containment(
+                regions(other),
+                point -> {
+                    List<Rational> exact = point.stream().map(Rational::of).toList();
+                    return other.outer().stream().noneMatch(piece -> piece.contains(exact));
+                },
+                solver,
+                budget);
     }
 
     public static List<Excess> regions(PolyhedralSet set) {
@@ -84,9 +88,15 @@ public final class Containment {
         List<Excess> regions = new ArrayList<>();
         for (Part part : set.parts()) {
             List<Factor> factors = Parts.usedFactors(part.rows());
-            if (factors.size() == set.dimension() && factors.size() <= MOST_INVERTED && factors.stream().noneMatch(Factor::isBinary) && Accuracy.hasWitnesses(part)) {
-                List<AffineForm> forms = part.values().stream().map(row -> AffineForm.of(row, factors)).toList();
-                List<List<Rational>> inverse = Fractions.inverse(forms.stream().map(AffineForm::weights).toList());
+            if (factors.size() == set.dimension()
+                    && factors.size() <= MOST_INVERTED
+                    && factors.stream().noneMatch(Factor::isBinary)
+                    && Accuracy.hasWitnesses(part)) {
+                List<AffineForm> forms = part.values().stream()
+                        .map(row -> AffineForm.of(row, factors))
+                        .toList();
+                List<List<Rational>> inverse = Fractions.inverse(
+                        forms.stream().map(AffineForm::weights).toList());
                 if (inverse != null && forms.stream().allMatch(AffineForm::isLinear)) {
                     regions.add(x -> excess(part, factors, solved(forms, inverse, x), x));
                 }
@@ -97,17 +107,25 @@ public final class Containment {
 
     /** Encloses the factors that give a point, whatever the rounding of the rows. */
     private static List<Polynomial> solved(List<AffineForm> forms, List<List<Rational>> inverse, List<Polynomial> x) {
-        List<Polynomial> centred = IntStream.range(0, x.size()).mapToObj(i -> x.get(i).plus(forms.get(i).realRest().negate())).toList();
-        return inverse.stream().map(row -> Polynomial.affine(Interval.ZERO, row.stream().map(Rational::enclosure).toList(), centred)).toList();
+        List<Polynomial> centred = IntStream.range(0, x.size())
+                .mapToObj(i -> x.get(i).plus(forms.get(i).realRest().negate()))
+                .toList();
+        return inverse.stream()
+                .map(row -> Polynomial.affine(
+                        Interval.ZERO, row.stream().map(Rational::enclosure).toList(), centred))
+                .toList();
     }
 
-    private static List<Polynomial> excess(Part part, List<Factor> factors, List<Polynomial> solved, List<Polynomial> x) {
+    private static List<Polynomial> excess(
+            Part part, List<Factor> factors, List<Polynomial> solved, List<Polynomial> x) {
         List<Polynomial> rows = new ArrayList<>();
         solved.forEach(factor -> addSides(factor, Interval.UNIT, rows));
-        IntStream.range(0, x.size()).forEach(i -> addSides(x.get(i), part.values().get(i).range(), rows));
+        IntStream.range(0, x.size())
+                .forEach(i -> addSides(x.get(i), part.values().get(i).range(), rows));
         for (Constraint constraint : part.constraints()) {
             Polynomial row = constraint.row();
-            Polynomial value = Polynomial.constant(Interval.around(0, Accuracy.slack(row)).plus(Interval.around(0, row.error())));
+            Polynomial value =
+                    Polynomial.constant(Interval.around(0, Accuracy.slack(row)).plus(Interval.around(0, row.error())));
             for (int term = 0; term < row.basis().size(); term++) {
                 Monomial monomial = row.basis().monomial(term);
                 Polynomial product = Polynomial.constant(Interval.point(row.coefficient(term)));
@@ -146,7 +164,10 @@ public final class Containment {
             }
         }
         return undecided
-                ? new Emptiness.Unknown(budget.isExpired() ? "the time ran out" : "no point outside was found, and none was ruled out, as where the sets touch")
+                ? new Emptiness.Unknown(
+                        budget.isExpired()
+                                ? "the time ran out"
+                                : "no point outside was found, and none was ruled out, as where the sets touch")
                 : new Emptiness.Empty(rigor);
     }
 
@@ -180,7 +201,8 @@ public final class Containment {
             if (rest.isPresent() && row.range().upper() > 0) {
                 List<Polynomial> broken = new ArrayList<>(choice.broken);
                 broken.add(row);
-                Parts.constrain(rest.get(), List.of(row), List.of(Interval.NON_NEGATIVE)).ifPresent(part -> open.push(new Choice(part, broken)));
+                Parts.constrain(rest.get(), List.of(row), List.of(Interval.NON_NEGATIVE))
+                        .ifPresent(part -> open.push(new Choice(part, broken)));
                 rest = Parts.constrain(rest.get(), List.of(row), List.of(Interval.NON_POSITIVE));
             }
         }
@@ -188,9 +210,13 @@ public final class Containment {
 
     private Emptiness.@Nullable NonEmpty deepPoint(Choice choice) {
         for (double margin : MARGINS) {
-            List<Interval> beyond = choice.broken.stream().map(row -> Interval.around(margin * row.spread(), 0).plus(Interval.NON_NEGATIVE)).toList();
+            List<Interval> beyond = choice.broken.stream()
+                    .map(row -> Interval.around(margin * row.spread(), 0).plus(Interval.NON_NEGATIVE))
+                    .toList();
             Part deep = Parts.constrain(choice.part, choice.broken, beyond).orElse(null);
-            if (deep != null && Queries.check(Hpz.of(deep), true, solver, budget) instanceof Emptiness.NonEmpty found && isOutside.test(found.witness().point())) {
+            if (deep != null
+                    && Queries.check(Hpz.of(deep), true, solver, budget) instanceof Emptiness.NonEmpty found
+                    && isOutside.test(found.witness().point())) {
                 return found;
             }
         }

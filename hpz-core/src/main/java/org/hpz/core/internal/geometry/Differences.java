@@ -1,20 +1,21 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.core.Part;
-import org.hpz.core.internal.number.Rational;
-import org.hpz.core.internal.polyhedra.Unions;
-import org.hpz.core.Hpz;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.internal.polyhedra.Polyhedron;
-import org.hpz.core.Polynomial;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.internal.algebra.ConvexHull;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.core.spi.EmptinessSolver;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.ArrayList;
+import org.hpz.core.Hpz;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.ConvexHull;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.polyhedra.Polyhedron;
+import org.hpz.core.internal.polyhedra.Unions;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
 
 /** Takes polyhedra out of a set that is none itself. */
 public final class Differences {
@@ -48,7 +49,9 @@ public final class Differences {
         List<Part> left = new ArrayList<>();
         for (Part part : set.parts()) {
             for (Window window : windows(Hpz.of(part), hole, solver)) {
-                cut(Hpz.of(part), window.region).parts().forEach(piece -> left.add(window.isSure ? piece : Accuracy.doubted(piece)));
+                cut(Hpz.of(part), window.region)
+                        .parts()
+                        .forEach(piece -> left.add(window.isSure ? piece : Accuracy.doubted(piece)));
             }
         }
         return Hpz.of(set.dimension(), left);
@@ -56,7 +59,9 @@ public final class Differences {
 
     private static Hpz cut(Hpz set, Polyhedron region) {
         Halfspaces rows = Halfspaces.of(region.rows());
-        return Hpz.of(set.dimension(), set.parts().stream().flatMap(part -> rows.cut(part).stream()).toList());
+        return Hpz.of(
+                set.dimension(),
+                set.parts().stream().flatMap(part -> rows.cut(part).stream()).toList());
     }
 
     /** Returns the x for which x plus each vertex of the shape lies in the set. That is the erosion if the set is convex. */
@@ -64,10 +69,21 @@ public final class Differences {
         shape.requireShape();
         List<Part> left = null;
         for (List<Rational> vertex : shape.innerVertices()) {
-            Hpz moved = set.minkowskiSum(Hpz.of(new Part(vertex.stream().map(x -> Polynomial.constant(x.negate().enclosure())).toList(), List.of())));
-            left = left == null ? moved.parts() : Hpz.of(set.dimension(), left).intersect(moved).parts();
+            Hpz moved = set.minkowskiSum(Hpz.of(new Part(
+                    vertex.stream()
+                            .map(x -> Polynomial.constant(x.negate().enclosure()))
+                            .toList(),
+                    List.of())));
+            left = left == null
+                    ? moved.parts()
+                    : Hpz.of(set.dimension(), left).intersect(moved).parts();
         }
-        boolean exact = set.parts().stream().allMatch(ConvexHull::isConvex) && set.parts().size() <= 1;
-        return Hpz.of(set.dimension(), Objects.requireNonNull(left).stream().map(part -> exact ? part : Accuracy.doubted(part)).toList());
+        boolean exact = set.parts().stream().allMatch(ConvexHull::isConvex)
+                && set.parts().size() <= 1;
+        return Hpz.of(
+                set.dimension(),
+                Objects.requireNonNull(left).stream()
+                        .map(part -> exact ? part : Accuracy.doubted(part))
+                        .toList());
     }
 }

@@ -1,26 +1,26 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.algebra.ConvexHull;
-import org.hpz.core.internal.algebra.Combinations;
-import org.hpz.core.spi.Witness;
-import org.hpz.core.Part;
-import org.hpz.core.Hpz;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.internal.algebra.PolynomialArithmetic;
-import org.hpz.core.Polynomial;
-import org.hpz.core.spi.Extremum;
-import org.hpz.core.internal.algebra.Parts;
+
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Elementary;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.ConvexHull;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.algebra.PolynomialArithmetic;
+import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.Interval;
-
-import java.util.function.DoubleFunction;
+import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.Witness;
 
 /** The point of a set that is nearest to a given one. */
 public final class Distances {
@@ -37,10 +37,14 @@ public final class Distances {
         List<Part> longer = new ArrayList<>();
         for (Part given : set.parts()) {
             Part part = Parts.withExplicitErrors(given);
-            // The square of a row in many factors has many terms, and a poor relaxation. So each coordinate gets a factor.
+            // The square of a row in many factors has many terms, and a poor relaxation. So each coordinate gets a
+            // factor.
             if (Parts.usedFactors(part.values()).size() > set.dimension()) {
                 Hpz box = Hpz.box(Parts.ranges(part.values()));
-                box.parts().forEach(own -> Parts.intersect(own, own, part).ifPresent(tied -> longer.add(withSquare(Accuracy.hasWitnesses(part) ? tied : Accuracy.doubted(tied), point))));
+                box.parts()
+                        .forEach(own -> Parts.intersect(own, own, part)
+                                .ifPresent(tied -> longer.add(withSquare(
+                                        Accuracy.hasWitnesses(part) ? tied : Accuracy.doubted(tied), point))));
             } else {
                 longer.add(withSquare(part, point));
             }
@@ -60,15 +64,23 @@ public final class Distances {
     }
 
     /** Returns the answer for the squared distance, to a difference in that, with the witnesses that are real points. */
-    public static DoubleFunction<Extremum> leastSquare(Hpz set, List<Interval> point, EmptinessSolver solver, Budget budget) {
-        boolean mixed = set.parts().stream().anyMatch(part -> Combinations.binaries(part) > FEW_BINARIES) && set.parts().stream().allMatch(ConvexHull::isLinear);
+    public static DoubleFunction<Extremum> leastSquare(
+            Hpz set, List<Interval> point, EmptinessSolver solver, Budget budget) {
+        boolean mixed = set.parts().stream().anyMatch(part -> Combinations.binaries(part) > FEW_BINARIES)
+                && set.parts().stream().allMatch(ConvexHull::isLinear);
         if (mixed) {
             return new PolyhedralNorm(set, point, solver, budget);
         }
         Hpz longer = withSquare(set, point);
         return difference -> {
             Extremum found = solver.bound(longer, set.dimension(), false, difference, budget);
-            return new Extremum(found.bound(), found.witness().filter(at -> Accuracy.hasWitnesses(Parts.project(longer.parts().get(at.part()), IntStream.range(0, set.dimension()).toArray()))), found.rigor());
+            return new Extremum(
+                    found.bound(),
+                    found.witness()
+                            .filter(at -> Accuracy.hasWitnesses(Parts.project(
+                                    longer.parts().get(at.part()),
+                                    IntStream.range(0, set.dimension()).toArray()))),
+                    found.rigor());
         };
     }
 
@@ -77,7 +89,8 @@ public final class Distances {
      *
      * @param leastSquare bounds the squared distance to a difference. Its witnesses may have further coordinates.
      */
-    public static Extremum nearest(List<Interval> point, DoubleFunction<Extremum> leastSquare, double share, double floor, Budget budget) {
+    public static Extremum nearest(
+            List<Interval> point, DoubleFunction<Extremum> leastSquare, double share, double floor, Budget budget) {
         double lower = 0;
         double upper = Double.POSITIVE_INFINITY;
         Optional<Witness> best = Optional.empty();
@@ -91,8 +104,13 @@ public final class Distances {
             if (found.bound() == Double.POSITIVE_INFINITY) {
                 return found;
             }
-            lower = Math.max(lower, Elementary.SQRT.range(Interval.point(Math.max(0, found.bound()))).lower());
-            Optional<Witness> near = found.witness().map(at -> new Witness(0, Map.of(), at.point().subList(0, point.size())));
+            lower = Math.max(
+                    lower,
+                    Elementary.SQRT
+                            .range(Interval.point(Math.max(0, found.bound())))
+                            .lower());
+            Optional<Witness> near = found.witness()
+                    .map(at -> new Witness(0, Map.of(), at.point().subList(0, point.size())));
             if (near.isPresent() && between(point, near.get().point()) < upper) {
                 best = near;
                 upper = between(point, near.get().point());
@@ -100,7 +118,8 @@ public final class Distances {
             if (best.isEmpty() || upper - lower <= Math.max(share * lower, floor)) {
                 break;
             }
-            double wanted = upper * Math.max(Math.max(share * upper, floor) / (1 + share), lower < upper / 2 ? upper / 8 : 0);
+            double wanted =
+                    upper * Math.max(Math.max(share * upper, floor) / (1 + share), lower < upper / 2 ? upper / 8 : 0);
             idle = upper - lower < gap ? 0 : idle + 1;
             gap = upper - lower;
             difference = Math.scalb(wanted, -idle);

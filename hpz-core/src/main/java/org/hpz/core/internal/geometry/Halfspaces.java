@@ -1,17 +1,18 @@
 package org.hpz.core.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
 import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.algebra.Polytopes;
+import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.polyhedra.PolyhedralSet;
 import org.hpz.core.internal.polyhedra.Polyhedron;
 import org.hpz.core.internal.polyhedra.Ray;
-import org.hpz.core.Part;
-import org.hpz.core.internal.algebra.Polytopes;
-import org.hpz.core.internal.number.Rational;
-import java.util.List;
-import org.hpz.core.internal.algebra.Parts;
-import org.hpz.core.Hpz;
-import java.util.ArrayList;
-import java.util.Optional;
-import org.hpz.core.Interval;
 
 /** Exact inequalities in intervals, as a x <= b. */
 @SuppressWarnings("ArrayRecordComponent") // It only carries arguments, and is never compared.
@@ -26,7 +27,9 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
             // A power of two keeps whole numbers exact.
             int bits = normal.stream().mapToInt(Rational::bits).max().orElse(1);
             Rational scale = Rational.of(2).power(Math.max(0, bits - 1));
-            a[i] = normal.stream().map(entry -> entry.dividedBy(scale).enclosure()).toArray(Interval[]::new);
+            a[i] = normal.stream()
+                    .map(entry -> entry.dividedBy(scale).enclosure())
+                    .toArray(Interval[]::new);
             b[i] = rows.get(i).limit().dividedBy(scale).enclosure();
         }
         return new Halfspaces(a, b);
@@ -34,7 +37,8 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
 
     /** Keeps the hull of so many points unless its facets are far more, or too many to find. */
     public static Optional<PolyhedralSet> ofFewFacets(Optional<PolyhedralSet> hull, int points) {
-        return PolyhedralSet.unlessTooLarge(() -> hull.filter(set -> set.outer().stream().allMatch(piece -> piece.rows().size() <= FACETS_FOR_EACH * (points + set.dimension()))));
+        return PolyhedralSet.unlessTooLarge(() -> hull.filter(set -> set.outer().stream()
+                .allMatch(piece -> piece.rows().size() <= FACETS_FOR_EACH * (points + set.dimension()))));
     }
 
     /** Returns the parts of a bounded union. Those that only the outer union has give no witness. */
@@ -42,7 +46,8 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
         List<Part> parts = new ArrayList<>();
         for (Polyhedron piece : set.outer()) {
             Halfspaces rows = of(piece.reduced().rows());
-            Polytopes.of(rows.a, rows.b).forEach(part -> parts.add(set.inner().isEmpty() ? Accuracy.doubted(part) : part));
+            Polytopes.of(rows.a, rows.b)
+                    .forEach(part -> parts.add(set.inner().isEmpty() ? Accuracy.doubted(part) : part));
         }
         return Hpz.of(set.dimension(), parts);
     }

@@ -1,15 +1,16 @@
 package org.hpz.core.internal.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import java.util.function.Function;
-import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Budget;
-import java.util.List;
-import org.hpz.core.Hpz;
-import java.util.Arrays;
-import org.hpz.core.Answer;
-import org.hpz.core.Interval;
-import java.util.Optional;
+import org.hpz.core.spi.EmptinessSolver;
 
 /** A set as it is kept, with its recipe, for the questions about its shape. */
 public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements Subsets.Operand {
@@ -35,7 +36,9 @@ public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements
 
     @Override
     public List<List<Double>> points(int count, Budget budget) {
-        return set.samples(count, 1, solver, budget).stream().map(point -> Arrays.stream(point).boxed().toList()).toList();
+        return set.samples(count, 1, solver, budget).stream()
+                .map(point -> Arrays.stream(point).boxed().toList())
+                .toList();
     }
 
     @Override
@@ -45,7 +48,8 @@ public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements
 
     /** Returns uniform samples. */
     public List<double[]> uniformSamples(int count, long seed, Budget budget) {
-        Function<List<Interval>, Answer> meets = box -> Queries.opposite(set.isDisjointFrom(Hpz.box(box), solver, budget));
+        Function<List<Interval>, Answer> meets =
+                box -> Queries.opposite(set.isDisjointFrom(Hpz.box(box), solver, budget));
         return UniformSampler.sample(set.bounds(0.1, solver, budget).outer(), meets, count, seed, budget).stream()
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toList();

@@ -1,12 +1,13 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import java.util.Optional;
-import org.hpz.core.spi.Budget;
-import java.util.function.Supplier;
-import org.hpz.core.TooLargeException;
-import org.hpz.core.internal.time.Overtime;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.hpz.core.Interval;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
 
 /** The volume of a set, and its containment in another, from ever finer {@link Patchwork}s. */
 public final class Measures {
@@ -27,12 +28,16 @@ public final class Measures {
     public static Interval volume(Subsets.Operand set, Supplier<List<Interval>> box, double tolerance, Budget budget) {
         // Fractions get half of the time, so that some is left for the cells.
         Budget half = Budget.time(budget.remaining().dividedBy(2)).cancelledWhen(budget::isExpired);
-        Optional<Interval> exact = Overtime.attempt(half, () -> set.polyhedra().flatMap(known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(known.volume()))), Optional.empty());
+        Optional<Interval> exact = Overtime.attempt(
+                half,
+                () -> set.polyhedra().flatMap(known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(known.volume()))),
+                Optional.empty());
         return exact.orElseGet(() -> byCells(() -> set.sources(budget), box.get(), tolerance, budget));
     }
 
     /** Returns bounds of the volume of a set within a box. They differ by the tolerance unless the budget or a limit ends the work. */
-    private static Interval byCells(Supplier<List<Patchwork.Source>> set, List<Interval> box, double tolerance, Budget budget) {
+    private static Interval byCells(
+            Supplier<List<Patchwork.Source>> set, List<Interval> box, double tolerance, Budget budget) {
         Interval whole = volume(box);
         Interval[] share = {Interval.of(0, 1)};
         if (whole.upper() > 0 && whole.isBounded()) {
@@ -47,7 +52,10 @@ public final class Measures {
         }
         Interval whole = Interval.ONE;
         for (Interval side : box) {
-            whole = whole.times(side.isBounded() ? Interval.point(side.upper()).minus(Interval.point(side.lower())) : Interval.NON_NEGATIVE);
+            whole = whole.times(
+                    side.isBounded()
+                            ? Interval.point(side.upper()).minus(Interval.point(side.lower()))
+                            : Interval.NON_NEGATIVE);
         }
         return whole;
     }
@@ -57,7 +65,8 @@ public final class Measures {
         for (int last = 0; resolution(error, dimension) > last && error > LEAST_ERROR; ) {
             last = resolution(error, dimension);
             cells.refine(error, budget);
-            share[0] = share[0].intersect(new ColumnScan(cells.outer(), cells.inner(), dimension, last, budget).share());
+            share[0] =
+                    share[0].intersect(new ColumnScan(cells.outer(), cells.inner(), dimension, last, budget).share());
             double gap = share[0].width();
             if (gap <= tolerance * share[0].lower()) {
                 return;
@@ -72,7 +81,9 @@ public final class Measures {
         if (volume[0].upper() > 0 && volume[0].isBounded()) {
             attempt(budget, () -> {
                 Patchwork cells = new Patchwork(set.sources(budget), box);
-                for (double error = FIRST_ERROR; volume[0].width() > tolerance * volume[0].lower() && error > LEAST_ERROR; error /= 3) {
+                for (double error = FIRST_ERROR;
+                        volume[0].width() > tolerance * volume[0].lower() && error > LEAST_ERROR;
+                        error /= 3) {
                     cells.refine(error, budget);
                     volume[0] = volume[0].intersect(cells.hullVolume());
                 }
@@ -83,20 +94,33 @@ public final class Measures {
 
     private static int resolution(double error, int dimension) {
         double most = dimension == 1 ? FINEST : Math.pow(MOST_COLUMNS, 1.0 / (dimension - 1));
-        return Math.min(Integer.highestOneBit((int) Math.min(FINEST, most)), 2 * Integer.highestOneBit((int) Math.min(FINEST, COLUMNS_BY_ERROR / error)));
+        return Math.min(
+                Integer.highestOneBit((int) Math.min(FINEST, most)),
+                2 * Integer.highestOneBit((int) Math.min(FINEST, COLUMNS_BY_ERROR / error)));
     }
 
     /** Returns whether a set, which a box holds, is shown to lie within another. That needs room between their boundaries. */
-    static boolean isWithin(Supplier<List<Patchwork.Source>> set, Supplier<List<Patchwork.Source>> other, List<Interval> box, Budget budget) {
-        double size = box.stream().mapToDouble(side -> Math.max(side.width(), 1e-6 * side.magnitude())).max().orElse(0);
-        List<Interval> frame = box.stream().map(side -> side.plus(Interval.around(0, 0.01 * (side.isPoint() ? size + 1e-6 : side.width())))).toList();
+    static boolean isWithin(
+            Supplier<List<Patchwork.Source>> set,
+            Supplier<List<Patchwork.Source>> other,
+            List<Interval> box,
+            Budget budget) {
+        double size = box.stream()
+                .mapToDouble(side -> Math.max(side.width(), 1e-6 * side.magnitude()))
+                .max()
+                .orElse(0);
+        List<Interval> frame = box.stream()
+                .map(side -> side.plus(Interval.around(0, 0.01 * (side.isPoint() ? size + 1e-6 : side.width()))))
+                .toList();
         boolean[] covered = {false};
         if (frame.stream().allMatch(Interval::isBounded)) {
             attempt(budget, () -> {
                 Patchwork mine = new Patchwork(set.get(), frame);
                 Patchwork theirs = new Patchwork(other.get(), frame);
                 int last = 0;
-                for (double error = FIRST_ERROR; !covered[0] && resolution(error, frame.size()) > last && error > 1e-5; error /= 4) {
+                for (double error = FIRST_ERROR;
+                        !covered[0] && resolution(error, frame.size()) > last && error > 1e-5;
+                        error /= 4) {
                     last = resolution(error, frame.size());
                     mine.refine(error, budget);
                     theirs.refine(error, budget);

@@ -1,30 +1,31 @@
 package org.hpz.core.internal.geometry;
-import java.util.stream.IntStream;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hpz.core.Factor;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Leaf;
+import org.hpz.core.Part;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.FactorRestriction;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.polyhedra.Unions;
-import org.hpz.core.internal.algebra.FactorRestriction;
-import org.hpz.core.Part;
-import org.hpz.core.Hpz;
-import org.hpz.core.internal.algebra.Accuracy;
-import java.util.LinkedHashMap;
-import org.hpz.core.spi.Budget;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayDeque;
-import org.hpz.core.TooLargeException;
-import org.hpz.core.internal.algebra.Parts;
-import java.util.Map;
 import org.hpz.core.internal.time.Overtime;
-import java.util.Iterator;
-import org.hpz.core.Leaf;
-import java.util.function.Function;
+import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.Factor;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Deque;
-import org.hpz.core.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set as cells of its factors, on each of which it is nearly affine. The affine image of a cell, widened by the error, holds the
@@ -65,13 +66,20 @@ public final class Patchwork {
         this.frame = frame;
         for (Source source : sources) {
             Map<Factor, Interval> box = new LinkedHashMap<>();
-            Parts.usedFactors(source.leaf.rows()).stream().filter(factor -> !Accuracy.isRounding(factor)).forEach(factor -> box.put(factor, Interval.UNIT));
+            Parts.usedFactors(source.leaf.rows()).stream()
+                    .filter(factor -> !Accuracy.isRounding(factor))
+                    .forEach(factor -> box.put(factor, Interval.UNIT));
             patches.add(new Patch(source, box));
         }
     }
 
     /** Returns the leaves of a set as sources, or throws a {@link TooLargeException}. */
-    public static List<Source> sources(Hpz set, @Nullable Function<Part, List<Part>> image, boolean isContinuous, EmptinessSolver solver, Budget budget) {
+    public static List<Source> sources(
+            Hpz set,
+            @Nullable Function<Part, List<Part>> image,
+            boolean isContinuous,
+            EmptinessSolver solver,
+            Budget budget) {
         List<Source> sources = new ArrayList<>();
         for (Iterator<Leaf> leaves = set.leaves(solver, budget).iterator(); leaves.hasNext(); ) {
             Overtime.check(budget);
@@ -127,9 +135,18 @@ public final class Patchwork {
 
     private Interval hullVolume(List<AffineCell.Blurred> pieces, int side) {
         List<Rational> radii = IntStream.range(0, frame.size())
-                .mapToObj(i -> Rational.of(side * pieces.stream().mapToDouble(piece -> piece.radii().get(i)).max().orElse(0)))
+                .mapToObj(i -> Rational.of(side
+                        * pieces.stream()
+                                .mapToDouble(piece -> piece.radii().get(i))
+                                .max()
+                                .orElse(0)))
                 .toList();
-        return Unions.hull(frame.size(), pieces.stream().map(AffineCell.Blurred::shape).toList()).widened(radii).volume().enclosure();
+        return Unions.hull(
+                        frame.size(),
+                        pieces.stream().map(AffineCell.Blurred::shape).toList())
+                .widened(radii)
+                .volume()
+                .enclosure();
     }
 
     private final class Patch {
@@ -149,7 +166,10 @@ public final class Patchwork {
 
         private List<AffineCell> cells(Map<Factor, Interval> sides) {
             Overtime.check();
-            return source.on(sides).stream().map(part -> new AffineCell(part, factors, frame)).filter(AffineCell::mayHavePoints).toList();
+            return source.on(sides).stream()
+                    .map(part -> new AffineCell(part, factors, frame))
+                    .filter(AffineCell::mayHavePoints)
+                    .toList();
         }
 
         double error() {
@@ -163,13 +183,23 @@ public final class Patchwork {
         @Nullable
         Factor worstFactor() {
             double[] bends = IntStream.range(0, factors.size())
-                    .mapToDouble(place -> width(place) > NARROWEST ? images.stream().mapToDouble(image -> image.bend(place)).sum() : -1)
+                    .mapToDouble(place -> width(place) > NARROWEST
+                            ? images.stream()
+                                    .mapToDouble(image -> image.bend(place))
+                                    .sum()
+                            : -1)
                     .toArray();
             double most = Arrays.stream(bends).max().orElse(-1);
             // The error of an image may show in no term.
             boolean worthIt = most > 0 || (most == 0 && source.image != null);
-            return !worthIt ? null : IntStream.range(0, bends.length).filter(place -> bends[place] >= MUCH * most).boxed()
-                    .max(Comparator.comparingDouble(this::width)).map(factors::get).orElseThrow();
+            return !worthIt
+                    ? null
+                    : IntStream.range(0, bends.length)
+                            .filter(place -> bends[place] >= MUCH * most)
+                            .boxed()
+                            .max(Comparator.comparingDouble(this::width))
+                            .map(factors::get)
+                            .orElseThrow();
         }
 
         private double width(int place) {
@@ -179,7 +209,8 @@ public final class Patchwork {
         List<Patch> halves(Factor factor) {
             Interval side = box.getOrDefault(factor, Interval.UNIT);
             List<Patch> halves = new ArrayList<>();
-            for (Interval half : List.of(Interval.of(side.lower(), side.midpoint()), Interval.of(side.midpoint(), side.upper()))) {
+            for (Interval half :
+                    List.of(Interval.of(side.lower(), side.midpoint()), Interval.of(side.midpoint(), side.upper()))) {
                 Map<Factor, Interval> smaller = new LinkedHashMap<>(box);
                 smaller.put(factor, half);
                 halves.add(new Patch(source, smaller));
@@ -197,15 +228,19 @@ public final class Patchwork {
         /** Returns the cell widened by a share on each side, as far as it surely lies within the factors' ranges. */
         List<AffineCell> widerCells(double share) {
             Map<Factor, Interval> wider = new LinkedHashMap<>(box);
-            wider.replaceAll((factor, side) -> side.plus(Interval.around(0, share * side.width())).intersect(SURE));
+            wider.replaceAll((factor, side) ->
+                    side.plus(Interval.around(0, share * side.width())).intersect(SURE));
             return cells(wider);
         }
 
         List<Solid> inner() {
             if (inner == null) {
-                // An image is enclosed only where the leaf's equalities hold, but Brouwer's theorem looks beside them too.
+                // An image is enclosed only where the leaf's equalities hold, but Brouwer's theorem looks beside them
+                // too.
                 inner = source.isContinuous && Accuracy.hasWitnesses(source.leaf)
-                        ? widerCells(OVERLAP).stream().flatMap(image -> image.inner(source.image == null).stream()).toList()
+                        ? widerCells(OVERLAP).stream()
+                                .flatMap(image -> image.inner(source.image == null).stream())
+                                .toList()
                         : List.of();
             }
             return inner;

@@ -1,23 +1,23 @@
 package org.hpz.core.internal.geometry;
-import java.util.Objects;
-import org.hpz.core.Hpz;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.core.internal.number.Rational;
-import java.util.Arrays;
-import java.util.Optional;
-import org.hpz.core.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import org.hpz.core.internal.polyhedra.Sources;
-import org.hpz.core.internal.number.Scalar;
-import org.hpz.core.expr.Network;
-import java.util.List;
-import org.hpz.core.internal.polyhedra.LinearRegions;
-import org.hpz.core.Interval;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Network;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.polyhedra.LinearRegions;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.polyhedra.Sources;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a union of polytopes was made from exact numbers. A set as it is kept is a superset, and so cannot be subtracted. Its
@@ -68,8 +68,14 @@ public final class Recipe {
 
     public static Recipe box(List<Interval> sides) {
         List<Interval> kept = List.copyOf(sides);
-        return !kept.stream().allMatch(Interval::isBounded) ? NONE : of(kept.size(), 0, () -> Optional.of(Sources.box(
-                exact(kept.stream().mapToDouble(Interval::lower).toArray()), exact(kept.stream().mapToDouble(Interval::upper).toArray()))));
+        return !kept.stream().allMatch(Interval::isBounded)
+                ? NONE
+                : of(
+                        kept.size(),
+                        0,
+                        () -> Optional.of(Sources.box(
+                                exact(kept.stream().mapToDouble(Interval::lower).toArray()),
+                                exact(kept.stream().mapToDouble(Interval::upper).toArray()))));
     }
 
     public static Recipe points(double[][] points) {
@@ -82,7 +88,8 @@ public final class Recipe {
     }
 
     /** Takes matrices whose sizes fit, of which one without rows is zero. */
-    public static Recipe hybridZonotope(double[] c, double[][] gc, double[][] gb, double[][] ac, double[][] ab, double[] b) {
+    public static Recipe hybridZonotope(
+            double[] c, double[][] gc, double[][] gb, double[][] ac, double[][] ab, double[] b) {
         int continuous = Math.max(columns(gc), columns(ac));
         int binaries = Math.max(columns(gb), columns(ab));
         long numbers = (c.length + (long) b.length) * (1 + continuous + binaries);
@@ -92,11 +99,16 @@ public final class Recipe {
         double[][] g = beside(c.length, gc, continuous, gb, binaries);
         double[][] a = beside(b.length, ac, continuous, ab, binaries);
         double[][] constants = copy(new double[][] {c, b});
-        return of(numbers, 0, () -> Sources.hybridZonotope(new Sources.Hybrid(exact(constants[0]), exact(g), exact(a), exact(constants[1]), binaries)));
+        return of(
+                numbers,
+                0,
+                () -> Sources.hybridZonotope(
+                        new Sources.Hybrid(exact(constants[0]), exact(g), exact(a), exact(constants[1]), binaries)));
     }
 
     public Recipe map(double[][] matrix, double[] offset) {
-        return withMatrix(matrix, offset, (set, numbers) -> set.map(numbers.subList(1, numbers.size()), numbers.get(0)));
+        return withMatrix(
+                matrix, offset, (set, numbers) -> set.map(numbers.subList(1, numbers.size()), numbers.get(0)));
     }
 
     /** Keeps the x with a x at most b. */
@@ -106,12 +118,16 @@ public final class Recipe {
 
     /** Keeps the x whose image under a matrix lies in the other set. */
     public Recipe where(double[][] matrix, Recipe other) {
-        Recipe preimage = other.withMatrix(matrix, new double[0], (set, numbers) -> set.preimage(numbers.subList(1, numbers.size())));
+        Recipe preimage = other.withMatrix(
+                matrix, new double[0], (set, numbers) -> set.preimage(numbers.subList(1, numbers.size())));
         return matrix.length == 0 ? NONE : with(preimage, PolyhedralSet::intersection);
     }
 
     /** The operation gets the vector, followed by the rows. */
-    private Recipe withMatrix(double[][] matrix, double[] vector, BiFunction<PolyhedralSet, List<List<Scalar>>, PolyhedralSet> operation) {
+    private Recipe withMatrix(
+            double[][] matrix,
+            double[] vector,
+            BiFunction<PolyhedralSet, List<List<Scalar>>, PolyhedralSet> operation) {
         if (numbers + size(matrix) > MOST_NUMBERS) {
             return NONE;
         }
@@ -134,7 +150,9 @@ public final class Recipe {
 
     /** Combines one or more from left to right. */
     public static Recipe all(List<Recipe> operands, BinaryOperator<PolyhedralSet> operation) {
-        long numbers = operands.stream().mapToLong(each -> Math.min(each.numbers, MOST_NUMBERS) + 1).sum();
+        long numbers = operands.stream()
+                .mapToLong(each -> Math.min(each.numbers, MOST_NUMBERS) + 1)
+                .sum();
         int steps = operands.stream().mapToInt(each -> each.steps).max().orElse(0);
         return of(numbers, steps + 1, () -> {
             Optional<PolyhedralSet> whole = operands.get(0).workOut();
@@ -152,7 +170,10 @@ public final class Recipe {
 
     /** Returns the set. Messages call it by a name. */
     public PolyhedralSet required(String name) {
-        return workOut().orElseThrow(() -> new InputException(name + " must be a polytope or a union of polytopes, built from their numbers in at most " + MOST_STEPS + " linear operations"));
+        return workOut()
+                .orElseThrow(() -> new InputException(
+                        name + " must be a polytope or a union of polytopes, built from their numbers in at most "
+                                + MOST_STEPS + " linear operations"));
     }
 
     private Optional<PolyhedralSet> workOut() {
@@ -163,7 +184,9 @@ public final class Recipe {
     }
 
     private static List<Scalar> exact(double[] numbers) {
-        return Arrays.stream(numbers).mapToObj(number -> Scalar.of(Rational.of(number))).toList();
+        return Arrays.stream(numbers)
+                .mapToObj(number -> Scalar.of(Rational.of(number)))
+                .toList();
     }
 
     private static List<List<Scalar>> exact(double[][] rows) {

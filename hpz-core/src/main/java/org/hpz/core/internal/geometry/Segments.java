@@ -1,4 +1,5 @@
 package org.hpz.core.internal.geometry;
+
 import java.util.Arrays;
 
 /** A union of intervals on a line, which is filled anew for each column. */

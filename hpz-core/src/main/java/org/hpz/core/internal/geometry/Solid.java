@@ -1,11 +1,12 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.polyhedra.Ray;
-import org.hpz.core.internal.polyhedra.Polyhedron;
-import org.hpz.core.internal.polyhedra.Fractions;
-import org.hpz.core.internal.number.Rational;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.polyhedra.Fractions;
+import org.hpz.core.internal.polyhedra.Polyhedron;
+import org.hpz.core.internal.polyhedra.Ray;
 
 /**
  * A polytope in doubles, in coordinates that run from 0 to 1 over a frame. Its inequalities are moved by more than all rounding
@@ -26,13 +27,20 @@ final class Solid {
     /** Takes a polytope, and a box that holds it. */
     Solid(Polyhedron shape, List<Interval> box, List<Interval> frame, int side) {
         this.side = side;
-        List<Rational> origin = frame.stream().map(range -> Rational.of(range.lower())).toList();
-        List<Rational> widths = frame.stream().map(range -> Rational.of(range.upper()).minus(Rational.of(range.lower()))).toList();
+        List<Rational> origin =
+                frame.stream().map(range -> Rational.of(range.lower())).toList();
+        List<Rational> widths = frame.stream()
+                .map(range -> Rational.of(range.upper()).minus(Rational.of(range.lower())))
+                .toList();
         rows = shape.rows().stream()
                 .map(row -> {
                     List<Rational> normal = row.normal();
-                    return Ray.atMost(IntStream.range(0, normal.size()).mapToObj(i -> normal.get(i).times(widths.get(i))).toList(),
-                            row.limit().minus(Fractions.dot(normal, origin))).scaled();
+                    return Ray.atMost(
+                                    IntStream.range(0, normal.size())
+                                            .mapToObj(i -> normal.get(i).times(widths.get(i)))
+                                            .toList(),
+                                    row.limit().minus(Fractions.dot(normal, origin)))
+                            .scaled();
                 })
                 .toArray(double[][]::new);
         lower = new double[frame.size()];

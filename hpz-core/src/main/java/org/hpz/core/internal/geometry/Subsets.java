@@ -1,15 +1,16 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.core.spi.Witness;
-import org.hpz.core.Hpz;
-import java.util.Optional;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.Answer;
+
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
-import java.util.List;
+import org.hpz.core.spi.Witness;
 
 /** Decides whether one set lies within another, by whichever means their kinds allow. */
 public final class Subsets {
@@ -40,16 +41,23 @@ public final class Subsets {
     /** Returns that the set has no point outside the other, or one that is proved to lie outside. */
     public static Emptiness pointOutside(Operand set, Operand other, EmptinessSolver solver, Budget budget) {
         Optional<PolyhedralSet> theirs = other.polyhedra();
-        Optional<Emptiness> exact = theirs.flatMap(known -> set.polyhedra().flatMap(mine -> PolyhedralSet.unlessTooLarge(() -> exactly(mine, known))));
+        Optional<Emptiness> exact = theirs.flatMap(known ->
+                set.polyhedra().flatMap(mine -> PolyhedralSet.unlessTooLarge(() -> exactly(mine, known))));
         if (exact.isPresent()) {
             return exact.get();
         }
         Budget brief = budget.withNodes(Math.min(NODES, budget.maxNodes()));
         Predicate<List<Double>> isOutside = point -> other.contains(point, brief) == Answer.NO;
-        List<Containment.Excess> regions = theirs.flatMap(known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(Containment.regions(known))))
+        List<Containment.Excess> regions = theirs.flatMap(
+                        known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(Containment.regions(known))))
                 .orElseGet(() -> Containment.regions(other.exactParts()));
         Hpz enclosure = set.enclosure();
-        Emptiness answer = new Containment(regions, point -> isOutside.test(point) && set.contains(point, brief) == Answer.YES, solver, budget).pointOutside(enclosure);
+        Emptiness answer = new Containment(
+                        regions,
+                        point -> isOutside.test(point) && set.contains(point, brief) == Answer.YES,
+                        solver,
+                        budget)
+                .pointOutside(enclosure);
         if (!(answer instanceof Emptiness.Unknown)) {
             return answer;
         }
@@ -59,12 +67,18 @@ public final class Subsets {
             }
         }
         boolean within = theirs.isEmpty()
-                && Measures.isWithin(() -> set.sources(budget), () -> other.sources(budget), enclosure.bounds(0.1, solver, brief).outer(), budget);
+                && Measures.isWithin(
+                        () -> set.sources(budget),
+                        () -> other.sources(budget),
+                        enclosure.bounds(0.1, solver, brief).outer(),
+                        budget);
         return within ? new Emptiness.Empty(Emptiness.Rigor.PROVED) : answer;
     }
 
     private static Optional<Emptiness> exactly(PolyhedralSet set, PolyhedralSet other) {
-        return set.isWithin(other) ? Optional.of(new Emptiness.Empty(Emptiness.Rigor.PROVED)) : set.pointOutside(other).map(Subsets::found);
+        return set.isWithin(other)
+                ? Optional.of(new Emptiness.Empty(Emptiness.Rigor.PROVED))
+                : set.pointOutside(other).map(Subsets::found);
     }
 
     private static Emptiness found(List<Double> point) {

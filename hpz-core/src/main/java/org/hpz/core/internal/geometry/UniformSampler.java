@@ -1,14 +1,15 @@
 package org.hpz.core.internal.geometry;
-import org.hpz.core.spi.Budget;
-import java.util.function.Function;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
-import org.hpz.core.Answer;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hpz.core.Answer;
 import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
 
 /**
  * Draws points uniformly from a set, by rejection from boxes that cover it. A box that has given a miss is halved, and a half that
@@ -27,19 +28,24 @@ public final class UniformSampler {
      *
      * @param meets whether the set has a point in a box, which may be a single point
      */
-    public static List<List<Double>> sample(List<Interval> frame, Function<List<Interval>, Answer> meets, int count, long seed, Budget budget) {
+    public static List<List<Double>> sample(
+            List<Interval> frame, Function<List<Interval>, Answer> meets, int count, long seed, Budget budget) {
         List<List<Double>> points = new ArrayList<>();
         boolean solid = frame.stream().allMatch(side -> side.isBounded() && !side.isPoint());
         List<List<Interval>> boxes = new ArrayList<>(solid ? List.of(frame) : List.of());
         SplittableRandom random = new SplittableRandom(seed);
         for (int misses = 0; points.size() < count && misses < PATIENCE && !boxes.isEmpty() && !budget.isExpired(); ) {
             int chosen = choose(boxes, frame, random);
-            List<Double> point = boxes.get(chosen).stream().map(side -> side.lower() + random.nextDouble() * (side.upper() - side.lower())).toList();
+            List<Double> point = boxes.get(chosen).stream()
+                    .map(side -> side.lower() + random.nextDouble() * (side.upper() - side.lower()))
+                    .toList();
             if (meets.apply(point.stream().map(Interval::point).toList()) == Answer.YES) {
                 points.add(point);
                 misses = 0;
             } else if (++misses > 1 && boxes.size() < MOST_BOXES) {
-                halves(boxes.remove(chosen), frame).stream().filter(half -> meets.apply(half) != Answer.NO).forEach(boxes::add);
+                halves(boxes.remove(chosen), frame).stream()
+                        .filter(half -> meets.apply(half) != Answer.NO)
+                        .forEach(boxes::add);
             }
         }
         return points;
@@ -59,7 +65,11 @@ public final class UniformSampler {
     }
 
     private static List<List<Interval>> halves(List<Interval> box, List<Interval> frame) {
-        int widest = IntStream.range(0, box.size()).boxed().max(Comparator.comparingDouble(i -> box.get(i).width() / frame.get(i).width())).orElseThrow();
+        int widest = IntStream.range(0, box.size())
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        i -> box.get(i).width() / frame.get(i).width()))
+                .orElseThrow();
         Interval side = box.get(widest);
         List<Interval> first = new ArrayList<>(box);
         List<Interval> second = new ArrayList<>(box);

@@ -1,8 +1,8 @@
 package org.hpz.core.internal.lp;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Linear programs over x in [-1, 1]^n under ranged rows, by the dual simplex method with bound flipping.
@@ -104,7 +104,8 @@ public final class BoxLp {
             if (leaving < 0 || (iteration % 32 == 0 && stop.getAsBoolean())) {
                 break;
             }
-            if (cutoff < Double.POSITIVE_INFINITY && LinearProgram.dot(cost, value) > cutoff + 1e-9 * Math.abs(cutoff)) {
+            if (cutoff < Double.POSITIVE_INFINITY
+                    && LinearProgram.dot(cost, value) > cutoff + 1e-9 * Math.abs(cutoff)) {
                 break;
             }
             age++;

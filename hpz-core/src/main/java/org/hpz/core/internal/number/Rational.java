@@ -39,7 +39,9 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
     /** Returns the greatest common divisor, quickly where one number is a power of two, as the denominator of a double is. */
     public static BigInteger gcd(BigInteger one, BigInteger other) {
         boolean twos = one.signum() != 0 && other.signum() != 0 && (isPowerOfTwo(one) || isPowerOfTwo(other));
-        return twos ? BigInteger.ONE.shiftLeft(Math.min(one.getLowestSetBit(), other.getLowestSetBit())) : one.gcd(other);
+        return twos
+                ? BigInteger.ONE.shiftLeft(Math.min(one.getLowestSetBit(), other.getLowestSetBit()))
+                : one.gcd(other);
     }
 
     private static boolean isPowerOfTwo(BigInteger number) {

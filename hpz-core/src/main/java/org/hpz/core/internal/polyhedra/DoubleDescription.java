@@ -1,15 +1,15 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.Set;
-import org.hpz.core.TooLargeException;
-import java.util.LinkedHashSet;
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.BitSet;
-import org.hpz.core.internal.time.Overtime;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.time.Overtime;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Motzkin's double description method: the generators of the cone in which some rows are not negative. By duality it also turns
@@ -85,14 +85,16 @@ final class DoubleDescription {
     }
 
     private void cutRays(Ray row) {
-        BigInteger[] values = extremes.stream().map(extreme -> row.dot(extreme.ray)).toArray(BigInteger[]::new);
+        BigInteger[] values =
+                extremes.stream().map(extreme -> row.dot(extreme.ray)).toArray(BigInteger[]::new);
         List<Extreme> kept = new ArrayList<>();
         for (int out = 0; out < values.length; out++) {
             for (int in = 0; in < values.length && values[out].signum() < 0; in++) {
                 BitSet edge = values[in].signum() > 0 ? edge(in, out) : null;
                 if (edge != null) {
                     edge.set(rows);
-                    kept.add(new Extreme(extremes.get(out).ray.combine(values[in], extremes.get(in).ray, values[out]), edge));
+                    kept.add(new Extreme(
+                            extremes.get(out).ray.combine(values[in], extremes.get(in).ray, values[out]), edge));
                 }
             }
             if (kept.size() > MOST_RAYS || work > MOST_WORK) {
@@ -124,7 +126,8 @@ final class DoubleDescription {
             return null;
         }
         // The rows of a ray that has no more than it needs are independent, and so all but one of them leave an edge.
-        if (extremes.get(one).tight.cardinality() == needed + 1 || extremes.get(other).tight.cardinality() == needed + 1) {
+        if (extremes.get(one).tight.cardinality() == needed + 1
+                || extremes.get(other).tight.cardinality() == needed + 1) {
             return common;
         }
         work += extremes.size();

@@ -1,13 +1,14 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.LinkedHashSet;
-import org.hpz.core.internal.number.Rational;
-import java.util.Map;
-import java.util.List;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.time.Overtime;
 
 /**
@@ -59,7 +60,8 @@ final class FaceVolumes {
                 continue;
             }
             Measure base = measure(facet);
-            List<Rational> rise = Fractions.plus(vertices.get(apex), Fractions.negate(vertices.get(facet.nextSetBit(0))));
+            List<Rational> rise =
+                    Fractions.plus(vertices.get(apex), Fractions.negate(vertices.get(facet.nextSetBit(0))));
             for (Map.Entry<Integer, List<Rational>> direction : base.directions.entrySet()) {
                 rise = Fractions.plus(rise, rise.get(direction.getKey()).negate(), direction.getValue());
             }
@@ -67,7 +69,9 @@ final class FaceVolumes {
             sum = sum.plus(base.volume.times(Fractions.abs(rise.get(lead))));
             if (directions.isEmpty()) {
                 directions.putAll(base.directions);
-                directions.put(lead, Fractions.plus(Fractions.zero(rise.size()), Rational.ONE.dividedBy(rise.get(lead)), rise));
+                directions.put(
+                        lead,
+                        Fractions.plus(Fractions.zero(rise.size()), Rational.ONE.dividedBy(rise.get(lead)), rise));
             }
         }
         return new Measure(directions, sum.dividedBy(Rational.of(directions.size())));
@@ -84,7 +88,8 @@ final class FaceVolumes {
             }
         }
         return faces.stream()
-                .filter(part -> faces.stream().noneMatch(other -> DoubleDescription.includes(other, part) && !other.equals(part)))
+                .filter(part -> faces.stream()
+                        .noneMatch(other -> DoubleDescription.includes(other, part) && !other.equals(part)))
                 .toList();
     }
 }

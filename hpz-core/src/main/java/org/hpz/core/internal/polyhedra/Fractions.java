@@ -1,13 +1,14 @@
 package org.hpz.core.internal.polyhedra;
-import org.hpz.core.Interval;
-import java.util.Collections;
-import org.hpz.core.internal.number.Rational;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.time.Overtime;
+import org.jspecify.annotations.Nullable;
 
 /** Vectors and matrices of fractions, as lists. */
 public final class Fractions {
@@ -18,7 +19,9 @@ public final class Fractions {
     }
 
     public static List<Rational> axis(int size, int place) {
-        return IntStream.range(0, size).mapToObj(i -> i == place ? Rational.ONE : Rational.ZERO).toList();
+        return IntStream.range(0, size)
+                .mapToObj(i -> i == place ? Rational.ONE : Rational.ZERO)
+                .toList();
     }
 
     public static List<Rational> of(double[] values) {
@@ -32,7 +35,12 @@ public final class Fractions {
 
     /** Encloses the weighted sum of factors between -1 and 1. */
     public static Interval reach(List<Rational> weights) {
-        return Interval.around(0, abs(weights).stream().reduce(Rational.ZERO, Rational::plus).enclosure().upper());
+        return Interval.around(
+                0,
+                abs(weights).stream()
+                        .reduce(Rational.ZERO, Rational::plus)
+                        .enclosure()
+                        .upper());
     }
 
     static List<Rational> joined(List<Rational> first, List<Rational> second) {
@@ -42,12 +50,18 @@ public final class Fractions {
     }
 
     static List<Rational> plus(List<Rational> x, List<Rational> y) {
-        return IntStream.range(0, x.size()).mapToObj(i -> x.get(i).plus(y.get(i))).toList();
+        return IntStream.range(0, x.size())
+                .mapToObj(i -> x.get(i).plus(y.get(i)))
+                .toList();
     }
 
     /** Returns x + weight y. */
     static List<Rational> plus(List<Rational> x, Rational weight, List<Rational> y) {
-        return weight.signum() == 0 ? x : IntStream.range(0, x.size()).mapToObj(i -> x.get(i).plus(weight.times(y.get(i)))).toList();
+        return weight.signum() == 0
+                ? x
+                : IntStream.range(0, x.size())
+                        .mapToObj(i -> x.get(i).plus(weight.times(y.get(i))))
+                        .toList();
     }
 
     public static List<Rational> negate(List<Rational> x) {
@@ -98,7 +112,8 @@ public final class Fractions {
                 return null;
             }
             Collections.swap(rows, k, pivot);
-            List<Rational> unit = plus(zero(2 * size), Rational.ONE.dividedBy(rows.get(k).get(k)), rows.get(k));
+            List<Rational> unit =
+                    plus(zero(2 * size), Rational.ONE.dividedBy(rows.get(k).get(k)), rows.get(k));
             for (int i = 0; i < size; i++) {
                 rows.set(i, i == k ? unit : plus(rows.get(i), rows.get(i).get(k).negate(), unit));
             }

@@ -1,12 +1,12 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.Optional;
-import org.hpz.core.internal.number.Rational;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.internal.time.Overtime;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hpz.core.expr.Network;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.time.Overtime;
 
 /** The image of a union of polytopes under a ReLU network, as one polytope for each region on which the network is affine. */
 public final class LinearRegions {
@@ -23,27 +23,38 @@ public final class LinearRegions {
 
     /** Returns nothing unless the set and the network are exact, and its neurons are ReLUs or sums. */
     public static Optional<PolyhedralSet> image(PolyhedralSet set, Network network) {
-        List<Network.Neuron> neurons = network.layers().stream().flatMap(List::stream).toList();
+        List<Network.Neuron> neurons =
+                network.layers().stream().flatMap(List::stream).toList();
         if (!set.isExact() || !isPiecewiseAffine(network) || !neurons.stream().allMatch(Network.Neuron::isExact)) {
             return Optional.empty();
         }
         int size = network.inputs();
-        List<List<Rational>> arguments = IntStream.range(0, size).mapToObj(i -> Fractions.axis(size + 1, i)).toList();
-        List<Cell> cells = set.outer().stream().map(piece -> new Cell(piece, arguments)).toList();
+        List<List<Rational>> arguments = IntStream.range(0, size)
+                .mapToObj(i -> Fractions.axis(size + 1, i))
+                .toList();
+        List<Cell> cells =
+                set.outer().stream().map(piece -> new Cell(piece, arguments)).toList();
         for (Network.Neuron neuron : neurons) {
-            cells = cells.stream().flatMap(cell -> through(neuron, cell).stream()).toList();
+            cells = cells.stream()
+                    .flatMap(cell -> through(neuron, cell).stream())
+                    .toList();
             Unions.requireFew(cells.size());
         }
         List<Polyhedron> images = new ArrayList<>();
         for (Cell cell : cells) {
-            List<List<Rational>> results = network.outputs().stream().map(cell.values::get).toList();
-            images.add(cell.region.map(results.stream().map(row -> row.subList(0, size)).toList(), results.stream().map(row -> row.get(size)).toList()));
+            List<List<Rational>> results =
+                    network.outputs().stream().map(cell.values::get).toList();
+            images.add(cell.region.map(
+                    results.stream().map(row -> row.subList(0, size)).toList(),
+                    results.stream().map(row -> row.get(size)).toList()));
         }
         return Optional.of(PolyhedralSet.of(network.outputs().size(), images));
     }
 
     public static boolean isPiecewiseAffine(Network network) {
-        return network.layers().stream().flatMap(List::stream).map(Network.Neuron::activation)
+        return network.layers().stream()
+                .flatMap(List::stream)
+                .map(Network.Neuron::activation)
                 .allMatch(kind -> kind == Network.Activation.RELU || kind == Network.Activation.IDENTITY);
     }
 
@@ -60,7 +71,9 @@ public final class LinearRegions {
         }
         List<Rational> zero = Fractions.zero(size + 1);
         return cell.region.passes(active.negate())
-                ? List.of(cell.with(cell.region.cut(List.of(active)), sum), cell.with(cell.region.cut(List.of(active.negate())), zero))
+                ? List.of(
+                        cell.with(cell.region.cut(List.of(active)), sum),
+                        cell.with(cell.region.cut(List.of(active.negate())), zero))
                 : List.of(cell.with(cell.region, zero));
     }
 }

@@ -1,20 +1,20 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.Arrays;
-import java.util.function.Supplier;
-import org.hpz.core.TooLargeException;
-import org.hpz.core.internal.number.Scalar;
-import org.hpz.core.Interval;
-import org.hpz.core.InputException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.number.Rational;
-import java.util.List;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
 
 /**
  * A union of polyhedra. Where its numbers are no fractions, as with pi, it lies between an inner and an outer union, which
@@ -56,8 +56,12 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
             return this;
         }
         List<Rational> inward = Fractions.negate(radii);
-        return new PolyhedralSet(dimension, Unions.checked(inner.stream().map(piece -> piece.widened(inward)).toList()),
-                outer.stream().map(piece -> piece.widened(radii)).toList(), false);
+        return new PolyhedralSet(
+                dimension,
+                Unions.checked(
+                        inner.stream().map(piece -> piece.widened(inward)).toList()),
+                outer.stream().map(piece -> piece.widened(radii)).toList(),
+                false);
     }
 
     private PolyhedralSet apply(int newDimension, UnaryOperator<List<Polyhedron>> operation) {
@@ -79,7 +83,11 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
 
     public PolyhedralSet union(PolyhedralSet other) {
         Unions.requireFew(outer.size() + (long) other.outer.size());
-        return apply(dimension, other, (first, second) -> Stream.concat(first.stream(), second.stream()).toList());
+        return apply(
+                dimension,
+                other,
+                (first, second) ->
+                        Stream.concat(first.stream(), second.stream()).toList());
     }
 
     public PolyhedralSet intersection(PolyhedralSet other) {
@@ -91,7 +99,8 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
     }
 
     public PolyhedralSet product(PolyhedralSet other) {
-        return apply(dimension + other.dimension, other, (first, second) -> Unions.pairs(first, second, Polyhedron::times));
+        return apply(
+                dimension + other.dimension, other, (first, second) -> Unions.pairs(first, second, Polyhedron::times));
     }
 
     public PolyhedralSet hull() {
@@ -106,15 +115,22 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
     /** Returns the x for which x plus the shape lies in this set. */
     public PolyhedralSet erosion(PolyhedralSet shape) {
         shape.requireShape();
-        return apply(dimension, shape.swapped(), (set, pieces) -> pieces.stream().map(piece -> Unions.erosion(set, piece)).reduce(Unions::intersection).orElseThrow());
+        return apply(
+                dimension,
+                shape.swapped(),
+                (set, pieces) -> pieces.stream()
+                        .map(piece -> Unions.erosion(set, piece))
+                        .reduce(Unions::intersection)
+                        .orElseThrow());
     }
 
     /** Refuses a set by which nothing can be eroded to a bounded set. */
     public void requireShape() {
         if (inner.isEmpty()) {
-            throw new InputException(outer.isEmpty()
-                    ? "the erosion by an empty set is not bounded"
-                    : "a flat polytope to erode by needs rational numbers");
+            throw new InputException(
+                    outer.isEmpty()
+                            ? "the erosion by an empty set is not bounded"
+                            : "a flat polytope to erode by needs rational numbers");
         }
         outer.forEach(Polyhedron::points);
     }
@@ -122,23 +138,43 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
     /** Returns the points matrix x + offset. */
     public PolyhedralSet map(List<List<Scalar>> matrix, List<Scalar> offset) {
         List<List<Rational>> near = matrix.stream().map(Sources::values).toList();
-        PolyhedralSet image = apply(offset.size(), pieces -> pieces.stream().map(piece -> piece.map(near, Sources.values(offset))).toList());
-        List<Rational> errors = Fractions.times(matrix.stream().map(Sources::errors).toList(), Unions.magnitudes(dimension, outer));
+        PolyhedralSet image = apply(
+                offset.size(),
+                pieces -> pieces.stream()
+                        .map(piece -> piece.map(near, Sources.values(offset)))
+                        .toList());
+        List<Rational> errors =
+                Fractions.times(matrix.stream().map(Sources::errors).toList(), Unions.magnitudes(dimension, outer));
         return image.blurred(Fractions.plus(errors, Sources.errors(offset)));
     }
 
     public PolyhedralSet project(int[] coordinates) {
-        List<List<Rational>> matrix = Arrays.stream(coordinates).mapToObj(i -> Fractions.axis(dimension, i)).toList();
-        return apply(coordinates.length, pieces -> pieces.stream().map(piece -> piece.map(matrix, Fractions.zero(coordinates.length))).toList());
+        List<List<Rational>> matrix = Arrays.stream(coordinates)
+                .mapToObj(i -> Fractions.axis(dimension, i))
+                .toList();
+        return apply(
+                coordinates.length,
+                pieces -> pieces.stream()
+                        .map(piece -> piece.map(matrix, Fractions.zero(coordinates.length)))
+                        .toList());
     }
 
     /** Returns the x whose product with a rational matrix lies in this set. */
     public PolyhedralSet preimage(List<List<Scalar>> matrix) {
         int size = matrix.get(0).size();
-        List<List<Rational>> columns = IntStream.range(0, size).mapToObj(j -> matrix.stream().map(row -> Sources.value(row.get(j))).toList()).toList();
-        return apply(size, pieces -> Unions.checked(pieces.stream()
-                .map(piece -> Polyhedron.ofRows(size, piece.rows().stream().map(row -> Ray.atMost(Fractions.times(columns, row.normal()), row.limit())).toList()))
-                .toList()));
+        List<List<Rational>> columns = IntStream.range(0, size)
+                .mapToObj(j ->
+                        matrix.stream().map(row -> Sources.value(row.get(j))).toList())
+                .toList();
+        return apply(
+                size,
+                pieces -> Unions.checked(pieces.stream()
+                        .map(piece -> Polyhedron.ofRows(
+                                size,
+                                piece.rows().stream()
+                                        .map(row -> Ray.atMost(Fractions.times(columns, row.normal()), row.limit()))
+                                        .toList()))
+                        .toList()));
     }
 
     /** Returns the points with a x at most b. Unless the set is bounded, a must be rational. */
@@ -149,15 +185,24 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
         List<Ray> wide = new ArrayList<>();
         for (int i = 0; i < b.size(); i++) {
             Rational doubt = Fractions.dot(Sources.errors(a.get(i)), sizes).plus(Sources.error(b.get(i)));
-            narrow.add(Ray.atMost(Sources.values(a.get(i)), Sources.value(b.get(i)).minus(doubt)));
-            wide.add(Ray.atMost(Sources.values(a.get(i)), Sources.value(b.get(i)).plus(doubt)));
+            narrow.add(
+                    Ray.atMost(Sources.values(a.get(i)), Sources.value(b.get(i)).minus(doubt)));
+            wide.add(
+                    Ray.atMost(Sources.values(a.get(i)), Sources.value(b.get(i)).plus(doubt)));
         }
-        return intersection(new PolyhedralSet(dimension, List.of(Polyhedron.ofRows(dimension, narrow)), List.of(Polyhedron.ofRows(dimension, wide)), narrow.equals(wide)));
+        return intersection(new PolyhedralSet(
+                dimension,
+                List.of(Polyhedron.ofRows(dimension, narrow)),
+                List.of(Polyhedron.ofRows(dimension, wide)),
+                narrow.equals(wide)));
     }
 
     /** Returns the extreme points of all inner pieces. */
     public List<List<Rational>> innerVertices() {
-        return inner.stream().flatMap(piece -> piece.vertices().stream()).distinct().toList();
+        return inner.stream()
+                .flatMap(piece -> piece.vertices().stream())
+                .distinct()
+                .toList();
     }
 
     /** Returns the extreme points of all outer pieces. */
@@ -184,7 +229,8 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
             for (List<Rational> point : piece.points()) {
                 for (int part = 0; part <= other.outer.size(); part++) {
                     Rational share = Rational.of(part).dividedBy(Rational.of(part + 1L));
-                    List<Double> near = Fractions.rounded(Fractions.plus(centre, share, Fractions.plus(point, Fractions.negate(centre))));
+                    List<Double> near = Fractions.rounded(
+                            Fractions.plus(centre, share, Fractions.plus(point, Fractions.negate(centre))));
                     List<Rational> exact = near.stream().map(Rational::of).toList();
                     if (other.outer.stream().noneMatch(each -> each.contains(exact))) {
                         return Optional.of(near);
@@ -210,13 +256,18 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
         List<List<Double>> kept = new ArrayList<>();
         for (List<Rational> vertex : vertices) {
             List<Double> x = Fractions.rounded(vertex);
-            if (isExact || kept.stream().noneMatch(y -> IntStream.range(0, dimension).allMatch(i -> Math.abs(x.get(i) - y.get(i)) <= SAME_VERTEX * sizes.get(i)))) {
+            if (isExact
+                    || kept.stream()
+                            .noneMatch(y -> IntStream.range(0, dimension)
+                                    .allMatch(i -> Math.abs(x.get(i) - y.get(i)) <= SAME_VERTEX * sizes.get(i)))) {
                 kept.add(x);
             }
         }
         if (dimension == 2) {
-            double x = kept.stream().mapToDouble(point -> point.get(0)).average().orElse(0);
-            double y = kept.stream().mapToDouble(point -> point.get(1)).average().orElse(0);
+            double x =
+                    kept.stream().mapToDouble(point -> point.get(0)).average().orElse(0);
+            double y =
+                    kept.stream().mapToDouble(point -> point.get(1)).average().orElse(0);
             kept.sort(Comparator.comparingDouble(point -> Math.atan2(point.get(1) - y, point.get(0) - x)));
         }
         return kept;

@@ -1,14 +1,15 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.stream.Stream;
-import java.util.Collections;
-import org.hpz.core.InputException;
-import java.util.Collection;
-import org.hpz.core.internal.number.Rational;
-import java.util.function.Function;
+
 import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hpz.core.InputException;
+import org.hpz.core.internal.number.Rational;
+import org.jspecify.annotations.Nullable;
 
 /** A closed convex polyhedron, given by inequalities or by points. The other description is found when it is needed. */
 public final class Polyhedron {
@@ -38,7 +39,8 @@ public final class Polyhedron {
 
     /** Returns the convex hull. */
     public static Polyhedron ofPoints(int dimension, Collection<List<Rational>> points) {
-        return new Polyhedron(dimension, null, points.stream().map(Ray::point).distinct().toList());
+        return new Polyhedron(
+                dimension, null, points.stream().map(Ray::point).distinct().toList());
     }
 
     public static Polyhedron box(List<Rational> lower, List<Rational> upper) {
@@ -81,7 +83,9 @@ public final class Polyhedron {
 
     /** Returns the same without redundant inequalities. */
     public Polyhedron reduced() {
-        return rows == null ? ofRows(dimension, rows().stream().map(Ray::reduced).toList()) : new Polyhedron(dimension, null, generators()).reduced();
+        return rows == null
+                ? ofRows(dimension, rows().stream().map(Ray::reduced).toList())
+                : new Polyhedron(dimension, null, generators()).reduced();
     }
 
     public boolean isEmpty() {
@@ -126,7 +130,9 @@ public final class Polyhedron {
 
     /** Returns whether one of its inequalities shows that the other has no point in common with it, which is quick to see. */
     boolean excludes(Polyhedron other) {
-        return rows().stream().anyMatch(row -> other.generators().stream().allMatch(ray -> row.dot(ray).signum() < (ray.isPoint() ? 0 : 1)));
+        return rows().stream()
+                .anyMatch(row ->
+                        other.generators().stream().allMatch(ray -> row.dot(ray).signum() < (ray.isPoint() ? 0 : 1)));
     }
 
     public Polyhedron cut(List<Ray> more) {
@@ -137,45 +143,70 @@ public final class Polyhedron {
 
     /** Returns the points matrix x + offset. It must be bounded. */
     public Polyhedron map(List<List<Rational>> matrix, List<Rational> offset) {
-        return ofPoints(offset.size(), points().stream().map(x -> Fractions.plus(Fractions.times(matrix, x), offset)).toList());
+        return ofPoints(
+                offset.size(),
+                points().stream()
+                        .map(x -> Fractions.plus(Fractions.times(matrix, x), offset))
+                        .toList());
     }
 
     /** Returns the Minkowski sum. Both must be bounded. */
     Polyhedron plus(Polyhedron other) {
         List<List<Rational>> theirs = other.vertices();
-        return ofPoints(dimension, vertices().stream().flatMap(x -> theirs.stream().map(y -> Fractions.plus(x, y))).toList());
+        return ofPoints(
+                dimension,
+                vertices().stream()
+                        .flatMap(x -> theirs.stream().map(y -> Fractions.plus(x, y)))
+                        .toList());
     }
 
     /** Returns its sum with the segment from minus a generator to that generator. It must be bounded. */
     public Polyhedron swept(List<Rational> generator) {
         List<List<Rational>> own = generators().size() > FEW_POINTS ? vertices() : points();
-        return ofPoints(dimension, Stream.of(generator, Fractions.negate(generator)).flatMap(end -> own.stream().map(x -> Fractions.plus(x, end))).toList());
+        return ofPoints(
+                dimension,
+                Stream.of(generator, Fractions.negate(generator))
+                        .flatMap(end -> own.stream().map(x -> Fractions.plus(x, end)))
+                        .toList());
     }
 
     /** Returns the Cartesian product. */
     Polyhedron times(Polyhedron other) {
         List<Ray> all = new ArrayList<>();
-        rows().forEach(row -> all.add(Ray.atMost(Fractions.joined(row.normal(), Fractions.zero(other.dimension)), row.limit())));
-        other.rows().forEach(row -> all.add(Ray.atMost(Fractions.joined(Fractions.zero(dimension), row.normal()), row.limit())));
+        rows().forEach(row ->
+                all.add(Ray.atMost(Fractions.joined(row.normal(), Fractions.zero(other.dimension)), row.limit())));
+        other.rows()
+                .forEach(row ->
+                        all.add(Ray.atMost(Fractions.joined(Fractions.zero(dimension), row.normal()), row.limit())));
         return ofRows(dimension + other.dimension, all);
     }
 
     /** Moves each inequality outward by an amount that depends on its normal, or inward by a negative one. */
     Polyhedron moved(Function<List<Rational>, Rational> amount) {
-        return ofRows(dimension, rows().stream().map(row -> Ray.atMost(row.normal(), row.limit().plus(amount.apply(row.normal())))).toList());
+        return ofRows(
+                dimension,
+                rows().stream()
+                        .map(row -> Ray.atMost(row.normal(), row.limit().plus(amount.apply(row.normal()))))
+                        .toList());
     }
 
     /** Returns a superset of its sum with the box of these radii. With negative radii it is the exact erosion by that box. */
     public Polyhedron widened(List<Rational> radii) {
-        return radii.stream().allMatch(radius -> radius.signum() == 0) ? this : moved(normal -> Fractions.dot(Fractions.abs(normal), radii));
+        return radii.stream().allMatch(radius -> radius.signum() == 0)
+                ? this
+                : moved(normal -> Fractions.dot(Fractions.abs(normal), radii));
     }
 
     /** Returns its points whose last coordinates have these values, without those coordinates. */
     public Polyhedron slice(List<Rational> last) {
         int kept = dimension - last.size();
-        return ofRows(kept, rows().stream()
-                .map(row -> Ray.atMost(row.normal().subList(0, kept), row.limit().minus(Fractions.dot(row.normal().subList(kept, dimension), last))))
-                .toList());
+        return ofRows(
+                kept,
+                rows().stream()
+                        .map(row -> Ray.atMost(
+                                row.normal().subList(0, kept),
+                                row.limit().minus(Fractions.dot(row.normal().subList(kept, dimension), last))))
+                        .toList());
     }
 
     /** Returns a point at which a direction is greatest. It must be bounded and not empty. */
@@ -187,7 +218,9 @@ public final class Polyhedron {
     List<Rational> centre() {
         List<List<Rational>> points = points();
         Rational share = Rational.ONE.dividedBy(Rational.of(points.size()));
-        return points.stream().reduce(Fractions.zero(dimension), Fractions::plus).stream().map(share::times).toList();
+        return points.stream().reduce(Fractions.zero(dimension), Fractions::plus).stream()
+                .map(share::times)
+                .toList();
     }
 
     public Rational volume() {

@@ -1,11 +1,11 @@
 package org.hpz.core.internal.polyhedra;
-import org.hpz.core.internal.number.Rational;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.internal.number.Rational;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A direction in whole numbers. In homogeneous coordinates it is the point (r1, ..., rn) / r0 or,
@@ -41,7 +41,11 @@ public final class Ray {
             common = Rational.gcd(common, entries[i]);
         }
         BigInteger divisor = common;
-        return common.bitLength() <= 1 ? this : new Ray(Arrays.stream(entries).map(entry -> entry.divide(divisor)).toArray(BigInteger[]::new));
+        return common.bitLength() <= 1
+                ? this
+                : new Ray(Arrays.stream(entries)
+                        .map(entry -> entry.divide(divisor))
+                        .toArray(BigInteger[]::new));
     }
 
     static Ray of(Rational first, List<Rational> rest) {
@@ -74,7 +78,9 @@ public final class Ray {
 
     /** Returns the normal of an inequality, which points outward. */
     public List<Rational> normal() {
-        return IntStream.range(1, entries.length).mapToObj(i -> new Rational(entries[i].negate(), BigInteger.ONE)).toList();
+        return IntStream.range(1, entries.length)
+                .mapToObj(i -> new Rational(entries[i].negate(), BigInteger.ONE))
+                .toList();
     }
 
     /** Returns the most that an inequality lets its normal times x be. */
@@ -87,7 +93,9 @@ public final class Ray {
     }
 
     List<Rational> coordinates() {
-        return IntStream.range(1, entries.length).mapToObj(i -> new Rational(entries[i], entries[0])).toList();
+        return IntStream.range(1, entries.length)
+                .mapToObj(i -> new Rational(entries[i], entries[0]))
+                .toList();
     }
 
     /** Returns whether it is zero but for its first entry: as an inequality, one that is always or never met. */
@@ -116,9 +124,14 @@ public final class Ray {
 
     /** Returns the entries as doubles, all divided by one power of two so that the largest is between a half and 1. */
     public double[] scaled() {
-        int bits = Arrays.stream(entries).mapToInt(entry -> entry.abs().bitLength()).max().orElse(0);
+        int bits = Arrays.stream(entries)
+                .mapToInt(entry -> entry.abs().bitLength())
+                .max()
+                .orElse(0);
         int dropped = Math.max(0, bits - 1000);
-        return Arrays.stream(entries).mapToDouble(entry -> Math.scalb(entry.shiftRight(dropped).doubleValue(), dropped - bits)).toArray();
+        return Arrays.stream(entries)
+                .mapToDouble(entry -> Math.scalb(entry.shiftRight(dropped).doubleValue(), dropped - bits))
+                .toArray();
     }
 
     @Override

@@ -1,14 +1,14 @@
 package org.hpz.core.internal.polyhedra;
-import org.hpz.core.internal.number.Scalar;
-import java.util.ArrayList;
-import org.hpz.core.internal.time.Overtime;
-import java.util.Optional;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.number.Rational;
-import java.util.List;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.time.Overtime;
 
 /** Makes polyhedral sets from numbers. */
 public final class Sources {
@@ -26,7 +26,9 @@ public final class Sources {
     }
 
     static Rational error(Scalar number) {
-        return number.exact() != null ? Rational.ZERO : Rational.of(number.enclosure().radius());
+        return number.exact() != null
+                ? Rational.ZERO
+                : Rational.of(number.enclosure().radius());
     }
 
     static List<Rational> values(List<Scalar> numbers) {
@@ -51,20 +53,27 @@ public final class Sources {
     public static PolyhedralSet points(List<List<Scalar>> points) {
         int dimension = points.get(0).size();
         List<Rational> errors = IntStream.range(0, dimension)
-                .mapToObj(i -> Collections.max(points.stream().map(point -> error(point.get(i))).toList()))
+                .mapToObj(i -> Collections.max(
+                        points.stream().map(point -> error(point.get(i))).toList()))
                 .toList();
-        return PolyhedralSet.of(Polyhedron.ofPoints(dimension, points.stream().map(Sources::values).toList())).blurred(errors);
+        return PolyhedralSet.of(Polyhedron.ofPoints(
+                        dimension, points.stream().map(Sources::values).toList()))
+                .blurred(errors);
     }
 
     /** Returns nothing if a constraint is not rational. */
     public static Optional<PolyhedralSet> hybridZonotope(Hybrid set) {
-        if (Stream.concat(set.b.stream(), set.a.stream().flatMap(List::stream)).anyMatch(entry -> entry.exact() == null)) {
+        if (Stream.concat(set.b.stream(), set.a.stream().flatMap(List::stream))
+                .anyMatch(entry -> entry.exact() == null)) {
             return Optional.empty();
         }
         int columns = set.g.get(0).size();
         List<Rational> ones = Collections.nCopies(columns, Rational.ONE);
-        List<Rational> errors = Fractions.plus(errors(set.c), Fractions.times(set.g.stream().map(Sources::errors).toList(), ones));
-        return Optional.of(PolyhedralSet.of(set.c.size(), new Choices(set).leaves()).blurred(errors));
+        List<Rational> errors = Fractions.plus(
+                errors(set.c),
+                Fractions.times(set.g.stream().map(Sources::errors).toList(), ones));
+        return Optional.of(
+                PolyhedralSet.of(set.c.size(), new Choices(set).leaves()).blurred(errors));
     }
 
     /** Lists the leaves, and leaves out the choices that one constraint alone rules out. */
@@ -84,7 +93,9 @@ public final class Sources {
         }
 
         List<Polyhedron> leaves() {
-            List<Rational> room = a.stream().map(row -> Fractions.abs(row).stream().reduce(Rational.ZERO, Rational::plus)).toList();
+            List<Rational> room = a.stream()
+                    .map(row -> Fractions.abs(row).stream().reduce(Rational.ZERO, Rational::plus))
+                    .toList();
             choose(g.get(0).size(), values(set.c), values(set.b), room);
             return found;
         }
@@ -93,16 +104,29 @@ public final class Sources {
         private void choose(int free, List<Rational> c, List<Rational> b, List<Rational> room) {
             Overtime.check();
             Unions.requireFew(++tried > MOST_CHOICES ? Long.MAX_VALUE : found.size());
-            if (IntStream.range(0, b.size()).anyMatch(i -> Fractions.abs(b.get(i)).compareTo(room.get(i)) > 0)) {
+            if (IntStream.range(0, b.size())
+                    .anyMatch(i -> Fractions.abs(b.get(i)).compareTo(room.get(i)) > 0)) {
                 return;
             }
             if (free == continuous) {
-                found.add(a.isEmpty() ? zonotope(c) : factors(b).map(g.stream().map(row -> row.subList(0, continuous)).toList(), c));
+                found.add(
+                        a.isEmpty()
+                                ? zonotope(c)
+                                : factors(b)
+                                        .map(
+                                                g.stream()
+                                                        .map(row -> row.subList(0, continuous))
+                                                        .toList(),
+                                                c));
                 return;
             }
             List<Rational> weights = column(a, free - 1);
             for (Rational sign : List.of(Rational.ONE.negate(), Rational.ONE)) {
-                choose(free - 1, Fractions.plus(c, sign, column(g, free - 1)), Fractions.plus(b, sign.negate(), weights), Fractions.plus(room, Fractions.negate(Fractions.abs(weights))));
+                choose(
+                        free - 1,
+                        Fractions.plus(c, sign, column(g, free - 1)),
+                        Fractions.plus(b, sign.negate(), weights),
+                        Fractions.plus(room, Fractions.negate(Fractions.abs(weights))));
             }
         }
 

@@ -1,14 +1,14 @@
 package org.hpz.core.internal.polyhedra;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import org.hpz.core.TooLargeException;
-import java.util.Collections;
-import org.hpz.core.internal.number.Rational;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.internal.time.Overtime;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.BinaryOperator;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.time.Overtime;
 
 /** The operations on unions of polyhedra, each given as a list without empty ones. */
 public final class Unions {
@@ -27,9 +27,12 @@ public final class Unions {
         }
     }
 
-    static List<Polyhedron> pairs(List<Polyhedron> first, List<Polyhedron> second, BinaryOperator<Polyhedron> operation) {
+    static List<Polyhedron> pairs(
+            List<Polyhedron> first, List<Polyhedron> second, BinaryOperator<Polyhedron> operation) {
         requireFew((long) first.size() * second.size());
-        return first.stream().flatMap(one -> second.stream().map(other -> operation.apply(one, other))).toList();
+        return first.stream()
+                .flatMap(one -> second.stream().map(other -> operation.apply(one, other)))
+                .toList();
     }
 
     static List<Polyhedron> intersection(List<Polyhedron> first, List<Polyhedron> second) {
@@ -45,7 +48,9 @@ public final class Unions {
     private static List<Polyhedron> difference(List<Polyhedron> set, List<Polyhedron> removed, boolean splitsAtFlat) {
         List<Polyhedron> left = set;
         for (Polyhedron hole : removed) {
-            left = left.stream().flatMap(piece -> difference(piece, hole, splitsAtFlat).stream()).toList();
+            left = left.stream()
+                    .flatMap(piece -> difference(piece, hole, splitsAtFlat).stream())
+                    .toList();
             requireFew(left.size());
         }
         return left;
@@ -82,12 +87,17 @@ public final class Unions {
     /** Returns the x for which x plus the shape lies in the set. */
     static List<Polyhedron> erosion(List<Polyhedron> set, Polyhedron shape) {
         if (set.size() <= 1) {
-            return checked(set.stream().map(piece -> piece.moved(normal -> Fractions.dot(normal, shape.farthest(normal)).negate())).toList());
+            return checked(set.stream()
+                    .map(piece -> piece.moved(normal ->
+                            Fractions.dot(normal, shape.farthest(normal)).negate()))
+                    .toList());
         }
         int dimension = shape.dimension();
-        Polyhedron mirrored = Polyhedron.ofPoints(dimension, shape.points().stream().map(Fractions::negate).toList());
+        Polyhedron mirrored = Polyhedron.ofPoints(
+                dimension, shape.points().stream().map(Fractions::negate).toList());
         Polyhedron anchor = Polyhedron.ofPoints(dimension, mirrored.points().subList(0, 1));
-        Deque<Polyhedron> candidates = new ArrayDeque<>(set.stream().map(anchor::plus).toList());
+        Deque<Polyhedron> candidates =
+                new ArrayDeque<>(set.stream().map(anchor::plus).toList());
         List<Polyhedron> fitting = new ArrayList<>();
         while (!candidates.isEmpty()) {
             Polyhedron candidate = candidates.pop();
@@ -95,7 +105,9 @@ public final class Unions {
             List<Polyhedron> left = List.of(candidate);
             for (Polyhedron gap : gaps) {
                 Polyhedron barred = gap.plus(mirrored);
-                left = withoutCovered(left.stream().flatMap(piece -> withoutInterior(piece, barred).stream()).toList());
+                left = withoutCovered(left.stream()
+                        .flatMap(piece -> withoutInterior(piece, barred).stream())
+                        .toList());
             }
             // What is left of a lower dimension may lie between two gaps, so it is examined again.
             (gaps.isEmpty() ? fitting : candidates).addAll(left);
@@ -106,7 +118,9 @@ public final class Unions {
 
     /** Takes out the relative interior of a polytope whose affine hull holds the piece. On its boundary the shape may just fit. */
     private static List<Polyhedron> withoutInterior(Polyhedron piece, Polyhedron barred) {
-        List<Ray> facets = barred.rows().stream().filter(row -> barred.passes(row.negate())).toList();
+        List<Ray> facets = barred.rows().stream()
+                .filter(row -> barred.passes(row.negate()))
+                .toList();
         if (facets.stream().anyMatch(row -> !piece.passes(row.negate()))) {
             return List.of(piece);
         }
@@ -133,7 +147,9 @@ public final class Unions {
     }
 
     public static Polyhedron hull(int dimension, List<Polyhedron> pieces) {
-        return Polyhedron.ofPoints(dimension, pieces.stream().flatMap(piece -> piece.points().stream()).toList());
+        return Polyhedron.ofPoints(
+                dimension,
+                pieces.stream().flatMap(piece -> piece.points().stream()).toList());
     }
 
     /** Returns the greatest magnitude of each coordinate. */

@@ -1,7 +1,8 @@
 package org.hpz.core.internal.search;
+
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reliability branching. It picks the binary whose two values both promise to raise the bound most, by what they did before. One that
@@ -55,7 +56,8 @@ final class PseudoCosts {
             Choice choice = new Choice(j, bound, bound);
             double score = scores[j];
             if (Math.min(counts[2 * j], counts[2 * j + 1]) < RELIABLE && trials++ < MOST_TRIALS) {
-                choice = new Choice(j, trial(box, j, -1, point[j], bound, cutoff), trial(box, j, 1, point[j], bound, cutoff));
+                choice = new Choice(
+                        j, trial(box, j, -1, point[j], bound, cutoff), trial(box, j, 1, point[j], bound, cutoff));
                 if (Math.max(choice.below, choice.above) >= cutoff) {
                     return choice;
                 }

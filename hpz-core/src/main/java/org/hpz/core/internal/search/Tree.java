@@ -145,7 +145,11 @@ final class Tree {
         private boolean branchesWarm(WarmRelaxation relaxation, PseudoCosts history) {
             double own = relaxation.solve(box, incumbent.value());
             if (node.branched >= 0) {
-                history.learn(node.branched, box.lower[node.branched], node.way, Math.min(own, incumbent.value()) - node.bound);
+                history.learn(
+                        node.branched,
+                        box.lower[node.branched],
+                        node.way,
+                        Math.min(own, incumbent.value()) - node.bound);
             }
             bound = Math.max(bound, own);
             bound = isDiscarded() ? bound : sums.raise(bound, incumbent.value(), box);

@@ -1,11 +1,11 @@
 package org.hpz.core.internal.search;
 
-import java.util.function.BooleanSupplier;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.spi.Budget;
-import org.hpz.core.internal.number.Rounding;
+import java.util.function.BooleanSupplier;
 import org.hpz.core.internal.lp.BoxLp;
+import org.hpz.core.internal.number.Rounding;
+import org.hpz.core.spi.Budget;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The relaxation of a linear problem, which is one program for all boxes. Each box starts from the basis of the one before, and its
@@ -37,7 +37,9 @@ final class WarmRelaxation {
     /** Returns null unless the problem is linear, has rows, and is small enough. */
     static @Nullable WarmRelaxation of(Problem problem, Budget budget) {
         int height = problem.rows.length;
-        boolean suits = problem.monomials.length == problem.variables() && height > 0 && (double) height * (height + problem.variables()) <= MOST_ENTRIES;
+        boolean suits = problem.monomials.length == problem.variables()
+                && height > 0
+                && (double) height * (height + problem.variables()) <= MOST_ENTRIES;
         return suits ? new WarmRelaxation(problem, budget) : null;
     }
 
@@ -84,7 +86,9 @@ final class WarmRelaxation {
         for (int j = 0; j < reduced.length; j++) {
             sum += reduced[j] * (reduced[j] > 0 ? box.lower[j] : box.upper[j]);
         }
-        return Double.isFinite(magnitude) ? Rounding.addDown(sum, -Rounding.sumError(magnitude, terms)) : Double.NEGATIVE_INFINITY;
+        return Double.isFinite(magnitude)
+                ? Rounding.addDown(sum, -Rounding.sumError(magnitude, terms))
+                : Double.NEGATIVE_INFINITY;
     }
 
     /** Adds a multiple of a row to the reduced costs, and returns the sum of the magnitudes added. */

@@ -1,13 +1,13 @@
 package org.hpz.reach.internal.model;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.ArrayList;
-import org.hpz.core.internal.algebra.ConvexHull;
-import org.hpz.core.expr.Network;
-import java.util.Collections;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.expr.Network;
+import org.hpz.core.internal.algebra.ConvexHull;
 
 /**
  * A set exactly as it was written. Numbers are constant expressions, matrices are lists of rows, and all sizes fit.
@@ -106,9 +106,15 @@ public sealed interface SetForm {
 
         /** Returns the network, if each expression is a result of that one network at the coordinates. */
         public Optional<Network> network() {
-            boolean plain = map.stream().allMatch(result -> result.kind() == Expr.Kind.CALL
-                    && result.operator().equals(map.get(0).operator())
-                    && result.operands().stream().map(x -> x.kind() == Expr.Kind.VARIABLE ? x.index() : -1).toList().equals(IntStream.range(0, of.dimension()).boxed().toList()));
+            boolean plain = map.stream()
+                    .allMatch(result -> result.kind() == Expr.Kind.CALL
+                            && result.operator().equals(map.get(0).operator())
+                            && result.operands().stream()
+                                    .map(x -> x.kind() == Expr.Kind.VARIABLE ? x.index() : -1)
+                                    .toList()
+                                    .equals(IntStream.range(0, of.dimension())
+                                            .boxed()
+                                            .toList()));
             return plain && !map.isEmpty() ? map.get(0).operator().network() : Optional.empty();
         }
     }

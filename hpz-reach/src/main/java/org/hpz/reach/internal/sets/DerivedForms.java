@@ -1,27 +1,27 @@
 package org.hpz.reach.internal.sets;
-import org.hpz.core.internal.geometry.Differences;
-import org.hpz.core.internal.polyhedra.Polyhedron;
-import org.hpz.core.internal.search.BranchAndBound;
-import java.util.stream.IntStream;
-import org.hpz.core.InputException;
-import org.hpz.core.internal.algebra.BoundingBox;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.model.SetForm;
-import org.hpz.core.internal.polyhedra.Ray;
-import org.hpz.core.internal.number.Rational;
-import java.util.Optional;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import java.util.List;
-import org.hpz.core.internal.algebra.Constructors;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.polyhedra.Sources;
-import org.hpz.core.internal.geometry.Halfspaces;
-import java.util.ArrayList;
-import org.hpz.core.internal.algebra.ConvexHull;
-import org.hpz.core.Hpz;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Constructors;
+import org.hpz.core.internal.algebra.ConvexHull;
+import org.hpz.core.internal.geometry.Differences;
+import org.hpz.core.internal.geometry.Halfspaces;
+import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.polyhedra.Polyhedron;
+import org.hpz.core.internal.polyhedra.Ray;
+import org.hpz.core.internal.polyhedra.Sources;
+import org.hpz.core.internal.search.BranchAndBound;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.SetForm.Operation;
 
 /** Writes vertices, hulls, differences, erosions and interval maps in the basic forms, so that all that takes a set takes these. */
@@ -35,8 +35,11 @@ public final class DerivedForms {
     private DerivedForms() {}
 
     public static SetForm vertices(List<List<Expr>> points) {
-        Optional<PolyhedralSet> hull = PolyhedralSet.unlessTooLarge(() -> Optional.of(Sources.points(WrittenPolyhedra.matrix(points))));
-        return Halfspaces.ofFewFacets(hull.filter(PolyhedralSet::isExact), points.size()).map(DerivedForms::written).orElseGet(() -> simplexImage(points));
+        Optional<PolyhedralSet> hull =
+                PolyhedralSet.unlessTooLarge(() -> Optional.of(Sources.points(WrittenPolyhedra.matrix(points))));
+        return Halfspaces.ofFewFacets(hull.filter(PolyhedralSet::isExact), points.size())
+                .map(DerivedForms::written)
+                .orElseGet(() -> simplexImage(points));
     }
 
     /** The first point, plus shares of the ways to the others that add up to at most 1. */
@@ -46,14 +49,19 @@ public final class DerivedForms {
         if (others.isEmpty()) {
             return new SetForm.Box(first, first);
         }
-        List<List<Expr>> ways = IntStream.range(0, first.size()).mapToObj(i -> others.stream().map(point -> point.get(i).minus(first.get(i))).toList()).toList();
+        List<List<Expr>> ways = IntStream.range(0, first.size())
+                .mapToObj(i -> others.stream()
+                        .map(point -> point.get(i).minus(first.get(i)))
+                        .toList())
+                .toList();
         return new SetForm.AffineMap(ways, first, SetForm.simplex(others.size()));
     }
 
     public static SetForm hull(List<SetForm> operands) {
         SetForm all = combined(Operation.UNION, operands);
         Optional<PolyhedralSet> known = WrittenPolyhedra.ifSmall(all).filter(PolyhedralSet::isExact);
-        return PolyhedralSet.unlessTooLarge(() -> known.flatMap(set -> Halfspaces.ofFewFacets(Optional.of(set.hull()), set.innerVertices().size())))
+        return PolyhedralSet.unlessTooLarge(() -> known.flatMap(set -> Halfspaces.ofFewFacets(
+                        Optional.of(set.hull()), set.innerVertices().size())))
                 .map(DerivedForms::written)
                 .orElseGet(() -> new SetForm.Hull(all));
     }
@@ -79,15 +87,23 @@ public final class DerivedForms {
 
     public static SetForm difference(SetForm set, SetForm removed) {
         Hpz enclosure = SetBuilder.build(set, TOLERANCE);
-        PolyhedralSet hole = polytopes(within(BoundingBox.crude(set.dimension(), enclosure.parts()), removed), "the second set of a difference");
-        Optional<PolyhedralSet> exact = PolyhedralSet.unlessTooLarge(() -> WrittenPolyhedra.of(set).map(known -> known.difference(hole)));
+        PolyhedralSet hole = polytopes(
+                within(BoundingBox.crude(set.dimension(), enclosure.parts()), removed),
+                "the second set of a difference");
+        Optional<PolyhedralSet> exact =
+                PolyhedralSet.unlessTooLarge(() -> WrittenPolyhedra.of(set).map(known -> known.difference(hole)));
         if (exact.isPresent()) {
             return written(exact.get());
         }
         List<SetForm> pieces = new ArrayList<>();
         for (SetForm operand : operandsOf(set)) {
-            for (Differences.Window window : Differences.windows(operand.equals(set) ? enclosure : SetBuilder.build(operand, TOLERANCE), hole, new BranchAndBound())) {
-                SetForm piece = window.region().rows().isEmpty() ? operand : intersection(List.of(operand, polytope(window.region())));
+            for (Differences.Window window : Differences.windows(
+                    operand.equals(set) ? enclosure : SetBuilder.build(operand, TOLERANCE),
+                    hole,
+                    new BranchAndBound())) {
+                SetForm piece = window.region().rows().isEmpty()
+                        ? operand
+                        : intersection(List.of(operand, polytope(window.region())));
                 pieces.add(window.isSure() ? piece : new SetForm.Superset(piece));
             }
         }
@@ -99,18 +115,24 @@ public final class DerivedForms {
         if (!box.stream().allMatch(Interval::isBounded)) {
             return new SetForm.Empty(box.size());
         }
-        List<Expr> reach = box.stream().map(side -> Expr.number(Math.scalb(4.0, Math.getExponent(Math.max(side.magnitude(), 1e-9))))).toList();
+        List<Expr> reach = box.stream()
+                .map(side -> Expr.number(Math.scalb(4.0, Math.getExponent(Math.max(side.magnitude(), 1e-9)))))
+                .toList();
         SetForm frame = new SetForm.Box(reach.stream().map(Expr::negate).toList(), reach);
-        return union(box.size(), operandsOf(removed).stream()
-                .map(operand -> operand instanceof SetForm.Polytope ? intersection(List.of(frame, operand)) : operand)
-                .toList());
+        return union(
+                box.size(),
+                operandsOf(removed).stream()
+                        .map(operand ->
+                                operand instanceof SetForm.Polytope ? intersection(List.of(frame, operand)) : operand)
+                        .toList());
     }
 
     public static SetForm erosion(SetForm set, SetForm by) {
         PolyhedralSet shape = polytopes(by, "the second set of an erosion");
         shape.requireShape();
         SetBuilder.build(set, 1);
-        Optional<PolyhedralSet> exact = PolyhedralSet.unlessTooLarge(() -> WrittenPolyhedra.of(set).map(known -> known.erosion(shape)));
+        Optional<PolyhedralSet> exact =
+                PolyhedralSet.unlessTooLarge(() -> WrittenPolyhedra.of(set).map(known -> known.erosion(shape)));
         if (exact.isPresent()) {
             return written(exact.get());
         }
@@ -119,7 +141,9 @@ public final class DerivedForms {
         }
         // What fits into one convex operand is surely there, and gives the witnesses.
         List<SetForm> pieces = new ArrayList<>();
-        operandsOf(set).stream().filter(DerivedForms::isConvex).forEach(operand -> pieces.add(atVertices(operand, shape.outerVertices())));
+        operandsOf(set).stream()
+                .filter(DerivedForms::isConvex)
+                .forEach(operand -> pieces.add(atVertices(operand, shape.outerVertices())));
         pieces.add(new SetForm.Superset(atVertices(set, shape.innerVertices())));
         return union(set.dimension(), pieces);
     }
@@ -136,19 +160,27 @@ public final class DerivedForms {
     private static boolean isConvex(SetForm form) {
         SetBuilder.Built built = SetBuilder.build(form);
         return form instanceof SetForm.Hull
-                || (built.staged().isEmpty() && built.exact().parts().size() <= 1 && built.exact().parts().stream().allMatch(ConvexHull::isConvex));
+                || (built.staged().isEmpty()
+                        && built.exact().parts().size() <= 1
+                        && built.exact().parts().stream().allMatch(ConvexHull::isConvex));
     }
 
     /** Each entry of the matrix is one more coordinate, of which the image is a polynomial. */
     public static SetForm intervalMap(List<List<Expr>> lower, List<List<Expr>> upper, List<Expr> offset, SetForm of) {
-        SetForm entries = new SetForm.Box(lower.stream().flatMap(List::stream).toList(), upper.stream().flatMap(List::stream).toList());
+        SetForm entries = new SetForm.Box(
+                lower.stream().flatMap(List::stream).toList(),
+                upper.stream().flatMap(List::stream).toList());
         List<Expr> product = Constructors.matrixProduct(lower.size(), of.dimension());
-        return new SetForm.Image(IntStream.range(0, offset.size()).mapToObj(i -> product.get(i).plus(offset.get(i))).toList(),
+        return new SetForm.Image(
+                IntStream.range(0, offset.size())
+                        .mapToObj(i -> product.get(i).plus(offset.get(i)))
+                        .toList(),
                 new SetForm.Combination(Operation.PRODUCT, List.of(of, entries)));
     }
 
     private static PolyhedralSet polytopes(SetForm form, String name) {
-        return WrittenPolyhedra.of(form).orElseThrow(() -> new InputException(name + " must be a polytope or a union of polytopes"));
+        return WrittenPolyhedra.of(form)
+                .orElseThrow(() -> new InputException(name + " must be a polytope or a union of polytopes"));
     }
 
     /** Where the numbers were rounded, only the inner pieces give witnesses. */
@@ -165,9 +197,14 @@ public final class DerivedForms {
         List<List<Expr>> a = new ArrayList<>();
         List<Expr> b = new ArrayList<>();
         for (Ray row : piece.rows()) {
-            int digits = row.normal().stream().mapToInt(entry -> new BigDecimal(entry.numerator()).precision()).max().orElse(0);
+            int digits = row.normal().stream()
+                    .mapToInt(entry -> new BigDecimal(entry.numerator()).precision())
+                    .max()
+                    .orElse(0);
             int shift = digits > PLAIN_DIGITS ? digits : 0;
-            a.add(row.normal().stream().map(entry -> decimal(entry.numerator(), shift)).toList());
+            a.add(row.normal().stream()
+                    .map(entry -> decimal(entry.numerator(), shift))
+                    .toList());
             b.add(decimal(row.limit().numerator(), shift));
         }
         return new SetForm.Polytope(a, b);
@@ -184,7 +221,9 @@ public final class DerivedForms {
 
     private static List<SetForm> operandsOf(SetForm form) {
         return form instanceof SetForm.Combination union && union.operation() == Operation.UNION
-                ? union.operands().stream().flatMap(operand -> operandsOf(operand).stream()).toList()
+                ? union.operands().stream()
+                        .flatMap(operand -> operandsOf(operand).stream())
+                        .toList()
                 : List.of(form);
     }
 

@@ -11,7 +11,6 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.algebra.FactorRestriction;
-import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.Witness;

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.sets;
-import org.hpz.core.internal.polyhedra.LinearRegions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.polyhedra.LinearRegions;
 import org.hpz.core.internal.program.Assumptions;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
@@ -61,14 +61,25 @@ final class NonlinearMap {
     }
 
     boolean isContinuous() {
-        return Arrays.stream(whole.slots()).mapToObj(program::node)
-                .noneMatch(node -> node.op() == Node.Op.IF || (node.op() == Node.Op.CALL && node.operator().enclosedNetwork().isEmpty()));
+        return Arrays.stream(whole.slots())
+                .mapToObj(program::node)
+                .noneMatch(node -> node.op() == Node.Op.IF
+                        || (node.op() == Node.Op.CALL
+                                && node.operator().enclosedNetwork().isEmpty()));
     }
 
     /** Returns whether it calls a network, and all that it calls have only ReLUs. */
     boolean isReluNetwork() {
-        List<Node> calls = Arrays.stream(whole.slots()).mapToObj(program::node).filter(node -> node.op() == Node.Op.CALL).toList();
-        return !calls.isEmpty() && calls.stream().allMatch(node -> node.operator().enclosedNetwork().filter(LinearRegions::isPiecewiseAffine).isPresent());
+        List<Node> calls = Arrays.stream(whole.slots())
+                .mapToObj(program::node)
+                .filter(node -> node.op() == Node.Op.CALL)
+                .toList();
+        return !calls.isEmpty()
+                && calls.stream()
+                        .allMatch(node -> node.operator()
+                                .enclosedNetwork()
+                                .filter(LinearRegions::isPiecewiseAffine)
+                                .isPresent());
     }
 
     /**

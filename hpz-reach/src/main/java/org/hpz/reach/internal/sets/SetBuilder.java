@@ -1,21 +1,21 @@
 package org.hpz.reach.internal.sets;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.algebra.Accuracy;
-import org.hpz.core.internal.algebra.Combinations;
-import org.hpz.core.internal.algebra.Constructors;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.geometry.Recipe;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Accuracy;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Constructors;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.geometry.Recipe;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -105,10 +105,7 @@ public final class SetBuilder {
         } else if (form instanceof SetForm.Combination combination) {
             return combination(combination);
         } else if (form instanceof SetForm.AffineMap map) {
-            return affine(
-                    set(map.of()),
-                    WrittenNumbers.matrix(map.matrix()),
-                    WrittenNumbers.vector(map.offset()));
+            return affine(set(map.of()), WrittenNumbers.matrix(map.matrix()), WrittenNumbers.vector(map.offset()));
         } else if (form instanceof SetForm.Halfspace cut) {
             return cut(set(cut.of()), List.of(cut.normal()), List.of(cut.offset()));
         } else if (form instanceof SetForm.Image image) {
@@ -118,21 +115,30 @@ public final class SetBuilder {
             return of.staged.isEmpty() ? new Built(simplified(of.exact.convexHull())) : set(hull.combinations());
         } else if (form instanceof SetForm.Superset superset) {
             Built of = set(superset.of());
-            return new Built(doubted(of.exact), of.staged.stream().map(each -> new StagedSet(doubted(each.base()), each.stage(), each.curved())).toList());
+            return new Built(
+                    doubted(of.exact),
+                    of.staged.stream()
+                            .map(each -> new StagedSet(doubted(each.base()), each.stage(), each.curved()))
+                            .toList());
         }
         return new Built(Hpz.empty(form.dimension()));
     }
 
     private static Hpz doubted(Hpz set) {
-        return Hpz.of(set.dimension(), set.parts().stream().map(Accuracy::doubted).toList());
+        return Hpz.of(
+                set.dimension(), set.parts().stream().map(Accuracy::doubted).toList());
     }
 
     /** A polytope that is the last operand of an intersection cuts the others. */
     private Built combination(SetForm.Combination combination) {
         List<SetForm> operands = combination.operands();
         int last = operands.size() - 1;
-        if (combination.operation() == Operation.INTERSECTION && last > 0 && operands.get(last) instanceof SetForm.Polytope polytope) {
-            Built rest = last == 1 ? set(operands.get(0)) : set(new SetForm.Combination(Operation.INTERSECTION, operands.subList(0, last)));
+        if (combination.operation() == Operation.INTERSECTION
+                && last > 0
+                && operands.get(last) instanceof SetForm.Polytope polytope) {
+            Built rest = last == 1
+                    ? set(operands.get(0))
+                    : set(new SetForm.Combination(Operation.INTERSECTION, operands.subList(0, last)));
             return cut(rest, polytope.a(), polytope.b());
         }
         return combine(combination.operation(), operands.stream().map(this::set).toList());
@@ -157,7 +163,8 @@ public final class SetBuilder {
             Parts.cut(part, a, b).ifPresent(parts::add);
         }
         List<StagedSet> staged = new ArrayList<>(set.staged);
-        IntStream.range(0, b.length).forEach(i -> staged.replaceAll(each -> each.with(new Stage.Cut(each.stage(), a[i], b[i]))));
+        IntStream.range(0, b.length)
+                .forEach(i -> staged.replaceAll(each -> each.with(new Stage.Cut(each.stage(), a[i], b[i]))));
         return new Built(simplified(Hpz.of(set.exact.dimension(), parts)), staged);
     }
 
@@ -165,7 +172,8 @@ public final class SetBuilder {
         NonlinearMap map = new NonlinearMap(image.of().dimension(), image.map());
         boolean kinked = !listed && map.isReluNetwork();
         // Cells are split leaf by leaf.
-        Built set = new SetBuilder(accepted, listed || !(kinked || map.function().isPolynomial())).set(image.of());
+        Built set =
+                new SetBuilder(accepted, listed || !(kinked || map.function().isPolynomial())).set(image.of());
         Hpz exact = kinked ? kinkedImage(set.exact, map) : exactImage(set.exact, map);
         List<StagedSet> staged = exact != null ? set.staged : set.alternatives();
         return new Built(
@@ -176,7 +184,8 @@ public final class SetBuilder {
     /** Returns null if the network has another operation beside its neurons. */
     private static @Nullable Hpz kinkedImage(Hpz set, NonlinearMap map) {
         try {
-            return Constructors.kinkedImage(set, map.function().outputs(), map.function()::evaluate, new BranchAndBound());
+            return Constructors.kinkedImage(
+                    set, map.function().outputs(), map.function()::evaluate, new BranchAndBound());
         } catch (InputException | TooLargeException notExact) {
             return null;
         }
@@ -264,7 +273,8 @@ public final class SetBuilder {
         }
         for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
             List<Part> other = Parts.renamed(exact.get(i).parts());
-            known = simplified(Hpz.of(known.dimension(), Combinations.intersect(known.parts(), part -> part, other, listed)));
+            known = simplified(
+                    Hpz.of(known.dimension(), Combinations.intersect(known.parts(), part -> part, other, listed)));
         }
         return new Built(
                 known,

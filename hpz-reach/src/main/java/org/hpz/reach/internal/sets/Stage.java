@@ -26,10 +26,10 @@ interface Stage {
 
     /** The base itself. */
     final class Start implements Stage {
-@Override
-public boolean isContinuous() {
-return true;
-}
+        @Override
+        public boolean isContinuous() {
+            return true;
+        }
 
         @Override
         public boolean rejects() {
@@ -48,10 +48,10 @@ return true;
     }
 
     record Image(Stage earlier, NonlinearMap map) implements Stage {
-@Override
-public boolean isContinuous() {
-return earlier.isContinuous() && map.isContinuous();
-}
+        @Override
+        public boolean isContinuous() {
+            return earlier.isContinuous() && map.isContinuous();
+        }
 
         @Override
         public boolean rejects() {
@@ -82,10 +82,10 @@ return earlier.isContinuous() && map.isContinuous();
             this.offset = offset;
         }
 
-@Override
-public boolean isContinuous() {
-return earlier.isContinuous();
-}
+        @Override
+        public boolean isContinuous() {
+            return earlier.isContinuous();
+        }
 
         @Override
         public boolean rejects() {
@@ -123,10 +123,10 @@ return earlier.isContinuous();
             this.offset = offset;
         }
 
-@Override
-public boolean isContinuous() {
-return earlier.isContinuous();
-}
+        @Override
+        public boolean isContinuous() {
+            return earlier.isContinuous();
+        }
 
         @Override
         public boolean rejects() {
@@ -161,10 +161,10 @@ return earlier.isContinuous();
             this.operands = operands;
         }
 
-@Override
-public boolean isContinuous() {
-return operands.stream().allMatch(each -> each.stage().isContinuous());
-}
+        @Override
+        public boolean isContinuous() {
+            return operands.stream().allMatch(each -> each.stage().isContinuous());
+        }
 
         @Override
         public boolean rejects() {

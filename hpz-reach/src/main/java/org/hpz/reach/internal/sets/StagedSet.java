@@ -1,7 +1,4 @@
 package org.hpz.reach.internal.sets;
-import org.hpz.core.internal.algebra.Combinations;
-import org.hpz.core.internal.algebra.Parts;
-import org.hpz.core.Part;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Parts;
 import org.hpz.reach.internal.model.SetForm.Operation;
 
 /**
@@ -35,7 +35,8 @@ record StagedSet(Hpz base, Stage stage, List<Integer> curved) {
     /** Returns parts that hold what the stage makes of some points of the base. */
     List<Part> enclose(Part cell, Enclosing context) {
         return stage.enclose(cell.values(), context).stream()
-                .map(part -> new Part(part.values(), Parts.product(List.of(cell, part)).constraints()))
+                .map(part -> new Part(
+                        part.values(), Parts.product(List.of(cell, part)).constraints()))
                 .toList();
     }
 
@@ -66,7 +67,8 @@ record StagedSet(Hpz base, Stage stage, List<Integer> curved) {
             }
             start += operand.base.dimension();
         }
-        Hpz base = Combinations.listedProduct(operands.stream().map(StagedSet::base).toList());
+        Hpz base = Combinations.listedProduct(
+                operands.stream().map(StagedSet::base).toList());
         return new StagedSet(base, new Stage.Combined(operation, operands), curved);
     }
 }

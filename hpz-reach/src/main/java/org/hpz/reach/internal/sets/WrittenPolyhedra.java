@@ -1,26 +1,26 @@
 package org.hpz.reach.internal.sets;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.hpz.core.internal.algebra.BoundingBox;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.model.SetForm;
+import java.util.Collections;
 import java.util.IdentityHashMap;
-import org.hpz.reach.internal.model.VariableSubstitution;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import java.util.Optional;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
 import org.hpz.core.expr.Expr;
-import org.hpz.core.internal.polyhedra.LinearRegions;
-import org.hpz.core.internal.polyhedra.Sources;
+import org.hpz.core.expr.Network;
+import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.geometry.Recipe;
 import org.hpz.core.internal.number.Scalar;
-import java.util.ArrayList;
-import java.util.Map;
-import org.hpz.core.expr.Network;
-import java.util.Collections;
-
-import java.util.function.BinaryOperator;
+import org.hpz.core.internal.polyhedra.LinearRegions;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.polyhedra.Sources;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.VariableSubstitution;
 
 /** Works out a written set as polyhedra in fractions, if it is a union of some. */
 public final class WrittenPolyhedra {
@@ -61,8 +61,13 @@ public final class WrittenPolyhedra {
 
     /** Returns whether two inequalities of a polytope make an equality. */
     public static boolean areOpposite(SetForm.Polytope polytope, int one, int other) {
-        return WrittenNumbers.scalar(polytope.b().get(one)).negate().equals(WrittenNumbers.scalar(polytope.b().get(other)))
-                && scalars(polytope.a().get(one)).stream().map(Scalar::negate).toList().equals(scalars(polytope.a().get(other)));
+        return WrittenNumbers.scalar(polytope.b().get(one))
+                        .negate()
+                        .equals(WrittenNumbers.scalar(polytope.b().get(other)))
+                && scalars(polytope.a().get(one)).stream()
+                        .map(Scalar::negate)
+                        .toList()
+                        .equals(scalars(polytope.a().get(other)));
     }
 
     /** The effect of a rounded normal is known only on a bounded set. */
@@ -70,8 +75,11 @@ public final class WrittenPolyhedra {
         if (matrix(polytope.a()).stream().flatMap(List::stream).allMatch(entry -> entry.exact() != null)) {
             return Sources.space(polytope.dimension());
         }
-        List<Interval> box = BoundingBox.crude(polytope.dimension(), PlainSets.polytope(polytope).parts());
-        return box.get(0).isEmpty() ? PolyhedralSet.of(box.size(), List.of()) : Recipe.box(box).required("a polytope");
+        List<Interval> box = BoundingBox.crude(
+                polytope.dimension(), PlainSets.polytope(polytope).parts());
+        return box.get(0).isEmpty()
+                ? PolyhedralSet.of(box.size(), List.of())
+                : Recipe.box(box).required("a polytope");
     }
 
     private static PolyhedralSet cut(PolyhedralSet set, SetForm.Polytope polytope) {
@@ -86,8 +94,10 @@ public final class WrittenPolyhedra {
             case PRODUCT -> PolyhedralSet::product;
         };
         Optional<PolyhedralSet> whole = of(combination.operands().get(0));
-        for (SetForm operand : combination.operands().subList(1, combination.operands().size())) {
-            whole = whole.flatMap(first -> combination.operation() == SetForm.Operation.INTERSECTION && operand instanceof SetForm.Polytope polytope
+        for (SetForm operand :
+                combination.operands().subList(1, combination.operands().size())) {
+            whole = whole.flatMap(first -> combination.operation() == SetForm.Operation.INTERSECTION
+                            && operand instanceof SetForm.Polytope polytope
                     ? Optional.of(cut(first, polytope))
                     : of(operand).map(second -> operation.apply(first, second)));
         }
@@ -100,19 +110,29 @@ public final class WrittenPolyhedra {
         }
         int continuous = Math.max(columns(tuple.gc()), columns(tuple.ac()));
         int binaries = Math.max(columns(tuple.gb()), columns(tuple.ab()));
-        return Sources.hybridZonotope(new Sources.Hybrid(scalars(tuple.c()), beside(tuple.gc(), continuous, tuple.gb(), binaries),
-                beside(tuple.ac(), continuous, tuple.ab(), binaries), scalars(tuple.b()), binaries));
+        return Sources.hybridZonotope(new Sources.Hybrid(
+                scalars(tuple.c()),
+                beside(tuple.gc(), continuous, tuple.gb(), binaries),
+                beside(tuple.ac(), continuous, tuple.ab(), binaries),
+                scalars(tuple.b()),
+                binaries));
     }
 
     private static boolean isIdentity(List<List<Integer>> exponents) {
-        return IntStream.range(0, exponents.size()).allMatch(i -> exponents.get(i).equals(IntStream.range(0, exponents.size()).mapToObj(j -> i == j ? 1 : 0).toList()));
+        return IntStream.range(0, exponents.size())
+                .allMatch(i -> exponents
+                        .get(i)
+                        .equals(IntStream.range(0, exponents.size())
+                                .mapToObj(j -> i == j ? 1 : 0)
+                                .toList()));
     }
 
     private static int columns(List<List<Expr>> rows) {
         return rows.isEmpty() ? 0 : rows.get(0).size();
     }
 
-    private static List<List<Scalar>> beside(List<List<Expr>> left, int leftColumns, List<List<Expr>> right, int rightColumns) {
+    private static List<List<Scalar>> beside(
+            List<List<Expr>> left, int leftColumns, List<List<Expr>> right, int rightColumns) {
         List<List<Scalar>> rows = new ArrayList<>();
         for (int i = 0; i < left.size(); i++) {
             List<Scalar> row = new ArrayList<>(scalars(left.get(i)));
@@ -128,7 +148,9 @@ public final class WrittenPolyhedra {
         Optional<Network> network = image.network();
         if (network.isPresent()) {
             int[] results = image.map().stream().mapToInt(Expr::index).toArray();
-            return of(image.of()).flatMap(set -> LinearRegions.image(set, network.get())).map(set -> set.project(results));
+            return of(image.of())
+                    .flatMap(set -> LinearRegions.image(set, network.get()))
+                    .map(set -> set.project(results));
         }
         Map<Expr, Integer> degrees = new IdentityHashMap<>();
         if (image.map().stream().anyMatch(result -> degree(result, DEEPEST, degrees) > 1)) {
@@ -136,21 +158,36 @@ public final class WrittenPolyhedra {
         }
         int size = image.of().dimension();
         List<Scalar> offset = valuesAt(image.map(), size, -1);
-        List<List<Scalar>> ends = IntStream.range(0, size).mapToObj(j -> valuesAt(image.map(), size, j)).toList();
-        List<List<Scalar>> matrix = IntStream.range(0, offset.size()).mapToObj(i -> ends.stream().map(end -> end.get(i).plus(offset.get(i).negate())).toList()).toList();
+        List<List<Scalar>> ends = IntStream.range(0, size)
+                .mapToObj(j -> valuesAt(image.map(), size, j))
+                .toList();
+        List<List<Scalar>> matrix = IntStream.range(0, offset.size())
+                .mapToObj(i -> ends.stream()
+                        .map(end -> end.get(i).plus(offset.get(i).negate()))
+                        .toList())
+                .toList();
         return of(image.of()).map(set -> set.map(matrix, offset));
     }
 
     /** Returns the results where one variable is 1, and all others are 0. */
     private static List<Scalar> valuesAt(List<Expr> map, int size, int variable) {
-        return scalars(new VariableSubstitution(IntStream.range(0, size).mapToObj(j -> Expr.number(j == variable ? 1 : 0)).toList(), List.of()).replace(map));
+        return scalars(new VariableSubstitution(
+                        IntStream.range(0, size)
+                                .mapToObj(j -> Expr.number(j == variable ? 1 : 0))
+                                .toList(),
+                        List.of())
+                .replace(map));
     }
 
     /** Returns 0 for a constant, 1 for an affine expression, and more for any other. */
     private static int degree(Expr expr, int depth, Map<Expr, Integer> known) {
         Integer degree = known.get(expr);
         if (degree == null) {
-            int[] own = depth == 0 ? new int[] {2, 2} : expr.operands().stream().mapToInt(operand -> degree(operand, depth - 1, known)).toArray();
+            int[] own = depth == 0
+                    ? new int[] {2, 2}
+                    : expr.operands().stream()
+                            .mapToInt(operand -> degree(operand, depth - 1, known))
+                            .toArray();
             int most = Arrays.stream(own).max().orElse(0);
             degree = switch (expr.kind()) {
                 case VARIABLE -> 1;

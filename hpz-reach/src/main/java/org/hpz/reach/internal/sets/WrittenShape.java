@@ -1,46 +1,46 @@
 package org.hpz.reach.internal.sets;
-import org.hpz.core.spi.Emptiness;
-import org.hpz.core.internal.polyhedra.Fractions;
-import java.util.stream.IntStream;
-import org.hpz.core.InputException;
-import org.hpz.core.internal.algebra.BoundingBox;
-import org.hpz.core.internal.geometry.Subsets;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.hpz.core.spi.Extremum;
+import java.util.stream.IntStream;
+import org.hpz.core.Answer;
+import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Ellipsoids;
+import org.hpz.core.internal.algebra.Queries;
+import org.hpz.core.internal.algebra.Shapes;
+import org.hpz.core.internal.geometry.Distances;
+import org.hpz.core.internal.geometry.KeptSet;
 import org.hpz.core.internal.geometry.Measures;
 import org.hpz.core.internal.geometry.Patchwork;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.internal.algebra.Shapes;
-import org.hpz.core.Interval;
-import java.util.Objects;
-import org.hpz.reach.internal.model.SetForm;
-import org.hpz.core.spi.Witness;
-import org.hpz.core.spi.EmptinessSolver;
-import org.hpz.core.internal.number.Rational;
-import org.hpz.core.internal.polyhedra.PolyhedralSet;
-import org.hpz.core.internal.algebra.Queries;
-import java.util.Optional;
-import org.hpz.core.spi.Budget;
-import java.util.List;
-import org.hpz.core.internal.geometry.UniformSampler;
-import java.util.Comparator;
-import org.hpz.core.Answer;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.spi.Enclosure;
-import org.hpz.core.Part;
 import org.hpz.core.internal.geometry.Recipe;
+import org.hpz.core.internal.geometry.Subsets;
+import org.hpz.core.internal.geometry.UniformSampler;
+import org.hpz.core.internal.number.Rational;
 import org.hpz.core.internal.number.Scalar;
-import org.hpz.core.internal.algebra.Ellipsoids;
-import java.util.ArrayList;
-import org.hpz.core.internal.geometry.KeptSet;
-import org.hpz.core.Hpz;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.internal.geometry.Distances;
-
-import java.util.function.DoubleFunction;
-import org.hpz.core.expr.Arithmetic;
+import org.hpz.core.internal.polyhedra.Fractions;
+import org.hpz.core.internal.polyhedra.PolyhedralSet;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.hpz.core.spi.EmptinessSolver;
+import org.hpz.core.spi.Enclosure;
+import org.hpz.core.spi.Extremum;
+import org.hpz.core.spi.Witness;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.sets.SetBuilder.Built;
+import org.jspecify.annotations.Nullable;
 
 /** The questions about the shape of a set as it was written: how far it goes, how near it comes, how large it is. */
 public final class WrittenShape implements Subsets.Operand {
@@ -89,7 +89,8 @@ public final class WrittenShape implements Subsets.Operand {
             return found;
         }
         double attained = valueAt(WrittenNumbers.vector(direction), point.get());
-        return new Optimum(found.value.isPoint() ? found.value : found.value.hull(Interval.point(attained)), point, found.isTight);
+        return new Optimum(
+                found.value.isPoint() ? found.value : found.value.hull(Interval.point(attained)), point, found.isTight);
     }
 
     /** Rounding can leave a point of the boundary provably outside. It is then moved a little towards some other point. */
@@ -100,11 +101,20 @@ public final class WrittenShape implements Subsets.Operand {
         }
         List<List<Double>> targets = new ArrayList<>(points(TARGETS, brief));
         if (!targets.isEmpty()) {
-            targets.add(0, IntStream.range(0, point.size()).mapToObj(i -> targets.stream().mapToDouble(x -> x.get(i)).average().orElseThrow()).toList());
+            targets.add(
+                    0,
+                    IntStream.range(0, point.size())
+                            .mapToObj(i -> targets.stream()
+                                    .mapToDouble(x -> x.get(i))
+                                    .average()
+                                    .orElseThrow())
+                            .toList());
         }
         for (double share : INWARD) {
             for (List<Double> target : targets) {
-                List<Double> moved = IntStream.range(0, point.size()).mapToObj(i -> point.get(i) + share * (target.get(i) - point.get(i))).toList();
+                List<Double> moved = IntStream.range(0, point.size())
+                        .mapToObj(i -> point.get(i) + share * (target.get(i) - point.get(i)))
+                        .toList();
                 if (budget.isExpired() || contains(moved, brief) != Answer.NO) {
                     return budget.isExpired() ? point : moved;
                 }
@@ -118,7 +128,12 @@ public final class WrittenShape implements Subsets.Operand {
         Interval[] weights = WrittenNumbers.vector(direction);
         DoubleFunction<Extremum> greatest = built.staged().isEmpty()
                 ? difference -> Queries.support(built.exact(), weights, difference, solver, budget)
-                : lastOf(x -> IntStream.range(0, x.size()).mapToObj(i -> direction.get(i).times(x.get(i))).reduce(Expr::plus).orElseThrow(), true);
+                : lastOf(
+                        x -> IntStream.range(0, x.size())
+                                .mapToObj(i -> direction.get(i).times(x.get(i)))
+                                .reduce(Expr::plus)
+                                .orElseThrow(),
+                        true);
         double upper = Double.POSITIVE_INFINITY;
         double lower = Double.NEGATIVE_INFINITY;
         Optional<List<Double>> best = Optional.empty();
@@ -134,14 +149,21 @@ public final class WrittenShape implements Subsets.Operand {
             if (best.isEmpty() || isTight(lower, upper, tolerance) || upper - lower <= LEAST_SHARE * size(weights)) {
                 break;
             }
-            double least = lower <= 0 && upper >= 0 ? (upper - lower) / 64 : Math.min(Math.abs(lower), Math.abs(upper)) * tolerance / (1 + tolerance);
+            double least = lower <= 0 && upper >= 0
+                    ? (upper - lower) / 64
+                    : Math.min(Math.abs(lower), Math.abs(upper)) * tolerance / (1 + tolerance);
             difference = Math.min(difference / 2, Math.max(least, (upper - lower) * tolerance / 8));
         }
         if (upper == Double.NEGATIVE_INFINITY) {
             return new Optimum(Interval.EMPTY, Optional.empty(), true);
         }
-        Optimum found = new Optimum(Interval.of(Math.min(lower, upper), upper), best, isTight(lower, upper, tolerance) || upper - lower <= LEAST_SHARE * size(weights));
-        return isTight(lower, upper, tolerance) ? found : exactSupport(WrittenPolyhedra.scalars(direction)).orElse(found);
+        Optimum found = new Optimum(
+                Interval.of(Math.min(lower, upper), upper),
+                best,
+                isTight(lower, upper, tolerance) || upper - lower <= LEAST_SHARE * size(weights));
+        return isTight(lower, upper, tolerance)
+                ? found
+                : exactSupport(WrittenPolyhedra.scalars(direction)).orElse(found);
     }
 
     /** Only fractions can show that a value is exactly zero. */
@@ -149,10 +171,18 @@ public final class WrittenShape implements Subsets.Operand {
         if (direction.stream().anyMatch(entry -> entry.exact() == null) || budget.isExpired()) {
             return Optional.empty();
         }
-        List<Rational> weights = direction.stream().map(entry -> Objects.requireNonNull(entry.exact())).toList();
-        return Overtime.attempt(budget, () -> polyhedra().filter(PolyhedralSet::isExact)
-                .flatMap(set -> PolyhedralSet.unlessTooLarge(() -> set.innerVertices().stream().max(Comparator.comparing(x -> Fractions.dot(weights, x)))))
-                .map(x -> new Optimum(Fractions.dot(weights, x).enclosure(), Optional.of(Fractions.rounded(x)), true)), Optional.empty());
+        List<Rational> weights = direction.stream()
+                .map(entry -> Objects.requireNonNull(entry.exact()))
+                .toList();
+        return Overtime.attempt(
+                budget,
+                () -> polyhedra()
+                        .filter(PolyhedralSet::isExact)
+                        .flatMap(set -> PolyhedralSet.unlessTooLarge(() ->
+                                set.innerVertices().stream().max(Comparator.comparing(x -> Fractions.dot(weights, x)))))
+                        .map(x -> new Optimum(
+                                Fractions.dot(weights, x).enclosure(), Optional.of(Fractions.rounded(x)), true)),
+                Optional.empty());
     }
 
     private static boolean isTight(double lower, double upper, double tolerance) {
@@ -160,39 +190,63 @@ public final class WrittenShape implements Subsets.Operand {
     }
 
     private static double valueAt(Interval[] weights, List<Double> point) {
-        return Arithmetic.intervals().affine(Interval.ZERO, List.of(weights), point.stream().map(Interval::point).toList()).lower();
+        return Arithmetic.intervals()
+                .affine(
+                        Interval.ZERO,
+                        List.of(weights),
+                        point.stream().map(Interval::point).toList())
+                .lower();
     }
 
     private double size(Interval[] weights) {
         List<Interval> box = BoundingBox.crude(weights.length, built.exact().parts());
-        return IntStream.range(0, weights.length).mapToDouble(i -> weights[i].magnitude() * (box.get(i).isBounded() ? box.get(i).width() : 1)).sum();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i].magnitude()
+                        * (box.get(i).isBounded() ? box.get(i).width() : 1))
+                .sum();
     }
 
     /** Returns the least distance from a point, to a share of its size. */
     public Optimum nearest(List<Expr> point, double tolerance) {
         List<Interval> from = List.of(WrittenNumbers.vector(point));
-        Emptiness missed = new WrittenSet(form, solver, enclosure, budget.withNodes(ImageCell.NODES)).misses(point, ImageCell.NODES);
+        Emptiness missed = new WrittenSet(form, solver, enclosure, budget.withNodes(ImageCell.NODES))
+                .misses(point, ImageCell.NODES);
         if (missed instanceof Emptiness.NonEmpty) {
-            return new Optimum(Interval.ZERO, Optional.of(from.stream().map(Interval::midpoint).toList()), true);
+            return new Optimum(
+                    Interval.ZERO,
+                    Optional.of(from.stream().map(Interval::midpoint).toList()),
+                    true);
         }
         DoubleFunction<Extremum> leastSquare = built.staged().isEmpty()
                 ? Distances.leastSquare(built.exact(), from, solver, budget)
-                : lastOf(x -> IntStream.range(0, x.size()).mapToObj(i -> x.get(i).minus(point.get(i)).power(Expr.number(2))).reduce(Expr::plus).orElseThrow(), false);
-        double floor = LEAST_SHARE * size(Collections.nCopies(from.size(), Interval.ONE).toArray(Interval[]::new));
+                : lastOf(
+                        x -> IntStream.range(0, x.size())
+                                .mapToObj(i -> x.get(i).minus(point.get(i)).power(Expr.number(2)))
+                                .reduce(Expr::plus)
+                                .orElseThrow(),
+                        false);
+        double floor = LEAST_SHARE
+                * size(Collections.nCopies(from.size(), Interval.ONE).toArray(Interval[]::new));
         Extremum found = Distances.nearest(from, leastSquare, 0.9 * tolerance, floor, budget);
         if (found.bound() == Double.POSITIVE_INFINITY) {
             return new Optimum(Interval.EMPTY, Optional.empty(), true);
         }
         Optional<List<Double>> best = found.witness().map(Witness::point).map(this::drawnIn);
         double upper = best.map(at -> Distances.between(from, at)).orElse(Double.POSITIVE_INFINITY);
-        return new Optimum(Interval.of(found.bound(), upper), best, upper - found.bound() <= Math.max(floor, tolerance * found.bound()));
+        return new Optimum(
+                Interval.of(found.bound(), upper),
+                best,
+                upper - found.bound() <= Math.max(floor, tolerance * found.bound()));
     }
 
     /** Returns what bounds a function of the set's points, as one more coordinate, to a difference. */
     private DoubleFunction<Extremum> lastOf(Function<List<Expr>, Expr> function, boolean upper) {
-        List<Expr> map = new ArrayList<>(IntStream.range(0, form.dimension()).mapToObj(i -> Expr.variable(i, "x" + (i + 1))).toList());
+        List<Expr> map = new ArrayList<>(IntStream.range(0, form.dimension())
+                .mapToObj(i -> Expr.variable(i, "x" + (i + 1)))
+                .toList());
         map.add(function.apply(List.copyOf(map)));
-        ImageCover cover = new ImageCover(map.size(), SetBuilder.build(new SetForm.Image(map, form)).alternatives(), solver, enclosure, budget);
+        ImageCover cover = new ImageCover(
+                map.size(), SetBuilder.build(new SetForm.Image(map, form)).alternatives(), solver, enclosure, budget);
         return difference -> cover.bound(form.dimension(), upper, difference, budget);
     }
 
@@ -208,7 +262,9 @@ public final class WrittenShape implements Subsets.Operand {
     }
 
     public List<List<List<Double>>> vertices() {
-        return WrittenPolyhedra.of(form).orElseThrow(() -> new InputException("only a polytope or a union of polytopes has vertices")).vertices();
+        return WrittenPolyhedra.of(form)
+                .orElseThrow(() -> new InputException("only a polytope or a union of polytopes has vertices"))
+                .vertices();
     }
 
     public List<List<Double>> uniformSamples(int count, long seed) {
@@ -216,7 +272,9 @@ public final class WrittenShape implements Subsets.Operand {
         Hpz around = enclosure();
         Function<List<Interval>, Answer> meets = box -> {
             Answer near = Queries.opposite(around.isDisjointFrom(Hpz.box(box), solver, brief));
-            return near == Answer.YES && !built.staged().isEmpty() && box.stream().allMatch(Interval::isPoint)
+            return near == Answer.YES
+                            && !built.staged().isEmpty()
+                            && box.stream().allMatch(Interval::isPoint)
                     ? contains(box.stream().map(Interval::lower).toList(), brief)
                     : near;
         };
@@ -250,16 +308,19 @@ public final class WrittenShape implements Subsets.Operand {
 
     @Override
     public Answer contains(List<Double> point, Budget share) {
-        return Queries.opposite(Queries.isEmpty(new WrittenSet(form, solver, enclosure, share).misses(point.stream().map(Expr::number).toList(), ImageCell.NODES)));
+        return Queries.opposite(Queries.isEmpty(new WrittenSet(form, solver, enclosure, share)
+                .misses(point.stream().map(Expr::number).toList(), ImageCell.NODES)));
     }
 
     @Override
     public List<List<Double>> points(int count, Budget share) {
-        List<List<Double>> points = new ArrayList<>(new KeptSet(built.exact(), Recipe.NONE, solver).points(count, share));
+        List<List<Double>> points =
+                new ArrayList<>(new KeptSet(built.exact(), Recipe.NONE, solver).points(count, share));
         for (StagedSet staged : built.staged()) {
             Scales scales = new Scales().strict();
             for (List<Double> sample : new KeptSet(staged.base(), Recipe.NONE, solver).points(count, share)) {
-                staged.apply(sample.stream().map(Interval::point).toList(), scales).ifPresent(points::add);
+                staged.apply(sample.stream().map(Interval::point).toList(), scales)
+                        .ifPresent(points::add);
             }
         }
         return points;
@@ -269,8 +330,10 @@ public final class WrittenShape implements Subsets.Operand {
     public List<Patchwork.Source> sources(Budget share) {
         List<Patchwork.Source> sources = new ArrayList<>(Patchwork.sources(built.exact(), null, true, solver, share));
         for (StagedSet staged : built.staged()) {
-            Function<Part, List<Part>> image = cell -> staged.enclose(cell, new Enclosing(enclosure != null ? enclosure : BasePart::taylor));
-            sources.addAll(Patchwork.sources(staged.base(), image, staged.stage().isContinuous(), solver, share));
+            Function<Part, List<Part>> image =
+                    cell -> staged.enclose(cell, new Enclosing(enclosure != null ? enclosure : BasePart::taylor));
+            sources.addAll(
+                    Patchwork.sources(staged.base(), image, staged.stage().isContinuous(), solver, share));
         }
         return sources;
     }

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.core.internal.algebra.Combinations;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.TooLargeException;
 import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -277,7 +277,8 @@ public final class ModelReader {
         Hpz own = Hpz.point().cartesianProduct(ready);
         return new Domain(
                 product(factors),
-                Combinations.listedProduct(List.of(own, domain(product(further), node).set())));
+                Combinations.listedProduct(
+                        List.of(own, domain(product(further), node).set())));
     }
 
     /** Neighbouring boxes become one, so that the usual model has a plain box. */

@@ -1,10 +1,4 @@
 package org.hpz.reach.internal.format.set;
-import org.hpz.reach.internal.sets.DerivedForms;
-import java.util.stream.IntStream;
-import org.hpz.core.TooLargeException;
-import org.hpz.reach.internal.format.network.NetworkFiles;
-import org.hpz.reach.internal.format.document.Documents;
-import org.hpz.core.internal.text.UserFunction;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,12 +9,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.hpz.core.TooLargeException;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.OperandList;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.core.internal.text.UserFunction;
 import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.Limits;
+import org.hpz.reach.internal.format.network.NetworkFiles;
 import org.hpz.reach.internal.format.value.Matrix;
 import org.hpz.reach.internal.format.value.NameList;
 import org.hpz.reach.internal.format.value.TupleBuilder;
@@ -28,6 +27,7 @@ import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.format.zonoopt.ZonoOptReader;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.SetForm.Operation;
+import org.hpz.reach.internal.sets.DerivedForms;
 
 /**
  * Reads the forms of a set from the nodes of one file. Where a model tells what the coordinates are called, their names
@@ -228,7 +228,9 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             }
             List<Expr> levels = column(body, "beq").entries();
             for (int i = 0; i < levels.size(); i++) {
-                rows.addAll(List.of(equalities.rows().get(i), equalities.rows().get(i).stream().map(Expr::negate).toList()));
+                rows.addAll(List.of(
+                        equalities.rows().get(i),
+                        equalities.rows().get(i).stream().map(Expr::negate).toList()));
                 limits.addAll(List.of(levels.get(i), levels.get(i).negate()));
             }
         }
@@ -250,7 +252,10 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
 
     private SetForm vertices(DocNode body, List<String> coordinates) {
         List<Matrix> readings = values.readings(body, "vertices");
-        Matrix points = readings.stream().filter(reading -> reading.columns() == coordinates.size()).findFirst().orElse(readings.get(0));
+        Matrix points = readings.stream()
+                .filter(reading -> reading.columns() == coordinates.size())
+                .findFirst()
+                .orElse(readings.get(0));
         if (points.isEmpty()) {
             throw body.error("the vertices need at least one point, as in [[0, 0], [1, 0], [0, 1]]");
         }
@@ -325,7 +330,9 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
             }
             offset = given.entries();
         }
-        return varies ? intervalMap(matrix, matrixOn(of, body, "upper"), offset, of) : new SetForm.AffineMap(matrix.rows(), offset, of);
+        return varies
+                ? intervalMap(matrix, matrixOn(of, body, "upper"), offset, of)
+                : new SetForm.AffineMap(matrix.rows(), offset, of);
     }
 
     private SetForm intervalMap(Matrix lower, Matrix upper, List<Expr> offset, SetForm of) {
@@ -387,9 +394,14 @@ public record SetFormReader(SetReader files, Path folder, Values values) {
         UserFunction network = name.locate(() -> NetworkFiles.read("network", file));
         SetForm of = inner(body.require("of"), List.of(), depth);
         if (network.inputs() != of.dimension()) {
-            throw name.error("the network has " + Values.count(network.inputs(), "input") + ", but its set has dimension " + of.dimension());
+            throw name.error("the network has " + Values.count(network.inputs(), "input")
+                    + ", but its set has dimension " + of.dimension());
         }
-        return new SetForm.Image(network.apply(IntStream.range(0, of.dimension()).mapToObj(i -> Expr.variable(i, "x" + (i + 1))).toList()), of);
+        return new SetForm.Image(
+                network.apply(IntStream.range(0, of.dimension())
+                        .mapToObj(i -> Expr.variable(i, "x" + (i + 1)))
+                        .toList()),
+                of);
     }
 
     private SetForm image(DocNode body, int depth) {

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question.safeset;
-import org.hpz.core.internal.algebra.Combinations;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,6 +15,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.flow.FlowStep;
 import org.hpz.reach.internal.model.Domain;
@@ -129,7 +129,9 @@ final class ForwardPass {
                 ModelVariants.variables(given.states(), List.of(), List.of()).subList(0, count), start);
         return new Domain(
                 new SetForm.Combination(SetForm.Operation.PRODUCT, List.of(start, states)),
-Combinations.listedProduct(List.of(given.initialSet(), given.initialSet().project(IntStream.range(0, count).toArray()))));
+                Combinations.listedProduct(List.of(
+                        given.initialSet(),
+                        given.initialSet().project(IntStream.range(0, count).toArray()))));
     }
 
     /** Returns the model whose parameters go on with the initial states. */

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.trajectory.region;
-import org.hpz.reach.internal.sets.WrittenPolyhedra;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,6 +15,7 @@ import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.sets.SetBuilder;
+import org.hpz.reach.internal.sets.WrittenPolyhedra;
 import org.hpz.reach.internal.trajectory.tape.Doubles;
 
 /** Any set form, exactly, as expressions in bounded coordinates under constraints. It does not change once built. */

@@ -17,7 +17,11 @@ final class Membership {
             return combination.operation() != SetForm.Operation.SUM
                     && combination.operands().stream().allMatch(Membership::isDirect);
         }
-        return !(form instanceof SetForm.Tuple || form instanceof SetForm.AffineMap || form instanceof SetForm.Image || form instanceof SetForm.Hull || form instanceof SetForm.Superset);
+        return !(form instanceof SetForm.Tuple
+                || form instanceof SetForm.AffineMap
+                || form instanceof SetForm.Image
+                || form instanceof SetForm.Hull
+                || form instanceof SetForm.Superset);
     }
 
     /** Returns expressions that are all at most zero exactly if x lies in a direct form. */

@@ -45,7 +45,7 @@ final class DeferredParts {
             }
             Collections.reverse(operands);
             parts = sum
-                    ? List.copyOf(Combinations.sum(operands, true))
+                    ? List.copyOf(Combinations.sum(operands, Combinations.Style.LISTED))
                     : operands.stream().flatMap(List::stream).toList();
             result = parts;
         }

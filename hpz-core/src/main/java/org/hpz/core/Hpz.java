@@ -1,4 +1,5 @@
 package org.hpz.core;
+import org.hpz.core.internal.algebra.Combinations.Style;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -234,7 +235,7 @@ public final class Hpz {
     /** Returns the {@linkplain #minkowskiSum(Hpz) Minkowski sum} of one or more sets. */
     public static Hpz minkowskiSum(List<Hpz> sets) {
         requireSome(sets).forEach(sets.get(0)::requireDimensionOf);
-        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), false))
+        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), Style.SHARING))
                 .madeBy(recipeOf(sets, PolyhedralSet::sum));
     }
 
@@ -249,7 +250,7 @@ public final class Hpz {
         List<Part> added = Parts.renamed(requireDimensionOf(other).parts());
         Hpz sum = added.size() == 1 && Combinations.binaries(added.get(0)) == 0
                 ? extend(true, added)
-                : of(dimension, Combinations.sum(List.of(parts(), added), false));
+                : of(dimension, Combinations.sum(List.of(parts(), added), Style.SHARING));
         return sum.madeBy(recipe.with(other.recipe, PolyhedralSet::sum));
     }
 
@@ -272,7 +273,7 @@ public final class Hpz {
     /** Returns the {@linkplain #cartesianProduct(Hpz) Cartesian product} of one or more sets. */
     public static Hpz cartesianProduct(List<Hpz> sets) {
         int dimension = requireSome(sets).stream().mapToInt(Hpz::dimension).sum();
-        return of(dimension, Combinations.product(Combinations.independent(sets), false))
+        return of(dimension, Combinations.product(Combinations.independent(sets), Style.SHARING))
                 .madeBy(recipeOf(sets, PolyhedralSet::product));
     }
 
@@ -323,7 +324,7 @@ public final class Hpz {
      */
     public Hpz intersect(Hpz other) {
         List<Part> theirs = Parts.renamed(requireDimensionOf(other).parts());
-        return of(dimension, Combinations.intersect(parts(), part -> part, theirs, false))
+        return of(dimension, Combinations.intersect(parts(), part -> part, theirs, Style.SHARING))
                 .madeBy(recipe.with(other.recipe, PolyhedralSet::intersection));
     }
 
@@ -332,7 +333,7 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the other set", other.dimension, "dimensions");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         List<Part> theirs = Parts.renamed(other.parts());
-        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, false))
+        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, Style.SHARING))
                 .madeBy(recipe.where(matrix, other.recipe));
     }
 

@@ -313,7 +313,7 @@ class OperationsTest {
                 .map(i -> Hpz.box(Interval.of(i, i + 1), Interval.of(0, 140)))
                 .toList());
         Hpz grid = columns.intersect(columns.project(1, 0));
-        assertEquals(70, grid.parts().size());
+        assertEquals(140, grid.tuple().gb()[0].length);
         assertEquals(Answer.YES, grid.contains(new double[] {10.5, 100.5}, solver, BUDGET));
         assertEquals(Answer.NO, grid.contains(new double[] {10.5, 101.5}, solver, BUDGET));
     }

@@ -31,30 +31,41 @@ public final class Combinations {
     /** The most pairs of an intersection that is asked about and not kept. */
     private static final int MOST_PAIRS = 4096;
 
+    /** What becomes of the unions among the operands. */
+    public enum Style {
+        /** They are multiplied out while the parts are few. */
+        LISTED,
+        /** Their binaries add. */
+        IMPLICIT,
+        /** The same, but the result keeps the factors of the first operand. */
+        SHARING;
+
+        /** A binary that is tied to its copy would double the leaves of the other parts. */
+        Style forFirst(List<Part> operand) {
+            return this == SHARING && operand.size() > 1 && binaries(operand) > operand.size() ? LISTED : this;
+        }
+    }
+
     private Combinations() {}
 
-    /**
-     * Returns the Minkowski sum of sets that share no factor.
-     *
-     * @param listed whether the leaves are wanted as parts while they are few
-     */
-    public static List<Part> sum(List<List<Part>> sets, boolean listed) {
-        return distribute(sets, listed, Parts::sum, Combinations::forced);
+    /** Returns the Minkowski sum of sets that share no factor. */
+    public static List<Part> sum(List<List<Part>> sets, Style style) {
+        return distribute(sets, style, Parts::sum, Combinations::forced);
     }
 
     /** Returns the sum of sets whose shared factors take the same value in all. Their unions would not stay linear as one part. */
     public static List<Part> dependentSum(List<List<Part>> sets) {
-        return distribute(sets, true, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
+        return distribute(sets, Style.LISTED, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
     }
 
     /** Returns the Cartesian product of sets that share no factor. */
-    public static List<Part> product(List<List<Part>> sets, boolean listed) {
-        return distribute(sets, listed, Parts::product, Combinations::forced);
+    public static List<Part> product(List<List<Part>> sets, Style style) {
+        return distribute(sets, style, Parts::product, Combinations::forced);
     }
 
     /** Returns the Cartesian product of sets that vary independently, with its leaves as parts while they are few. */
     public static Hpz listedProduct(List<Hpz> sets) {
-        return Hpz.of(sets.stream().mapToInt(Hpz::dimension).sum(), product(independent(sets), true));
+        return Hpz.of(sets.stream().mapToInt(Hpz::dimension).sum(), product(independent(sets), Style.LISTED));
     }
 
     /** Returns the parts of each set, in new factors for all but the first. */
@@ -79,9 +90,10 @@ public final class Combinations {
 
     private static List<Part> distribute(
             List<List<Part>> sets,
-            boolean listed,
+            Style given,
             Function<List<Part>, Part> operation,
             Function<List<Part>, Part> asOne) {
+        Style style = given.forFirst(sets.get(0));
         int largest = 0;
         double count = 1;
         for (int i = 0; i < sets.size(); i++) {
@@ -91,12 +103,12 @@ public final class Combinations {
             largest = sets.get(i).size() > sets.get(largest).size() ? i : largest;
             count *= sets.get(i).size();
         }
-        boolean few = count == 1 || (listed && count <= MOST_LISTED) || isNoLarger(sets, count);
+        boolean few = count == 1 || (style == Style.LISTED && count <= MOST_LISTED) || isNoLarger(sets, count);
         int kept = sets.get(largest).size() > LARGE_UNION ? largest : -1;
         List<List<Part>> choices = new ArrayList<>(sets);
         for (int i = 0; i < sets.size() && !few; i++) {
             if (i != kept && sets.get(i).size() > 1) {
-                choices.set(i, List.of(asOne.apply(sets.get(i))));
+                choices.set(i, List.of(i == 0 && style == Style.SHARING ? tied(sets.get(i)) : asOne.apply(sets.get(i))));
             }
         }
         List<Part> parts = new ArrayList<>();
@@ -127,7 +139,8 @@ public final class Combinations {
     }
 
     /** Returns the points of the set whose image lies in the other set, which must share no factor with it. */
-    public static List<Part> intersect(List<Part> set, UnaryOperator<Part> map, List<Part> other, boolean listed) {
+    public static List<Part> intersect(List<Part> set, UnaryOperator<Part> map, List<Part> other, Style style) {
+        boolean listed = style.forFirst(set) == Style.LISTED;
         List<Part> parts = new ArrayList<>();
         List<Part> images = new ArrayList<>();
         List<List<Part>> partners = new ArrayList<>();
@@ -157,7 +170,7 @@ public final class Combinations {
             }
             few = multiplied <= binaries(set) + binaries(other);
             if (!few) {
-                return intersect(List.of(asOne(parts)), map, List.of(asOne(other)), true);
+                return intersect(List.of(style == Style.SHARING && parts.size() > 1 ? tied(parts) : asOne(parts)), map, List.of(asOne(other)), Style.LISTED);
             }
         }
         List<Part> result = new ArrayList<>();
@@ -188,6 +201,10 @@ public final class Combinations {
     /** Returns the union of two or more parts as one polynomial part with few factors and constraints. */
     public static Part weighted(List<Part> parts) {
         return joined(parts, operands -> WeightedUnion.of(operands, false));
+    }
+
+    private static Part tied(List<Part> parts) {
+        return joined(parts, operands -> ForcedUnion.of(operands, true));
     }
 
     static Part forced(List<Part> parts) {

@@ -16,11 +16,20 @@ import org.hpz.core.Monomial;
 final class ForcedUnion {
     private final Draft union = new Draft();
 
-    private ForcedUnion() {}
+    private final boolean tied;
+
+    private ForcedUnion(boolean tied) {
+        this.tied = tied;
+    }
 
     /** Returns the union of two or more operands, in factors of its own. */
     static Draft of(List<Draft> operands) {
-        ForcedUnion writer = new ForcedUnion();
+        return of(operands, false);
+    }
+
+    /** Also says whether the chosen operand's own continuous factors are to equal their copies, so that other sets can share them. */
+    static Draft of(List<Draft> operands, boolean tied) {
+        ForcedUnion writer = new ForcedUnion(tied);
         int dimension = operands.get(0).values.size();
         for (int i = 0; i < dimension; i++) {
             writer.union.values.add(new Row().within(Interval.EMPTY));
@@ -93,6 +102,10 @@ final class ForcedUnion {
                 for (int sign = -1; sign <= 1; sign += 2) {
                     Row row = Row.of(Interval.point(-0.5)).add(copy, sign).add(selector, -0.5);
                     union.constraints.add(row.within(Interval.NON_POSITIVE));
+                    if (tied && !Accuracy.isRounding(operand.factors.get(place))) {
+                        Row tie = Row.of(Interval.point(-0.5)).add(copy, sign).add(union.linear(operand.factors.get(place)), -sign);
+                        union.constraints.add(tie.add(selector, 0.5).within(Interval.NON_POSITIVE));
+                    }
                 }
             }
         }

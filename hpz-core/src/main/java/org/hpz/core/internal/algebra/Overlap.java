@@ -81,7 +81,7 @@ public final class Overlap {
     }
 
     private Answer isDisjoint(List<Part> parts) {
-        List<Part> common = Combinations.intersect(parts, part -> part, other, true);
+        List<Part> common = Combinations.intersect(parts, part -> part, other, Combinations.Style.LISTED);
         Emptiness answer = Queries.check(Hpz.of(dimension, common), false, solver, budget);
         if (answer instanceof Emptiness.NonEmpty found) {
             Part mine = common.get(found.witness().part());

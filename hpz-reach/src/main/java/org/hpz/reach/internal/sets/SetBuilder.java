@@ -265,16 +265,17 @@ public final class SetBuilder {
                     Hpz.union(exact),
                     operands.stream().flatMap(each -> each.staged.stream()).toList());
         }
+        Combinations.Style style = listed ? Combinations.Style.LISTED : Combinations.Style.IMPLICIT;
         Hpz known = exact.get(0);
         if (operation == Operation.PRODUCT) {
-            known = listed ? Combinations.listedProduct(exact) : Hpz.cartesianProduct(exact);
+            known = Hpz.of(exact.stream().mapToInt(Hpz::dimension).sum(), Combinations.product(Combinations.independent(exact), style));
         } else if (operation == Operation.SUM) {
-            known = simplified(Hpz.of(known.dimension(), Combinations.sum(Combinations.independent(exact), listed)));
+            known = simplified(Hpz.of(known.dimension(), Combinations.sum(Combinations.independent(exact), style)));
         }
         for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
             List<Part> other = Parts.renamed(exact.get(i).parts());
             known = simplified(
-                    Hpz.of(known.dimension(), Combinations.intersect(known.parts(), part -> part, other, listed)));
+                    Hpz.of(known.dimension(), Combinations.intersect(known.parts(), part -> part, other, style)));
         }
         return new Built(
                 known,

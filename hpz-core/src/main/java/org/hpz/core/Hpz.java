@@ -1,5 +1,4 @@
 package org.hpz.core;
-import org.hpz.core.internal.algebra.Combinations.Style;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.hpz.core.expr.Network;
 import org.hpz.core.expr.VectorFunction;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Combinations;
+import org.hpz.core.internal.algebra.Combinations.Style;
 import org.hpz.core.internal.algebra.Constructors;
 import org.hpz.core.internal.algebra.ConvexHull;
 import org.hpz.core.internal.algebra.Leaves;
@@ -333,7 +333,9 @@ public final class Hpz {
         Shapes.requireSame("the matrix", matrix.length, "rows", "the other set", other.dimension, "dimensions");
         Interval[][] weights = Shapes.map("the matrix", matrix, dimension);
         List<Part> theirs = Parts.renamed(other.parts());
-        return of(dimension, Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, Style.SHARING))
+        return of(
+                        dimension,
+                        Combinations.intersect(parts(), part -> Parts.linear(part, weights), theirs, Style.SHARING))
                 .madeBy(recipe.where(matrix, other.recipe));
     }
 
@@ -561,7 +563,7 @@ public final class Hpz {
      * @param tolerance by how much an outer width may exceed the true one, as a share of that
      */
     public Bounds bounds(double tolerance, EmptinessSolver solver, Budget budget) {
-        BoundingBox.Sides sides = (i, upper, distance, share) -> solver.bound(this, i, upper, distance, share);
+        BoundingBox.Sides sides = (i, upper, distance, share) -> Queries.bound(this, i, upper, distance, solver, share);
         return new BoundingBox(BoundingBox.crude(dimension, parts()), parts(), sides, tolerance).run(budget);
     }
 

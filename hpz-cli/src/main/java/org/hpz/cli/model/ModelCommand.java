@@ -65,7 +65,7 @@ abstract class ModelCommand extends Subcommand {
                             : attempt(file, deliveries));
             interrupted = terminal().interrupted().getAsBoolean();
         }
-        Findings findings = new Findings(found);
+        BatchReport findings = new BatchReport(found);
         if (isBatch()) {
             deliveries.attempt(() -> print(findings));
         }
@@ -122,12 +122,12 @@ abstract class ModelCommand extends Subcommand {
             Failures.Told told = Failures.tell(failure, terminal());
             finding = Finding.missing(file, told.exitCode(), told.message());
         }
-        Findings alone = new Findings(List.of(finding));
+        BatchReport alone = new BatchReport(List.of(finding));
         own.stream().filter(ModelCommand::isReport).forEach(place -> deliveries.attempt(() -> alone.write(place)));
         return finding;
     }
 
-    private void print(Findings findings) {
+    private void print(BatchReport findings) {
         if (output.json()) {
             findings.toJson().print(terminal().out());
         } else {

@@ -82,7 +82,7 @@ public final class SweepCommand extends Subcommand {
 
     private final List<String> names = new ArrayList<>();
     private final List<SweepRun> runs = new ArrayList<>();
-    private final List<Bisection.Border> borders = new ArrayList<>();
+    private final List<BorderSearch.Border> borders = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private int exitCode = ExitCode.DONE;
 
@@ -172,8 +172,9 @@ public final class SweepCommand extends Subcommand {
     }
 
     private void bisect(List<String> point, Varied bisected, BigDecimal width, BooleanSupplier interrupted) {
-        List<SweepRun> line = Bisection.run(bisected.values(), width, value -> verify(with(point, value)), interrupted);
-        List<Bisection.Border> found = Bisection.borders(line);
+        List<SweepRun> line =
+                BorderSearch.run(bisected.values(), width, value -> verify(with(point, value)), interrupted);
+        List<BorderSearch.Border> found = BorderSearch.borders(line);
         runs.addAll(line);
         borders.addAll(found);
         if (found.isEmpty() && line.size() > 1) {

@@ -28,7 +28,7 @@ record SweepReport(
         List<String> names,
         List<String> properties,
         List<SweepRun> runs,
-        List<Bisection.Border> borders,
+        List<BorderSearch.Border> borders,
         List<String> notes) {
     void print(PrintWriter out) {
         table().print(out);
@@ -61,7 +61,7 @@ record SweepReport(
 
     private List<String> findings() {
         List<String> lines = new ArrayList<>();
-        for (Bisection.Border border : borders) {
+        for (BorderSearch.Border border : borders) {
             String last = names.get(names.size() - 1);
             String held = assignments(border.below().values(), 0, names.size() - 1);
             lines.add((held.isEmpty() ? "" : "with " + held + ": ")

@@ -84,7 +84,7 @@ class SweepTest {
 
     @Test
     void aStretchOfUnknownGetsBothBorders() {
-        List<SweepRun> runs = Bisection.run(
+        List<SweepRun> runs = BorderSearch.run(
                 List.of("0", "1"),
                 new BigDecimal("0.01"),
                 value -> {
@@ -98,7 +98,7 @@ class SweepTest {
                             null);
                 },
                 () -> false);
-        List<Bisection.Border> borders = Bisection.borders(runs);
+        List<BorderSearch.Border> borders = BorderSearch.borders(runs);
         assertEquals(2, borders.size());
         assertEquals(0.295, Double.parseDouble(borders.get(0).below().lastValue()), 0.0051);
         assertEquals(0.605, Double.parseDouble(borders.get(1).above().lastValue()), 0.0051);

@@ -55,7 +55,8 @@ public final class Combinations {
 
     /** Returns the sum of sets whose shared factors take the same value in all. Their unions would not stay linear as one part. */
     public static List<Part> dependentSum(List<List<Part>> sets) {
-        return distribute(sets, Style.LISTED, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
+        return distribute(
+                sets, Style.LISTED, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
     }
 
     /** Returns the Cartesian product of sets that share no factor. */
@@ -108,7 +109,8 @@ public final class Combinations {
         List<List<Part>> choices = new ArrayList<>(sets);
         for (int i = 0; i < sets.size() && !few; i++) {
             if (i != kept && sets.get(i).size() > 1) {
-                choices.set(i, List.of(i == 0 && style == Style.SHARING ? tied(sets.get(i)) : asOne.apply(sets.get(i))));
+                choices.set(
+                        i, List.of(i == 0 && style == Style.SHARING ? tied(sets.get(i)) : asOne.apply(sets.get(i))));
             }
         }
         List<Part> parts = new ArrayList<>();
@@ -170,7 +172,11 @@ public final class Combinations {
             }
             few = multiplied <= binaries(set) + binaries(other);
             if (!few) {
-                return intersect(List.of(style == Style.SHARING && parts.size() > 1 ? tied(parts) : asOne(parts)), map, List.of(asOne(other)), Style.LISTED);
+                return intersect(
+                        List.of(style == Style.SHARING && parts.size() > 1 ? tied(parts) : asOne(parts)),
+                        map,
+                        List.of(asOne(other)),
+                        Style.LISTED);
             }
         }
         List<Part> result = new ArrayList<>();

@@ -103,7 +103,9 @@ final class ForcedUnion {
                     Row row = Row.of(Interval.point(-0.5)).add(copy, sign).add(selector, -0.5);
                     union.constraints.add(row.within(Interval.NON_POSITIVE));
                     if (tied && !Accuracy.isRounding(operand.factors.get(place))) {
-                        Row tie = Row.of(Interval.point(-0.5)).add(copy, sign).add(union.linear(operand.factors.get(place)), -sign);
+                        Row tie = Row.of(Interval.point(-0.5))
+                                .add(copy, sign)
+                                .add(union.linear(operand.factors.get(place)), -sign);
                         union.constraints.add(tie.add(selector, 0.5).within(Interval.NON_POSITIVE));
                     }
                 }

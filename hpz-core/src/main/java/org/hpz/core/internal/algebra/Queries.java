@@ -2,6 +2,8 @@ package org.hpz.core.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
@@ -59,6 +61,27 @@ public final class Queries {
         return whole instanceof Emptiness.NonEmpty ? HIDDEN_BY_ROUNDING : whole;
     }
 
+    /** Bounds a coordinate. If the witness lies in a part that may be empty, one in the other parts takes its place, if there are any. */
+    public static Extremum bound(
+            Hpz set, int coordinate, boolean upper, double tolerance, EmptinessSolver solver, Budget budget) {
+        Extremum whole = solver.bound(set, coordinate, upper, tolerance, budget);
+        if (whole.witness()
+                .filter(at -> Accuracy.isDoubtful(set.parts().get(at.part())))
+                .isEmpty()) {
+            return whole;
+        }
+        List<Integer> places = IntStream.range(0, set.parts().size())
+                .filter(i -> !Accuracy.isDoubtful(set.parts().get(i)))
+                .boxed()
+                .toList();
+        Hpz trusted =
+                Hpz.of(set.dimension(), places.stream().map(set.parts()::get).toList());
+        Optional<Witness> real = solver.bound(trusted, coordinate, upper, tolerance, budget)
+                .witness()
+                .map(at -> new Witness(places.get(at.part()), at.factors(), at.point()));
+        return real.isEmpty() ? whole : new Extremum(whole.bound(), real, whole.rigor());
+    }
+
     /** Bounds the direction as one more coordinate, so that the witness also holds a point of the set. */
     public static Extremum support(
             Hpz set, Interval[] direction, double tolerance, EmptinessSolver solver, Budget budget) {
@@ -70,7 +93,7 @@ public final class Queries {
             values.addAll(Parts.linear(part, new Interval[][] {direction}).values());
             longer.add(new Part(values, part.constraints()));
         }
-        Extremum found = solver.bound(Hpz.of(dimension + 1, longer), dimension, true, tolerance, budget);
+        Extremum found = bound(Hpz.of(dimension + 1, longer), dimension, true, tolerance, solver, budget);
         return new Extremum(
                 found.bound(),
                 found.witness()

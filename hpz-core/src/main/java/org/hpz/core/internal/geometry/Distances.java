@@ -16,6 +16,7 @@ import org.hpz.core.internal.algebra.Combinations;
 import org.hpz.core.internal.algebra.ConvexHull;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.algebra.PolynomialArithmetic;
+import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
@@ -73,7 +74,7 @@ public final class Distances {
         }
         Hpz longer = withSquare(set, point);
         return difference -> {
-            Extremum found = solver.bound(longer, set.dimension(), false, difference, budget);
+            Extremum found = Queries.bound(longer, set.dimension(), false, difference, solver, budget);
             return new Extremum(
                     found.bound(),
                     found.witness()

@@ -268,7 +268,9 @@ public final class SetBuilder {
         Combinations.Style style = listed ? Combinations.Style.LISTED : Combinations.Style.IMPLICIT;
         Hpz known = exact.get(0);
         if (operation == Operation.PRODUCT) {
-            known = Hpz.of(exact.stream().mapToInt(Hpz::dimension).sum(), Combinations.product(Combinations.independent(exact), style));
+            known = Hpz.of(
+                    exact.stream().mapToInt(Hpz::dimension).sum(),
+                    Combinations.product(Combinations.independent(exact), style));
         } else if (operation == Operation.SUM) {
             known = simplified(Hpz.of(known.dimension(), Combinations.sum(Combinations.independent(exact), style)));
         }

@@ -10,13 +10,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Narrows down where a verdict changes. A stretch of {@code unknown} between two verdicts has two borders, and gets both. */
-final class Bisection {
+final class BorderSearch {
     private static final BigDecimal TWO = BigDecimal.valueOf(2);
 
     /** Two neighbours among the values tried, which have different verdicts. */
     record Border(SweepRun below, SweepRun above) {}
 
-    private Bisection() {}
+    private BorderSearch() {}
 
     /** Returns the runs in the order of their values. It ends early at a failed run, or when told to. */
     static List<SweepRun> run(

@@ -14,7 +14,7 @@ import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs that cover all models of a call. */
-record Findings(List<Finding> all) {
+record BatchReport(List<Finding> all) {
     int exitCode() {
         return all.stream().mapToInt(Finding::exitCode).reduce(ExitCode.DONE, ExitCode::worse);
     }

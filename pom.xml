@@ -475,6 +475,27 @@
       </build>
     </profile>
     <profile>
+      <!-- HiGHS from conda-forge needs a newer C++ library than the one that some JDKs have already loaded. -->
+      <id>highs</id>
+      <activation>
+        <file>
+          <exists>${env.HIGHS_HOME}/lib/libstdc++.so.6</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <LD_PRELOAD>${env.HIGHS_HOME}/lib/libstdc++.so.6</LD_PRELOAD>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- SCIP from conda-forge needs a newer C++ library than the one that some JDKs have already loaded. -->
       <id>scip</id>
       <activation>

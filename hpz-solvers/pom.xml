@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hpz-solvers</artifactId>
-  <description>The emptiness solvers: builtin, ojalgo, commons-math and scip.</description>
+  <description>The emptiness solvers: builtin, ojalgo, commons-math, scip and highs.</description>
 
   <dependencies>
     <dependency>

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The emptiness solvers: builtin, ojalgo, commons-math and scip. */
+/** The emptiness solvers: builtin, ojalgo, commons-math, scip and highs. */
 @NullMarked
 @SuppressWarnings("requires-automatic") // Neither JNA's plain jar nor Commons Math 3 is a module.
 module org.hpz.solvers {
@@ -12,5 +12,6 @@ module org.hpz.solvers {
             org.hpz.solvers.builtin.BuiltinProvider,
             org.hpz.solvers.library.OjAlgoProvider,
             org.hpz.solvers.library.CommonsMathProvider,
-            org.hpz.solvers.scip.ScipProvider;
+            org.hpz.solvers.scip.ScipProvider,
+            org.hpz.solvers.highs.HighsProvider;
 }

@@ -22,7 +22,7 @@ class ContractTest {
     @Test
     void noSolverIsLeftOut() {
         assertEquals(
-                List.of("builtin", "ojalgo", "commons-math", "scip"),
+                List.of("builtin", "ojalgo", "commons-math", "scip", "highs"),
                 PROVIDERS.stream().map(EmptinessSolverProvider::id).toList());
     }
 
@@ -73,6 +73,13 @@ class ContractTest {
     class Scip extends ById {
         Scip() {
             super("scip");
+        }
+    }
+
+    @Nested
+    class Highs extends ById {
+        Highs() {
+            super("highs");
         }
     }
 }

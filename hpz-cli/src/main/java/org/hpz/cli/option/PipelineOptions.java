@@ -14,7 +14,10 @@ public final class PipelineOptions {
             description = "adaptive (default), direct, or another that 'hpz plugins' lists.")
     private @Nullable String engine;
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "builtin (default), ojalgo, commons-math or scip.")
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "builtin (default), ojalgo, commons-math, scip or highs.")
     private @Nullable String solver;
 
     @Option(

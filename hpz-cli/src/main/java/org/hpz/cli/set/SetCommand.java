@@ -19,7 +19,8 @@ import picocli.CommandLine.Command;
             ShapeAnswers.SampleCommand.class,
             SetExports.ExportCommand.class,
             SetExports.ConvertSetCommand.class,
-            SetExports.ReduceCommand.class
+            SetExports.ReduceCommand.class,
+            ProblemCommand.class
         },
         footer = {
             "%nExamples:",

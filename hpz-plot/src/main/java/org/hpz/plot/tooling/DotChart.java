@@ -1,9 +1,7 @@
 package org.hpz.plot.tooling;
 
 import java.awt.Color;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +10,11 @@ import org.hpz.plot.internal.canvas.Colors;
 import org.hpz.plot.internal.canvas.Figure;
 import org.hpz.plot.internal.canvas.Panel;
 import org.hpz.plot.internal.canvas.Pen;
-import org.hpz.plot.internal.report.PlotFiles;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A row of dots for each of some categories, with one colour for each series, on a logarithmic axis. */
-public final class DotChart {
+public final class DotChart extends Chart {
     private static final int MOST_HEIGHT = 6000;
 
     /**
@@ -41,11 +38,7 @@ public final class DotChart {
         series.put(name, List.copyOf(readings));
     }
 
-    /** Writes a .svg or .png file. */
-    public void write(Path file) {
-        PlotFiles.write(figure(), file);
-    }
-
+    @Override
     Figure figure() {
         double row = 4.0 * series.size() + 16;
         Figure figure = new Figure("", 640, (int) Math.min(MOST_HEIGHT, 130 + row * categories.size()));
@@ -57,7 +50,7 @@ public final class DotChart {
             double offset = (index++ - (series.size() - 1) / 2.0) * 4 / row;
             figure.legend().addDot(one.getKey(), Pen.fill(color));
             for (Reading reading : one.getValue()) {
-                if (reading.value > 0 && Double.isFinite(reading.value)) {
+                if (hasLogarithm(reading.value)) {
                     dots.add(new Dot(
                             new Coordinate(Math.log10(reading.value), -categories.indexOf(reading.category) - offset),
                             reading.caveat == null ? Pen.fill(color) : new Pen(Color.WHITE, color, 1.2, 0)));
@@ -67,11 +60,8 @@ public final class DotChart {
                 }
             }
         }
-        DoubleSummaryStatistics range =
-                dots.stream().mapToDouble(dot -> dot.at.x).summaryStatistics();
-        int from = dots.isEmpty() ? 0 : (int) Math.floor(range.getMin());
-        int to = dots.isEmpty() ? 1 : (int) Math.floor(range.getMax()) + 1;
-        Panel panel = figure.addPanel(Axis.logarithmic(quantity, from, to), Axis.categories(categories));
+        Panel panel = figure.addPanel(
+                decades(quantity, dots.stream().mapToDouble(dot -> dot.at.x)), Axis.categories(categories));
         panel.add(plane -> dots.forEach(dot -> plane.dot(dot.at, 3.8, dot.pen)));
         return figure;
     }

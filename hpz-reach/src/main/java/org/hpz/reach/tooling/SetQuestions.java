@@ -16,6 +16,7 @@ import org.hpz.core.spi.Emptiness;
 import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Enclosure;
 import org.hpz.reach.Pipeline;
+import org.hpz.reach.Provenance;
 import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.plugin.Wiring;
@@ -149,6 +150,11 @@ public final class SetQuestions implements AutoCloseable {
 
     public EmptinessSolver solver() {
         return wiring.plugins().solver();
+    }
+
+    /** Returns the work that each plug-in has done so far. */
+    public List<Provenance.Usage> usage() {
+        return wiring.provenance().usage();
     }
 
     /** Returns false once an answer rests on a word of the solver's that was not checked. */

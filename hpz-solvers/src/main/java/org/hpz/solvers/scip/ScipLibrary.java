@@ -7,6 +7,7 @@ import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hpz.core.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** A loaded SCIP. Functions are named without their prefix {@code SCIP}; a {@code SCIP_Bool} is an int. */
@@ -35,6 +36,10 @@ final class ScipLibrary {
         library = NativeLibrary.getInstance(
                 name, Platform.isLinux() ? Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY) : Map.of());
         version = integer("majorVersion");
+        if (version != 9 && version != 10) {
+            throw new InputException(name + " is SCIP " + version + ", but 9 or 10 is needed. Install it with"
+                    + " 'micromamba create -p DIR -c conda-forge scip=10', and set SCIP_HOME=DIR");
+        }
         // Errors reach us as return codes, and standard error belongs to the program.
         procedure("messageSetErrorPrinting", null, null);
     }
@@ -42,10 +47,6 @@ final class ScipLibrary {
     /** Loads a file, or a name from the system's path. Throws a {@link LinkageError} if that fails. */
     static ScipLibrary load(String name) {
         return LOADED.computeIfAbsent(name, ScipLibrary::new);
-    }
-
-    int version() {
-        return version;
     }
 
     /** The codes of the statuses changed with version 10. */

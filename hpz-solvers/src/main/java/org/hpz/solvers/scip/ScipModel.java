@@ -8,27 +8,17 @@ import java.util.List;
 import java.util.Map;
 import org.hpz.core.Constraint;
 import org.hpz.core.Factor;
-import org.hpz.core.Interval;
 import org.hpz.core.Monomial;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.search.FlatRow;
 import org.hpz.core.internal.search.FlatRow.Term;
 import org.hpz.core.internal.search.Numbering;
+import org.hpz.solvers.external.WidenedRow;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A part written into SCIP's current problem. SCIP's tolerances are absolute and it reads small coefficients as zero, so
- * each row is scaled to size 1, its small terms move into its bounds, and the bounds are widened by more than those
- * tolerances. Closing releases what was created.
- */
+/** A part written into SCIP's current problem. Closing releases what was created. */
 final class ScipModel implements AutoCloseable {
-    private static final double MARGIN = 4e-6;
-    private static final double SMALLEST_COEFFICIENT = 1e-7;
-
-    /** No scaled row gets this far. */
-    private static final double FAR = 4;
-
     private static final int BINARY = 0;
     private static final int CONTINUOUS = 3;
 
@@ -40,39 +30,20 @@ final class ScipModel implements AutoCloseable {
     private final List<Pointer> allExpressions = new ArrayList<>();
     private final Map<Monomial, Pointer> expressions = new HashMap<>();
 
-    private double objectiveSize;
-    private double objectiveOffset;
-
     ScipModel(ScipLibrary library, Pointer scip) {
         this.library = library;
         this.scip = scip;
     }
 
-    void add(Part part, Polynomial objective) {
+    WidenedRow.Goal add(Part part, Polynomial objective) {
         for (Constraint constraint : part.constraints()) {
-            FlatRow row = flatten(constraint.row());
-            Interval bounds = constraint.bounds().intersect(constraint.row().range());
-            addRow(row, constraint.row().spread(), bounds.minus(row.constant()), null);
+            addRow(WidenedRow.of(constraint, flatten(constraint.row())), null);
         }
-        FlatRow row = flatten(objective);
-        objectiveOffset = row.constant().lower();
-        if (!row.terms().isEmpty()) {
-            objectiveSize = objective.spread();
-            addRow(row, objectiveSize, Interval.NON_POSITIVE, variable(-FAR, FAR, 1, CONTINUOUS));
+        WidenedRow.Goal goal = new WidenedRow.Goal(flatten(objective), objective.spread());
+        if (!goal.isConstant()) {
+            addRow(goal.widened(), variable(-WidenedRow.FAR, WidenedRow.FAR, 1, CONTINUOUS));
         }
-    }
-
-    /** Returns the gap at which SCIP may stop. Half of the tolerance is left for the margins. */
-    double gapFor(double tolerance) {
-        return objectiveSize > 0 && tolerance > 0 ? Math.min(FAR, tolerance / objectiveSize / 2) : 0;
-    }
-
-    /** Returns SCIP's lower bound of the objective. */
-    double bound() {
-        double scaled = library.real("getDualbound", scip);
-        return Math.abs(scaled) <= FAR
-                ? Math.nextDown(objectiveOffset + objectiveSize * (scaled - MARGIN))
-                : Double.NEGATIVE_INFINITY;
+        return goal;
     }
 
     @Nullable
@@ -101,19 +72,9 @@ final class ScipModel implements AutoCloseable {
         return flat;
     }
 
-    /** Adds that the terms, divided by the size and less the variable if there is one, lie within the bounds. */
-    private void addRow(FlatRow row, double size, Interval bounds, @Nullable Pointer subtracted) {
-        double scale = size > 0 ? size : 1;
-        double margin = MARGIN;
-        List<Term> kept = new ArrayList<>();
-        for (Term term : row.terms()) {
-            double coefficient = term.coefficient() / scale;
-            if (Math.abs(coefficient) < SMALLEST_COEFFICIENT) {
-                margin += Math.abs(coefficient);
-            } else {
-                kept.add(new Term(term.monomial(), coefficient));
-            }
-        }
+    /** Adds that the terms, less the variable if there is one, lie within the bounds. */
+    private void addRow(WidenedRow row, @Nullable Pointer subtracted) {
+        List<Term> kept = row.terms();
         boolean linear = kept.stream().allMatch(term -> term.monomial().degree() == 1);
         int count = kept.size() + (subtracted == null ? 0 : 1);
         // JNA cannot pass an array without elements.
@@ -128,8 +89,8 @@ final class ScipModel implements AutoCloseable {
             operands[count - 1] = linear ? subtracted : expression("createExprVar", subtracted, null, null);
             coefficients[count - 1] = -1;
         }
-        double lower = Math.max(-2 * FAR, Math.min(FAR, bounds.lower() / scale - margin));
-        double upper = Math.min(2 * FAR, Math.max(-FAR, bounds.upper() / scale + margin));
+        double lower = row.lower();
+        double upper = row.upper();
         if (linear) {
             addConstraint(
                     library.create("createConsBasicLinear", scip, "", count, operands, coefficients, lower, upper));
@@ -142,7 +103,7 @@ final class ScipModel implements AutoCloseable {
 
     /** A side that cannot bind must not make a convex constraint look two-sided. */
     private double orInfinite(double side) {
-        return Math.abs(side) > FAR ? Math.copySign(library.real("infinity", scip), side) : side;
+        return Math.abs(side) > WidenedRow.FAR ? Math.copySign(library.real("infinity", scip), side) : side;
     }
 
     private void addConstraint(Pointer constraint) {

@@ -2,28 +2,18 @@ package org.hpz.solvers.scip;
 
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
-import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.hpz.core.Factor;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.spi.Budget;
+import org.hpz.solvers.external.Minimizer;
+import org.hpz.solvers.external.WidenedRow;
 import org.jspecify.annotations.Nullable;
 
 /** One native SCIP instance, which solves one problem after another and is freed by {@link #close}. */
-final class ScipSession implements AutoCloseable {
-    /**
-     * What SCIP says, unchecked.
-     *
-     * @param bound a lower bound of the objective: infinity if infeasible, minus infinity if nothing is known
-     * @param factors its best solution, if it has one
-     */
-    record Outcome(double bound, @Nullable Map<Factor, Double> factors) {
-        static final Outcome NOTHING = new Outcome(Double.NEGATIVE_INFINITY, null);
-    }
-
+final class ScipSession implements Minimizer {
     private static final long POLL_MILLIS = 20;
     private static final double MOST_MEGABYTES = 2048;
 
@@ -42,19 +32,19 @@ final class ScipSession implements AutoCloseable {
         watchdog.setRemoveOnCancelPolicy(true);
     }
 
-    /** Minimizes a row over a part, until the gap is within the tolerance. An error in SCIP gives no answer. */
-    Outcome minimize(Part part, Polynomial objective, double tolerance, Budget budget) {
+    @Override
+    public Outcome minimize(Part part, Polynomial objective, double tolerance, Budget budget) {
         try {
             Pointer scip = open();
             library.call("createProbBasic", scip, "hpz");
             Outcome outcome;
             try (ScipModel model = new ScipModel(library, scip)) {
-                model.add(part, objective);
-                library.call("setRealParam", scip, "limits/absgap", model.gapFor(tolerance));
+                WidenedRow.Goal goal = model.add(part, objective);
+                library.call("setRealParam", scip, "limits/absgap", goal.gapFor(tolerance));
                 solve(scip, budget);
                 outcome = library.meansInfeasible(library.integer("getStatus", scip))
-                        ? new Outcome(Double.POSITIVE_INFINITY, null)
-                        : new Outcome(model.bound(), model.solution());
+                        ? Outcome.INFEASIBLE
+                        : new Outcome(goal.bound(library.real("getDualbound", scip)), model.solution());
             }
             library.call("freeProb", scip);
             return outcome;

@@ -1,6 +1,6 @@
 /**
  * The solver that hands whole problems to SCIP, through JNA.
  *
- * <p>May use: nothing.
+ * <p>May use: external.
  */
 package org.hpz.solvers.scip;

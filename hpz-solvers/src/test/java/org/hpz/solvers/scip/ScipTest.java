@@ -32,6 +32,7 @@ import org.hpz.core.spi.EmptinessSolver;
 import org.hpz.core.spi.Extremum;
 import org.hpz.core.spi.PreparedPart;
 import org.hpz.core.spi.SupportBound;
+import org.hpz.solvers.external.ExternalSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,12 +46,12 @@ class ScipTest {
 
     private static ScipLibrary library() {
         new ScipProvider().whyUnavailable().ifPresent(reason -> abort(reason));
-        return ScipLocator.find(Optional.empty(), System.getenv());
+        return ScipProvider.LOCATOR.find(Optional.empty(), System.getenv());
     }
 
     @Test
     void uncheckedAnswersAreNumerical() {
-        try (EmptinessSolver solver = ScipSolver.open(library(), 0, false)) {
+        try (EmptinessSolver solver = new ExternalSolver(new ScipSession(library()), 0, false)) {
             assertEquals(new Emptiness.Empty(Rigor.NUMERICAL), solver.check(BEYOND, BUDGET));
             Extremum most = solver.bound(CIRCLE, 0, true, 1e-2, BUDGET);
             assertEquals(Rigor.NUMERICAL, most.rigor());
@@ -61,7 +62,7 @@ class ScipTest {
     @Test
     void aQuickBoundGoesToScipOnlyIfAllAreAskedFor() {
         for (boolean all : new boolean[] {false, true}) {
-            try (EmptinessSolver solver = ScipSolver.open(library(), 0, all)) {
+            try (EmptinessSolver solver = new ExternalSolver(new ScipSession(library()), 0, all)) {
                 PreparedPart half = solver.prepare(
                         set(SUM, atLeast(SUM.negate(), -2)).parts().get(0));
                 SupportBound most = half.maximize(SUM, Double.NEGATIVE_INFINITY, 1e-2, Budget.nodes(1));
@@ -73,7 +74,7 @@ class ScipTest {
 
     @Test
     void confirmedAnswersAreProved() {
-        try (EmptinessSolver solver = ScipSolver.open(library(), 1000, false)) {
+        try (EmptinessSolver solver = new ExternalSolver(new ScipSession(library()), 1000, false)) {
             assertEquals(new Emptiness.Empty(Rigor.PROVED), solver.check(BEYOND, BUDGET));
             Extremum most = solver.bound(CIRCLE, 0, true, 1e-2, BUDGET);
             assertEquals(Rigor.PROVED, most.rigor());
@@ -115,7 +116,7 @@ class ScipTest {
     }
 
     private static String message(Optional<String> home, Map<String, String> environment) {
-        return assertThrows(InputException.class, () -> ScipLocator.find(home, environment))
+        return assertThrows(InputException.class, () -> ScipProvider.LOCATOR.find(home, environment))
                 .reason();
     }
 }

@@ -10,7 +10,7 @@ import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.time.Overtime;
 
 /** Encloses the numbers of a written set. */
-final class WrittenNumbers {
+public final class WrittenNumbers {
     private WrittenNumbers() {}
 
     static Scalar scalar(Expr expr) {
@@ -41,7 +41,7 @@ final class WrittenNumbers {
         return scalar(expr).enclosure();
     }
 
-    static Interval[] vector(List<Expr> entries) {
+    public static Interval[] vector(List<Expr> entries) {
         Overtime.checkAfterGrace();
         Interval[] vector = new Interval[entries.size()];
         for (int i = 0; i < vector.length; i++) {

@@ -1,4 +1,4 @@
-package org.hpz.solvers.scip;
+package org.hpz.solvers.external;
 
 import java.util.Comparator;
 import java.util.List;
@@ -19,28 +19,24 @@ import org.hpz.core.spi.Extremum;
 import org.hpz.core.spi.PreparedPart;
 import org.hpz.core.spi.SupportBound;
 import org.hpz.core.spi.Witness;
-import org.hpz.solvers.scip.ScipSession.Outcome;
+import org.hpz.solvers.external.Minimizer.Outcome;
 
 /**
- * Hands each part to SCIP, slightly enlarged. SCIP's infeasibility and bounds are passed on as numerical. Its solutions
+ * Hands each part to a native solver, slightly enlarged. Its infeasibility and bounds are passed on as numerical. Its solutions
  * count only once they have been moved onto the true constraints; whatever that leaves open, the builtin search finishes.
  */
-final class ScipSolver implements EmptinessSolver {
+public final class ExternalSolver implements EmptinessSolver {
     private final EmptinessSolver builtin = new BranchAndBound();
-    private final ScipSession session;
+    private final Minimizer session;
     private final int confirm;
 
-    /** Whether SCIP also gets the bounds that are wanted at once. */
+    /** Whether it also gets the bounds that are wanted at once. */
     private final boolean allBounds;
 
-    private ScipSolver(ScipSession session, int confirm, boolean allBounds) {
+    public ExternalSolver(Minimizer session, int confirm, boolean allBounds) {
         this.allBounds = allBounds;
         this.session = session;
         this.confirm = confirm;
-    }
-
-    static EmptinessSolver open(ScipLibrary library, int confirm, boolean allBounds) {
-        return new ScipSolver(new ScipSession(library), confirm, allBounds);
     }
 
     @Override
@@ -59,7 +55,7 @@ final class ScipSolver implements EmptinessSolver {
     }
 
     private Emptiness check(Part part, Budget budget) {
-        if (part.constraints().isEmpty() || !needsScip(part, budget)) {
+        if (part.constraints().isEmpty() || !isWorthAsking(part, budget)) {
             return builtin.check(Hpz.of(part), budget);
         }
         Outcome outcome = session.minimize(part, Polynomial.ZERO, 0, budget);
@@ -98,7 +94,7 @@ final class ScipSolver implements EmptinessSolver {
     }
 
     private Extremum bound(Part part, Direction direction, Budget budget) {
-        if (!needsScip(part, budget)) {
+        if (!isWorthAsking(part, budget)) {
             return direction.bound(builtin, part, budget);
         }
         Polynomial row = part.values().get(direction.coordinate());
@@ -108,7 +104,7 @@ final class ScipSolver implements EmptinessSolver {
                 polish(part, outcome).map(found -> found.witness(direction.coordinate(), direction.sign()));
         double gap = reach - direction.reach(witness);
         if (reach != Double.NEGATIVE_INFINITY && !(gap >= 0 && gap <= direction.tolerance())) {
-            return direction.bound(builtin, part, budget);
+            return finish(part, direction, budget, reach, witness);
         }
         Extremum checked = direction.bound(builtin, part, budget.withNodes(confirm));
         double attained = Math.max(direction.reach(witness), direction.reach(checked.witness()));
@@ -122,7 +118,22 @@ final class ScipSolver implements EmptinessSolver {
         return new Extremum(direction.sign() * reach, witness, Rigor.NUMERICAL);
     }
 
-    /** A call of SCIP takes milliseconds, and the adaptive engine asks for a hundred thousand quick bounds a second. */
+    /** The solver has left a gap. Its bound stands where the builtin search neither comes near it nor refutes it. */
+    private Extremum finish(Part part, Direction direction, Budget budget, double reach, Optional<Witness> witness) {
+        Extremum own = direction.bound(builtin, part, budget);
+        double proved = direction.sign() * own.bound();
+        boolean further =
+                direction.reach(witness) > direction.reach(own.witness()) && direction.reach(witness) <= proved;
+        Optional<Witness> best = further ? witness : own.witness();
+        boolean stands = reach >= direction.reach(best)
+                && reach + direction.tolerance() < proved
+                && reach < direction.reach(part);
+        return stands
+                ? new Extremum(direction.sign() * reach, best, Rigor.NUMERICAL)
+                : new Extremum(own.bound(), best, Rigor.PROVED);
+    }
+
+    /** A native call takes milliseconds, and the adaptive engine asks for a hundred thousand quick bounds a second. */
     @Override
     public PreparedPart prepare(Part part) {
         PreparedPart asked = EmptinessSolver.super.prepare(part);
@@ -140,8 +151,8 @@ final class ScipSolver implements EmptinessSolver {
         };
     }
 
-    /** SCIP must not be given reversed bounds, and has nothing to add where the budget is spent. */
-    private static boolean needsScip(Part part, Budget budget) {
+    /** The solver must not be given reversed bounds, and has nothing to add where the budget is spent. */
+    private static boolean isWorthAsking(Part part, Budget budget) {
         return budget.maxNodes() > 0
                 && !budget.isExpired()
                 && part.constraints().stream()

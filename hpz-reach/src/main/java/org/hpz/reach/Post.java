@@ -29,6 +29,14 @@ public interface Post {
     Post withMaxParts(int maxParts);
 
     /**
+     * Returns this step, which starts from the cells of the reduction's grid where the enclosure of a whole part is coarse, or where
+     * thousands of parts are enclosed. That needs at most four coordinates that vary. By default, and for 0, there is no grid.
+     *
+     * @param resolution the cells along each side of a set in the plane; in more dimensions they are fewer
+     */
+    Post withGrid(int resolution);
+
+    /**
      * Returns a set that holds every state which follows one of the set's at step k, rounding included, as far as the
      * solver's answers are proofs. A state without a mode, or outside a function's domain, has no successor.
      *

@@ -51,7 +51,7 @@ class PostTest {
         Simulation simulation = Simulation.of(MODEL);
         List<Trajectory> runs = IntStream.range(0, 24).mapToObj(simulation::run).toList();
         Post plain = Post.of(MODEL);
-        for (Post post : List.of(plain, plain.withMaxTerms(6), plain.withMaxParts(1))) {
+        for (Post post : List.of(plain, plain.withMaxTerms(6), plain.withMaxParts(1), plain.withGrid(8))) {
             Hpz set = MODEL.initialSet();
             for (int k = 1; k <= MODEL.steps(); k++) {
                 set = post.apply(k - 1, set);
@@ -110,12 +110,32 @@ class PostTest {
     }
 
     @Test
+    void followsAWideSetFromTheCellsOfAGrid() {
+        Model model = Models.builder()
+                .states("x", "y")
+                .initial("x", -12, 12)
+                .initial("y", -0.125, 0.125)
+                .otherwise("only", mode -> mode.next("x", "x").next("y", "sin(x) + y"))
+                .steps(1)
+                .build();
+        Hpz whole = Post.of(model).apply(0, model.initialSet());
+        Hpz cells = Post.of(model).withGrid(32).apply(0, model.initialSet());
+        for (double x = -12; x <= 12; x += 0.75) {
+            assertFalse(misses(cells, x, Math.sin(x) + 0.125));
+            assertFalse(misses(cells, x, Math.sin(x) - 0.125));
+        }
+        assertFalse(misses(whole, 1.5, 0));
+        assertTrue(misses(cells, 1.5, 0));
+    }
+
+    @Test
     void refusesWhatDoesNotFit() {
         Post post = Post.of(MODEL);
         refuses(() -> post.apply(0, Hpz.point(0, 1)), "dimension 2");
         refuses(() -> post.apply(-1, MODEL.initialSet()), "no step -1");
         refuses(() -> post.withMaxTerms(0), "at least 1 term");
         refuses(() -> post.withMaxParts(0), "1 part");
+        refuses(() -> post.withGrid(-1), "-1 cells");
         refuses(
                 () -> Post.of(MODEL, Pipeline.builder().solver("nobody").build())
                         .apply(0, MODEL.initialSet()),

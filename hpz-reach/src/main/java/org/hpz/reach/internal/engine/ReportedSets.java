@@ -13,6 +13,7 @@ import org.hpz.reach.internal.flow.step.Pace;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.Origin;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 import org.jspecify.annotations.Nullable;
@@ -93,10 +94,14 @@ final class ReportedSets implements SetPost.Backing {
 
     @Override
     public Hpz apply(int k, Hpz set, SetPost limits) {
-        List<ReachLeaf> images = taken != null && taken.k == k && taken.set.equals(set)
-                ? taken.images
-                : images(leavesOf(set), k, doubt -> {});
-        List<ReachLeaf> next = limits.reduce(images, workspace.operator().algebra());
+        List<ReachLeaf> leaves = leavesOf(set);
+        List<ReachLeaf> images =
+                taken != null && taken.k == k && taken.set.equals(set) ? taken.images : images(leaves, k, doubt -> {});
+        LeafAlgebra algebra = workspace.operator().algebra();
+        // A flow's cells are dear, and its spans have been bounded already.
+        Regridding regridding = workspace.bounds().hasSpans() ? Regridding.NEVER : limits.regridding;
+        List<ReachLeaf> next =
+                limits.reduce(regridding.images(leaves, images, workspace.operator(), k, workspace.workers()), algebra);
         handedOut.clear();
         next.forEach(leaf -> handedOut.put(leaf.part(), leaf));
         return limits.union(next);

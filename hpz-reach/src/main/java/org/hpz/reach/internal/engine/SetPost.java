@@ -17,6 +17,7 @@ import org.hpz.reach.internal.post.branch.Doubt;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.Origin;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
+import org.hpz.reach.internal.work.Workers;
 
 /** The public face of the step: it takes and gives whole sets, whose parts are general leaves. */
 public final class SetPost implements Post {
@@ -46,12 +47,13 @@ public final class SetPost implements Post {
     private final Backing backing;
     private final int maxTerms;
     private final int maxParts;
+    final Regridding regridding;
 
     SetPost(ModelData model, Backing backing) {
-        this(model, backing, Math.max(TERMS, TERMS_PER_STATE * model.carried()), Integer.MAX_VALUE);
+        this(model, backing, Math.max(TERMS, TERMS_PER_STATE * model.carried()), Integer.MAX_VALUE, Regridding.NEVER);
     }
 
-    private SetPost(ModelData model, Backing backing, int maxTerms, int maxParts) {
+    private SetPost(ModelData model, Backing backing, int maxTerms, int maxParts, Regridding regridding) {
         if (maxTerms < 1 || maxParts < 1) {
             throw new InputException("a set needs at least 1 term and 1 part, not " + Math.min(maxTerms, maxParts));
         }
@@ -59,20 +61,23 @@ public final class SetPost implements Post {
         this.backing = backing;
         this.maxTerms = maxTerms;
         this.maxParts = maxParts;
+        this.regridding = regridding;
     }
 
     /** Returns the step outside a run. Each call makes its own plug-ins, so there is nothing to close. */
     public static Post standalone(ModelData model, Pipeline pipeline) {
         Transition transition = Transition.fromAnyState(model);
         return new SetPost(model, (k, set, limits) -> {
-            try (Wiring wiring = Wiring.open(pipeline)) {
+            try (Wiring wiring = Wiring.open(pipeline);
+                    Workers alone = new Workers(1, Budget.nodes(1))) {
                 LeafAlgebra algebra = new LeafAlgebra(wiring.plugins(), Budget.nodes(1));
                 PostOperator post = new PostOperator(transition, algebra, Inputs.of(model, algebra), KINK_TOLERANCE);
                 List<ReachLeaf> leaves = set.parts().stream()
                         .map(part -> ReachLeaf.general(part, Origin.UNKNOWN))
                         .toList();
-                return limits.union(
-                        limits.reduce(images(post, leaves, k, true, doubt -> {}).leaves(), algebra));
+                List<ReachLeaf> images =
+                        images(post, leaves, k, true, doubt -> {}).leaves();
+                return limits.union(limits.reduce(limits.regridding.images(leaves, images, post, k, alone), algebra));
             }
         });
     }
@@ -105,12 +110,20 @@ public final class SetPost implements Post {
 
     @Override
     public Post withMaxTerms(int terms) {
-        return new SetPost(model, backing, terms, maxParts);
+        return new SetPost(model, backing, terms, maxParts, regridding);
     }
 
     @Override
     public Post withMaxParts(int parts) {
-        return new SetPost(model, backing, maxTerms, parts);
+        return new SetPost(model, backing, maxTerms, parts, regridding);
+    }
+
+    @Override
+    public Post withGrid(int resolution) {
+        if (resolution < 0) {
+            throw new InputException("a grid cannot have " + resolution + " cells along a side");
+        }
+        return new SetPost(model, backing, maxTerms, maxParts, new Regridding(resolution));
     }
 
     @Override

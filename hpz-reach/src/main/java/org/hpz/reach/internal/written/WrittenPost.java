@@ -39,6 +39,11 @@ public final class WrittenPost implements Post {
     }
 
     @Override
+    public Post withGrid(int resolution) {
+        return new WrittenPost(lowered, post.withGrid(resolution));
+    }
+
+    @Override
     public Hpz apply(int k, Hpz set) {
         int past = lowered.lowered().added();
         int present = lowered.carried() - past;

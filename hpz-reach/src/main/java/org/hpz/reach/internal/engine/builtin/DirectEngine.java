@@ -11,15 +11,20 @@ import org.hpz.reach.spi.ReachTask;
 
 /** Algorithm 1 of the paper: one HPZ for each step, and no refinement. It uses only what any engine may. */
 public final class DirectEngine implements Engine {
-    private final OptionalInt terms;
+    /** With so many cells along a side, a hundred steps in the plane take some seconds. */
+    private static final int GRID = 64;
 
-    private DirectEngine(OptionalInt terms) {
+    private final OptionalInt terms;
+    private final int grid;
+
+    private DirectEngine(OptionalInt terms, int grid) {
+        this.grid = grid;
         this.terms = terms;
     }
 
     @Override
     public void run(ReachTask task) {
-        Post post = terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post();
+        Post post = (terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post()).withGrid(grid);
         Hpz set = task.model().initialSet();
         for (int k = 0; task.report(k, set) && k < task.model().steps(); k++) {
             set = post.apply(k, set);
@@ -40,8 +45,13 @@ public final class DirectEngine implements Engine {
 
         @Override
         public List<Options.Option> options() {
-            return List.of(new Options.Option(
-                    "terms", "the terms that each operand is reduced to; by default 200, or 4 for each state"));
+            return List.of(
+                    new Options.Option(
+                            "terms", "the terms that each operand is reduced to; by default 200, or 4 for each state"),
+                    new Options.Option(
+                            "grid",
+                            "the cells along a side, for a set that is too wide for its enclosure; by default " + GRID
+                                    + ", and 0 for none"));
         }
 
         @Override
@@ -49,7 +59,8 @@ public final class DirectEngine implements Engine {
             return new DirectEngine(
                     options.text("terms").isEmpty()
                             ? OptionalInt.empty()
-                            : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)));
+                            : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)),
+                    options.integer("grid", GRID, 0, 1 << 16));
         }
     }
 }

@@ -54,6 +54,11 @@ public final class Origin {
         return initial(new double[center.length])[variable];
     }
 
+    /** Returns the inputs of the last step, if they are known. */
+    public List<Polynomial> lastInputs() {
+        return last == null ? List.of() : last.inputs;
+    }
+
     /** Returns this origin after a step. */
     public Origin after(int step, int mode, List<Polynomial> inputs) {
         return isKnown() ? new Origin(start, center, radius, new Move(last, step, mode, inputs), change) : this;

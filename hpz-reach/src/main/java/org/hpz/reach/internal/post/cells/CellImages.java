@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine.strategy.grid;
+package org.hpz.reach.internal.post.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,7 +86,7 @@ final class CellImages {
         }
         List<Part> divided = InputSplit.of(inputs, part -> 2 * error(images(given, probes, List.of(part))));
         List<ReachLeaf> small = probes.stream().map(this::cellAround).toList();
-        List<Part> parts = divided.size() != 1 || GridCourse.dimension(cells) > 2
+        List<Part> parts = divided.size() != 1 || CellStep.dimension(cells) > 2
                 ? divided
                 : InputSplit.withThinEnds(
                         divided.get(0),

@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.engine.strategy.grid;
+package org.hpz.reach.internal.post.cells;
 
 import java.util.ArrayList;
 import java.util.List;

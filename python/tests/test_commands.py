@@ -62,6 +62,8 @@ def test_a_counterexample_is_exact_and_replays():
     assert trace.initial[0] * Fraction(3, 2) ** trace.step > 2
     (run,) = hpz.simulate(GROWTH, replay=result, set={"gain": 1.5})
     assert run["x"][trace.step] > 2
+    assert run.broken[0]["left"] == run["x"][trace.step]
+    assert result.properties["small"].text.startswith("always: x")
     assert hpz.verify(GROWTH, property="positive").safe
     assert hpz.verify(GROWTH, set={"x": np.array([0, 0.25])}).safe
     with pytest.raises(TypeError, match=r"\.safe"):
@@ -75,6 +77,28 @@ def test_sampled_runs_stay_within_the_bounds():
     for run in runs:
         assert run.inputs.shape == (40, 1)
         assert ((bounds.lower <= run.states) & (run.states <= bounds.upper)).all()
+
+
+def test_a_run_takes_the_start_and_the_inputs_that_it_is_given():
+    model = {
+        "states": ["x"],
+        "initial": {"box": {"x": [0, 1]}},
+        "inputs": {"u": [-1, 1], "w": [0, 4]},
+        "define": {"push": "2*x"},
+        "outputs": {"square": "x^2"},
+        "flow": {"x": "u + w"},
+        "integrator": {"method": "euler", "step": 0.5},
+        "steps": 3,
+    }
+    runs = hpz.simulate(model, start={"x": 0.5}, inputs={"u": np.array([1, -1, 0.5]), "w": "step"}, plot=True)
+    (run,) = runs
+    assert run["x"].tolist() == [0.5, 1, 1, 2.25]
+    assert run["square"].tolist() == [0.25, 1, 1, 5.0625]
+    assert run["push"][:3].tolist() == [1, 2, 2]
+    assert run.time.tolist() == hpz.reach(model).time.tolist() == [0, 0.5, 1, 1.5]
+    assert "<svg" in runs.picture.svg
+    with pytest.raises(hpz.InputError, match="differ in length"):
+        hpz.simulate(model, inputs={"u": [0, 0, 0], "w": [0]})
 
 
 def test_a_sweep_finds_the_square_root_of_two():

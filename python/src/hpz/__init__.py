@@ -7,7 +7,7 @@ from hpz._commands import Options, PlotOptions, load, plot, reach, safe_set, sim
 from hpz._model import Model, save
 from hpz._picture import Picture
 from hpz._process import HpzError, InputError, close
-from hpz._results import Bounds, Counterexample, Property, Result, SafeSet, Sweep, Trajectory
+from hpz._results import Bounds, Counterexample, Property, Result, Runs, SafeSet, Sweep, Trajectory
 
 __all__ = [
     "Bounds",
@@ -20,6 +20,7 @@ __all__ = [
     "PlotOptions",
     "Property",
     "Result",
+    "Runs",
     "SafeSet",
     "Sweep",
     "Trajectory",

@@ -9,11 +9,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TypedDict, Unpack
 
+import numpy as np
+
 from hpz import _process
-from hpz._model import File, Model, save, text_of
+from hpz._model import File, Model, save, save_columns, text_of
 from hpz._picture import Picture
 from hpz._process import HpzError, InputError
-from hpz._results import Result, SafeSet, Sweep, Trajectory, trajectories
+from hpz._results import Result, Runs, SafeSet, Sweep
 
 
 class Options(TypedDict, total=False):
@@ -136,14 +138,26 @@ def simulate(
     *,
     runs: int | None = None,
     seed: int | None = None,
+    start: Mapping[str, object] | None = None,
+    inputs: Mapping[str, object] | None = None,
     replay: Result | None = None,
+    plot: bool | PlotOptions = False,
     **options: Unpack[Options],
-) -> list[Trajectory]:
-    """Runs sampled trajectories, or the counterexamples of a result in the order of their properties."""
-    text, _ = _run("simulate", model, {**options, "runs": runs, "seed": seed}, replayed=replay)
-    for warning in json.loads(text)["warnings"]:
+) -> Runs:
+    """Runs trajectories, or the counterexamples of a result in the order of their properties.
+
+    `start` fixes initial states and unknown parameters. `inputs` fixes each input that it names: to a number, to an
+    expression such as 'sin(step)', or to a sequence with a value for each step. All else is sampled.
+    """
+    columns = {name: value for name, value in (inputs or {}).items() if np.ndim(np.asarray(value, dtype=object)) > 0}
+    fixed = {name: value for name, value in (inputs or {}).items() if name not in columns}
+    with tempfile.TemporaryDirectory(prefix="hpz-") as scratch:
+        table = save_columns(columns, Path(scratch, "inputs.csv")) if columns else None
+        chosen = {"runs": runs, "seed": seed, "start": start, "input": fixed, "inputs": table}
+        found = Runs(*_run("simulate", model, {**options, **chosen}, plot, replay))
+    for warning in found.warnings:
         warnings.warn(warning, stacklevel=2)
-    return trajectories(text)
+    return found
 
 
 def plot(subject: Model | Result | SafeSet, **options: Unpack[PlotOptions]) -> Picture:

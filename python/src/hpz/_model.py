@@ -1,5 +1,6 @@
 """Turns Python's values into the texts that hpz reads."""
 
+import csv
 import json
 import math
 import os
@@ -55,3 +56,17 @@ def text_of(value: object, place: str) -> str:
 def save(model: Mapping[str, object], file: File) -> None:
     """Writes a model as JSON, which the hpz command reads. The files that it names become absolute."""
     Path(file).write_text(json.dumps(_plain(model, "model")) + "\n", encoding="utf-8")
+
+
+def save_columns(columns: Mapping[str, object], file: Path) -> Path:
+    """Writes sequences of one length as the columns of a CSV."""
+    cells = {
+        name: [text_of(item, f"inputs[{name!r}]") for item in np.asarray(column, dtype=object)]
+        for name, column in columns.items()
+    }
+    lengths = {name: len(column) for name, column in cells.items()}
+    if len(set(lengths.values())) > 1:
+        raise InputError(f"the inputs differ in length: {lengths}")
+    with file.open("w", encoding="utf-8", newline="") as out:
+        csv.writer(out).writerows([list(cells), *zip(*cells.values(), strict=True)])
+    return file

@@ -1,7 +1,7 @@
 """The documents of hpz as arrays."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -74,21 +74,27 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Property:
-    """A verdict with its evidence."""
+    """A verdict with its evidence. A proved `eventually` has its latest `arrival`, a step or a time."""
 
     name: str
+    text: str | None
     verdict: Verdict
+    expected: Verdict | None
     margin: float | None
+    arrival: float | None
     reason: str | None
     counterexample: Counterexample | None
 
 
 def _property(entry: Mapping[str, Any]) -> Property:
-    trace, margin = entry.get("counterexample"), entry.get("margin")
+    trace, margin, arrival = entry.get("counterexample"), entry.get("margin"), entry.get("arrival")
     return Property(
         entry["name"],
+        entry.get("text"),
         entry["verdict"],
+        entry.get("expected"),
         None if margin is None else float(margin),
+        None if arrival is None else float(arrival),
         entry.get("reason"),
         trace
         and Counterexample(
@@ -132,8 +138,9 @@ class Result(_Document):
         self.gap: float = np.inf if self.data["gap"] is None else self.data["gap"]
         self.rigorous: bool = self.data["rigorous"]
         self.seconds: float = self.data["seconds"]
-        self.time: Array = np.array([step.get("t", step["k"]) for step in steps], dtype=np.float64)
-        """The time of each row in continuous time, and otherwise its step."""
+        period = self.data.get("period", 1)
+        self.time: Array = np.array([step.get("t", step["k"] * period) for step in steps], dtype=np.float64)
+        """The time of each row if the model has one, and otherwise its step."""
         empty = [step.get("empty", False) for step in steps]
         self.bounds = _bounds(steps, empty, len(self.states))
         """One column for each state."""
@@ -223,23 +230,51 @@ class Trajectory:
     inputs: Array
     modes: list[str]
     parameters: dict[str, float]
+    derived: dict[str, Array]
+    """The outputs and the definitions, such as a network's command."""
+    broken: list[dict[str, Any]]
+    """For a confirmed counterexample, each `comparison`, whether it `holds`, and its `left` and `right` value."""
 
     def __getitem__(self, name: str) -> Array:
-        if name not in self.names:
-            raise KeyError(f"{name!r} is no state")
-        return self.states[:, self.names.index(name)]
+        if name in self.names:
+            return self.states[:, self.names.index(name)]
+        if name in self.derived:
+            return self.derived[name]
+        raise KeyError(f"{name!r} is no state, output or definition")
 
 
-def trajectories(text: str) -> list[Trajectory]:
-    data = json.loads(text)
-    return [
-        Trajectory(
-            data["states"],
-            np.array(run.get("times", range(len(run["states"]))), dtype=np.float64),
-            _array(run["states"], len(data["states"])),
-            _array(run["inputs"], len(data["inputs"])),
-            run["modes"],
-            run["parameters"],
-        )
-        for run in data["runs"]
-    ]
+def _trajectory(data: Mapping[str, Any], run: Mapping[str, Any]) -> Trajectory:
+    derived: dict[str, Array] = {}
+    for key in ("outputs", "definitions"):
+        if key in run:
+            derived.update(zip(data[key], _array(run[key], len(data[key])).T, strict=True))
+    return Trajectory(
+        data["states"],
+        np.array(run.get("times", range(len(run["states"]))), dtype=np.float64),
+        _array(run["states"], len(data["states"])),
+        _array(run["inputs"], len(data["inputs"])),
+        run["modes"],
+        run["parameters"],
+        derived,
+        run.get("broken", []),
+    )
+
+
+class Runs(_Document):
+    """The trajectories of `simulate`, which can be counted, indexed and iterated."""
+
+    def __init__(self, text: str, picture: Picture | None = None) -> None:
+        super().__init__(text, picture)
+        self._runs = [_trajectory(self.data, run) for run in self.data["runs"]]
+
+    def __len__(self) -> int:
+        return len(self._runs)
+
+    def __getitem__(self, index: int) -> Trajectory:
+        return self._runs[index]
+
+    def __iter__(self) -> Iterator[Trajectory]:
+        return iter(self._runs)
+
+    def __repr__(self) -> str:
+        return f"<Runs of {self.model}: {len(self)}>"

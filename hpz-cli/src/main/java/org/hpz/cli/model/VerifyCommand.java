@@ -74,7 +74,7 @@ public final class VerifyCommand extends ResultCommand {
                     property.name(),
                     property.verdict(),
                     ModelDetails.of(model).expected(property.name()).orElse(Verdict.SAFE),
-                    Wording.evidence(property),
+                    Wording.evidence(property, ModelDetails.of(model).period()),
                     details.toString()));
         }
         return checks;

@@ -67,11 +67,15 @@ final class ArrivalProof {
                 arrival(latest).sentence());
     }
 
-    /** The first state of a product is 0 or 1. A map sets it one step after the arrival, and a flow at once. */
+    /**
+     * The first state of a product is 0 or 1. A map sets it one step after the arrival, and a flow at once. A trajectory that an
+     * assumption drops is missing from a step too, but has not arrived by the one before.
+     */
     private int latestOf(List<StepResult> product, int deadline) {
+        int lag = model.isContinuous() || model.lowered().assumption() != null ? 0 : 1;
         for (StepResult step : product) {
             if (step.outer().get(0).lower() > 0.5) {
-                return Math.min(deadline, model.isContinuous() ? step.k() : step.k() - 1);
+                return Math.min(deadline, step.k() - lag);
             }
         }
         return deadline;

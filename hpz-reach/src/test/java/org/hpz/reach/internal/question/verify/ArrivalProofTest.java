@@ -60,6 +60,25 @@ class ArrivalProofTest {
     }
 
     @Test
+    void aTrajectoryThatIsDroppedHasNotArrivedTheStepBefore() {
+        String model = """
+                states: [x]
+                initial: {box: {x: {one-of: [0, 2]}}}
+                next: {x: x + 1}
+                assume: x <= %s
+                steps: 6
+                properties: [{eventually: x <= 1.5, steps: [1, 6]}]
+                """;
+        assertEquals(3, Arrival.of(proved(model.formatted("4.5"))).latest().intValue());
+        // Where none is dropped before it arrives, the arrival is no later for the assumption.
+        assertEquals(
+                1,
+                Arrival.of(proved(model.formatted("9").replace("[0, 2]", "[0, 0.25]")))
+                        .latest()
+                        .intValue());
+    }
+
+    @Test
     void anErrorBeyondTheTargetIsNone() {
         PropertyResult result = proved("""
                 states: [x]

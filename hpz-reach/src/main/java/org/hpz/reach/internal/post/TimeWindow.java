@@ -62,6 +62,11 @@ public final class TimeWindow {
         return from.upper() <= time.lower() && time.upper() <= to.lower();
     }
 
+    /** Returns true only if an instant comes after the window. */
+    public boolean hasClosedBefore(int k) {
+        return enclosure(timing.instant(k).minus(during.to())).lower() > 0;
+    }
+
     /** Returns true only if an instant is in the window. */
     public boolean surelyHolds(int k) {
         return enclosure(timing.instant(k).minus(during.from())).lower() >= 0

@@ -71,14 +71,15 @@ final class BoxClassifier {
         List<ReachLeaf> broken =
                 ends.broken().stream().map(ForwardPass.Breach::leaf).toList();
         List<ReachLeaf> risky = ModelVariants.joined(broken, ModelVariants.joined(ends.lost(), ends.outlasting()));
-        List<ReachLeaf> hopeful = unbroken(ends);
-        ClassifiedBox best = new ClassifiedBox(portion, List.of(), all(risky), all(hopeful), null);
+        List<List<ReachLeaf>> hopeful = ends.unbroken();
+        ClassifiedBox best =
+                new ClassifiedBox(portion, List.of(), all(risky), common(hopeful, List.of(), portion), null);
         List<List<Interval>> directions = best.undecided().isEmpty()
                 ? List.of()
-                : BorderNormals.of(ModelVariants.joined(risky, hopeful), pass, portion.box());
+                : BorderNormals.of(ModelVariants.joined(risky, together(hopeful)), pass, portion.box());
         for (List<Interval> direction : directions) {
             ClassifiedBox cut = new ClassifiedBox(
-                    portion, direction, extent(risky, direction, portion), extent(hopeful, direction, portion), null);
+                    portion, direction, extent(risky, direction, portion), common(hopeful, direction, portion), null);
             best = cut.undecidedShare() < best.undecidedShare() ? cut : best;
         }
         if (!broken.isEmpty() && !best.undecided().isEmpty()) {
@@ -91,8 +92,17 @@ final class BoxClassifier {
         return new Finding(task, best, influence(directions, portion.box()), outlasting);
     }
 
-    private static List<ReachLeaf> unbroken(ForwardPass.Ends ends) {
-        return ModelVariants.joined(ends.kept(), ModelVariants.joined(ends.lost(), ends.outlasting()));
+    private static List<ReachLeaf> together(List<List<ReachLeaf>> covers) {
+        return covers.stream().flatMap(List::stream).toList();
+    }
+
+    /** Encloses direction . x at the origins that all of some covers have. */
+    private Interval common(List<List<ReachLeaf>> covers, List<Interval> direction, Portion portion) {
+        Interval common = Interval.ENTIRE;
+        for (List<ReachLeaf> cover : covers) {
+            common = common.intersect(extent(cover, direction, portion));
+        }
+        return common;
     }
 
     private static Interval all(List<ReachLeaf> leaves) {
@@ -157,18 +167,18 @@ final class BoxClassifier {
         Portion portion = task.portion;
         // A trajectory that outlasts the plan by far will not be broken by it.
         int horizon = Math.min(task.horizon, Math.max(0, 2 * plan.step() + 8 - pass.lastFinite()));
-        List<ReachLeaf> hopeful =
-                unbroken(pass.follow(portion.box(), plans.steps(plan), List.of(), horizon, task.depth));
-        Interval left = free.hopeful().intersect(extent(hopeful, free.direction(), portion));
+        List<List<ReachLeaf>> hopeful = pass.follow(portion.box(), plans.steps(plan), List.of(), horizon, task.depth)
+                .unbroken();
+        Interval left = free.hopeful().intersect(common(hopeful, free.direction(), portion));
         ClassifiedBox best = new ClassifiedBox(portion, free.direction(), free.risky(), left, plan);
-        for (List<Interval> direction : BorderNormals.of(hopeful, pass, portion.box())) {
+        for (List<Interval> direction : BorderNormals.of(together(hopeful), pass, portion.box())) {
             best = better(
                     best,
                     new ClassifiedBox(
                             portion,
                             direction,
                             extent(risky, direction, portion),
-                            extent(hopeful, direction, portion),
+                            common(hopeful, direction, portion),
                             plan));
         }
         return best;

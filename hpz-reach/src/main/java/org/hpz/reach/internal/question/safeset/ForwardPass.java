@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
@@ -48,17 +48,41 @@ final class ForwardPass {
 
     private static final int LEAST_BREACH_STEPS = 3;
 
-    /** Trajectories that may break a property at a step. */
-    record Breach(ReachLeaf leaf, int property, int step) {}
+    /**
+     * Trajectories that may break a property at a step.
+     *
+     * @param product if it is that of an {@link ArrivalPass}, the property is one of its claims
+     */
+    record Breach(
+            ReachLeaf leaf,
+            int property,
+            int step,
+            @Nullable ModelData product) {
+        Breach(ReachLeaf leaf, int property, int step) {
+            this(leaf, property, step, null);
+        }
+    }
 
     /**
      * Leaves that cover the ends of all trajectories.
      *
-     * @param kept those that keep all properties
+     * @param kept those that keep all properties, but for the {@code eventually} of a flow
      * @param lost those of which nothing is known
      * @param outlasting those that have kept them so far, but are in no trap at the last step
+     * @param arriving for each {@code eventually} of a flow, those that may keep it
      */
-    record Ends(List<Breach> broken, List<ReachLeaf> kept, List<ReachLeaf> lost, List<ReachLeaf> outlasting) {}
+    record Ends(
+            List<Breach> broken,
+            List<ReachLeaf> kept,
+            List<ReachLeaf> lost,
+            List<ReachLeaf> outlasting,
+            List<List<ReachLeaf>> arriving) {
+        /** Returns lists of leaves, of which each covers the trajectories that break no property. */
+        List<List<ReachLeaf>> unbroken() {
+            return ModelVariants.joined(
+                    arriving, List.of(ModelVariants.joined(kept, ModelVariants.joined(lost, outlasting))));
+        }
+    }
 
     /**
      * What trajectories have behind them.
@@ -81,11 +105,19 @@ final class ForwardPass {
     /** In continuous time these stand in place of the checks. */
     private final List<SpanChecks.Claim> claims = new ArrayList<>();
 
+    private final List<ArrivalPass> arrivals = new ArrayList<>();
+    private final Predicate<ReachLeaf> settled;
     private final @Nullable SetPredicate assumption;
     private final int lastFinite;
     private final boolean endless;
 
     ForwardPass(Job job) {
+        this(job, leaf -> false);
+    }
+
+    /** Takes a test for leaves whose trajectories can break no property any more. */
+    ForwardPass(Job job, Predicate<ReachLeaf> settled) {
+        this.settled = settled;
         this.job = job;
         ModelData given = job.model();
         List<String> parameters = ModelVariants.joined(given.parameters(), given.states());
@@ -103,10 +135,8 @@ final class ForwardPass {
         for (int index = 0; index < model.properties().size(); index++) {
             Property property = model.properties().get(index);
             if (model.isContinuous() && property.kind() == Property.Kind.EVENTUALLY) {
-                throw new InputException(
-                        model.source(),
-                        property.line(),
-                        "a safe set in continuous time takes 'always' and 'never', but not 'eventually'");
+                arrivals.add(new ArrivalPass(job, given.properties().get(index), post));
+                continue;
             }
             for (Monitor.Edge edge : Monitor.of(property).edges()) {
                 SetPredicate condition = new SetPredicate(post.operator(), edge.when());
@@ -143,7 +173,7 @@ final class ForwardPass {
         return post;
     }
 
-    /** Returns the step by which all finite windows have closed and all others have opened. */
+    /** Returns the step by which all finite windows have closed and all others have opened. Those of the arrivals do not count. */
     int lastFinite() {
         return lastFinite;
     }
@@ -176,7 +206,8 @@ final class ForwardPass {
         ReachLeaf start = plain.withOrigin(origin)
                 .withValues(ModelVariants.joined(
                         plain.values(), plain.values().subList(0, model.states().size())));
-        Ends ends = new Ends(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Ends ends =
+                new Ends(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<Track> tracks = List.of(new Track(start, new Past(new BitSet(), Integer.MAX_VALUE)));
         boolean merging = !model.inputs().isEmpty();
         int breachSteps = 0;
@@ -191,6 +222,7 @@ final class ForwardPass {
             for (Track track : tracks) {
                 Past past = endless && k >= lastFinite ? trapped(track, traps, k) : track.past;
                 if (past.satisfied.cardinality() == model.properties().size()
+                        || settled.test(track.leaf)
                         || k >= (endless ? past.freeAt : lastFinite)) {
                     ends.kept.add(track.leaf);
                 } else if (k >= lastFinite + horizon && past.freeAt == Integer.MAX_VALUE) {
@@ -210,6 +242,7 @@ final class ForwardPass {
             }
             tracks = thinned(next, LEAST_LEAVES + depth);
         }
+        arrivals.forEach(arrival -> arrival.follow(box, steps, depth, ends));
         return ends;
     }
 

@@ -106,9 +106,11 @@ final class OpenLoopInputs {
     }
 
     private @Nullable Counterexample from(List<Double> point, ForwardPass.Breach breach, @Nullable Hint hint) {
-        ModelData given = job.model();
+        ModelData given = breach.product() == null ? job.model() : breach.product();
         Property property = given.properties().get(breach.property());
-        Domain start = pointAt(point.stream().map(Expr::number).toList());
+        Domain start = pointAt(ModelVariants.joined(
+                breach.product() == null ? List.of() : List.of(Expr.number(0)),
+                point.stream().map(Expr::number).toList()));
         ModelData model =
                 ModelVariants.withSets(given, start, given.inputSets()).with(breach.step(), List.of(property));
         Falsifier falsifier = new Falsifier(Transition.within(model, job.budget()), property, job.budget());

@@ -61,6 +61,44 @@ class SafeSetSearchTest {
     }
 
     @Test
+    void aFlowMustArriveWithinAWindowThatEndsBetweenInstants() {
+        assertShare(0.225, 0.05, """
+                states: [x, v]
+                initial: {box: {x: [0, 1], v: [0, 1]}}
+                flow: {x: v}
+                time: {horizon: 2, step: 0.5}
+                properties: [{eventually: x >= 1.5, during: [0, 1.25]}]
+                """);
+    }
+
+    @Test
+    void aFlowGoesOnAfterItHasArrived() {
+        // The last two properties leave x from 0.3 to 0.6, and what is to be avoided leaves y up to 0.7.
+        assertShare(0.21, 0.02, """
+                states: [x, y]
+                initial: {box: {x: [0, 1], y: [0, 1]}}
+                flow: {x: 1}
+                time: {horizon: 3, step: 1}
+                properties:
+                  - {eventually: x >= 2.5, avoid: 1.5 <= x <= 2 and y > 0.7}
+                  - {eventually: x >= 1.3, during: [0, 1]}
+                  - {always: x <= 3.6}
+                """);
+    }
+
+    @Test
+    void anInputMayKeepAFlowFromArriving() {
+        assertShare(0.3, 0.01, """
+                states: [x]
+                initial: {box: {x: [0, 1]}}
+                inputs: {u: [0.5, 1]}
+                flow: {x: u}
+                time: {horizon: 1, step: 0.25}
+                properties: [{eventually: x >= 1.2}]
+                """);
+    }
+
+    @Test
     void aPrintedPieceDoesNotReachOverTheBorder() throws IOException {
         SafeSet found = assertShare(0.15, 0.01, """
                 states: [x, y]

@@ -153,6 +153,9 @@ final class Crossing {
             return cut == null ? null : sweep;
         }
         ReachLeaf part = sheared == null ? cut : sheared;
+        if (Stint.isVoid(part)) {
+            return null;
+        }
         return tube.sweep(
                 stint.algebra,
                 part.withValues(part.values().subList(0, count)),

@@ -117,7 +117,7 @@ final class Passage {
         for (ReachLeaf leaf : stint.watcher.survivors(track.leaf)) {
             if (!last) {
                 resume(track.with(leaf));
-            } else if (leaf.values().stream().noneMatch(value -> value.range().isEmpty())) {
+            } else if (!Stint.isVoid(leaf)) {
                 done.add(track.with(leaf));
             }
         }

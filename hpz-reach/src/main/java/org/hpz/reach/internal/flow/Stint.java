@@ -182,12 +182,15 @@ final class Stint {
         return leaf.withValues(values);
     }
 
+    /** Returns whether a value has no range, as when a change of factors shows that a leaf holds no point. */
+    static boolean isVoid(ReachLeaf leaf) {
+        return leaf.values().stream().anyMatch(value -> value.range().isEmpty());
+    }
+
     /** Returns tracks that cover one, with few generators and their errors among those. */
     List<Track> reduced(Track track) {
-        for (Polynomial value : track.leaf.values()) {
-            if (value.range().isEmpty()) {
-                return List.of();
-            }
+        if (isVoid(track.leaf)) {
+            return List.of();
         }
         if (!track.leaf.isBounded()) {
             throw Obstruction.ofEscape(time(track.leaf).range().midpoint());
@@ -256,7 +259,8 @@ final class Stint {
         List<Constraint> constraints = new ArrayList<>(leaf.constraints());
         constraints.addAll(more);
         charge(leaf, 2 + 2 * leaf.basis().headFactorCount());
-        return algebra.contract(leaf.with(new Part(leaf.values(), constraints)));
+        ReachLeaf part = algebra.contract(leaf.with(new Part(leaf.values(), constraints)));
+        return part == null || isVoid(part) ? null : part;
     }
 
     /** As {@link #cut}, for constraints on a row that may leave a thin slab along it. */
@@ -270,7 +274,7 @@ final class Stint {
         }
         int count = leaf.values().size();
         ReachLeaf part = Objects.requireNonNullElse(sheared(cut, cut.values().get(count)), cut);
-        return part.withValues(part.values().subList(0, count));
+        return isVoid(part) ? null : part.withValues(part.values().subList(0, count));
     }
 
     /** Returns the images of the points of a leaf at which a test holds. */

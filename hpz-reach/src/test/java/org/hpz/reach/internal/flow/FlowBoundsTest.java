@@ -51,6 +51,21 @@ class FlowBoundsTest {
     }
 
     @Test
+    void aSlabThatTurnsOutToBeEmptyCrossesNothing() {
+        Result result = Analysis.of(Models.parse("""
+                states: [x, y]
+                initial: {box: {x: [0.4, 0.7], y: [-0.6, -0.3]}}
+                flow: {x: y, y: -2 - 0.1*y*abs(y)}
+                jumps: [{name: back, when: sin(x) - 0.2 <= 0, next: {x: 0.4, y: -0.6 + 0.05*t}}]
+                time: {horizon: 1.5, step: 0.5}
+                """))
+                .withTolerance(0.05)
+                .withThreads(1)
+                .reach();
+        assertTrue(result.steps().get(3).outer().get(0).contains(Interval.of(Math.asin(0.2) + 1e-9, 0.399)));
+    }
+
+    @Test
     void everyElementaryFunctionHasItsSeries() {
         Result result = reach("""
                 states: [x, y]

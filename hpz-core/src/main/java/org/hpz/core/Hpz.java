@@ -25,6 +25,7 @@ import org.hpz.core.internal.algebra.Shapes;
 import org.hpz.core.internal.algebra.SimplerClasses;
 import org.hpz.core.internal.algebra.Simplifier;
 import org.hpz.core.internal.algebra.TupleWriter;
+import org.hpz.core.internal.geometry.Corners;
 import org.hpz.core.internal.geometry.Differences;
 import org.hpz.core.internal.geometry.Distances;
 import org.hpz.core.internal.geometry.Halfspaces;
@@ -370,8 +371,8 @@ public final class Hpz {
     }
 
     /**
-     * Returns the closure of the points that are not in the other set (Proposition 3). It is exact for a union of polytopes. Of any
-     * other set it may also keep points on the other's boundary.
+     * Returns the closure of the points that are not in the other set (Proposition 3). It is exact for a union of polytopes or
+     * of convex parts. Of any other set it may also keep points on the other's boundary, which give no witness.
      *
      * @throws InputException unless the other set is a {@linkplain #vertices union of polytopes}
      */
@@ -535,7 +536,7 @@ public final class Hpz {
      * @throws TooLargeException if there are tens of thousands of vertices, or thousands of parts
      */
     public List<List<List<Double>>> vertices() {
-        return recipe.required("a set with vertices").vertices();
+        return Corners.of(recipe.required("a set with vertices"), asked(new BranchAndBound()), Budget.nodes(Long.MAX_VALUE));
     }
 
     /** Returns whether the sets have no point in common. */

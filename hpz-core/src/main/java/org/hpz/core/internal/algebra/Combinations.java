@@ -124,7 +124,19 @@ public final class Combinations {
             }
             parts.add(operation.apply(chosen));
         }
+        if (!few && sets.stream().anyMatch(Combinations::isPartlyDoubtful)) {
+            parts.addAll(distribute(sets.stream().map(Combinations::trusted).toList(), given, operation, asOne));
+        }
         return parts;
+    }
+
+    /** Such a union gives no witness once it is one part. So the result for its other parts alone is kept beside that for all. */
+    static boolean isPartlyDoubtful(List<Part> parts) {
+        return parts.stream().map(Accuracy::isDoubtful).distinct().count() > 1;
+    }
+
+    static List<Part> trusted(List<Part> parts) {
+        return parts.stream().filter(part -> !Accuracy.isDoubtful(part)).toList();
     }
 
     /** Returns whether so many choices of one part from each set need no more binaries than the sets have. */
@@ -172,11 +184,15 @@ public final class Combinations {
             }
             few = multiplied <= binaries(set) + binaries(other);
             if (!few) {
-                return intersect(
+                List<Part> joined = new ArrayList<>(intersect(
                         List.of(style == Style.SHARING && parts.size() > 1 ? tied(parts) : asOne(parts)),
                         map,
                         List.of(asOne(other)),
-                        Style.LISTED);
+                        Style.LISTED));
+                if (isPartlyDoubtful(parts) || isPartlyDoubtful(other)) {
+                    joined.addAll(intersect(trusted(parts), map, trusted(other), style));
+                }
+                return joined;
             }
         }
         List<Part> result = new ArrayList<>();

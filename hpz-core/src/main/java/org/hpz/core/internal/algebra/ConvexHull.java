@@ -36,6 +36,13 @@ public final class ConvexHull {
     private ConvexHull() {}
 
     public static Hpz of(Hpz set, EmptinessSolver solver) {
+        Hpz hull = ofAll(set, solver);
+        return Combinations.isPartlyDoubtful(set.parts())
+                ? hull.union(ofAll(Hpz.of(set.dimension(), Combinations.trusted(set.parts())), solver))
+                : hull;
+    }
+
+    private static Hpz ofAll(Hpz set, EmptinessSolver solver) {
         Budget budget = Budget.nodes(NODES).cancelledWhen(Overtime::isOver);
         List<Part> linear = new ArrayList<>();
         List<Part> points = new ArrayList<>();

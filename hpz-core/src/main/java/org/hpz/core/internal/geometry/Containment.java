@@ -60,18 +60,6 @@ public final class Containment {
         this.budget = budget.withNodes(Math.min(NODES, budget.maxNodes()));
     }
 
-    /** Prepares the search against a union of polyhedra. */
-    public static Containment in(PolyhedralSet other, EmptinessSolver solver, Budget budget) {
-        return new Containment(
-                regions(other),
-                point -> {
-                    List<Rational> exact = point.stream().map(Rational::of).toList();
-                    return other.outer().stream().noneMatch(piece -> piece.contains(exact));
-                },
-                solver,
-                budget);
-    }
-
     public static List<Excess> regions(PolyhedralSet set) {
         List<Excess> regions = new ArrayList<>();
         for (Polyhedron piece : set.inner()) {

@@ -44,12 +44,16 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
     /** Returns the parts of a bounded union. Those that only the outer union has give no witness. */
     public static Hpz toSet(PolyhedralSet set) {
         List<Part> parts = new ArrayList<>();
-        for (Polyhedron piece : set.outer()) {
-            Halfspaces rows = of(piece.reduced().rows());
-            Polytopes.of(rows.a, rows.b)
-                    .forEach(part -> parts.add(set.inner().isEmpty() ? Accuracy.doubted(part) : part));
+        set.inner().forEach(piece -> parts.addAll(partsOf(piece)));
+        if (!set.isExact()) {
+            set.outer().forEach(piece -> partsOf(piece).forEach(part -> parts.add(Accuracy.doubted(part))));
         }
         return Hpz.of(set.dimension(), parts);
+    }
+
+    private static List<Part> partsOf(Polyhedron piece) {
+        Halfspaces rows = of(piece.reduced().rows());
+        return Polytopes.of(rows.a, rows.b);
     }
 
     /** Returns the points of a part that meet them all. */

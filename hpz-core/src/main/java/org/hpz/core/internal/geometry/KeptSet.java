@@ -3,7 +3,6 @@ package org.hpz.core.internal.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
@@ -35,6 +34,11 @@ public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements
     }
 
     @Override
+    public Answer meets(List<Interval> box, Budget budget) {
+        return Queries.opposite(set.isDisjointFrom(Hpz.box(box), solver, budget));
+    }
+
+    @Override
     public List<List<Double>> points(int count, Budget budget) {
         return set.samples(count, 1, solver, budget).stream()
                 .map(point -> Arrays.stream(point).boxed().toList())
@@ -48,9 +52,7 @@ public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements
 
     /** Returns uniform samples. */
     public List<double[]> uniformSamples(int count, long seed, Budget budget) {
-        Function<List<Interval>, Answer> meets =
-                box -> Queries.opposite(set.isDisjointFrom(Hpz.box(box), solver, budget));
-        return UniformSampler.sample(set.bounds(0.1, solver, budget).outer(), meets, count, seed, budget).stream()
+        return UniformSampler.sample(set.bounds(0.1, solver, budget).outer(), box -> meets(box, budget), count, seed, budget).stream()
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toList();
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
 import org.hpz.core.internal.polyhedra.PolyhedralSet;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.Emptiness;
@@ -30,6 +31,9 @@ public final class Subsets {
 
         Answer contains(List<Double> point, Budget budget);
 
+        /** Returns whether it has a point in a box. */
+        Answer meets(List<Interval> box, Budget budget);
+
         /** Returns about so many of its points, from all over it. */
         List<List<Double>> points(int count, Budget budget);
 
@@ -47,11 +51,13 @@ public final class Subsets {
             return exact.get();
         }
         Budget brief = budget.withNodes(Math.min(NODES, budget.maxNodes()));
-        Predicate<List<Double>> isOutside = point -> other.contains(point, brief) == Answer.NO;
+        Hpz enclosure = set.enclosure();
+        Leeway leeway = Leeway.of(enclosure);
+        Predicate<List<Double>> isOutside = point ->
+                other.contains(point, brief) == Answer.NO && other.meets(leeway.around(point), brief) == Answer.NO;
         List<Containment.Excess> regions = theirs.flatMap(
                         known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(Containment.regions(known))))
                 .orElseGet(() -> Containment.regions(other.exactParts()));
-        Hpz enclosure = set.enclosure();
         Emptiness answer = new Containment(
                         regions,
                         point -> isOutside.test(point) && set.contains(point, brief) == Answer.YES,

@@ -72,7 +72,7 @@ public final class Fractions {
         return x.signum() < 0 ? x.negate() : x;
     }
 
-    static List<Rational> abs(List<Rational> x) {
+    public static List<Rational> abs(List<Rational> x) {
         return x.stream().map(Fractions::abs).toList();
     }
 

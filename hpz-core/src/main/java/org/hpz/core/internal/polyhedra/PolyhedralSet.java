@@ -263,6 +263,12 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
                 kept.add(x);
             }
         }
+        for (int i = kept.size() - 1; i >= 0 && !isExact; i--) {
+            List<Double> x = kept.remove(i);
+            if (standsOut(x, kept, sizes)) {
+                kept.add(i, x);
+            }
+        }
         if (dimension == 2) {
             double x =
                     kept.stream().mapToDouble(point -> point.get(0)).average().orElse(0);
@@ -271,5 +277,27 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
             kept.sort(Comparator.comparingDouble(point -> Math.atan2(point.get(1) - y, point.get(0) - x)));
         }
         return kept;
+    }
+
+    /** Returns whether a point is further than rounding from the hull of the others. Most are so along the way from their mean. */
+    private boolean standsOut(List<Double> x, List<List<Double>> others, List<Double> sizes) {
+        double[] gaps = new double[others.size()];
+        double doubt = 0;
+        for (int i = 0; i < dimension; i++) {
+            int at = i;
+            double size = Math.max(sizes.get(i), Double.MIN_NORMAL);
+            double way = (x.get(i) - others.stream().mapToDouble(y -> y.get(at)).average().orElse(0)) / size;
+            Arrays.setAll(gaps, k -> gaps[k] + way * ((x.get(at) - others.get(k).get(at)) / size));
+            doubt += 2 * SAME_VERTEX * Math.abs(way);
+        }
+        if (Arrays.stream(gaps).min().orElse(Double.POSITIVE_INFINITY) > doubt) {
+            return true;
+        }
+        List<Rational> point = x.stream().map(Rational::of).toList();
+        Polyhedron near = Polyhedron.box(point, point)
+                .widened(sizes.stream().map(size -> Rational.of(SAME_VERTEX * size)).toList());
+        Polyhedron hull = Polyhedron.ofPoints(
+                dimension, others.stream().map(y -> y.stream().map(Rational::of).toList()).toList());
+        return near.cut(hull.rows()).isEmpty();
     }
 }

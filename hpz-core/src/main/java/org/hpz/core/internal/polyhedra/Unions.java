@@ -79,11 +79,6 @@ public final class Unions {
         return outside;
     }
 
-    /** Returns pieces that cover all that is not in the union, and of the union only its boundary and flat parts. */
-    public static List<Polyhedron> complement(int dimension, List<Polyhedron> set) {
-        return difference(List.of(Polyhedron.ofRows(dimension, List.of())), set);
-    }
-
     /** Returns the x for which x plus the shape lies in the set. */
     static List<Polyhedron> erosion(List<Polyhedron> set, Polyhedron shape) {
         if (set.size() <= 1) {

@@ -99,6 +99,7 @@ public final class DerivedForms {
         for (SetForm operand : operandsOf(set)) {
             for (Differences.Window window : Differences.windows(
                     operand.equals(set) ? enclosure : SetBuilder.build(operand, TOLERANCE),
+                    isConvex(operand) && SetBuilder.build(operand).staged().isEmpty(),
                     hole,
                     new BranchAndBound())) {
                 SetForm piece = window.region().rows().isEmpty()
@@ -112,8 +113,11 @@ public final class DerivedForms {
 
     /** Cuts each polytope of a union to a box well around another, outside which it does not matter. So it may be unbounded. */
     private static SetForm within(List<Interval> box, SetForm removed) {
-        if (!box.stream().allMatch(Interval::isBounded)) {
+        if (box.stream().anyMatch(Interval::isEmpty)) {
             return new SetForm.Empty(box.size());
+        }
+        if (!box.stream().allMatch(Interval::isBounded)) {
+            return removed;
         }
         List<Expr> reach = box.stream()
                 .map(side -> Expr.number(Math.scalb(4.0, Math.getExponent(Math.max(side.magnitude(), 1e-9)))))

@@ -61,13 +61,17 @@ public final class WrittenPolyhedra {
 
     /** Returns whether two inequalities of a polytope make an equality. */
     public static boolean areOpposite(SetForm.Polytope polytope, int one, int other) {
-        return WrittenNumbers.scalar(polytope.b().get(one))
-                        .negate()
-                        .equals(WrittenNumbers.scalar(polytope.b().get(other)))
-                && scalars(polytope.a().get(one)).stream()
-                        .map(Scalar::negate)
-                        .toList()
-                        .equals(scalars(polytope.a().get(other)));
+        return areOpposite(polytope.b().get(one), polytope.b().get(other))
+                && IntStream.range(0, polytope.dimension())
+                        .allMatch(j -> areOpposite(polytope.a().get(one).get(j), polytope.a().get(other).get(j)));
+    }
+
+    /** Two irrational numbers may differ although their enclosures do not. */
+    private static boolean areOpposite(Expr one, Expr other) {
+        Scalar value = WrittenNumbers.scalar(one);
+        return value.exact() != null
+                ? value.negate().equals(WrittenNumbers.scalar(other))
+                : one.negate().equals(other) || other.negate().equals(one);
     }
 
     /** The effect of a rounded normal is known only on a bounded set. */

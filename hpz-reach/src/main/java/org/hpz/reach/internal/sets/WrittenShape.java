@@ -20,6 +20,7 @@ import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Ellipsoids;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.algebra.Shapes;
+import org.hpz.core.internal.geometry.Corners;
 import org.hpz.core.internal.geometry.Distances;
 import org.hpz.core.internal.geometry.KeptSet;
 import org.hpz.core.internal.geometry.Measures;
@@ -234,7 +235,7 @@ public final class WrittenShape implements Subsets.Operand {
         Optional<List<Double>> best = found.witness().map(Witness::point).map(this::drawnIn);
         double upper = best.map(at -> Distances.between(from, at)).orElse(Double.POSITIVE_INFINITY);
         return new Optimum(
-                Interval.of(found.bound(), upper),
+                Interval.of(Math.min(found.bound(), upper), upper),
                 best,
                 upper - found.bound() <= Math.max(floor, tolerance * found.bound()));
     }
@@ -262,9 +263,9 @@ public final class WrittenShape implements Subsets.Operand {
     }
 
     public List<List<List<Double>>> vertices() {
-        return WrittenPolyhedra.of(form)
-                .orElseThrow(() -> new InputException("only a polytope or a union of polytopes has vertices"))
-                .vertices();
+        PolyhedralSet known = WrittenPolyhedra.of(form)
+                .orElseThrow(() -> new InputException("only a polytope or a union of polytopes has vertices"));
+        return Corners.of(known, this, budget);
     }
 
     public List<List<Double>> uniformSamples(int count, long seed) {
@@ -310,6 +311,15 @@ public final class WrittenShape implements Subsets.Operand {
     public Answer contains(List<Double> point, Budget share) {
         return Queries.opposite(Queries.isEmpty(new WrittenSet(form, solver, enclosure, share)
                 .misses(point.stream().map(Expr::number).toList(), ImageCell.NODES)));
+    }
+
+    @Override
+    public Answer meets(List<Interval> box, Budget share) {
+        SetForm sides = new SetForm.Box(
+                box.stream().map(side -> Expr.number(side.lower())).toList(),
+                box.stream().map(side -> Expr.number(side.upper())).toList());
+        SetForm both = new SetForm.Combination(SetForm.Operation.INTERSECTION, List.of(form, sides));
+        return Queries.opposite(Queries.isEmpty(new WrittenSet(both, solver, enclosure, share).emptiness()));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
+import org.hpz.cli.terminal.ExitCode;
 
 /** What a case may expect of a set's shape. */
 final class ShapeChecks {
@@ -25,6 +26,14 @@ final class ShapeChecks {
                 assertEquals(
                         wanted.valueStream().collect(Collectors.toSet()),
                         ask(key, set).at("/parts/0").valueStream().collect(Collectors.toSet()));
+            case "vertex-count" ->
+                assertEquals(wanted.asInt(), ask("vertices", set).at("/parts/0").size());
+            case "no-vertices" -> Run.hpz("set", "vertices", set).exits(ExitCode.BAD_INPUT);
+            case "not-found" -> assertNotEquals("true", briefly("contains", set, "--point=" + wanted));
+            case "not-refuted" ->
+                assertNotEquals(
+                        "false",
+                        briefly("subset", set, Files.writeString(folder.resolve("other.json"), wanted.toString())));
             case "inside", "not-inside" -> {
                 Path other = Files.writeString(folder.resolve("other.json"), wanted.toString());
                 JsonNode answer =
@@ -67,6 +76,14 @@ final class ShapeChecks {
         double upper = found.get("upper").asDouble();
         assertTrue(lower - 1e-9 <= truth && truth <= upper + 1e-9, () -> "unsound: " + found);
         assertTrue(upper - lower <= 0.0101 * Math.abs(truth), () -> "too wide: " + found);
+    }
+
+    /** Returns an answer that may stay undecided. */
+    private static String briefly(String question, Path set, Object argument) {
+        return Run.hpz("set", question, set, argument, "--json", "--timeout", "1")
+                .json()
+                .get(question)
+                .asText();
     }
 
     private static JsonNode ask(String question, Path set) {

@@ -536,7 +536,8 @@ public final class Hpz {
      * @throws TooLargeException if there are tens of thousands of vertices, or thousands of parts
      */
     public List<List<List<Double>>> vertices() {
-        return Corners.of(recipe.required("a set with vertices"), asked(new BranchAndBound()), Budget.nodes(Long.MAX_VALUE));
+        return Corners.of(
+                recipe.required("a set with vertices"), asked(new BranchAndBound()), Budget.nodes(Long.MAX_VALUE));
     }
 
     /** Returns whether the sets have no point in common. */

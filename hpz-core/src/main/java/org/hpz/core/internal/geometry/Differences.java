@@ -44,8 +44,8 @@ public final class Differences {
         Budget budget = Budget.nodes(NODES).cancelledWhen(Overtime::isOver);
         Function<Polyhedron, Emptiness> check = region -> Queries.check(cut(set, region), true, solver, budget);
         Predicate<Polyhedron> mayMeet = region -> !(check.apply(region) instanceof Emptiness.Empty);
-        Function<List<Polyhedron>, List<Outside>> outside =
-                holes -> Outside.of(set.dimension(), holes.stream().filter(mayMeet).toList());
+        Function<List<Polyhedron>, List<Outside>> outside = holes ->
+                Outside.of(set.dimension(), holes.stream().filter(mayMeet).toList());
         Leeway leeway = Leeway.of(set);
         List<Window> windows = new ArrayList<>();
         for (Outside piece : outside.apply(hole.inner())) {
@@ -82,8 +82,9 @@ public final class Differences {
         Halfspaces rows = Halfspaces.of(piece.broken());
         return !(solver.check(within, budget) instanceof Emptiness.Empty)
                 && IntStream.range(0, rows.b().length)
-                        .allMatch(i ->
-                                Queries.support(within, rows.a()[i], 0, solver, budget).bound() > rows.b()[i].lower());
+                        .allMatch(i -> Queries.support(within, rows.a()[i], 0, solver, budget)
+                                        .bound()
+                                > rows.b()[i].lower());
     }
 
     /** Returns a superset of the closure of the set without the hole. What it keeps of the hole's boundary beyond that gives no witness. */

@@ -52,7 +52,9 @@ public record KeptSet(Hpz set, Recipe recipe, EmptinessSolver solver) implements
 
     /** Returns uniform samples. */
     public List<double[]> uniformSamples(int count, long seed, Budget budget) {
-        return UniformSampler.sample(set.bounds(0.1, solver, budget).outer(), box -> meets(box, budget), count, seed, budget).stream()
+        return UniformSampler.sample(
+                        set.bounds(0.1, solver, budget).outer(), box -> meets(box, budget), count, seed, budget)
+                .stream()
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toList();
     }

@@ -15,7 +15,9 @@ public record Outside(Polyhedron closure, List<Ray> broken) {
         List<Outside> pieces = List.of(new Outside(Polyhedron.ofRows(dimension, List.of()), List.of()));
         for (Polyhedron hole : holes) {
             List<Ray> rows = hole.reduced().rows();
-            pieces = pieces.stream().flatMap(piece -> piece.without(rows).stream()).toList();
+            pieces = pieces.stream()
+                    .flatMap(piece -> piece.without(rows).stream())
+                    .toList();
             Unions.requireFew(pieces.size());
         }
         return pieces;

@@ -286,7 +286,12 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
         for (int i = 0; i < dimension; i++) {
             int at = i;
             double size = Math.max(sizes.get(i), Double.MIN_NORMAL);
-            double way = (x.get(i) - others.stream().mapToDouble(y -> y.get(at)).average().orElse(0)) / size;
+            double way = (x.get(i)
+                            - others.stream()
+                                    .mapToDouble(y -> y.get(at))
+                                    .average()
+                                    .orElse(0))
+                    / size;
             Arrays.setAll(gaps, k -> gaps[k] + way * ((x.get(at) - others.get(k).get(at)) / size));
             doubt += 2 * SAME_VERTEX * Math.abs(way);
         }
@@ -295,9 +300,12 @@ public record PolyhedralSet(int dimension, List<Polyhedron> inner, List<Polyhedr
         }
         List<Rational> point = x.stream().map(Rational::of).toList();
         Polyhedron near = Polyhedron.box(point, point)
-                .widened(sizes.stream().map(size -> Rational.of(SAME_VERTEX * size)).toList());
+                .widened(sizes.stream()
+                        .map(size -> Rational.of(SAME_VERTEX * size))
+                        .toList());
         Polyhedron hull = Polyhedron.ofPoints(
-                dimension, others.stream().map(y -> y.stream().map(Rational::of).toList()).toList());
+                dimension,
+                others.stream().map(y -> y.stream().map(Rational::of).toList()).toList());
         return near.cut(hull.rows()).isEmpty();
     }
 }

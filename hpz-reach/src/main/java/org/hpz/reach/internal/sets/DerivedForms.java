@@ -161,7 +161,7 @@ public final class DerivedForms {
         return combined(Operation.INTERSECTION, moved);
     }
 
-    private static boolean isConvex(SetForm form) {
+    static boolean isConvex(SetForm form) {
         SetBuilder.Built built = SetBuilder.build(form);
         return form instanceof SetForm.Hull
                 || (built.staged().isEmpty()

@@ -63,7 +63,9 @@ public final class WrittenPolyhedra {
     public static boolean areOpposite(SetForm.Polytope polytope, int one, int other) {
         return areOpposite(polytope.b().get(one), polytope.b().get(other))
                 && IntStream.range(0, polytope.dimension())
-                        .allMatch(j -> areOpposite(polytope.a().get(one).get(j), polytope.a().get(other).get(j)));
+                        .allMatch(j -> areOpposite(
+                                polytope.a().get(one).get(j),
+                                polytope.a().get(other).get(j)));
     }
 
     /** Two irrational numbers may differ although their enclosures do not. */
@@ -71,7 +73,11 @@ public final class WrittenPolyhedra {
         Scalar value = WrittenNumbers.scalar(one);
         return value.exact() != null
                 ? value.negate().equals(WrittenNumbers.scalar(other))
-                : one.negate().equals(other) || other.negate().equals(one);
+                : isNegation(one, other) || isNegation(other, one);
+    }
+
+    private static boolean isNegation(Expr one, Expr other) {
+        return one.kind() == Expr.Kind.NEGATE && one.operands().get(0).equals(other);
     }
 
     /** The effect of a rounded normal is known only on a bounded set. */

@@ -90,6 +90,9 @@ public final class WrittenSet {
     }
 
     public Bounds bounds(double tolerance) {
+        if (form instanceof SetForm.Hull hull) {
+            return new WrittenSet(hull.of(), solver, enclosure, budget).bounds(tolerance);
+        }
         List<Hpz> images = new ArrayList<>();
         Built set = SetBuilder.build(form, images::add);
         Bounds bounds = set.staged().isEmpty()

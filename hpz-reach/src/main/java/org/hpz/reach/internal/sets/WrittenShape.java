@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
@@ -17,11 +18,13 @@ import org.hpz.core.Part;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.algebra.ConvexHull;
 import org.hpz.core.internal.algebra.Ellipsoids;
 import org.hpz.core.internal.algebra.Queries;
 import org.hpz.core.internal.algebra.Shapes;
 import org.hpz.core.internal.geometry.Corners;
 import org.hpz.core.internal.geometry.Distances;
+import org.hpz.core.internal.geometry.HullDistance;
 import org.hpz.core.internal.geometry.KeptSet;
 import org.hpz.core.internal.geometry.Measures;
 import org.hpz.core.internal.geometry.Patchwork;
@@ -84,6 +87,9 @@ public final class WrittenShape implements Subsets.Operand {
 
     /** Returns the greatest value of direction . x, to a share of its size. */
     public Optimum support(List<Expr> direction, double tolerance) {
+        if (form instanceof SetForm.Hull hull) {
+            return shapeOf(hull.of()).support(direction, tolerance);
+        }
         Optimum found = roughSupport(direction, tolerance);
         Optional<List<Double>> point = found.point.map(this::drawnIn);
         if (point.isEmpty() || point.equals(found.point)) {
@@ -127,14 +133,8 @@ public final class WrittenShape implements Subsets.Operand {
     private Optimum roughSupport(List<Expr> direction, double tolerance) {
         Shapes.requireSame("the direction", direction.size(), "entries", "the set", form.dimension(), "dimensions");
         Interval[] weights = WrittenNumbers.vector(direction);
-        DoubleFunction<Extremum> greatest = built.staged().isEmpty()
-                ? difference -> Queries.support(built.exact(), weights, difference, solver, budget)
-                : lastOf(
-                        x -> IntStream.range(0, x.size())
-                                .mapToObj(i -> direction.get(i).times(x.get(i)))
-                                .reduce(Expr::plus)
-                                .orElseThrow(),
-                        true);
+        DoubleFunction<Extremum> greatest = greatest(direction);
+        double floor = LEAST_SHARE * size(weights);
         double upper = Double.POSITIVE_INFINITY;
         double lower = Double.NEGATIVE_INFINITY;
         Optional<List<Double>> best = Optional.empty();
@@ -147,7 +147,7 @@ public final class WrittenShape implements Subsets.Operand {
                 best = point;
                 lower = valueAt(weights, point.get());
             }
-            if (best.isEmpty() || isTight(lower, upper, tolerance) || upper - lower <= LEAST_SHARE * size(weights)) {
+            if (best.isEmpty() || isTight(lower, upper, tolerance) || upper - lower <= floor) {
                 break;
             }
             double least = lower <= 0 && upper >= 0
@@ -161,10 +161,27 @@ public final class WrittenShape implements Subsets.Operand {
         Optimum found = new Optimum(
                 Interval.of(Math.min(lower, upper), upper),
                 best,
-                isTight(lower, upper, tolerance) || upper - lower <= LEAST_SHARE * size(weights));
+                isTight(lower, upper, tolerance) || upper - lower <= floor);
         return isTight(lower, upper, tolerance)
                 ? found
                 : exactSupport(WrittenPolyhedra.scalars(direction)).orElse(found);
+    }
+
+    /** Returns what bounds direction . x to a difference. */
+    private DoubleFunction<Extremum> greatest(List<Expr> direction) {
+        Interval[] weights = WrittenNumbers.vector(direction);
+        return built.staged().isEmpty()
+                ? difference -> Queries.support(built.exact(), weights, difference, solver, budget)
+                : lastOf(
+                        x -> IntStream.range(0, x.size())
+                                .mapToObj(i -> direction.get(i).times(x.get(i)))
+                                .reduce(Expr::plus)
+                                .orElseThrow(),
+                        true);
+    }
+
+    private WrittenShape shapeOf(SetForm other) {
+        return new WrittenShape(other, solver, enclosure, budget);
     }
 
     /** Only fractions can show that a value is exactly zero. */
@@ -200,7 +217,8 @@ public final class WrittenShape implements Subsets.Operand {
     }
 
     private double size(Interval[] weights) {
-        List<Interval> box = BoundingBox.crude(weights.length, built.exact().parts());
+        List<Interval> box = BoundingBox.crude(
+                weights.length, (built.staged().isEmpty() ? built.exact() : SetBuilder.build(form, 1)).parts());
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> weights[i].magnitude()
                         * (box.get(i).isBounded() ? box.get(i).width() : 1))
@@ -210,13 +228,23 @@ public final class WrittenShape implements Subsets.Operand {
     /** Returns the least distance from a point, to a share of its size. */
     public Optimum nearest(List<Expr> point, double tolerance) {
         List<Interval> from = List.of(WrittenNumbers.vector(point));
-        Emptiness missed = new WrittenSet(form, solver, enclosure, budget.withNodes(ImageCell.NODES))
+        // A curved hull is asked through its operands, which is far quicker than through their combinations.
+        boolean linear =
+                built.staged().isEmpty() && built.exact().parts().stream().allMatch(ConvexHull::isLinear);
+        WrittenShape operands = form instanceof SetForm.Hull hull && !linear ? shapeOf(hull.of()) : null;
+        Emptiness missed = new WrittenSet(
+                        operands != null ? operands.form : form, solver, enclosure, budget.withNodes(ImageCell.NODES))
                 .misses(point, ImageCell.NODES);
         if (missed instanceof Emptiness.NonEmpty) {
-            return new Optimum(
-                    Interval.ZERO,
-                    Optional.of(from.stream().map(Interval::midpoint).toList()),
-                    true);
+            return itself(from);
+        }
+        if (operands != null) {
+            HullDistance byOperands = new HullDistance(
+                    from,
+                    direction -> operands.greatest(
+                            direction.stream().map(Expr::number).toList()));
+            Optimum found = operands.nearest(from, byOperands, UnaryOperator.identity(), tolerance);
+            return found.isTight && found.value.contains(0) ? itself(from) : found;
         }
         DoubleFunction<Extremum> leastSquare = built.staged().isEmpty()
                 ? Distances.leastSquare(built.exact(), from, solver, budget)
@@ -226,13 +254,28 @@ public final class WrittenShape implements Subsets.Operand {
                                 .reduce(Expr::plus)
                                 .orElseThrow(),
                         false);
+        return nearest(from, leastSquare, this::drawnIn, tolerance);
+    }
+
+    private static Optimum itself(List<Interval> point) {
+        return new Optimum(
+                Interval.ZERO,
+                Optional.of(point.stream().map(Interval::midpoint).toList()),
+                true);
+    }
+
+    private Optimum nearest(
+            List<Interval> from,
+            DoubleFunction<Extremum> leastSquare,
+            UnaryOperator<List<Double>> mend,
+            double tolerance) {
         double floor = LEAST_SHARE
                 * size(Collections.nCopies(from.size(), Interval.ONE).toArray(Interval[]::new));
         Extremum found = Distances.nearest(from, leastSquare, 0.9 * tolerance, floor, budget);
         if (found.bound() == Double.POSITIVE_INFINITY) {
             return new Optimum(Interval.EMPTY, Optional.empty(), true);
         }
-        Optional<List<Double>> best = found.witness().map(Witness::point).map(this::drawnIn);
+        Optional<List<Double>> best = found.witness().map(Witness::point).map(mend);
         double upper = best.map(at -> Distances.between(from, at)).orElse(Double.POSITIVE_INFINITY);
         return new Optimum(
                 Interval.of(Math.min(found.bound(), upper), upper),
@@ -256,7 +299,7 @@ public final class WrittenShape implements Subsets.Operand {
             return Ellipsoids.volume(WrittenNumbers.exactMatrix(ellipsoid.q()));
         }
         if (form instanceof SetForm.Hull hull && polyhedra().isEmpty()) {
-            WrittenShape operands = new WrittenShape(hull.of(), solver, enclosure, budget);
+            WrittenShape operands = shapeOf(hull.of());
             return Measures.hullVolume(operands, operands.box(budget), tolerance, budget);
         }
         return Measures.volume(this, () -> box(budget), tolerance, budget);
@@ -289,7 +332,10 @@ public final class WrittenShape implements Subsets.Operand {
     /** Returns that no point lies outside another set, or one that is proved to. */
     public Emptiness pointOutside(SetForm other) {
         Shapes.requireSame("one set", form.dimension(), "dimensions", "the other", other.dimension(), "dimensions");
-        return Subsets.pointOutside(this, new WrittenShape(other, solver, enclosure, budget), solver, budget);
+        if (form instanceof SetForm.Hull hull && polyhedra().isEmpty() && DerivedForms.isConvex(other)) {
+            return shapeOf(hull.of()).pointOutside(other);
+        }
+        return Subsets.pointOutside(this, shapeOf(other), solver, budget);
     }
 
     @Override

@@ -11,6 +11,11 @@
   <module name="FileLength">
     <property name="max" value="600"/>
   </module>
+  <!-- The exported set type has a documented method for each operation, which hands the work to an internal class. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="FileLength"/>
+    <property name="files" value="core[\\/]Hpz\.java$"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

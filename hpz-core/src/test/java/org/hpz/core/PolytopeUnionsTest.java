@@ -144,8 +144,10 @@ class PolytopeUnionsTest {
         Hpz uneven = box(0, 3, 0, 1).union(box(10, 11, 10, 11)).union(box(0, 1, 0, 1));
         List<double[]> points = uneven.uniformSamples(2000, 1, SOLVER, WORK);
         assertEquals(2000, points.size());
-        assertEquals(500, points.stream().filter(point -> point[0] >= 10).count(), 70);
-        assertEquals(500, points.stream().filter(point -> point[0] <= 1).count(), 70);
+        assertEquals(
+                500.0, (double) points.stream().filter(point -> point[0] >= 10).count(), 70);
+        assertEquals(
+                500.0, (double) points.stream().filter(point -> point[0] <= 1).count(), 70);
         assertEquals(List.of(), box(0, 1, 0, 0).uniformSamples(1, 1, SOLVER, WORK));
     }
 

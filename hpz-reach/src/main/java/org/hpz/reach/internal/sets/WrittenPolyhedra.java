@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -162,7 +161,7 @@ public final class WrittenPolyhedra {
                     .flatMap(set -> LinearRegions.image(set, network.get()))
                     .map(set -> set.project(results));
         }
-        Map<Expr, Integer> degrees = new IdentityHashMap<>();
+        IdentityHashMap<Expr, Integer> degrees = new IdentityHashMap<>();
         if (image.map().stream().anyMatch(result -> degree(result, DEEPEST, degrees) > 1)) {
             return Optional.empty();
         }
@@ -190,7 +189,7 @@ public final class WrittenPolyhedra {
     }
 
     /** Returns 0 for a constant, 1 for an affine expression, and more for any other. */
-    private static int degree(Expr expr, int depth, Map<Expr, Integer> known) {
+    private static int degree(Expr expr, int depth, IdentityHashMap<Expr, Integer> known) {
         Integer degree = known.get(expr);
         if (degree == null) {
             int[] own = depth == 0

@@ -113,7 +113,7 @@ class RandomSetsTest {
         for (WrittenSet each : List.of(set, read, Written.set(Written.text(reduced)))) {
             assertInstanceOf(
                     Emptiness.NonEmpty.class,
-                    each.misses(List.of(Expr.number(planted.x), Expr.number(planted.y))),
+                    each.misses(List.of(Expr.number(planted.x), Expr.number(planted.y)), Long.MAX_VALUE),
                     planted::toString);
         }
         Bounds before = set.bounds(0.002);

@@ -33,6 +33,6 @@ final class Written {
     /** Returns whether the set misses the point. */
     static Answer misses(WrittenSet set, double... point) {
         return Queries.isEmpty(
-                set.misses(Arrays.stream(point).mapToObj(Expr::number).toList()));
+                set.misses(Arrays.stream(point).mapToObj(Expr::number).toList(), Long.MAX_VALUE));
     }
 }

@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** The explicit inverse of a simplex basis, with the norms of its rows for pricing. */
 final class BasisInverse {
+    /** In a smaller inverse it does not pay to look for zeros. */
+    private static final int LEAST_SPARSE = 40;
+
+    private static final double CANCELLED = 1e-2;
+
     private final double[][] rows;
     private final double[] squaredNorms;
     private final int[] support;
@@ -60,20 +65,41 @@ final class BasisInverse {
         }
         double worst = squaredNorms[position];
         squaredNorms[position] *= scale * scale;
+        int count = rows.length < LEAST_SPARSE ? rows.length : findSupport(pivot);
         for (int i = 0; i < rows.length; i++) {
-            double weight = solved[i];
-            if (i != position && weight != 0) {
-                double[] row = rows[i];
-                double norm = 0;
-                for (int k = 0; k < row.length; k++) {
-                    row[k] -= weight * pivot[k];
-                    norm += row[k] * row[k];
-                }
+            if (i != position && solved[i] != 0) {
                 worst = Math.max(worst, squaredNorms[i]);
-                squaredNorms[i] = norm;
+                squaredNorms[i] = 3 * count > 2 * rows.length
+                        ? subtract(rows[i], solved[i], pivot)
+                        : subtractOnSupport(i, solved[i], pivot, count);
             }
         }
         return worst;
+    }
+
+    /** Takes a multiple of the pivot row from a row, and returns its squared norm. */
+    private static double subtract(double[] row, double weight, double[] pivot) {
+        double norm = 0;
+        for (int k = 0; k < row.length; k++) {
+            row[k] -= weight * pivot[k];
+            norm += row[k] * row[k];
+        }
+        return norm;
+    }
+
+    /** Does the same for a pivot row with few entries. The norm is added up anew only where most of it has cancelled. */
+    private double subtractOnSupport(int i, double weight, double[] pivot, int count) {
+        double[] row = rows[i];
+        double change = 0;
+        for (int n = 0; n < count; n++) {
+            int k = support[n];
+            double before = row[k];
+            double after = before - weight * pivot[k];
+            row[k] = after;
+            change += (after - before) * (after + before);
+        }
+        double norm = squaredNorms[i] + change;
+        return norm > CANCELLED * squaredNorms[i] ? norm : subtract(row, 0, pivot);
     }
 
     private int findSupport(double[] vector) {

@@ -15,6 +15,9 @@ public final class BoxLp {
     /** The violation that counts as none, for rows whose magnitudes sum to about 1. */
     private static final double FEASIBLE = 2e-13;
 
+    /** The same on a part of the box, where fixed variables leave many faces that rounding alone seems to empty. */
+    private static final double ROUGHLY_FEASIBLE = 1e-10;
+
     /** The relative size of the shifts of the costs that break ties, and with them cycles. */
     private static final double PERTURBATION = 1e-13;
 
@@ -164,6 +167,17 @@ public final class BoxLp {
         age = 0;
     }
 
+    /** Makes the next {@link #minimizeWithin} start afresh. Returns false if it would have anyway. */
+    public boolean forget() {
+        boolean known = age > 0;
+        age = -1;
+        return known;
+    }
+
+    private double tolerance() {
+        return least == null ? FEASIBLE : ROUGHLY_FEASIBLE;
+    }
+
     private double lower(int variable) {
         return variable >= columns ? rows.lower[variable - columns] : least == null ? -1 : least[variable];
     }
@@ -175,7 +189,7 @@ public final class BoxLp {
     /** Picks the row to leave by the dual steepest edge, or returns -1 at the optimum. */
     private int mostViolated() {
         int best = -1;
-        double bestScore = FEASIBLE * FEASIBLE;
+        double bestScore = tolerance() * tolerance();
         for (int i = 0; i < height; i++) {
             int variable = basic[i];
             double violation = Math.max(lower(variable) - value[variable], value[variable] - upper(variable));
@@ -196,7 +210,7 @@ public final class BoxLp {
         double sign = value[leaving] > upper(leaving) ? 1 : -1;
         double target = sign > 0 ? upper(leaving) : lower(leaving);
         collectBreakpoints(row, sign);
-        double slack = 0.5 * FEASIBLE * Math.sqrt(inverse.squaredNorm(row));
+        double slack = 0.5 * tolerance() * Math.sqrt(inverse.squaredNorm(row));
         int flips = breakpoints.select(sign * (value[leaving] - target) - slack);
         if (flips < 0) {
             for (int i = 0; i < height; i++) {

@@ -40,6 +40,9 @@ final class PseudoCosts {
     /** Takes the solution and the bound of a box. Returns null if no binary lies between its values. */
     @Nullable
     Choice choose(Box box, double[] point, double bound, double cutoff) {
+        if (problem.objective.terms.length == 0) {
+            return mostConflicted(box, point, bound);
+        }
         List<Integer> candidates = new ArrayList<>();
         double[] scores = new double[point.length];
         for (int j = 0; j < point.length; j++) {
@@ -69,6 +72,20 @@ final class PseudoCosts {
             }
         }
         return best;
+    }
+
+    /** Without an objective no bound rises, so the proofs of emptiness lead the way. */
+    private @Nullable Choice mostConflicted(Box box, double[] point, double bound) {
+        int best = -1;
+        double bestScore = -1;
+        for (int j = 0; j < point.length; j++) {
+            double score = (relaxation.conflicts(j) + 1e-3) * (1 - point[j] * point[j]);
+            if (isFractional(problem, j, box, point) && score > bestScore) {
+                best = j;
+                bestScore = score;
+            }
+        }
+        return best < 0 ? null : new Choice(best, bound, bound);
     }
 
     private double trial(Box box, int variable, int value, double from, double bound, double cutoff) {

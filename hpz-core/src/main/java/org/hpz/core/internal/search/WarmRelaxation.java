@@ -15,10 +15,13 @@ final class WarmRelaxation {
     /** Beyond this many entries the dense tables would crowd a small heap. */
     private static final double MOST_ENTRIES = 4e6;
 
+    private static final double DECAY = 0.99;
+
     private final Problem problem;
     private final BoxLp program;
     private final double[] cost;
     private final double[] reduced;
+    private final double[] conflicts;
     private final BooleanSupplier stop;
     private double bound;
 
@@ -27,6 +30,7 @@ final class WarmRelaxation {
         this.stop = budget::isExpired;
         cost = dense(problem.objective);
         reduced = new double[cost.length];
+        conflicts = new double[cost.length];
         program = new BoxLp(
                 Arrays.stream(problem.rows).map(this::dense).toArray(double[][]::new),
                 Arrays.stream(problem.rows).mapToDouble(row -> row.lower).toArray(),
@@ -53,14 +57,39 @@ final class WarmRelaxation {
 
     /** Returns a proved lower bound on a box, which is infinite if no point meets the rows. It stops once that passes a cutoff. */
     double solve(Box box, double cutoff) {
+        if (!attempt(box, cutoff) && program.forget()) {
+            attempt(box, cutoff);
+        }
+        return bound;
+    }
+
+    /** Returns false if the simplex called the box infeasible without a proof, which is the mark of a worn basis. */
+    private boolean attempt(Box box, double cutoff) {
         boolean feasible = program.minimizeWithin(cost, box.lower, box.upper, cutoff, stop);
         double[] multipliers = program.multipliers();
-        if (!feasible && lagrangian(multipliers, false, box) > 0) {
+        double margin = feasible ? 0 : lagrangian(multipliers, false, box);
+        if (margin > 0) {
+            blame(box, margin);
             bound = Double.POSITIVE_INFINITY;
         } else {
             bound = lagrangian(multipliers, true, box);
         }
-        return bound;
+        return feasible || bound >= cutoff;
+    }
+
+    /** Notes the fixed binaries on which a proof of emptiness leans. Later proofs count for more. */
+    private void blame(Box box, double margin) {
+        for (int j = 0; j < reduced.length; j++) {
+            if (problem.binary[j] && reduced[j] * (box.lower[j] + box.upper[j]) > 0) {
+                conflicts[j] += Math.min(1, 2 * Math.abs(reduced[j]) / margin);
+            }
+            conflicts[j] *= DECAY;
+        }
+    }
+
+    /** Returns how much a binary has lately had to do with empty boxes. */
+    double conflicts(int variable) {
+        return conflicts[variable];
     }
 
     /** Returns the last solution. */

@@ -8,4 +8,6 @@ module org.hpz.benchmarks {
 
     exports org.hpz.benchmarks to
             org.hpz.cli;
+    exports org.hpz.benchmarks.family to
+            org.hpz.cli;
 }

@@ -2,6 +2,7 @@ package org.hpz.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
+import org.hpz.reach.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param leaves the most leaves of any step
  * @param message why the run failed, or what it warned of
  * @param fingerprint stands for the model and all settings, so that a resumed benchmark repeats what has changed
+ * @param usage the plug-ins' work in the last repeat
  */
 public record Measurement(
         String model,
@@ -24,7 +26,8 @@ public record Measurement(
         @Nullable Long peakBytes,
         @Nullable Integer leaves,
         @Nullable String message,
-        @Nullable String fingerprint) {
+        @Nullable String fingerprint,
+        List<Provenance.Usage> usage) {
     /** How a run ended. */
     public enum Status {
         /** Every step is bounded, within the tolerance. */
@@ -50,7 +53,7 @@ public record Measurement(
     }
 
     static Measurement without(String model, String pipeline, Status status, String message) {
-        return new Measurement(model, pipeline, status, Score.NONE, List.of(), null, null, message, null);
+        return new Measurement(model, pipeline, status, Score.NONE, List.of(), null, null, message, null, List.of());
     }
 
     /** Returns the median time of the repeats. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.reach.Provenance;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.text.OutputFiles;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the runs of an earlier report, or those of another tool, which need only a few of the same keys. */
 public final class ReportReader {
     private static final String[] RUN_KEYS = Stream.concat(
-                    ReportWriter.KEYS.stream(), Stream.of("standing", "lower", "upper"))
+                    ReportWriter.KEYS.stream(), Stream.of("usage", "standing", "lower", "upper"))
             .toArray(String[]::new);
 
     private ReportReader() {}
@@ -99,7 +100,18 @@ public final class ReportReader {
                         .map(n -> n.integer(0, Integer.MAX_VALUE))
                         .orElse(null),
                 text(node, "message").orElse(null),
-                text(node, "fingerprint").orElse(null));
+                text(node, "fingerprint").orElse(null),
+                optional(node, "usage").map(DocNode::items).orElse(List.of()).stream()
+                        .map(ReportReader::usage)
+                        .toList());
+    }
+
+    private static Provenance.Usage usage(DocNode node) {
+        node.allowKeys("role", "calls", "seconds");
+        return new Provenance.Usage(
+                node.require("role").text(),
+                (long) nonNegative(node.require("calls")),
+                nonNegative(node.require("seconds")));
     }
 
     private static Standing standing(DocNode node) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.hpz.reach.Provenance;
 import org.hpz.reach.internal.format.text.Csv;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.text.OutputFiles;
@@ -50,8 +51,18 @@ public final class ReportWriter {
 
     /** Returns the tree for {@link Json}. */
     static Map<String, @Nullable Object> toJson(Report report) {
+        Map<String, @Nullable Object> tree = heading(FORMAT, report);
+        tree.put("runs", report.runs().stream().map(ReportWriter::toJson).toList());
+        tree.put(
+                "comparisons",
+                report.comparisons().stream().map(ReportWriter::toJson).toList());
+        return tree;
+    }
+
+    /** Returns the keys that say what ran where, and how. */
+    static Map<String, @Nullable Object> heading(String format, Report report) {
         Settings settings = report.settings();
-        Map<String, @Nullable Object> tree = Json.object("format", FORMAT, "version", 1, "hpz", report.version());
+        Map<String, @Nullable Object> tree = Json.object("format", format, "version", 1, "hpz", report.version());
         tree.put("machine", report.machine());
         Map<String, @Nullable Object> chosen = Json.object("tolerance", settings.tolerance());
         chosen.put("timeout", settings.timeout().toMillis() / 1e3);
@@ -60,11 +71,13 @@ public final class ReportWriter {
         chosen.put("warmUpSeconds", settings.warmUpTime().toMillis() / 1e3);
         chosen.put("repeats", settings.repeats());
         tree.put("settings", chosen);
-        tree.put("runs", report.runs().stream().map(ReportWriter::toJson).toList());
-        tree.put(
-                "comparisons",
-                report.comparisons().stream().map(ReportWriter::toJson).toList());
         return tree;
+    }
+
+    static List<Map<String, @Nullable Object>> usage(List<Provenance.Usage> usage) {
+        return usage.stream()
+                .map(one -> Json.object("role", one.role(), "calls", one.calls(), "seconds", one.seconds()))
+                .toList();
     }
 
     /** Writes a row for each run, and for each run that one is compared with. */
@@ -105,6 +118,7 @@ public final class ReportWriter {
         for (int i = 0; i < KEYS.size(); i++) {
             tree.put(KEYS.get(i), values.get(i));
         }
+        tree.put("usage", usage(run.usage()));
         Standing standing = run.score().standing();
         if (standing != null) {
             tree.put(

@@ -7,15 +7,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
@@ -53,14 +50,14 @@ public final class Suite implements AutoCloseable {
     /** Writes built-in models with their attained boxes and targets into a folder. It replaces no file that differs. */
     public static void export(BuiltIn suite, Path folder) {
         for (String name : suite.files()) {
-            writeNew(folder.resolve(name), resource(suite.folder + "/" + name));
+            Folders.writeNew(folder.resolve(name), resource(suite.folder + "/" + name));
         }
     }
 
     /** Writes the model of a platoon into a folder, and returns the file. It replaces no file that differs. */
     public static Path exportPlatoon(Path folder, int vehicles) {
         Path file = folder.resolve("platoon-" + vehicles + ".yaml");
-        writeNew(file, Platoon.model(vehicles).getBytes(UTF_8));
+        Folders.writeNew(file, Platoon.model(vehicles).getBytes(UTF_8));
         return file;
     }
 
@@ -87,7 +84,7 @@ public final class Suite implements AutoCloseable {
             return;
         }
         int before = benchmarks.size();
-        for (Path file : list(place)) {
+        for (Path file : Folders.list(place)) {
             String name = String.valueOf(file.getFileName());
             if (MODEL_EXTENSIONS.contains(OutputFiles.extension(file))
                     && !name.endsWith(Benchmark.ATTAINED)
@@ -121,10 +118,7 @@ public final class Suite implements AutoCloseable {
     @Override
     public void close() {
         if (temporary != null) {
-            List<Path> files = new ArrayList<>(list(temporary));
-            files.add(temporary);
-            // What cannot be deleted is left to the system's own clean-up; it must not cost the results.
-            files.forEach(file -> file.toFile().delete());
+            Folders.delete(temporary);
             temporary = null;
         }
     }
@@ -150,33 +144,9 @@ public final class Suite implements AutoCloseable {
 
     private Path temporary() {
         if (temporary == null) {
-            try {
-                temporary = Files.createTempDirectory("hpz-suite");
-            } catch (IOException e) {
-                throw new UncheckedIOException("cannot make a temporary folder: " + OutputFiles.reason(e), e);
-            }
+            temporary = Folders.temporary();
         }
         return temporary;
-    }
-
-    private static List<Path> list(Path folder) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> !Files.isDirectory(file)).sorted().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read " + folder + ": " + OutputFiles.reason(e), e);
-        }
-    }
-
-    private static void writeNew(Path file, byte[] content) {
-        try {
-            if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), content)) {
-                throw new InputException(
-                        file.toString(), 0, "this file exists with other content; choose a new folder");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read " + file + ": " + OutputFiles.reason(e), e);
-        }
-        OutputFiles.writeBytes(file, out -> out.write(content));
     }
 
     static byte[] resource(String name) {

@@ -6,10 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.InputException;
@@ -18,16 +14,9 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Measures one model under one pipeline. The repeats run on a thread of their own, so that a plug-in that never returns
- * costs only this trial.
- */
+/** Measures one model under one pipeline. */
 final class Trial {
-    private static final long POLL_MILLIS = 100;
-    private static final double GRACE_SECONDS = 3;
-
     private final Benchmark benchmark;
     private final Variant variant;
     private final Settings settings;
@@ -44,30 +33,20 @@ final class Trial {
 
     /** Returns the measurements, or nothing if it was cancelled. */
     Optional<Measurement> run(String fingerprint) {
-        ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
-            Thread thread = new Thread(task, "hpz-bench");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
+        try (Watchdog worker = new Watchdog(settings.timeout(), cancelled)) {
             return Optional.of(measure(worker, fingerprint));
         } catch (CancellationException e) {
             return Optional.empty();
         } catch (TimeoutException e) {
-            return failed(
-                    Measurement.Status.TIMEOUT,
-                    "it did not stop at its timeout and was left running, which slows later runs");
+            return failed(Measurement.Status.TIMEOUT, Watchdog.ABANDONED);
         } catch (InputException e) {
-            return failed(Measurement.Status.FAILED, describe(e));
+            return failed(Measurement.Status.FAILED, Watchdog.describe(e));
         } catch (ExecutionException e) {
-            return failed(Measurement.Status.FAILED, describe(e.getCause()));
-        } finally {
-            worker.shutdownNow();
+            return failed(Measurement.Status.FAILED, Watchdog.describe(e.getCause()));
         }
     }
 
-    private Measurement measure(ExecutorService worker, String fingerprint)
-            throws ExecutionException, TimeoutException {
+    private Measurement measure(Watchdog worker, String fingerprint) throws ExecutionException, TimeoutException {
         Model model = Models.read(benchmark.file());
         Optional<Attained> attained = benchmark.attained();
         attained.ifPresent(boxes -> boxes.checkFits(model));
@@ -93,18 +72,19 @@ final class Trial {
                     peak,
                     result.steps().stream().mapToInt(StepResult::leaves).max().orElse(0),
                     result.warnings().isEmpty() ? null : String.join(" | ", result.warnings()),
-                    fingerprint);
+                    fingerprint,
+                    List.copyOf(result.provenance().usage()));
         }
     }
 
     /** Warms up and times the repeats. The first timeout ends them, since the others would only wait as long. */
-    private Timed repeat(ExecutorService worker, Analysis analysis, HeapWatch heap, List<Double> seconds)
+    private Timed repeat(Watchdog worker, Analysis analysis, HeapWatch heap, List<Double> seconds)
             throws ExecutionException, TimeoutException {
         long start = System.nanoTime();
         for (long done = 0; ; done++) {
             boolean warm = done >= settings.warmUp() && secondsSince(start) >= seconds(settings.warmUpTime());
             Analysis next = done == 0 && !warm ? analysis.withProgress(heap.sampler()) : analysis;
-            Timed timed = await(worker.submit(() -> time(next)));
+            Timed timed = worker.await(() -> time(next));
             if (warm || timedOut(timed)) {
                 seconds.add(timed.seconds());
             }
@@ -118,27 +98,6 @@ final class Trial {
         long start = System.nanoTime();
         Result result = analysis.reach();
         return new Timed(result, secondsSince(start));
-    }
-
-    private Timed await(Future<Timed> future) throws ExecutionException, TimeoutException {
-        long start = System.nanoTime();
-        Timed timed = null;
-        while (timed == null && !cancelled.getAsBoolean()) {
-            try {
-                timed = future.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException stillRunning) {
-                if (secondsSince(start) > seconds(settings.timeout()) + GRACE_SECONDS) {
-                    throw stillRunning;
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                break;
-            }
-        }
-        if (timed == null || cancelled.getAsBoolean()) {
-            throw new CancellationException();
-        }
-        return timed;
     }
 
     private boolean timedOut(Timed timed) {
@@ -171,18 +130,6 @@ final class Trial {
 
     private Optional<Measurement> failed(Measurement.Status status, String message) {
         return Optional.of(Measurement.without(benchmark.name(), variant.label(), status, message));
-    }
-
-    private static String describe(@Nullable Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InputException) {
-                return String.valueOf(cause.getMessage());
-            }
-            if (cause instanceof OutOfMemoryError) {
-                return "out of memory";
-            }
-        }
-        return String.valueOf(failure);
     }
 
     private static double seconds(Duration duration) {

@@ -1,6 +1,6 @@
 /**
- * The suite of models, the runner that measures them, and the files of its reports. It is exported to the command
- * alone.
+ * The suites of models and of sets, the runs that measure them, and the files of their reports. It is exported to the
+ * command alone.
  *
  * <p>May use: nothing.
  */

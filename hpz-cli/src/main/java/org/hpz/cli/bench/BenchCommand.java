@@ -7,14 +7,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hpz.benchmarks.ArchBenchmark;
 import org.hpz.benchmarks.Benchmark;
 import org.hpz.benchmarks.Comparison;
+import org.hpz.benchmarks.Folders;
 import org.hpz.benchmarks.Measurement;
 import org.hpz.benchmarks.Report;
 import org.hpz.benchmarks.ReportReader;
 import org.hpz.benchmarks.ReportWriter;
 import org.hpz.benchmarks.Runner;
+import org.hpz.benchmarks.SetReport;
+import org.hpz.benchmarks.SetSuite;
 import org.hpz.benchmarks.Settings;
 import org.hpz.benchmarks.Suite;
 import org.hpz.benchmarks.Variant;
@@ -35,24 +39,31 @@ import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "bench",
-        description = "Run models against pipelines, and report soundness, width, time and memory.",
+        description =
+                "Run models or questions about sets against pipelines, and report soundness, width, time and memory.",
         footer = {
             "%nExamples:",
             "  hpz bench --out before.json",
             "  hpz bench --compare before.json",
             "  hpz bench --frontier --timeout 10",
+            "  hpz bench --sets --solver all --out solvers.html",
             "  hpz bench --arch ARCH-COMP2025/benchmarks",
             "  hpz bench my-models --enclosure taylor:order=3 --enclosure taylor:order=5",
-            "%nExit codes: 1 if a run is unsound; 3 if one failed or did not finish."
+            "%nExit codes: 1 if a run is unsound or wrong; 3 if one failed or did not finish."
         })
 public final class BenchCommand extends Subcommand {
     private static final int MOST_REPEATS = 1_000_000;
     private static final int MOST_VEHICLES = 10_000;
     private static final Duration ARCH_TIMEOUT = Duration.ofMinutes(5);
+    private static final Duration SETS_TIMEOUT = Duration.ofSeconds(10);
+    private static final List<String> NOT_WITH_SETS =
+            List.of("--frontier", "--flows", "--arch", "--model", "--platoon", "--compare", "--resume");
     private static final List<String> NOT_WITH_ARCH =
             List.of("--frontier", "--flows", "--platoon", "--warm-up", "--repeats", "--compare", "--resume", "--plot");
 
-    @Parameters(paramLabel = "SUITE", description = "Folders of models, or model files (default: the built-in suite).")
+    @Parameters(
+            paramLabel = "SUITE",
+            description = "Folders or files of models, or of sets with --sets (default: the built-in suite).")
     private List<Path> places = new ArrayList<>();
 
     @Option(
@@ -75,6 +86,9 @@ public final class BenchCommand extends Subcommand {
 
     @Option(names = "--platoon", paramLabel = "N", description = "Run a platoon of N vehicles. May be repeated.")
     private List<String> platoons = new ArrayList<>();
+
+    @Mixin
+    private SetOptions sets = new SetOptions();
 
     @Mixin
     private BenchPipelines pipelines = new BenchPipelines();
@@ -109,7 +123,7 @@ public final class BenchCommand extends Subcommand {
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            description = "Write the built-in suite, or the platoons, to a folder, and run nothing.")
+            description = "Write the built-in suite, the platoons or the sets to a folder, and run nothing.")
     private @Nullable Path exportFolder;
 
     @Mixin
@@ -123,6 +137,9 @@ public final class BenchCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (sets.areChosen()) {
+            return askSets();
+        }
         if (exportFolder != null) {
             return export(exportFolder);
         }
@@ -130,7 +147,7 @@ public final class BenchCommand extends Subcommand {
             return verifyArch(archFolder);
         }
         Settings settings = settings();
-        List<Variant> variants = pipelines.variants();
+        List<Variant> variants = pipelines.variants(terminal()::say);
         try (Suite suite = new Suite()) {
             List<Benchmark> benchmarks = fill(suite);
             checkOutputs(benchmarks);
@@ -151,6 +168,38 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
+    private int askSets() {
+        if (NOT_WITH_SETS.stream().anyMatch(spec().commandLine().getParseResult()::hasMatchedOption)) {
+            throw new InputException("questions about sets go with none of " + String.join(", ", NOT_WITH_SETS));
+        }
+        if (exportFolder != null) {
+            return export(exportFolder);
+        }
+        warnIfGiven("on sets", "--engine", "--reduction", "--threads");
+        Settings settings = settings();
+        try (SetSuite suite = new SetSuite()) {
+            sets.fill(suite, places);
+            checkFiles(suite.files());
+            SetRuns runs = new SetRuns(suite.problems(), pipelines.variants(terminal()::say));
+            SetReport report = runs.run(settings, terminal());
+            SetBenchView view = new SetBenchView(report);
+            if (output.json()) {
+                report.print(terminal().out());
+            } else {
+                view.print(terminal().out());
+            }
+            if (!report.runs().isEmpty()) {
+                Stream.concat(output.files().stream(), Stream.ofNullable(picture))
+                        .forEach(view::write);
+            }
+            return runs.exitCode(report);
+        }
+    }
+
+    private Duration timeoutOr(Duration usual) {
+        return spec().commandLine().getParseResult().hasMatchedOption("--timeout") ? effort.timeout() : usual;
+    }
+
     private int verifyArch(Path folder) {
         ParseResult given = spec().commandLine().getParseResult();
         if (!places.isEmpty() || NOT_WITH_ARCH.stream().anyMatch(given::hasMatchedOption)) {
@@ -158,9 +207,9 @@ public final class BenchCommand extends Subcommand {
                     + String.join(", ", NOT_WITH_ARCH));
         }
         output.check(List.of("json"), pipelines.files().toArray(Path[]::new));
-        Duration timeout = given.hasMatchedOption("--timeout") ? effort.timeout() : ARCH_TIMEOUT;
+        Duration timeout = timeoutOr(ARCH_TIMEOUT);
         ArchRuns runs = new ArchRuns(new Settings(effort.tolerance(), timeout, effort.threads(), 0, 1), terminal());
-        runs.run(ArchBenchmark.named(models), folder, pipelines.variants());
+        runs.run(ArchBenchmark.named(models), folder, pipelines.variants(terminal()::say));
         if (output.json()) {
             runs.json().print(terminal().out());
         } else {
@@ -172,17 +221,21 @@ public final class BenchCommand extends Subcommand {
 
     private int export(Path folder) {
         boolean alone = spec().commandLine().getParseResult().matchedOptions().stream()
-                .allMatch(option -> List.of("--export", "--frontier", "--flows", "--platoon")
+                .allMatch(option -> List.of(
+                                "--export", "--frontier", "--flows", "--platoon", "--sets", "--family", "--seed")
                         .contains(option.longestName()));
         if (!alone || !places.isEmpty()) {
-            throw new InputException("--export runs nothing, and goes with --platoon, --frontier or --flows only");
+            throw new InputException(
+                    "--export runs nothing, and goes with --platoon, --frontier or --flows only, or with the options that choose families of sets");
         }
         OutputPaths.checkFolder("--export", folder);
-        if (isLong() || platoons.isEmpty()) {
+        if (sets.areChosen()) {
+            sets.generate().forEach(files -> Folders.writeNew(folder, files));
+        } else if (isLong() || platoons.isEmpty()) {
             Suite.export(builtIn(), folder);
         }
         platoons.forEach(vehicles -> Suite.exportPlatoon(folder, vehicles(vehicles)));
-        terminal().say("wrote the models to " + folder);
+        terminal().say("wrote the " + (sets.areChosen() ? "sets" : "models") + " to " + folder);
         return ExitCode.DONE;
     }
 
@@ -205,7 +258,7 @@ public final class BenchCommand extends Subcommand {
         double seconds = byTime ? Numbers.positive("--warm-up", untimed.substring(0, untimed.length() - 1)) : 0;
         return new Settings(
                 effort.tolerance(),
-                effort.timeout(),
+                sets.areChosen() ? timeoutOr(SETS_TIMEOUT) : effort.timeout(),
                 effort.threads(),
                 byTime ? 1 : Numbers.whole("--warm-up", untimed, 0, MOST_REPEATS),
                 Numbers.whole("--repeats", timed, 1, MOST_REPEATS),
@@ -232,11 +285,16 @@ public final class BenchCommand extends Subcommand {
 
     private void checkOutputs(List<Benchmark> benchmarks) {
         List<Path> inputs = new ArrayList<>(baselines);
-        inputs.addAll(pipelines.files());
         for (Benchmark benchmark : benchmarks) {
             inputs.add(benchmark.file());
             benchmark.attainedFile().ifPresent(inputs::add);
         }
+        checkFiles(inputs);
+    }
+
+    private void checkFiles(List<Path> read) {
+        List<Path> inputs = new ArrayList<>(read);
+        inputs.addAll(pipelines.files());
         if (journal != null) {
             OutputPaths.checkFile("--resume", journal, List.of("json"), inputs.toArray(Path[]::new));
         }

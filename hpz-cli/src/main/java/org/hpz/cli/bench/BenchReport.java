@@ -66,7 +66,9 @@ final class BenchReport {
         BenchTables.messages(report).forEach(page::warning);
         page.chart("Time", times());
         page.chart("Width", chart("width beyond the attained one, at the worst step (%)", BenchReport::excess));
+        BenchTables.race(report).addTo(page);
         page.table("runs", "Runs", BenchTables.runs(report).rows(), null);
+        page.table("usage", "Work of the plug-ins", BenchTables.usage(report).rows(), null);
         for (int i = 0; i < report.comparisons().size(); i++) {
             Comparison comparison = report.comparisons().get(i);
             page.table(

@@ -1,6 +1,7 @@
 package org.hpz.cli.bench;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,13 +22,41 @@ final class BenchTables {
 
     private BenchTables() {}
 
-    static void print(Report report, PrintWriter out) {
+    static void printHeading(Report report, PrintWriter out) {
         Settings settings = report.settings();
         out.println("hpz " + report.version() + " on " + report.machine());
         out.println("tolerance " + Wording.number(settings.tolerance()) + ", threads " + settings.threads()
                 + ", median of " + settings.repeats());
         out.println();
+    }
+
+    static Race race(Report report) {
+        Race race = new Race();
+        for (Measurement run : report.runs()) {
+            double seconds = Objects.requireNonNullElse(run.median(), Double.NaN);
+            race.add(run.pipeline(), new Race.Lap(run.model(), "model", seconds, run.succeeded(), run.usage()));
+        }
+        return race;
+    }
+
+    /** Returns one row for each run, with the calls and the time of each plug-in. */
+    static TextTable usage(Report report) {
+        List<String> header = new ArrayList<>(List.of("model", "pipeline"));
+        header.addAll(Race.workHeader());
+        TextTable table = new TextTable(header);
+        for (Measurement run : report.runs()) {
+            List<String> row = new ArrayList<>(List.of(run.model(), run.pipeline()));
+            row.addAll(Race.work(run.usage()));
+            table.add(row);
+        }
+        return table;
+    }
+
+    static void print(Report report, PrintWriter out) {
+        printHeading(report, out);
         runs(report).print(out);
+        out.println();
+        race(report).summary().print(out);
         double total = report.runs().stream()
                 .map(Measurement::median)
                 .filter(Objects::nonNull)

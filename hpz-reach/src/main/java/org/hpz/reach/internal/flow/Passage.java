@@ -39,6 +39,9 @@ final class Passage {
 
     private static final int MAX_PEELS = 4;
 
+    /** Solutions that may leave a surface at any time are parted from those on it after each such share of the span. */
+    private static final double LINGERING = 0.25;
+
     /** A set that is far too wide takes ever shorter steps, so it is given up after so much work. */
     private static final long CHEAP_WORK = 20_000_000;
 
@@ -147,6 +150,9 @@ final class Passage {
         } else if (move == Move.Plain.STUCK) {
             stint.show(track, Sweep.still(track.leaf));
             stint.doubts.accept(new Doubt(track.leaf, "no mode holds", false));
+        } else if (move == Move.Plain.LINGER) {
+            track.unclear = LINGERING * flow.span();
+            RoughStep.take(stint, track, this);
         } else if (!(move instanceof Move.Glide glide && SmoothStep.take(stint, track, now, glide, this))) {
             RoughStep.take(stint, track, this);
         }

@@ -312,6 +312,20 @@ class FlowBoundsTest {
         assertTrue(boxOf(Post.of(model).apply(0, model.initialSet())).get(0).contains(Interval.of(-1, 1)));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "0    | flow: {x: \"if(x == 0, 0, 1)\"}",
+                "-0.4 | flow: {x: abs(sign(x))}",
+                "-0.4 | modes: [{name: a, when: x == 0, flow: {x: 0}}, {name: b, when: otherwise, flow: {x: 2 - sign(x)}}]"
+            })
+    void aSolutionMayRestOnASurfaceThatTheOthersPass(double start, String dynamics) {
+        Result result = direct(
+                "{states: [x], initial: {box: {x: " + start + "}}, " + dynamics + ", time: {horizon: 1, step: 1}}");
+        assertTrue(result.steps().get(1).outer().get(0).contains(Interval.of(0, 1 + start)));
+    }
+
     @Test
     void jumpsThatPileUpEndTheRun() {
         Result result = direct("""

@@ -269,12 +269,18 @@ public final class Departure {
         Term second = (upward ? slide.above() : slide.below()).derivative(deciding);
         int heading = signs != Test.ZERO || deciding.isZero() ? signs : second == null ? Test.ANY_SIGN : now.of(second);
         Field sliding = system.sliding(slide.below(), slide.above(), fromBelow, fromAbove);
-        // A third field on the surface itself might keep a solution there that Filippov's does not have.
-        List<Field> covered = List.of(slide.below(), slide.above(), sliding, system.mean(slide.below(), slide.above()));
-        if (!covered.containsAll(on) || !(LeafSigns.isStrict(heading) || deciding.isZero())) {
-            return Move.Plain.ROUGH;
+        boolean passes = heading == (upward ? Test.POSITIVE : Test.NEGATIVE);
+        // A third field on the surface itself might keep a solution there. The sliding one does, even where the others
+        // pass.
+        List<Field> covered =
+                new ArrayList<>(List.of(slide.below(), slide.above(), system.mean(slide.below(), slide.above())));
+        if (!passes) {
+            covered.add(sliding);
         }
-        if (heading == (upward ? Test.POSITIVE : Test.NEGATIVE)) {
+        if (!covered.containsAll(on) || !(LeafSigns.isStrict(heading) || deciding.isZero())) {
+            return passes ? Move.Plain.LINGER : Move.Plain.ROUGH;
+        }
+        if (passes) {
             assumed.put(surface, heading);
             return null;
         }

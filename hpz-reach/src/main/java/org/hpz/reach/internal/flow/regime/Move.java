@@ -31,6 +31,8 @@ public sealed interface Move {
     enum Plain implements Move {
         /** No one smooth field is known to hold, so all that may have to be included. */
         ROUGH,
+        /** They may rest on a surface and leave it at any time, so it takes an inclusion for a while to keep them in one leaf. */
+        LINGER,
         /** No mode is open. */
         STUCK
     }

@@ -45,7 +45,7 @@ final class SetExports {
             if (!names.contains(name)) {
                 throw new InputException("--to: " + Wording.unknown("class", name, names));
             }
-            kind = SetClass.values()[names.indexOf(name)];
+            kind = List.of(SetClass.values()).get(names.indexOf(name));
         }
 
         @Override

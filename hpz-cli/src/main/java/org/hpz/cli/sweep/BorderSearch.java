@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -46,7 +47,7 @@ final class BorderSearch {
         return borders;
     }
 
-    private static List<BigDecimal> middles(TreeMap<BigDecimal, SweepRun> runs, BigDecimal precision) {
+    private static List<BigDecimal> middles(NavigableMap<BigDecimal, SweepRun> runs, BigDecimal precision) {
         List<BigDecimal> middles = new ArrayList<>();
         runs.forEach((low, below) -> {
             Map.Entry<BigDecimal, SweepRun> above = runs.higherEntry(low);

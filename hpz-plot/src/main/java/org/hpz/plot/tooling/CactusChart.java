@@ -14,7 +14,7 @@ import org.hpz.plot.internal.canvas.Pen;
 import org.locationtech.jts.geom.Coordinate;
 
 /** How many problems each series solves within a time for each. Lower and further to the right is better. */
-public final class CactusChart extends Chart {
+public final class CactusChart extends BenchChart {
     private final int problems;
     private final Map<String, Coordinate[]> series = new LinkedHashMap<>();
 
@@ -25,7 +25,7 @@ public final class CactusChart extends Chart {
     /** Adds the times of the problems that one series has solved, in any order. */
     public void add(String name, List<Double> seconds) {
         List<Double> sorted =
-                seconds.stream().filter(Chart::hasLogarithm).sorted().toList();
+                seconds.stream().filter(BenchChart::hasLogarithm).sorted().toList();
         series.put(
                 name,
                 IntStream.range(0, sorted.size())

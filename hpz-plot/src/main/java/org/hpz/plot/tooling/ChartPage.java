@@ -20,7 +20,7 @@ public final class ChartPage {
     private final String title;
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Map<String, Chart> charts = new LinkedHashMap<>();
+    private final Map<String, BenchChart> charts = new LinkedHashMap<>();
     private final List<Listing> tables = new ArrayList<>();
 
     public ChartPage(String title) {
@@ -45,7 +45,7 @@ public final class ChartPage {
         warnings.add(text);
     }
 
-    public void chart(String heading, Chart chart) {
+    public void chart(String heading, BenchChart chart) {
         charts.put(heading, chart);
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A row of dots for each of some categories, with one colour for each series, on a logarithmic axis. */
-public final class DotChart extends Chart {
+public final class DotChart extends BenchChart {
     private static final int MOST_HEIGHT = 6000;
 
     /**

@@ -12,7 +12,7 @@ import org.hpz.plot.internal.canvas.Pen;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The times of one series against those of another, with a dot for each problem. */
-public final class ScatterChart extends Chart {
+public final class ScatterChart extends BenchChart {
     private record Meeting(Coordinate at, String group, boolean solved) {}
 
     private final String across;

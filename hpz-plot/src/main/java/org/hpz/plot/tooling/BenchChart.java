@@ -8,8 +8,8 @@ import org.hpz.plot.internal.canvas.Figure;
 import org.hpz.plot.internal.report.PlotFiles;
 
 /** A chart of a benchmark, for a file of its own or for a {@link ChartPage}. */
-public abstract sealed class Chart permits CactusChart, DotChart, ScatterChart {
-    Chart() {}
+public abstract sealed class BenchChart permits CactusChart, DotChart, ScatterChart {
+    BenchChart() {}
 
     abstract Figure figure();
 

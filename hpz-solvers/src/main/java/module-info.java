@@ -8,6 +8,10 @@ module org.hpz.solvers {
     requires com.sun.jna;
     requires commons.math3;
 
+    // JNA calls back by reflection.
+    opens org.hpz.solvers.highs to
+            com.sun.jna;
+
     provides org.hpz.core.spi.EmptinessSolverProvider with
             org.hpz.solvers.builtin.BuiltinProvider,
             org.hpz.solvers.library.OjAlgoProvider,

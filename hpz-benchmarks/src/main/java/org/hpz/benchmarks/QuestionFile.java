@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hpz.benchmarks.SetProblem.Ask;
@@ -60,7 +61,7 @@ final class QuestionFile {
         if (!words.contains(word.text())) {
             throw word.error(Wording.unknown("question", word.text(), words));
         }
-        return Ask.values()[words.indexOf(word.text())];
+        return Ask.valueOf(word.text().toUpperCase(Locale.ROOT));
     }
 
     private static List<Expr> vector(Ask ask, DocNode item) {

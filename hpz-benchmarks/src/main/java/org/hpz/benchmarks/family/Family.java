@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import org.hpz.core.InputException;
@@ -40,7 +41,7 @@ public enum Family {
         if (!names.contains(name)) {
             throw new InputException(Wording.unknown("family", name, names));
         }
-        return values()[names.indexOf(name)];
+        return valueOf(name.toUpperCase(Locale.ROOT));
     }
 
     public int greatestSize() {

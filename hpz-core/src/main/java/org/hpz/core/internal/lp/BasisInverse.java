@@ -9,10 +9,14 @@ final class BasisInverse {
 
     private static final double CANCELLED = 1e-2;
 
+    /** The share of an entry that counts as what cancellation has left of it. */
+    private static final double NOISE = 1e-12;
+
     private final double[][] rows;
     private final double[] squaredNorms;
     private final int[] support;
     private boolean changed = true;
+    private double noise;
 
     BasisInverse(int size) {
         rows = new double[size][size];
@@ -32,6 +36,11 @@ final class BasisInverse {
         changed = false;
     }
 
+    /** Says whether entries that have nearly cancelled are dropped, which costs precision and keeps the inverse sparse. */
+    void dropNoise(boolean drop) {
+        noise = drop && rows.length >= LEAST_SPARSE ? NOISE : 0;
+    }
+
     double[] row(int i) {
         return rows[i];
     }
@@ -45,10 +54,13 @@ final class BasisInverse {
         for (int i = 0; i < rows.length; i++) {
             double[] row = rows[i];
             double sum = 0;
+            double magnitude = 0;
             for (int k = 0; k < count; k++) {
-                sum += row[support[k]] * vector[support[k]];
+                double term = row[support[k]] * vector[support[k]];
+                sum += term;
+                magnitude += Math.abs(term);
             }
-            result[i] = sum;
+            result[i] = Math.abs(sum) < noise * magnitude ? 0 : sum;
         }
     }
 
@@ -95,7 +107,7 @@ final class BasisInverse {
             int k = support[n];
             double before = row[k];
             double after = before - weight * pivot[k];
-            row[k] = after;
+            row[k] = Math.abs(after) < noise * Math.abs(before) ? 0 : after;
             change += (after - before) * (after + before);
         }
         double norm = squaredNorms[i] + change;

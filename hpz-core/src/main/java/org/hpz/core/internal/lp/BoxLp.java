@@ -77,6 +77,7 @@ public final class BoxLp {
     public boolean minimize(double[] cost, BooleanSupplier stop) {
         least = null;
         most = null;
+        inverse.dropNoise(false);
         start(cost);
         return iterate(cost, Double.POSITIVE_INFINITY, stop);
     }
@@ -91,6 +92,7 @@ public final class BoxLp {
         }
         least = lower;
         most = upper;
+        inverse.dropNoise(true);
         for (int j = 0; j < columns; j++) {
             if (!isBasic[j]) {
                 value[j] = reducedCost[j] < 0 ? upper[j] : lower[j];

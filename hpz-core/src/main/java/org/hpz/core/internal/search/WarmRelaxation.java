@@ -3,6 +3,7 @@ package org.hpz.core.internal.search;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.hpz.core.internal.lp.BoxLp;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.spi.Budget;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class WarmRelaxation {
     /** Beyond this many entries the dense tables would crowd a small heap. */
     private static final double MOST_ENTRIES = 4e6;
+
+    /** The share of the objective by which a bound may fall short of the solution. */
+    private static final double WORN = 1e-7;
 
     private static final double DECAY = 0.99;
 
@@ -63,7 +67,7 @@ final class WarmRelaxation {
         return bound;
     }
 
-    /** Returns false if the simplex called the box infeasible without a proof, which is the mark of a worn basis. */
+    /** Returns false if the multipliers do not prove what the simplex has found, which is the mark of a worn basis. */
     private boolean attempt(Box box, double cutoff) {
         boolean feasible = program.minimizeWithin(cost, box.lower, box.upper, cutoff, stop);
         double[] multipliers = program.multipliers();
@@ -74,7 +78,11 @@ final class WarmRelaxation {
         } else {
             bound = lagrangian(multipliers, true, box);
         }
-        return feasible || bound >= cutoff;
+        return bound >= cutoff
+                || stop.getAsBoolean()
+                || (feasible
+                        && LinearProgram.dot(cost, program.point()) - bound
+                                <= WORN * LinearProgram.magnitude(cost) + Double.MIN_NORMAL);
     }
 
     /** Notes the fixed binaries on which a proof of emptiness leans. Later proofs count for more. */

@@ -147,10 +147,14 @@ final class RoughStep {
     /** Encloses the rates of all modes that may be open on a leaf, or returns null if none is or they are nowhere defined. */
     private @Nullable List<Polynomial> rates(ReachLeaf leaf) {
         BitSet modes = new LeafSigns(flow.system, stint.algebra, leaf, facts, null).possibleModes();
+        // A solution that stays exactly on a surface feels the rates on both sides of it.
+        ReachLeaf around = flow.system.hasSwitches()
+                ? stint.widened(leaf, flow.model.states().size())
+                : leaf;
         List<Polynomial> all = null;
         for (int mode = modes.nextSetBit(0); mode >= 0; mode = modes.nextSetBit(mode + 1)) {
             stint.entered.set(mode);
-            List<Polynomial> own = new ArrayList<>(leaf.withValues(stint.algebra.enclose(leaf, flow.rates.get(mode)))
+            List<Polynomial> own = new ArrayList<>(leaf.withValues(stint.algebra.enclose(around, flow.rates.get(mode)))
                     .values());
             stint.work +=
                     1000 + 2L * flow.transition.cost() * (20 + leaf.basis().size());

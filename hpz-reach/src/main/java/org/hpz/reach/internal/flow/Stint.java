@@ -156,8 +156,13 @@ final class Stint {
 
     /** Returns a leaf that also holds the states a moment before and after. A staircase may change at once, which no closure shows. */
     ReachLeaf widened(ReachLeaf leaf) {
+        return widened(leaf, leaf.values().size());
+    }
+
+    /** Widens only the first so many variables. */
+    ReachLeaf widened(ReachLeaf leaf, int count) {
         List<Polynomial> values = new ArrayList<>(leaf.values());
-        for (int v = 0; v < values.size(); v++) {
+        for (int v = 0; v < count; v++) {
             double reach =
                     flow.system.isMoving(v) ? Math.ulp(values.get(v).range().magnitude()) : 0;
             values.set(v, values.get(v).plus(Interval.around(0, reach)));

@@ -326,6 +326,20 @@ class FlowBoundsTest {
         assertTrue(result.steps().get(1).outer().get(0).contains(Interval.of(0, 1 + start)));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "if(x < 0, 3, if(x == 0, 0, -1)) | if(x < 0, 1, if(x == 0, 1, -1)) | -0.5",
+                "if(x <= 0, 1 + u, -1 + u)       | if(x <= 0, 1, 0)                | 0",
+                "if(x < 0, 2, 0)                 | if(x == 0, 1, -1)               | -1"
+            })
+    void aSolutionThatIsHeldExactlyOnASurfaceFeelsBothSides(String x, String y, double slid) {
+        Result result = direct("{states: [x, y], initial: {box: {x: 0, y: 0}}, inputs: {u: [-1, 1]}, flow: {x: '" + x
+                + "', y: '" + y + "'}, time: {horizon: 1, step: 1}}");
+        assertTrue(result.steps().get(1).outer().get(1).contains(Interval.of(slid, 1)));
+    }
+
     @Test
     void jumpsThatPileUpEndTheRun() {
         Result result = direct("""

@@ -118,7 +118,7 @@ public final class ExternalSolver implements EmptinessSolver {
         return new Extremum(direction.sign() * reach, witness, Rigor.NUMERICAL);
     }
 
-    /** The solver has left a gap. Its bound stands where the builtin search neither comes near it nor refutes it. */
+    /** The solver has left a gap. Its bound stands where the builtin search neither closes the gap nor does better nor refutes it. */
     private Extremum finish(Part part, Direction direction, Budget budget, double reach, Optional<Witness> witness) {
         Extremum own = direction.bound(builtin, part, budget);
         double proved = direction.sign() * own.bound();
@@ -126,7 +126,8 @@ public final class ExternalSolver implements EmptinessSolver {
                 direction.reach(witness) > direction.reach(own.witness()) && direction.reach(witness) <= proved;
         Optional<Witness> best = further ? witness : own.witness();
         boolean stands = reach >= direction.reach(best)
-                && reach + direction.tolerance() < proved
+                && proved - direction.reach(best) > direction.tolerance()
+                && reach < proved
                 && reach < direction.reach(part);
         return stands
                 ? new Extremum(direction.sign() * reach, best, Rigor.NUMERICAL)

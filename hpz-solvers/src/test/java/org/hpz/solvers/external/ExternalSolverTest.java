@@ -44,6 +44,21 @@ class ExternalSolverTest {
     }
 
     @Test
+    void itsBoundIsKeptWithoutAPointHoweverLittleWasAskedFor() {
+        AtomicBoolean late = new AtomicBoolean();
+        Minimizer slow = (part, objective, tolerance, budget) -> {
+            late.set(true);
+            return new Minimizer.Outcome(-5.25, null);
+        };
+        try (EmptinessSolver solver = new ExternalSolver(slow, 0, false)) {
+            Budget budget = Budget.nodes(1000).cancelledWhen(late::get);
+            assertEquals(
+                    5.25,
+                    solver.bound(CIRCLE, 0, true, Double.MAX_VALUE, budget).bound());
+        }
+    }
+
+    @Test
     void aBoundThatItsOwnPointRefutesIsDropped() {
         Extremum most = afterTimeout(3.5);
         assertTrue(most.bound() >= 5);

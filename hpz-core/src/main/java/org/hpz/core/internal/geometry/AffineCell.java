@@ -22,8 +22,8 @@ import org.hpz.core.internal.time.Overtime;
 
 /** A part whose rows are taken as affine in its factors, with the polytopes that this gives around it and within it. */
 final class AffineCell {
-    /** A constraint, and the scale that its error is measured against. */
-    private record Limit(AffineForm form, Interval bounds, double scale) {
+    /** A constraint, with the scale of its row, and the size on the whole set that its error is measured against. */
+    private record Limit(AffineForm form, Interval bounds, double scale, double size) {
         /** Returns whether no factors meet it whatever the rest is, as with an equality. */
         boolean isThin() {
             return bounds.width() <= 2 * form.realRest().width() && bounds.width() < 1e-6 * scale;
@@ -40,7 +40,8 @@ final class AffineCell {
     private final List<Limit> limits = new ArrayList<>();
     private boolean possible = true;
 
-    AffineCell(Part part, List<Factor> factors, List<Interval> frame) {
+    /** Takes the sides of the cell, in the order of its factors. */
+    AffineCell(Part part, List<Factor> factors, List<Interval> sides, List<Interval> frame) {
         this.frame = frame;
         this.factors = factors.size();
         values = part.values().stream().map(row -> AffineForm.of(row, factors)).toList();
@@ -55,7 +56,12 @@ final class AffineCell {
             possible &=
                     !reach.intersect(row.range()).intersect(constraint.bounds()).isEmpty();
             if (!constraint.bounds().contains(reach)) {
-                limits.add(new Limit(form, constraint.bounds(), Accuracy.scale(row)));
+                // The row of an enclosure knows only its own cell, so its slopes are carried over the whole set.
+                double size = IntStream.range(0, factors.size())
+                        .mapToDouble(j -> form.weights().get(j).enclosure().magnitude() / sides.get(j).radius())
+                        .sum();
+                double scale = Accuracy.scale(row);
+                limits.add(new Limit(form, constraint.bounds(), scale, Math.max(Math.max(scale, size), Double.MIN_NORMAL)));
             }
         }
     }
@@ -71,7 +77,7 @@ final class AffineCell {
             error = Math.max(error, values.get(i).rest().radius() / frame.get(i).width());
         }
         for (Limit limit : limits) {
-            error = Math.max(error, limit.form.rest().radius() / Math.max(limit.scale, Double.MIN_NORMAL));
+            error = Math.max(error, limit.form.rest().radius() / limit.size);
         }
         return error;
     }
@@ -83,7 +89,7 @@ final class AffineCell {
             bend += values.get(i).bends().get(place) / frame.get(i).width();
         }
         for (Limit limit : limits) {
-            bend += limit.form.bends().get(place) / Math.max(limit.scale, Double.MIN_NORMAL);
+            bend += limit.form.bends().get(place) / limit.size;
         }
         return bend;
     }

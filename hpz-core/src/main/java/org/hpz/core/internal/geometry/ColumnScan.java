@@ -6,7 +6,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 
-/** Compares a union of outer solids with one of inner solids, column by column along the first coordinate. */
+/** Compares outer solids with inner ones, column by column along the first coordinate. Each side is an intersection of unions. */
 final class ColumnScan {
     /** The sums of up to a billion lengths lose less than this share. */
     private static final double ROUNDING = 1e-6;
@@ -22,12 +22,13 @@ final class ColumnScan {
     private final double[] centre;
     private final Segments larger = new Segments();
     private final Segments smaller = new Segments();
+    private final Segments layer = new Segments();
     private double most;
     private double least;
     private boolean covered = true;
 
     /** Scans a frame that has so many columns along each further coordinate, which is a power of two. It throws at the budget's end. */
-    ColumnScan(List<Solid> outer, List<Solid> inner, int dimension, int resolution, Budget budget) {
+    ColumnScan(List<List<Solid>> outer, List<List<Solid>> inner, int dimension, int resolution, Budget budget) {
         this.resolution = resolution;
         this.budget = budget;
         this.centre = new double[dimension];
@@ -45,8 +46,8 @@ final class ColumnScan {
         return covered;
     }
 
-    private void scan(List<Solid> outer, List<Solid> inner, int coordinate, int first, int count) {
-        if (outer.isEmpty()) {
+    private void scan(List<List<Solid>> outer, List<List<Solid>> inner, int coordinate, int first, int count) {
+        if (outer.stream().anyMatch(List::isEmpty)) {
             return;
         }
         if (coordinate == 0) {
@@ -71,26 +72,37 @@ final class ColumnScan {
         }
     }
 
-    private List<Solid> near(List<Solid> solids, int coordinate, int first, int count) {
-        List<Solid> near = new ArrayList<>(solids.size());
-        for (Solid solid : solids) {
-            if (solid.lower[coordinate] * resolution <= first + count
-                    && solid.upper[coordinate] * resolution >= first) {
-                near.add(solid);
+    private List<List<Solid>> near(List<List<Solid>> unions, int coordinate, int first, int count) {
+        List<List<Solid>> all = new ArrayList<>(unions.size());
+        for (List<Solid> solids : unions) {
+            List<Solid> near = new ArrayList<>(solids.size());
+            for (Solid solid : solids) {
+                if (solid.lower[coordinate] * resolution <= first + count
+                        && solid.upper[coordinate] * resolution >= first) {
+                    near.add(solid);
+                }
             }
+            all.add(near);
         }
-        return near;
+        return all;
     }
 
-    private void column(List<Solid> outer, List<Solid> inner) {
-        larger.clear();
-        smaller.clear();
-        for (Solid solid : outer) {
-            solid.addTo(larger, centre, 0.5 / resolution);
+    private void fill(Segments common, List<List<Solid>> unions) {
+        for (int i = 0; i < unions.size(); i++) {
+            Segments union = i == 0 ? common : layer;
+            union.clear();
+            for (Solid solid : unions.get(i)) {
+                solid.addTo(union, centre, 0.5 / resolution);
+            }
+            if (i > 0) {
+                common.retain(layer);
+            }
         }
-        for (Solid solid : inner) {
-            solid.addTo(smaller, centre, 0.5 / resolution);
-        }
+    }
+
+    private void column(List<List<Solid>> outer, List<List<Solid>> inner) {
+        fill(larger, outer);
+        fill(smaller, inner);
         most += larger.length();
         least += smaller.length();
         covered = covered && smaller.covers(larger);

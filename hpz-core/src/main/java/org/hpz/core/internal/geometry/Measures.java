@@ -22,6 +22,27 @@ public final class Measures {
 
     private static final double LEAST_ERROR = 1e-8;
 
+    /** The patchworks of sets that are intersected. */
+    private static final class Overlay {
+        private final List<Patchwork> layers;
+
+        Overlay(List<List<Patchwork.Source>> conjuncts, List<Interval> frame) {
+            layers = conjuncts.stream().map(sources -> new Patchwork(sources, frame)).toList();
+        }
+
+        void refine(double share, Budget budget) {
+            layers.forEach(layer -> layer.refine(share, budget));
+        }
+
+        List<List<Solid>> outer() {
+            return layers.stream().map(Patchwork::outer).toList();
+        }
+
+        List<List<Solid>> inner() {
+            return layers.stream().map(Patchwork::inner).toList();
+        }
+    }
+
     private Measures() {}
 
     /** Returns bounds of a set's volume, which are exact for polytopes that are few enough. */
@@ -32,16 +53,16 @@ public final class Measures {
                 half,
                 () -> set.polyhedra().flatMap(known -> PolyhedralSet.unlessTooLarge(() -> Optional.of(known.volume()))),
                 Optional.empty());
-        return exact.orElseGet(() -> byCells(() -> set.sources(budget), box.get(), tolerance, budget));
+        return exact.orElseGet(() -> byCells(() -> set.conjuncts(budget), box.get(), tolerance, budget));
     }
 
     /** Returns bounds of the volume of a set within a box. They differ by the tolerance unless the budget or a limit ends the work. */
     private static Interval byCells(
-            Supplier<List<Patchwork.Source>> set, List<Interval> box, double tolerance, Budget budget) {
+            Supplier<List<List<Patchwork.Source>>> set, List<Interval> box, double tolerance, Budget budget) {
         Interval whole = volume(box);
         Interval[] share = {Interval.of(0, 1)};
         if (whole.upper() > 0 && whole.isBounded()) {
-            attempt(budget, () -> narrow(new Patchwork(set.get(), box), box.size(), share, tolerance, budget));
+            attempt(budget, () -> narrow(new Overlay(set.get(), box), box.size(), share, tolerance, budget));
         }
         return whole.times(share[0]).intersect(Interval.NON_NEGATIVE);
     }
@@ -60,7 +81,7 @@ public final class Measures {
         return whole;
     }
 
-    private static void narrow(Patchwork cells, int dimension, Interval[] share, double tolerance, Budget budget) {
+    private static void narrow(Overlay cells, int dimension, Interval[] share, double tolerance, Budget budget) {
         double error = FIRST_ERROR;
         for (int last = 0; resolution(error, dimension) > last && error > LEAST_ERROR; ) {
             last = resolution(error, dimension);
@@ -101,8 +122,8 @@ public final class Measures {
 
     /** Returns whether a set, which a box holds, is shown to lie within another. That needs room between their boundaries. */
     static boolean isWithin(
-            Supplier<List<Patchwork.Source>> set,
-            Supplier<List<Patchwork.Source>> other,
+            Supplier<List<List<Patchwork.Source>>> set,
+            Supplier<List<List<Patchwork.Source>>> other,
             List<Interval> box,
             Budget budget) {
         double size = box.stream()
@@ -115,8 +136,8 @@ public final class Measures {
         boolean[] covered = {false};
         if (frame.stream().allMatch(Interval::isBounded)) {
             attempt(budget, () -> {
-                Patchwork mine = new Patchwork(set.get(), frame);
-                Patchwork theirs = new Patchwork(other.get(), frame);
+                Overlay mine = new Overlay(set.get(), frame);
+                Overlay theirs = new Overlay(other.get(), frame);
                 int last = 0;
                 for (double error = FIRST_ERROR;
                         !covered[0] && resolution(error, frame.size()) > last && error > 1e-5;

@@ -167,7 +167,7 @@ public final class Patchwork {
         private List<AffineCell> cells(Map<Factor, Interval> sides) {
             Overtime.check();
             return source.on(sides).stream()
-                    .map(part -> new AffineCell(part, factors, frame))
+                    .map(part -> new AffineCell(part, factors, List.copyOf(sides.values()), frame))
                     .filter(AffineCell::mayHavePoints)
                     .toList();
         }

@@ -33,6 +33,20 @@ final class Segments {
         ends[count++] = end;
     }
 
+    /** Keeps what also lies in the other union. */
+    void retain(Segments other) {
+        double[] from = Arrays.copyOf(starts, count);
+        double[] to = Arrays.copyOf(ends, count);
+        clear();
+        for (int i = 0; i < from.length; i++) {
+            for (int k = 0; k < other.count; k++) {
+                if (from[i] <= other.ends[k] && other.starts[k] <= to[i]) {
+                    add(Math.max(from[i], other.starts[k]), Math.min(to[i], other.ends[k]));
+                }
+            }
+        }
+    }
+
     double length() {
         double sum = 0;
         for (int i = 0; i < count; i++) {

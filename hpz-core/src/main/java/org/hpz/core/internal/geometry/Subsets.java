@@ -38,6 +38,11 @@ public final class Subsets {
         List<List<Double>> points(int count, Budget budget);
 
         List<Patchwork.Source> sources(Budget budget);
+
+        /** Returns the sources of one or more sets whose intersection it is. */
+        default List<List<Patchwork.Source>> conjuncts(Budget budget) {
+            return List.of(sources(budget));
+        }
     }
 
     private Subsets() {}
@@ -74,8 +79,8 @@ public final class Subsets {
         }
         boolean within = theirs.isEmpty()
                 && Measures.isWithin(
-                        () -> set.sources(budget),
-                        () -> other.sources(budget),
+                        () -> set.conjuncts(budget),
+                        () -> other.conjuncts(budget),
                         enclosure.bounds(0.1, solver, brief).outer(),
                         budget);
         return within ? new Emptiness.Empty(Emptiness.Rigor.PROVED) : answer;

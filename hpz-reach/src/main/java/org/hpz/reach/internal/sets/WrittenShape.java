@@ -382,6 +382,24 @@ public final class WrittenShape implements Subsets.Operand {
         return points;
     }
 
+    /** Cells of an intersection with an image would have no inner points. A polytope need not be bounded, and stays with the first operand. */
+    @Override
+    public List<List<Patchwork.Source>> conjuncts(Budget share) {
+        if (built.staged().isEmpty()
+                || !(form instanceof SetForm.Combination all && all.operation() == SetForm.Operation.INTERSECTION)) {
+            return List.of(sources(share));
+        }
+        List<SetForm> operands = new ArrayList<>(all.operands());
+        if (operands.size() > 1 && operands.get(operands.size() - 1) instanceof SetForm.Polytope) {
+            if (operands.size() == 2) {
+                return List.of(sources(share));
+            }
+            SetForm cut = operands.remove(operands.size() - 1);
+            operands.set(0, DerivedForms.intersection(List.of(operands.get(0), cut)));
+        }
+        return operands.stream().flatMap(operand -> shapeOf(operand).conjuncts(share).stream()).toList();
+    }
+
     @Override
     public List<Patchwork.Source> sources(Budget share) {
         List<Patchwork.Source> sources = new ArrayList<>(Patchwork.sources(built.exact(), null, true, solver, share));

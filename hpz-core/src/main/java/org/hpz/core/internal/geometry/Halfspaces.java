@@ -19,6 +19,9 @@ import org.hpz.core.internal.polyhedra.Ray;
 public record Halfspaces(Interval[][] a, Interval[] b) {
     private static final int FACETS_FOR_EACH = 4;
 
+    /** In more dimensions, a hull that is not nearly a simplex mostly has too many facets, and it takes long to find that out. */
+    private static final int FEW_DIMENSIONS = 6;
+
     public static Halfspaces of(List<Ray> rows) {
         Interval[][] a = new Interval[rows.size()][];
         Interval[] b = new Interval[rows.size()];
@@ -37,7 +40,8 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
 
     /** Keeps the hull of so many points unless its facets are far more, or too many to find. */
     public static Optional<PolyhedralSet> ofFewFacets(Optional<PolyhedralSet> hull, int points) {
-        return PolyhedralSet.unlessTooLarge(() -> hull.filter(set -> set.outer().stream()
+        Optional<PolyhedralSet> small = hull.filter(set -> set.dimension() <= FEW_DIMENSIONS || points <= set.dimension() + 2);
+        return PolyhedralSet.unlessTooLarge(() -> small.filter(set -> set.outer().stream()
                 .allMatch(piece -> piece.rows().size() <= FACETS_FOR_EACH * (points + set.dimension()))));
     }
 

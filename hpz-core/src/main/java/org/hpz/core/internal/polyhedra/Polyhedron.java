@@ -1,14 +1,17 @@
 package org.hpz.core.internal.polyhedra;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.number.Rational;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /** A closed convex polyhedron, given by inequalities or by points. The other description is found when it is needed. */
@@ -111,7 +114,28 @@ public final class Polyhedron {
 
     /** Returns its extreme points. Throws an {@link InputException} if it is not bounded. */
     public List<List<Rational>> vertices() {
-        return (isMinimal ? this : ofRows(dimension, rows())).points();
+        if (isMinimal) {
+            return points();
+        }
+        // A point is extreme unless another lies on all of its facets.
+        List<Ray> given = generators().stream().map(Ray::reduced).distinct().toList();
+        List<BitSet> tight = given.stream().map(this::rowsThrough).toList();
+        List<Ray> extreme = IntStream.range(0, given.size())
+                .filter(i -> IntStream.range(0, given.size())
+                        .noneMatch(k -> k != i && DoubleDescription.includes(tight.get(k), tight.get(i))))
+                .mapToObj(given::get)
+                .toList();
+        return new Polyhedron(dimension, null, extreme).points();
+    }
+
+    private BitSet rowsThrough(Ray point) {
+        Overtime.check();
+        List<Ray> all = rows();
+        BitSet through = new BitSet();
+        for (int i = 0; i < all.size(); i++) {
+            through.set(i, all.get(i).dot(point).signum() == 0);
+        }
+        return through;
     }
 
     /** Returns whether one of its points breaks an inequality. */

@@ -49,6 +49,22 @@ public final class Sources {
         return new PolyhedralSet(lower.size(), List.of(near), List.of(near), true).blurred(errors);
     }
 
+    /** Returns a box under a rational normal. Its upper sides come last, so that a simplex never has the corners of the whole box. */
+    public static PolyhedralSet cutBox(List<Scalar> lower, List<Scalar> upper, List<Scalar> normal, Scalar offset) {
+        int size = lower.size();
+        List<List<Scalar>> axes = IntStream.range(0, size)
+                .mapToObj(i -> Fractions.axis(size, i).stream().map(Scalar::of).toList())
+                .toList();
+        return space(size)
+                .cut(axes.stream().map(Sources::negated).toList(), negated(lower))
+                .cut(List.of(normal), List.of(offset))
+                .cut(axes, upper);
+    }
+
+    private static List<Scalar> negated(List<Scalar> numbers) {
+        return numbers.stream().map(Scalar::negate).toList();
+    }
+
     /** Returns the convex hull. */
     public static PolyhedralSet points(List<List<Scalar>> points) {
         int dimension = points.get(0).size();

@@ -116,7 +116,7 @@ public final class DerivedForms {
         if (box.stream().anyMatch(Interval::isEmpty)) {
             return new SetForm.Empty(box.size());
         }
-        if (!box.stream().allMatch(Interval::isBounded)) {
+        if (box.stream().anyMatch(side -> side.magnitude() > Double.MAX_VALUE / 4)) {
             return removed;
         }
         List<Expr> reach = box.stream()

@@ -44,7 +44,7 @@ public final class WrittenPolyhedra {
         } else if (form instanceof SetForm.AffineMap map) {
             return of(map.of()).map(set -> set.map(matrix(map.matrix()), scalars(map.offset())));
         } else if (form instanceof SetForm.Halfspace cut) {
-            return of(cut.of()).map(set -> set.cut(matrix(List.of(cut.normal())), scalars(List.of(cut.offset()))));
+            return halfspace(cut);
         } else if (form instanceof SetForm.Hull hull) {
             return of(hull.of()).map(PolyhedralSet::hull);
         } else if (form instanceof SetForm.Superset superset) {
@@ -77,6 +77,15 @@ public final class WrittenPolyhedra {
 
     private static boolean isNegation(Expr one, Expr other) {
         return one.kind() == Expr.Kind.NEGATE && one.operands().get(0).equals(other);
+    }
+
+    private static Optional<PolyhedralSet> halfspace(SetForm.Halfspace cut) {
+        List<Scalar> normal = scalars(cut.normal());
+        Scalar offset = WrittenNumbers.scalar(cut.offset());
+        if (cut.of() instanceof SetForm.Box box && normal.stream().allMatch(entry -> entry.exact() != null)) {
+            return Optional.of(Sources.cutBox(scalars(box.lower()), scalars(box.upper()), normal, offset));
+        }
+        return of(cut.of()).map(set -> set.cut(List.of(normal), List.of(offset)));
     }
 
     /** The effect of a rounded normal is known only on a bounded set. */

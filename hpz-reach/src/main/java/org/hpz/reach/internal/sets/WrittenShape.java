@@ -295,6 +295,21 @@ public final class WrittenShape implements Subsets.Operand {
     }
 
     public Interval volume(double tolerance) {
+        if (form instanceof SetForm.Box box) {
+            return IntStream.range(0, box.dimension())
+                    .mapToObj(i -> WrittenNumbers.scalar(box.upper().get(i).minus(box.lower().get(i))))
+                    .map(width -> width.enclosure().abs())
+                    .reduce(Interval.ONE, Interval::times)
+                    .intersect(Interval.NON_NEGATIVE);
+        }
+        if (form instanceof SetForm.Combination all && all.operation() == SetForm.Operation.PRODUCT) {
+            double each = Math.pow(1 + tolerance, 1.0 / all.operands().size()) - 1;
+            List<WrittenShape> operands = all.operands().stream().map(this::shapeOf).toList();
+            return operands.stream()
+                    .map(operand -> operand.volume(each))
+                    .reduce(Interval.ONE, Interval::times)
+                    .intersect(Interval.NON_NEGATIVE);
+        }
         if (form instanceof SetForm.Ellipsoid ellipsoid) {
             return Ellipsoids.volume(WrittenNumbers.exactMatrix(ellipsoid.q()));
         }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.Duration;
 import java.util.List;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -59,6 +60,15 @@ class GeometryTest {
         }
         left.samples(4, 1, SOLVER, WORK)
                 .forEach(point -> assertTrue(shape.holds().test(point)));
+    }
+
+    @Example
+    void aFlatDiscLosesItsPointsInAFaceOfTheHole() {
+        Hpz disc = Hpz.point(0.1).cartesianProduct(Hpz.ellipsoid(new double[2], new double[][] {{4, 0}, {0, 4}}));
+        Hpz left = disc.difference(Hpz.box(Interval.of(0.1, 1), Interval.UNIT, Interval.UNIT));
+        assertNotEquals(Answer.YES, contains(left, 0.1, 0, 0));
+        assertEquals(Answer.YES, contains(left, 0.1, 1.5, 0));
+        assertNotEquals(Answer.NO, left.isSubsetOf(disc, SOLVER, WORK));
     }
 
     @Property(tries = 40, seed = "3")

@@ -58,10 +58,12 @@ final class AffineCell {
             if (!constraint.bounds().contains(reach)) {
                 // The row of an enclosure knows only its own cell, so its slopes are carried over the whole set.
                 double size = IntStream.range(0, factors.size())
-                        .mapToDouble(j -> form.weights().get(j).enclosure().magnitude() / sides.get(j).radius())
+                        .mapToDouble(j -> form.weights().get(j).enclosure().magnitude()
+                                / sides.get(j).radius())
                         .sum();
                 double scale = Accuracy.scale(row);
-                limits.add(new Limit(form, constraint.bounds(), scale, Math.max(Math.max(scale, size), Double.MIN_NORMAL)));
+                limits.add(new Limit(
+                        form, constraint.bounds(), scale, Math.max(Math.max(scale, size), Double.MIN_NORMAL)));
             }
         }
     }

@@ -40,7 +40,8 @@ public record Halfspaces(Interval[][] a, Interval[] b) {
 
     /** Keeps the hull of so many points unless its facets are far more, or too many to find. */
     public static Optional<PolyhedralSet> ofFewFacets(Optional<PolyhedralSet> hull, int points) {
-        Optional<PolyhedralSet> small = hull.filter(set -> set.dimension() <= FEW_DIMENSIONS || points <= set.dimension() + 2);
+        Optional<PolyhedralSet> small =
+                hull.filter(set -> set.dimension() <= FEW_DIMENSIONS || points <= set.dimension() + 2);
         return PolyhedralSet.unlessTooLarge(() -> small.filter(set -> set.outer().stream()
                 .allMatch(piece -> piece.rows().size() <= FACETS_FOR_EACH * (points + set.dimension()))));
     }

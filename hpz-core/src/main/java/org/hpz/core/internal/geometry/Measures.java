@@ -27,7 +27,9 @@ public final class Measures {
         private final List<Patchwork> layers;
 
         Overlay(List<List<Patchwork.Source>> conjuncts, List<Interval> frame) {
-            layers = conjuncts.stream().map(sources -> new Patchwork(sources, frame)).toList();
+            layers = conjuncts.stream()
+                    .map(sources -> new Patchwork(sources, frame))
+                    .toList();
         }
 
         void refine(double share, Budget budget) {

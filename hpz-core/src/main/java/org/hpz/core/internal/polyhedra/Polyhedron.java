@@ -143,6 +143,11 @@ public final class Polyhedron {
         return generators().stream().anyMatch(generator -> row.dot(generator).signum() < 0);
     }
 
+    /** Returns false if all its points meet an inequality with room to spare. */
+    boolean reaches(Ray row) {
+        return generators().stream().anyMatch(generator -> row.dot(generator).signum() <= 0);
+    }
+
     public boolean contains(List<Rational> point) {
         Ray ray = Ray.point(point);
         return rows().stream().allMatch(row -> row.dot(ray).signum() >= 0);
@@ -161,6 +166,10 @@ public final class Polyhedron {
 
     public Polyhedron cut(List<Ray> more) {
         List<Ray> all = new ArrayList<>(rows());
+        List<Ray> known = generators;
+        if (isMinimal && known != null && !known.isEmpty()) {
+            all.removeIf(row -> !reaches(row));
+        }
         all.addAll(more);
         return ofRows(dimension, all);
     }

@@ -100,12 +100,14 @@ public final class Unions {
             List<Polyhedron> left = List.of(candidate);
             for (Polyhedron gap : gaps) {
                 Polyhedron barred = gap.plus(mirrored);
-                left = withoutCovered(left.stream()
+                left = left.stream()
                         .flatMap(piece -> withoutInterior(piece, barred).stream())
-                        .toList());
+                        .toList();
+                requireFew(left.size());
             }
             // What is left of a lower dimension may lie between two gaps, so it is examined again.
-            (gaps.isEmpty() ? fitting : candidates).addAll(left);
+            withoutCovered(left)
+                    .forEach(piece -> (gaps.isEmpty() || piece.isSolid() ? fitting : candidates).add(piece));
             requireFew(fitting.size() + (long) candidates.size());
         }
         return withoutCovered(fitting);
@@ -119,13 +121,18 @@ public final class Unions {
         if (facets.stream().anyMatch(row -> !piece.passes(row.negate()))) {
             return List.of(piece);
         }
+        List<Ray> near = facets.stream().filter(piece::reaches).toList();
+        Polyhedron common = piece.cut(near);
+        if (common.isEmpty() || near.stream().anyMatch(row -> !common.passes(row.negate()))) {
+            return List.of(piece);
+        }
         List<Polyhedron> outside = new ArrayList<>();
         Polyhedron rest = piece;
-        for (Ray row : facets) {
+        for (Ray row : near.stream().filter(common::reaches).toList()) {
             outside.add(rest.cut(List.of(row.negate())));
             rest = rest.cut(List.of(row));
         }
-        return checked(outside);
+        return withoutCovered(checked(outside));
     }
 
     /** Drops each piece that lies within another. */

@@ -297,14 +297,16 @@ public final class WrittenShape implements Subsets.Operand {
     public Interval volume(double tolerance) {
         if (form instanceof SetForm.Box box) {
             return IntStream.range(0, box.dimension())
-                    .mapToObj(i -> WrittenNumbers.scalar(box.upper().get(i).minus(box.lower().get(i))))
+                    .mapToObj(i -> WrittenNumbers.scalar(
+                            box.upper().get(i).minus(box.lower().get(i))))
                     .map(width -> width.enclosure().abs())
                     .reduce(Interval.ONE, Interval::times)
                     .intersect(Interval.NON_NEGATIVE);
         }
         if (form instanceof SetForm.Combination all && all.operation() == SetForm.Operation.PRODUCT) {
             double each = Math.pow(1 + tolerance, 1.0 / all.operands().size()) - 1;
-            List<WrittenShape> operands = all.operands().stream().map(this::shapeOf).toList();
+            List<WrittenShape> operands =
+                    all.operands().stream().map(this::shapeOf).toList();
             return operands.stream()
                     .map(operand -> operand.volume(each))
                     .reduce(Interval.ONE, Interval::times)
@@ -412,7 +414,9 @@ public final class WrittenShape implements Subsets.Operand {
             SetForm cut = operands.remove(operands.size() - 1);
             operands.set(0, DerivedForms.intersection(List.of(operands.get(0), cut)));
         }
-        return operands.stream().flatMap(operand -> shapeOf(operand).conjuncts(share).stream()).toList();
+        return operands.stream()
+                .flatMap(operand -> shapeOf(operand).conjuncts(share).stream())
+                .toList();
     }
 
     @Override

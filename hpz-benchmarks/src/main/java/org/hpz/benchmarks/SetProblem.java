@@ -47,7 +47,7 @@ public record SetProblem(
             case EMPTY -> truth(set.emptiness(), 1);
             case CONTAINS -> truth(set.misses(vector), 0);
             case SUPPORT -> {
-                SetQuestions.Value most = set.support(vector, tolerance);
+                SetQuestions.Value most = set.supportBounds(vector, tolerance);
                 yield new Finding(most.bounds(), most.isTight() || most.bounds().isEmpty());
             }
             case LEAVES -> {

@@ -85,6 +85,12 @@ public final class SetQuestions implements AutoCloseable {
         return value(shape().support(direction, tolerance));
     }
 
+    /** Bounds the support alone, and spares the work of making its point safe to print. */
+    public Value supportBounds(List<Expr> direction, double tolerance) {
+        WrittenShape.Optimum found = shape().roughSupport(direction, tolerance);
+        return new Value(found.value(), Optional.empty(), found.isTight());
+    }
+
     public Value nearest(List<Expr> point, double tolerance) {
         return value(shape().nearest(point, tolerance));
     }

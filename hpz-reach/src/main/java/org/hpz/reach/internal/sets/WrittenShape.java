@@ -130,7 +130,8 @@ public final class WrittenShape implements Subsets.Operand {
         return point;
     }
 
-    private Optimum roughSupport(List<Expr> direction, double tolerance) {
+    /** Does what {@link #support} does, but leaves the point where it was found. */
+    public Optimum roughSupport(List<Expr> direction, double tolerance) {
         Shapes.requireSame("the direction", direction.size(), "entries", "the set", form.dimension(), "dimensions");
         Interval[] weights = WrittenNumbers.vector(direction);
         DoubleFunction<Extremum> greatest = greatest(direction);

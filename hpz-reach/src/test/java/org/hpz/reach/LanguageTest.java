@@ -101,7 +101,7 @@ class LanguageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"adaptive", "direct"})
+    @ValueSource(strings = {"adaptive", "direct:grid=16"})
     void boundsHoldSamplesAndWitnessesAttainTheInnerOnes(String engine) {
         List<Counterexample> witnesses = new ArrayList<>();
         Result result = Analysis.of(MODEL)

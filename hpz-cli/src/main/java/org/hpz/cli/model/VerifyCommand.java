@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
             "%nExamples:",
             "  hpz verify examples/cart.yaml",
             "  hpz verify examples/cart.yaml --set m=1.5 --timeout 10 --out result.json",
-            "  hpz verify models/*.yaml --out junit.xml --plot 'plots/{model}.svg'",
+            "  hpz verify examples/cart.yaml examples/swing.yaml --out junit.xml",
             "%nExit code: 0 if each property is safe, or as the model expects; 1 if one has the",
             "opposite verdict; otherwise 3."
         })

@@ -8,6 +8,7 @@ import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
+import org.hpz.core.TooLargeException;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.core.internal.algebra.Parts;
 import org.hpz.core.internal.reduction.Grid;
@@ -31,6 +32,9 @@ record Regridding(int resolution) {
 
     /** More parts are joined, unless nothing but rounding has been lost. */
     private static final int MOST_PARTS = 2048;
+
+    /** A step may compute so many images for each cell of a full planar grid, and fewer in more dimensions, where each is dearer. */
+    private static final int IMAGES_PER_CELL = 8;
 
     private static final double ROUNDING = 1e-9;
 
@@ -57,7 +61,15 @@ record Regridding(int resolution) {
             return given;
         }
         List<ReachLeaf> grid = post.algebra().grid(leaves, cells, workers);
-        return CellStep.of(post, k, cells, grid, workers, doubt -> {}).leaves();
+        try {
+            long most = (long) IMAGES_PER_CELL * resolution * resolution / Math.max(1, varying - 1);
+            return CellStep.of(post, k, cells, grid, most, workers, doubt -> {}).leaves();
+        } catch (TooLargeException e) {
+            // The error does not shrink with the cells, as at a jump, so they are left whole.
+            return grid.size() < given.size()
+                    ? SetPost.images(post, grid, k, true, doubt -> {}).leaves()
+                    : given;
+        }
     }
 
     private static List<Interval> box(List<ReachLeaf> leaves) {

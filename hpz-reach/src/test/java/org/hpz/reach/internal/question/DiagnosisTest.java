@@ -12,8 +12,10 @@ class DiagnosisTest {
     private static Analysis direct(String enclosure, String box, String next, String rest) {
         return Analysis.of(Models.parse(
                         "states: [x, y]\ninitial: {box: " + box + "}\nnext: {" + next + "}\nsteps: 12\n" + rest))
-                .withPipeline(
-                        Pipeline.builder().engine("direct").enclosure(enclosure).build());
+                .withPipeline(Pipeline.builder()
+                        .engine("direct:grid=0")
+                        .enclosure(enclosure)
+                        .build());
     }
 
     private static String note(String enclosure, String box, String next) {
@@ -80,7 +82,7 @@ class DiagnosisTest {
 
     private static String reason(String model) {
         return Analysis.of(Models.parse(model))
-                .withPipeline(Pipeline.builder().engine("direct").build())
+                .withPipeline(Pipeline.builder().engine("direct:grid=0").build())
                 .verify()
                 .properties()
                 .get(0)
@@ -132,7 +134,7 @@ class DiagnosisTest {
                 integrator: {method: rk4, step: 0.1, substeps: 3}
                 steps: 9
                 """))
-                        .withPipeline(Pipeline.builder().engine("direct").build())
+                        .withPipeline(Pipeline.builder().engine("direct:grid=0").build())
                         .reach()
                         .warnings());
         says(

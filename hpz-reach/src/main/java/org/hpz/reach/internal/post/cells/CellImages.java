@@ -3,6 +3,7 @@ package org.hpz.reach.internal.post.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
@@ -57,11 +58,15 @@ final class CellImages {
     private final double share;
     private final Grid grid;
 
+    /** How many more images may be computed. */
+    private final AtomicLong room;
+
     /** The error that each coordinate of an image may have. */
     private final double[] allowed;
 
     /** Takes all cells of the step, of which there must be one. */
-    CellImages(PostOperator given, int k, int resolution, List<ReachLeaf> cells) {
+    CellImages(PostOperator given, int k, int resolution, List<ReachLeaf> cells, long mostImages) {
+        this.room = new AtomicLong(mostImages);
         this.k = k;
         this.resolution = resolution;
         this.share = ERROR_SHARE / Math.sqrt(resolution);
@@ -136,6 +141,9 @@ final class CellImages {
     private void add(ReachLeaf cell, Batch images) {
         Batch own = new Batch();
         own.leaves.addAll(post.images(cell, k, FORKING, own.doubts::add));
+        if (room.addAndGet(-own.leaves.size()) < 0) {
+            throw new TooLargeException("the grid");
+        }
         images.work +=
                 (WORK_PER_LEAF + (long) WORK_PER_NODE * post.transition().cost()) * Math.max(1, own.leaves.size());
         int factors = cell.basis().headFactorCount();

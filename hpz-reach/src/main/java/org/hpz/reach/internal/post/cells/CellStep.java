@@ -29,13 +29,20 @@ public final class CellStep {
     /**
      * Returns leaves that cover all states which follow the cells' at step k.
      *
-     * @throws TooLargeException if they are too many
+     * @param mostImages the most images to compute, those of cells that are then bisected included
+     * @throws TooLargeException if that takes more, or they do not fit the memory
      */
     public static PostOperator.Step of(
-            PostOperator post, int k, int resolution, List<ReachLeaf> cells, Workers workers, Consumer<Doubt> doubts) {
+            PostOperator post,
+            int k,
+            int resolution,
+            List<ReachLeaf> cells,
+            long mostImages,
+            Workers workers,
+            Consumer<Doubt> doubts) {
         CellImages.Batch all = new CellImages.Batch();
         if (!cells.isEmpty()) {
-            CellImages images = new CellImages(post, k, resolution, cells);
+            CellImages images = new CellImages(post, k, resolution, cells, mostImages);
             for (List<List<ReachLeaf>> batch : chunks(chunks(cells, TASK), BATCH)) {
                 workers.map(batch, images::of).forEach(all::add);
                 if (all.leaves.size() > MAX_LEAVES) {

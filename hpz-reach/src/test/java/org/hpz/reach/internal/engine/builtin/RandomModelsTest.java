@@ -90,7 +90,7 @@ class RandomModelsTest {
     @ParameterizedTest
     @CsvSource({
         "adaptive, interval, none", "adaptive, taylor, pca", "adaptive, taylor:order=6, none",
-        "direct:terms=12, taylor, girard", "direct:terms=12, taylor:order=2, pca", "direct, interval, none"
+        "direct:terms=12, taylor, girard", "direct:terms=12, taylor:order=2, pca", "direct:grid=8, interval, none"
     })
     void otherPipelines(String engine, String enclosure, String reduction) {
         Pipeline pipeline = Pipeline.builder()

@@ -41,8 +41,8 @@ public class SetReaderTest {
                         "Combination[operation=SUM, operands=[Box[lower=[1, pi], upper=[1, pi]], Tuple[c=[0, 1],"
                                 + " gc=[[1, 2], [3, 4]], gb=[[], []], e=[], ac=[], ab=[], b=[], r=[]]]]",
                         "Tuple[c=[0, 0], gc=[[1], [2]], gb=[[3], [4]], e=[[2]], ac=[[1]], ab=[[5]], b=[6], r=[[3]]]",
-                        "Combination[operation=INTERSECTION, operands=[Polytope[a=[[1, 0], [0, 1], [-1, -1]],"
-                                + " b=[1, 1, 0]], Ellipsoid[c=[0, 0], q=[[2, 1], [1, 2]]]]]",
+                        "Combination[operation=INTERSECTION, operands=[Ellipsoid[c=[0, 0], q=[[2, 1], [1, 2]]],"
+                                + " Polytope[a=[[1, 0], [0, 1], [-1, -1]], b=[1, 1, 0]]]]",
                         "Combination[operation=PRODUCT, operands=[Box[lower=[1], upper=[1]],"
                                 + " AffineMap[matrix=[[1, 2]], offset=[3], of=Box[lower=[4, 5], upper=[4, 5]]]]]",
                         "Halfspace[normal=[0 + 2*1, 0 + 2*3], offset=1, of=Box[lower=[0, 0], upper=[1, 1]]]",

@@ -44,7 +44,7 @@ record GridCourse(PostOperator post, List<InitialLeaf> roots, Workers workers, i
         if (post.transition().isContinuous() && !cells.isEmpty()) {
             return new CellFlows(post, k, resolution, cells).of(cells, workers, observer);
         }
-        PostOperator.Step step = CellStep.of(post, k, resolution, cells, workers, observer);
+        PostOperator.Step step = CellStep.of(post, k, resolution, cells, Long.MAX_VALUE, workers, observer);
         return new PostOperator.Step(step.leaves(), step.work() + PAVING_WORK * (leaves.size() + cells.size()));
     }
 }

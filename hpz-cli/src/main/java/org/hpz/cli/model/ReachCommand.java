@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  hpz reach examples/pwna.yaml",
-            "  hpz reach examples/cart.yaml --steps 100 --tolerance 0.001 --out cart.csv",
+            "  hpz reach examples/cart.yaml --steps 15 --tolerance 0.005 --out cart.csv",
             "  hpz reach examples/pwna.yaml --engine direct --sets sets --plot pwna.svg",
             "%nExit code: 0 if every step is bounded, 3 if only the first ones are."
         })

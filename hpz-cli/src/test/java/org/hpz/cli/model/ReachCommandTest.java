@@ -52,7 +52,7 @@ class ReachCommandTest {
     @Test
     void anInnerWidthCountsAsAHundredthOfTheGreatest() throws IOException {
         Path model = model("{states: [x], initial: {box: {x: [0, 1]}}, next: {x: abs(x) - sqrt(x^2)}, steps: 1}");
-        Object[] words = {"reach", model, "--engine", "direct:grid=0", "--enclosure", "interval", "--json"};
+        Object[] words = {"reach", model, "--engine", "direct", "--enclosure", "interval", "--json"};
         JsonNode step = hpz(words).exits(0).json().at("/steps/1");
         double width = step.at("/upper/0").asDouble() - step.at("/lower/0").asDouble();
         words[words.length - 1] = "--all";

@@ -243,6 +243,11 @@ public final class Workspace implements ReachTask, AutoCloseable {
     }
 
     @Override
+    public boolean hasDefaultPlugins() {
+        return job.plugins().standard();
+    }
+
+    @Override
     public Reduction reduction() {
         return job.plugins().reduction();
     }

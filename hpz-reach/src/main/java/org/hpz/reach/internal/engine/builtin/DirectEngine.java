@@ -15,16 +15,18 @@ public final class DirectEngine implements Engine {
     private static final int GRID = 64;
 
     private final OptionalInt terms;
-    private final int grid;
+    private final OptionalInt grid;
 
-    private DirectEngine(OptionalInt terms, int grid) {
+    private DirectEngine(OptionalInt terms, OptionalInt grid) {
         this.grid = grid;
         this.terms = terms;
     }
 
     @Override
     public void run(ReachTask task) {
-        Post post = (terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post()).withGrid(grid);
+        // Cells would hide what other plug-ins do, and with a coarse enclosure or a slow solver they take very long.
+        int cells = grid.orElse(task.hasDefaultPlugins() ? GRID : 0);
+        Post post = (terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post()).withGrid(cells);
         Hpz set = task.model().initialSet();
         for (int k = 0; task.report(k, set) && k < task.model().steps(); k++) {
             set = post.apply(k, set);
@@ -60,7 +62,7 @@ public final class DirectEngine implements Engine {
                     options.text("terms").isEmpty()
                             ? OptionalInt.empty()
                             : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)),
-                    options.integer("grid", GRID, 0, 1 << 16));
+                    options.text("grid").isEmpty() ? OptionalInt.empty() : OptionalInt.of(options.integer("grid", GRID, 0, 1 << 16)));
         }
     }
 }

@@ -77,6 +77,11 @@ public final class CheckedTask implements ReachTask {
     }
 
     @Override
+    public boolean hasDefaultPlugins() {
+        return task.hasDefaultPlugins();
+    }
+
+    @Override
     public Reduction reduction() {
         return task.reduction();
     }

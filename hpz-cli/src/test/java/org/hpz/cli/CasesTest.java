@@ -41,6 +41,7 @@ class CasesTest {
                         "dynamics",
                         "files",
                         "flows",
+                        "formulas",
                         "input",
                         "language",
                         "models",

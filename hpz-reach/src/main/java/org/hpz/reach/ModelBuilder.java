@@ -331,6 +331,11 @@ public final class ModelBuilder {
         return add(property(name, "eventually", target).put("avoid", avoid), from, to);
     }
 
+    /** Claims that every trajectory satisfies a temporal formula, such as {@code always[0,9](x > 1 implies eventually[0,3](x < 1))}. */
+    public ModelBuilder formula(String name, String formula) {
+        return add(property(name, "formula", formula));
+    }
+
     /** Claims that a condition holds throughout a closed interval of continuous time. */
     public ModelBuilder alwaysDuring(String name, String condition, String from, String to) {
         return add(property(name, "always", condition), from, to);

@@ -9,11 +9,14 @@ import java.util.stream.Collectors;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Test.Truth;
 import org.hpz.reach.Model;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.internal.model.Formula;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.monitor.FormulaTruth;
 import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.simulate.Readout;
 
@@ -60,15 +63,15 @@ public final class Breach {
     public static Breach of(Model model, String name, Trajectory run) {
         ModelData data = ModelData.of(model);
         Property property = Counterexamples.property(data, name);
+        Formula formula = property.formula();
+        if (formula != null) {
+            return of(data, formula, run);
+        }
         Condition avoid = property.avoid();
         List<Expr> sides = new ArrayList<>();
         addSides(property.condition(), sides);
         addSides(avoid == null ? Condition.TRUE : avoid, sides);
-        double[] last = new Readout(data, sides).at(run, run.lastStep());
-        Breach breach = new Breach();
-        for (int i = 0; i < last.length; i++) {
-            breach.values.put(sides.get(i), last[i]);
-        }
+        Breach breach = at(sides, new Readout(data, sides).at(run, run.lastStep()));
         Property.During during = property.during();
         boolean early = run.time(run.lastStep()) < (during == null ? property.to() : Timing.nearest(during.to()));
         boolean strays = avoid != null && (early || breach.margin(avoid, true) >= 0);
@@ -77,6 +80,33 @@ public final class Breach {
                 strays || property.kind() == Property.Kind.NEVER);
         if (property.kind() == Property.Kind.EVENTUALLY) {
             breach.lead = strays ? "it meets 'avoid' first: " : "it has not arrived: ";
+        }
+        return breach;
+    }
+
+    /** Shows all atoms at the step from which on the formula cannot hold. */
+    private static Breach of(ModelData data, Formula formula, Trajectory run) {
+        List<Expr> sides = new ArrayList<>();
+        formula.atoms().forEach(atom -> addSides(atom, sides));
+        Readout readout = new Readout(data, sides);
+        List<List<Truth>> atoms = new ArrayList<>();
+        for (int step = 0; step <= run.lastStep(); step++) {
+            Breach there = at(sides, readout.at(run, step));
+            atoms.add(formula.atoms().stream()
+                    .map(atom -> there.margin(atom, true) >= 0 ? Truth.TRUE : Truth.FALSE)
+                    .toList());
+        }
+        int step = FormulaTruth.brokenAt(formula, atoms);
+        Breach breach = at(sides, readout.at(run, step));
+        formula.atoms().forEach(atom -> breach.collect(atom, breach.margin(atom, true) >= 0));
+        breach.lead = "it is settled at step " + step + ": ";
+        return breach;
+    }
+
+    private static Breach at(List<Expr> sides, double[] values) {
+        Breach breach = new Breach();
+        for (int i = 0; i < values.length; i++) {
+            breach.values.put(sides.get(i), values[i]);
         }
         return breach;
     }

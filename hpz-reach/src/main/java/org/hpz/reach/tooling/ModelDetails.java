@@ -181,6 +181,10 @@ public final class ModelDetails {
     public List<Zone> zones() {
         List<Zone> zones = new ArrayList<>();
         for (Property property : model.properties()) {
+            if (property.formula() != null) {
+                // No region of one step tells whether a formula holds.
+                continue;
+            }
             Monitor monitor = Monitor.of(property);
             int first = zones.size();
             for (Monitor.Edge edge : monitor.edges()) {

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 public record Lowered(int added, @Nullable Condition assumption, List<Condition> guards, List<Interval> limits) {
     public static final Lowered NONE = new Lowered(0, null, List.of(), List.of());
 
-    /** Returns whether a state, a mode or a jump is one that hpz has added for a delay or an {@code eventually}. */
+    /** The name of the state that holds what is left of a formula. */
+    public static final String FORMULA = "(formula)";
+
+    /** Returns whether a state, a mode or a jump is one that hpz has added for a delay, an {@code eventually} or a formula. */
     public static boolean isAdded(String name) {
-        return name.equals("(arrived)") || name.startsWith("delay(");
+        return name.equals("(arrived)") || name.equals(FORMULA) || name.startsWith("delay(");
     }
 
     /** Returns whether trajectories may be dropped. */

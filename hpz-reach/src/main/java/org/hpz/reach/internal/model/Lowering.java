@@ -144,7 +144,7 @@ public final class Lowering {
         }
         List<Property> properties = written.properties().stream()
                 .map(property -> property.map(now::replace))
-                .map(property -> kept == null ? property : whereKept(property, kept))
+                .map(property -> kept == null || property.formula() != null ? property : whereKept(property, kept))
                 .toList();
         return new ModelData(
                 written.name(),
@@ -229,7 +229,8 @@ public final class Lowering {
         return new Property(old.name(), old.kind(), condition, avoid, old.from(), old.to(), old.line());
     }
 
-    private static Domain withZeros(Domain initial, int at, int count) {
+    /** Returns an initial set with so many more states at a place, which start at 0. */
+    public static Domain withZeros(Domain initial, int at, int count) {
         if (count == 0) {
             return initial;
         }

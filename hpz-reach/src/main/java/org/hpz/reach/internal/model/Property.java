@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param from the window's first step
  * @param to its last step, or {@link #FOREVER}
  * @param line where it stands in the file
+ * @param formula if there is one, it is the whole claim, and the window reaches as far as it looks
  * @param during the window in continuous time. The steps are then the first and the last {@linkplain Timing span} that meet it.
  */
 public record Property(
@@ -25,7 +26,8 @@ public record Property(
         int to,
         int line,
         @Nullable During during,
-        Written written) {
+        Written written,
+        @Nullable Formula formula) {
     public static final int FOREVER = Integer.MAX_VALUE;
 
     /** A closed interval of time, between two constants. */
@@ -41,6 +43,35 @@ public record Property(
         public static final Written NONE = new Written("", null);
     }
 
+    /** Makes a property without a formula. */
+    public Property(
+            String name,
+            Kind kind,
+            Condition condition,
+            @Nullable Condition avoid,
+            int from,
+            int to,
+            int line,
+            @Nullable During during,
+            Written written) {
+        this(name, kind, condition, avoid, from, to, line, during, written, null);
+    }
+
+    /** Makes the property of a formula. */
+    public Property(String name, Formula formula, int line, Written written) {
+        this(
+                name,
+                Kind.FORMULA,
+                Condition.TRUE,
+                null,
+                0,
+                Math.toIntExact(formula.root().horizon()),
+                line,
+                null,
+                written,
+                formula);
+    }
+
     /** Makes a property in discrete time. */
     public Property(
             String name, Kind kind, Condition condition, @Nullable Condition avoid, int from, int to, int line) {
@@ -51,7 +82,8 @@ public record Property(
     public enum Kind {
         ALWAYS,
         NEVER,
-        EVENTUALLY
+        EVENTUALLY,
+        FORMULA
     }
 
     /** Returns the condition that breaks an {@code always} or a {@code never}. */
@@ -60,7 +92,7 @@ public record Property(
     }
 
     /** Returns this with its conditions changed. */
-    Property map(UnaryOperator<Condition> change) {
+    public Property map(UnaryOperator<Condition> change) {
         return new Property(
                 name,
                 kind,
@@ -70,7 +102,8 @@ public record Property(
                 to,
                 line,
                 during,
-                written);
+                written,
+                formula == null ? null : formula.map(change));
     }
 
     public boolean covers(int step) {

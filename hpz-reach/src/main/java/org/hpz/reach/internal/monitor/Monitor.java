@@ -42,8 +42,11 @@ public final class Monitor {
         this.edges = List.copyOf(edges);
     }
 
-    /** Returns the automaton of a property. */
+    /** Returns the automaton of a property. A formula has that of its {@link FormulaProduct}. */
     public static Monitor of(Property property) {
+        if (property.formula() != null) {
+            throw new IllegalArgumentException("the formula of '" + property.name() + "' needs its product");
+        }
         int from = property.from();
         int to = property.to();
         List<Edge> edges = new ArrayList<>();

@@ -157,7 +157,7 @@ public final class MonitorProduct {
     }
 
     /** Returns the condition that a whole number is greater than another. */
-    private static Condition above(Expr whole, int other) {
+    static Condition above(Expr whole, int other) {
         return Condition.compare(whole, Condition.Kind.GREATER, Expr.number(other + 0.5));
     }
 

@@ -18,6 +18,7 @@ import org.hpz.reach.internal.model.Implication;
 import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.monitor.FormulaProduct;
 import org.hpz.reach.internal.question.Extinction;
 import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
@@ -166,7 +167,7 @@ public final class WrittenQuestions {
 
     /** Divides the initial states and parameters. One whose trajectories are dropped before they break a property is safe. */
     public static SafeSetSearch.Division safeSet(Job job) {
-        ModelData lowered = Lowering.showingDrops(job.model());
+        ModelData lowered = FormulaProduct.of(Lowering.showingDrops(job.model()));
         SafeSetSearch.Division found = SafeSetSearch.divide(job.about(lowered, job.keepSets()));
         return lowered.lowered().added() == 0
                 ? found

@@ -62,7 +62,9 @@ public final class DirectEngine implements Engine {
                     options.text("terms").isEmpty()
                             ? OptionalInt.empty()
                             : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)),
-                    options.text("grid").isEmpty() ? OptionalInt.empty() : OptionalInt.of(options.integer("grid", GRID, 0, 1 << 16)));
+                    options.text("grid").isEmpty()
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(options.integer("grid", GRID, 0, 1 << 16)));
         }
     }
 }

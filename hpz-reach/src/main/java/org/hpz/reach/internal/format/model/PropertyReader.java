@@ -11,6 +11,7 @@ import org.hpz.reach.Verdict;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Limits;
 import org.hpz.reach.internal.format.value.Values;
+import org.hpz.reach.internal.model.Formula;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the properties of a model whose last step is known. */
 record PropertyReader(
         Declarations names, int lastStep, @Nullable TimeReader time) {
-    private static final List<String> KEYS =
-            List.of("name", "description", "always", "never", "eventually", "avoid", "steps", "during", "expect");
+    private static final List<String> KEYS = List.of(
+            "name", "description", "always", "never", "eventually", "avoid", "steps", "during", "formula", "expect");
 
-    private static final List<String> KINDS = List.of("always", "never", "eventually");
+    private static final List<String> KINDS = List.of("always", "never", "eventually", "formula");
 
     private static final List<String> ENDLESS = List.of("inf", ".inf", "infinity", "∞");
 
@@ -42,7 +43,10 @@ record PropertyReader(
         List<String> claims = new ArrayList<>(KINDS);
         claims.removeIf(kind -> !item.has(kind));
         if (claims.size() != 1) {
-            throw item.error("a property needs exactly one of 'always', 'never' and 'eventually'");
+            throw item.error("a property needs exactly one of 'always', 'never', 'eventually' and 'formula'");
+        }
+        if (item.has("formula")) {
+            return formula(item, name);
         }
         Property.Kind kind = Property.Kind.valueOf(claims.get(0).toUpperCase(Locale.ROOT));
         Condition condition = names.properties().condition(item.require(claims.get(0)));
@@ -79,9 +83,29 @@ record PropertyReader(
         return new Property(name, kind, condition, avoid, window.from(), window.to(), item.line(), null, written(item));
     }
 
+    private Property formula(DocNode item, String name) {
+        if (time != null) {
+            throw item.errorAt("formula", "a formula needs discrete time; sample the flow with an 'integrator'");
+        }
+        for (String key : List.of("avoid", "steps", "during")) {
+            if (item.has(key)) {
+                throw item.errorAt(key, "'" + key + "' does not go with a formula, which has its own windows");
+            }
+        }
+        Formula formula = names.properties().temporalFormula(item.require("formula"));
+        long horizon = formula.root().horizon();
+        if (horizon > lastStep) {
+            throw item.errorAt(
+                    "formula",
+                    "the formula of '" + name + "' looks ahead to step " + horizon + ", but the last step is "
+                            + lastStep);
+        }
+        return new Property(name, formula, item.line(), written(item));
+    }
+
     private static Property.Written written(DocNode item) {
         List<String> parts = new ArrayList<>();
-        for (String key : List.of("always", "never", "eventually", "avoid", "steps", "during")) {
+        for (String key : List.of("always", "never", "eventually", "formula", "avoid", "steps", "during")) {
             DocNode value = item.get(key);
             if (value != null) {
                 parts.add(key + ": "

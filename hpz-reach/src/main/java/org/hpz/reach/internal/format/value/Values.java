@@ -12,6 +12,7 @@ import org.hpz.core.internal.text.Scope;
 import org.hpz.core.internal.text.Suggestions;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.format.document.DocNode;
+import org.hpz.reach.internal.model.Formula;
 import org.hpz.reach.internal.model.SetForm;
 
 /** Reads nodes as expressions, constants, ranges, vectors and matrices, with the names of one scope. */
@@ -37,6 +38,11 @@ public record Values(Scope scope) {
         Overtime.check();
         String text = formula(node, "a condition");
         return node.locate(() -> Parser.condition(text, scope));
+    }
+
+    public Formula temporalFormula(DocNode node) {
+        String text = formula(node, "a temporal formula");
+        return node.locate(() -> FormulaParser.parse(text, scope));
     }
 
     /** Returns the text of a node that must hold a formula. */

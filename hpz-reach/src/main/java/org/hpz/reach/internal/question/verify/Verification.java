@@ -41,6 +41,8 @@ public final class Verification {
         for (Property property : model.properties()) {
             if (property.to() == Property.FOREVER) {
                 others.add(new InvariantProof(property, job));
+            } else if (property.formula() != null) {
+                others.add(new FormulaQuestion(model, property));
             } else if (!isBounded(property)) {
                 others.add(new ProductQuestion(model, Monitor.of(property)));
             }
@@ -65,7 +67,7 @@ public final class Verification {
     }
 
     private static boolean isBounded(Property property) {
-        return Monitor.of(property).isMemoryless() && property.to() != Property.FOREVER;
+        return property.formula() == null && Monitor.of(property).isMemoryless() && property.to() != Property.FOREVER;
     }
 
     /** Each question has its first turn even if the time is up, so that it has something to say. */

@@ -2,6 +2,6 @@
  * Decides properties of every kind, and shares the work among them.
  *
  * <p>May use: engine, format.result, format.text, model, monitor, question, question.invariant, trajectory.integrate,
- * trajectory.simulate, trajectory.tape.
+ * trajectory.replay, trajectory.search, trajectory.simulate, trajectory.tape.
  */
 package org.hpz.reach.internal.question.verify;

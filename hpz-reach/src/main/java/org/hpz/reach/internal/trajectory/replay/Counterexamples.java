@@ -21,7 +21,6 @@ import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Transition;
-import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.trajectory.exact.ExactConstants;
 import org.hpz.reach.internal.trajectory.exact.ExactEvaluator;
 import org.hpz.reach.internal.trajectory.region.Region;
@@ -81,13 +80,13 @@ public final class Counterexamples {
             String name,
             Counterexample counterexample,
             Budget budget) {
-        Monitor monitor = Monitor.of(property(model, name));
+        Property property = property(model, name);
         Trace trace = read(model, counterexample);
         return Overtime.attempt(
                 budget,
                 () -> {
                     Confirmation outside = refuteMembership(model, trace);
-                    return outside != null ? outside : judge(transition.get(), monitor, trace, budget);
+                    return outside != null ? outside : judge(transition.get(), property, trace, budget);
                 },
                 new Confirmation(Status.UNDECIDED, "time ran out", new RecordedTrajectory(model)));
     }
@@ -128,12 +127,12 @@ public final class Counterexamples {
         return doubt == null ? null : new Confirmation(Status.UNDECIDED, doubt, new RecordedTrajectory(model));
     }
 
-    private static Confirmation judge(Transition transition, Monitor monitor, Trace trace, Budget budget) {
-        ReplayVerdict verdict = ReplayVerdict.of(transition, monitor, trace, trace.steps(), budget);
+    private static Confirmation judge(Transition transition, Property property, Trace trace, Budget budget) {
+        ReplayVerdict verdict = ReplayVerdict.of(transition, property, trace, budget);
         int step = verdict.step();
         ReplayVerdict.Kind kind = verdict.kind();
         String reason = switch (kind) {
-            case BROKEN -> "it breaks the property at step " + step;
+            case BROKEN -> "it breaks the property " + (property.formula() == null ? "at" : "by") + " step " + step;
             case NOT_BROKEN -> "it does not break the property at step " + trace.steps();
             case ARRIVED -> "it meets the target at step " + step;
             case REFUSED ->

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.hpz.cli.bench.BenchCommand;
 import org.hpz.cli.model.ConvertCommand;
+import org.hpz.cli.model.EstimateCommand;
 import org.hpz.cli.model.ReachCommand;
 import org.hpz.cli.model.SafeSetCommand;
 import org.hpz.cli.model.SimulateCommand;
@@ -30,6 +31,7 @@ public final class Main {
             "safe-set",
             "sweep",
             "simulate",
+            "estimate",
             "set",
             "plot",
             "convert",
@@ -91,6 +93,7 @@ public final class Main {
             case "simulate" -> new SimulateCommand();
             case "safe-set" -> new SafeSetCommand();
             case "sweep" -> new SweepCommand();
+            case "estimate" -> new EstimateCommand(System.in);
             case "serve" -> new ServeCommand(System.in);
             case "set" -> new SetCommand();
             case "bench" -> new BenchCommand();

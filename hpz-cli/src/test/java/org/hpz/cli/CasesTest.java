@@ -39,6 +39,7 @@ class CasesTest {
         return Stream.of(
                         "algebra",
                         "dynamics",
+                        "estimation",
                         "files",
                         "flows",
                         "formulas",
@@ -100,7 +101,9 @@ class CasesTest {
                 ? given.get("model").toString()
                 : given.get("text").asText();
         Path model = Files.writeString(folder.resolve("model.yaml"), text);
-        if (expect.has("verdicts")) {
+        if (given.has("data")) {
+            checkEstimate(model, given.get("data").asText(), expect);
+        } else if (expect.has("verdicts")) {
             checkVerdicts(model, expect.get("verdicts"));
         } else if (expect.has("safe-share")) {
             checkShare(model, expect.get("safe-share").asDouble());
@@ -111,6 +114,27 @@ class CasesTest {
             checkSet(sets.resolve("step-" + last.get("k") + ".json"), expect.get("last-set"));
         } else {
             checkReach(Run.hpz("reach", model, "--json"), expect);
+        }
+    }
+
+    private void checkEstimate(Path model, String data, JsonNode expect) throws IOException {
+        Run run = Run.hpz("estimate", model, "--json", "--data", Files.writeString(folder.resolve("data.csv"), data));
+        if (expect.has("status")) {
+            JsonNode result = run.exits(ExitCode.UNSAFE).json();
+            assertEquals(expect.get("status"), result.get("status"));
+            assertEquals(expect.get("listed").asInt(), result.get("steps").size());
+            return;
+        }
+        checkReach(run, expect);
+        if (expect.has("last")) {
+            checkTight(last(run), expect.get("last"));
+        }
+        for (Map.Entry<String, JsonNode> parameter : expect.path("parameters").properties()) {
+            JsonNode found = last(run).get("parameters").get(parameter.getKey());
+            ObjectNode box = Run.JSON.createObjectNode();
+            box.putArray("lower").add(found.get(0));
+            box.putArray("upper").add(found.get(1));
+            checkTight(box, Run.JSON.createArrayNode().add(parameter.getValue()));
         }
     }
 

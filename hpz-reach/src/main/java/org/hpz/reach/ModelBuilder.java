@@ -222,6 +222,19 @@ public final class ModelBuilder {
         return declare("outputs", name, DocDraft.text("output " + name, expression));
     }
 
+    /** Adds a sensor that reads an expression plus a noise in a range, for an {@link Estimator}. */
+    public ModelBuilder measurement(String name, String expression, double low, double high) {
+        return measurement(name, expression, exact("measurement " + name, low), exact("measurement " + name, high));
+    }
+
+    /** Adds a sensor that reads an expression plus a noise in a range, for an {@link Estimator}. */
+    public ModelBuilder measurement(String name, String expression, String low, String high) {
+        String part = "measurement " + name;
+        DocDraft sensor =
+                new DocDraft(part).put("of", expression).put("noise", DocDraft.list(part, List.of(low, high)));
+        return declare("measurements", name, sensor.toNode());
+    }
+
     /** Drops each trajectory at the first step at which its state breaks this condition, or that of another call. */
     public ModelBuilder assume(String condition) {
         model.append("assume", DocDraft.text("assumption", condition));

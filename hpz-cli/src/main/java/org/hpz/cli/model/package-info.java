@@ -1,5 +1,5 @@
 /**
- * The commands about a model, with their tables: reach, verify, safe-set and simulate.
+ * The commands about a model, with their tables: reach, verify, estimate, safe-set and simulate.
  *
  * <p>May use: option, terminal.
  */

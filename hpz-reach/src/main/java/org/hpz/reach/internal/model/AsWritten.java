@@ -7,13 +7,18 @@ import org.hpz.reach.Subject;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model tells people beyond its dynamics. No bound and no verdict depends on it.
+ * What a model tells people beyond its dynamics. No reachable set and no verdict depends on it.
  *
  * @param period the time of one step, if every mode samples a flow for that long
  * @param definitions the numbers and the entries of the vectors under {@code define}; a condition counts as 1 or 0
  * @param files the model's own file and those that it names, whose hashes are computed on request
+ * @param sensors the measurements, which only an estimate reads
  */
 public record AsWritten(
-        @Nullable Expr period, List<Additions.Output> definitions, List<Subject.Source> files, Overrides overrides) {
-    public static final AsWritten NONE = new AsWritten(null, List.of(), List.of(), Overrides.NONE);
+        @Nullable Expr period,
+        List<Additions.Output> definitions,
+        List<Subject.Source> files,
+        Overrides overrides,
+        List<Sensor> sensors) {
+    public static final AsWritten NONE = new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of());
 }

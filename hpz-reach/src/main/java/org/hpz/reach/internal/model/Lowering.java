@@ -82,6 +82,17 @@ public final class Lowering {
         return lower(model, List.of(), false);
     }
 
+    /** Returns expressions of a written model in the variables of the one that {@link #of} gives. */
+    public static List<Expr> expressions(ModelData model, List<Expr> written) {
+        if (model.additions().isEmpty()) {
+            return written;
+        }
+        Lowering lowering = new Lowering(model, List.of());
+        List<Expr> own = lowering.variables.subList(0, model.states().size());
+        return lowering.at(own, lowering.step, delay -> lowering.earlier(delay.state(), delay.steps()))
+                .replace(written);
+    }
+
     private static ModelData lower(ModelData model, List<Output> outputs, boolean looksAhead) {
         return model.additions().isEmpty() ? model : new Lowering(model, outputs).build(looksAhead);
     }

@@ -30,7 +30,7 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
         List<String> lines =
                 Encodings.decode(Documents.bytes(file)).stripTrailing().lines().toList();
         String head = lines.isEmpty() ? "" : lines.get(0);
-        String separator = head.contains("\t") ? "\t" : head.contains(";") ? ";" : ",";
+        String separator = separator(head);
         List<String> header = cells(head, separator);
         Map<Integer, List<Expr>> columns = new TreeMap<>();
         for (String name : header) {
@@ -78,8 +78,12 @@ public record InputTable(Map<Integer, List<Expr>> columns, int rows, List<String
                 header.stream().filter(name -> !inputs.contains(name)).toList());
     }
 
+    static String separator(String header) {
+        return header.contains("\t") ? "\t" : header.contains(";") ? ";" : ",";
+    }
+
     /** A separator between quotes is part of its cell. */
-    private static List<String> cells(String line, String separator) {
+    static List<String> cells(String line, String separator) {
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         int from = 0;

@@ -31,6 +31,7 @@ import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.model.Sensor;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.sets.SetBuilder;
@@ -126,6 +127,7 @@ public final class ModelReader {
                 "matrices",
                 "define",
                 "outputs",
+                "measurements",
                 "assume",
                 "tables",
                 "networks",
@@ -145,7 +147,7 @@ public final class ModelReader {
         TimeReader time = root.has("time") ? new TimeReader(root, names) : null;
         int stated = time != null
                 ? time.steps()
-                : override.isPresent() && !root.has("steps")
+                : (override.isPresent() || root.has("measurements")) && !root.has("steps")
                         ? 0
                         : names.constants().whole(root.require("steps"), "steps", 0, Limits.STEPS);
         int steps = override.orElse(stated);
@@ -160,6 +162,7 @@ public final class ModelReader {
         for (Property property : properties) {
             horizon = Math.max(horizon, property.to());
         }
+        List<Sensor> sensors = SensorReader.read(root, names);
         Additions additions = names.additions();
         notes.addAll(names.notes());
         Domain initial = initial();
@@ -187,7 +190,7 @@ public final class ModelReader {
                 additions,
                 Lowered.NONE,
                 timing,
-                new AsWritten(dynamics.period(), names.definitions(), files, overrides));
+                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors));
     }
 
     private Domain initial() {

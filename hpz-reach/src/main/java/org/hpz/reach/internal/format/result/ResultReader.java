@@ -44,7 +44,9 @@ public final class ResultReader {
         return new Result(
                 root.require("model").text(),
                 states,
-                constant(root.require("status"), Result.Status.values()),
+                root.require("status").text().equals(ResultWriter.INCONSISTENT)
+                        ? Result.Status.PARTIAL
+                        : constant(root.require("status"), Result.Status.values()),
                 number(root.get("gap"), Double.POSITIVE_INFINITY),
                 root.require("rigorous").bool(),
                 number(root.get("seconds"), 0),

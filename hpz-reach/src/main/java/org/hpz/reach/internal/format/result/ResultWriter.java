@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class ResultWriter {
     public static final String RESULT = "hpz-result";
     public static final String SAFE_SET = "hpz-safe-set";
+
+    /** The status of an estimate that ends at a step with which no state agrees. */
+    public static final String INCONSISTENT = "inconsistent";
+
     static final int VERSION = 1;
 
     private ResultWriter() {}
@@ -121,7 +125,7 @@ public final class ResultWriter {
         }
     }
 
-    private static Object step(StepResult step) {
+    public static Map<String, @Nullable Object> step(StepResult step) {
         Map<String, @Nullable Object> tree = Json.object("k", step.k());
         StepResult.Span span = step.span();
         if (span != null) {

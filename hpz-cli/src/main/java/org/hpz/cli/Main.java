@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.hpz.cli.bench.BenchCommand;
+import org.hpz.cli.model.ControlCommand;
 import org.hpz.cli.model.ConvertCommand;
 import org.hpz.cli.model.EstimateCommand;
 import org.hpz.cli.model.ReachCommand;
@@ -29,6 +30,7 @@ public final class Main {
             "reach",
             "verify",
             "safe-set",
+            "control",
             "sweep",
             "simulate",
             "estimate",
@@ -91,6 +93,7 @@ public final class Main {
             case "reach" -> new ReachCommand();
             case "verify" -> new VerifyCommand();
             case "simulate" -> new SimulateCommand();
+            case "control" -> new ControlCommand();
             case "safe-set" -> new SafeSetCommand();
             case "sweep" -> new SweepCommand();
             case "estimate" -> new EstimateCommand(System.in);

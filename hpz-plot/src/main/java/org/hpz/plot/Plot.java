@@ -23,6 +23,7 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
+import org.hpz.reach.Synthesis;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.RunDetails;
@@ -215,8 +216,19 @@ public final class Plot {
 
     /** Draws the safe, undecided and unsafe regions. Where they overlap in the picture, the worse one shows. */
     public List<String> draw(SafeSet regions) {
+        return drawRegions(regions, "safe", "unsafe");
+    }
+
+    /** Draws the won, undecided and lost regions. Where they overlap in the picture, the worse one shows. */
+    public List<String> draw(Synthesis found) {
+        return drawRegions(found.regions(), "won", "lost");
+    }
+
+    private List<String> drawRegions(SafeSet regions, String good, String bad) {
         return PlotFiles.safeSet(
                 regions,
+                good,
+                bad,
                 settings.ofSafeSet(regions.model(), regions.variables(), SafeSetPlot.varying(regions)),
                 settings.file);
     }

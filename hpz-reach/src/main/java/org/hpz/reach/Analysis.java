@@ -21,6 +21,7 @@ import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Outcome;
+import org.hpz.reach.internal.question.control.GameSearch;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
 import org.hpz.reach.internal.written.WrittenQuestions;
 import org.jspecify.annotations.Nullable;
@@ -144,6 +145,30 @@ public final class Analysis {
      */
     public SafeSet safeSet() {
         return run((job, wiring, start) -> safeSet(WrittenQuestions.safeSet(job), wiring, start));
+    }
+
+    /**
+     * Divides the initial states into those from which a controller meets all properties against all inputs and unknown parameters,
+     * those from which none does, and the rest. It ends when the rest's share of the volume is within the tolerance, or at the
+     * timeout. It works in intervals, and uses none of the pipeline's plug-ins.
+     *
+     * @throws InputException if the model has no controls or no properties, or a part for which no controller can be found
+     */
+    public Synthesis control() {
+        return run((job, wiring, start) -> {
+            GameSearch.Solution found = GameSearch.solve(job);
+            SafeSet regions = new SafeSet(
+                    model.name(),
+                    model.states(),
+                    found.won(),
+                    found.lost(),
+                    found.undecided(),
+                    wiring.rigorous(),
+                    secondsSince(start),
+                    Warning.texts(warnings(found.warnings(), wiring)),
+                    wiring.provenance().about(subject("control")));
+            return new Synthesis(regions, new Controller(found.law()));
+        });
     }
 
     private interface Asking<T> {

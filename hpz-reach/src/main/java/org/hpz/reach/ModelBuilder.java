@@ -177,6 +177,32 @@ public final class ModelBuilder {
         return declare("inputs", name, oneOf("input " + name, values));
     }
 
+    /** Adds a control, to which a controller gives a value of a range at each step. Without one it is an input, after the others. */
+    public ModelBuilder control(String name, double low, double high) {
+        return control(name, exact("control " + name, low), exact("control " + name, high));
+    }
+
+    /** Adds a control, to which a controller gives a value of a range at each step. Without one it is an input, after the others. */
+    public ModelBuilder control(String name, String low, String high) {
+        return declare("controls", name, DocDraft.list("control " + name, List.of(low, high)));
+    }
+
+    /** Adds a control that takes one of these values at each step. */
+    public ModelBuilder controlOneOf(String name, double... values) {
+        return controlOneOf(name, exact("control " + name, values));
+    }
+
+    /** Adds a control that takes one of these values at each step. */
+    public ModelBuilder controlOneOf(String name, String... values) {
+        return declare("controls", name, oneOf("control " + name, values));
+    }
+
+    /** Sets the controls from the JSON file of a {@link Controller}. The file is read by {@link #build}. */
+    public ModelBuilder controller(Path file) {
+        model.put("controller", DocDraft.text("controller", file.toString()));
+        return this;
+    }
+
     /** Declares all inputs at once, as the coordinates of a set from which each step takes any point. */
     public ModelBuilder inputs(List<String> names, Hpz set) {
         model.put("inputs", DocDraft.list("inputs", names)).put("input-set", standIn("input set", set));

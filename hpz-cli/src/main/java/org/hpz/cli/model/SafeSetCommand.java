@@ -87,7 +87,7 @@ public final class SafeSetCommand extends ModelCommand {
         Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
     }
 
-    private static List<String> row(String name, SafeSet.Region region, RoundingMode rounding) {
+    static List<String> row(String name, SafeSet.Region region, RoundingMode rounding) {
         return List.of(
                 name,
                 Wording.percent(region.share(), rounding),

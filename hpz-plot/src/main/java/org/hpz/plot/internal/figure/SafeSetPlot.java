@@ -18,12 +18,12 @@ public final class SafeSetPlot {
     private SafeSetPlot() {}
 
     /** Where projections overlap, the worse region covers the better, so that green always means safe. */
-    public static Figure of(SafeSet regions, View view, long budget) {
+    public static Figure of(SafeSet regions, String good, String bad, View view, long budget) {
         Figure figure = SetPlot.of(
                 List.of(
-                        layer("safe", regions.safe(), RoundingMode.FLOOR, Colors.GREEN),
+                        layer(good, regions.safe(), RoundingMode.FLOOR, Colors.GREEN),
                         layer("undecided", regions.undecided(), RoundingMode.CEILING, Colors.AMBER),
-                        layer("unsafe", regions.unsafe(), RoundingMode.FLOOR, Colors.RED)),
+                        layer(bad, regions.unsafe(), RoundingMode.FLOOR, Colors.RED)),
                 view,
                 budget);
         List<Integer> hidden = new ArrayList<>(varying(regions));

@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param definitions the numbers and the entries of the vectors under {@code define}; a condition counts as 1 or 0
  * @param files the model's own file and those that it names, whose hashes are computed on request
  * @param sensors the measurements, which only an estimate reads
+ * @param players which inputs are controls
  */
 public record AsWritten(
         @Nullable Expr period,
         List<Additions.Output> definitions,
         List<Subject.Source> files,
         Overrides overrides,
-        List<Sensor> sensors) {
-    public static final AsWritten NONE = new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of());
+        List<Sensor> sensors,
+        Players players) {
+    public static final AsWritten NONE =
+            new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of(), Players.NONE);
 }

@@ -28,7 +28,7 @@ final class Assignments {
             return;
         }
         List<String> names = new ArrayList<>();
-        for (String section : List.of("parameters", "states", "inputs", "matrices", "networks")) {
+        for (String section : List.of("parameters", "states", "inputs", "controls", "matrices", "networks")) {
             DocNode node = root.get(section);
             if (node != null && node.isMapping()) {
                 node.entries().forEach(entry -> names.add(entry.name()));

@@ -40,6 +40,7 @@ final class Declarations {
     private final Coordinates unknowns = new Coordinates();
     private final List<SetForm> unknownSets = new ArrayList<>();
     private final Coordinates inputs = new Coordinates();
+    private final Coordinates controls = new Coordinates();
     private final DelayTable delays;
     private final int timeVariable;
     private final Scope dynamics;
@@ -60,6 +61,7 @@ final class Declarations {
         List<DocNode> inputKeys = listed == null || listed.isMapping() ? keys("inputs") : listed.oneOrMore();
         List<String> variables = new ArrayList<>(declare(stateKeys, "a state", ""));
         variables.addAll(declare(inputKeys, "an input", ""));
+        variables.addAll(declare(keys("controls"), "a control", ""));
         List<String> definitions = declare(keys("define"), "a definition", "; make it a parameter");
         List<DocNode.Entry> outputs = new ArrayList<>(DeclaredNames.section(root, "outputs"));
         // An output may show a definition under that same name.
@@ -79,8 +81,9 @@ final class Declarations {
         defineStates(stateKeys);
         fixed.unknowns().forEach(this::defineUnknown);
         int firstInput = states.names().size() + unknowns.names().size();
-        defineInputs(inputKeys, firstInput);
-        int step = firstInput + inputs.names().size();
+        defineInputs(inputKeys, inputs, firstInput);
+        defineInputs(keys("controls"), controls, firstInput + inputs.names().size());
+        int step = firstInput + inputs.names().size() + controls.names().size();
         define("step", Entries.of(Expr.variable(step, "step")));
         delays = new DelayTable(states.names(), firstInput, step);
         timeVariable = step + 1;
@@ -113,6 +116,10 @@ final class Declarations {
 
     List<SetForm> unknownSets() {
         return unknownSets;
+    }
+
+    Coordinates controls() {
+        return controls;
     }
 
     Coordinates inputs() {
@@ -222,9 +229,9 @@ final class Declarations {
         define(name, parameter.isVector() ? Entries.vector(entries) : Entries.of(entries.get(0)));
     }
 
-    private void defineInputs(List<DocNode> keys, int offset) {
+    private void defineInputs(List<DocNode> keys, Coordinates coordinates, int offset) {
         for (DocNode key : keys) {
-            dynamics.define(key.text(), variables(key, inputs, offset));
+            dynamics.define(key.text(), variables(key, coordinates, offset));
             properties.refuse(key.text(), "is an input" + NO_INPUTS);
             held.addInput(key.text());
         }
@@ -254,7 +261,8 @@ final class Declarations {
         defined.put(entry.name(), value);
         define(entry.name(), value);
         List<Expr> read = value instanceof Entries entries ? entries.all() : ((Clauses) value).sides();
-        if (!inputs.names().isEmpty() && read.stream().anyMatch(onInputs::holdsFor)) {
+        if (!(inputs.names().isEmpty() && controls.names().isEmpty())
+                && read.stream().anyMatch(onInputs::holdsFor)) {
             properties.refuse(entry.name(), "depends on an input" + NO_INPUTS);
         }
     }

@@ -30,6 +30,8 @@ import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.model.Players;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Sensor;
 import org.hpz.reach.internal.model.SetForm;
@@ -44,6 +46,7 @@ public final class ModelReader {
     private static final long NODES_FOR_INPUTS = 500;
 
     private final DocNode root;
+    private final Path folder;
     private final Assignments assigned;
     private final Declarations names;
     private final SetFormReader sets;
@@ -55,6 +58,7 @@ public final class ModelReader {
         checkKeys(root);
         this.given = given;
         this.root = root;
+        this.folder = folder;
         this.assigned = new Assignments(root, overrides.parameters());
         this.names = new Declarations(root, folder, assigned);
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
@@ -122,6 +126,8 @@ public final class ModelReader {
                 "inputs",
                 "input-set",
                 "input-sets",
+                "controls",
+                "controller",
                 "parameters",
                 "sizes",
                 "matrices",
@@ -166,7 +172,10 @@ public final class ModelReader {
         Additions additions = names.additions();
         notes.addAll(names.notes());
         Domain initial = initial();
-        List<Domain> inputSets = inputSets(horizon, stated);
+        Players players = new Players(controls(), inputSets(horizon, stated));
+        List<Domain> inputSets = players.disturbances().stream()
+                .map(set -> withControls(set, players.controls()))
+                .toList();
         List<Interval> start = new ArrayList<>();
         for (Domain domain : List.of(initial, inputSets.get(0))) {
             start.addAll(
@@ -175,12 +184,12 @@ public final class ModelReader {
         start.addAll(Collections.nCopies(1 + additions.delays().size(), Interval.ZERO));
         notes.addAll(dynamics.instabilities(modes, start, steps));
         DocNode name = root.get("name");
-        return new ModelData(
+        ModelData open = new ModelData(
                 name == null ? defaultName : name.text(),
                 root.source(),
                 names.states().names(),
                 names.unknowns(),
-                names.inputs().names(),
+                ModelVariants.joined(names.inputs().names(), names.controls().names()),
                 initial,
                 inputSets,
                 modes,
@@ -190,7 +199,34 @@ public final class ModelReader {
                 additions,
                 Lowered.NONE,
                 timing,
-                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors));
+                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors, players));
+        return root.has("controller") ? ClosedLoop.of(open, root.require("controller"), folder) : open;
+    }
+
+    private SetForm controls() {
+        List<SetForm> factors = new ArrayList<>();
+        for (DocNode.Entry control : DeclaredNames.section(root, "controls")) {
+            int size = names.controls().sizeOf(control.name());
+            factors.addAll(
+                    size == 0
+                            ? List.of(sides.choices(control.value(), control.name()))
+                            : sides.ofVector(control.value(), control.name(), size));
+        }
+        return product(assigned.inBox(factors, names.controls(), sides, "control"));
+    }
+
+    private Domain withControls(Domain inputs, SetForm controls) {
+        if (controls.dimension() == 0) {
+            return inputs;
+        }
+        DocNode place = root.require("controls");
+        SetForm both = inputs.form().dimension() == 0 ? controls : product(List.of(inputs.form(), controls));
+        return root.has("input-set") || root.has("input-sets")
+                ? new Domain(
+                        both,
+                        Combinations.listedProduct(
+                                List.of(inputs.set(), domain(controls, place).set())))
+                : domain(both, place);
     }
 
     private Domain initial() {

@@ -14,6 +14,7 @@ import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Subject;
+import org.hpz.reach.Synthesis;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
@@ -71,6 +72,31 @@ public final class ResultWriter {
                         "properties",
                         subject.properties().stream().map(SubjectForm::of).toList()));
         tree.put("regions", regionsToJson(result));
+        return tree;
+    }
+
+    /** Returns the form of a safe set, with the names that its regions have in a game. */
+    public static Map<String, @Nullable Object> toJson(Synthesis result) {
+        Map<String, @Nullable Object> tree = toJson(result.regions());
+        tree.put("format", "hpz-control");
+        tree.put(
+                "share",
+                Json.object(
+                        "won",
+                        result.won().share(),
+                        "lost",
+                        result.lost().share(),
+                        "undecided",
+                        result.undecided().share()));
+        tree.put(
+                "regions",
+                Json.object(
+                        "won",
+                        UnionForm.toJson(result.won().set()),
+                        "lost",
+                        UnionForm.toJson(result.lost().set()),
+                        "undecided",
+                        UnionForm.toJson(result.undecided().set())));
         return tree;
     }
 

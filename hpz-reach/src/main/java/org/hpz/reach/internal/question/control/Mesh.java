@@ -1,0 +1,87 @@
+package org.hpz.reach.internal.question.control;
+
+import java.util.List;
+import java.util.Objects;
+import org.hpz.core.Interval;
+import org.hpz.reach.internal.question.invariant.Boxes;
+
+/** Says where cells are cut: first at the sides of the start, then in halves, and more coarsely far from the start. */
+final class Mesh {
+    private final List<Interval> start;
+    private final double[] scales;
+
+    /** Takes for each axis about how far the states range. */
+    Mesh(List<Interval> start, double[] scales) {
+        this.start = start;
+        this.scales = scales.clone();
+    }
+
+    /** Cuts a leaf that a box meets, if it is too coarse for a level. */
+    void refine(GameCell leaf, List<Interval> wanted, int level) {
+        int widest = -1;
+        double most = Math.pow(0.5, level);
+        for (int axis = 0; axis < scales.length; axis++) {
+            Interval side = leaf.box.get(axis);
+            Interval own = wanted.get(axis);
+            // Flags and counters take single whole values, at which their conditions are decided.
+            boolean whole = own.isPoint() && own.lower() == Math.rint(own.lower());
+            if (isolates(leaf, axis, start.get(axis)) || (whole && isolates(leaf, axis, own))) {
+                return;
+            }
+            double distance = Math.max(
+                    0,
+                    Math.max(
+                            side.lower() - start.get(axis).upper(),
+                            start.get(axis).lower() - side.upper()));
+            if (side.isBounded()) {
+                double size = side.width() / Math.max(scales[axis], distance);
+                if (size > most && !Boxes.isThin(side)) {
+                    most = size;
+                    widest = axis;
+                }
+            } else if (distance <= scales[axis] * Math.pow(2, level - 3.0)
+                    && extendsBy(leaf, axis, Math.max(scales[axis], distance))) {
+                return;
+            }
+        }
+        if (widest >= 0) {
+            leaf.divide(widest, leaf.box.get(widest).midpoint(), false);
+        }
+    }
+
+    private static boolean extendsBy(GameCell leaf, int axis, double length) {
+        Interval side = leaf.box.get(axis);
+        double at = Double.isFinite(side.lower()) ? side.lower() + length : side.upper() - length;
+        if (side.lower() < at && at < side.upper()) {
+            leaf.divide(axis, at, false);
+        }
+        return leaf.cut != null;
+    }
+
+    /** Cuts off what lies beyond one end of a closed range, unless that is done or the leaf has no state in the range. */
+    private static boolean isolates(GameCell leaf, int axis, Interval range) {
+        Interval side = leaf.box.get(axis);
+        if (side.lower() < range.lower() && holds(leaf, axis, range.lower())) {
+            leaf.divide(axis, range.lower(), false);
+        } else if (side.upper() > range.upper() && holds(leaf, axis, range.upper())) {
+            leaf.divide(axis, range.upper(), true);
+        }
+        return leaf.cut != null;
+    }
+
+    private static boolean holds(GameCell leaf, int axis, double value) {
+        Interval side = leaf.box.get(axis);
+        if (value != side.lower() && value != side.upper()) {
+            return side.contains(value);
+        }
+        for (GameCell node = leaf; node.parent != null; node = node.parent) {
+            GameCell.Cut cut = Objects.requireNonNull(node.parent.cut);
+            if (cut.axis() == axis
+                    && cut.at() == value
+                    && cut.inclusive() != cut.below().equals(node)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,80 @@
+package org.hpz.reach.internal.question.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.Timing;
+import org.hpz.reach.internal.model.WrittenBoxes;
+import org.hpz.reach.internal.question.invariant.Boxes;
+
+/** The values of the controls that are tried: a grid that can be made finer, in which each move keeps its number. */
+final class Moves {
+    private static final int MAX_MOVES = 300;
+
+    private final List<SetForm.Box> boxes;
+    private final List<List<Interval>> cover;
+    private final List<List<Double>> values = new ArrayList<>();
+    private final List<List<Interval>> enclosures = new ArrayList<>();
+    private int parts = 1;
+
+    Moves(List<SetForm.Box> boxes) {
+        this.boxes = boxes;
+        this.cover = boxes.stream().map(WrittenBoxes::outer).toList();
+        boxes.forEach(box -> add(box, new ArrayList<>(), new ArrayList<>()));
+        refine();
+        if (size() <= 3) {
+            refine();
+        }
+    }
+
+    /** Halves the grid, unless there would be too many moves. */
+    void refine() {
+        long ranges = cover.get(0).stream().filter(side -> !Boxes.isThin(side)).count();
+        if (ranges > 0 && boxes.size() * Math.pow(2.0 * parts + 1, (double) ranges) <= MAX_MOVES) {
+            parts *= 2;
+            boxes.forEach(box -> add(box, new ArrayList<>(), new ArrayList<>()));
+        }
+    }
+
+    private void add(SetForm.Box box, List<Double> chosen, List<Interval> enclosed) {
+        int axis = chosen.size();
+        if (axis == box.dimension()) {
+            if (!values.contains(chosen)) {
+                values.add(List.copyOf(chosen));
+                enclosures.add(List.copyOf(enclosed));
+            }
+            return;
+        }
+        double low = Timing.nearest(box.lower().get(axis));
+        double high = Timing.nearest(box.upper().get(axis));
+        for (int i = 0; i <= (low == high ? 0 : parts) && (i == 0 || size() < MAX_MOVES); i++) {
+            double share = (double) i / parts;
+            double value = Math.max(low, Math.min(high, low * (1 - share) + high * share)) + 0.0;
+            Interval exact = Interval.point(value);
+            if (value == low || value == high) {
+                exact = exact.hull(WrittenBoxes.value((value == low ? box.lower() : box.upper()).get(axis)));
+            }
+            add(box, ModelVariants.joined(chosen, List.of(value)), ModelVariants.joined(enclosed, List.of(exact)));
+        }
+    }
+
+    int size() {
+        return values.size();
+    }
+
+    List<Double> values(int move) {
+        return values.get(move);
+    }
+
+    /** Returns a box that holds a move both as doubles and as the exact numbers that they stand for. */
+    List<Interval> box(int move) {
+        return enclosures.get(move);
+    }
+
+    /** Returns boxes that hold all values that the controls may take. */
+    List<List<Interval>> cover() {
+        return cover;
+    }
+}

@@ -1,0 +1,75 @@
+package org.hpz.reach.internal.question.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.reach.internal.model.Domain;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.WrittenBoxes;
+
+/**
+ * What one side may choose from.
+ *
+ * @param cover boxes that together hold all choices
+ * @param samples boxes, as thin as can be, each of which holds some choice
+ */
+record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
+    /** So many samples fit the bits of an int. */
+    static final int MAX_SAMPLES = 30;
+
+    private static final int MAX_CORNER_AXES = 4;
+
+    /** Takes the coordinates from one on, of a set that is not empty. */
+    static Repertoire of(Domain domain, int first) {
+        int size = domain.form().dimension();
+        List<SetForm.Box> boxes = WrittenBoxes.of(domain.form());
+        if (boxes == null) {
+            List<List<Interval>> all =
+                    List.of(BoundingBox.crude(size, domain.set().parts()).subList(first, size));
+            return new Repertoire(all, all);
+        }
+        List<List<Interval>> samples = boxes.stream()
+                .flatMap(box -> samples(box, first).stream())
+                .distinct()
+                .toList();
+        int count = Math.min(MAX_SAMPLES, samples.size());
+        return new Repertoire(
+                boxes.stream()
+                        .map(box -> WrittenBoxes.outer(box).subList(first, size))
+                        .distinct()
+                        .toList(),
+                IntStream.range(0, count)
+                        .mapToObj(i -> samples.get(i * (samples.size() - 1) / Math.max(1, count - 1)))
+                        .toList());
+    }
+
+    /** Returns corners and the centre. */
+    private static List<List<Interval>> samples(SetForm.Box box, int first) {
+        List<Interval> lows =
+                box.lower().stream().skip(first).map(WrittenBoxes::value).toList();
+        List<Interval> highs =
+                box.upper().stream().skip(first).map(WrittenBoxes::value).toList();
+        List<List<Interval>> samples = new ArrayList<>();
+        for (int corner = 0; corner < 1 << Math.min(MAX_CORNER_AXES, lows.size()); corner++) {
+            int ends = corner;
+            samples.add(IntStream.range(0, lows.size())
+                    .mapToObj(i -> ((ends >> (i % MAX_CORNER_AXES) & 1) == 0 ? lows : highs).get(i))
+                    .toList());
+        }
+        samples.add(IntStream.range(0, lows.size())
+                .mapToObj(i -> lows.get(i).equals(highs.get(i))
+                        ? lows.get(i)
+                        : lows.get(i).times(0.5).plus(highs.get(i).times(0.5)))
+                .toList());
+        return samples;
+    }
+
+    /** Returns a box around all choices. */
+    List<Interval> hull() {
+        return IntStream.range(0, cover.get(0).size())
+                .mapToObj(i -> cover.stream().map(box -> box.get(i)).reduce(Interval.EMPTY, Interval::hull))
+                .toList();
+    }
+}

@@ -99,7 +99,7 @@ public final class Breach {
         int step = FormulaTruth.brokenAt(formula, atoms);
         Breach breach = at(sides, readout.at(run, step));
         formula.atoms().forEach(atom -> breach.collect(atom, breach.margin(atom, true) >= 0));
-        breach.lead = "it is settled at step " + step + ": ";
+        breach.lead = "the formula has failed since step " + step + ", where ";
         return breach;
     }
 

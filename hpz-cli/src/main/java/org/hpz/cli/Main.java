@@ -8,6 +8,7 @@ import org.hpz.cli.bench.BenchCommand;
 import org.hpz.cli.model.ControlCommand;
 import org.hpz.cli.model.ConvertCommand;
 import org.hpz.cli.model.EstimateCommand;
+import org.hpz.cli.model.ProbabilityCommand;
 import org.hpz.cli.model.ReachCommand;
 import org.hpz.cli.model.SafeSetCommand;
 import org.hpz.cli.model.SimulateCommand;
@@ -31,6 +32,7 @@ public final class Main {
             "verify",
             "safe-set",
             "control",
+            "probability",
             "sweep",
             "simulate",
             "estimate",
@@ -95,6 +97,7 @@ public final class Main {
             case "simulate" -> new SimulateCommand();
             case "control" -> new ControlCommand();
             case "safe-set" -> new SafeSetCommand();
+            case "probability" -> new ProbabilityCommand();
             case "sweep" -> new SweepCommand();
             case "estimate" -> new EstimateCommand(System.in);
             case "serve" -> new ServeCommand(System.in);

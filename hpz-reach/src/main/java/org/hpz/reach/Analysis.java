@@ -12,6 +12,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.bounds.Gaps;
 import org.hpz.reach.internal.bounds.OutputBoxes;
+import org.hpz.reach.internal.chance.ChanceQuestion;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.AsWritten;
@@ -49,7 +50,7 @@ public final class Analysis {
 
     /** Returns an analysis with the default pipeline, a tolerance of 0.01, a timeout of 60 seconds, and all cores. */
     public static Analysis of(Model model) {
-        return new Analysis(ModelData.of(Objects.requireNonNull(model)), new Settings());
+        return new Analysis(ModelData.ofAny(Objects.requireNonNull(model)), new Settings());
     }
 
     /** Chooses the engine and the plug-ins. */
@@ -171,6 +172,16 @@ public final class Analysis {
         });
     }
 
+    /**
+     * Bounds the chance of each property under the random inputs, until each bound is within the tolerance, taken as absolute,
+     * of the least or the greatest chance. It uses no plug-ins.
+     *
+     * @throws InputException if the model has no properties, has one for all time, or is in continuous time
+     */
+    public Chances probability() {
+        return ChanceQuestion.answer(model, settings.tolerance, budget(), settings.threads, settings.progress);
+    }
+
     private interface Asking<T> {
         T answer(Job job, Wiring wiring, long start);
     }
@@ -206,17 +217,21 @@ public final class Analysis {
                 wiring.provenance().about(subject("safe-set")));
     }
 
-    private Job job(Wiring wiring) {
+    private Budget budget() {
         Budget budget = Budget.time(settings.timeout);
         for (BooleanSupplier condition : settings.cancellations) {
             budget = budget.cancelledWhen(condition);
         }
+        return budget;
+    }
+
+    private Job job(Wiring wiring) {
         return new Job(
-                new LazyTransition(model),
+                new LazyTransition(ModelData.of(model)),
                 wiring.plugins(),
                 wiring.engine(),
                 settings.tolerance,
-                budget,
+                budget(),
                 (long) (1e9 * settings.timeout.getSeconds() + settings.timeout.getNano()),
                 false,
                 settings.threads,

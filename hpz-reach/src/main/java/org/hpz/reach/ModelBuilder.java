@@ -177,6 +177,30 @@ public final class ModelBuilder {
         return declare("inputs", name, oneOf("input " + name, values));
     }
 
+    /** Adds an input that is drawn evenly from a range at each step. */
+    public ModelBuilder inputUniform(String name, double low, double high) {
+        String part = "input " + name;
+        DocNode range = DocDraft.list(part, List.of(exact(part, low), exact(part, high)));
+        return declare("inputs", name, new DocDraft(part).put("uniform", range).toNode());
+    }
+
+    /** Adds an input that is drawn from a normal distribution at each step. Only {@link Analysis#probability} takes it. */
+    public ModelBuilder inputNormal(String name, double mean, double deviation) {
+        String part = "input " + name;
+        DocDraft law = new DocDraft(part).put("mean", exact(part, mean)).put("sd", exact(part, deviation));
+        return declare(
+                "inputs", name, new DocDraft(part).put("normal", law.toNode()).toNode());
+    }
+
+    /** Adds an input that takes each value with the chance at its index, at each step. */
+    public ModelBuilder inputWeighted(String name, double[] values, double[] weights) {
+        String part = "input " + name;
+        DocDraft law = new DocDraft(part)
+                .put("one-of", DocDraft.list(part, List.of(exact(part, values))))
+                .put("weights", DocDraft.list(part, List.of(exact(part, weights))));
+        return declare("inputs", name, law.toNode());
+    }
+
     /** Adds a control, to which a controller gives a value of a range at each step. Without one it is an input, after the others. */
     public ModelBuilder control(String name, double low, double high) {
         return control(name, exact("control " + name, low), exact("control " + name, high));

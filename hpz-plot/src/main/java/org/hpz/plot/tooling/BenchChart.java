@@ -7,8 +7,8 @@ import org.hpz.plot.internal.canvas.Axis;
 import org.hpz.plot.internal.canvas.Figure;
 import org.hpz.plot.internal.report.PlotFiles;
 
-/** A chart of a benchmark, for a file of its own or for a {@link ChartPage}. */
-public abstract sealed class BenchChart permits CactusChart, DotChart, ScatterChart {
+/** A chart of a benchmark or of chances, for a file of its own or for a {@link ChartPage}. */
+public abstract sealed class BenchChart permits CactusChart, ChanceChart, DotChart, ScatterChart {
     BenchChart() {}
 
     abstract Figure figure();

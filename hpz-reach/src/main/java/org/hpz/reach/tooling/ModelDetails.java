@@ -59,7 +59,7 @@ public final class ModelDetails {
     }
 
     public static ModelDetails of(Model model) {
-        return new ModelDetails(ModelData.of(model));
+        return new ModelDetails(ModelData.ofAny(model));
     }
 
     /** Returns what every summary must say, such as that the result is about a sampled map. */

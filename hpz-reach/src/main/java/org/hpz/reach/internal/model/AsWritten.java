@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.model;
 
 import java.util.List;
+import java.util.Map;
 import org.hpz.core.expr.Expr;
 import org.hpz.reach.Overrides;
 import org.hpz.reach.Subject;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the model's own file and those that it names, whose hashes are computed on request
  * @param sensors the measurements, which only an estimate reads
  * @param players which inputs are controls
+ * @param laws how each random input is drawn, by its name
  */
 public record AsWritten(
         @Nullable Expr period,
@@ -21,7 +23,8 @@ public record AsWritten(
         List<Subject.Source> files,
         Overrides overrides,
         List<Sensor> sensors,
-        Players players) {
+        Players players,
+        Map<String, Law> laws) {
     public static final AsWritten NONE =
-            new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of(), Players.NONE);
+            new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of(), Players.NONE, Map.of());
 }

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.model;
 import java.util.List;
 import java.util.Objects;
 import org.hpz.core.Hpz;
+import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.Model;
@@ -73,7 +74,23 @@ public record ModelData(
                 AsWritten.NONE);
     }
 
+    /** Refuses a model with an input that has no bounds, since its input set is only a stand-in. */
     public static ModelData of(Model model) {
+        ModelData data = ofAny(model);
+        data.written.laws().forEach((input, law) -> {
+            if (law instanceof Law.Normal) {
+                throw new InputException(
+                        data.source,
+                        0,
+                        "the input '" + input + "' is normal, and so unbounded; use 'hpz probability', or give"
+                                + " it bounds, as in --set '" + input + "=[-1, 1]'");
+            }
+        });
+        return data;
+    }
+
+    /** Takes any model, for work that does not rest on the ranges of its inputs. */
+    public static ModelData ofAny(Model model) {
         return (ModelData) model;
     }
 

@@ -132,7 +132,8 @@ final class ClosedLoop {
                         written.files(),
                         written.overrides(),
                         List.of(),
-                        Players.NONE));
+                        Players.NONE,
+                        written.laws()));
     }
 
     private static List<Additions.Output> substituted(List<Additions.Output> outputs, VariableSubstitution change) {

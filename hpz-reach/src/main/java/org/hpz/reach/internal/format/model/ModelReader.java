@@ -51,6 +51,7 @@ public final class ModelReader {
     private final Declarations names;
     private final SetFormReader sets;
     private final Sides sides;
+    private final LawReader laws;
     private final Map<DocNode, Hpz> given;
     private final List<String> notes = new ArrayList<>();
 
@@ -63,6 +64,7 @@ public final class ModelReader {
         this.names = new Declarations(root, folder, assigned);
         this.sets = new SetFormReader(new SetReader(), folder, names.constants());
         this.sides = new Sides(names.constants());
+        this.laws = new LawReader(names.constants());
     }
 
     public static ModelData read(Path file, Overrides overrides) {
@@ -199,7 +201,7 @@ public final class ModelReader {
                 additions,
                 Lowered.NONE,
                 timing,
-                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors, players));
+                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors, players, laws.laws()));
         return root.has("controller") ? ClosedLoop.of(open, root.require("controller"), folder) : open;
     }
 
@@ -247,17 +249,18 @@ public final class ModelReader {
                     : root.errorAt(key, "'" + key + "' needs the inputs as a list of names, as in inputs: [u1, u2]");
         }
         if (!listed) {
+            Sides drawn = new Sides(names.constants(), laws);
             List<SetForm> factors = new ArrayList<>();
             if (inputs != null && inputs.isMapping()) {
                 for (DocNode.Entry input : inputs.entries()) {
                     int size = names.inputs().sizeOf(input.name());
                     factors.addAll(
                             size == 0
-                                    ? List.of(sides.choices(input.value(), input.name()))
-                                    : sides.ofVector(input.value(), input.name(), size));
+                                    ? List.of(drawn.choices(input.value(), input.name()))
+                                    : drawn.ofVector(input.value(), input.name(), size));
                 }
             }
-            SetForm box = product(assigned.inBox(factors, names.inputs(), sides, "input"));
+            SetForm box = product(assigned.inBox(factors, names.inputs(), drawn, "input"));
             return List.of(domain(box, inputs == null ? root : inputs));
         }
         DocNode listing = root.require(key);

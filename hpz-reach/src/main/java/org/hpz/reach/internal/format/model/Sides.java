@@ -10,11 +10,26 @@ import org.hpz.core.internal.text.Numerals;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.SetForm;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a state, an input or a parameter may be: a number, a range or {@code one-of} a list, or these for a vector. */
-record Sides(Values constants) {
+record Sides(Values constants, @Nullable LawReader laws) {
+    /** Reads sides that may not be random. */
+    Sides(Values constants) {
+        this(constants, null);
+    }
+
     /** Reads the side of one number. */
     SetForm choices(DocNode node, String name) {
+        if (LawReader.isRandom(node)) {
+            if (laws == null) {
+                throw node.error("only an input may be random, and " + name + " is none; give it a range");
+            }
+            return laws.read(node, name);
+        }
+        if (laws != null) {
+            laws.forget(name);
+        }
         if (!node.isMapping()) {
             return constants.range(node, name);
         }
@@ -30,7 +45,7 @@ record Sides(Values constants) {
         return node.allowKeys("one-of").require("one-of").oneOrMore();
     }
 
-    private static SetForm oneOf(List<List<Expr>> options, DocNode node, String name) {
+    static SetForm oneOf(List<List<Expr>> options, DocNode node, String name) {
         if (options.isEmpty()) {
             throw node.error("'one-of' needs at least one value for " + name);
         }
@@ -42,7 +57,9 @@ record Sides(Values constants) {
 
     /** Returns whether a node chooses among whole vectors, and so has no side for each entry. */
     static boolean isJoint(DocNode node) {
-        return node.isMapping() && options(node).stream().anyMatch(DocNode::isList);
+        return node.isMapping()
+                && !LawReader.isRandom(node)
+                && options(node).stream().anyMatch(DocNode::isList);
     }
 
     /** Returns whether a node is a list of two plain items, and so a range. */

@@ -1,0 +1,105 @@
+package org.hpz.reach.internal.chance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Interval;
+import org.hpz.core.internal.algebra.BoundingBox;
+import org.hpz.core.internal.number.Scalar;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.reach.internal.model.Domain;
+import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.model.SetForm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Boxes that cover a set.
+ *
+ * @param exact whether they hold nothing else, but for rounding
+ */
+record BoxCover(List<List<Interval>> boxes, boolean exact) {
+    private static final int MOST_BOXES = 4096;
+
+    /** Covers a set without some of its coordinates, which become 0. */
+    static BoxCover of(Domain domain, int... ignored) {
+        BitSet skipped = new BitSet();
+        Arrays.stream(ignored).forEach(skipped::set);
+        List<List<Interval>> boxes = written(domain.form(), skipped, 0);
+        if (boxes != null) {
+            return new BoxCover(boxes, true);
+        }
+        List<Interval> hull = new ArrayList<>(
+                BoundingBox.crude(domain.set().dimension(), domain.set().parts()));
+        skipped.stream().forEach(i -> hull.set(i, Interval.ZERO));
+        return new BoxCover(hull.stream().anyMatch(Interval::isEmpty) ? List.of() : List.of(hull), false);
+    }
+
+    private static @Nullable List<List<Interval>> written(SetForm form, BitSet skipped, int first) {
+        if (form instanceof SetForm.Box box) {
+            List<Interval> sides = new ArrayList<>();
+            for (int i = 0; i < box.dimension(); i++) {
+                Scalar low = ProgramBuilder.constant(box.lower().get(i));
+                Scalar high = ProgramBuilder.constant(box.upper().get(i));
+                if (low == null || high == null) {
+                    return null;
+                }
+                sides.add(
+                        skipped.get(first + i) ? Interval.ZERO : low.enclosure().hull(high.enclosure()));
+            }
+            return List.of(sides);
+        }
+        if (!(form instanceof SetForm.Combination joined)
+                || (joined.operation() != SetForm.Operation.PRODUCT && joined.operation() != SetForm.Operation.UNION)) {
+            return null;
+        }
+        boolean product = joined.operation() == SetForm.Operation.PRODUCT;
+        List<List<Interval>> boxes = product ? List.of(List.of()) : List.of();
+        int at = first;
+        for (SetForm operand : joined.operands()) {
+            List<List<Interval>> own = written(operand, skipped, at);
+            if (own == null || (product && (long) own.size() * boxes.size() > MOST_BOXES)) {
+                return null;
+            }
+            boxes = product
+                    ? boxes.stream()
+                            .flatMap(left -> own.stream().map(right -> ModelVariants.joined(left, right)))
+                            .toList()
+                    : ModelVariants.joined(boxes, own).stream().distinct().toList();
+            at += product ? operand.dimension() : 0;
+        }
+        return boxes;
+    }
+
+    /** Returns a box around all, of which there must be one. */
+    List<Interval> hull() {
+        return IntStream.range(0, boxes.get(0).size())
+                .mapToObj(i -> boxes.stream().map(box -> box.get(i)).reduce(Interval.EMPTY, Interval::hull))
+                .toList();
+    }
+
+    /** Returns the relevant side that is widest beside that of a scale, or -1 if all are as good as points. */
+    static int widest(List<Interval> box, List<Interval> scale, BitSet relevant, int first) {
+        int widest = -1;
+        double most = 0;
+        for (int i = 0; i < box.size(); i++) {
+            double width = box.get(i).width();
+            if (relevant.get(first + i)
+                    && width > 1e-13 * scale.get(i).magnitude()
+                    && width > most * scale.get(i).width()) {
+                most = width / scale.get(i).width();
+                widest = i;
+            }
+        }
+        return widest;
+    }
+
+    static List<List<Interval>> halves(List<Interval> box, int side) {
+        List<List<Interval>> halves = List.of(new ArrayList<>(box), new ArrayList<>(box));
+        Interval whole = box.get(side);
+        halves.get(0).set(side, Interval.of(whole.lower(), whole.midpoint()));
+        halves.get(1).set(side, Interval.of(whole.midpoint(), whole.upper()));
+        return halves;
+    }
+}

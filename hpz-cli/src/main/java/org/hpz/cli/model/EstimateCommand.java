@@ -141,7 +141,7 @@ public final class EstimateCommand extends Subcommand {
 
     private void follow(DataFeed feed, Estimator estimator, int rows, EstimateStream stream) {
         boolean keeps = !isStream() || !output.files().isEmpty() || picture.isWanted() || setsFolder != null;
-        boolean withSets = setsFolder != null || isGiven("--kind");
+        boolean withSets = setsFolder != null || (picture.isWanted() && picksKinds());
         try (ProgressBar bar = terminal().progressBar()) {
             for (Estimate now = feed.next(estimator); now != null; now = feed.next(estimator)) {
                 if (now.isInconsistent()) {
@@ -212,8 +212,13 @@ public final class EstimateCommand extends Subcommand {
                         : result.status() == Result.Status.PARTIAL ? ExitCode.UNDECIDED : ExitCode.DONE);
     }
 
+    /** A report holds every kind of plot. */
+    private boolean picksKinds() {
+        return isGiven("--kind") || OutputPaths.extension(picture.file()).equals("html");
+    }
+
     private Plot shaped(Plot plot) {
-        return isGiven("--kind") ? plot : plot.overTime();
+        return picksKinds() ? plot : plot.overTime();
     }
 
     private void print(EstimateReport report, EstimateStream stream) {

@@ -261,16 +261,18 @@ public final class Filter {
     /** Joins leaves that are too many. Those that lie apart stay apart for as long as there is room. */
     private List<Candidates> thinned(List<Candidates> all) {
         int room = allowance.room();
-        if (all.size() <= 2 * room) {
+        // On a line, an island is an interval, and joining it loses nothing.
+        boolean line = model.carried() == 1;
+        if (all.size() <= 2 * room && !line) {
             return all;
         }
         List<List<Candidates>> islands = Candidates.islands(all);
-        if (islands.size() > MOST_ISLANDS || 2 * islands.size() < room) {
+        if (islands.size() > MOST_ISLANDS || (2 * islands.size() < room && !line)) {
             int count = islands.size() > MOST_ISLANDS ? Math.max(MOST_ISLANDS, room) : room;
             return bounded(algebra.merge(all.stream().map(Candidates::leaf).toList(), count));
         }
         return islands.stream()
-                .map(island -> island.size() == 1 ? island.get(0) : Restart.around(island, algebra))
+                .map(island -> island.size() == 1 && !line ? island.get(0) : Restart.around(island, algebra))
                 .toList();
     }
 

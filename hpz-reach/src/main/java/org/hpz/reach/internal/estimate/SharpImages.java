@@ -90,6 +90,7 @@ final class SharpImages {
         }
         allowance.spend(leaf);
         Image image = map.apply(leaf);
+        image.leaves.stream().skip(1).forEach(allowance::spend);
         if (!image.leaves.isEmpty()) {
             open.add(new Attempt(leaf, image, restarted));
         }

@@ -201,7 +201,7 @@ public final class Filter {
     private SharpImages.Image measured(ReachLeaf leaf, Gauges gauge, Interval allowed, int k, Inputs known) {
         int carried = model.carried();
         List<ReachLeaf> kept = new ArrayList<>();
-        List<Polynomial> bent = new ArrayList<>();
+        List<Polynomial> bent = new ArrayList<>(gauge.arguments(leaf));
         double excess = 0;
         for (ReachLeaf read : gauge.read(leaf, k, known, this::note)) {
             Polynomial row = read.values().get(carried);

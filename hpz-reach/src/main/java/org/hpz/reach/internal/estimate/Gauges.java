@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,6 +33,7 @@ final class Gauges {
     private final Switches switches;
     private final Assignment assignment;
     private final int[] slots;
+    private final int[] arguments;
     private final int carried;
     private final int inputCount;
     private final boolean readsInputs;
@@ -47,6 +49,9 @@ final class Gauges {
                 .toArray();
         this.switches = new Switches(builder.build(), post.transition().denominators());
         this.assignment = new Assignment(switches, slots);
+        this.arguments = IntStream.range(0, carried)
+                .filter(i -> expressions.stream().anyMatch(new Dependence(i, i + 1)::holdsFor))
+                .toArray();
         this.readsInputs = inputCount > 0
                 && expressions.stream().anyMatch(new Dependence(carried, model.stepVariable())::holdsFor);
     }
@@ -54,6 +59,11 @@ final class Gauges {
     /** Returns the state or parameter that an expression is, or -1 if it is more than that. */
     int coordinate(int expression) {
         return slots[carried + expression] < carried ? slots[carried + expression] : -1;
+    }
+
+    /** Returns those of a leaf's values that the expressions read. */
+    List<Polynomial> arguments(ReachLeaf leaf) {
+        return Arrays.stream(arguments).mapToObj(leaf.values()::get).toList();
     }
 
     /** Returns leaves that cover one at step k, and whose values go on with the expressions. */

@@ -19,7 +19,7 @@ final class SharpImages {
     /** An error that is so many times what is wanted would feed on itself, so a few leaves are always granted for it. */
     private static final double GROSS = 50;
 
-    private static final int GROSS_ROOM = 6;
+    private static final int GROSS_ROOM = 24;
     private static final int TRIALS_PER_LEAF = 4;
 
     /** Halving the head gains little once the generators make up this share of a value. */
@@ -123,8 +123,10 @@ final class SharpImages {
     private static int mostBent(Attempt attempt) {
         Basis head = attempt.source.basis();
         double[] weights = new double[head.headFactorCount()];
-        for (Polynomial row : ModelVariants.joined(attempt.image.bent, attempt.source.values())) {
-            boolean own = attempt.source.values().contains(row);
+        List<Polynomial> rows = ModelVariants.joined(attempt.image.bent, attempt.source.values());
+        for (int index = 0; index < rows.size(); index++) {
+            Polynomial row = rows.get(index);
+            boolean own = index >= attempt.image.bent.size();
             for (int term = 1; term < Math.min(head.headSize(), row.basis().headSize()) && row.spread() > 0; term++) {
                 Monomial monomial = head.monomial(term);
                 double share = Math.abs(row.coefficient(term))

@@ -12,5 +12,8 @@ next:
   gap: gap + h*speed
   speed: speed + h*(g + shake - pull*(current/gap)^2)
 steps: 40
+# For reach --backward: from where can the ball be brought to hover in the middle?
+target: {box: {gap: [0.0115, 0.0125], speed: [-0.02, 0.02]}}
+domain: {box: {gap: [0.008, 0.016], speed: [-0.3, 0.3]}}
 properties:
   - {name: floats, always: 0.008 <= gap <= 0.016, steps: [0, forever]}

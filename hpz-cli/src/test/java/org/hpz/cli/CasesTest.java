@@ -38,6 +38,7 @@ class CasesTest {
     Stream<DynamicContainer> cases() {
         return Stream.of(
                         "algebra",
+                        "control",
                         "dynamics",
                         "estimation",
                         "files",
@@ -105,6 +106,10 @@ class CasesTest {
             checkEstimate(model, given.get("data").asText(), expect);
         } else if (expect.has("verdicts")) {
             checkVerdicts(model, expect.get("verdicts"));
+        } else if (expect.has("won-share")) {
+            checkControl(model, (ObjectNode) given.get("model"), expect);
+        } else if (given.path("command").path(1).asText().equals("--backward")) {
+            checkReach(Run.hpz("reach", model, "--backward", "--json"), expect);
         } else if (expect.has("safe-share")) {
             checkShare(model, expect.get("safe-share").asDouble());
         } else if (expect.has("last-set")) {
@@ -212,6 +217,21 @@ class CasesTest {
         }
         assertEquals(wanted.size(), verdicts.size());
         run.exits(verdicts.contains("unsafe") ? 1 : verdicts.contains("unknown") ? 3 : 0);
+    }
+
+    private void checkControl(Path model, ObjectNode written, JsonNode expect) throws IOException {
+        JsonNode share = Run.hpz("control", model, "--json", "--controller", folder.resolve("controller.json"))
+                .exits(0)
+                .json()
+                .get("share");
+        double truth = expect.get("won-share").asDouble();
+        double least = share.get("won").asDouble();
+        double most = 1 - share.get("lost").asDouble();
+        assertTrue(truth - 0.01 <= least && least <= truth && truth <= most && most <= truth + 0.01, share::toString);
+        ObjectNode closed = written.deepCopy().put("controller", "controller.json");
+        closed.putObject("initial").set("box", expect.get("won-box"));
+        Run.hpz("verify", Files.writeString(folder.resolve("closed.yaml"), closed.toString()))
+                .exits(0);
     }
 
     private static void checkShare(Path model, double truth) {

@@ -22,6 +22,7 @@ import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Outcome;
+import org.hpz.reach.internal.question.control.BackwardSearch;
 import org.hpz.reach.internal.question.control.GameSearch;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
 import org.hpz.reach.internal.written.WrittenQuestions;
@@ -130,6 +131,16 @@ public final class Analysis {
             }
             return result("reach", outcome, wiring, start);
         });
+    }
+
+    /**
+     * Bounds, as step k, the states from which some trajectory is in the model's target k steps later, and in its domain at every
+     * step. The steps end before the first that is empty. It works in intervals, and uses none of the pipeline's plug-ins.
+     *
+     * @throws InputException if the model has no target or no domain, or a part that cannot be followed backward
+     */
+    public Result backward() {
+        return run((job, wiring, start) -> result("backward", BackwardSearch.reach(job), wiring, start));
     }
 
     /** Decides each of the model's properties, and refines only as far as that needs. */
@@ -257,7 +268,8 @@ public final class Analysis {
 
     private Subject subject(String question) {
         List<Subject.Claim> claims = new ArrayList<>();
-        for (Property property : question.equals("reach") ? List.<Property>of() : model.properties()) {
+        for (Property property :
+                question.equals("reach") || question.equals("backward") ? List.<Property>of() : model.properties()) {
             claims.add(new Subject.Claim(
                     property.name(),
                     property.written().text(),

@@ -127,6 +127,18 @@ public final class ModelBuilder {
         return this;
     }
 
+    /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} starts from. */
+    public ModelBuilder target(String state, String low, String high) {
+        model.mapping("target").mapping("box").put(state, DocDraft.list("target " + state, List.of(low, high)));
+        return this;
+    }
+
+    /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} stays in. */
+    public ModelBuilder domain(String state, String low, String high) {
+        model.mapping("domain").mapping("box").put(state, DocDraft.list("domain " + state, List.of(low, high)));
+        return this;
+    }
+
     /** Adds a known constant. */
     public ModelBuilder parameter(String name, double value) {
         return parameter(name, exact("parameter " + name, value));

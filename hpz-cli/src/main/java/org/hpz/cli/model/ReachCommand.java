@@ -42,6 +42,11 @@ public final class ReachCommand extends ResultCommand {
             description = "Write the trajectories that attain the inner bounds, as JSON.")
     private @Nullable Path witnessFile;
 
+    @Option(
+            names = "--backward",
+            description = "Bound the states that can reach the model's target in k steps, within its domain.")
+    private boolean backward;
+
     private final List<Integer> shownIndices = new ArrayList<>();
     private final List<Counterexample> witnesses = new ArrayList<>();
 
@@ -49,6 +54,9 @@ public final class ReachCommand extends ResultCommand {
     void addOutputs(Destinations destinations) {
         super.addOutputs(destinations);
         destinations.addFile("--witnesses", witnessFile, List.of("json"));
+        if (backward && witnessFile != null) {
+            throw new InputException("--witnesses does not go with --backward, whose inner bounds come from boxes");
+        }
         if (output().json()) {
             warnIfGiven("with --json, which holds all states", "--show");
         }
@@ -69,10 +77,18 @@ public final class ReachCommand extends ResultCommand {
             }
             IntStream.of(found).forEach(shownIndices::add);
         }
+        if (backward) {
+            return analysis.backward();
+        }
         if (witnessFile == null) {
             return analysis.reach();
         }
         return analysis.withWitnesses(witnesses::add).reach();
+    }
+
+    @Override
+    boolean runsForward() {
+        return !backward;
     }
 
     @Override

@@ -44,6 +44,11 @@ abstract class ResultCommand extends ModelCommand {
         return List.of();
     }
 
+    /** Returns whether the steps are those of the model's trajectories, which a picture then shows too. */
+    boolean runsForward() {
+        return true;
+    }
+
     /** Hands over what only this command writes. */
     void deliverMore(Turn turn) {}
 
@@ -77,7 +82,9 @@ abstract class ResultCommand extends ModelCommand {
         if (folder != null) {
             deliveries.attempt(() -> SetsFolder.write(folder, full, terminal()::say));
         }
-        if (picture().isWanted()) {
+        if (picture().isWanted() && !runsForward()) {
+            deliveries.attempt(() -> picture().plot(deadline).draw(full).forEach(terminal()::say));
+        } else if (picture().isWanted()) {
             deliveries.attempt(() -> {
                 Result drawn = drawsSets || !full.properties().isEmpty()
                         ? new Survey(model, plane, variant -> analysisOf(variant, deadline), deadline.work())

@@ -61,11 +61,14 @@ public final class InputFile {
 
     /**
      * Returns the model that a stored result is about, with its overrides and its properties, if all its files are found unchanged.
-     * The model's file is looked for from the working directory, and then beside the result.
+     * The model's file is looked for from the working directory, and then beside the result. A backward result has none, since
+     * the model's trajectories do not belong in its picture.
      */
     public static Optional<Model> modelOf(Result result, Path stored) {
         Subject subject = result.provenance().subject().orElse(null);
-        if (subject == null || subject.files().isEmpty()) {
+        if (subject == null
+                || subject.files().isEmpty()
+                || subject.options().question().equals("backward")) {
             return Optional.empty();
         }
         try {

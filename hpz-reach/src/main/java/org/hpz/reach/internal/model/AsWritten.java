@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sensors the measurements, which only an estimate reads
  * @param players which inputs are controls
  * @param laws how each random input is drawn, by its name
+ * @param destination the sets that only a backward run reads
  */
 public record AsWritten(
         @Nullable Expr period,
@@ -24,7 +25,8 @@ public record AsWritten(
         Overrides overrides,
         List<Sensor> sensors,
         Players players,
-        Map<String, Law> laws) {
-    public static final AsWritten NONE =
-            new AsWritten(null, List.of(), List.of(), Overrides.NONE, List.of(), Players.NONE, Map.of());
+        Map<String, Law> laws,
+        Destination destination) {
+    public static final AsWritten NONE = new AsWritten(
+            null, List.of(), List.of(), Overrides.NONE, List.of(), Players.NONE, Map.of(), Destination.NONE);
 }

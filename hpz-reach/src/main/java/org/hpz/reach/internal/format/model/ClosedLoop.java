@@ -133,7 +133,8 @@ final class ClosedLoop {
                         written.overrides(),
                         List.of(),
                         Players.NONE,
-                        written.laws()));
+                        written.laws(),
+                        written.destination()));
     }
 
     private static List<Additions.Output> substituted(List<Additions.Output> outputs, VariableSubstitution change) {

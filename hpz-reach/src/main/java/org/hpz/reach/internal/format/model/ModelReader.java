@@ -26,6 +26,7 @@ import org.hpz.reach.internal.format.set.SetReader;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.Additions;
 import org.hpz.reach.internal.model.AsWritten;
+import org.hpz.reach.internal.model.Destination;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.Lowered;
 import org.hpz.reach.internal.model.Mode;
@@ -37,6 +38,7 @@ import org.hpz.reach.internal.model.Sensor;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.sets.SetBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a model file. */
 public final class ModelReader {
@@ -130,6 +132,8 @@ public final class ModelReader {
                 "input-sets",
                 "controls",
                 "controller",
+                "target",
+                "domain",
                 "parameters",
                 "sizes",
                 "matrices",
@@ -201,8 +205,30 @@ public final class ModelReader {
                 additions,
                 Lowered.NONE,
                 timing,
-                new AsWritten(dynamics.period(), names.definitions(), files, overrides, sensors, players, laws.laws()));
+                new AsWritten(
+                        dynamics.period(),
+                        names.definitions(),
+                        files,
+                        overrides,
+                        sensors,
+                        players,
+                        laws.laws(),
+                        new Destination(states("target"), states("domain"))));
         return root.has("controller") ? ClosedLoop.of(open, root.require("controller"), folder) : open;
+    }
+
+    /** Reads a set of states, if the model has the key. Unlike the initial set, no {@code --set} of a state changes it. */
+    private @Nullable Domain states(String key) {
+        DocNode node = root.get(key);
+        if (node == null) {
+            return null;
+        }
+        SetForm form = product(new BoxReader(sets, sides, names.states()).read(node));
+        if (form.dimension() != names.states().names().size()) {
+            throw node.error("the set has dimension " + form.dimension() + ", but the model has "
+                    + Values.count(names.states().names().size(), "state"));
+        }
+        return domain(form, node);
     }
 
     private SetForm controls() {

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.question.control;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -60,6 +61,16 @@ final class BoxStep {
         this.next = IntStream.range(0, transition.modeCount())
                 .mapToObj(transition::next)
                 .toList();
+    }
+
+    boolean readsStep() {
+        BitSet read = new BitSet();
+        for (int mode = 0; mode < next.size(); mode++) {
+            transition.guard(mode).forEachSlot(read::set);
+            IntStream.of(next.get(mode)).forEach(read::set);
+        }
+        return IntStream.of(transition.program().slice(read.stream().toArray()).slots())
+                .anyMatch(slot -> slot == transition.model().stepVariable());
     }
 
     Landings from(

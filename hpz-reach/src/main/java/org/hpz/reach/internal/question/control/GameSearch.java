@@ -1,5 +1,6 @@
 package org.hpz.reach.internal.question.control;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.engine.Job;
@@ -28,6 +30,9 @@ import org.hpz.reach.internal.work.Workers;
  */
 public final class GameSearch {
     private static final int LAST_LEVEL = 40;
+    /** The time for making the controller small, after a run that was stopped. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
+
     private static final int CHUNK = 256;
     private static final int MAX_STAGES = 100_000;
     /** The moves get finer after two rounds that left more than this of the undecided share. */
@@ -119,7 +124,7 @@ public final class GameSearch {
         return starts.get(0);
     }
 
-    private static void require(ModelData model, boolean condition, String otherwise) {
+    static void require(ModelData model, boolean condition, String otherwise) {
         if (!condition) {
             throw new InputException(model.source(), 0, otherwise);
         }
@@ -157,7 +162,11 @@ public final class GameSearch {
                     new Warning(Warning.Kind.LOOSE, "The undecided share is above the tolerance, because " + cause));
         }
         return new Solution(
-                regions.won(), regions.lost(), regions.undecided(), new LawBuilder(arena).build(job.model()), warnings);
+                regions.won(),
+                regions.lost(),
+                regions.undecided(),
+                new LawBuilder(arena, workers.isExpired() ? Budget.time(GRACE) : job.budget()).build(job.model()),
+                warnings);
     }
 
     private StartRegions regions() {

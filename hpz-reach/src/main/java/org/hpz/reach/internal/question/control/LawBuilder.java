@@ -5,12 +5,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ControlLaw;
 import org.hpz.reach.internal.model.ModelData;
 
 /** Makes a small controller of the trees: cells share a rule wherever one move wins in all of them that are won. */
 final class LawBuilder {
     private final Arena arena;
+    private final Budget budget;
     private final List<ControlLaw.Rule> rules = new ArrayList<>();
     private final Map<ControlLaw.Rule, Integer> numbers = new HashMap<>();
 
@@ -21,7 +23,9 @@ final class LawBuilder {
         }
     }
 
-    LawBuilder(Arena arena) {
+    /** Once the budget has expired, each cell keeps the move that it has. */
+    LawBuilder(Arena arena, Budget budget) {
+        this.budget = budget;
         this.arena = arena;
     }
 
@@ -62,9 +66,12 @@ final class LawBuilder {
             return new Plan(-1, all);
         }
         BitSet moves = new BitSet();
+        boolean hurried = budget.isExpired();
         int left = arena.debtsAfter(cell, stage, cell.won, true);
         for (int move = 0; move < arena.moves.size(); move++) {
-            moves.set(move, move == cell.move || (left != Referee.BROKEN && arena.wins(cell, stage, left, move)));
+            moves.set(
+                    move,
+                    move == cell.move || (left != Referee.BROKEN && !hurried && arena.wins(cell, stage, left, move)));
         }
         return new Plan(-1, moves);
     }

@@ -1,6 +1,6 @@
 /**
- * Works backward on cells of the state space: from where a controller wins.
+ * Works backward on cells of the state space: from where a controller wins, and from where a target can be reached.
  *
- * <p>May use: engine, model, monitor, work.
+ * <p>May use: bounds, engine, model, monitor, question, question.invariant, work.
  */
 package org.hpz.reach.internal.question.control;

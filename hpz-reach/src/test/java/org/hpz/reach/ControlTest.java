@@ -1,0 +1,198 @@
+package org.hpz.reach;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Games and backward runs whose answers have a closed form, and controllers that are played against random inputs. */
+class ControlTest {
+    @TempDir
+    Path folder;
+
+    private static ModelBuilder unstable(double gain, double push) {
+        return Models.builder()
+                .states("x")
+                .initial("x", -2, 2)
+                .control("u", -1, 1)
+                .input("w", -push, push)
+                .next("x", "a*x + u + w")
+                .steps(5)
+                .always("stays", "abs(x) <= 2", 0, ModelBuilder.FOREVER)
+                .parameter("a", gain);
+    }
+
+    private static void assertShare(double truth, Synthesis found) {
+        double least = found.won().share();
+        double most = 1 - found.lost().share();
+        assertTrue(least <= truth && truth <= most && most - least <= 0.01, least + " to " + most + " for " + truth);
+    }
+
+    private static double pointOf(SafeSet.Region region, Random random) {
+        Interval side = region.set()
+                .parts()
+                .get(random.nextInt(region.set().parts().size()))
+                .values()
+                .get(0)
+                .range();
+        return side.lower() + random.nextDouble() * side.width();
+    }
+
+    @Test
+    void anUnstablePlantIsHeldUpToWhereTheControlRunsOut() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 6; trial++) {
+            double gain = 1.6 + random.nextDouble();
+            double push = 0.2 * random.nextDouble();
+            Synthesis found = Analysis.of(unstable(gain, push).build()).control();
+            assertShare((1 - push) / (gain - 1) / 2, found);
+            for (int play = 0; play < 50; play++) {
+                double x = pointOf(found.won(), random);
+                for (int k = 0; k < 200; k++) {
+                    double u = found.controller().controls(new double[] {x}, k)[0];
+                    x = gain * x + u + (random.nextBoolean() ? push : -push);
+                    assertTrue(Math.abs(u) <= 1 && Math.abs(x) <= 2);
+                }
+            }
+        }
+    }
+
+    @Test
+    void anUnknownParameterIsChosenAgainstTheController() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 2)
+                .control("u", -1, 1)
+                .parameter("a", 1.8, 2)
+                .next("x", "a*x + u")
+                .steps(5)
+                .always("stays", "abs(x) <= 2", 0, ModelBuilder.FOREVER)
+                .build();
+        assertShare(0.5, Analysis.of(model).control());
+    }
+
+    @Test
+    void aTargetIsMetAndSafetyGoesOnAfterIt() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 5)
+                .control("u", -1, 1)
+                .input("w", -0.25, 0.25)
+                .next("x", "x + u + w")
+                .steps(8)
+                .eventually("there", "x >= 5", 0, 4)
+                .always("short", "x <= 6")
+                .build();
+        Synthesis found = Analysis.of(model).control();
+        assertShare(0.6, found);
+        Random random = new Random(4);
+        for (int play = 0; play < 500; play++) {
+            double x = pointOf(found.won(), random);
+            boolean arrived = false;
+            for (int k = 0; k <= 8; k++) {
+                arrived |= k <= 4 && x >= 5;
+                assertTrue(x <= 6);
+                x += found.controller().controls(new double[] {x}, k)[0] + (random.nextBoolean() ? 0.25 : -0.25);
+            }
+            assertTrue(arrived);
+        }
+    }
+
+    @Test
+    void noStateIsWonFromWhichAFunctionIsUndefined() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", -1, 1)
+                .control("u", 0, 1)
+                .next("x", "sqrt(x) + u")
+                .steps(1)
+                .always("small", "x <= 5")
+                .build();
+        double won = Analysis.of(model).withTolerance(0.51).control().won().share();
+        assertTrue(0.49 <= won && won <= 0.5);
+    }
+
+    @Test
+    void aRunWithoutTimeClaimsNothing() {
+        Synthesis found =
+                Analysis.of(unstable(2, 0.2).build()).withTimeout(Duration.ZERO).control();
+        assertEquals(1, found.undecided().share());
+        assertTrue(Math.abs(found.controller().controls(new double[] {9}, 0)[0]) <= 1);
+    }
+
+    @Test
+    void aControllerIsReadBackAndMustFitItsModel() {
+        Path file = folder.resolve("controller.json");
+        Controller found = Analysis.of(unstable(2, 0.2).build()).control().controller();
+        found.write(file);
+        Controller read = Controller.read(file);
+        for (int i = -200; i <= 200; i++) {
+            double[] state = {i / 128.0};
+            assertArrayEquals(found.controls(state, 0), read.controls(state, 0));
+        }
+        assertEquals(List.of("w", "u"), unstable(2, 0.2).build().inputs());
+        assertEquals(List.of("w"), unstable(2, 0.2).controller(file).build().inputs());
+        ModelBuilder weaker = Models.builder()
+                .states("x")
+                .initial("x", 0, 1)
+                .control("u", -0.5, 0.5)
+                .next("x", "x + u")
+                .steps(1)
+                .controller(file);
+        assertTrue(assertThrows(InputException.class, weaker::build).reason().contains("does not allow"));
+    }
+
+    @Test
+    void backwardStepsHoldThePreimagesUntilNoneIsLeft() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .input("u", 0, 1)
+                .parameterOneOf("a", 1, 2)
+                .next("x", "x + a + u")
+                .target("x", "10", "11")
+                .domain("x", "5.5", "20")
+                .steps(9)
+                .build();
+        Result result = Analysis.of(model).backward();
+        assertEquals(Result.Status.TIGHT, result.status());
+        assertEquals(6, result.steps().size());
+        for (StepResult step : result.steps()) {
+            Interval truth = Interval.of(Math.max(5.5, 10 - 3 * step.k()), 11 - step.k());
+            assertTrue(
+                    step.outer().get(0).contains(truth)
+                            && truth.contains(step.inner().get(0)),
+                    step::toString);
+        }
+    }
+
+    @Test
+    void aBackwardRunTakesAnEllipse() throws IOException {
+        Path file = Files.writeString(folder.resolve("model.yaml"), """
+                states: [x, y]
+                initial: {box: {x: 0, y: 0}}
+                next: {x: x/2, y: y}
+                target: {ellipsoid: {c: [0, 0], Q: [[4, 1], [1, 1]]}}
+                domain: {box: {x: [-9, 9], y: [-9, 9]}}
+                steps: 1
+                """);
+        StepResult last = Analysis.of(Models.read(file)).backward().steps().get(1);
+        for (int axis = 0; axis < 2; axis++) {
+            Interval truth = Interval.UNIT.times(axis == 0 ? 4 : 1);
+            assertTrue(last.outer().get(axis).contains(truth)
+                    && truth.contains(last.inner().get(axis)));
+            assertTrue(last.outer().get(axis).width() <= 1.01 * truth.width());
+        }
+    }
+}

@@ -89,7 +89,8 @@ public final class DataFeed implements AutoCloseable {
 
     /** Returns the estimate after the next row, or null if the data or the budget has ended. */
     public @Nullable Estimate next(Estimator estimator) {
-        return Overtime.<@Nullable Estimate>attempt(budget, () -> advance(estimator), null);
+        return Overtime.attempt(budget, () -> Optional.ofNullable(advance(estimator)), Optional.<Estimate>empty())
+                .orElse(null);
     }
 
     private @Nullable Estimate advance(Estimator estimator) {

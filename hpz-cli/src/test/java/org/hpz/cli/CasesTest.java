@@ -38,6 +38,7 @@ class CasesTest {
     Stream<DynamicContainer> cases() {
         return Stream.of(
                         "algebra",
+                        "chance",
                         "control",
                         "dynamics",
                         "estimation",
@@ -110,6 +111,8 @@ class CasesTest {
             checkControl(model, (ObjectNode) given.get("model"), expect);
         } else if (given.path("command").path(1).asText().equals("--backward")) {
             checkReach(Run.hpz("reach", model, "--backward", "--json"), expect);
+        } else if (expect.has("probability")) {
+            checkChances(model, expect.get("probability"));
         } else if (expect.has("safe-share")) {
             checkShare(model, expect.get("safe-share").asDouble());
         } else if (expect.has("last-set")) {
@@ -232,6 +235,20 @@ class CasesTest {
         closed.putObject("initial").set("box", expect.get("won-box"));
         Run.hpz("verify", Files.writeString(folder.resolve("closed.yaml"), closed.toString()))
                 .exits(0);
+    }
+
+    /** The least and the greatest chance are given to four places. */
+    private static void checkChances(Path model, JsonNode wanted) {
+        JsonNode found = Run.hpz("probability", model, "--json").exits(0).json().get("properties");
+        assertEquals(wanted.size(), found.size());
+        for (JsonNode property : found) {
+            JsonNode truth = wanted.get(property.get("name").asText());
+            double below =
+                    truth.get(0).asDouble() - property.at("/probability/lower").asDouble();
+            double above =
+                    property.at("/probability/upper").asDouble() - truth.get(1).asDouble();
+            assertTrue(Math.min(below, above) >= -1e-4 && Math.max(below, above) <= 0.0101, property::toString);
+        }
     }
 
     private static void checkShare(Path model, double truth) {

@@ -1,0 +1,208 @@
+package org.hpz.reach;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.junit.jupiter.api.Test;
+
+class ProbabilityTest {
+    private static final String UNIFORM = "w: {uniform: [0, 1]}";
+    private static final String COIN = "w: {one-of: [0, 1], weights: [0.5, 0.5]}";
+
+    private static Model walk(String inputs, String next, int steps, String property, String... more) {
+        return Models.parse("states: [x]\ninitial: {box: {x: 0}}\ninputs: {" + inputs + "}\nnext: {x: '" + next
+                + "'}\nsteps: " + steps + "\nproperties: [{name: p, " + property + "}]\n" + String.join("\n", more));
+    }
+
+    private static Chances.Chance assertChance(double least, double most, double tolerance, Model model) {
+        Chances found = Analysis.of(model).withTolerance(tolerance).probability();
+        Interval bounds = found.properties().get(0).probability();
+        String message = found + " for " + least + " to " + most;
+        assertTrue(bounds.lower() <= least && most <= bounds.upper(), message);
+        assertTrue(found.tight() && bounds.lower() >= least - tolerance && bounds.upper() <= most + tolerance, message);
+        return found.properties().get(0);
+    }
+
+    private static void assertChance(double chance, Model model) {
+        Chances.Sampled estimate = Objects.requireNonNull(
+                assertChance(chance, chance, 0.002, model).estimate());
+        assertEquals(chance, estimate.value(), 0.012);
+        assertTrue(estimate.interval().contains(estimate.value())
+                && estimate.interval().width() < 0.014);
+    }
+
+    @Test
+    void uniformDrawsMeetClosedForms() {
+        assertChance(1.0 / 24, walk(UNIFORM, "x + w", 4, "always: x <= 1"));
+        assertChance(
+                0.5 + 0.5 * Math.log(2), walk(UNIFORM, "if(step == 0, w, x*w)", 2, "never: x > 0.5, steps: [2, 2]"));
+        assertChance(Math.PI / 4, walk(UNIFORM, "x + w^2", 2, "always: sqrt(x) < 1"));
+        assertChance(Math.PI / 6, walk(UNIFORM, "sin(w)", 1, "always: x < 0.5"));
+        assertChance(Math.log(2), walk(UNIFORM, "exp(w)", 1, "always: x < 2"));
+        assertChance(0.75, walk(UNIFORM + ", z: {uniform: [0, 1]}", "abs(w - z)", 1, "always: x < 0.5"));
+        assertChance(0.75, walk(UNIFORM, "if(w > 0.5, sqrt(w - 0.5), 0)", 1, "always: x < 0.5"));
+    }
+
+    @Test
+    void normalDrawsMeetTablesAndTheBallotTheorem() {
+        String normal = "w: {normal: {mean: 0, sd: 2}}";
+        assertChance(0.8413447460685429, 0.8413447460685429, 1e-6, walk(normal, "w", 1, "always: x <= 2"));
+        assertChance(3.167124183311992e-5, 3.167124183311992e-5, 1e-7, walk(normal, "w", 1, "eventually: x < -8"));
+        // By Sparre Andersen, a symmetric walk stays on one side for n steps with the chance (2n choose n) / 4^n.
+        assertChance(20.0 / 64, walk(normal, "x + w", 3, "always: x <= 0"));
+    }
+
+    @Test
+    void aPositionIsReadAheadOfTheDrawsThatMoveItsSpeed() {
+        Model model = Models.builder()
+                .states("x", "v")
+                .initial("x", 0, 0)
+                .initial("v", 0, 0)
+                .inputUniform("w", 0, 1)
+                .next("x", "x + v")
+                .next("v", "v + w")
+                .steps(4)
+                .always("p", "x <= 1")
+                .build();
+        // The simplex under 3 a + 2 b + c = 1.
+        assertChance(1.0 / 36, model);
+    }
+
+    @Test
+    void otherInputsSeeEarlierDrawsButNotThePresentOne() {
+        assertChance(0, 0.5, 0.01, walk(COIN + ", u: [0, 1]", "w - u", 1, "always: abs(x) < 0.25"));
+        assertChance(
+                0,
+                1,
+                0.01,
+                walk(COIN + ", u: [0, 1]", "if(step == 0, w, x - u)", 2, "always: abs(x) < 0.25, steps: [2, 2]"));
+        assertChance(0.125, 0.5, 0.01, walk(UNIFORM + ", u: [0, 0.25]", "x + w + u", 2, "always: x <= 1"));
+    }
+
+    @Test
+    void formulasDelaysAndAssumptionsKeepTheirMeaning() {
+        assertChance(0.5, walk(COIN, "w", 4, "formula: 'always[1,3](x > 0.5 implies eventually[1,1](x < 0.5))'"));
+        assertChance(0.125, walk(COIN, "w", 3, "always: 'x == delay(x, 1)'"));
+        assertChance(0.75, walk(UNIFORM, "w", 1, "always: x < 0.5", "assume: x < 0.75"));
+        assertChance(0.75, walk(COIN, "x + w/10", 2, "always: x + 0.1 < 0.3"));
+    }
+
+    @Test
+    void overlappingModesAndRoundStartsAreChoicesToo() {
+        assertChance(0.25, 0.5, 0.01, Models.parse("""
+                states: [x]
+                initial: {box: {x: 0}}
+                inputs: {w: {uniform: [0, 1]}}
+                modes: [{name: a, when: x <= 0, next: {x: w}}, {name: b, when: x >= 0, next: {x: 2*w}}]
+                steps: 1
+                properties: [{name: p, always: x <= 0.5}]
+                """));
+        assertChance(0.5 - Math.sqrt(2) / 10, 0.5 + Math.sqrt(2) / 10, 0.02, Models.parse("""
+                states: [x, y]
+                initial: {ellipsoid: {c: [0, 0], Q: [[0.01, 0], [0, 0.01]]}}
+                inputs: {w: {uniform: [0, 1]}}
+                next: {x: x + y + w}
+                steps: 1
+                properties: [{name: p, always: x <= 0.5}]
+                """));
+    }
+
+    /** A game on whole numbers, whose chances are multiples of a power of 1/8 and so exact in doubles. */
+    private record Game(int push, int turn, int goal, int pit, int eighths, int steps) {
+        double chance(int step, int x, boolean best) {
+            if (x <= pit || x >= goal || step == steps) {
+                return x >= goal ? 1 : 0;
+            }
+            double[] options = new double[2];
+            for (int u = 0; u < 2; u++) {
+                int base = x > turn ? x - u : x + u * push;
+                options[u] =
+                        (eighths * chance(step + 1, base + 2, best) + (8 - eighths) * chance(step + 1, base - 1, best))
+                                / 8;
+            }
+            return best ? Math.max(options[0], options[1]) : Math.min(options[0], options[1]);
+        }
+    }
+
+    @Test
+    void seededGamesMeetTheirExactValues() {
+        SplittableRandom random = new SplittableRandom(18);
+        for (int i = 0; i < 12; i++) {
+            Game game = new Game(
+                    random.nextInt(-2, 3),
+                    random.nextInt(-1, 3),
+                    random.nextInt(3, 7),
+                    random.nextInt(-5, -1),
+                    random.nextInt(1, 8),
+                    6);
+            Model model = walk(
+                    "u: {one-of: [0, 1]}, w: {one-of: [2, -1], weights: [" + game.eighths + "/8, 1 - " + game.eighths
+                            + "/8]}",
+                    "if(x > " + game.turn + ", x - u, x + u*(" + game.push + ")) + w",
+                    game.steps,
+                    "eventually: x >= " + game.goal + ", avoid: x <= " + game.pit);
+            assertChance(game.chance(0, 0, false), game.chance(0, 0, true), 1e-9, model);
+        }
+    }
+
+    @Test
+    void theThreadsChangeNothingAndACancelledRunStillHolds() {
+        Analysis analysis = Analysis.of(walk(UNIFORM, "x + w", 4, "always: x <= 2"));
+        assertEquals(
+                analysis.withThreads(1).probability().properties(),
+                analysis.withThreads(3).probability().properties());
+        Chances cancelled = analysis.cancelledWhen(() -> true).probability();
+        assertFalse(cancelled.tight() || cancelled.warnings().isEmpty());
+        assertEquals(Interval.of(0, 1), cancelled.properties().get(0).probability());
+    }
+
+    @Test
+    void otherQuestionsTakeTheWholeRangeAndRefuseANormalInput() {
+        Model coin = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .next("x", "w")
+                .steps(1)
+                .inputWeighted("w", new double[] {-1, 2}, new double[] {0.999, 0.001})
+                .build();
+        assertTrue(Analysis.of(coin).reach().steps().get(1).outer().get(0).contains(Interval.of(-1, 2)));
+        Model normal = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .next("x", "w")
+                .steps(1)
+                .inputNormal("w", 0, 1)
+                .build();
+        assertRefused("unbounded", () -> Analysis.of(normal).reach());
+        assertRefused("unbounded", () -> Simulation.of(normal));
+    }
+
+    @Test
+    void faultsNameTheirCause() {
+        assertRefused("add up to 1", () -> walk("w: {one-of: [0, 1], weights: [0.5, 0.6]}", "w", 1, "always: x < 1"));
+        assertRefused("2 values", () -> walk("w: {one-of: [0, 1], weights: [1]}", "w", 1, "always: x < 1"));
+        assertRefused("'sd'", () -> walk("w: {normal: {mean: 0, sd: -1}}", "w", 1, "always: x < 1"));
+        assertRefused(
+                "only an input", () -> walk(UNIFORM, "w", 1, "always: x < 1", "parameters: {m: {uniform: [0, 1]}}"));
+        assertRefused(
+                "forever",
+                () -> Analysis.of(walk(UNIFORM, "w", 1, "always: x < 1, steps: [0, forever]"))
+                        .probability());
+        assertRefused(
+                "sqrt",
+                () -> Analysis.of(walk(UNIFORM, "sqrt(w - 0.5)", 1, "always: x < 1"))
+                        .probability());
+    }
+
+    private static void assertRefused(String words, Runnable action) {
+        String message =
+                String.valueOf(assertThrows(InputException.class, action::run).getMessage());
+        assertTrue(message.contains(words), message);
+    }
+}

@@ -11,6 +11,9 @@ import org.hpz.core.internal.time.Overtime;
 
 /** Bounds the chances of one cell from those of the next step: the expectation over the draws, under the worst choice. */
 final class Backup {
+    /** Draws and choices are halved only while they move an image so many times as far as the cell does. */
+    private static final double COARSE = 2;
+
     private static final int MOST_DEPTH = 30;
     private static final int MOST_CHOICE_SPLITS = 24;
 
@@ -24,6 +27,12 @@ final class Backup {
 
         /** The part of the gap that comes from the later steps. */
         double inherited;
+
+        /** Whether the choice makes an image wider than the cell does. */
+        boolean coarse;
+
+        /** Whether a jump or a bend does, which the choice may be the cause of. */
+        boolean rough;
 
         Expectation(List<Interval> choice, double[][] ramps) {
             this.choice = choice;
@@ -63,8 +72,10 @@ final class Backup {
             int side = BoxCover.widest(worst.choice, scale, system.relevant, carried);
             if (side >= 0
                     && Ramps.gap(worst.ramps) - worst.inherited > 8 * grain
-                    && worst.choice.get(side).width()
-                            > fineness * scale.get(side).width()) {
+                    && (worst.coarse
+                            || (worst.rough
+                                    && worst.choice.get(side).width()
+                                            > fineness * scale.get(side).width()))) {
                 options.remove(worst);
                 BoxCover.halves(worst.choice, side).forEach(half -> options.add(expect(half)));
             }
@@ -147,6 +158,9 @@ final class Backup {
             Draws.halves(draws, side).forEach(half -> integrate(sum, half, depth + 1));
             return;
         }
+        if (chance * loss > grain) {
+            blame(sum, successors, radii);
+        }
         sum.inherited += chance * Math.min(part.inherited, Ramps.gap(part.ramps));
         for (int kind = 0; kind < kinds; kind++) {
             add(sum.ramps[kind], part.ramps[kind].clone(), draws, chance, radii);
@@ -172,6 +186,26 @@ final class Backup {
         part.inherited = beside.inherited / 2;
     }
 
+    private void blame(Expectation sum, List<WatchedStep.Successor> successors, double[] radii) {
+        sum.rough |= successors.size() != 1;
+        for (WatchedStep.Successor successor : successors) {
+            for (int i = system.relevant.nextSetBit(0); i >= 0 && i < carried; i = system.relevant.nextSetBit(i + 1)) {
+                Tangent value = successor.values().get(i);
+                double own = 0;
+                double chosen = 0;
+                for (int j = 0; j < carried; j++) {
+                    own += Math.abs(value.slopes[j]) * radii[j];
+                }
+                for (int j = 0; j < sum.choice.size(); j++) {
+                    chosen += Math.abs(value.slopes[carried + j])
+                            * sum.choice.get(j).radius();
+                }
+                sum.coarse |= chosen > COARSE * own;
+                sum.rough |= value.rest.radius() > own;
+            }
+        }
+    }
+
     private boolean isCovered(List<DrawRange> draws) {
         return cell.uncovered.isEmpty() || cell.uncovered.stream().noneMatch(other -> Draws.overlap(draws, other));
     }
@@ -189,7 +223,8 @@ final class Backup {
                 for (int input : system.drawn) {
                     drawn += Math.abs(value.slopes[carried + input]) * radii[carried + input];
                 }
-                if (system.relevant.get(i) && drawn + (wide ? value.rest.radius() : 0) > 0.7 * (value.spread - drawn)) {
+                if (system.relevant.get(i)
+                        && drawn + (wide ? value.rest.radius() : 0) > COARSE * (value.spread - drawn)) {
                     return true;
                 }
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.core.internal.time.Overtime;
@@ -153,6 +154,27 @@ final class ChanceBounds {
         return BoxCover.widest(cell.box(), scale(step), system.relevant, 0);
     }
 
+    /** Returns a step's box, made wider along the sides that change the chances little, so that these are cut less often. */
+    private List<Interval> stretched(int step) {
+        List<Interval> box = scale(step);
+        double[] effects = new double[box.size()];
+        for (ChanceCell cell : layers.get(step)) {
+            for (double[] slopes : cell.candidates) {
+                for (int i = 0; i < effects.length; i++) {
+                    effects[i] += cell.weight * Math.abs(slopes[i]) * box.get(i).width();
+                }
+            }
+        }
+        double most = Arrays.stream(effects).max().orElseThrow();
+        return IntStream.range(0, effects.length)
+                .mapToObj(i -> most > 0 && Double.isFinite(most) && system.denominators[i] != 1
+                        ? Interval.around(
+                                box.get(i).midpoint(),
+                                box.get(i).radius() / Math.max(0.08, Math.min(1, 2.5 * effects[i] / most)))
+                        : box.get(i))
+                .toList();
+    }
+
     /** Where all is lost at later steps no loss shows, so a share of the whole gap counts too. */
     private double score(ChanceCell cell) {
         return cell.weight * (cell.loss + Math.max(0, Ramps.gap(cell.ramps)) / (4 * system.layers));
@@ -165,8 +187,9 @@ final class ChanceBounds {
                 layers.stream().flatMap(List::stream).mapToDouble(this::score).sum() / Math.max(1, count);
         boolean changed = starts.split(proved, tolerance, mean);
         for (int step = 1; step < layers.size(); step++) {
+            List<Interval> scale = layers.get(step).isEmpty() ? List.of() : stretched(step);
             for (ChanceCell cell : layers.get(step)) {
-                changed |= split(cell, step, score(cell) / mean);
+                changed |= split(cell, scale, score(cell) / mean);
             }
         }
         double finer = changed ? mean * count / (3.0 * Math.max(4 * count, roundWork)) : grain / 4;
@@ -175,10 +198,10 @@ final class ChanceBounds {
         return changed && count + starts.size() < mostCells;
     }
 
-    private boolean split(ChanceCell cell, int step, double excess) {
-        int side = excess > 0.7 && cell.box != null ? side(cell, step) : -1;
+    private boolean split(ChanceCell cell, List<Interval> scale, double excess) {
+        int side = excess > 0.7 && cell.box != null ? BoxCover.widest(cell.box(), scale, system.relevant, 0) : -1;
         if (side >= 0) {
-            cell.split(side).forEach(half -> split(half, step, Math.min(excess / 6, 2)));
+            cell.split(side).forEach(half -> split(half, scale, Math.min(excess / 6, 2)));
         }
         return side >= 0;
     }

@@ -58,8 +58,11 @@ final class TangentArithmetic implements Arithmetic<Tangent> {
         Interval rest = offset;
         Interval range = offset;
         for (int i = 0; i < terms.size(); i++) {
-            rest = rest.plus(weights.get(i).times(terms.get(i).rest));
-            range = range.plus(weights.get(i).times(terms.get(i).range));
+            Interval weight = weights.get(i);
+            Tangent term = terms.get(i);
+            boolean plain = weight.equals(Interval.ONE);
+            rest = rest.plus(plain ? term.rest : weight.times(term.rest));
+            range = range.plus(plain ? term.range : weight.times(term.range));
         }
         return combined(rest, weights, terms, range);
     }

@@ -20,8 +20,9 @@ import org.hpz.reach.internal.work.Workers;
 final class ChanceBounds {
     private static final int BATCH = 2048;
     private static final int TASK = 32;
+    private static final int MOST_RANGES = 400;
 
-    /** The rounds without a gain after which refinement gives up, once they have become dear. */
+    /** The rounds without a gain after which refinement gives up, beyond one for each step. */
     private static final int PATIENCE = 64;
 
     private final WatchedStep system;
@@ -192,7 +193,9 @@ final class ChanceBounds {
                 changed |= split(cell, scale, score(cell) / mean);
             }
         }
-        double finer = changed ? mean * count / (3.0 * Math.max(4 * count, roundWork)) : grain / 4;
+        // A range of draws costs as much as a cell does over the number of its ranges, and must be worth that.
+        double ranges = Math.max(4, Math.min(MOST_RANGES, (double) roundWork / Math.max(1, count)));
+        double finer = changed ? mean / (3 * ranges) : grain / 4;
         changed |= finer > tolerance * 1e-9 && finer > 1e-15;
         grain = finer;
         return changed && count + starts.size() < mostCells;

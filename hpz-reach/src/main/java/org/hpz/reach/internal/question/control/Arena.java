@@ -83,6 +83,9 @@ final class Arena {
             leaf.move = -1;
             return true;
         }
+        if (leaf.move < 0 && !hasProspects(leaf, stage)) {
+            return false;
+        }
         for (int i = 0; i < moves.size(); i++) {
             int move = (Math.max(0, leaf.move) + i) % moves.size();
             if (wins(leaf, stage, left, move)) {
@@ -91,6 +94,12 @@ final class Arena {
             }
         }
         return false;
+    }
+
+    private boolean hasProspects(GameCell leaf, int stage) {
+        List<List<Interval>> boxes = new ArrayList<>();
+        successors(leaf, stage, boxes::add);
+        return boxes.stream().anyMatch(root(stage + 1)::mayBeWon);
     }
 
     /** Returns true only if a move leads all of a leaf to states that are won with the debts that are left. */

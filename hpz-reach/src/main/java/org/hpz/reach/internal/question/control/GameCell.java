@@ -21,6 +21,8 @@ final class GameCell {
     final int[] lost;
     /** The debts with which it is won. It is then won with fewer too, by the same move. */
     int won = NOT_WON;
+    /** False only if no leaf under it has been won. It saves work, and proves nothing. */
+    boolean promising;
     /** A move by which it is won, or -1 if any will do. */
     int move = -1;
     /** A bit for each set of debts that it was asked about in the {@link #round}. */
@@ -55,6 +57,7 @@ final class GameCell {
         this.lost = parent.lost.clone();
         this.won = parent.won;
         this.move = parent.move;
+        this.promising = parent.promising;
     }
 
     void divide(int axis, double at, boolean inclusive) {
@@ -80,6 +83,15 @@ final class GameCell {
                         && (!halves.meetsAbove(states) || halves.above.isWon(states, debts)));
     }
 
+    /** Returns whether a box may meet a won leaf. */
+    boolean mayBeWon(List<Interval> states) {
+        Cut halves = cut;
+        return promising
+                && (halves == null
+                        || (halves.meetsBelow(states) && halves.below.mayBeWon(states))
+                        || (halves.meetsAbove(states) && halves.above.mayBeWon(states)));
+    }
+
     /** Returns whether all of this cell's states in a box are lost with one sample of the parameters. */
     boolean isLost(List<Interval> states, int debts, int sample) {
         Cut halves = cut;
@@ -91,6 +103,9 @@ final class GameCell {
 
     /** Brings the ancestors in line with a change of this leaf. */
     void publish() {
+        for (GameCell node = this; won != NOT_WON && node != null && !node.promising; node = node.parent) {
+            node.promising = true;
+        }
         for (GameCell node = parent; node != null; node = node.parent) {
             Cut halves = Objects.requireNonNull(node.cut);
             int both = halves.below.won == NOT_WON || halves.above.won == NOT_WON

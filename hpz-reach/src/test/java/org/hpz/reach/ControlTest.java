@@ -124,6 +124,22 @@ class ControlTest {
     }
 
     @Test
+    void sharesOfADiscAreByArea() throws IOException {
+        Path file = Files.writeString(folder.resolve("model.yaml"), """
+                states: [x, y]
+                initial: {ellipsoid: {c: [0, 0], Q: [[1, 0], [0, 1]]}}
+                controls: {u: [-1, 1]}
+                parameters: {wind: [0, 1.5]}
+                next: {x: x + u + wind}
+                steps: 1
+                properties: [{name: short, always: x <= 1}]
+                """);
+        assertShare(
+                2.0 / 3 + Math.sqrt(3) / (4 * Math.PI),
+                Analysis.of(Models.read(file)).control());
+    }
+
+    @Test
     void aRunWithoutTimeClaimsNothing() {
         Synthesis found =
                 Analysis.of(unstable(2, 0.2).build()).withTimeout(Duration.ZERO).control();

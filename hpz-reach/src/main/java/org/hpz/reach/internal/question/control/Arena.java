@@ -21,7 +21,7 @@ final class Arena {
     private static final int CONTROL_HALVINGS = 10;
 
     private static final int INPUT_HALVINGS = 3;
-    private static final int SCOUTS = 31;
+    private static final int SCOUTS = 101;
     private static final int SCOUTED_STEPS = 100;
 
     final Referee referee;
@@ -207,7 +207,8 @@ final class Arena {
         double[] scales = new double[start.size()];
         for (int axis = 0; axis < scales.length; axis++) {
             Arrays.sort(spans[axis]);
-            double usual = spans[axis][SCOUTS / 2];
+            // The widest play counts, unless it has blown up.
+            double usual = Math.min(spans[axis][SCOUTS - 1], 4 * spans[axis][SCOUTS / 2]);
             scales[axis] = usual > 1e-12 * start.get(axis).magnitude() && Double.isFinite(usual) ? usual : 1;
         }
         return scales;

@@ -50,7 +50,7 @@ public final class GameSearch {
 
     private final Job job;
     private final Arena arena;
-    private final List<Interval> start;
+    private final StartShape start;
     private final Mesh mesh;
     private final Workers workers;
     private int level;
@@ -59,11 +59,11 @@ public final class GameSearch {
     /** Once set it stays so, whatever a condition for cancelling says later. */
     private volatile boolean stopped;
 
-    private GameSearch(Job job, Arena arena, List<Interval> start, Workers workers) {
+    private GameSearch(Job job, Arena arena, StartShape start, Workers workers) {
         this.job = job;
         this.arena = arena;
         this.start = start;
-        this.mesh = new Mesh(start, arena.scales(start));
+        this.mesh = new Mesh(start.bounds(), arena.scales(start.bounds()));
         this.workers = workers;
     }
 
@@ -100,28 +100,11 @@ public final class GameSearch {
         }
         List<SetForm.Box> controls = WrittenBoxes.of(players.controls());
         require(model, controls != null, "the controls have too many combinations of values for a controller");
-        List<Interval> start = start(model);
+        StartShape start = new StartShape(model);
         Arena arena = new Arena(Lowering.of(model), Objects.requireNonNull(controls), players.disturbances());
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             return new GameSearch(job, arena, start, workers).run();
         }
-    }
-
-    private static List<Interval> start(ModelData model) {
-        List<SetForm.Box> boxes = WrittenBoxes.of(model.initial().form());
-        List<List<Interval>> starts = boxes == null
-                ? List.of()
-                : boxes.stream()
-                        .map(box -> WrittenBoxes.outer(box)
-                                .subList(0, model.states().size()))
-                        .distinct()
-                        .toList();
-        require(model, starts.size() == 1, "a controller needs one box as the initial set; give a box around the set");
-        require(
-                model,
-                starts.get(0).stream().allMatch(side -> Double.isFinite(side.width())),
-                "the initial set is wider than the largest double, so it has no shares");
-        return starts.get(0);
     }
 
     static void require(ModelData model, boolean condition, String otherwise) {
@@ -133,7 +116,12 @@ public final class GameSearch {
     private Solution run() {
         StartRegions regions = regions();
         double earlier = 1;
-        for (; level <= LAST_LEVEL && regions.undecidedShare() > job.tolerance() && !isStopped(); level++) {
+        for (;
+                level <= LAST_LEVEL
+                        && regions.undecidedShare() > job.tolerance()
+                        && !regions.isComplete()
+                        && !isStopped();
+                level++) {
             List<List<Query>> asked = ask();
             for (int stage = asked.size() - 1; stage >= 0 && !isStopped(); stage--) {
                 if (isLoop(stage)) {
@@ -157,7 +145,9 @@ public final class GameSearch {
                     ? "the run was stopped. Try a longer --timeout or a larger --tolerance."
                     : full
                             ? "there is no room for more boxes."
-                            : "it cannot be divided further. The model may have no mode there, or leave a function's domain.";
+                            : regions.isComplete()
+                                    ? "the volumes are not known more closely."
+                                    : "it cannot be divided further. The model may have no mode there, or leave a function's domain.";
             warnings.add(
                     new Warning(Warning.Kind.LOOSE, "The undecided share is above the tolerance, because " + cause));
         }
@@ -189,7 +179,7 @@ public final class GameSearch {
         int last = arena.referee.lastStage();
         List<List<Query>> asked =
                 Stream.<List<Query>>generate(ArrayList::new).limit(last + 1L).toList();
-        visit(arena.root(0), start, arena.referee.allDebts(), true, asked.get(0));
+        visit(arena.root(0), start.bounds(), arena.referee.allDebts(), true, asked.get(0));
         for (int stage = 0; stage < last || isLoop(stage); stage++) {
             List<Query> own = asked.get(stage);
             List<Query> later = asked.get(Math.min(last, stage + 1));
@@ -210,7 +200,7 @@ public final class GameSearch {
     }
 
     private void visit(GameCell cell, List<Interval> box, int debts, boolean isStart, List<Query> asked) {
-        if (full || arena.isSettled(cell, debts) || (isStart && cell.lost[debts] != 0)) {
+        if (full || arena.isSettled(cell, debts) || (isStart && (cell.lost[debts] != 0 || !start.mayMeet(cell.box)))) {
             return;
         }
         if (cell.round != level) {

@@ -25,6 +25,19 @@ record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
     static Repertoire of(Domain domain, int first) {
         int size = domain.form().dimension();
         List<SetForm.Box> boxes = WrittenBoxes.of(domain.form());
+        if (boxes == null
+                && first > 0
+                && domain.form() instanceof SetForm.Combination all
+                && all.operation() == SetForm.Operation.PRODUCT
+                && all.operands().get(0).dimension() == first) {
+            SetForm rest = new SetForm.Combination(
+                    all.operation(), all.operands().subList(1, all.operands().size()));
+            return of(
+                    new Domain(
+                            rest,
+                            domain.set().project(IntStream.range(first, size).toArray())),
+                    0);
+        }
         if (boxes == null) {
             List<List<Interval>> all =
                     List.of(BoundingBox.crude(size, domain.set().parts()).subList(first, size));

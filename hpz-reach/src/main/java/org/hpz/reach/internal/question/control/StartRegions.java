@@ -8,7 +8,7 @@ import org.hpz.core.Interval;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.question.invariant.Boxes;
 
-/** The won, lost and undecided parts of the initial box, as the tree of the first stage has them. */
+/** The won, lost and undecided parts of the initial set, as the tree of the first stage has them. */
 final class StartRegions {
     /** What a share may be off by, through its sums and through the rounding of each side. */
     private static final double SHARE_ROUNDING = 1e-10;
@@ -16,20 +16,32 @@ final class StartRegions {
     private static final int SIDE_ULPS = 8;
 
     private final List<Interval> start;
+    private final StartShape shape;
     private final int debts;
+    private final double wonShare;
+    private final double lostShare;
     private final List<List<Interval>> won = new ArrayList<>();
     private final List<List<Interval>> lost = new ArrayList<>();
     private final List<List<Interval>> undecided = new ArrayList<>();
 
-    StartRegions(GameCell root, List<Interval> start, int debts) {
-        this.start = start;
+    StartRegions(GameCell root, StartShape shape, int debts) {
+        this.shape = shape;
+        this.start = shape.bounds();
         this.debts = debts;
         collect(root, start);
+        Interval good = volume(won);
+        Interval bad = volume(lost);
+        Interval open = volume(undecided);
+        this.wonShare = share(won, good, bad.plus(open));
+        this.lostShare = share(lost, bad, good.plus(open));
     }
 
     /** A won box leaves out a threshold that belongs to its neighbour, since the controller takes the neighbour's move there. */
     private void collect(GameCell cell, List<Interval> own) {
         GameCell.Cut cut = cell.cut;
+        if (!shape.mayMeet(cell.box)) {
+            return;
+        }
         if (cell.isWon(debts)) {
             won.add(own);
         } else if (cell.lost[debts] != 0 || cut == null) {
@@ -55,15 +67,20 @@ final class StartRegions {
     }
 
     double undecidedShare() {
-        return undecided.isEmpty() ? 0 : Math.max(0, 1 - share(won) - share(lost));
+        return undecided.isEmpty() && (won.isEmpty() || lost.isEmpty()) ? 0 : Math.max(0, 1 - wonShare - lostShare);
+    }
+
+    /** Returns whether no cell is left to decide. */
+    boolean isComplete() {
+        return undecided.isEmpty();
     }
 
     SafeSet.Region won() {
-        return region(won, share(won));
+        return region(won, wonShare);
     }
 
     SafeSet.Region lost() {
-        return region(lost, share(lost));
+        return region(lost, lostShare);
     }
 
     SafeSet.Region undecided() {
@@ -72,10 +89,16 @@ final class StartRegions {
 
     private SafeSet.Region region(List<List<Interval>> boxes, double share) {
         return new SafeSet.Region(
-                Hpz.of(start.size(), boxes.stream().map(Boxes::part).toList()), share);
+                Hpz.of(
+                        start.size(),
+                        boxes.stream()
+                                .flatMap(box -> shape.within(box).stream())
+                                .toList()),
+                share);
     }
 
-    private double share(List<List<Interval>> boxes) {
+    /** Returns the least share that some of the boxes may have, from their volume and that of the others. */
+    private double share(List<List<Interval>> boxes, Interval own, Interval others) {
         if (boxes.size() == won.size() + lost.size() + undecided.size()) {
             return 1;
         }
@@ -83,16 +106,10 @@ final class StartRegions {
         for (Interval side : start) {
             rounding += Boxes.isThin(side) ? 0 : SIDE_ULPS * Math.ulp(side.magnitude()) / side.width();
         }
-        return Math.max(0, boxes.stream().mapToDouble(this::volume).sum() - rounding);
+        return own.lower() <= rounding ? 0 : (own.lower() - rounding) / (own.lower() + others.upper() + rounding);
     }
 
-    private double volume(List<Interval> box) {
-        double volume = 1;
-        for (int i = 0; i < box.size(); i++) {
-            volume *= Boxes.isThin(start.get(i))
-                    ? 1
-                    : box.get(i).width() / start.get(i).width();
-        }
-        return volume;
+    private Interval volume(List<List<Interval>> boxes) {
+        return boxes.stream().map(shape::volume).reduce(Interval.ZERO, Interval::plus);
     }
 }

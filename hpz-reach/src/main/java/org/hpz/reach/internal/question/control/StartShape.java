@@ -1,0 +1,100 @@
+package org.hpz.reach.internal.question.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.model.WrittenBoxes;
+import org.hpz.reach.internal.question.invariant.Boxes;
+import org.jspecify.annotations.Nullable;
+
+/** The initial states of a game: a box around them, and how much of any smaller box they fill. */
+final class StartShape {
+    /** The share of the bounds below which a box on the border is not halved. */
+    private static final double GRAIN = 0x1p-24;
+
+    private final List<Interval> bounds;
+    /** Null if the states are all of the bounds. */
+    private final @Nullable BoxTest test;
+
+    private final Hpz set;
+
+    StartShape(ModelData model) {
+        int states = model.states().size();
+        SetForm form = model.initial().form();
+        List<List<Interval>> boxes = Repertoire.of(model.initial(), 0).cover().stream()
+                .map(box -> box.subList(0, states))
+                .distinct()
+                .toList();
+        boolean isBox = boxes.size() == 1 && WrittenBoxes.of(form) != null;
+        this.bounds = Repertoire.of(model.initial(), 0).hull().subList(0, states);
+        this.set = model.initialSet().project(IntStream.range(0, states).toArray());
+        this.test = isBox ? null : BoxTest.of(leading(form, states));
+        GameSearch.require(
+                model,
+                !Boxes.isEmpty(bounds) && bounds.stream().allMatch(side -> Double.isFinite(side.width())),
+                "the initial set is empty or wider than the largest double, so it has no shares");
+        GameSearch.require(
+                model,
+                isBox
+                        || (test != null
+                                && leading(form, states).dimension() == states
+                                && volume(bounds).lower() > 0),
+                "a controller needs a box as the initial set, or a set with a volume that is made of boxes, polytopes and ellipsoids; give a box around this one");
+    }
+
+    /** Returns the first factors of a product, up to a dimension. */
+    private static SetForm leading(SetForm form, int dimension) {
+        if (form.dimension() == dimension || !(form instanceof SetForm.Combination all)) {
+            return form;
+        }
+        List<SetForm> factors = new ArrayList<>();
+        int taken = 0;
+        for (SetForm factor : all.operands()) {
+            if (taken < dimension) {
+                factors.add(factor);
+            }
+            taken += factor.dimension();
+        }
+        return new SetForm.Combination(all.operation(), factors);
+    }
+
+    List<Interval> bounds() {
+        return bounds;
+    }
+
+    /** Returns false only if a box that meets the bounds has no initial state. */
+    boolean mayMeet(List<Interval> box) {
+        return test == null || test.holdsOn(box) != Test.Truth.FALSE;
+    }
+
+    /** Returns the initial states in a box within the bounds. */
+    List<Part> within(List<Interval> box) {
+        return test == null || test.holdsOn(box) == Test.Truth.TRUE
+                ? List.of(Boxes.part(box))
+                : Hpz.box(box).intersect(set).parts();
+    }
+
+    /** Bounds, up to rounding, the volume of the initial states in a box, as a share of the bounds. Thin sides do not count. */
+    Interval volume(List<Interval> box) {
+        double volume = 1;
+        for (int i = 0; i < box.size(); i++) {
+            volume *= Boxes.isThin(bounds.get(i))
+                    ? 1
+                    : box.get(i).width() / bounds.get(i).width();
+        }
+        Test.Truth inside = test == null ? Test.Truth.TRUE : test.holdsOn(box);
+        if (inside != Test.Truth.UNKNOWN) {
+            return Interval.point(inside == Test.Truth.TRUE ? volume : 0);
+        }
+        int axis = volume < GRAIN ? -1 : Boxes.widest(box, bounds);
+        return axis < 0
+                ? Interval.of(0, volume)
+                : Boxes.halves(box, axis).stream().map(this::volume).reduce(Interval.ZERO, Interval::plus);
+    }
+}

@@ -117,13 +117,15 @@ public final class Filter {
         if (sets > 1 && k > sets) {
             throw new InputException("the model's 'input-sets' end at step " + sets);
         }
-        Inputs known = KnownInputs.of(model, post.inputs(), k, row);
+        // The last of the input sets leads to this step, so the model says nothing of its inputs.
+        boolean beyond = sets > 1 && k == sets;
+        Inputs known = beyond ? post.inputs() : KnownInputs.of(model, post.inputs(), k, row);
         allowance.nextRow();
         List<ReachLeaf> leaves = k == 0 ? start() : predicted();
         for (int i = 0; i < sensors.size(); i++) {
             Interval reading = row.get(sensors.get(i).name());
-            if (reading != null) {
-                Gauges gauge = gauges.get(i);
+            Gauges gauge = gauges.get(i);
+            if (reading != null && !(beyond && gauge.readsInputs())) {
                 Interval allowed = reading.minus(sensors.get(i).noise());
                 leaves = sharp.apply(leaves, leaf -> measured(leaf, gauge, allowed, k, known));
             }

@@ -56,6 +56,10 @@ final class Gauges {
                 && expressions.stream().anyMatch(new Dependence(carried, model.stepVariable())::holdsFor);
     }
 
+    boolean readsInputs() {
+        return readsInputs;
+    }
+
     /** Returns the state or parameter that an expression is, or -1 if it is more than that. */
     int coordinate(int expression) {
         return slots[carried + expression] < carried ? slots[carried + expression] : -1;

@@ -45,7 +45,8 @@ final class StartShape {
                         || (test != null
                                 && leading(form, states).dimension() == states
                                 && volume(bounds).lower() > 0),
-                "a controller needs a box as the initial set, or a set with a volume that is made of boxes, polytopes and ellipsoids; give a box around this one");
+                "a controller needs a box as the initial set, or a set with a volume that is made of boxes,"
+                        + " polytopes and ellipsoids; give a box around this one");
     }
 
     /** Returns the first factors of a product, up to a dimension. */

@@ -18,7 +18,7 @@ public final class Controller {
     /**
      * Reads the JSON file of a controller.
      *
-     * @throws InputException if the file holds none
+     * @throws org.hpz.core.InputException if the file holds none
      */
     public static Controller read(Path file) {
         return new Controller(ControllerFile.read(file));

@@ -11,6 +11,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.internal.algebra.Parts;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.Origin;
@@ -82,7 +83,7 @@ final class Restart {
                 for (int j = 0; j < size; j++) {
                     double apart = (member.box().get(i).midpoint() - box.get(i).midpoint())
                             * (member.box().get(j).midpoint() - box.get(j).midpoint());
-                    covariance[i][j] += dot(terms[i], terms[j]) + apart;
+                    covariance[i][j] += LinearProgram.dot(terms[i], terms[j]) + apart;
                 }
             }
         }
@@ -106,13 +107,16 @@ final class Restart {
             double[] normal = new double[covariance.length];
             normal[i] = 1;
             for (int j = 0; j < spanning.size(); j++) {
-                subtract(normal, dot(normal, duals.get(j)) / dot(spanning.get(j), duals.get(j)), spanning.get(j));
+                subtract(
+                        normal,
+                        LinearProgram.dot(normal, duals.get(j)) / LinearProgram.dot(spanning.get(j), duals.get(j)),
+                        spanning.get(j));
             }
             double[] dual = Arrays.stream(covariance)
-                    .mapToDouble(row -> dot(row, normal))
+                    .mapToDouble(row -> LinearProgram.dot(row, normal))
                     .toArray();
             normals.add(normal);
-            if (dot(normal, dual) > NEGLIGIBLE * covariance[i][i]) {
+            if (LinearProgram.dot(normal, dual) > NEGLIGIBLE * covariance[i][i]) {
                 spanning.add(normal);
                 duals.add(dual);
             }
@@ -136,9 +140,9 @@ final class Restart {
             vectors[i][terms + i] = row.error() + (slack.isEmpty() ? 0 : slack.radius());
         }
         for (int c = vectors.length - 1; c >= values; c--) {
-            double length = dot(vectors[c], vectors[c]);
+            double length = LinearProgram.dot(vectors[c], vectors[c]);
             for (int i = 0; i < c && length > 0 && Double.isFinite(length); i++) {
-                subtract(vectors[i], dot(vectors[i], vectors[c]) / length, vectors[c]);
+                subtract(vectors[i], LinearProgram.dot(vectors[i], vectors[c]) / length, vectors[c]);
             }
         }
         return vectors;
@@ -148,13 +152,5 @@ final class Restart {
         for (int i = 0; i < from.length; i++) {
             from[i] -= weight * other[i];
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -87,10 +87,7 @@ public final class Lowering {
         if (model.additions().isEmpty()) {
             return written;
         }
-        Lowering lowering = new Lowering(model, List.of());
-        List<Expr> own = lowering.variables.subList(0, model.states().size());
-        return lowering.at(own, lowering.step, delay -> lowering.earlier(delay.state(), delay.steps()))
-                .replace(written);
+        return new Lowering(model, List.of()).now().replace(written);
     }
 
     private static ModelData lower(ModelData model, List<Output> outputs, boolean looksAhead) {
@@ -131,8 +128,7 @@ public final class Lowering {
 
     private ModelData build(boolean looksAhead) {
         int shown = written.states().size();
-        VariableSubstitution now =
-                at(variables.subList(0, shown), step, delay -> earlier(delay.state(), delay.steps()));
+        VariableSubstitution now = now();
         Condition assumption = written.additions().assumption();
         Condition kept = assumption == null ? null : now.replace(assumption);
         List<Expr> shifted = history.stream().map(this::oneStepOn).toList();
@@ -207,6 +203,11 @@ public final class Lowering {
         Expr x = condition.sides().get(0).operands().get(0);
         Expr bound = condition.sides().get(1);
         return Condition.all(List.of(Condition.compare(x, kind, bound), Condition.compare(x.negate(), kind, bound)));
+    }
+
+    /** Returns what reads a written expression at the present step. */
+    private VariableSubstitution now() {
+        return at(variables.subList(0, written.states().size()), step, delay -> earlier(delay.state(), delay.steps()));
     }
 
     /** Returns what reads a written expression with these values of the states, the step and the delays. */

@@ -58,13 +58,13 @@ public final class DirectEngine implements Engine {
 
         @Override
         public Engine create(Options options) {
-            return new DirectEngine(
-                    options.text("terms").isEmpty()
-                            ? OptionalInt.empty()
-                            : OptionalInt.of(options.integer("terms", 1, 1, 10_000_000)),
-                    options.text("grid").isEmpty()
-                            ? OptionalInt.empty()
-                            : OptionalInt.of(options.integer("grid", GRID, 0, 1 << 16)));
+            return new DirectEngine(given(options, "terms", 1, 10_000_000), given(options, "grid", 0, 1 << 16));
+        }
+
+        private static OptionalInt given(Options options, String name, int least, int most) {
+            return options.text(name).isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(options.integer(name, least, least, most));
         }
     }
 }

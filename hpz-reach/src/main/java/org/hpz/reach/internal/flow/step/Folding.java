@@ -6,6 +6,7 @@ import java.util.List;
 import org.hpz.core.Basis;
 import org.hpz.core.Factor;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.number.Rounding;
 import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
@@ -107,14 +108,6 @@ public final class Folding {
         return row.spread() > 0;
     }
 
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
     private void measure(int j) {
         double[] unit = units[j];
         double sum = 0;
@@ -124,7 +117,7 @@ public final class Folding {
             peak = Math.abs(entry) > peak ? Math.abs(entry) : peak;
         }
         boxCosts[j] = sum - peak;
-        lengths[j] = peak > 1e-100 && peak < 2 ? Math.sqrt(dot(unit, unit)) : 0;
+        lengths[j] = peak > 1e-100 && peak < 2 ? Math.sqrt(LinearProgram.dot(unit, unit)) : 0;
         for (int i = 0; i < unit.length; i++) {
             unit[i] = lengths[j] > 0 ? unit[i] / lengths[j] : 0;
         }
@@ -135,7 +128,7 @@ public final class Folding {
         partners[j] = -1;
         for (int other = Math.max(0, j - NEIGHBOURS); other < Math.min(count, j + NEIGHBOURS); other++) {
             if (lengths[other] > lengths[j] && !folded[other]) {
-                double cosine = Math.abs(dot(units[j], units[other]));
+                double cosine = Math.abs(LinearProgram.dot(units[j], units[other]));
                 if (cosine > best) {
                     best = cosine;
                     partners[j] = other;
@@ -168,17 +161,17 @@ public final class Folding {
 
     /** Folds a generator into its partner, and into one on its other side if that loses less. */
     private void fold(int j, int partner) {
-        double along = dot(units[j], units[partner]);
+        double along = LinearProgram.dot(units[j], units[partner]);
         double left = Math.max(0, 1 - along * along);
         double best = Math.sqrt(left);
         double a = along;
         double b = 0;
         int second = partner;
         for (int other = Math.max(0, j - NEIGHBOURS); other < Math.min(count, j + NEIGHBOURS); other++) {
-            double between = dot(units[other], units[partner]);
+            double between = LinearProgram.dot(units[other], units[partner]);
             double apart = 1 - between * between;
             if (other != j && !folded[other] && apart > PARALLEL && lengths[other] > 0) {
-                double share = (dot(units[j], units[other]) - along * between) / apart;
+                double share = (LinearProgram.dot(units[j], units[other]) - along * between) / apart;
                 double rest = along - share * between;
                 double cost = Math.sqrt(Math.max(0, left - share * share * apart))
                         + 2 * Math.abs(Math.abs(share) + Math.abs(rest) - 1);

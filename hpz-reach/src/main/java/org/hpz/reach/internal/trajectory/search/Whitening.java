@@ -2,6 +2,7 @@ package org.hpz.reach.internal.trajectory.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.reach.internal.trajectory.WorkClock;
 
 /**
@@ -32,12 +33,12 @@ final class Whitening {
                 axis[i] = (axis[i] - sum) / size;
             }
             for (double[] earlier : axes) {
-                double along = dot(axis, earlier) / count;
+                double along = LinearProgram.dot(axis, earlier) / count;
                 for (int i = 0; i < count; i++) {
                     axis[i] -= along * earlier[i];
                 }
             }
-            double deviation = Math.sqrt(dot(axis, axis) / count);
+            double deviation = Math.sqrt(LinearProgram.dot(axis, axis) / count);
             if (deviation > EXPLAINED) {
                 for (int i = 0; i < count; i++) {
                     axis[i] /= deviation;
@@ -46,13 +47,5 @@ final class Whitening {
             }
         }
         return axes.toArray(new double[0][]);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

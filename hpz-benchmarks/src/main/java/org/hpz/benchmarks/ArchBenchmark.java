@@ -1,7 +1,5 @@
 package org.hpz.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -27,7 +25,7 @@ public record ArchBenchmark(String name, Verdict truth) {
     /** Returns those with some names, or all if there is no name. */
     public static List<ArchBenchmark> named(List<String> names) {
         Map<String, ArchBenchmark> all = new LinkedHashMap<>();
-        text("arch.txt")
+        Suite.text("arch.txt")
                 .lines()
                 .map(line -> line.split(" ", 2))
                 .forEach(words -> all.put(
@@ -44,7 +42,7 @@ public record ArchBenchmark(String name, Verdict truth) {
 
     /** Reads the model, with its network from the competition's folder {@code benchmarks}. */
     public Model model(Path folder) {
-        return Models.parse(NETWORK.matcher(text("arch/" + name + ".yaml"))
+        return Models.parse(NETWORK.matcher(Suite.text("arch/" + name + ".yaml"))
                 .replaceAll(network -> Matcher.quoteReplacement(quoted(folder, network.group()))));
     }
 
@@ -56,10 +54,6 @@ public record ArchBenchmark(String name, Verdict truth) {
                     0,
                     "it has no " + network + "; name the folder 'benchmarks' of verivital/ARCH-COMP2025");
         }
-        return "'" + file.toString().replace("'", "''") + "'";
-    }
-
-    private static String text(String resource) {
-        return new String(Suite.resource(resource), UTF_8);
+        return Suite.quoted(file);
     }
 }

@@ -43,7 +43,7 @@ public final class Suite implements AutoCloseable {
 
         /** The resources of a jar cannot be listed, so one of them names the others. */
         List<String> files() {
-            return new String(resource(folder + ".txt"), UTF_8).lines().toList();
+            return text(folder + ".txt").lines().toList();
         }
     }
 
@@ -147,6 +147,15 @@ public final class Suite implements AutoCloseable {
             temporary = Folders.temporary();
         }
         return temporary;
+    }
+
+    /** Returns a file's name as a string of YAML. */
+    static String quoted(Path file) {
+        return "'" + file.toString().replace("'", "''") + "'";
+    }
+
+    static String text(String name) {
+        return new String(resource(name), UTF_8);
     }
 
     static byte[] resource(String name) {

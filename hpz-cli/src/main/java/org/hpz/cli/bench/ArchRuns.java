@@ -8,20 +8,17 @@ import java.util.Locale;
 import org.hpz.benchmarks.ArchBenchmark;
 import org.hpz.benchmarks.Settings;
 import org.hpz.benchmarks.Variant;
+import org.hpz.benchmarks.Verdicts;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.Terminal;
 import org.hpz.cli.terminal.TextTable;
-import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
-import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.Wording;
 
 /** Verifies ARCH-COMP's benchmarks, each once, and sets each verdict beside the true one. */
-final class ArchRuns {
-    private static final int DIGITS = 3;
-
+final class ArchRuns implements SingleRuns {
     private record Decision(ArchBenchmark benchmark, String pipeline, Verdict verdict, double seconds) {
         boolean isTrue() {
             return verdict == benchmark.truth();
@@ -60,24 +57,12 @@ final class ArchRuns {
     }
 
     private Verdict verify(Model model, Variant variant) {
-        List<Verdict> verdicts = Analysis.of(model)
-                .withPipeline(variant.pipeline())
-                .withTolerance(settings.tolerance())
-                .withTimeout(settings.timeout())
-                .withThreads(settings.threads())
-                .cancelledWhen(terminal.interrupted())
-                .verify()
-                .properties()
-                .stream()
-                .map(PropertyResult::verdict)
-                .toList();
-        if (verdicts.contains(Verdict.UNSAFE)) {
-            return Verdict.UNSAFE;
-        }
-        return verdicts.contains(Verdict.UNKNOWN) ? Verdict.UNKNOWN : Verdict.SAFE;
+        return Verdicts.overall(settings.analysis(model, variant.pipeline(), terminal.interrupted())
+                .verify());
     }
 
-    void print(PrintWriter out) {
+    @Override
+    public void print(PrintWriter out) {
         TextTable table = new TextTable("model", "pipeline", "verdict", "true verdict", "seconds");
         for (Decision run : decisions) {
             table.add(run.benchmark.name(), run.pipeline, word(run.verdict), word(run.benchmark.truth()), run.time());
@@ -88,7 +73,8 @@ final class ArchRuns {
                 decisions.stream().filter(Decision::isTrue).count() + " of " + total + " runs give the true verdict.");
     }
 
-    JsonAnswer json() {
+    @Override
+    public JsonAnswer json() {
         return JsonAnswer.ofAll(
                 "runs",
                 decisions.stream()
@@ -100,7 +86,8 @@ final class ArchRuns {
                         .toList());
     }
 
-    int exitCode() {
+    @Override
+    public int exitCode() {
         if (decisions.stream().anyMatch(run -> !run.isTrue() && run.verdict != Verdict.UNKNOWN)) {
             return ExitCode.UNSAFE;
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hpz.benchmarks.ArchBenchmark;
 import org.hpz.benchmarks.Benchmark;
@@ -35,7 +36,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParseResult;
 
 @Command(
         name = "bench",
@@ -54,11 +54,22 @@ import picocli.CommandLine.ParseResult;
 public final class BenchCommand extends Subcommand {
     private static final int MOST_REPEATS = 1_000_000;
     private static final int MOST_VEHICLES = 10_000;
-    private static final Duration ARCH_TIMEOUT = Duration.ofMinutes(5);
+    private static final int LEAST_ROWS = 10;
+    private static final int MOST_ROWS = 1_000_000;
+    private static final Duration SINGLE_TIMEOUT = Duration.ofMinutes(5);
     private static final Duration SETS_TIMEOUT = Duration.ofSeconds(10);
-    private static final List<String> NOT_WITH_SETS =
-            List.of("--frontier", "--flows", "--arch", "--model", "--platoon", "--compare", "--resume");
-    private static final List<String> NOT_WITH_ARCH =
+    private static final List<String> NOT_WITH_SETS = List.of(
+            "--frontier",
+            "--flows",
+            "--arch",
+            "--estimation",
+            "--control",
+            "--model",
+            "--platoon",
+            "--compare",
+            "--resume");
+    private static final List<String> SINGLE = List.of("--arch", "--estimation", "--control");
+    private static final List<String> NOT_WITH_SINGLE =
             List.of("--frontier", "--flows", "--platoon", "--warm-up", "--repeats", "--compare", "--resume", "--plot");
 
     @Parameters(
@@ -80,6 +91,20 @@ public final class BenchCommand extends Subcommand {
             description = "Verify ARCH-COMP's neural-network benchmarks, with the networks from its folder"
                     + " 'benchmarks'. The timeout is 300 s by default.")
     private @Nullable Path archFolder;
+
+    @Option(
+            names = "--estimation",
+            description = "Estimate a nonlinear plant with modes from simulated rows. The timeout is 300 s by default.")
+    private boolean estimation;
+
+    @Option(names = "--rows", paramLabel = "N", description = "The rows of --estimation (default: 10000).")
+    private String rows = "10000";
+
+    @Option(
+            names = "--control",
+            description = "Find a controller for a unicycle among obstacles, and verify its closed loop."
+                    + " The timeout is 300 s for both by default.")
+    private boolean control;
 
     @Option(names = "--model", paramLabel = "NAME", split = ",", description = "Run only these models of the suite.")
     private List<String> models = new ArrayList<>();
@@ -137,14 +162,18 @@ public final class BenchCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        if (isGiven("--rows") && !estimation) {
+            throw new InputException("--rows goes with --estimation only");
+        }
         if (sets.areChosen()) {
             return askSets();
         }
         if (exportFolder != null) {
             return export(exportFolder);
         }
-        if (archFolder != null) {
-            return verifyArch(archFolder);
+        Optional<String> single = SINGLE.stream().filter(this::isGiven).findFirst();
+        if (single.isPresent()) {
+            return runOnce(single.get());
         }
         Settings settings = settings();
         List<Variant> variants = pipelines.variants(terminal()::say);
@@ -200,16 +229,20 @@ public final class BenchCommand extends Subcommand {
         return spec().commandLine().getParseResult().hasMatchedOption("--timeout") ? effort.timeout() : usual;
     }
 
-    private int verifyArch(Path folder) {
-        ParseResult given = spec().commandLine().getParseResult();
-        if (!places.isEmpty() || NOT_WITH_ARCH.stream().anyMatch(given::hasMatchedOption)) {
-            throw new InputException("--arch verifies its own models once, and goes with no others, nor with "
-                    + String.join(", ", NOT_WITH_ARCH));
+    /** Runs --arch, --estimation or --control. */
+    private int runOnce(String benchmark) {
+        List<String> refused = Stream.of(
+                        NOT_WITH_SINGLE, SINGLE, archFolder == null ? List.of("--model") : List.<String>of())
+                .flatMap(List::stream)
+                .filter(option -> !option.equals(benchmark))
+                .toList();
+        if (!places.isEmpty() || refused.stream().anyMatch(this::isGiven)) {
+            throw new InputException(benchmark + " runs its own models once, and goes with no others, nor with "
+                    + String.join(", ", refused));
         }
         output.check(List.of("json"), pipelines.files().toArray(Path[]::new));
-        Duration timeout = timeoutOr(ARCH_TIMEOUT);
-        ArchRuns runs = new ArchRuns(new Settings(effort.tolerance(), timeout, effort.threads(), 0, 1), terminal());
-        runs.run(ArchBenchmark.named(models), folder, pipelines.variants(terminal()::say));
+        SingleRuns runs =
+                singleRuns(new Settings(effort.tolerance(), timeoutOr(SINGLE_TIMEOUT), effort.threads(), 0, 1));
         if (output.json()) {
             runs.json().print(terminal().out());
         } else {
@@ -217,6 +250,20 @@ public final class BenchCommand extends Subcommand {
         }
         output.files().forEach(runs.json()::write);
         return runs.exitCode();
+    }
+
+    private SingleRuns singleRuns(Settings settings) {
+        List<Variant> variants = pipelines.variants(terminal()::say);
+        if (archFolder != null) {
+            ArchRuns runs = new ArchRuns(settings, terminal());
+            runs.run(ArchBenchmark.named(models), archFolder, variants);
+            return runs;
+        }
+        if (control) {
+            return new ControlRuns(variants, settings, terminal());
+        }
+        warnIfGiven("on an estimate", "--engine", "--threads");
+        return new EstimationRuns(Numbers.whole("--rows", rows, LEAST_ROWS, MOST_ROWS), variants, settings, terminal());
     }
 
     private int export(Path folder) {

@@ -90,6 +90,29 @@ class BenchCommandTest {
     }
 
     @Test
+    void estimatesThePlantThroughBothModes() {
+        JsonNode run = hpz("bench", "--estimation", "--rows=60", "--tolerance=0.1", "--json")
+                .exits(0)
+                .json()
+                .at("/runs/0");
+        assertEquals(60, run.get("rows").asInt());
+        assertTrue(run.get("sound").asBoolean() && run.get("contacts").asInt() > 0, run.toString());
+        assertEquals(List.of("a", "va", "b", "vb"), run.get("widths").findValuesAsText("state"));
+    }
+
+    @Test
+    void aControllerThatIsNotVerifiedInTimeExitsWithThree() {
+        assertTrue(hpz("bench", "--control", "--timeout=1e-9").exits(3).out().contains("unknown"));
+    }
+
+    @Test
+    void estimationAndControlRunAlone() {
+        hpz("bench", "--estimation", "--control").refuses("--control");
+        hpz("bench", "--control", models).refuses("no others");
+        hpz("bench", "--control", "--rows=20").refuses("--estimation");
+    }
+
+    @Test
     void aNameStaysTextInCsv() throws IOException {
         hpz("bench", models, "--out", out.resolve("runs.csv")).exits(0);
         assertTrue(Files.readAllLines(out.resolve("runs.csv")).get(1).startsWith("'=half,default,tight,true,"));

@@ -90,21 +90,13 @@ final class QuestionFile {
             return answer == null
                     ? null
                     : Interval.point(
-                            ask == Ask.EMPTY || ask == Ask.CONTAINS ? (answer.bool() ? 1 : 0) : number(answer));
+                            ask == Ask.EMPTY || ask == Ask.CONTAINS ? (answer.bool() ? 1 : 0) : answer.nearest());
         }
-        double lower = least == null ? Double.NEGATIVE_INFINITY : number(least);
-        double upper = most == null ? Double.POSITIVE_INFINITY : number(most);
+        double lower = least == null ? Double.NEGATIVE_INFINITY : least.nearest();
+        double upper = most == null ? Double.POSITIVE_INFINITY : most.nearest();
         if (answer != null || lower > upper) {
             throw item.error("give either 'answer', or a range from 'least' up to 'most'");
         }
         return Interval.of(lower, upper);
-    }
-
-    private static double number(DocNode node) {
-        double value = node.decimal().doubleValue();
-        if (!Double.isFinite(value)) {
-            throw node.error("this number is too large");
-        }
-        return value;
     }
 }

@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.hpz.core.InputException;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A name of the model, with the values that a sweep gives it. Each is a text as {@code --set} takes it. */
@@ -19,7 +20,7 @@ record Varied(String name, List<String> values) {
         String form = "--vary takes NAME=A,B,C or NAME=FROM:STEP:TO";
         String name = nameOf(text, form);
         List<String> values = new ArrayList<>();
-        for (String item : items(text.substring(text.indexOf('=') + 1))) {
+        for (String item : Wording.items(text.substring(text.indexOf('=') + 1))) {
             List<BigDecimal> range = decimals(item);
             if (item.isEmpty() || range.size() == 2 || range.size() > 3) {
                 throw new InputException(form + ", not '" + text + "'");
@@ -90,22 +91,5 @@ record Varied(String name, List<String> values) {
             values.add(text(from.add(step.multiply(BigDecimal.valueOf(i)))));
         }
         return values;
-    }
-
-    /** Splits at the commas that stand outside all brackets. */
-    private static List<String> items(String list) {
-        List<String> items = new ArrayList<>();
-        int depth = 0;
-        int start = 0;
-        for (int i = 0; i < list.length(); i++) {
-            char c = list.charAt(i);
-            depth += "([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0;
-            if (c == ',' && depth == 0) {
-                items.add(list.substring(start, i).strip());
-                start = i + 1;
-            }
-        }
-        items.add(list.substring(start).strip());
-        return items;
     }
 }

@@ -17,6 +17,7 @@ import org.hpz.reach.Result;
 import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.internal.format.result.Arrival;
 import org.hpz.reach.internal.format.result.ResultWriter;
+import org.hpz.reach.internal.format.text.Commas;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,11 @@ public final class Wording {
     /** Returns a status, a verdict or the like as files spell it. */
     public static String word(Enum<?> constant) {
         return ResultWriter.word(constant);
+    }
+
+    /** Splits a typed list at the commas that stand outside all brackets. */
+    public static List<String> items(String list) {
+        return Commas.split(list);
     }
 
     public static String count(int count, String one, String many) {

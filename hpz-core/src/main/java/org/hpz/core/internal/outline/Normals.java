@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.hpz.core.Constraint;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.reduction.PrincipalAxes;
 
 /** Chooses the normals that the polytopes of an outline share. Their entries are whole numbers. No proof rests on the choice. */
@@ -72,7 +73,7 @@ final class Normals {
                 Arrays.setAll(
                         point, i -> (random.nextDouble() * (sides[2 * i] + sides[2 * i + 1]) - sides[2 * i]) / LENGTH);
                 for (int c = 0; c < bounds.length; c++) {
-                    cutOff.get(c).set(g * POINTS + p, dot(candidates.get(c), point) > bounds[c]);
+                    cutOff.get(c).set(g * POINTS + p, LinearProgram.dot(candidates.get(c), point) > bounds[c]);
                 }
             }
         }
@@ -139,7 +140,7 @@ final class Normals {
                 .mapToDouble(value -> {
                     double[] own = value.coefficients();
                     own[0] = 0;
-                    return value.spread() > 0 ? dot(own, terms) / dot(own, own) : 0;
+                    return value.spread() > 0 ? LinearProgram.dot(own, terms) / LinearProgram.dot(own, own) : 0;
                 })
                 .toArray();
     }
@@ -150,13 +151,5 @@ final class Normals {
             normals.add(Arrays.stream(direction).map(x -> Math.rint(scale * x)).toArray());
             normals.add(Arrays.stream(direction).map(x -> Math.rint(-scale * x)).toArray());
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

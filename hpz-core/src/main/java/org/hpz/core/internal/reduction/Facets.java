@@ -9,6 +9,7 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.support.Ranges;
 import org.hpz.core.spi.Budget;
 import org.hpz.core.spi.PreparedPart;
@@ -123,13 +124,13 @@ public final class Facets {
         for (int term = 1; term < basis.size(); term++) {
             if (term <= basis.headFactorCount() || term >= basis.headSize()) {
                 double[] column = column(term);
-                if (dot(column, column) > 1e-8) {
+                if (LinearProgram.dot(column, column) > 1e-8) {
                     columns.add(column);
                 }
             }
         }
         if (columns.size() > GENERATORS[active.length]) {
-            columns.sort(Comparator.comparingDouble(column -> -dot(column, column)));
+            columns.sort(Comparator.comparingDouble(column -> -LinearProgram.dot(column, column)));
             columns = columns.subList(0, GENERATORS[active.length]);
         }
         for (int i = 0; i < active.length && active.length > 2 && columns.size() < active.length + 1; i++) {
@@ -168,7 +169,7 @@ public final class Facets {
             int end = ofInputs ? basis.size() : 1 + basis.headFactorCount();
             for (int term = ofInputs ? basis.headSize() : 1; term < end; term++) {
                 double[] column = column(term);
-                trace += dot(column, column);
+                trace += LinearProgram.dot(column, column);
                 for (int i = 0; i < d; i++) {
                     for (int j = 0; j < d; j++) {
                         equations[i][j] += column[i] * column[j];
@@ -209,7 +210,7 @@ public final class Facets {
     }
 
     private void add(double[] scaled) {
-        double length = Math.sqrt(dot(scaled, scaled));
+        double length = Math.sqrt(LinearProgram.dot(scaled, scaled));
         if (!(length > 1e-150 && length < 1e150)) {
             return;
         }
@@ -222,7 +223,7 @@ public final class Facets {
             normal[active[i]] = Math.abs(scaled[i]) < 1e-9 ? 0 : scaled[i] / width(i);
         }
         for (double[] other : tried) {
-            if (Math.abs(dot(scaled, other)) > PARALLEL) {
+            if (Math.abs(LinearProgram.dot(scaled, other)) > PARALLEL) {
                 return;
             }
         }
@@ -240,13 +241,5 @@ public final class Facets {
         if (polytope.most(normal) - offset > CUTTING * polytope.span(normal)) {
             polytope.cut(normal, offset);
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

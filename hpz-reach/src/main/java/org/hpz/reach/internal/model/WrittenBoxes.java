@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +49,8 @@ public final class WrittenBoxes {
 
     /** Encloses a constant. */
     public static Interval value(Expr constant) {
-        ProgramBuilder builder = new ProgramBuilder(0);
-        int slot = builder.add(constant);
-        return builder.build()
-                .slice(slot)
-                .evaluate(Arithmetic.intervals(), List.<Interval>of())
-                .get(0);
+        Scalar value = ProgramBuilder.constant(constant);
+        return value == null ? Interval.ENTIRE : value.enclosure();
     }
 
     /** Encloses a box. */

@@ -53,7 +53,7 @@ public final class DirectEngine implements Engine {
                     new Options.Option(
                             "grid",
                             "the cells along a side, for a set that is too wide for its enclosure; by default " + GRID
-                                    + ", and 0 for none"));
+                                    + " with the default plug-ins, and otherwise 0 for none"));
         }
 
         @Override

@@ -88,6 +88,15 @@ public abstract sealed class DocNode {
         return value;
     }
 
+    /** Returns the double nearest to a plain number, which must be finite. */
+    public double nearest() {
+        double value = decimal().doubleValue();
+        if (!Double.isFinite(value)) {
+            throw expected("a number within the range of doubles");
+        }
+        return value;
+    }
+
     /** Returns a plain whole number within limits. */
     public int integer(int least, int most) {
         BigDecimal value = decimal();

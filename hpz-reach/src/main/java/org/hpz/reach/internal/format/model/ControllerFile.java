@@ -72,7 +72,7 @@ public final class ControllerFile {
             throw rule.error("'set' needs one value for each of " + Values.count(controls, "control"));
         }
         return new ControlLaw.Setting(
-                values.stream().map(ControllerFile::number).toList());
+                values.stream().map(DocNode::nearest).toList());
     }
 
     private static ControlLaw.Rule fork(DocNode rule, List<String> axes, int earlier) {
@@ -87,14 +87,6 @@ public final class ControllerFile {
         if (Math.max(below, above) >= earlier) {
             throw rule.error("'then' and 'else' must be the numbers of earlier rules, counted from 0");
         }
-        return new ControlLaw.Fork(axis, number(rule.require(relation)), rule.has("at-most"), below, above);
-    }
-
-    private static double number(DocNode node) {
-        double value = node.decimal().doubleValue();
-        if (!Double.isFinite(value)) {
-            throw node.error("this number is too large for a double");
-        }
-        return value;
+        return new ControlLaw.Fork(axis, rule.require(relation).nearest(), rule.has("at-most"), below, above);
     }
 }

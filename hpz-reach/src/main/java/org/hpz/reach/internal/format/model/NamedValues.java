@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.text.Names;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.internal.format.text.Commas;
 import org.hpz.reach.internal.format.value.Values;
 
 /** Reads a list such as {@code x=1,v=max(1, 2)} from the command line. */
@@ -24,10 +25,10 @@ public final class NamedValues {
     public static Map<Integer, String> read(String option, String text, List<String> names, int plain, String what) {
         Map<Integer, String> values = new LinkedHashMap<>();
         if (!text.contains("=")) {
-            assign(option, IntStream.range(0, plain).boxed().toList(), items(unbracketed(text)), values, names);
+            assign(option, IntStream.range(0, plain).boxed().toList(), Commas.split(unbracketed(text)), values, names);
             return values;
         }
-        for (String item : items(text)) {
+        for (String item : Commas.split(text)) {
             int sign = item.indexOf('=');
             if (sign < 0) {
                 throw new InputException(option + " takes NAME=VALUE, not " + Suggestions.quote(item));
@@ -45,7 +46,7 @@ public final class NamedValues {
             assign(
                     option,
                     places,
-                    value.startsWith("[") ? items(unbracketed(value)) : Collections.nCopies(places.size(), value),
+                    value.startsWith("[") ? Commas.split(unbracketed(value)) : Collections.nCopies(places.size(), value),
                     values,
                     names);
         }
@@ -70,21 +71,5 @@ public final class NamedValues {
     private static String unbracketed(String text) {
         String bare = text.strip();
         return bare.startsWith("[") && bare.endsWith("]") ? bare.substring(1, bare.length() - 1) : bare;
-    }
-
-    /** Splits at the commas outside brackets. */
-    private static List<String> items(String text) {
-        List<String> items = new ArrayList<>();
-        int depth = 0;
-        int from = 0;
-        for (int at = 0; at <= text.length(); at++) {
-            char c = at < text.length() ? text.charAt(at) : ',';
-            depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
-            if (c == ',' && (depth == 0 || at == text.length())) {
-                items.add(text.substring(from, at).strip());
-                from = at + 1;
-            }
-        }
-        return items;
     }
 }

@@ -246,14 +246,7 @@ public final class ResultReader {
     }
 
     static double number(@Nullable DocNode node, double ifNull) {
-        if (node == null || node.isNull()) {
-            return ifNull;
-        }
-        double value = node.decimal().doubleValue();
-        if (!Double.isFinite(value)) {
-            throw node.expected("a number within the range of doubles");
-        }
-        return value;
+        return node == null || node.isNull() ? ifNull : node.nearest();
     }
 
     private static List<DocNode> sized(DocNode list, int states) {

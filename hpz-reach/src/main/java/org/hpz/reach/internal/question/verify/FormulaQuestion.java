@@ -23,6 +23,7 @@ import org.hpz.reach.internal.trajectory.replay.Counterexamples;
 import org.hpz.reach.internal.trajectory.replay.ReplayVerdict;
 import org.hpz.reach.internal.trajectory.replay.Trace;
 import org.hpz.reach.internal.trajectory.search.Falsifier;
+import org.jspecify.annotations.Nullable;
 
 /** Decides a temporal formula on the product of the model and its automaton. */
 final class FormulaQuestion implements Question {
@@ -32,6 +33,7 @@ final class FormulaQuestion implements Question {
     private final ModelData model;
     private final Property property;
     private PropertyResult result;
+    private @Nullable ModelData product;
 
     FormulaQuestion(ModelData model, Property property) {
         this.model = model;
@@ -45,7 +47,9 @@ final class FormulaQuestion implements Question {
     }
 
     private boolean decide(Job job) {
-        ModelData product = FormulaProduct.of(model.with(property.to(), List.of(property)));
+        if (product == null) {
+            product = FormulaProduct.of(model.with(property.to(), List.of(property)));
+        }
         Outcome outcome = Horizons.inThisHeap().verify(job.about(product, false));
         for (PropertyResult claim : outcome.properties()) {
             // The product's margins are those of the automaton's numbers too.

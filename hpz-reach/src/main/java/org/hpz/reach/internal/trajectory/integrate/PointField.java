@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.integrate;
 
 import java.util.Arrays;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.trajectory.WorkClock;
 import org.hpz.reach.internal.trajectory.integrate.FlowTape.Boundary;
@@ -55,8 +56,8 @@ final class PointField {
             setSide(boundary, -1);
             rates(point, below, depth);
             setSide(boundary, side);
-            pushAbove = dot(normal, above);
-            pushBelow = dot(normal, below);
+            pushAbove = LinearProgram.dot(normal, above);
+            pushBelow = LinearProgram.dot(normal, below);
         }
 
         /** Returns the weight of the rates above in the mix that keeps the level. */
@@ -206,7 +207,7 @@ final class PointField {
         }
         int boundary = sliding[depth - 1];
         TwoSides both = new TwoSides(point, boundary, depth - 1);
-        double shift = (dot(weights, both.above) - dot(weights, both.below)) / (both.pushBelow - both.pushAbove);
+        double shift = (LinearProgram.dot(weights, both.above) - LinearProgram.dot(weights, both.below)) / (both.pushBelow - both.pushAbove);
         for (int side = -1; side <= 1; side += 2) {
             double[] own = new double[flow.variables];
             for (int i = 0; i < flow.states; i++) {
@@ -243,13 +244,5 @@ final class PointField {
             gradient[i] += adjoints[i];
             adjoints[i] = 0;
         }
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.integrate;
 
 import java.util.Arrays;
+import org.hpz.core.internal.lp.LinearProgram;
 import org.hpz.reach.internal.trajectory.tape.PointConditions;
 
 /** Decides how a solution goes on from a point: by which jump, or on which side of each boundary. One thread uses it. */
@@ -81,7 +82,7 @@ final class SideChoice {
         double[] rates = new double[flow.variables];
         field.setSide(boundary, 0);
         field.rates(point, rates);
-        double own = PointField.dot(field.normal(point, boundary), rates);
+        double own = LinearProgram.dot(field.normal(point, boundary), rates);
         if (own == 0 && before == 0) {
             return Math.signum(level);
         }

@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.trajectory.integrate;
 
 import java.util.Arrays;
+import org.hpz.core.internal.lp.LinearProgram;
 
 /** Carries a gradient back through a span, with the saltation at each event. One thread uses it. */
 public final class SpanAdjoint {
@@ -34,7 +35,7 @@ public final class SpanAdjoint {
                     field.place(arc.placement);
                     double[] rates = method.start(arc.start);
                     method.pullBack(length, gradient);
-                    drift = PointField.dot(gradient, rates);
+                    drift = LinearProgram.dot(gradient, rates);
                 }
             } else if (next instanceof Occurrence.Arrival arrival) {
                 saltate(arrival, drift, gradient);
@@ -53,7 +54,7 @@ public final class SpanAdjoint {
         field.place(arrival.before);
         double[] rates = method.start(arrival.point);
         double[] normal = field.normal(arrival.point, arrival.boundary);
-        double factor = (PointField.dot(gradient, rates) - drift) / PointField.dot(normal, rates);
+        double factor = (LinearProgram.dot(gradient, rates) - drift) / LinearProgram.dot(normal, rates);
         for (int i = 0; i < gradient.length && Double.isFinite(factor); i++) {
             gradient[i] -= factor * normal[i];
         }

@@ -23,10 +23,11 @@ import org.hpz.reach.Analysis;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
-import org.hpz.reach.Synthesis;
 import org.hpz.reach.Trajectory;
 import org.hpz.reach.tooling.Columns;
+import org.hpz.reach.tooling.EstimateReport;
 import org.hpz.reach.tooling.RunDetails;
+import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -184,7 +185,8 @@ public final class Plot {
 
     /** Draws a result. A step shows as its box, unless the analysis was {@linkplain Analysis#withSets told} to keep sets. */
     public List<String> draw(Result result) {
-        View view = settings.ofResult(result.model(), result.states(), result.outputs());
+        View view = (EstimateReport.isEstimate(result) ? settings.ofEstimate() : settings)
+                .ofResult(result.model(), result.states(), result.outputs());
         return PlotFiles.steps(Scenes.of(result, null, Map.of(), view), view, List.of(), settings.file);
     }
 
@@ -214,21 +216,16 @@ public final class Plot {
                 settings.file);
     }
 
-    /** Draws the safe, undecided and unsafe regions. Where they overlap in the picture, the worse one shows. */
+    /**
+     * Draws the safe, undecided and unsafe regions, or the won, undecided and lost ones of a controller. Where they overlap in the
+     * picture, the worse one shows.
+     */
     public List<String> draw(SafeSet regions) {
-        return drawRegions(regions, "safe", "unsafe");
-    }
-
-    /** Draws the won, undecided and lost regions. Where they overlap in the picture, the worse one shows. */
-    public List<String> draw(Synthesis found) {
-        return drawRegions(found.regions(), "won", "lost");
-    }
-
-    private List<String> drawRegions(SafeSet regions, String good, String bad) {
+        List<String> names = Wording.regionNames(regions);
         return PlotFiles.safeSet(
                 regions,
-                good,
-                bad,
+                names.get(0),
+                names.get(1),
                 settings.ofSafeSet(regions.model(), regions.variables(), SafeSetPlot.varying(regions)),
                 settings.file);
     }

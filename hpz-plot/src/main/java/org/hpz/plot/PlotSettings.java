@@ -103,6 +103,16 @@ final class PlotSettings {
         return changed;
     }
 
+    /** Returns these settings for an estimate, which is drawn over time unless a kind is chosen. */
+    PlotSettings ofEstimate() {
+        if (kind == Kind.GAP) {
+            throw new InputException("an estimate has no inner bounds, so it has no gap to draw");
+        }
+        PlotSettings changed = copy();
+        changed.kind = kind == null && !PlotFiles.isReport(file) ? Kind.TIME : kind;
+        return changed;
+    }
+
     private static int heightOverTime(int panels) {
         return Math.max(400, 180 + 140 * panels);
     }

@@ -4,43 +4,51 @@ import java.util.List;
 import org.hpz.core.Interval;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How likely each property of a model is to hold.
- *
- * @param model the model's name
- * @param tight whether every gap is within the tolerance
- * @param seconds the time that the run took
- * @param warnings what the reader must know
- * @param properties in the model's order
- */
-public record Chances(String model, boolean tight, double seconds, List<String> warnings, List<Chance> properties) {
-    /** Copies the lists. */
-    public Chances {
-        warnings = List.copyOf(warnings);
-        properties = List.copyOf(properties);
+/** How likely each property of a model is to hold. It is immutable. Only this library implements it and its parts. */
+public interface Chances {
+    /** Returns the model's name. */
+    String model();
+
+    /** Returns whether every gap is within the tolerance. */
+    boolean tight();
+
+    /** Returns the time that the run took. */
+    double seconds();
+
+    /** Returns what the reader must know. */
+    List<String> warnings();
+
+    /** Returns the chance of each property, in the model's order. */
+    List<Chance> properties();
+
+    /** The chance of one property. */
+    interface Chance {
+        /** Returns the property's name. */
+        String name();
+
+        /** Returns a range that is proved to hold the chance for every initial state, parameter and choice of the other inputs and modes. */
+        Interval probability();
+
+        /** Returns how far an end may still be from the least or the greatest such chance. */
+        double gap();
+
+        /** Returns a Monte Carlo estimate, or null if no trajectory could be sampled, or one overflowed. */
+        @Nullable
+        Sampled estimate();
     }
 
-    /**
-     * The chance of one property.
-     *
-     * @param name the property's name
-     * @param probability proved to hold the chance for every initial state, parameter and choice of the other inputs and modes
-     * @param gap how far an end may still be from the least or the greatest such chance
-     * @param estimate null if no trajectory could be sampled, or one overflowed
-     */
-    public record Chance(
-            String name,
-            Interval probability,
-            double gap,
-            @Nullable Sampled estimate) {}
+    /** A Monte Carlo estimate, which proves nothing. Whatever has no law is drawn from all over its set. */
+    interface Sampled {
+        /** Returns the share of the samples that hold. */
+        double value();
 
-    /**
-     * A Monte Carlo estimate, which proves nothing. Whatever has no law is drawn from all over its set.
-     *
-     * @param value the share of the samples that hold
-     * @param interval Wilson's confidence interval
-     * @param confidence its level, such as 0.99
-     * @param samples the number of trajectories
-     */
-    public record Sampled(double value, Interval interval, double confidence, int samples) {}
+        /** Returns Wilson's confidence interval. */
+        Interval interval();
+
+        /** Returns the level of that interval, such as 0.99. */
+        double confidence();
+
+        /** Returns the number of trajectories. */
+        int samples();
+    }
 }

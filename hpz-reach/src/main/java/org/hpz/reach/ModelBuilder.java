@@ -128,9 +128,19 @@ public final class ModelBuilder {
     }
 
     /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} starts from. */
+    public ModelBuilder target(String state, double low, double high) {
+        return target(state, exact("target " + state, low), exact("target " + state, high));
+    }
+
+    /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} starts from. */
     public ModelBuilder target(String state, String low, String high) {
         model.mapping("target").mapping("box").put(state, DocDraft.list("target " + state, List.of(low, high)));
         return this;
+    }
+
+    /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} stays in. */
+    public ModelBuilder domain(String state, double low, double high) {
+        return domain(state, exact("domain " + state, low), exact("domain " + state, high));
     }
 
     /** Gives one state its side of the box that a {@linkplain Analysis#backward backward run} stays in. */
@@ -191,15 +201,25 @@ public final class ModelBuilder {
 
     /** Adds an input that is drawn evenly from a range at each step. */
     public ModelBuilder inputUniform(String name, double low, double high) {
+        return inputUniform(name, exact("input " + name, low), exact("input " + name, high));
+    }
+
+    /** Adds an input that is drawn evenly from a range at each step. */
+    public ModelBuilder inputUniform(String name, String low, String high) {
         String part = "input " + name;
-        DocNode range = DocDraft.list(part, List.of(exact(part, low), exact(part, high)));
+        DocNode range = DocDraft.list(part, List.of(low, high));
         return declare("inputs", name, new DocDraft(part).put("uniform", range).toNode());
     }
 
     /** Adds an input that is drawn from a normal distribution at each step. Only {@link Analysis#probability} takes it. */
     public ModelBuilder inputNormal(String name, double mean, double deviation) {
+        return inputNormal(name, exact("input " + name, mean), exact("input " + name, deviation));
+    }
+
+    /** Adds an input that is drawn from a normal distribution at each step. Only {@link Analysis#probability} takes it. */
+    public ModelBuilder inputNormal(String name, String mean, String deviation) {
         String part = "input " + name;
-        DocDraft law = new DocDraft(part).put("mean", exact(part, mean)).put("sd", exact(part, deviation));
+        DocDraft law = new DocDraft(part).put("mean", mean).put("sd", deviation);
         return declare(
                 "inputs", name, new DocDraft(part).put("normal", law.toNode()).toNode());
     }
@@ -207,9 +227,15 @@ public final class ModelBuilder {
     /** Adds an input that takes each value with the chance at its index, at each step. */
     public ModelBuilder inputWeighted(String name, double[] values, double[] weights) {
         String part = "input " + name;
+        return inputWeighted(name, List.of(exact(part, values)), List.of(exact(part, weights)));
+    }
+
+    /** Adds an input that takes each value with the chance at its index, at each step. */
+    public ModelBuilder inputWeighted(String name, List<String> values, List<String> weights) {
+        String part = "input " + name;
         DocDraft law = new DocDraft(part)
-                .put("one-of", DocDraft.list(part, List.of(exact(part, values))))
-                .put("weights", DocDraft.list(part, List.of(exact(part, weights))));
+                .put("one-of", DocDraft.list(part, values))
+                .put("weights", DocDraft.list(part, weights));
         return declare("inputs", name, law.toNode());
     }
 

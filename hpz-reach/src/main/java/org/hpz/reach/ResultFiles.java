@@ -56,7 +56,8 @@ public final class ResultFiles {
     }
 
     /**
-     * Reads the JSON result of {@code reach} or {@code verify}. Its claims are taken as they stand, not checked.
+     * Reads the JSON result of {@code reach}, {@code verify} or {@code estimate}, whose parameters follow its outputs.
+     * Its claims are taken as they stand, not checked.
      *
      * @throws org.hpz.core.InputException if the file is missing, or is not such a result
      */
@@ -65,7 +66,7 @@ public final class ResultFiles {
     }
 
     /**
-     * Reads the JSON result of {@code safe-set}. Its claims are taken as they stand, not checked.
+     * Reads the JSON result of {@code safe-set} or {@code control}. Its claims are taken as they stand, not checked.
      *
      * @throws org.hpz.core.InputException if the file is missing, or is not such a result
      */

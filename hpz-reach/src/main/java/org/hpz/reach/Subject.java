@@ -31,7 +31,7 @@ public record Subject(
     /**
      * The settings of an {@link Analysis}, beside its pipeline.
      *
-     * @param question {@code reach}, {@code backward}, {@code verify}, {@code safe-set} or {@code control}
+     * @param question {@code reach}, {@code backward}, {@code verify}, {@code safe-set}, {@code control} or {@code estimate}
      * @param tolerance the gap at which refinement stops
      * @param timeout the seconds that the analysis was given
      */

@@ -55,7 +55,7 @@ public final class ControlCommand extends ModelCommand {
         String summary = "between " + Wording.percent(found.won().share(), RoundingMode.FLOOR)
                 + " and " + Wording.percent(1 - found.lost().share(), RoundingMode.CEILING) + " can be won"
                 + (finished ? "" : "; the undecided share is above the tolerance");
-        JsonAnswer answer = JsonAnswer.of(found);
+        JsonAnswer answer = JsonAnswer.of(found.regions());
         if (turn.printsJson()) {
             deliveries.attempt(() -> answer.print(terminal().out()));
         } else if (turn.printsTables()) {
@@ -67,7 +67,8 @@ public final class ControlCommand extends ModelCommand {
             deliveries.attempt(() -> found.controller().write(turn.place(file)));
         }
         if (picture().isWanted()) {
-            deliveries.attempt(() -> picture().plot(turn.deadline()).draw(found).forEach(terminal()::say));
+            deliveries.attempt(
+                    () -> picture().plot(turn.deadline()).draw(found.regions()).forEach(terminal()::say));
         }
         int exitCode = finished ? ExitCode.DONE : ExitCode.UNDECIDED;
         return new Finding(turn.file(), exitCode, summary, found.regions().seconds(), answer, List.of());

@@ -20,7 +20,6 @@ import org.hpz.cli.terminal.Failures;
 import org.hpz.cli.terminal.ProgressBar;
 import org.hpz.cli.terminal.Subcommand;
 import org.hpz.core.InputException;
-import org.hpz.plot.Plot;
 import org.hpz.reach.Estimate;
 import org.hpz.reach.Estimator;
 import org.hpz.reach.Model;
@@ -91,14 +90,10 @@ public final class EstimateCommand extends Subcommand {
     public Integer call() throws IOException {
         long start = System.nanoTime();
         checkOptions();
-        Deadline deadline = new Deadline(
-                isStream() && !isGiven("--timeout")
-                        ? ENDLESS
-                        : analysis.effort().timeout(),
-                terminal());
+        Deadline deadline = new Deadline(timeout(), terminal());
         Model model = modelOptions.read(file, deadline);
         if (picture.isWanted()) {
-            shaped(picture.plot()).phasePlane(model);
+            (picksKinds() ? picture.plot() : picture.plot().overTime()).phasePlane(model);
         }
         EstimateStream stream =
                 new EstimateStream(model, output.json(), terminal().out());
@@ -123,6 +118,10 @@ public final class EstimateCommand extends Subcommand {
             EstimateReport report = report(model, estimator, feed, (System.nanoTime() - start) / 1e9);
             return ExitCode.worse(code, deliver(report, stream, deadline));
         }
+    }
+
+    private Duration timeout() {
+        return isStream() && !isGiven("--timeout") ? ENDLESS : analysis.effort().timeout();
     }
 
     private boolean isStream() {
@@ -181,7 +180,9 @@ public final class EstimateCommand extends Subcommand {
                 estimator.rigorous(),
                 seconds,
                 Warning.texts(warnings),
-                estimator.provenance(),
+                estimator
+                        .provenance()
+                        .about(EstimateReport.subject(model, analysis.effort().tolerance(), timeout())),
                 steps,
                 List.of());
         return new EstimateReport(result, latest == null ? Map.of() : latest.parameters(), inconsistent);
@@ -204,7 +205,7 @@ public final class EstimateCommand extends Subcommand {
         if (picture.isWanted() && steps.isEmpty()) {
             terminal().say("warning: there is no step to draw");
         } else if (picture.isWanted()) {
-            deliveries.attempt(() -> shaped(picture.plot(deadline)).draw(result).forEach(terminal()::say));
+            deliveries.attempt(() -> picture.plot(deadline).draw(result).forEach(terminal()::say));
         }
         return deliveries.exitCode(
                 inconsistent >= 0
@@ -215,10 +216,6 @@ public final class EstimateCommand extends Subcommand {
     /** A report holds every kind of plot. */
     private boolean picksKinds() {
         return isGiven("--kind") || OutputPaths.extension(picture.file()).equals("html");
-    }
-
-    private Plot shaped(Plot plot) {
-        return picksKinds() ? plot : plot.overTime();
     }
 
     private void print(EstimateReport report, EstimateStream stream) {

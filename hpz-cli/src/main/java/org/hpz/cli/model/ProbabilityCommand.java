@@ -139,7 +139,7 @@ public final class ProbabilityCommand extends ModelCommand {
         chances.warnings().forEach(warning -> out.println("note: " + Wording.printable(warning)));
     }
 
-    private static void draw(Chances chances, Path file) {
+    public static void draw(Chances chances, Path file) {
         if (!OutputPaths.extension(file).equals("html")) {
             new ChanceChart(chances).write(file);
             return;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hpz.cli.model.ProbabilityCommand;
 import org.hpz.cli.option.AnalysisOptions;
 import org.hpz.cli.option.ModelOptions;
 import org.hpz.cli.option.Numbers;
@@ -18,6 +19,7 @@ import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.spi.Budget;
 import org.hpz.plot.tooling.Survey;
+import org.hpz.reach.Chances;
 import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
@@ -36,7 +38,7 @@ import picocli.CommandLine.Parameters;
 /** Draws whatever a file holds. */
 @Command(
         name = "plot",
-        description = "Draw a set, a model, a result or a safe set.",
+        description = "Draw a set, a model or a stored result.",
         footer = {
             "%nExamples:",
             "  hpz plot examples/pwna.yaml --out pwna.svg",
@@ -59,8 +61,10 @@ public final class PlotCommand extends Subcommand {
             "--split");
     private static final Set<String> SOLVER_OPTIONS =
             Set.of("--solver", "--pipeline", "--plugin-path", "--check-plugins");
+    private static final Set<String> SHAPE_OPTIONS =
+            Set.of("--kind", "--axes", "--labels", "--limits", "--equal", "--title", "--size");
 
-    @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON of a result or a safe set.")
+    @Parameters(paramLabel = "FILE", description = "A set, a model, or the JSON that a command has stored.")
     @SuppressWarnings("NullAway.Init")
     private Path input;
 
@@ -96,7 +100,7 @@ public final class PlotCommand extends Subcommand {
         return switch (file.content()) {
             case SET -> done(drawSet(deadline), ExitCode.DONE);
             case MODEL -> drawModel(deadline);
-            case RESULT, SAFE_SET -> done(drawStored(file, deadline), ExitCode.DONE);
+            case RESULT, SAFE_SET, CHANCES -> done(drawStored(file, deadline), ExitCode.DONE);
         };
     }
 
@@ -107,6 +111,12 @@ public final class PlotCommand extends Subcommand {
         if (file.content() == InputFile.Content.SAFE_SET) {
             SafeSet regions = deadline.read(file::safeSet);
             return picture.plot(deadline).draw(regions);
+        }
+        if (file.content() == InputFile.Content.CHANCES) {
+            refuse(SHAPE_OPTIONS, "a stored probability");
+            Chances chances = deadline.read(file::chances);
+            ProbabilityCommand.draw(chances, picture.file());
+            return chances.warnings();
         }
         Result result = deadline.read(file::result);
         Optional<Model> model = deadline.read(() -> InputFile.modelOf(result, input));

@@ -1,6 +1,6 @@
 /**
  * The command that draws whatever a file holds.
  *
- * <p>May use: option, terminal.
+ * <p>May use: model, option, terminal.
  */
 package org.hpz.cli.plot;

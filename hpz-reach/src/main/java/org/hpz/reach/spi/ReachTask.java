@@ -30,9 +30,6 @@ public interface ReachTask {
     /** Returns the chosen reduction. */
     Reduction reduction();
 
-    /** Returns whether the solver, the enclosure and the reduction are all the default ones, which an engine's tuning may assume. */
-    boolean hasDefaultPlugins();
-
     /**
      * Takes a set that holds every state of step k, followed by the unknown parameters. Of several sets for a step, each
      * bound is the best of all.

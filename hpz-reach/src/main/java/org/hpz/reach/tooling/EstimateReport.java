@@ -1,5 +1,6 @@
 package org.hpz.reach.tooling;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,12 +10,18 @@ import java.util.Objects;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
+import org.hpz.core.expr.Expr;
 import org.hpz.reach.Estimate;
+import org.hpz.reach.Model;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Subject;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Json;
+import org.hpz.reach.internal.model.AsWritten;
+import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
+import org.hpz.reach.internal.model.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +32,28 @@ import org.jspecify.annotations.Nullable;
  * @param inconsistent the step at which no state agrees, or -1
  */
 public record EstimateReport(Result result, Map<String, Interval> parameters, int inconsistent) {
+    static final String QUESTION = "estimate";
+
+    /** Returns what a run of estimates is about. */
+    public static Subject subject(Model model, double tolerance, Duration timeout) {
+        AsWritten written = ModelData.of(model).written();
+        Expr period = written.period();
+        return new Subject(
+                written.files(),
+                written.overrides(),
+                new Subject.Options(QUESTION, tolerance, timeout.getSeconds() + timeout.getNano() / 1e9),
+                List.of(),
+                period == null ? null : Timing.nearest(period));
+    }
+
+    /** Returns whether a result is such a run, which has no inner bounds and so no gap. */
+    public static boolean isEstimate(Result result) {
+        return result.provenance()
+                .subject()
+                .filter(subject -> subject.options().question().equals(QUESTION))
+                .isPresent();
+    }
+
     /** Returns an estimate as a step of such a result, with or without the set of its states. */
     public static StepResult step(Estimate estimate, boolean withSet) {
         int states = estimate.states().size();

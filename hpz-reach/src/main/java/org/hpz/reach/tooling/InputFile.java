@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.hpz.core.InputException;
+import org.hpz.reach.Chances;
 import org.hpz.reach.Model;
 import org.hpz.reach.Models;
 import org.hpz.reach.PropertyResult;
@@ -17,6 +18,7 @@ import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.document.Documents;
 import org.hpz.reach.internal.format.document.ReadFiles;
 import org.hpz.reach.internal.format.model.ModelDocuments;
+import org.hpz.reach.internal.format.result.ChanceReader;
 import org.hpz.reach.internal.format.result.ResultReader;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.OutputFiles;
@@ -32,7 +34,9 @@ public final class InputFile {
         SET,
         MODEL,
         RESULT,
-        SAFE_SET
+        /** The regions of a safe set or of a game. */
+        SAFE_SET,
+        CHANCES
     }
 
     private final @Nullable DocNode root;
@@ -50,7 +54,11 @@ public final class InputFile {
             return Content.SET;
         }
         if (root.has("format")) {
-            return root.require("format").text().equals(ResultWriter.SAFE_SET) ? Content.SAFE_SET : Content.RESULT;
+            return switch (root.require("format").text()) {
+                case ResultWriter.SAFE_SET, ResultWriter.CONTROL -> Content.SAFE_SET;
+                case ChanceReader.FORMAT -> Content.CHANCES;
+                default -> Content.RESULT;
+            };
         }
         return MODEL_KEYS.stream().anyMatch(root::has) ? Content.MODEL : Content.SET;
     }
@@ -61,14 +69,15 @@ public final class InputFile {
 
     /**
      * Returns the model that a stored result is about, with its overrides and its properties, if all its files are found unchanged.
-     * The model's file is looked for from the working directory, and then beside the result. A backward result has none, since
-     * the model's trajectories do not belong in its picture.
+     * The model's file is looked for from the working directory, and then beside the result. A backward result and an estimate have
+     * none, since the model's trajectories do not belong in their pictures.
      */
     public static Optional<Model> modelOf(Result result, Path stored) {
         Subject subject = result.provenance().subject().orElse(null);
         if (subject == null
                 || subject.files().isEmpty()
-                || subject.options().question().equals("backward")) {
+                || List.of("backward", EstimateReport.QUESTION)
+                        .contains(subject.options().question())) {
             return Optional.empty();
         }
         try {
@@ -95,6 +104,10 @@ public final class InputFile {
 
     public SafeSet safeSet() {
         return ResultReader.safeSet(Objects.requireNonNull(root));
+    }
+
+    public Chances chances() {
+        return ChanceReader.read(Objects.requireNonNull(root));
     }
 
     /** Reads the list of texts that is the one member of a JSON object. Messages call the object by a name. */

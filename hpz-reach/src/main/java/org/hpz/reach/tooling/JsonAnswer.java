@@ -11,7 +11,6 @@ import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
-import org.hpz.reach.Synthesis;
 import org.hpz.reach.internal.format.result.ResultWriter;
 import org.hpz.reach.internal.format.text.Json;
 import org.hpz.reach.internal.format.zonoopt.ZonoOptWriter;
@@ -37,10 +36,6 @@ public final class JsonAnswer {
 
     public static JsonAnswer of(PropertyResult property) {
         return new JsonAnswer(ResultWriter.property(property));
-    }
-
-    public static JsonAnswer of(Synthesis found) {
-        return new JsonAnswer(ResultWriter.toJson(found));
     }
 
     public static JsonAnswer of(SafeSet regions) {

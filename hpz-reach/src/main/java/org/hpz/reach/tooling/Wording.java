@@ -14,6 +14,7 @@ import org.hpz.core.internal.text.Suggestions;
 import org.hpz.reach.Counterexample;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Result;
+import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.bounds.ShownGap;
 import org.hpz.reach.internal.format.result.Arrival;
 import org.hpz.reach.internal.format.result.ResultWriter;
@@ -48,6 +49,11 @@ public final class Wording {
     /** Returns a status, a verdict or the like as files spell it. */
     public static String word(Enum<?> constant) {
         return ResultWriter.word(constant);
+    }
+
+    /** Returns what the safe and the unsafe region are called: those of a game are won and lost. */
+    public static List<String> regionNames(SafeSet regions) {
+        return ResultWriter.regionNames(regions.provenance());
     }
 
     /** Splits a typed list at the commas that stand outside all brackets. */

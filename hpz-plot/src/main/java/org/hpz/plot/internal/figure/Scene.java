@@ -16,6 +16,7 @@ import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Subject;
 import org.hpz.reach.Trajectory;
+import org.hpz.reach.tooling.EstimateReport;
 import org.hpz.reach.tooling.ModelDetails;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -114,6 +115,11 @@ public record Scene(
     /** Returns the time from one step to the next, or 0 if the steps have no times. */
     public double spacing() {
         return isContinuous() && steps.size() > 1 ? timeOf(steps.get(1)) : period();
+    }
+
+    /** Returns whether the steps come from a run that looks for inner bounds, as an estimate does not. */
+    public boolean hasInnerBounds() {
+        return result != null && !EstimateReport.isEstimate(result);
     }
 
     /** Returns the verdicts: the broken first, and the proved last. */

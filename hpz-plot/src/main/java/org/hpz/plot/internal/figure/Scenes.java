@@ -15,7 +15,9 @@ import org.hpz.reach.Model;
 import org.hpz.reach.Pipeline;
 import org.hpz.reach.Result;
 import org.hpz.reach.StepResult;
+import org.hpz.reach.Warning;
 import org.hpz.reach.tooling.Columns;
+import org.hpz.reach.tooling.EstimateReport;
 import org.hpz.reach.tooling.Installation;
 import org.hpz.reach.tooling.ModelDetails;
 import org.hpz.reach.tooling.Wording;
@@ -111,7 +113,11 @@ public final class Scenes {
 
     private static List<String> caveats(Result result) {
         List<String> notes = new ArrayList<>();
-        if (result.status() == Result.Status.PARTIAL) {
+        boolean estimate = EstimateReport.isEstimate(result);
+        boolean stopped = result.warningsWithKinds().stream().anyMatch(each -> each.kind() == Warning.Kind.PARTIAL);
+        if (result.status() == Result.Status.PARTIAL && estimate && !stopped) {
+            notes.add("No state agrees with the data at step " + result.steps().size() + ".");
+        } else if (result.status() == Result.Status.PARTIAL) {
             notes.add(
                     result.steps().isEmpty()
                             ? "No step was bounded."
@@ -121,7 +127,7 @@ public final class Scenes {
                                     : "The run ended early, after step "
                                             + (result.steps().size() - 1) + ".");
         }
-        if (result.status() == Result.Status.LOOSE) {
+        if (result.status() == Result.Status.LOOSE && !estimate) {
             notes.add("The bounds hold, but were not refined to the tolerance."
                     + (result.gap() < TELLING_GAP ? " Gap: " + Wording.gap(result) + "." : ""));
         }

@@ -61,7 +61,7 @@ public final class TimePlot {
         if (scene.result() != null) {
             boolean continuous = scene.isContinuous();
             figure.legend().add(continuous ? "outer bounds at all times (proved)" : "outer bounds (proved)", OUTER);
-            if (!view.axes().isEmpty()) {
+            if (!view.axes().isEmpty() && scene.hasInnerBounds()) {
                 figure.legend()
                         .add(
                                 continuous ? "inner bounds at the instants (attained)" : "inner bounds (attained)",

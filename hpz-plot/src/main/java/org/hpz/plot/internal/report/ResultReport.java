@@ -86,11 +86,14 @@ final class ResultReport {
 
     private void findings(Result result) {
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put(
-                "bounds",
-                new Badge(
-                        Wording.word(result.status()), result.status() == Result.Status.TIGHT ? Tone.GOOD : Tone.OPEN));
-        facts.put("gap", Wording.gap(result));
+        if (scene.hasInnerBounds()) {
+            facts.put(
+                    "bounds",
+                    new Badge(
+                            Wording.word(result.status()),
+                            result.status() == Result.Status.TIGHT ? Tone.GOOD : Tone.OPEN));
+            facts.put("gap", Wording.gap(result));
+        }
         facts.put("steps", result.steps().isEmpty() ? "none" : "0 to " + scene.lastStep());
         facts.put("rigorous", result.rigorous() ? "yes" : new Badge("no", Tone.BAD));
         facts.put("time", Wording.number(result.seconds(), 2) + " s");
@@ -119,7 +122,7 @@ final class ResultReport {
         page.section("Over time", () -> timePlots(names));
         margins();
         if (!scene.steps().isEmpty()) {
-            List<String> header = scene.result() == null
+            List<String> header = !scene.hasInnerBounds()
                     ? List.of("state", "bounds")
                     : List.of("state", "outer (proved)", "inner (attained)");
             List<List<String>> rows = names.stream()
@@ -127,7 +130,7 @@ final class ResultReport {
                     .toList();
             page.section("Bounds at this step", () -> page.table("bounds", header, rows));
         }
-        if (scene.result() != null) {
+        if (scene.hasInnerBounds()) {
             page.section(
                     "Gap over time",
                     () -> page.figure(TimePlot.gap(scene, view.pane(List.of()).flatter())));
@@ -173,7 +176,7 @@ final class ResultReport {
             steps.add(Json.object(
                     "label",
                     Wording.step(step.k(), scene.spacing()) + ": " + Wording.count(step.leaves(), "leaf", "leaves")
-                            + (scene.result() == null
+                            + (!scene.hasInnerBounds()
                                     ? ""
                                     : ", gap " + Wording.percent(gaps[steps.size()], RoundingMode.CEILING)),
                     "outer",

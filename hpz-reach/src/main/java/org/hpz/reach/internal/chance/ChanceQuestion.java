@@ -9,6 +9,7 @@ import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Chances;
 import org.hpz.reach.Progress;
+import org.hpz.reach.internal.model.ChanceData;
 import org.hpz.reach.internal.model.Lowering;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
@@ -67,9 +68,9 @@ public final class ChanceQuestion {
             boolean begun = i < proofs.size();
             chances.add(
                     begun
-                            ? new Chances.Chance(
+                            ? new ChanceData.Entry(
                                     name, proofs.get(i).bounds(), proofs.get(i).gap(), estimates.get(i))
-                            : new Chances.Chance(name, Interval.of(0, 1), 1, null));
+                            : new ChanceData.Entry(name, Interval.of(0, 1), 1, null));
             if (chances.get(i).gap() > tolerance) {
                 warnings.add("the bounds of '" + name + "' hold, but are not known to be within the tolerance"
                         + (!begun || proofs.get(i).isOpen()
@@ -78,7 +79,7 @@ public final class ChanceQuestion {
             }
         }
         boolean tight = chances.stream().allMatch(chance -> chance.gap() <= tolerance);
-        return new Chances(model.name(), tight, (System.nanoTime() - start) / 1e9, warnings, chances);
+        return new ChanceData(model.name(), tight, (System.nanoTime() - start) / 1e9, warnings, chances);
     }
 
     private static void check(ModelData model) {

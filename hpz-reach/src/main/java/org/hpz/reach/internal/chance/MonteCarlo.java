@@ -11,6 +11,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.internal.program.Program;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Chances;
+import org.hpz.reach.internal.model.ChanceData;
 import org.hpz.reach.internal.model.Law;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
@@ -78,7 +79,7 @@ final class MonteCarlo {
         double radius = Math.sqrt(prior * share * (1 - share) + prior * prior / 4) / (1 + prior);
         Interval interval = Interval.of(Math.max(0, middle - radius), Math.min(1, middle + radius))
                 .hull(Interval.point(share));
-        return new Chances.Sampled(share, interval, CONFIDENCE, count);
+        return new ChanceData.Tally(share, interval, CONFIDENCE, count);
     }
 
     /** Returns null if the trajectory overflows. */

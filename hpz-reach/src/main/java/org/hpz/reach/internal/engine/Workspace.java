@@ -18,6 +18,7 @@ import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.plugin.check.CheckedTask;
+import org.hpz.reach.internal.plugin.check.OwnTask;
 import org.hpz.reach.internal.post.Inputs;
 import org.hpz.reach.internal.post.PostOperator;
 import org.hpz.reach.internal.post.SetPredicate;
@@ -29,7 +30,7 @@ import org.hpz.reach.spi.ReachTask;
 import org.jspecify.annotations.Nullable;
 
 /** All that an engine works with on one job: the step, the store of bounds, the goal, the threads and the work so far. */
-public final class Workspace implements ReachTask, AutoCloseable {
+public final class Workspace implements OwnTask, AutoCloseable {
     /** What a run reports when the heap is exhausted. */
     public static final String OUT_OF_MEMORY = "the memory ran out";
 

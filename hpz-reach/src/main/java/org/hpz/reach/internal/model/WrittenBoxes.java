@@ -3,7 +3,6 @@ package org.hpz.reach.internal.model;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
-import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.number.Scalar;
 import org.hpz.core.internal.program.ProgramBuilder;

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.hpz.core.Hpz;
 import org.hpz.core.spi.Options;
 import org.hpz.reach.Post;
+import org.hpz.reach.internal.plugin.check.OwnTask;
 import org.hpz.reach.spi.Engine;
 import org.hpz.reach.spi.EngineProvider;
 import org.hpz.reach.spi.ReachTask;
@@ -25,7 +26,7 @@ public final class DirectEngine implements Engine {
     @Override
     public void run(ReachTask task) {
         // Cells would hide what other plug-ins do, and with a coarse enclosure or a slow solver they take very long.
-        int cells = grid.orElse(task.hasDefaultPlugins() ? GRID : 0);
+        int cells = grid.orElse(task instanceof OwnTask own && own.hasDefaultPlugins() ? GRID : 0);
         Post post = (terms.isPresent() ? task.post().withMaxTerms(terms.getAsInt()) : task.post()).withGrid(cells);
         Hpz set = task.model().initialSet();
         for (int k = 0; task.report(k, set) && k < task.model().steps(); k++) {

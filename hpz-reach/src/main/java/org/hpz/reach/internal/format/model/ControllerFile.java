@@ -71,8 +71,7 @@ public final class ControllerFile {
         if (values.size() != controls) {
             throw rule.error("'set' needs one value for each of " + Values.count(controls, "control"));
         }
-        return new ControlLaw.Setting(
-                values.stream().map(DocNode::nearest).toList());
+        return new ControlLaw.Setting(values.stream().map(DocNode::nearest).toList());
     }
 
     private static ControlLaw.Rule fork(DocNode rule, List<String> axes, int earlier) {

@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.format.model;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +45,9 @@ public final class NamedValues {
             assign(
                     option,
                     places,
-                    value.startsWith("[") ? Commas.split(unbracketed(value)) : Collections.nCopies(places.size(), value),
+                    value.startsWith("[")
+                            ? Commas.split(unbracketed(value))
+                            : Collections.nCopies(places.size(), value),
                     values,
                     names);
         }

@@ -57,13 +57,24 @@ public final class ResultReader {
     }
 
     public static SafeSet safeSet(DocNode root) {
-        checkFormat(root, ResultWriter.SAFE_SET);
+        boolean game = root.isMapping()
+                && root.has("format")
+                && root.require("format").text().equals(ResultWriter.CONTROL);
+        checkFormat(root, game ? ResultWriter.CONTROL : ResultWriter.SAFE_SET);
+        if (game) {
+            // The question is all that tells won states from safe ones.
+            DocNode question = root.require("options").require("question");
+            if (!question.text().equals("control")) {
+                throw question.expected("the question control");
+            }
+        }
+        List<String> names = ResultWriter.regionNames(game);
         List<String> variables = texts(root.require("variables"));
         return new SafeSet(
                 root.require("model").text(),
                 variables,
-                region(root, "safe", variables.size()),
-                region(root, "unsafe", variables.size()),
+                region(root, names.get(0), variables.size()),
+                region(root, names.get(1), variables.size()),
                 region(root, "undecided", variables.size()),
                 root.require("rigorous").bool(),
                 number(root.get("seconds"), 0),
@@ -71,7 +82,7 @@ public final class ResultReader {
                 provenance(root));
     }
 
-    private static void checkFormat(DocNode root, String wanted) {
+    static void checkFormat(DocNode root, String wanted) {
         DocNode format = root.isMapping() ? root.get("format") : null;
         if (format == null) {
             throw root.error("this is not a result of hpz: it lacks \"format\": \"" + wanted + "\"");
@@ -133,7 +144,7 @@ public final class ResultReader {
                         box(step, "innerLower", "innerUpper", states, true),
                         step.require("leaves").integer(0, Integer.MAX_VALUE),
                         set == null ? null : set(set, states))
-                .withOutputs(outputs(step.get("outputs")));
+                .withOutputs(outputs(step));
         DocNode time = step.get("t");
         DocNode between = k == 0 || time == null ? step : step.require("between");
         return time == null
@@ -146,8 +157,10 @@ public final class ResultReader {
                                 : Collections.nCopies(states, Interval.EMPTY)));
     }
 
-    private static Map<String, StepResult.Output> outputs(@Nullable DocNode node) {
+    /** The unknown parameters of an estimate follow the outputs. */
+    private static Map<String, StepResult.Output> outputs(DocNode step) {
         Map<String, StepResult.Output> outputs = new LinkedHashMap<>();
+        DocNode node = step.get("outputs");
         for (DocNode.Entry entry : node == null ? List.<DocNode.Entry>of() : node.entries()) {
             DocNode bounds = entry.value();
             outputs.put(
@@ -155,6 +168,16 @@ public final class ResultReader {
                     new StepResult.Output(
                             side(bounds.get("lower"), bounds.get("upper"), false, bounds),
                             side(bounds.get("innerLower"), bounds.get("innerUpper"), true, bounds)));
+        }
+        DocNode parameters = step.get("parameters");
+        for (DocNode.Entry entry : parameters == null ? List.<DocNode.Entry>of() : parameters.entries()) {
+            List<DocNode> ends = entry.value().items();
+            if (ends.size() != 2) {
+                throw entry.value().expected("a lower and an upper end");
+            }
+            outputs.put(
+                    entry.name(),
+                    new StepResult.Output(side(ends.get(0), ends.get(1), false, entry.value()), Interval.EMPTY));
         }
         return outputs;
     }
@@ -261,7 +284,7 @@ public final class ResultReader {
         return list == null ? List.of() : list.items();
     }
 
-    private static List<String> texts(@Nullable DocNode list) {
+    static List<String> texts(@Nullable DocNode list) {
         return items(list).stream().map(DocNode::text).toList();
     }
 }

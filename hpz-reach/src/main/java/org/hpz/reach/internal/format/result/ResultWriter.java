@@ -14,7 +14,6 @@ import org.hpz.reach.Result;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Subject;
-import org.hpz.reach.Synthesis;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.text.Decimals;
 import org.hpz.reach.internal.format.text.Json;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultWriter {
     public static final String RESULT = "hpz-result";
     public static final String SAFE_SET = "hpz-safe-set";
+    public static final String CONTROL = "hpz-control";
 
     /** The status of an estimate that ends at a step with which no state agrees. */
     public static final String INCONSISTENT = "inconsistent";
@@ -56,8 +56,13 @@ public final class ResultWriter {
     }
 
     public static Map<String, @Nullable Object> toJson(SafeSet result) {
-        Map<String, @Nullable Object> tree =
-                Json.object("format", SAFE_SET, "version", VERSION, "model", result.model());
+        Map<String, @Nullable Object> tree = Json.object(
+                "format",
+                isGame(result.provenance()) ? CONTROL : SAFE_SET,
+                "version",
+                VERSION,
+                "model",
+                result.model());
         tree.put("variables", result.variables());
         Map<String, @Nullable Object> shares = Json.object();
 
@@ -75,31 +80,6 @@ public final class ResultWriter {
         return tree;
     }
 
-    /** Returns the form of a safe set, with the names that its regions have in a game. */
-    public static Map<String, @Nullable Object> toJson(Synthesis result) {
-        Map<String, @Nullable Object> tree = toJson(result.regions());
-        tree.put("format", "hpz-control");
-        tree.put(
-                "share",
-                Json.object(
-                        "won",
-                        result.won().share(),
-                        "lost",
-                        result.lost().share(),
-                        "undecided",
-                        result.undecided().share()));
-        tree.put(
-                "regions",
-                Json.object(
-                        "won",
-                        UnionForm.toJson(result.won().set()),
-                        "lost",
-                        UnionForm.toJson(result.lost().set()),
-                        "undecided",
-                        UnionForm.toJson(result.undecided().set())));
-        return tree;
-    }
-
     /** Returns each region under its name, in the form of a set file. */
     public static Map<String, Object> regionsToJson(SafeSet result) {
         Map<String, Object> trees = new LinkedHashMap<>();
@@ -111,10 +91,26 @@ public final class ResultWriter {
 
     /** Returns the three regions with their names. */
     static List<Map.Entry<String, SafeSet.Region>> regions(SafeSet result) {
+        List<String> names = regionNames(result.provenance());
         return List.of(
-                Map.entry("safe", result.safe()),
-                Map.entry("unsafe", result.unsafe()),
+                Map.entry(names.get(0), result.safe()),
+                Map.entry(names.get(1), result.unsafe()),
                 Map.entry("undecided", result.undecided()));
+    }
+
+    /** Returns what the safe and the unsafe region of a run are called. */
+    public static List<String> regionNames(Provenance run) {
+        return regionNames(isGame(run));
+    }
+
+    static List<String> regionNames(boolean game) {
+        return game ? List.of("won", "lost") : List.of("safe", "unsafe");
+    }
+
+    private static boolean isGame(Provenance run) {
+        return run.subject()
+                .filter(subject -> subject.options().question().equals("control"))
+                .isPresent();
     }
 
     /** Returns a constant as files spell it. */

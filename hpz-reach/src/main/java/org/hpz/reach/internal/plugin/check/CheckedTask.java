@@ -16,7 +16,7 @@ import org.hpz.reach.spi.ReachTask;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the states of real trajectories in the sets that an engine reports. */
-public final class CheckedTask implements ReachTask {
+public final class CheckedTask implements OwnTask {
     /** About so many parts lie near enough to a state that their ranges do not rule them out. */
     private static final int NEAR_PARTS = 4;
 
@@ -78,7 +78,7 @@ public final class CheckedTask implements ReachTask {
 
     @Override
     public boolean hasDefaultPlugins() {
-        return task.hasDefaultPlugins();
+        return task instanceof OwnTask own && own.hasDefaultPlugins();
     }
 
     @Override

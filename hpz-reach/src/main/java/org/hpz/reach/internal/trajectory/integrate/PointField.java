@@ -207,7 +207,8 @@ final class PointField {
         }
         int boundary = sliding[depth - 1];
         TwoSides both = new TwoSides(point, boundary, depth - 1);
-        double shift = (LinearProgram.dot(weights, both.above) - LinearProgram.dot(weights, both.below)) / (both.pushBelow - both.pushAbove);
+        double shift = (LinearProgram.dot(weights, both.above) - LinearProgram.dot(weights, both.below))
+                / (both.pushBelow - both.pushAbove);
         for (int side = -1; side <= 1; side += 2) {
             double[] own = new double[flow.variables];
             for (int i = 0; i < flow.states; i++) {

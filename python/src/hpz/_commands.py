@@ -7,15 +7,18 @@ import tempfile
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TypedDict, Unpack
+from typing import TypeAlias, TypedDict, Unpack
 
 import numpy as np
 
 from hpz import _process
+from hpz._controller import Controller
 from hpz._model import File, Model, save, save_columns, text_of
 from hpz._picture import Picture
 from hpz._process import HpzError, InputError
-from hpz._results import Result, Runs, SafeSet, Sweep
+from hpz._results import Chances, Estimate, Result, Runs, SafeSet, Sweep, Synthesis
+
+_Drawable: TypeAlias = Result | SafeSet | Synthesis | Chances
 
 
 class Options(TypedDict, total=False):
@@ -71,14 +74,14 @@ def _flags(options: Mapping[str, object]) -> list[str]:
 
 def _run(
     command: str,
-    subject: Model | Result | SafeSet,
+    subject: Model | _Drawable,
     options: Mapping[str, object],
     plot: bool | PlotOptions = False,
     replayed: Result | None = None,
 ) -> tuple[str, Picture | None]:
     with tempfile.TemporaryDirectory(prefix="hpz-") as scratch:
         file, drawing, stored = (Path(scratch, name) for name in ("model", "picture.svg", "result.json"))
-        if isinstance(subject, Result | SafeSet):
+        if isinstance(subject, Result | SafeSet | Synthesis | Chances):
             subject.save(file)
         elif isinstance(subject, Mapping):
             save(subject, file)
@@ -103,9 +106,11 @@ def _run(
         return reply.out, Picture(drawing.read_text(encoding="utf-8")) if drawing.is_file() else None
 
 
-def reach(model: Model, *, plot: bool | PlotOptions = False, **options: Unpack[Options]) -> Result:
-    """Bounds the reachable states of every step."""
-    return Result(*_run("reach", model, options, plot))
+def reach(
+    model: Model, *, backward: bool = False, plot: bool | PlotOptions = False, **options: Unpack[Options]
+) -> Result:
+    """Bounds the reachable states of every step, or with `backward` those that can reach the target in so many."""
+    return Result(*_run("reach", model, {**options, "backward": backward}, plot))
 
 
 def verify(model: Model, *, plot: bool | PlotOptions = False, **options: Unpack[Options]) -> Result:
@@ -116,6 +121,38 @@ def verify(model: Model, *, plot: bool | PlotOptions = False, **options: Unpack[
 def safe_set(model: Model, *, plot: bool | PlotOptions = False, **options: Unpack[Options]) -> SafeSet:
     """Divides the initial states and unknown parameters into safe, unsafe and undecided."""
     return SafeSet(*_run("safe-set", model, options, plot))
+
+
+def control(
+    model: Model, *, controller: File | None = None, plot: bool | PlotOptions = False, **options: Unpack[Options]
+) -> Synthesis:
+    """Finds a controller, and the initial states from which it wins. `controller` names a .json or .c file for it."""
+    with tempfile.TemporaryDirectory(prefix="hpz-") as scratch:
+        file = Path(scratch, "controller.json") if controller is None else Path(controller)
+        text, picture = _run("control", model, {**options, "controller": file}, plot)
+        readable = file.suffix.lower() == ".json" and file.is_file()
+        return Synthesis(text, picture, Controller(file.read_text(encoding="utf-8")) if readable else None)
+
+
+def probability(model: Model, *, plot: bool = False, **options: Unpack[Options]) -> Chances:
+    """Bounds the chance of each property under the random inputs."""
+    return Chances(*_run("probability", model, options, plot))
+
+
+def estimate(
+    model: Model, data: File | Mapping[str, object], *, plot: bool | PlotOptions = False, **options: Unpack[Options]
+) -> Estimate:
+    """Bounds the states and unknown parameters that agree with the data. Data that none agrees with raise no error.
+
+    `data` is a CSV file, or has a sequence for each measurement and known input, with None or NaN where a value is
+    missing.
+    """
+    with tempfile.TemporaryDirectory(prefix="hpz-") as scratch:
+        if isinstance(data, str | os.PathLike):
+            table = Path(data)
+        else:
+            table = save_columns(data, Path(scratch, "data.csv"), "data", gaps=True)
+        return Estimate(*_run("estimate", model, {**options, "data": table}, plot))
 
 
 def sweep(
@@ -152,7 +189,7 @@ def simulate(
     columns = {name: value for name, value in (inputs or {}).items() if np.ndim(np.asarray(value, dtype=object)) > 0}
     fixed = {name: value for name, value in (inputs or {}).items() if name not in columns}
     with tempfile.TemporaryDirectory(prefix="hpz-") as scratch:
-        table = save_columns(columns, Path(scratch, "inputs.csv")) if columns else None
+        table = save_columns(columns, Path(scratch, "inputs.csv"), "inputs") if columns else None
         chosen = {"runs": runs, "seed": seed, "start": start, "input": fixed, "inputs": table}
         found = Runs(*_run("simulate", model, {**options, **chosen}, plot, replay))
     for warning in found.warnings:
@@ -160,14 +197,14 @@ def simulate(
     return found
 
 
-def plot(subject: Model | Result | SafeSet, **options: Unpack[PlotOptions]) -> Picture:
+def plot(subject: Model | _Drawable, **options: Unpack[PlotOptions]) -> Picture:
     """Draws a result, a model or the file of a set."""
     _, picture = _run("plot", subject, {}, options)
     assert picture is not None
     return picture
 
 
-def load(file: File) -> Result | SafeSet | Sweep:
+def load(file: File) -> Result | SafeSet | Sweep | Synthesis | Chances | Controller:
     """Reads a JSON file that hpz, or a `save`, has written."""
     text = Path(file).read_text(encoding="utf-8")
     try:
@@ -176,9 +213,15 @@ def load(file: File) -> Result | SafeSet | Sweep:
         raise InputError(f"{file} is not JSON: {error}") from error
     kind = (data.get("format"), data.get("version")) if isinstance(data, dict) else None
     if kind == ("hpz-result", 1):
-        return Result(text)
+        return Estimate(text) if "parameters" in data else Result(text)
     if kind == ("hpz-safe-set", 1):
         return SafeSet(text)
     if kind == ("hpz-sweep", 1):
         return Sweep(text)
-    raise InputError(f"{file} is no result, safe set or sweep in version 1 of hpz's format")
+    if kind == ("hpz-control", 1):
+        return Synthesis(text)
+    if kind == ("hpz-probability", 1):
+        return Chances(text)
+    if kind == ("hpz-controller", 1):
+        return Controller(text)
+    raise InputError(f"{file} is no result, sweep or controller in version 1 of hpz's format")

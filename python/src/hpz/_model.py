@@ -19,7 +19,7 @@ File: TypeAlias = str | os.PathLike[str]
 Model: TypeAlias = File | Mapping[str, object]
 """A model's file, or a dictionary with the keys of one."""
 
-_NAMING_FILES = ("networks", "matrices", "file")
+_NAMING_FILES = ("networks", "matrices", "file", "controller")
 
 
 def _plain(value: object, place: str, names_file: bool = False) -> object:
@@ -58,15 +58,24 @@ def save(model: Mapping[str, object], file: File) -> None:
     Path(file).write_text(json.dumps(_plain(model, "model")) + "\n", encoding="utf-8")
 
 
-def save_columns(columns: Mapping[str, object], file: Path) -> Path:
-    """Writes sequences of one length as the columns of a CSV."""
-    cells = {
-        name: [text_of(item, f"inputs[{name!r}]") for item in np.asarray(column, dtype=object)]
-        for name, column in columns.items()
-    }
+def _cell(value: object, place: str, gaps: bool) -> str:
+    missing = value is None or (isinstance(value, float | np.floating) and math.isnan(value))
+    return "" if gaps and missing else text_of(value, place)
+
+
+def save_columns(columns: Mapping[str, object], file: Path, what: str, *, gaps: bool = False) -> Path:
+    """Writes sequences of one length as the columns of a CSV. With `gaps`, None and NaN become empty cells."""
+    cells = {}
+    for name, column in columns.items():
+        items = np.asarray(column, dtype=object)
+        if items.ndim == 0:
+            raise InputError(f"{what}[{name!r}] needs a value for each step")
+        # A matrix has a column for each entry of a vector.
+        parts = {f"{name}[{i}]": part for i, part in enumerate(items.T)} if items.ndim == 2 else {name: items}
+        cells.update({key: [_cell(item, f"{what}[{key!r}]", gaps) for item in part] for key, part in parts.items()})
     lengths = {name: len(column) for name, column in cells.items()}
     if len(set(lengths.values())) > 1:
-        raise InputError(f"the inputs differ in length: {lengths}")
+        raise InputError(f"the {what} differ in length: {lengths}")
     with file.open("w", encoding="utf-8", newline="") as out:
         csv.writer(out).writerows([list(cells), *zip(*cells.values(), strict=True)])
     return file

@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from hpz._controller import Controller
 from hpz._model import File
 from hpz._picture import Picture
 
@@ -134,7 +135,7 @@ class Result(_Document):
         super().__init__(text, picture)
         steps = self.data["steps"]
         self.states: list[str] = self.data["states"]
-        self.status: Literal["tight", "loose", "partial"] = self.data["status"]
+        self.status: Literal["tight", "loose", "partial", "inconsistent"] = self.data["status"]
         self.gap: float = np.inf if self.data["gap"] is None else self.data["gap"]
         self.rigorous: bool = self.data["rigorous"]
         self.seconds: float = self.data["seconds"]
@@ -147,18 +148,19 @@ class Result(_Document):
         spans = [step["between"] for step in steps if "between" in step]
         self.between = _bounds(spans, [False] * len(spans), len(self.states)) if spans else None
         """In continuous time, row k holds from instant k to the next."""
-        self._outputs = list(steps[0].get("outputs", {})) if steps else []
-        self._output_bounds = _bounds(
+        outputs = list(steps[0].get("outputs", {})) if steps else []
+        output_bounds = _bounds(
             [
                 {
-                    key: [step["outputs"][name][key] for name in self._outputs]
+                    key: [step["outputs"][name][key] for name in outputs]
                     for key in ("lower", "upper", "innerLower", "innerUpper")
                 }
                 for step in steps
             ],
             empty,
-            len(self._outputs),
+            len(outputs),
         )
+        self._named = [(self.states, self.bounds), (outputs, output_bounds)]
         entries = self.data["properties"]
         if any("counterexample" in entry for entry in entries):
             entries = json.loads(text, parse_float=Fraction)["properties"]
@@ -170,7 +172,7 @@ class Result(_Document):
         return {entry.verdict for entry in self.properties.values()} == {"safe"}
 
     def __getitem__(self, name: str) -> Bounds:
-        for names, bounds in ((self.states, self.bounds), (self._outputs, self._output_bounds)):
+        for names, bounds in self._named:
             if name in names:
                 return _columns(bounds, names.index(name))
             if entries := [i for i, entry in enumerate(names) if entry.startswith(name + "[")]:
@@ -182,7 +184,24 @@ class Result(_Document):
 
     def __repr__(self) -> str:
         verdicts = ", ".join(f"{name} {entry.verdict}" for name, entry in self.properties.items())
-        return f"<Result of {self.model}: {verdicts or f'{self.status}, {len(self.time)} steps'}>"
+        return f"<{type(self).__name__} of {self.model}: {verdicts or f'{self.status}, {len(self.time)} steps'}>"
+
+
+class Estimate(Result):
+    """What agrees with the data up to each step. `estimate["m"]` also gives the bounds of an unknown parameter."""
+
+    def __init__(self, text: str, picture: Picture | None = None) -> None:
+        super().__init__(text, picture)
+        self.inconsistent_at: int | None = self.data.get("inconsistentAt")
+        """The step at which no state agrees, if there is one. The rows end before it."""
+        names, steps = list(self.data["parameters"]), self.data["steps"]
+        lower, upper = (
+            _array([[step["parameters"][name][end] for name in names] for step in steps], len(names), missing)
+            for end, missing in enumerate((-np.inf, np.inf))
+        )
+        self._named.append((names, Bounds(lower, upper, np.full_like(lower, np.nan), np.full_like(lower, np.nan))))
+        self.parameters = {name: (float(lower[-1, i]), float(upper[-1, i])) for i, name in enumerate(names)}
+        """What is left of each unknown parameter in the last row."""
 
 
 class SafeSet(_Document):
@@ -196,6 +215,74 @@ class SafeSet(_Document):
 
     def __repr__(self) -> str:
         return f"<SafeSet of {self.model}: {self.share}>"
+
+
+class Synthesis(_Document):
+    """The initial states, divided into the regions 'won', 'lost' and 'undecided'."""
+
+    def __init__(self, text: str, picture: Picture | None = None, controller: Controller | None = None) -> None:
+        super().__init__(text, picture)
+        self.variables: list[str] = self.data["variables"]
+        self.share: dict[str, float] = self.data["share"]
+        self.rigorous: bool = self.data["rigorous"]
+        self._controller = controller
+
+    @property
+    def controller(self) -> Controller:
+        """Wins from all the won states."""
+        if self._controller is None:
+            raise AttributeError("this result holds no controller, since that went to a file of its own")
+        return self._controller
+
+    def __repr__(self) -> str:
+        return f"<Synthesis of {self.model}: {self.share}>"
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """A Monte Carlo estimate with its confidence interval, which proves nothing."""
+
+    estimate: float
+    lower: float
+    upper: float
+    confidence: float
+    samples: int
+
+
+@dataclass(frozen=True)
+class Chance:
+    """Proved bounds on the chance that a property holds. Each is within `gap` of the least or the greatest chance."""
+
+    name: str
+    lower: float
+    upper: float
+    gap: float
+    monte_carlo: Sampled | None
+
+
+def _chance(entry: Mapping[str, Any]) -> Chance:
+    proved, drawn = entry["probability"], entry.get("monteCarlo")
+    return Chance(
+        entry["name"],
+        float(proved["lower"]),
+        float(proved["upper"]),
+        float(entry["gap"]),
+        drawn and Sampled(drawn["estimate"], drawn["lower"], drawn["upper"], drawn["confidence"], drawn["samples"]),
+    )
+
+
+class Chances(_Document):
+    """How likely each property is to hold."""
+
+    def __init__(self, text: str, picture: Picture | None = None) -> None:
+        super().__init__(text, picture)
+        self.status: Literal["tight", "loose"] = self.data["status"]
+        self.seconds: float = self.data["seconds"]
+        self.properties = {entry["name"]: _chance(entry) for entry in self.data["properties"]}
+
+    def __repr__(self) -> str:
+        bounds = ", ".join(f"{name} [{entry.lower}, {entry.upper}]" for name, entry in self.properties.items())
+        return f"<Chances of {self.model}: {bounds}>"
 
 
 class Sweep(_Document):

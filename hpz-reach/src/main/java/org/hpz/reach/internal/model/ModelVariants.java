@@ -75,6 +75,18 @@ public final class ModelVariants {
                 model.timing());
     }
 
+    /** Returns a model in discrete time with the expressions of its step changed, and nothing else. */
+    static ModelData withStep(ModelData model, VariableSubstitution change) {
+        return rebuilt(
+                model,
+                model.parameters(),
+                model.initial(),
+                model.inputSets(),
+                model.modes().stream().map(mode -> mode.map(change)).toList(),
+                model.lowered().map(change::replace),
+                null);
+    }
+
     public static ModelData withSets(ModelData model, Domain initial, List<Domain> inputSets) {
         return rebuilt(model, model.parameters(), initial, inputSets, model.modes(), model.lowered(), model.timing());
     }

@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.post.cells.BoxStep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.model.Property;
+import java.util.Objects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,74 +25,96 @@ final class Arena {
     private static final int CONTROL_HALVINGS = 10;
 
     private static final int INPUT_HALVINGS = 3;
-    private static final int SCOUTS = 101;
-    private static final int SCOUTED_STEPS = 100;
+
+    /** Each step before the endless tail has a tree, so there is a limit to them. */
+    static final int MAX_STAGES = 100_000;
 
     final Referee referee;
     final Moves moves;
-    private final BoxStep step;
-    private final Repertoire parameters;
+    final Pieces pieces;
+    final Repertoire parameters;
     private final List<Interval> anyParameters;
     private final List<Repertoire> inputs;
     private final List<GameCell> roots = new ArrayList<>();
 
-    Arena(ModelData model, List<SetForm.Box> controls, List<Domain> disturbances) {
-        this.referee = new Referee(model);
+    /** Takes a lowered model whose last inputs are the controls, and the sets of the others. */
+    Arena(ModelData model, List<SetForm.Box> controls, List<Domain> disturbances, LeafAlgebra algebra) {
+        this.pieces = new Pieces(model, algebra);
+        this.referee = new Referee(model, Math.max(disturbances.size() - 1, pieces.firstSteadyStep(MAX_STAGES)));
         this.moves = new Moves(controls);
-        this.step = new BoxStep(model);
         this.parameters = Repertoire.of(model.initial(), model.states().size());
         this.anyParameters = parameters.hull();
         this.inputs = disturbances.stream().map(set -> Repertoire.of(set, 0)).toList();
         for (int stage = 0; stage <= referee.lastStage(); stage++) {
-            roots.add(new GameCell(model.states().size(), referee.allDebts()));
+            roots.add(new GameCell(model.states().size(), parameters.samples().size()));
         }
+    }
+
+    /** Returns whether a property's window is short enough for a game. */
+    static boolean fits(Property property) {
+        return (property.to() == Property.FOREVER ? property.from() : property.to()) <= MAX_STAGES;
     }
 
     GameCell root(int stage) {
         return roots.get(Math.min(stage, roots.size() - 1));
     }
 
-    private Repertoire inputs(int stage) {
+    Repertoire inputs(int stage) {
         return inputs.get(Math.min(stage, inputs.size() - 1));
     }
 
-    boolean isSettled(GameCell cell, int debts) {
-        return cell.isWon(debts)
-                || cell.lost[debts] == (1 << parameters.samples().size()) - 1;
+    /** Rules on a cell for all values of the parameters. */
+    Referee.Ruling rule(GameCell cell, int stage, long memories) {
+        return referee.rule(cell.box, anyParameters, stage, memories);
     }
 
-    /** Returns the debts that a cell's states have after its stage, at worst or at best. */
-    int debtsAfter(GameCell cell, int stage, int debts, boolean worst) {
-        return referee.after(cell.box, anyParameters, stage, debts, worst);
+    /** Returns the box of all variables of the model. */
+    static List<Interval> variables(
+            List<Interval> states,
+            List<Interval> parameters,
+            List<Interval> inputs,
+            List<Interval> controls,
+            Interval step) {
+        List<Interval> variables = new ArrayList<>(states.size() + parameters.size() + inputs.size() + controls.size() + 1);
+        variables.addAll(states);
+        variables.addAll(parameters);
+        variables.addAll(inputs);
+        variables.addAll(controls);
+        variables.add(step);
+        return variables;
     }
 
-    /** Passes on boxes that hold the successors of a cell under all controls and inputs. */
-    void successors(GameCell cell, int stage, Consumer<List<Interval>> receiver) {
+    private static BoxStep stepOf(GameCell leaf) {
+        return Objects.requireNonNull(leaf.step);
+    }
+
+    /** Passes on boxes around the successors of a leaf under all controls and inputs, unless the model may be in error there. */
+    void successors(GameCell leaf, int stage, Consumer<List<Interval>> receiver) {
         for (List<Interval> controls : moves.cover()) {
             for (List<Interval> input : inputs(stage).cover()) {
-                step.from(cell.box, anyParameters, input, controls, referee.steps(stage))
-                        .all()
-                        .forEach(landing -> receiver.accept(landing.box()));
+                stepOf(leaf)
+                        .images(variables(leaf.box, anyParameters, input, controls, referee.steps(stage)))
+                        .forEach(receiver);
             }
         }
     }
 
-    /** Tries to prove that a leaf is won with some debts, and if so notes the move. */
-    boolean findsMove(GameCell leaf, int stage, int debts) {
-        int left = debtsAfter(leaf, stage, debts, true);
-        if (left == Referee.BROKEN) {
+    /** Tries to prove that one move wins a leaf with all of some memories, and if so notes the move. */
+    boolean findsMove(GameCell leaf, int stage, long memories) {
+        Referee.Ruling ruling = rule(leaf, stage, referee.hardest(memories));
+        if (ruling.mayBreak()) {
             return false;
         }
-        if (referee.isOver(stage, left)) {
+        if (ruling.next() == 0) {
             leaf.move = -1;
             return true;
         }
-        if (leaf.move < 0 && !hasProspects(leaf, stage)) {
+        if (leaf.move < 0 && moves.size() > 1 && !hasProspects(leaf, stage)) {
             return false;
         }
         for (int i = 0; i < moves.size(); i++) {
             int move = (Math.max(0, leaf.move) + i) % moves.size();
-            if (wins(leaf, stage, left, move)) {
+            if (wins(leaf, stage, ruling.next(), move)) {
                 leaf.move = move;
                 return true;
             }
@@ -99,23 +125,23 @@ final class Arena {
     private boolean hasProspects(GameCell leaf, int stage) {
         List<List<Interval>> boxes = new ArrayList<>();
         successors(leaf, stage, boxes::add);
-        return boxes.stream().anyMatch(root(stage + 1)::mayBeWon);
+        return boxes.isEmpty() || boxes.stream().anyMatch(root(stage + 1)::mayBeWon);
     }
 
-    /** Returns true only if a move leads all of a leaf to states that are won with the debts that are left. */
-    boolean wins(GameCell leaf, int stage, int left, int move) {
+    /** Returns true only if a move leads all of a leaf to states that are won with the next memories. */
+    boolean wins(GameCell leaf, int stage, long next, int move) {
         for (List<Interval> input : inputs(stage).cover()) {
-            if (!withstands(leaf, stage, left, move, input, INPUT_HALVINGS)) {
+            if (!withstands(leaf, stage, next, move, input, INPUT_HALVINGS)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean withstands(GameCell leaf, int stage, int left, int move, List<Interval> input, int halvings) {
-        GameCell next = root(stage + 1);
-        if (step.from(leaf.box, anyParameters, input, moves.box(move), referee.steps(stage))
-                .must(box -> next.isWon(box, left))) {
+    private boolean withstands(GameCell leaf, int stage, long next, int move, List<Interval> input, int halvings) {
+        GameCell later = root(stage + 1);
+        List<Interval> variables = variables(leaf.box, anyParameters, input, moves.box(move), referee.steps(stage));
+        if (stepOf(leaf).must(variables, box -> later.isWon(box, next))) {
             return true;
         }
         int axis = halvings == 0 || input.isEmpty()
@@ -123,33 +149,32 @@ final class Arena {
                 : Boxes.widest(input, inputs(stage).hull());
         return axis >= 0
                 && Boxes.halves(input, axis).stream()
-                        .allMatch(half -> withstands(leaf, stage, left, move, half, halvings - 1));
+                        .allMatch(half -> withstands(leaf, stage, next, move, half, halvings - 1));
     }
 
-    /** Notes the samples of the parameters with which a leaf is proved to be lost, and returns whether any is new. */
-    boolean findsLoss(GameCell leaf, int stage, int debts) {
-        int before = leaf.lost[debts];
-        for (int sample = 0; sample < parameters.samples().size(); sample++) {
-            if ((before >> sample & 1) == 0 && loses(leaf, stage, debts, sample)) {
-                for (int more = 0; more < leaf.lost.length; more++) {
-                    leaf.lost[more] |= (more & debts) == debts ? 1 << sample : 0;
-                }
+    /** Notes the samples of the parameters with which a leaf is proved to be lost with a memory, and returns whether any is new. */
+    boolean findsLoss(GameCell leaf, int stage, long memory) {
+        boolean found = false;
+        for (int sample = 0; sample < leaf.lost.length; sample++) {
+            if ((leaf.lost[sample] & memory) == 0 && loses(leaf, stage, memory, sample)) {
+                leaf.lost[sample] |= referee.withHarder(memory);
+                found = true;
             }
         }
-        return leaf.lost[debts] != before;
+        return found;
     }
 
-    private boolean loses(GameCell leaf, int stage, int debts, int sample) {
+    private boolean loses(GameCell leaf, int stage, long memory, int sample) {
         List<Interval> fixed = parameters.samples().get(sample);
-        int left = referee.after(leaf.box, fixed, stage, debts, false);
-        if (left == Referee.BROKEN || referee.isOver(stage, left)) {
-            return left == Referee.BROKEN;
+        Referee.Ruling ruling = referee.rule(leaf.box, fixed, stage, memory);
+        if (ruling.mayEnd() || ruling.next() == 0) {
+            return !ruling.mayEnd();
         }
-        GameCell next = root(stage + 1);
+        GameCell later = root(stage + 1);
         Predicate<List<Interval>> beaten = controls -> {
             for (List<Interval> input : inputs(stage).samples()) {
-                if (step.from(leaf.box, fixed, input, controls, referee.steps(stage))
-                        .can(box -> next.isLost(box, left, sample))) {
+                List<Interval> variables = variables(leaf.box, fixed, input, controls, referee.steps(stage));
+                if (stepOf(leaf).can(variables, box -> later.isLost(box, ruling.next(), sample))) {
                     return true;
                 }
             }
@@ -169,48 +194,5 @@ final class Arena {
                         .map(side -> Boxes.isThin(side) ? side : Interval.point(side.midpoint()))
                         .toList())
                 && Boxes.halves(controls, axis).stream().allMatch(half -> isBeaten(half, all, beaten, halvings - 1));
-    }
-
-    /** Returns for each axis about how far the states range, from some random plays. No proof depends on it. */
-    double[] scales(List<Interval> start) {
-        Random random = new Random(1);
-        double[][] spans = new double[start.size()][SCOUTS];
-        for (int play = 0; play < SCOUTS; play++) {
-            List<Interval> state = start.stream()
-                    .map(side -> Interval.point(side.lower() + random.nextDouble() * (side.upper() - side.lower())))
-                    .toList();
-            int move = random.nextInt(moves.size());
-            for (int k = 0;
-                    k <= (referee.isEndless() ? SCOUTED_STEPS : referee.lastStage()) && Boxes.isBounded(state);
-                    k++) {
-                for (int axis = 0; axis < spans.length; axis++) {
-                    spans[axis][play] = Math.max(
-                            spans[axis][play],
-                            start.get(axis).hull(state.get(axis)).width());
-                }
-                int stage = Math.min(k, referee.lastStage());
-                move = random.nextInt(4) == 0 ? random.nextInt(moves.size()) : move;
-                List<List<Interval>> samples = inputs(stage).samples();
-                List<BoxStep.Landing> next = step.from(
-                                state,
-                                parameters.samples().get(0),
-                                samples.get(random.nextInt(samples.size())),
-                                moves.box(move),
-                                Interval.point(k))
-                        .all();
-                if (next.isEmpty() || referee.after(state, anyParameters, stage, 0, false) == Referee.BROKEN) {
-                    break;
-                }
-                state = next.get(0).box();
-            }
-        }
-        double[] scales = new double[start.size()];
-        for (int axis = 0; axis < scales.length; axis++) {
-            Arrays.sort(spans[axis]);
-            // The widest play counts, unless it has blown up.
-            double usual = Math.min(spans[axis][SCOUTS - 1], 4 * spans[axis][SCOUTS / 2]);
-            scales[axis] = usual > 1e-12 * start.get(axis).magnitude() && Double.isFinite(usual) ? usual : 1;
-        }
-        return scales;
     }
 }

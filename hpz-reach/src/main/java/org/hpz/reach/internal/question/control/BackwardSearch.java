@@ -60,7 +60,7 @@ public final class BackwardSearch {
         this.bounds = ModelVariants.joined(Repertoire.of(allowed, 0).hull(), unknown.hull());
         GameSearch.require(
                 model, !Boxes.isEmpty(bounds) && Boxes.isBounded(bounds), "the 'domain' is empty or not bounded");
-        this.predecessors = new Predecessors(Lowering.of(model), bounds);
+        this.predecessors = new Predecessors(Lowering.of(model), bounds, job.algebra());
         GameSearch.require(
                 model,
                 model.inputSets().size() == 1 && !predecessors.dependsOnStep(),
@@ -71,7 +71,7 @@ public final class BackwardSearch {
                         .mapToDouble(side -> Boxes.isThin(side) ? 1 : side.width())
                         .toArray());
         for (int k = 0; k <= model.steps(); k++) {
-            roots.add(new GameCell(bounds.size(), 0));
+            roots.add(new GameCell(bounds.size(), 1));
         }
     }
 
@@ -170,7 +170,7 @@ public final class BackwardSearch {
     }
 
     private void visit(GameCell cell, List<Interval> box, Predicate<GameCell> matters, List<GameCell> asked) {
-        if (full || cell.isWon(0) || cell.lost[0] != 0 || cell.round == level || !matters.test(cell)) {
+        if (full || cell.isWon(GameCell.CLEAR) || cell.lost[0] != 0 || cell.round == level || !matters.test(cell)) {
             return;
         }
         if (cell.cut == null) {
@@ -192,7 +192,7 @@ public final class BackwardSearch {
             visit(cut.above(), box, matters, asked);
         }
         if (Stream.of(cut.below(), cut.above())
-                .allMatch(half -> half.round == level || half.isWon(0) || half.lost[0] != 0)) {
+                .allMatch(half -> half.round == level || half.isWon(GameCell.CLEAR) || half.lost[0] != 0)) {
             cell.round = level;
         }
     }
@@ -216,9 +216,9 @@ public final class BackwardSearch {
                 ? inside
                 : k == 0 ? target.holdsOn(own) : predecessors.leads(box, roots.get(k - 1), level / 2 + 1);
         if (arrives == Test.Truth.FALSE) {
-            leaf.lost[0] = 1;
+            leaf.lost[0] = GameCell.CLEAR;
         } else if (arrives == Test.Truth.TRUE && inside == Test.Truth.TRUE) {
-            leaf.won = 0;
+            leaf.won = GameCell.CLEAR;
         }
     }
 
@@ -253,7 +253,7 @@ public final class BackwardSearch {
             }
             List<List<Interval>> boxes = cells.stream().map(this::shown).toList();
             List<List<Interval>> sure = cells.stream()
-                    .filter(cell -> boxedParameters && cell.isWon(0))
+                    .filter(cell -> boxedParameters && cell.isWon(GameCell.CLEAR))
                     .map(this::shown)
                     .toList();
             Hpz set = withSets
@@ -281,7 +281,7 @@ public final class BackwardSearch {
         if (cell.lost[0] != 0) {
             return;
         }
-        if (cut == null || cell.isWon(0)) {
+        if (cut == null || cell.isWon(GameCell.CLEAR)) {
             cells.add(cell);
             return;
         }

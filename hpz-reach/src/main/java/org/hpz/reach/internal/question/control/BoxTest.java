@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.post.cells.BoxReading;
 
 import java.util.ArrayList;
 import java.util.List;

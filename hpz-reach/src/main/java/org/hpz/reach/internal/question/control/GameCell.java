@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.post.cells.BoxStep;
 
 import java.util.Collections;
 import java.util.List;
@@ -8,27 +9,31 @@ import org.hpz.reach.internal.question.invariant.Boxes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of a binary tree over the states of one stage, with what is proved on all of its closed box. Each state belongs to one
- * leaf, since a threshold belongs to one side.
+ * A node of a binary tree over the states of one stage, with what is proved of them. Each state belongs to one leaf, since a
+ * threshold belongs to one side. Sets of memories are those of the {@link Referee}.
  */
 final class GameCell {
-    /** In place of debts: none is proved to be won. */
-    static final int NOT_WON = -1;
+    /** The set of the memory that owes nothing. */
+    static final long CLEAR = 1;
 
     final List<Interval> box;
     final @Nullable GameCell parent;
-    /** For each set of debts, a bit for each sample of the parameters with which it is lost. */
-    final int[] lost;
-    /** The debts with which it is won. It is then won with fewer too, by the same move. */
-    int won = NOT_WON;
+    /** For each sample of the parameters, the memories with which it is lost. */
+    final long[] lost;
+    /** The memories with which it is won. A leaf has one move for them all. */
+    long won;
     /** False only if no leaf under it has been won. It saves work, and proves nothing. */
     boolean promising;
     /** A move by which it is won, or -1 if any will do. */
     int move = -1;
-    /** A bit for each set of debts that it was asked about in the {@link #round}. */
-    int asked;
+    /** The memories that it was asked about in the {@link #round}. */
+    long asked;
 
     int round = -1;
+
+    /** The step from its states, once it lies between the model's thresholds. */
+    @Nullable
+    BoxStep step;
 
     @Nullable
     Cut cut;
@@ -45,10 +50,10 @@ final class GameCell {
     }
 
     /** Makes the root, which holds all states. */
-    GameCell(int dimension, int allDebts) {
+    GameCell(int dimension, int samples) {
         this.box = Collections.nCopies(dimension, Interval.ENTIRE);
         this.parent = null;
-        this.lost = new int[allDebts + 1];
+        this.lost = new long[samples];
     }
 
     private GameCell(GameCell parent, int axis, Interval side) {
@@ -57,6 +62,7 @@ final class GameCell {
         this.lost = parent.lost.clone();
         this.won = parent.won;
         this.move = parent.move;
+        this.step = parent.step;
         this.promising = parent.promising;
     }
 
@@ -70,17 +76,50 @@ final class GameCell {
                 new GameCell(this, axis, Interval.of(at, side.upper())));
     }
 
-    boolean isWon(int debts) {
-        return won != NOT_WON && (won & debts) == debts;
+    /** Returns whether some of its states have a value on an axis. An end of the box may belong to the neighbour. */
+    boolean has(int axis, double value) {
+        Interval side = box.get(axis);
+        if (value != side.lower() && value != side.upper()) {
+            return side.contains(value);
+        }
+        for (GameCell node = this; node.parent != null; node = node.parent) {
+            Cut halves = Objects.requireNonNull(node.parent.cut);
+            if (halves.axis == axis && halves.at == value && halves.inclusive != halves.below.equals(node)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean isWon(long memories) {
+        return (won & memories) == memories;
+    }
+
+    /** Returns those of some memories with which it is lost for one sample of the parameters or another. */
+    long lostAmong(long memories) {
+        long some = 0;
+        for (long own : lost) {
+            some |= own;
+        }
+        return some & memories;
+    }
+
+    /** Returns those of some memories of which more could be proved. */
+    long openAmong(long memories) {
+        long always = -1;
+        for (long own : lost) {
+            always &= own;
+        }
+        return memories & ~won & ~always;
     }
 
     /** Returns whether all of this cell's states in a box are won. */
-    boolean isWon(List<Interval> states, int debts) {
+    boolean isWon(List<Interval> states, long memories) {
         Cut halves = cut;
-        return isWon(debts)
+        return isWon(memories)
                 || (halves != null
-                        && (!halves.meetsBelow(states) || halves.below.isWon(states, debts))
-                        && (!halves.meetsAbove(states) || halves.above.isWon(states, debts)));
+                        && (!halves.meetsBelow(states) || halves.below.isWon(states, memories))
+                        && (!halves.meetsAbove(states) || halves.above.isWon(states, memories)));
     }
 
     /** Returns whether a box may meet a won leaf. */
@@ -93,30 +132,28 @@ final class GameCell {
     }
 
     /** Returns whether all of this cell's states in a box are lost with one sample of the parameters. */
-    boolean isLost(List<Interval> states, int debts, int sample) {
+    boolean isLost(List<Interval> states, long memories, int sample) {
         Cut halves = cut;
-        return (lost[debts] >> sample & 1) != 0
+        return (lost[sample] & memories) == memories
                 || (halves != null
-                        && (!halves.meetsBelow(states) || halves.below.isLost(states, debts, sample))
-                        && (!halves.meetsAbove(states) || halves.above.isLost(states, debts, sample)));
+                        && (!halves.meetsBelow(states) || halves.below.isLost(states, memories, sample))
+                        && (!halves.meetsAbove(states) || halves.above.isLost(states, memories, sample)));
     }
 
     /** Brings the ancestors in line with a change of this leaf. */
     void publish() {
-        for (GameCell node = this; won != NOT_WON && node != null && !node.promising; node = node.parent) {
+        for (GameCell node = this; won != 0 && node != null && !node.promising; node = node.parent) {
             node.promising = true;
         }
         for (GameCell node = parent; node != null; node = node.parent) {
             Cut halves = Objects.requireNonNull(node.cut);
-            int both = halves.below.won == NOT_WON || halves.above.won == NOT_WON
-                    ? NOT_WON
-                    : halves.below.won & halves.above.won;
+            long both = halves.below.won & halves.above.won;
             boolean changed = both != node.won;
             node.won = both;
-            for (int debts = 0; debts < lost.length; debts++) {
-                int samples = halves.below.lost[debts] & halves.above.lost[debts];
-                changed |= samples != node.lost[debts];
-                node.lost[debts] = samples;
+            for (int sample = 0; sample < lost.length; sample++) {
+                long memories = halves.below.lost[sample] & halves.above.lost[sample];
+                changed |= memories != node.lost[sample];
+                node.lost[sample] = memories;
             }
             if (!changed) {
                 return;

@@ -62,16 +62,16 @@ final class LawBuilder {
                     plan(cut.below(), stage, all),
                     plan(cut.above(), stage, all));
         }
-        if (cell.won == GameCell.NOT_WON || cell.move < 0) {
+        if (cell.won == 0 || cell.move < 0) {
             return new Plan(-1, all);
         }
         BitSet moves = new BitSet();
         boolean hurried = budget.isExpired();
-        int left = arena.debtsAfter(cell, stage, cell.won, true);
+        Referee.Ruling ruling = arena.rule(cell, stage, arena.referee.hardest(cell.won));
         for (int move = 0; move < arena.moves.size(); move++) {
             moves.set(
                     move,
-                    move == cell.move || (left != Referee.BROKEN && !hurried && arena.wins(cell, stage, left, move)));
+                    move == cell.move || (!ruling.mayBreak() && !hurried && arena.wins(cell, stage, ruling.next(), move)));
         }
         return new Plan(-1, moves);
     }

@@ -1,7 +1,6 @@
 package org.hpz.reach.internal.question.control;
 
 import java.util.List;
-import java.util.Objects;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.question.invariant.Boxes;
 
@@ -61,27 +60,11 @@ final class Mesh {
     /** Cuts off what lies beyond one end of a closed range, unless that is done or the leaf has no state in the range. */
     private static boolean isolates(GameCell leaf, int axis, Interval range) {
         Interval side = leaf.box.get(axis);
-        if (side.lower() < range.lower() && holds(leaf, axis, range.lower())) {
+        if (side.lower() < range.lower() && leaf.has(axis, range.lower())) {
             leaf.divide(axis, range.lower(), false);
-        } else if (side.upper() > range.upper() && holds(leaf, axis, range.upper())) {
+        } else if (side.upper() > range.upper() && leaf.has(axis, range.upper())) {
             leaf.divide(axis, range.upper(), true);
         }
         return leaf.cut != null;
-    }
-
-    private static boolean holds(GameCell leaf, int axis, double value) {
-        Interval side = leaf.box.get(axis);
-        if (value != side.lower() && value != side.upper()) {
-            return side.contains(value);
-        }
-        for (GameCell node = leaf; node.parent != null; node = node.parent) {
-            GameCell.Cut cut = Objects.requireNonNull(node.parent.cut);
-            if (cut.axis() == axis
-                    && cut.at() == value
-                    && cut.inclusive() != cut.below().equals(node)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

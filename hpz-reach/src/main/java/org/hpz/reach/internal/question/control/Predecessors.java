@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.post.cells.BoxStep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import java.util.concurrent.atomic.LongAdder;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,8 +31,8 @@ final class Predecessors {
     private final @Nullable BoxTest admissible;
 
     /** Takes a box outside which all is lost. */
-    Predecessors(ModelData model, List<Interval> bounds) {
-        this.step = new BoxStep(model);
+    Predecessors(ModelData model, List<Interval> bounds, LeafAlgebra algebra) {
+        this.step = new BoxStep(model, algebra, new LongAdder());
         this.bounds = bounds;
         this.states = model.states().size();
         this.inputs = Repertoire.of(model.inputSet(0), 0);
@@ -42,8 +45,8 @@ final class Predecessors {
         return step.readsStep();
     }
 
-    private BoxStep.Landings from(List<Interval> box, List<Interval> input) {
-        return step.from(box.subList(0, states), box.subList(states, box.size()), input, List.of(), Interval.ZERO);
+    private static List<Interval> variables(List<Interval> box, List<Interval> input) {
+        return Arena.variables(box, List.of(), input, List.of(), Interval.ZERO);
     }
 
     private List<Interval> carried(List<Interval> image, List<Interval> box) {
@@ -59,8 +62,8 @@ final class Predecessors {
     /** Passes on boxes that hold the successors within the bounds. */
     void successors(List<Interval> box, Consumer<List<Interval>> receiver) {
         for (List<Interval> input : inputs.cover()) {
-            for (BoxStep.Landing landing : from(box, input).all()) {
-                List<Interval> inside = clipped(carried(landing.box(), box));
+            for (List<Interval> image : step.images(variables(box, input))) {
+                List<Interval> inside = clipped(carried(image, box));
                 if (!Boxes.isEmpty(inside)) {
                     receiver.accept(inside);
                 }
@@ -107,13 +110,13 @@ final class Predecessors {
     }
 
     private boolean misses(List<Interval> box, GameCell tree, List<Interval> input) {
-        return from(box, input).must(image -> {
+        return step.must(variables(box, input), image -> {
             List<Interval> inside = clipped(carried(image, box));
-            return Boxes.isEmpty(inside) || tree.isLost(inside, 0, 0);
+            return Boxes.isEmpty(inside) || tree.isLost(inside, GameCell.CLEAR, 0);
         });
     }
 
     private boolean arrives(List<Interval> box, GameCell tree, List<Interval> input) {
-        return from(box, input).can(image -> tree.isWon(carried(image, box), 0));
+        return step.can(variables(box, input), image -> tree.isWon(carried(image, box), GameCell.CLEAR));
     }
 }

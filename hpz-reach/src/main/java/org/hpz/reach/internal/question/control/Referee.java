@@ -1,73 +1,124 @@
 package org.hpz.reach.internal.question.control;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import org.hpz.core.InputException;
-import org.hpz.core.Interval;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.core.internal.program.ProgramBuilder;
+import java.util.List;
+import java.util.ArrayList;
+import org.hpz.core.Interval;
+import org.jspecify.annotations.Nullable;
+import org.hpz.core.TooLargeException;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.core.internal.program.Slice;
+import org.hpz.reach.internal.post.cells.BoxReading;
+import org.hpz.core.expr.Condition;
+import org.hpz.reach.internal.monitor.Automaton;
+import java.util.Collections;
+
+import org.hpz.core.internal.program.Test;
 
 /**
- * The {@link Monitor}s of all properties, read on boxes. A trajectory's <em>debts</em> are the targets that it has yet to meet,
- * with one bit for each. Fewer debts are never harder.
+ * The automata of all properties, read on boxes. A play's <em>memory</em> is the state of each, as the digits of one number. Memory 0
+ * owes nothing. A set of memories has a bit for each.
  */
 final class Referee {
-    /** In place of debts: a property is broken. */
-    static final int BROKEN = -1;
+    private static final int MAX_MEMORIES = Long.SIZE;
 
-    private static final int MAX_TARGETS = 5;
+    /**
+     * What a stage may do to the plays from a box.
+     *
+     * @param next the memories of those that go on
+     * @param mayBreak whether one may break a property, or ask for a condition that is undefined
+     * @param mayEnd whether one may be over, with nothing broken
+     */
+    record Ruling(long next, boolean mayBreak, boolean mayEnd) {}
 
-    private final List<Monitor> monitors;
-    private final List<List<Test>> tests = new ArrayList<>();
-    private final List<Integer> bits = new ArrayList<>();
+    private final List<Automaton> automata = new ArrayList<>();
+    private final List<List<Test>> atoms = new ArrayList<>();
+    private final @Nullable Test assumption;
     private final Slice slice;
     private final boolean partial;
     private final int inputs;
-    private final int allDebts;
+    /** What a unit of each automaton's digit is worth, and last the number of memories. */
+    private final int[] places;
+    /** For each memory, those that differ from it only in digits that are 0. None of them is harder. */
+    private final long[] easier;
+
     private final int lastSafety;
     private final int lastStage;
 
-    Referee(ModelData model) {
-        this.monitors = model.properties().stream().map(Monitor::of).toList();
+    /** Takes the step from which on the model's own are alike. Throws {@link TooLargeException} if there are too many memories. */
+    Referee(ModelData model, int steady) {
         this.inputs = model.inputs().size();
+        this.places = new int[model.properties().size() + 1];
+        places[0] = 1;
         ProgramBuilder builder = new ProgramBuilder(model.variables());
-        int targets = 0;
-        for (Monitor monitor : monitors) {
-            tests.add(monitor.edges().stream()
-                    .map(edge -> builder.add(edge.when()))
-                    .toList());
-            bits.add(monitor.isMemoryless() ? 0 : 1 << targets);
-            targets += monitor.isMemoryless() ? 0 : 1;
+        int safety = -1;
+        for (Property property : model.properties()) {
+            Automaton automaton = Automaton.of(property);
+            places[automata.size() + 1] = places[automata.size()] * automaton.states();
+            automata.add(automaton);
+            if (places[automata.size()] > MAX_MEMORIES) {
+                throw new TooLargeException("the memory of the properties");
+            }
+            atoms.add(automaton.atoms().stream().map(builder::add).toList());
+            safety = automaton.states() == 1 ? Math.max(safety, property.to()) : safety;
         }
-        if (targets > MAX_TARGETS) {
-            throw new InputException(
-                    model.source(),
-                    0,
-                    "a controller can be found for at most " + MAX_TARGETS + " 'eventually' properties");
-        }
-        this.allDebts = (1 << targets) - 1;
+        Condition assumed = model.lowered().assumption();
+        this.assumption = assumed == null ? null : builder.add(assumed);
         this.slice = BoxReading.whole(builder.build());
         this.partial = BoxReading.isPartial(slice.program());
-        this.lastSafety = monitors.stream()
-                .filter(Monitor::isMemoryless)
-                .mapToInt(Monitor::lastStep)
-                .max()
-                .orElse(-1);
-        this.lastStage = monitors.stream()
-                .mapToInt(monitor -> monitor.lastStep() == Property.FOREVER
-                        ? monitor.firstStep()
-                        : monitor.lastStep() + (isEndless() ? 1 : 0))
-                .max()
-                .orElse(0);
+        this.easier = new long[places[automata.size()]];
+        for (int memory = 0; memory < easier.length; memory++) {
+            easier[memory] = 1L << memory;
+            for (int i = 0; i < automata.size(); i++) {
+                easier[memory] |= easier[memory - digit(memory, i) * places[i]];
+            }
+        }
+        boolean endless = safety == Property.FOREVER;
+        this.lastSafety = safety;
+        this.lastStage = model.properties().stream()
+                .mapToInt(property ->
+                        property.to() == Property.FOREVER ? property.from() : property.to() + (endless ? 1 : 0))
+                .reduce(endless ? steady : 0, Math::max);
     }
 
-    int allDebts() {
-        return allDebts;
+    private int digit(int memory, int automaton) {
+        return memory % places[automaton + 1] / places[automaton];
+    }
+
+    /** Returns the set of the one memory with which all plays start. */
+    long start() {
+        int memory = 0;
+        for (int i = 0; i < automata.size(); i++) {
+            memory += automata.get(i).start() * places[i];
+        }
+        return 1L << memory;
+    }
+
+    /** Returns some memories and all that are easier than one of them. */
+    long withEasier(long memories) {
+        long all = 0;
+        for (long rest = memories; rest != 0; rest &= rest - 1) {
+            all |= easier[Long.numberOfTrailingZeros(rest)];
+        }
+        return all;
+    }
+
+    /** Returns those of some memories that are not easier than another of them. */
+    long hardest(long memories) {
+        long hardest = 0;
+        for (long rest = memories; rest != 0; rest &= ~withEasier(hardest)) {
+            hardest |= Long.highestOneBit(rest);
+        }
+        return hardest;
+    }
+
+    /** Returns a single memory and all that are harder. */
+    long withHarder(long memory) {
+        long all = 0;
+        for (int other = 0; other < easier.length; other++) {
+            all |= (easier[other] & memory) == 0 ? 0 : 1L << other;
+        }
+        return all;
     }
 
     boolean isEndless() {
@@ -84,37 +135,54 @@ final class Referee {
         return isEndless() && stage == lastStage ? Interval.of(stage, Double.POSITIVE_INFINITY) : Interval.point(stage);
     }
 
-    /** Returns whether nothing can be broken after a stage that leaves these debts. */
-    boolean isOver(int stage, int debts) {
-        return debts == 0 && stage >= lastSafety;
-    }
-
-    /** Returns the debts that a stage leaves, or {@link #BROKEN}: at worst over the box, or else at best. */
-    int after(List<Interval> states, List<Interval> parameters, int stage, int debts, boolean worst) {
+    /** Rules on the plays that meet a stage in a box, with any of some memories. A play that the assumption drops is over. */
+    Ruling rule(List<Interval> states, List<Interval> parameters, int stage, long memories) {
         List<Interval> variables = new ArrayList<>(states);
         variables.addAll(parameters);
         variables.addAll(Collections.nCopies(inputs, Interval.ZERO));
         variables.add(steps(stage));
-        BoxReading reading = new BoxReading(slice, partial, variables);
-        int left = debts;
-        for (int i = 0; i < monitors.size(); i++) {
-            int bit = bits.get(i);
-            List<Monitor.Edge> edges = monitors.get(i).edges();
-            for (int e = 0; e < edges.size() && (left & bit) == bit; e++) {
-                if (!edges.get(e).isOpenAt(stage)) {
-                    continue;
-                }
-                Test test = tests.get(i).get(e);
-                boolean defined = reading.isDefined(test);
-                Test.Truth truth = defined ? reading.truth(test) : Test.Truth.UNKNOWN;
-                boolean bad = edges.get(e).outcome() == Monitor.Outcome.VIOLATED;
-                boolean taken = truth == Test.Truth.UNKNOWN ? bad == worst : truth == Test.Truth.TRUE;
-                if ((taken && bad) || (worst && !defined)) {
-                    return BROKEN;
-                }
-                left &= taken ? ~bit : left;
-            }
+        Hearing hearing = new Hearing(new BoxReading(slice, partial, variables), stage);
+        Test.Truth kept = assumption == null ? Test.Truth.TRUE : hearing.truth(assumption);
+        long next = 0;
+        for (long rest = kept == Test.Truth.FALSE ? 0 : memories; rest != 0; rest &= rest - 1) {
+            next |= hearing.after(Long.numberOfTrailingZeros(rest));
         }
-        return left;
+        long over = stage >= lastSafety ? next & 1 : 0;
+        return new Ruling(next & ~over, hearing.mayBreak, over != 0 || kept != Test.Truth.TRUE);
+    }
+
+    /** Follows the automata through one stage on one box. */
+    private final class Hearing {
+        private final BoxReading reading;
+        private final int stage;
+        private boolean mayBreak;
+        private long reached;
+
+        Hearing(BoxReading reading, int stage) {
+            this.reading = reading;
+            this.stage = stage;
+        }
+
+        Test.Truth truth(Test test) {
+            boolean defined = reading.isDefined(test);
+            mayBreak |= !defined;
+            return defined ? reading.truth(test) : Test.Truth.UNKNOWN;
+        }
+
+        /** Any state of one automaton may go with any of another. */
+        long after(int memory) {
+            reached = 1;
+            for (int i = 0; i < automata.size(); i++) {
+                long before = reached;
+                int place = places[i];
+                List<Test> tests = atoms.get(i);
+                reached = 0;
+                automata.get(i).follow(stage, digit(memory, i), atom -> truth(tests.get(atom)), state -> {
+                    mayBreak |= state == Automaton.BROKEN;
+                    reached |= state == Automaton.BROKEN ? 0 : before << (state * place);
+                });
+            }
+            return reached;
+        }
     }
 }

@@ -17,17 +17,17 @@ final class StartRegions {
 
     private final List<Interval> start;
     private final StartShape shape;
-    private final int debts;
+    private final long memory;
     private final double wonShare;
     private final double lostShare;
     private final List<List<Interval>> won = new ArrayList<>();
     private final List<List<Interval>> lost = new ArrayList<>();
     private final List<List<Interval>> undecided = new ArrayList<>();
 
-    StartRegions(GameCell root, StartShape shape, int debts) {
+    StartRegions(GameCell root, StartShape shape, long memory) {
         this.shape = shape;
         this.start = shape.bounds();
-        this.debts = debts;
+        this.memory = memory;
         collect(root, start);
         Interval good = volume(won);
         Interval bad = volume(lost);
@@ -36,19 +36,20 @@ final class StartRegions {
         this.lostShare = share(lost, bad, good.plus(open));
     }
 
-    /** A won box leaves out a threshold that belongs to its neighbour, since the controller takes the neighbour's move there. */
+    /** A decided box leaves out a threshold that belongs to its neighbour, since the move or the step may be another there. */
     private void collect(GameCell cell, List<Interval> own) {
         GameCell.Cut cut = cell.cut;
         if (!shape.mayMeet(cell.box)) {
             return;
         }
-        if (cell.isWon(debts)) {
+        if (cell.isWon(memory)) {
             won.add(own);
-        } else if (cell.lost[debts] != 0 || cut == null) {
-            (cell.lost[debts] != 0 ? lost : undecided)
-                    .add(IntStream.range(0, start.size())
-                            .mapToObj(i -> start.get(i).intersect(cell.box.get(i)))
-                            .toList());
+        } else if (cell.lostAmong(memory) != 0) {
+            lost.add(own);
+        } else if (cut == null) {
+            undecided.add(IntStream.range(0, start.size())
+                    .mapToObj(i -> start.get(i).intersect(cell.box.get(i)))
+                    .toList());
         } else {
             Interval side = own.get(cut.axis());
             if (cut.meetsBelow(own)) {
@@ -73,6 +74,10 @@ final class StartRegions {
     /** Returns whether no cell is left to decide. */
     boolean isComplete() {
         return undecided.isEmpty();
+    }
+
+    boolean hasLost() {
+        return !lost.isEmpty();
     }
 
     SafeSet.Region won() {

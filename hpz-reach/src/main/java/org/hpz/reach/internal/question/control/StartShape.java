@@ -22,8 +22,10 @@ final class StartShape {
     /** Null if the states are all of the bounds. */
     private final @Nullable BoxTest test;
 
+    private final boolean exact;
     private final Hpz set;
 
+    /** Takes any initial set. If it cannot be tested, all of its bounds stand for it. */
     StartShape(ModelData model) {
         int states = model.states().size();
         SetForm form = model.initial().form();
@@ -34,19 +36,28 @@ final class StartShape {
         boolean isBox = boxes.size() == 1 && WrittenBoxes.of(form) != null;
         this.bounds = Repertoire.of(model.initial(), 0).hull().subList(0, states);
         this.set = model.initialSet().project(IntStream.range(0, states).toArray());
-        this.test = isBox ? null : BoxTest.of(leading(form, states));
+        SetForm own = leading(form, states);
+        this.test = isBox || own.dimension() != states ? null : BoxTest.of(own);
+        this.exact = isBox || test != null;
+    }
+
+    /** Refuses an initial set of which no shares can be given. */
+    static StartShape measurable(ModelData model) {
+        StartShape shape = new StartShape(model);
         GameSearch.require(
                 model,
-                !Boxes.isEmpty(bounds) && bounds.stream().allMatch(side -> Double.isFinite(side.width())),
+                shape.isFinite(),
                 "the initial set is empty or wider than the largest double, so it has no shares");
         GameSearch.require(
                 model,
-                isBox
-                        || (test != null
-                                && leading(form, states).dimension() == states
-                                && volume(bounds).lower() > 0),
+                shape.exact && shape.volume(shape.bounds).lower() > 0,
                 "a controller needs a box as the initial set, or a set with a volume that is made of boxes,"
                         + " polytopes and ellipsoids; give a box around this one");
+        return shape;
+    }
+
+    boolean isFinite() {
+        return !Boxes.isEmpty(bounds) && bounds.stream().allMatch(side -> Double.isFinite(side.width()));
     }
 
     /** Returns the first factors of a product, up to a dimension. */

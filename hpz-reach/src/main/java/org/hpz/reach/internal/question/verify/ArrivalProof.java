@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.verify;
+import java.util.function.BiPredicate;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -41,15 +42,17 @@ final class ArrivalProof {
     private final Job job;
     private final ModelData model;
     private final Property property;
+    private final BiPredicate<Job, Property> prover;
 
-    /** Takes a job about the model itself, and not about its product. */
-    ArrivalProof(Job job, Property property) {
+    /** Takes a job about the model itself, and not about its product, and what has proved the property. */
+    ArrivalProof(Job job, Property property, BiPredicate<Job, Property> prover) {
+        this.prover = prover;
         this.job = job.withoutProgress().limitedTo(Math.min(MOST_WORK, job.allowance() / WORK_SHARES));
         this.model = job.model();
         this.property = property;
     }
 
-    /** Returns the verdict, given the steps of the product on which the property was proved. */
+    /** Returns the verdict, given the steps of the product on which the property was proved, if any. */
     PropertyResult result(List<StepResult> product) {
         int latest = latestOf(product, property.to());
         double margin = 0;
@@ -135,11 +138,7 @@ final class ArrivalProof {
                 during,
                 Property.Written.NONE);
         try {
-            return Horizons.inThisHeap()
-                    .verify(job.about(MonitorProduct.of(model, Monitor.of(stricter)), false))
-                    .properties()
-                    .stream()
-                    .allMatch(claim -> claim.verdict() == Verdict.SAFE);
+            return prover.test(job, stricter);
         } catch (InputException beyondTheTarget) {
             return false;
         }

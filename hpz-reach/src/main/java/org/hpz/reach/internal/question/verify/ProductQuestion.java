@@ -48,7 +48,7 @@ final class ProductQuestion implements Question {
     public List<PropertyResult> conclude(Job job) {
         PropertyResult result = result();
         if (result.verdict() == Verdict.SAFE) {
-            return List.of(new ArrivalProof(job, property).result(steps));
+            return List.of(new ArrivalProof(job, property, ProductQuestion::proves).result(steps));
         }
         SampledArrivals samples =
                 result.verdict() == Verdict.UNKNOWN && steps.size() > 1 ? new SampledArrivals(job, property) : null;
@@ -62,6 +62,12 @@ final class ProductQuestion implements Question {
                 name,
                 result.reason() + ". All sampled trajectories arrive by " + latest + ", the nearest with a margin of "
                         + Decimals.nearest(samples.leastMargin(), 3)));
+    }
+
+    private static boolean proves(Job job, Property property) {
+        ProductQuestion question = new ProductQuestion(job.model(), Monitor.of(property));
+        question.advance(job);
+        return question.result().verdict() == Verdict.SAFE;
     }
 
     private PropertyResult result() {

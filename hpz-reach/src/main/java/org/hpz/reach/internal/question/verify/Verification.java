@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.verify;
+import org.hpz.reach.internal.question.control.CellProof;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -32,23 +33,23 @@ public final class Verification {
         ModelData model = job.model();
         List<Property> bounded =
                 model.properties().stream().filter(Verification::isBounded).toList();
-        if (bounded.size() == model.properties().size()
+        boolean cells = !model.properties().isEmpty() && CellProof.suits(model);
+        if (!cells
+ && bounded.size() == model.properties().size()
                 && bounded.stream().allMatch(property -> property.to() <= model.steps())) {
             return Horizons.inThisHeap().verify(job);
         }
         BoundedQuestion together = new BoundedQuestion(model, bounded);
+        Question first = cells && !bounded.isEmpty() ? new Contest(together, bounded) : together;
         List<Question> others = new ArrayList<>();
         for (Property property : model.properties()) {
-            if (property.to() == Property.FOREVER) {
-                others.add(new InvariantProof(property, job));
-            } else if (property.formula() != null) {
-                others.add(new FormulaQuestion(model, property));
-            } else if (!isBounded(property)) {
-                others.add(new ProductQuestion(model, Monitor.of(property)));
+            if (!isBounded(property)) {
+                Question own = questionOf(property, job);
+                others.add(cells ? new Contest(own, List.of(property)) : own);
             }
         }
-        takeTurns(ModelVariants.joined(List.of(together), others), job);
-        Iterator<PropertyResult> decidedTogether = together.results().iterator();
+        takeTurns(ModelVariants.joined(List.of(first), others), job);
+        Iterator<PropertyResult> decidedTogether = first.results().iterator();
         Iterator<Question> decidedAlone = others.iterator();
         List<PropertyResult> verdicts = new ArrayList<>();
         for (Property property : model.properties()) {
@@ -66,6 +67,15 @@ public final class Verification {
                 outcome.stop());
     }
 
+    private static Question questionOf(Property property, Job job) {
+        if (property.to() == Property.FOREVER) {
+            return new InvariantProof(property, job);
+        }
+        return property.formula() != null
+                ? new FormulaQuestion(job.model(), property)
+                : new ProductQuestion(job.model(), Monitor.of(property));
+    }
+
     private static boolean isBounded(Property property) {
         return property.formula() == null && Monitor.of(property).isMemoryless() && property.to() != Property.FOREVER;
     }
@@ -80,7 +90,12 @@ public final class Verification {
                     each.remove();
                 }
             }
-            work = Math.min(work, Long.MAX_VALUE / GROWTH) * GROWTH;
+            work = turnAfter(work);
         } while (!open.isEmpty() && !job.budget().isExpired());
+    }
+
+    /** Returns the work of the turn after one of so much work, or for 0 that of a first turn. */
+    static long turnAfter(long work) {
+        return work == 0 ? FIRST_TURN : Math.min(work, Long.MAX_VALUE / GROWTH) * GROWTH;
     }
 }

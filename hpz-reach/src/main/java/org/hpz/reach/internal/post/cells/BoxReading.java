@@ -1,4 +1,4 @@
-package org.hpz.reach.internal.question.control;
+package org.hpz.reach.internal.post.cells;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,13 +13,13 @@ import org.hpz.core.internal.program.Test;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a program's slots on a box, and which of them may be undefined somewhere in it. */
-final class BoxReading {
+public final class BoxReading {
     private final Program program;
     private final List<Interval> values;
     private final BitSet doubtful = new BitSet(0);
 
     /** Takes whether the program has any operation that is not defined everywhere. */
-    BoxReading(Slice slice, boolean partial, List<Interval> variables) {
+    public BoxReading(Slice slice, boolean partial, List<Interval> variables) {
         this.program = slice.program();
         this.values = slice.evaluateSlots(Arithmetic.intervals(), variables);
         if (partial) {
@@ -30,11 +30,11 @@ final class BoxReading {
     }
 
     /** Returns the function to all slots. */
-    static Slice whole(Program program) {
+    public static Slice whole(Program program) {
         return program.slice(IntStream.range(0, program.size()).toArray());
     }
 
-    static boolean isPartial(Program program) {
+    public static boolean isPartial(Program program) {
         return program.nodes().stream().anyMatch(node -> node.domainSlot() >= 0);
     }
 
@@ -53,12 +53,12 @@ final class BoxReading {
         return node.domainSlot() >= 0 && !node.isDefinedOn(values);
     }
 
-    Test.Truth truth(Test test) {
+    public Test.Truth truth(Test test) {
         return test.decide(slot -> doubtful.get(slot) ? Test.ANY_SIGN : Test.signsOf(values.get(slot)));
     }
 
     /** Returns true only if the test, read from the left, is defined on the whole box. */
-    boolean isDefined(Test test) {
+    public boolean isDefined(Test test) {
         if (doubtful.isEmpty()) {
             return true;
         }

@@ -1,0 +1,87 @@
+package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.work.Workers;
+import org.hpz.core.TooLargeException;
+import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.engine.Job;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.core.internal.time.Overtime;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import org.hpz.reach.internal.model.ThresholdTrees;
+
+/**
+ * Proves a property as a game without controls, whose cells are cut at the model's thresholds. A leaf of the engine would fork at
+ * each threshold that it meets, at every step, so this is the way for a closed loop under a large controller.
+ */
+public final class CellProof {
+    /** With fewer thresholds the engine does better, and with more states there are too many cells. */
+    private static final int LEAST_THRESHOLDS = 8;
+
+    private static final int MOST_STATES = 6;
+
+    /** About half a gigabyte, so that the engine keeps room beside it. */
+    private static final long MOST_CELLS = 2_500_000;
+
+    private final Arena arena;
+    private final StartShape start;
+    private final Rounds rounds;
+
+    private CellProof(Job job, Property property, StartShape start) {
+        ModelData model = job.model().with(job.model().steps(), List.of(property));
+        this.arena = new Arena(model, List.of(new SetForm.Box(List.of(), List.of())), model.inputSets(), job.algebra());
+        this.start = start;
+        this.rounds = new Rounds(arena, start, MOST_CELLS, job.budget());
+    }
+
+    /** Returns whether a lowered model is one for cells. */
+    public static boolean suits(ModelData model) {
+        return !model.isContinuous()
+                && model.states().size() <= MOST_STATES
+                && new ThresholdTrees(model).thresholds().stream()
+                                .filter(threshold -> threshold.variable() != model.stepVariable())
+                                .count()
+                        >= LEAST_THRESHOLDS;
+    }
+
+    /** Returns the proof of a property of a model that {@link #suits}, before its first round, or null if it is too large. */
+    public static @Nullable CellProof of(Job job, Property property) {
+        try {
+            StartShape start = new StartShape(job.model());
+            return Arena.fits(property) && start.isFinite() ? new CellProof(job, property, start) : null;
+        } catch (TooLargeException | Overtime.Expired tooLarge) {
+            return null;
+        }
+    }
+
+    /** Returns whether a property is proved with about a job's work. */
+    public static boolean proves(Job job, Property property) {
+        CellProof proof = of(job, property);
+        return proof != null && !proof.advance(job) && proof.isProved();
+    }
+
+    /** Plays rounds for about a job's work, and returns whether more of them might prove the property. */
+    public boolean advance(Job job) {
+        long before = arena.pieces.work();
+        try (Workers workers = new Workers(job.threads(), job.budget())) {
+            while (isOpen() && arena.pieces.work() - before < job.maxWork()) {
+                rounds.next(workers);
+            }
+        }
+        return isOpen();
+    }
+
+    private boolean isOpen() {
+        StartRegions regions = regions();
+        return rounds.hasNext() && !regions.isComplete() && !regions.hasLost();
+    }
+
+    private StartRegions regions() {
+        return new StartRegions(arena.root(0), start, arena.referee.start());
+    }
+
+    public boolean isProved() {
+        StartRegions regions = regions();
+        return regions.isComplete() && !regions.hasLost();
+    }
+}

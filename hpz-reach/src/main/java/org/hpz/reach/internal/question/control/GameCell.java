@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.control;
+import java.util.function.Consumer;
 import org.hpz.reach.internal.post.cells.BoxStep;
 
 import java.util.Collections;
@@ -16,16 +17,23 @@ final class GameCell {
     /** The set of the memory that owes nothing. */
     static final long CLEAR = 1;
 
+    /** In place of a move: each will do. */
+    static final int ANY_MOVE = -1;
+
+    static final Consumer<GameCell> UNWATCHED = cell -> {};
+
     final List<Interval> box;
     final @Nullable GameCell parent;
     /** For each sample of the parameters, the memories with which it is lost. */
     final long[] lost;
     /** The memories with which it is won. A leaf has one move for them all. */
     long won;
-    /** False only if no leaf under it has been won. It saves work, and proves nothing. */
-    boolean promising;
-    /** A move by which it is won, or -1 if any will do. */
-    int move = -1;
+    /** The memories with which some leaf under it is won. It saves work, and proves nothing. */
+    long partlyWon;
+    /** The move by which it is won. */
+    int move = ANY_MOVE;
+    /** A move that was not shown to lose when that was last tried. */
+    int escape;
     /** The memories that it was asked about in the {@link #round}. */
     long asked;
 
@@ -63,7 +71,12 @@ final class GameCell {
         this.won = parent.won;
         this.move = parent.move;
         this.step = parent.step;
-        this.promising = parent.promising;
+        this.partlyWon = parent.partlyWon;
+        this.escape = parent.escape;
+    }
+
+    BoxStep step() {
+        return Objects.requireNonNull(step);
     }
 
     void divide(int axis, double at, boolean inclusive) {
@@ -113,42 +126,67 @@ final class GameCell {
         return memories & ~won & ~always;
     }
 
-    /** Returns whether all of this cell's states in a box are won. */
-    boolean isWon(List<Interval> states, long memories) {
-        Cut halves = cut;
-        return isWon(memories)
-                || (halves != null
-                        && (!halves.meetsBelow(states) || halves.below.isWon(states, memories))
-                        && (!halves.meetsAbove(states) || halves.above.isWon(states, memories)));
+    /** Returns how much is proved of it. */
+    int facts() {
+        int count = Long.bitCount(won);
+        for (long own : lost) {
+            count += Long.bitCount(own);
+        }
+        return count;
     }
 
-    /** Returns whether a box may meet a won leaf. */
-    boolean mayBeWon(List<Interval> states) {
+    /** Returns whether all of this cell's states in a box are won. If so, the watcher has seen won cells that hold them. */
+    boolean isWon(List<Interval> states, long memories, Consumer<GameCell> watcher) {
+        if (isWon(memories)) {
+            watcher.accept(this);
+            return true;
+        }
         Cut halves = cut;
-        return promising
+        return halves != null
+                && (!halves.meetsBelow(states) || halves.below.isWon(states, memories, watcher))
+                && (!halves.meetsAbove(states) || halves.above.isWon(states, memories, watcher));
+    }
+
+    /** Returns whether a box meets a leaf that is won. */
+    boolean mayBeWon(List<Interval> states, long memories) {
+        Cut halves = cut;
+        return (partlyWon & memories) == memories
                 && (halves == null
-                        || (halves.meetsBelow(states) && halves.below.mayBeWon(states))
-                        || (halves.meetsAbove(states) && halves.above.mayBeWon(states)));
+                        || isWon(memories)
+                        || (halves.meetsBelow(states) && halves.below.mayBeWon(states, memories))
+                        || (halves.meetsAbove(states) && halves.above.mayBeWon(states, memories)));
     }
 
-    /** Returns whether all of this cell's states in a box are lost with one sample of the parameters. */
-    boolean isLost(List<Interval> states, long memories, int sample) {
+    /** Returns whether all of this cell's states in a box are lost with one sample. If not, the watcher has seen a leaf that is not. */
+    boolean isLost(List<Interval> states, long memories, int sample, Consumer<GameCell> watcher) {
+        if ((lost[sample] & memories) == memories) {
+            return true;
+        }
         Cut halves = cut;
-        return (lost[sample] & memories) == memories
-                || (halves != null
-                        && (!halves.meetsBelow(states) || halves.below.isLost(states, memories, sample))
-                        && (!halves.meetsAbove(states) || halves.above.isLost(states, memories, sample)));
+        if (halves == null) {
+            watcher.accept(this);
+            return false;
+        }
+        return (!halves.meetsBelow(states) || halves.below.isLost(states, memories, sample, watcher))
+                && (!halves.meetsAbove(states) || halves.above.isLost(states, memories, sample, watcher));
+    }
+
+    /** Notes that it is lost with some memories, for each sample that has a bit. */
+    void lose(int samples, long memories) {
+        for (int sample = 0; sample < lost.length; sample++) {
+            lost[sample] |= (samples >> sample & 1) == 0 ? 0 : memories;
+        }
     }
 
     /** Brings the ancestors in line with a change of this leaf. */
     void publish() {
-        for (GameCell node = this; won != 0 && node != null && !node.promising; node = node.parent) {
-            node.promising = true;
-        }
+        partlyWon = won;
         for (GameCell node = parent; node != null; node = node.parent) {
             Cut halves = Objects.requireNonNull(node.cut);
             long both = halves.below.won & halves.above.won;
-            boolean changed = both != node.won;
+            long either = halves.below.partlyWon | halves.above.partlyWon;
+            boolean changed = both != node.won || either != node.partlyWon;
+            node.partlyWon = either;
             node.won = both;
             for (int sample = 0; sample < lost.length; sample++) {
                 long memories = halves.below.lost[sample] & halves.above.lost[sample];

@@ -30,8 +30,10 @@ public final class GameSearch {
     /** The time for making the controller small, after a run that was stopped. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
-    /** The moves get finer after two rounds that left more than this of the undecided share. */
-    private static final double STALLED = 0.6;
+    /** After the first rounds, the moves get finer whenever one leaves more than this of the undecided share. */
+    private static final double STALLED = 0.58;
+
+    private static final int FIRST_ROUNDS = 5;
 
     /** The three regions, a controller that wins from the first, and what the user should know. */
     public record Solution(
@@ -112,13 +114,12 @@ public final class GameSearch {
         while (regions.undecidedShare() > job.tolerance() && !regions.isComplete() && rounds.hasNext()) {
             rounds.next(workers);
             regions = regions();
+            System.err.println("  undecided "+regions.undecidedShare()); //DBG
             job.progress().report(job.model().steps(), job.model().steps(), regions.undecidedShare());
-            if (rounds.played() % 2 == 1) {
-                if (rounds.played() > 6 && regions.undecidedShare() > STALLED * earlier) {
-                    arena.moves.refine();
-                }
-                earlier = regions.undecidedShare();
+            if (rounds.played() > FIRST_ROUNDS && regions.undecidedShare() > STALLED * earlier) {
+                arena.moves.refine();
             }
+            earlier = regions.undecidedShare();
         }
         List<Warning> warnings = new ArrayList<>();
         if (regions.undecidedShare() > job.tolerance()) {

@@ -62,17 +62,11 @@ final class LawBuilder {
                     plan(cut.below(), stage, all),
                     plan(cut.above(), stage, all));
         }
-        if (cell.won == 0 || cell.move < 0) {
+        if (cell.won == 0 || cell.move == GameCell.ANY_MOVE) {
             return new Plan(-1, all);
         }
-        BitSet moves = new BitSet();
-        boolean hurried = budget.isExpired();
-        Referee.Ruling ruling = arena.rule(cell, stage, arena.referee.hardest(cell.won));
-        for (int move = 0; move < arena.moves.size(); move++) {
-            moves.set(
-                    move,
-                    move == cell.move || (!ruling.mayBreak() && !hurried && arena.wins(cell, stage, ruling.next(), move)));
-        }
+        BitSet moves = budget.isExpired() ? new BitSet() : new WinProof(arena, cell, stage, cell.won, GameCell.UNWATCHED).moves();
+        moves.set(cell.move);
         return new Plan(-1, moves);
     }
 

@@ -1,4 +1,8 @@
 package org.hpz.reach.internal.question.control;
+import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,18 +15,28 @@ import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** The values of the controls that are tried: a grid that can be made finer, in which each move keeps its number. */
 final class Moves {
-    private static final int MAX_MOVES = 300;
+    private static final int MAX_MOVES = 1100;
+
+    /**
+     * Some moves that lie close together, so that a search can rule out all at once.
+     *
+     * @param halves none if it is a single move
+     */
+    record Group(List<Integer> moves, List<Interval> box, List<Group> halves) {}
 
     private final List<SetForm.Box> boxes;
     private final List<List<Interval>> cover;
     private final List<List<Double>> values = new ArrayList<>();
     private final List<List<Interval>> enclosures = new ArrayList<>();
+    private final Set<List<Double>> known = new HashSet<>();
     private int parts = 1;
+    private Group all;
 
     Moves(List<SetForm.Box> boxes) {
         this.boxes = boxes;
         this.cover = boxes.stream().map(WrittenBoxes::outer).toList();
         boxes.forEach(box -> add(box, new ArrayList<>(), new ArrayList<>()));
+        this.all = group(IntStream.range(0, values.size()).boxed().toList());
         refine();
         if (size() <= 3) {
             refine();
@@ -35,13 +49,36 @@ final class Moves {
         if (ranges > 0 && boxes.size() * Math.pow(2.0 * parts + 1, (double) ranges) <= MAX_MOVES) {
             parts *= 2;
             boxes.forEach(box -> add(box, new ArrayList<>(), new ArrayList<>()));
+            all = group(IntStream.range(0, size()).boxed().toList());
         }
+    }
+
+    private Group group(List<Integer> moves) {
+        List<Interval> box = hull(moves.stream().map(enclosures::get).toList());
+        if (moves.size() == 1) {
+            return new Group(moves, box, List.of());
+        }
+        int axis = Math.max(0, Boxes.widest(box, hull(cover)));
+        List<Integer> sorted = moves.stream()
+                .sorted(Comparator.comparing(move -> values.get(move).get(axis)))
+                .toList();
+        int half = sorted.size() / 2;
+        return new Group(
+                moves, box, List.of(group(sorted.subList(0, half)), group(sorted.subList(half, sorted.size()))));
+    }
+
+    private static List<Interval> hull(List<List<Interval>> boxes) {
+        return boxes.stream().reduce(Boxes::hull).orElseThrow();
+    }
+
+    Group all() {
+        return all;
     }
 
     private void add(SetForm.Box box, List<Double> chosen, List<Interval> enclosed) {
         int axis = chosen.size();
         if (axis == box.dimension()) {
-            if (!values.contains(chosen)) {
+            if (known.add(chosen)) {
                 values.add(List.copyOf(chosen));
                 enclosures.add(List.copyOf(enclosed));
             }

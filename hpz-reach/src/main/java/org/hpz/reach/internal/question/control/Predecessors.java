@@ -90,9 +90,7 @@ final class Predecessors {
         if ((admissible != null && admissible.holdsOn(input) == Test.Truth.FALSE) || misses(box, tree, input)) {
             return Test.Truth.FALSE;
         }
-        List<Interval> middle = input.stream()
-                .map(side -> Boxes.isThin(side) ? side : Interval.point(side.midpoint()))
-                .toList();
+        List<Interval> middle = Boxes.centre(input);
         boolean allowed = boxed || (admissible != null && admissible.holdsOn(middle) == Test.Truth.TRUE);
         if (allowed && arrives(box, tree, middle)) {
             return Test.Truth.TRUE;
@@ -112,11 +110,11 @@ final class Predecessors {
     private boolean misses(List<Interval> box, GameCell tree, List<Interval> input) {
         return step.must(variables(box, input), image -> {
             List<Interval> inside = clipped(carried(image, box));
-            return Boxes.isEmpty(inside) || tree.isLost(inside, GameCell.CLEAR, 0);
+            return Boxes.isEmpty(inside) || tree.isLost(inside, GameCell.CLEAR, 0, GameCell.UNWATCHED);
         });
     }
 
     private boolean arrives(List<Interval> box, GameCell tree, List<Interval> input) {
-        return step.can(variables(box, input), image -> tree.isWon(carried(image, box), GameCell.CLEAR));
+        return step.can(variables(box, input), image -> tree.isWon(carried(image, box), GameCell.CLEAR, GameCell.UNWATCHED));
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.internal.question.invariant.Boxes;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +15,17 @@ import org.hpz.reach.internal.model.WrittenBoxes;
  *
  * @param cover boxes that together hold all choices
  * @param samples boxes, as thin as can be, each of which holds some choice
+ * @param hull a box around all choices
  */
-record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
+record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples, List<Interval> hull) {
     /** So many samples fit the bits of an int. */
     static final int MAX_SAMPLES = 30;
 
     private static final int MAX_CORNER_AXES = 4;
+
+    private Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
+        this(cover, samples, cover.stream().reduce(Boxes::hull).orElseThrow());
+    }
 
     /** Takes the coordinates from one on, of a set that is not empty. */
     static Repertoire of(Domain domain, int first) {
@@ -77,12 +83,5 @@ record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
                         : lows.get(i).times(0.5).plus(highs.get(i).times(0.5)))
                 .toList());
         return samples;
-    }
-
-    /** Returns a box around all choices. */
-    List<Interval> hull() {
-        return IntStream.range(0, cover.get(0).size())
-                .mapToObj(i -> cover.stream().map(box -> box.get(i)).reduce(Interval.EMPTY, Interval::hull))
-                .toList();
     }
 }

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.question.control;
+import java.util.function.Function;
 import org.hpz.reach.internal.work.Workers;
 import java.util.stream.IntStream;
 import org.hpz.core.spi.Budget;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
  */
 final class Rounds {
     private static final int LAST_LEVEL = 40;
-    private static final int CHUNK = 256;
+
+    /** The cells that are made between two looks at the memory and the clock. */
+    private static final int STRIDE = 4096;
 
     private final Arena arena;
     private final Referee referee;
@@ -61,18 +64,23 @@ final class Rounds {
 
     /** Plays a round. What it has proved holds even if it is stopped halfway. */
     void next(Workers workers) {
-        List<List<GameCell>> asked = ask();
+        long t0=System.nanoTime(),w0=arena.pieces.work(); //DBG
+        Examiners examiners = new Examiners(workers, this::isStopped);
+        List<List<GameCell>> asked = ask(examiners);
+        long t1=System.nanoTime(); int n=asked.stream().mapToInt(List::size).sum(); //DBG
         for (int stage = asked.size() - 1; stage >= 0 && !isStopped(); stage--) {
-            if (isLoop(stage)) {
-                decideLoop(asked.get(stage), stage);
+            if (isTail(stage)) {
+                new Tail(arena, examiners).decide(asked.get(stage));
             } else {
-                decide(asked.get(stage), stage, workers);
+                int now = stage;
+                examiners.forEach(asked.get(stage), leaf -> decide(leaf, now));
             }
         }
+        System.err.printf("level %d cells %d asked %d (start %d) moves %d ask %.2f decide %.2f work %.2f%n",level,cells,n,asked.get(0).size(),arena.moves.size(),(t1-t0)/1e9,(System.nanoTime()-t1)/1e9,(arena.pieces.work()-w0)/1e9); //DBG
         level++;
     }
 
-    private boolean isLoop(int stage) {
+    private boolean isTail(int stage) {
         return referee.isEndless() && stage == referee.lastStage();
     }
 
@@ -84,26 +92,24 @@ final class Rounds {
     }
 
     /** Returns for each stage the undecided leaves that an undecided start may reach. */
-    private List<List<GameCell>> ask() {
+    private List<List<GameCell>> ask(Examiners examiners) {
         int last = referee.lastStage();
         List<List<GameCell>> asked =
                 Stream.<List<GameCell>>generate(ArrayList::new).limit(last + 1L).toList();
         new Visit(0, start.bounds(), true, asked.get(0)).enter(arena.root(0), referee.start());
-        for (int stage = 0; stage < last || isLoop(stage); stage++) {
-            List<GameCell> own = asked.get(stage);
+        for (int stage = 0; stage < last || isTail(stage); stage++) {
+            int now = stage;
             int later = Math.min(last, stage + 1);
-            // In the loop, the list grows meanwhile.
-            for (int i = 0; i < own.size() && !isStopped(); i++) {
-                GameCell leaf = own.get(i);
-                // A new move must still win what the old one did.
-                long next = arena.rule(leaf, stage, leaf.asked | referee.hardest(leaf.won)).next();
-                if (next != 0) {
-                    arena.successors(leaf, stage, box -> new Visit(later, box, false, asked.get(later))
-                            .enter(arena.root(later), next));
-                }
-            }
+            examiners.forEach(asked.get(stage), leaf -> lookAhead(leaf, now, later, asked.get(later)));
         }
         return asked;
+    }
+
+    private Runnable lookAhead(GameCell leaf, int stage, int later, List<GameCell> asked) {
+        // A new move must still win what the old one did.
+        long next = arena.rule(leaf, stage, leaf.asked | referee.hardest(leaf.won)).next();
+        List<List<Interval>> boxes = next == 0 ? List.of() : arena.successors(leaf, stage);
+        return () -> boxes.forEach(box -> new Visit(later, box, false, asked).enter(arena.root(later), next));
     }
 
     /** Asks about the leaves of a stage that a box meets. */
@@ -129,7 +135,7 @@ final class Rounds {
                 cell.round = level;
                 cell.asked = 0;
                 if (cell.cut == null) {
-                    refine(cell);
+                    refine(cell, open);
                 }
             }
             GameCell.Cut cut = cell.cut;
@@ -149,14 +155,15 @@ final class Rounds {
             cell.asked |= open & ~unasked(cut.below(), open) & ~unasked(cut.above(), open);
         }
 
-        private void refine(GameCell leaf) {
+        /** A leaf that is lost for one sample of the parameters can never be won, and finer ones would seldom help the others. */
+        private void refine(GameCell leaf, long open) {
             arena.pieces.settle(leaf, referee.steps(stage));
-            if (leaf.cut == null) {
+            if (leaf.cut == null && leaf.lostAmong(open) != open) {
                 mesh.refine(leaf, box, level);
             }
             if (leaf.cut != null) {
                 cells += 2;
-                full = cells % (16 * CHUNK) == 0 && (cells > room || Memory.isShort() || budget.isExpired());
+                full = cells % STRIDE == 0 && (cells > room || Memory.isShort() || budget.isExpired());
             }
         }
     }
@@ -165,63 +172,24 @@ final class Rounds {
         return cell.openAmong(memories) & ~(cell.round == level ? cell.asked : 0);
     }
 
-    /** Decides the leaves of a stage, which reads only the next one. */
-    private void decide(List<GameCell> leaves, int stage, Workers workers) {
-        workers.map(
-                IntStream.range(0, (leaves.size() + CHUNK - 1) / CHUNK).boxed().toList(), chunk -> {
-                    for (int i = chunk * CHUNK; i < Math.min(leaves.size(), (chunk + 1) * CHUNK) && !isStopped(); i++) {
-                        decide(leaves.get(i), stage);
-                    }
-                    return chunk;
-                });
-        leaves.forEach(GameCell::publish);
-    }
-
-    /** The controller does not see the memory, so a leaf changes its move only for one that wins all that the old one did. */
-    private void decide(GameCell leaf, int stage) {
+    /**
+     * Decides a leaf, which reads only the next stage. The controller does not see the memory, so the move changes only for one that
+     * wins all that the old one did.
+     */
+    private Runnable decide(GameCell leaf, int stage) {
         long open = leaf.openAmong(leaf.asked);
         while (open != 0) {
             long memory = Long.highestOneBit(open);
-            arena.findsLoss(leaf, stage, memory);
-            if (leaf.lostAmong(memory) == 0 && arena.findsMove(leaf, stage, memory | leaf.won)) {
+            leaf.lose(LossProof.samples(arena, leaf, stage, memory, GameCell.UNWATCHED), referee.withHarder(memory));
+            int move = leaf.lostAmong(memory) == 0
+                    ? new WinProof(arena, leaf, stage, memory | leaf.won, GameCell.UNWATCHED).move()
+                    : WinProof.NONE;
+            if (move != WinProof.NONE) {
+                leaf.move = move;
                 leaf.won |= referee.withEasier(memory);
             }
             open = leaf.openAmong(open & ~memory);
         }
-    }
-
-    /** Where a stage follows itself, the lost leaves are the least fixed point, and the won ones the greatest. Nothing is owed there. */
-    private void decideLoop(List<GameCell> leaves, int stage) {
-        sweep(leaves, leaf -> arena.findsLoss(leaf, stage, GameCell.CLEAR));
-        leaves.removeIf(leaf -> leaf.lostAmong(GameCell.CLEAR) != 0);
-        leaves.forEach(leaf -> claim(leaf, GameCell.CLEAR));
-        sweep(leaves, leaf -> {
-            boolean fails = leaf.won != 0 && !arena.findsMove(leaf, stage, GameCell.CLEAR);
-            leaf.won = fails ? 0 : leaf.won;
-            return fails;
-        });
-        if (isStopped()) {
-            leaves.forEach(leaf -> claim(leaf, 0));
-        }
-    }
-
-    private static void claim(GameCell leaf, long won) {
-        leaf.won = won;
-        leaf.publish();
-    }
-
-    /** Goes to and fro until no leaf changes, or the run is stopped. */
-    private void sweep(List<GameCell> leaves, Predicate<GameCell> changes) {
-        boolean changed = true;
-        while (changed) {
-            changed = false;
-            Collections.reverse(leaves);
-            for (int i = 0; i < leaves.size() && !isStopped(); i++) {
-                if (changes.test(leaves.get(i))) {
-                    leaves.get(i).publish();
-                    changed = true;
-                }
-            }
-        }
+        return leaf::publish;
     }
 }

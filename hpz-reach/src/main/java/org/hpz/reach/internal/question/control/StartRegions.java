@@ -47,10 +47,10 @@ final class StartRegions {
         } else if (cell.lostAmong(memory) != 0) {
             lost.add(own);
         } else if (cut == null) {
-            undecided.add(IntStream.range(0, start.size())
-                    .mapToObj(i -> start.get(i).intersect(cell.box.get(i)))
-                    .toList());
+            undecided.add(within(cell));
         } else {
+            int decided = won.size() + lost.size();
+            int open = undecided.size();
             Interval side = own.get(cut.axis());
             if (cut.meetsBelow(own)) {
                 double end = cut.inclusive() ? cut.at() : Math.nextDown(cut.at());
@@ -64,7 +64,17 @@ final class StartRegions {
                         cut.above(),
                         Boxes.with(own, cut.axis(), Interval.of(Math.max(side.lower(), end), side.upper())));
             }
+            if (decided == won.size() + lost.size() && undecided.size() == open + 2) {
+                undecided.subList(open, open + 2).clear();
+                undecided.add(within(cell));
+            }
         }
+    }
+
+    private List<Interval> within(GameCell cell) {
+        return IntStream.range(0, start.size())
+                .mapToObj(i -> start.get(i).intersect(cell.box.get(i)))
+                .toList();
     }
 
     double undecidedShare() {

@@ -10,7 +10,7 @@ import org.hpz.core.Part;
 public final class Boxes {
     private Boxes() {}
 
-    static List<Interval> hull(List<Interval> a, List<Interval> b) {
+    public static List<Interval> hull(List<Interval> a, List<Interval> b) {
         List<Interval> hull = new ArrayList<>(a.size());
         for (int i = 0; i < a.size(); i++) {
             hull.add(a.get(i).hull(b.get(i)));
@@ -48,6 +48,13 @@ public final class Boxes {
     /** Returns the box's whole numbers, with all other sides left open. Boxes that differ in these are kept apart. */
     static List<Interval> flags(List<Interval> box) {
         return box.stream().map(side -> isWhole(side) ? side : Interval.ENTIRE).toList();
+    }
+
+    /** Returns the centre of a bounded box. Thin sides stay, so that they keep the number that they enclose. */
+    public static List<Interval> centre(List<Interval> box) {
+        List<Interval> centre = new ArrayList<>(box);
+        centre.replaceAll(side -> isThin(side) ? side : Interval.point(side.midpoint()));
+        return centre;
     }
 
     public static List<Interval> with(List<Interval> box, int axis, Interval side) {

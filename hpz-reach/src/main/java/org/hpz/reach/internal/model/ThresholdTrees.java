@@ -35,6 +35,7 @@ public final class ThresholdTrees {
     private final ModelData model;
     private final Map<Expr, Fork> forks = new IdentityHashMap<>();
     private final List<Expr> roots = new ArrayList<>();
+    private int largest;
 
     /** Takes a lowered model in discrete time. */
     public ThresholdTrees(ModelData model) {
@@ -64,6 +65,7 @@ public final class ThresholdTrees {
     }
 
     private void addTree(Expr root) {
+        int size = 0;
         Deque<Expr> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             Expr expr = pending.pop();
@@ -72,6 +74,8 @@ public final class ThresholdTrees {
                 forks.put(expr, fork);
                 pending.push(fork.below);
                 pending.push(fork.above);
+                size += fork.threshold.variable == model.stepVariable() ? 0 : 1;
+                largest = Math.max(largest, size);
             }
         }
     }
@@ -99,6 +103,11 @@ public final class ThresholdTrees {
                 new Threshold(variable.index(), at, inclusive),
                 expr.operands().get(rising ? 1 : 0),
                 expr.operands().get(rising ? 0 : 1));
+    }
+
+    /** Returns the most thresholds on states in one tree. A part that trees share counts for the first. */
+    public int largest() {
+        return largest;
     }
 
     /** Returns the thresholds of all trees, in no order, each as often as it is asked. */

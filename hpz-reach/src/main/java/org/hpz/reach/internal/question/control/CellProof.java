@@ -15,8 +15,8 @@ import org.hpz.reach.internal.model.ThresholdTrees;
  * each threshold that it meets, at every step, so this is the way for a closed loop under a large controller.
  */
 public final class CellProof {
-    /** With fewer thresholds the engine does better, and with more states there are too many cells. */
-    private static final int LEAST_THRESHOLDS = 8;
+    /** With fewer thresholds in a tree the engine does as well, and with more states there are too many cells. */
+    private static final int LEAST_THRESHOLDS = 3;
 
     private static final int MOST_STATES = 6;
 
@@ -38,10 +38,7 @@ public final class CellProof {
     public static boolean suits(ModelData model) {
         return !model.isContinuous()
                 && model.states().size() <= MOST_STATES
-                && new ThresholdTrees(model).thresholds().stream()
-                                .filter(threshold -> threshold.variable() != model.stepVariable())
-                                .count()
-                        >= LEAST_THRESHOLDS;
+                && new ThresholdTrees(model).largest() >= LEAST_THRESHOLDS;
     }
 
     /** Returns the proof of a property of a model that {@link #suits}, before its first round, or null if it is too large. */

@@ -114,7 +114,6 @@ public final class GameSearch {
         while (regions.undecidedShare() > job.tolerance() && !regions.isComplete() && rounds.hasNext()) {
             rounds.next(workers);
             regions = regions();
-            System.err.println("  undecided "+regions.undecidedShare()); //DBG
             job.progress().report(job.model().steps(), job.model().steps(), regions.undecidedShare());
             if (rounds.played() > FIRST_ROUNDS && regions.undecidedShare() > STALLED * earlier) {
                 arena.moves.refine();

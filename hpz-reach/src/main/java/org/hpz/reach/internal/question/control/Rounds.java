@@ -64,10 +64,8 @@ final class Rounds {
 
     /** Plays a round. What it has proved holds even if it is stopped halfway. */
     void next(Workers workers) {
-        long t0=System.nanoTime(),w0=arena.pieces.work(); //DBG
         Examiners examiners = new Examiners(workers, this::isStopped);
         List<List<GameCell>> asked = ask(examiners);
-        long t1=System.nanoTime(); int n=asked.stream().mapToInt(List::size).sum(); //DBG
         for (int stage = asked.size() - 1; stage >= 0 && !isStopped(); stage--) {
             if (isTail(stage)) {
                 new Tail(arena, examiners).decide(asked.get(stage));
@@ -76,7 +74,6 @@ final class Rounds {
                 examiners.forEach(asked.get(stage), leaf -> decide(leaf, now));
             }
         }
-        System.err.printf("level %d cells %d asked %d (start %d) moves %d ask %.2f decide %.2f work %.2f%n",level,cells,n,asked.get(0).size(),arena.moves.size(),(t1-t0)/1e9,(System.nanoTime()-t1)/1e9,(arena.pieces.work()-w0)/1e9); //DBG
         level++;
     }
 

@@ -135,7 +135,7 @@ public final class Analysis {
 
     /**
      * Bounds, as step k, the states from which some trajectory is in the model's target k steps later, and in its domain at every
-     * step. The steps end before the first that is empty. It works in intervals, and uses none of the pipeline's plug-ins.
+     * step. The steps end before the first that is empty. It uses the pipeline's plug-ins, but not its engine.
      *
      * @throws InputException if the model has no target or no domain, or a part that cannot be followed backward
      */
@@ -162,7 +162,7 @@ public final class Analysis {
     /**
      * Divides the initial states into those from which a controller meets all properties against all inputs and unknown parameters,
      * those from which none does, and the rest. It ends when the rest's share of the volume is within the tolerance, or at the
-     * timeout. It works in intervals, and uses none of the pipeline's plug-ins.
+     * timeout. It uses the pipeline's plug-ins, but not its engine.
      *
      * @throws InputException if the model has no controls or no properties, or a part for which no controller can be found
      */

@@ -1,7 +1,9 @@
 package org.hpz.reach;
+import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -106,6 +108,128 @@ class ControlTest {
                 x += found.controller().controls(new double[] {x}, k)[0] + (random.nextBoolean() ? 0.25 : -0.25);
             }
             assertTrue(arrived);
+        }
+    }
+
+    /** It must be at 5 by step 3 at the latest, and each step gains 0.75 for sure. */
+    @Test
+    void aFormulaIsMetByAControllerWithoutMemory() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 5)
+                .control("u", -1, 1)
+                .input("w", -0.25, 0.25)
+                .next("x", "x + u + w")
+                .steps(6)
+                .formula("settles", "eventually[0,3](always[0,2](5 <= x <= 6))")
+                .build();
+        Synthesis found = Analysis.of(model).control();
+        assertShare(0.45, found);
+        Random random = new Random(5);
+        for (int play = 0; play < 500; play++) {
+            double x = pointOf(found.won(), random);
+            int run = 0;
+            for (int k = 0; k <= 5 && run < 3; k++) {
+                run = 5 <= x && x <= 6 ? run + 1 : 0;
+                x += found.controller().controls(new double[] {x}, k)[0] + (random.nextBoolean() ? 0.25 : -0.25);
+            }
+            assertEquals(3, run);
+        }
+    }
+
+    /** From above 1 it breaks the bound in the end, unless it starts above 3.5, where the assumption drops it at once. */
+    @Test
+    void aPlayThatTheAssumptionDropsIsWon() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 4)
+                .control("u", -0.5, -0.4)
+                .next("x", "1.5*x + u")
+                .assume("x <= 3.5")
+                .steps(5)
+                .always("small", "x <= 2", 0, ModelBuilder.FOREVER)
+                .build();
+        assertShare(1.5 / 4, Analysis.of(model).control());
+    }
+
+    /** Intervals alone would take this step to spread a cell 41-fold. */
+    @Test
+    void aStepThatReadsAStateTwiceIsNotOverestimated() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 4)
+                .control("u", -0.125, 0.125)
+                .next("x", "x + 10*(x + 1)^2 - 10*x^2 - 20*x - 9.75 + u")
+                .steps(8)
+                .always("small", "x <= 3")
+                .build();
+        assertShare(0.5, Analysis.of(model).control());
+    }
+
+    @Test
+    void aLargeControllerIsProvedInItsClosedLoop() throws IOException {
+        String plant = """
+                states: [x, v]
+                controls: {u: [-1, 1]}
+                inputs: {w: [-0.05, 0.05]}
+                next: {x: x + 0.25*v, v: v + 0.25*(u + w)}
+                steps: 8
+                properties: [{name: dock, eventually: abs(x) <= 0.25 and abs(v) <= 0.25}]
+                initial: {box: {x: [-0.9, 0.9], v: [-0.1, 0.1]}}
+                """;
+        Synthesis found = Analysis.of(Models.parse(plant)).withTolerance(1e-6).control();
+        assertEquals(1, found.won().share());
+        found.controller().write(folder.resolve("dock.json"));
+        Path closed = Files.writeString(folder.resolve("closed.yaml"), plant + "controller: dock.json");
+        assertEquals(
+                Verdict.SAFE,
+                Analysis.of(Models.read(closed)).verify().properties().get(0).verdict());
+    }
+
+    @Test
+    void aClosedLoopKeepsItsDelaysAndSensors() throws IOException {
+        Files.writeString(folder.resolve("relay.json"), """
+                {"format": "hpz-controller", "version": 1, "states": ["x"], "controls": ["u"],
+                 "rules": [{"set": [1]}, {"set": [-1]}, {"if": "x", "below": 2, "then": 0, "else": 1}]}
+                """);
+        Model model = Models.read(Files.writeString(folder.resolve("closed.yaml"), """
+                states: [x]
+                initial: {box: {x: 1}}
+                controls: {u: [-1, 1]}
+                next: {x: x + 2*delay(x, 1) + u}
+                measurements: {effort: {of: u, noise: [-0.1, 0.1]}}
+                steps: 3
+                controller: relay.json
+                """));
+        // 1, 1 + 2 + 1, 4 + 2 - 1, 5 + 8 - 1
+        Interval last = Analysis.of(model).reach().steps().get(3).outer().get(0);
+        assertTrue(last.contains(12) && last.width() < 1e-9, last::toString);
+        try (Estimator estimator = Estimator.of(model)) {
+            assertFalse(estimator.update(Map.of("effort", 1.0)).isInconsistent());
+            assertTrue(estimator.update(Map.of("effort", 1.0)).isInconsistent());
+        }
+    }
+
+    @Test
+    void aBackwardRunKeepsToTheAssumption() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .input("u", 1, 2)
+                .next("x", "x + u")
+                .output("twice", "2*x")
+                .assume("7.75 <= x <= 10.5")
+                .target("x", "10", "11")
+                .domain("x", "0", "20")
+                .steps(9)
+                .build();
+        List<StepResult> steps = Analysis.of(model).backward().steps();
+        assertEquals(List.of(0, 1, 2), steps.stream().map(StepResult::k).limit(3).toList());
+        for (StepResult step : steps.subList(0, 3)) {
+            Interval truth = Interval.of(Math.max(7.75, 10 - 2 * step.k()), 10.5 - step.k());
+            Interval outer = step.outer().get(0);
+            assertTrue(outer.contains(truth) && outer.width() <= 1.02 * truth.width(), step::toString);
+            assertTrue(truth.contains(step.inner().get(0)), step::toString);
         }
     }
 

@@ -17,7 +17,12 @@ public record Additions(
     public static final Additions NONE = new Additions(List.of(), List.of(), null, 0);
 
     /** The value of a state at least one step ago, or its initial value before step 0. */
-    public record Delay(int state, int steps) {}
+    public record Delay(int state, int steps) {
+        /** Returns it as a model writes it, given the names of the states. */
+        public String spelling(List<String> states) {
+            return "delay(" + states.get(state) + ", " + steps + ")";
+        }
+    }
 
     /** An expression that is bounded like a state. */
     public record Output(String name, Expr value) {}

@@ -58,8 +58,9 @@ public final class Lowering {
         for (int state = 0; state < longest.length; state++) {
             pasts[state] = states.size();
             for (int steps = 1; steps <= longest[state]; steps++) {
-                history.add(new Delay(state, steps));
-                states.add("delay(" + states.get(state) + ", " + steps + ")");
+                Delay delay = new Delay(state, steps);
+                history.add(delay);
+                states.add(delay.spelling(states));
             }
         }
         this.variables = ModelVariants.variables(states, written.parameters(), written.inputs());

@@ -1,4 +1,5 @@
 package org.hpz.reach.internal.format.model;
+import org.hpz.reach.internal.model.Sensor;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -30,11 +31,8 @@ final class ClosedLoop {
         if (count == 0) {
             throw name.error("a controller needs 'controls' to set, and the model has none");
         }
-        if (open.isContinuous()
-                || !open.additions().delays().isEmpty()
-                || !open.written().sensors().isEmpty()) {
-            throw name.error(
-                    "a controller sees the state in discrete time, so its model cannot have 'time', 'delay' or 'measurements'");
+        if (open.isContinuous()) {
+            throw name.error("a controller acts in discrete time; give the flow an 'integrator' in place of 'time'");
         }
         List<String> inputs = open.inputs().subList(0, open.inputs().size() - count);
         List<String> controls =
@@ -55,6 +53,10 @@ final class ClosedLoop {
             replacements.add(decisions.get(i).named(controls.get(i)));
         }
         replacements.add(step);
+        int next = step.index() + 1;
+        for (Additions.Delay delay : open.additions().delays()) {
+            replacements.add(Expr.variable(next++, delay.spelling(open.states())));
+        }
         return substituted(open, inputs, new VariableSubstitution(replacements, List.of()));
     }
 
@@ -120,7 +122,7 @@ final class ClosedLoop {
                         .toList(),
                 open.notes(),
                 new Additions(
-                        List.of(),
+                        additions.delays(),
                         substituted(additions.outputs(), change),
                         assumption == null ? null : change.replace(assumption),
                         additions.line()),
@@ -131,7 +133,9 @@ final class ClosedLoop {
                         substituted(written.definitions(), change),
                         written.files(),
                         written.overrides(),
-                        List.of(),
+                        written.sensors().stream()
+                                .map(sensor -> new Sensor(sensor.name(), change.replace(sensor.value()), sensor.noise()))
+                                .toList(),
                         Players.NONE,
                         written.laws(),
                         written.destination()));

@@ -69,7 +69,7 @@ final class DelayTable implements Scope.Past {
         longest[state] = Math.max(longest[state], (int) steps);
         return variables.computeIfAbsent(new Delay(state, (int) steps), delay -> {
             delays.add(delay);
-            return Expr.variable(step + delays.size(), "delay(" + states.get(state) + ", " + steps + ")");
+            return Expr.variable(step + delays.size(), delay.spelling(states));
         });
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The step from the cells of a grid, which are bisected until their images are about as accurate as the grid.
+ * The step from cells: those of a grid, which are bisected until their images are about as accurate as the grid, and single boxes.
  *
  * <p>May use: model, post, post.branch, post.leaf, work.
  */

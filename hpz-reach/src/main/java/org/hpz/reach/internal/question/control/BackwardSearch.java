@@ -1,4 +1,7 @@
 package org.hpz.reach.internal.question.control;
+import org.jspecify.annotations.Nullable;
+import org.hpz.core.expr.Condition;
+import java.util.Collections;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -31,11 +34,14 @@ import org.hpz.reach.internal.work.Workers;
  */
 public final class BackwardSearch {
     private static final int LAST_LEVEL = 50;
-    private static final int CHUNK = 256;
+
+    /** The leaves that are visited between two looks at the memory and the clock. */
+    private static final int STRIDE = 4096;
 
     private final Job job;
     private final BoxTest target;
     private final BoxTest domain;
+    private final @Nullable BoxTest assumption;
     private final List<Interval> bounds;
     private final List<List<Interval>> parameters;
     private final boolean boxedParameters;
@@ -60,7 +66,10 @@ public final class BackwardSearch {
         this.bounds = ModelVariants.joined(Repertoire.of(allowed, 0).hull(), unknown.hull());
         GameSearch.require(
                 model, !Boxes.isEmpty(bounds) && Boxes.isBounded(bounds), "the 'domain' is empty or not bounded");
-        this.predecessors = new Predecessors(Lowering.of(model), bounds, job.algebra());
+        ModelData lowered = Lowering.showingDrops(model);
+        Condition assumed = lowered.lowered().assumption();
+        this.assumption = assumed == null ? null : new BoxTest(assumed, lowered.variables());
+        this.predecessors = new Predecessors(lowered, bounds, job.algebra());
         GameSearch.require(
                 model,
                 model.inputSets().size() == 1 && !predecessors.dependsOnStep(),
@@ -98,8 +107,8 @@ public final class BackwardSearch {
         }
         GameSearch.require(
                 model,
-                !model.isContinuous() && model.additions().isEmpty(),
-                "a backward run needs a model in discrete time, without 'delay', 'assume' or 'outputs'");
+                !model.isContinuous() && model.additions().delays().isEmpty(),
+                "a backward run needs a model in discrete time, without 'delay'");
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             return new BackwardSearch(job, target, domain).run(workers);
         }
@@ -175,7 +184,7 @@ public final class BackwardSearch {
         }
         if (cell.cut == null) {
             visits++;
-            full = visits % (16 * CHUNK) == 0
+            full = visits % STRIDE == 0
                     && (Memory.isShort() || job.budget().isExpired());
             mesh.refine(cell, box, level);
         }
@@ -198,28 +207,35 @@ public final class BackwardSearch {
     }
 
     private void decide(List<GameCell> leaves, int k, Workers workers) {
-        workers.map(
-                IntStream.range(0, (leaves.size() + CHUNK - 1) / CHUNK).boxed().toList(), chunk -> {
-                    for (int i = chunk * CHUNK; i < Math.min(leaves.size(), (chunk + 1) * CHUNK) && !isStopped(); i++) {
-                        decide(leaves.get(i), k);
-                    }
-                    return chunk;
-                });
-        leaves.forEach(GameCell::publish);
+        new Examiners(workers, this::isStopped).forEach(leaves, leaf -> {
+            decide(leaf, k);
+            return leaf::publish;
+        });
     }
 
     private void decide(GameCell leaf, int k) {
         List<Interval> box = admitted(leaf);
-        List<Interval> own = box.subList(0, states);
-        Test.Truth inside = Boxes.isEmpty(box) ? Test.Truth.FALSE : domain.holdsOn(own);
+        Test.Truth inside = Boxes.isEmpty(box) ? Test.Truth.FALSE : isInside(box);
         Test.Truth arrives = inside == Test.Truth.FALSE
                 ? inside
-                : k == 0 ? target.holdsOn(own) : predecessors.leads(box, roots.get(k - 1), level / 2 + 1);
+                : k == 0 ? target.holdsOn(box.subList(0, states)) : predecessors.leads(box, roots.get(k - 1), level / 2 + 1);
         if (arrives == Test.Truth.FALSE) {
             leaf.lost[0] = GameCell.CLEAR;
         } else if (arrives == Test.Truth.TRUE && inside == Test.Truth.TRUE) {
             leaf.won = GameCell.CLEAR;
         }
+    }
+
+    /** Tells whether the states and parameters of a box lie in the domain, and meet the assumption. */
+    private Test.Truth isInside(List<Interval> box) {
+        Test.Truth inside = domain.holdsOn(box.subList(0, states));
+        if (assumption == null || inside == Test.Truth.FALSE) {
+            return inside;
+        }
+        // It reads neither the inputs nor the step.
+        Test.Truth kept = assumption.holdsOn(ModelVariants.joined(
+                box, Collections.nCopies(job.model().inputs().size() + 1, Interval.ZERO)));
+        return kept == Test.Truth.TRUE ? inside : kept;
     }
 
     /** Returns a cell's box, narrowed to the values that the parameters may have. */

@@ -19,7 +19,8 @@ final class BoxTest {
     private final boolean partial;
     private final Test test;
 
-    private BoxTest(Condition condition, int dimension) {
+    /** Takes the set of the points that meet a condition. */
+    BoxTest(Condition condition, int dimension) {
         ProgramBuilder builder = new ProgramBuilder(dimension);
         this.test = builder.add(condition);
         this.slice = BoxReading.whole(builder.build());
@@ -37,7 +38,8 @@ final class BoxTest {
     }
 
     Test.Truth holdsOn(List<Interval> box) {
-        return new BoxReading(slice, partial, box).truth(test);
+        BoxReading reading = new BoxReading(slice, partial, box);
+        return reading.isDefined(test) ? reading.truth(test) : Test.Truth.UNKNOWN;
     }
 
     private static @Nullable Condition condition(SetForm form, List<Expr> point) {

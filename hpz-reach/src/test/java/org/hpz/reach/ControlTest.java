@@ -1,5 +1,4 @@
 package org.hpz.reach;
-import java.util.Map;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -224,7 +224,8 @@ class ControlTest {
                 .steps(9)
                 .build();
         List<StepResult> steps = Analysis.of(model).backward().steps();
-        assertEquals(List.of(0, 1, 2), steps.stream().map(StepResult::k).limit(3).toList());
+        assertEquals(
+                List.of(0, 1, 2), steps.stream().map(StepResult::k).limit(3).toList());
         for (StepResult step : steps.subList(0, 3)) {
             Interval truth = Interval.of(Math.max(7.75, 10 - 2 * step.k()), 10.5 - step.k());
             Interval outer = step.outer().get(0);

@@ -1,16 +1,15 @@
 package org.hpz.reach.internal.model;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.IdentityHashMap;
-import java.util.ArrayList;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.expr.Expr;
-import org.hpz.core.expr.Condition;
-import org.hpz.core.internal.program.Test;
-import java.util.Map;
 
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.expr.Expr;
+import org.hpz.core.internal.program.Test;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nested {@code if}s of a model's step that compare a state or the step with a double, as a controller or a schedule does. Between
@@ -33,7 +32,7 @@ public final class ThresholdTrees {
     private record Fork(Threshold threshold, Expr below, Expr above) {}
 
     private final ModelData model;
-    private final Map<Expr, Fork> forks = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Fork> forks = new IdentityHashMap<>();
     private final List<Expr> roots = new ArrayList<>();
     private int largest;
 

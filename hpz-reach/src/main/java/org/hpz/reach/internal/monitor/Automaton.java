@@ -1,15 +1,15 @@
 package org.hpz.reach.internal.monitor;
-import java.util.function.IntFunction;
+
 import java.util.List;
-import org.hpz.reach.internal.model.Formula;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
-import org.hpz.reach.internal.model.Property;
+import java.util.function.IntFunction;
 import org.hpz.core.expr.Condition;
-import java.util.Objects;
-
-import java.util.NavigableMap;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.Formula;
+import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.monitor.FormulaAutomaton.Ask;
 import org.hpz.reach.internal.monitor.FormulaAutomaton.Choice;
 import org.hpz.reach.internal.monitor.FormulaAutomaton.End;
@@ -46,7 +46,9 @@ public final class Automaton {
     private static Automaton of(Formula formula) {
         NavigableMap<Integer, List<Choice<Integer>>> phases = new TreeMap<>();
         for (Phase phase : FormulaAutomaton.of(formula)) {
-            phases.put(phase.from(), phase.from() == 0 ? List.of(CLEAR, phase.choices().get(0)) : phase.choices());
+            phases.put(
+                    phase.from(),
+                    phase.from() == 0 ? List.of(CLEAR, phase.choices().get(0)) : phase.choices());
             phases.put(phase.to() + 1, List.of(CLEAR));
         }
         return new Automaton(formula.atoms(), phases);

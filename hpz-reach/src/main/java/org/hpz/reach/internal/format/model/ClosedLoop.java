@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.format.model;
-import org.hpz.reach.internal.model.Sensor;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import org.hpz.reach.internal.model.ControlLaw;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Players;
+import org.hpz.reach.internal.model.Sensor;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.model.VariableSubstitution;
@@ -134,7 +134,8 @@ final class ClosedLoop {
                         written.files(),
                         written.overrides(),
                         written.sensors().stream()
-                                .map(sensor -> new Sensor(sensor.name(), change.replace(sensor.value()), sensor.noise()))
+                                .map(sensor ->
+                                        new Sensor(sensor.name(), change.replace(sensor.value()), sensor.noise()))
                                 .toList(),
                         Players.NONE,
                         written.laws(),

@@ -1,32 +1,31 @@
 package org.hpz.reach.internal.post.cells;
-import java.util.stream.IntStream;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.core.internal.program.Program;
-import java.util.List;
-import org.hpz.reach.internal.post.leaf.ReachLeaf;
-import java.util.ArrayList;
-import org.hpz.reach.internal.model.Transition;
-import org.hpz.core.Interval;
-import org.hpz.reach.internal.post.PostOperator;
-import java.util.HashMap;
-import java.util.BitSet;
-import org.hpz.core.Hpz;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.core.TooLargeException;
-import org.hpz.reach.internal.post.Inputs;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.reach.internal.post.branch.Doubt;
-import java.util.function.Predicate;
-import org.hpz.core.internal.time.Overtime;
-import org.hpz.core.Part;
-import org.hpz.reach.internal.post.branch.Forking;
-import java.util.Objects;
-import java.util.Map;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
-import org.hpz.core.expr.Arithmetic;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.TooLargeException;
 import org.hpz.core.internal.program.Node;
+import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.post.Inputs;
+import org.hpz.reach.internal.post.PostOperator;
+import org.hpz.reach.internal.post.branch.Doubt;
+import org.hpz.reach.internal.post.branch.Forking;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.ReachLeaf;
 
 /**
  * The step from any box of a model's variables, with its images as boxes. As on a leaf, intervals have the first look. Where they may
@@ -160,7 +159,9 @@ public final class BoxStep {
     private boolean holds(List<Interval> variables, Predicate<Landings> claim) {
         Landings rough = inIntervals(variables);
         return claim.test(rough)
-                || (mayGain(variables, rough) && holdsAtCorners(variables, claim) && claim.test(inRows(variables, rough)));
+                || (mayGain(variables, rough)
+                        && holdsAtCorners(variables, claim)
+                        && claim.test(inRows(variables, rough)));
     }
 
     private boolean mayGain(List<Interval> variables, Landings rough) {
@@ -220,7 +221,9 @@ public final class BoxStep {
     private Landings inRows(List<Interval> variables, Landings rough) {
         List<Interval> inputs = variables.subList(model.carried(), model.stepVariable());
         List<Part> driving = List.of(
-                inputs.isEmpty() ? new Part(List.of(), List.of()) : Hpz.box(inputs).parts().get(0).aligned());
+                inputs.isEmpty()
+                        ? new Part(List.of(), List.of())
+                        : Hpz.box(inputs).parts().get(0).aligned());
         int k = (int) variables.get(model.stepVariable()).lower();
         List<Doubt> doubts = new ArrayList<>(0);
         List<Landing> landings = new ArrayList<>(1);

@@ -1,20 +1,13 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.post.cells.BoxStep;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import org.hpz.reach.internal.model.Property;
-import java.util.Objects;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
-import org.hpz.reach.internal.question.invariant.Boxes;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 /** The game between a controller and the inputs: who may choose what, and a tree of cells for each stage. */
 final class Arena {
@@ -67,7 +60,8 @@ final class Arena {
             List<Interval> inputs,
             List<Interval> controls,
             Interval step) {
-        List<Interval> variables = new ArrayList<>(states.size() + parameters.size() + inputs.size() + controls.size() + 1);
+        List<Interval> variables =
+                new ArrayList<>(states.size() + parameters.size() + inputs.size() + controls.size() + 1);
         variables.addAll(states);
         variables.addAll(parameters);
         variables.addAll(inputs);
@@ -81,7 +75,8 @@ final class Arena {
         List<List<Interval>> boxes = new ArrayList<>();
         for (List<Interval> controls : moves.cover()) {
             for (List<Interval> input : inputs(stage).cover()) {
-                boxes.addAll(leaf.step().images(variables(leaf.box, anyParameters, input, controls, referee.steps(stage))));
+                boxes.addAll(
+                        leaf.step().images(variables(leaf.box, anyParameters, input, controls, referee.steps(stage))));
             }
         }
         return boxes;

@@ -1,9 +1,7 @@
 package org.hpz.reach.internal.question.control;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.expr.Condition;
-import java.util.Collections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -12,6 +10,7 @@ import java.util.stream.Stream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.StepResult;
 import org.hpz.reach.Warning;
@@ -27,6 +26,7 @@ import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.invariant.Boxes;
 import org.hpz.reach.internal.work.Memory;
 import org.hpz.reach.internal.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the states from which some trajectory is in the target k steps later, and in the domain all along. Each k has a tree, whose
@@ -184,8 +184,7 @@ public final class BackwardSearch {
         }
         if (cell.cut == null) {
             visits++;
-            full = visits % STRIDE == 0
-                    && (Memory.isShort() || job.budget().isExpired());
+            full = visits % STRIDE == 0 && (Memory.isShort() || job.budget().isExpired());
             mesh.refine(cell, box, level);
         }
         GameCell.Cut cut = cell.cut;
@@ -218,7 +217,9 @@ public final class BackwardSearch {
         Test.Truth inside = Boxes.isEmpty(box) ? Test.Truth.FALSE : isInside(box);
         Test.Truth arrives = inside == Test.Truth.FALSE
                 ? inside
-                : k == 0 ? target.holdsOn(box.subList(0, states)) : predecessors.leads(box, roots.get(k - 1), level / 2 + 1);
+                : k == 0
+                        ? target.holdsOn(box.subList(0, states))
+                        : predecessors.leads(box, roots.get(k - 1), level / 2 + 1);
         if (arrives == Test.Truth.FALSE) {
             leaf.lost[0] = GameCell.CLEAR;
         } else if (arrives == Test.Truth.TRUE && inside == Test.Truth.TRUE) {

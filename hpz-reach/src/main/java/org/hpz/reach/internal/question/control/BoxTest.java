@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.post.cells.BoxReading;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.SetForm;
+import org.hpz.reach.internal.post.cells.BoxReading;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a box lies inside or outside a set, exactly as that was written. */

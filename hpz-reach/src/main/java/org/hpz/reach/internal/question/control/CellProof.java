@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.work.Workers;
+
+import java.util.List;
 import org.hpz.core.TooLargeException;
-import org.hpz.reach.internal.model.SetForm;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.core.internal.time.Overtime;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.ThresholdTrees;
+import org.hpz.reach.internal.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proves a property as a game without controls, whose cells are cut at the model's thresholds. A leaf of the engine would fork at

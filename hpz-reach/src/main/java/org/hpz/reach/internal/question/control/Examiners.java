@@ -1,10 +1,10 @@
 package org.hpz.reach.internal.question.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.hpz.reach.internal.work.Workers;
-import java.util.List;
-import java.util.ArrayList;
-
-import java.util.function.BooleanSupplier;
 
 /** Examines items side by side, and then makes the changes that this yields in their order, so that nothing depends on the threads. */
 record Examiners(Workers workers, BooleanSupplier isStopped) {

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.question.control;
-import java.util.function.Consumer;
-import org.hpz.reach.internal.post.cells.BoxStep;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.hpz.core.Interval;
+import org.hpz.reach.internal.post.cells.BoxStep;
 import org.hpz.reach.internal.question.invariant.Boxes;
 import org.jspecify.annotations.Nullable;
 

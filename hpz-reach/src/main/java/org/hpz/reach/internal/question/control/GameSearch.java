@@ -1,16 +1,11 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.core.TooLargeException;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hpz.core.InputException;
-import org.hpz.core.Interval;
+import org.hpz.core.TooLargeException;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Warning;
@@ -22,7 +17,6 @@ import org.hpz.reach.internal.model.Players;
 import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.WrittenBoxes;
-import org.hpz.reach.internal.work.Memory;
 import org.hpz.reach.internal.work.Workers;
 
 /** Divides the initial states into won, lost and undecided, and finds a controller that wins from the first. */

@@ -65,7 +65,9 @@ final class LawBuilder {
         if (cell.won == 0 || cell.move == GameCell.ANY_MOVE) {
             return new Plan(-1, all);
         }
-        BitSet moves = budget.isExpired() ? new BitSet() : new WinProof(arena, cell, stage, cell.won, GameCell.UNWATCHED).moves();
+        BitSet moves = budget.isExpired()
+                ? new BitSet()
+                : new WinProof(arena, cell, stage, cell.won, GameCell.UNWATCHED).moves();
         moves.set(cell.move);
         return new Plan(-1, moves);
     }

@@ -1,8 +1,9 @@
 package org.hpz.reach.internal.question.control;
-import java.util.function.Consumer;
+
 import java.util.List;
-import org.hpz.reach.internal.question.invariant.Boxes;
+import java.util.function.Consumer;
 import org.hpz.core.Interval;
+import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** The proof that each value of the controls has an input that leads all of a leaf to lost cells, for one fixed value of the parameters. */
 final class LossProof {
@@ -37,7 +38,8 @@ final class LossProof {
     static int samples(Arena arena, GameCell leaf, int stage, long memory, Consumer<GameCell> watcher) {
         int found = 0;
         for (int sample = 0; sample < leaf.lost.length; sample++) {
-            if ((leaf.lost[sample] & memory) == 0 && new LossProof(arena, leaf, stage, memory, sample, watcher).holds()) {
+            if ((leaf.lost[sample] & memory) == 0
+                    && new LossProof(arena, leaf, stage, memory, sample, watcher).holds()) {
                 found |= 1 << sample;
             }
         }

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.question.control;
-import java.util.HashSet;
-import java.util.Comparator;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.SetForm;

@@ -1,17 +1,17 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.post.cells.BoxStep;
-import org.hpz.core.expr.Expr;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+
 import java.util.List;
 import java.util.Map;
-import org.hpz.reach.internal.model.ThresholdTrees;
-import org.hpz.core.Interval;
-
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import org.hpz.core.Interval;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.ThresholdTrees;
 import org.hpz.reach.internal.model.ThresholdTrees.Threshold;
+import org.hpz.reach.internal.post.cells.BoxStep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 
 /**
  * A model's step on cells. They are cut at its {@link ThresholdTrees thresholds}, so that each has a small step of its own, also
@@ -45,7 +45,8 @@ final class Pieces {
         }
         List<Expr> ends = trees.ends(threshold -> threshold.variable() == stepVariable
                 ? areBelow(when, threshold, true)
-                : areBelow(leaf.box.get(threshold.variable()), threshold, leaf.has(threshold.variable(), threshold.at())));
+                : areBelow(
+                        leaf.box.get(threshold.variable()), threshold, leaf.has(threshold.variable(), threshold.at())));
         Threshold parting = trees.parting(ends);
         if (parting == null) {
             leaf.step = stepOf(ends);
@@ -56,8 +57,8 @@ final class Pieces {
 
     /** Returns the step from a box of states. */
     BoxStep on(List<Interval> box, Interval when) {
-        return stepOf(trees.ends(threshold ->
-                areBelow(threshold.variable() == stepVariable ? when : box.get(threshold.variable()), threshold, true)));
+        return stepOf(trees.ends(threshold -> areBelow(
+                threshold.variable() == stepVariable ? when : box.get(threshold.variable()), threshold, true)));
     }
 
     /** Takes whether the threshold itself may be among the values, since an end of the side need not be. */

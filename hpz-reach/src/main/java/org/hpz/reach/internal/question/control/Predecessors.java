@@ -1,9 +1,7 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.post.cells.BoxStep;
-import org.hpz.reach.internal.post.leaf.LeafAlgebra;
-import java.util.concurrent.atomic.LongAdder;
 
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
@@ -11,6 +9,8 @@ import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.WrittenBoxes;
+import org.hpz.reach.internal.post.cells.BoxStep;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.question.invariant.Boxes;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +115,7 @@ final class Predecessors {
     }
 
     private boolean arrives(List<Interval> box, GameCell tree, List<Interval> input) {
-        return step.can(variables(box, input), image -> tree.isWon(carried(image, box), GameCell.CLEAR, GameCell.UNWATCHED));
+        return step.can(
+                variables(box, input), image -> tree.isWon(carried(image, box), GameCell.CLEAR, GameCell.UNWATCHED));
     }
 }

@@ -1,19 +1,19 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.model.ModelData;
-import org.hpz.core.internal.program.ProgramBuilder;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.Interval;
-import org.jspecify.annotations.Nullable;
-import org.hpz.core.TooLargeException;
-import org.hpz.reach.internal.model.Property;
-import org.hpz.core.internal.program.Slice;
-import org.hpz.reach.internal.post.cells.BoxReading;
-import org.hpz.core.expr.Condition;
-import org.hpz.reach.internal.monitor.Automaton;
-import java.util.Collections;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hpz.core.Interval;
+import org.hpz.core.TooLargeException;
+import org.hpz.core.expr.Condition;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.Property;
+import org.hpz.reach.internal.monitor.Automaton;
+import org.hpz.reach.internal.post.cells.BoxReading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The automata of all properties, read on boxes. A play's <em>memory</em> is the state of each, as the digits of one number. Memory 0

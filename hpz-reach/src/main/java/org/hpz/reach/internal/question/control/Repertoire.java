@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.internal.question.invariant.Boxes;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.internal.model.Domain;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.WrittenBoxes;
+import org.hpz.reach.internal.question.invariant.Boxes;
 
 /**
  * What one side may choose from.

@@ -1,16 +1,12 @@
 package org.hpz.reach.internal.question.control;
-import java.util.function.Function;
-import org.hpz.reach.internal.work.Workers;
-import java.util.stream.IntStream;
-import org.hpz.core.spi.Budget;
-import java.util.List;
-import java.util.ArrayList;
-import org.hpz.core.Interval;
-import java.util.function.Predicate;
-import java.util.Collections;
-import org.hpz.reach.internal.work.Memory;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.work.Memory;
+import org.hpz.reach.internal.work.Workers;
 
 /**
  * Solves a game ever more finely. Each round goes forward from the undecided starts, and makes the undecided cells that they can
@@ -104,7 +100,8 @@ final class Rounds {
 
     private Runnable lookAhead(GameCell leaf, int stage, int later, List<GameCell> asked) {
         // A new move must still win what the old one did.
-        long next = arena.rule(leaf, stage, leaf.asked | referee.hardest(leaf.won)).next();
+        long next =
+                arena.rule(leaf, stage, leaf.asked | referee.hardest(leaf.won)).next();
         List<List<Interval>> boxes = next == 0 ? List.of() : arena.successors(leaf, stage);
         return () -> boxes.forEach(box -> new Visit(later, box, false, asked).enter(arena.root(later), next));
     }

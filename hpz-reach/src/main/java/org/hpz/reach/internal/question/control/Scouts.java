@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.question.control;
-import java.util.Random;
+
 import java.util.Arrays;
 import java.util.List;
-import org.hpz.reach.internal.question.invariant.Boxes;
+import java.util.Random;
 import org.hpz.core.Interval;
+import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** Random plays, which tell about how far the states range. No proof depends on them. */
 final class Scouts {
@@ -20,7 +21,10 @@ final class Scouts {
         Arrays.setAll(spans, play -> play(arena, start, random));
         double[] scales = new double[start.size()];
         Arrays.setAll(scales, axis -> {
-            double[] sorted = Arrays.stream(spans).mapToDouble(span -> span[axis]).sorted().toArray();
+            double[] sorted = Arrays.stream(spans)
+                    .mapToDouble(span -> span[axis])
+                    .sorted()
+                    .toArray();
             // The widest play counts, unless it has blown up.
             double usual = Math.min(sorted[PLAYS - 1], 4 * sorted[PLAYS / 2]);
             return usual > 1e-12 * start.get(axis).magnitude() && Double.isFinite(usual) ? usual : 1;
@@ -38,7 +42,8 @@ final class Scouts {
         int move = random.nextInt(arena.moves.size());
         for (int k = 0; k <= (referee.isEndless() ? STEPS : referee.lastStage()); k++) {
             for (int axis = 0; axis < spans.length; axis++) {
-                spans[axis] = Math.max(spans[axis], start.get(axis).hull(state.get(axis)).width());
+                spans[axis] = Math.max(
+                        spans[axis], start.get(axis).hull(state.get(axis)).width());
             }
             int stage = Math.min(k, referee.lastStage());
             move = random.nextInt(4) == 0 ? random.nextInt(arena.moves.size()) : move;
@@ -52,7 +57,9 @@ final class Scouts {
                     || referee.rule(state, parameters, stage, GameCell.CLEAR).mayBreak()) {
                 break;
             }
-            state = next.get(0).stream().map(side -> Interval.point(side.midpoint())).toList();
+            state = next.get(0).stream()
+                    .map(side -> Interval.point(side.midpoint()))
+                    .toList();
         }
         return spans;
     }

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.question.control;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Predicate;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Decides the stage of an endless game that follows itself. Its lost leaves are the least fixed point, and the won ones the greatest.

@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.question.control;
-import java.util.function.Consumer;
+
 import java.util.BitSet;
-import org.hpz.reach.internal.question.invariant.Boxes;
-import org.hpz.core.Interval;
 import java.util.List;
+import java.util.function.Consumer;
+import org.hpz.core.Interval;
+import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** The search for moves that lead all of a leaf to won cells. A win holds even if the unknown parameters change at each step. */
 final class WinProof {
@@ -83,7 +84,8 @@ final class WinProof {
         for (int tried = 0; tried < samples; tried++, spoiler = (spoiler + 1) % samples) {
             List<Interval> parameters = arena.parameters.samples().get(spoiler / each);
             List<List<Interval>> images = leaf.step()
-                    .roughImages(Arena.variables(centre, parameters, inputs.samples().get(spoiler % each), controls, steps));
+                    .roughImages(
+                            Arena.variables(centre, parameters, inputs.samples().get(spoiler % each), controls, steps));
             boolean hopeless = !images.isEmpty();
             for (List<Interval> image : images) {
                 hopeless = hopeless && !later.mayBeWon(image, ruling.next());

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.question.verify;
-import java.util.function.BiPredicate;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.hpz.core.InputException;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.number.Rational;
@@ -19,9 +19,6 @@ import org.hpz.reach.internal.format.result.Arrival;
 import org.hpz.reach.internal.model.Margins;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.internal.monitor.Monitor;
-import org.hpz.reach.internal.monitor.MonitorProduct;
-import org.hpz.reach.internal.question.Horizons;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,19 +1,20 @@
 package org.hpz.reach.internal.question.verify;
-import org.hpz.reach.internal.question.Verdicts;
-import org.hpz.reach.internal.bounds.Contradiction;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import java.util.ArrayList;
-import org.hpz.reach.Verdict;
-import java.util.TreeMap;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
-import org.hpz.reach.internal.question.control.CellProof;
+import java.util.stream.IntStream;
+import org.hpz.reach.PropertyResult;
+import org.hpz.reach.Verdict;
+import org.hpz.reach.internal.bounds.Contradiction;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.model.Property;
-import org.hpz.reach.PropertyResult;
 import org.hpz.reach.internal.question.Question;
-import java.util.Map;
+import org.hpz.reach.internal.question.Verdicts;
+import org.hpz.reach.internal.question.control.CellProof;
 
 /** A question whose properties a {@link CellProof} may decide first. Both get the same work at each turn. */
 final class Contest implements Question {

@@ -1,5 +1,4 @@
 package org.hpz.reach.internal.question.verify;
-import org.hpz.reach.internal.question.control.CellProof;
 
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -13,6 +12,7 @@ import org.hpz.reach.internal.monitor.Monitor;
 import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
 import org.hpz.reach.internal.question.Question;
+import org.hpz.reach.internal.question.control.CellProof;
 import org.hpz.reach.internal.question.invariant.InvariantProof;
 
 /**
@@ -35,7 +35,7 @@ public final class Verification {
                 model.properties().stream().filter(Verification::isBounded).toList();
         boolean cells = !model.properties().isEmpty() && CellProof.suits(model);
         if (!cells
- && bounded.size() == model.properties().size()
+                && bounded.size() == model.properties().size()
                 && bounded.stream().allMatch(property -> property.to() <= model.steps())) {
             return Horizons.inThisHeap().verify(job);
         }

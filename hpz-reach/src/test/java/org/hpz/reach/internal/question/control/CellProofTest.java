@@ -42,7 +42,8 @@ class CellProofTest {
         Tree yes = tree(random, depth - 1);
         Tree no = tree(random, depth - 1);
         return new Tree(
-                "if(x " + List.of("<", "<=", ">", ">=").get(relation) + " " + at + ", " + yes.text + ", " + no.text + ")",
+                "if(x " + List.of("<", "<=", ">", ">=").get(relation) + " " + at + ", " + yes.text + ", " + no.text
+                        + ")",
                 x -> ((x == at ? relation % 2 == 1 : x < at == relation < 2) ? yes : no).value.applyAsDouble(x));
     }
 
@@ -94,8 +95,10 @@ class CellProofTest {
                         proves(loop("0", "properties: [{eventually: abs(x) <= 0.07}]")),
                         proves(loop("0", "properties: [{eventually: abs(x) <= 0.06}]")),
                         proves(loop("0", "properties: [{eventually: abs(x) <= 0.07, avoid: 0.1 < x < 0.11}]")),
-                        proves(loop("0", "properties: [{formula: 'always[0,2](x > 0.6 implies always[1,2](x < 0.6))'}]")),
-                        proves(loop("0", "properties: [{formula: 'always[0,2](x > 0.6 implies always[1,2](x < 0.4))'}]")),
+                        proves(loop(
+                                "0", "properties: [{formula: 'always[0,2](x > 0.6 implies always[1,2](x < 0.6))'}]")),
+                        proves(loop(
+                                "0", "properties: [{formula: 'always[0,2](x > 0.6 implies always[1,2](x < 0.4))'}]")),
                         proves(loop("1", "assume: x <= 1.1\nproperties: [{always: x <= 1.2}]")),
                         proves(loop("1", "assume: x <= 1.3\nproperties: [{always: x <= 1.2}]"))));
     }

@@ -58,6 +58,22 @@ class EstimateTest {
     }
 
     @Test
+    void anEmptyRowAmongSeveralColumnsIsAStepWithAWarning() throws IOException {
+        for (String empty : List.of("", ",")) {
+            JsonNode run = estimate("y,u\n5,1\n" + empty + "\n6,0\n", StandardCharsets.UTF_8)
+                    .json();
+            assertEquals(3, run.get("steps").size());
+            assertTrue(run.at("/warnings/0").asText().startsWith("line 3 "), run::toString);
+        }
+        assertEquals(
+                0,
+                estimate("y\n5\n\n6\n", StandardCharsets.UTF_8)
+                        .json()
+                        .get("warnings")
+                        .size());
+    }
+
+    @Test
     void namesTheCauseOfBadData() throws IOException {
         Map<String, String> causes = Map.of(
                 "", "must name some of the measurements",

@@ -51,7 +51,7 @@ class EstimatorTest {
             double a = noise(random, 0.5);
             double v = noise(random, 0.5);
             double d = 0.7 + noise(random, 0.2);
-            try (Estimator estimator = Estimator.of(model)) {
+            try (Estimator estimator = Estimator.of(model, Pipeline.defaults(), 0.05)) {
                 for (int k = 0; k < 150; k++) {
                     double u = 0.8 * Math.sin(0.15 * k);
                     double y = Math.sin(a) + noise(random, 0.02);
@@ -88,7 +88,7 @@ class EstimatorTest {
         Random random = new Random(1);
         double x = 1;
         double y = 3;
-        try (Estimator estimator = Estimator.of(model)) {
+        try (Estimator estimator = Estimator.of(model, Pipeline.defaults(), 0.05)) {
             for (int k = 0; k < 60; k++) {
                 double dx = 0.2 * Math.cos(0.2 * k);
                 double dy = 0.1 * Math.sin(0.2 * k);

@@ -163,12 +163,7 @@ public final class EstimateCommand extends Subcommand {
 
     private EstimateReport report(Model model, Estimator estimator, DataFeed feed, double seconds) {
         List<Warning> warnings = new ArrayList<>(estimator.warnings());
-        if (!feed.ignored().isEmpty()) {
-            warnings.add(new Warning(
-                    Warning.Kind.UNUSED_SETTING,
-                    "columns that are neither measurements nor inputs are ignored: "
-                            + String.join(", ", feed.ignored())));
-        }
+        warnings.addAll(feed.warnings());
         if (inconsistent < 0 && !feed.isFinished()) {
             warnings.add(new Warning(Warning.Kind.PARTIAL, "the run ended before the data did; the listed steps hold"));
         }

@@ -21,6 +21,7 @@ import org.hpz.core.spi.Budget;
 import org.hpz.reach.Estimate;
 import org.hpz.reach.Estimator;
 import org.hpz.reach.Model;
+import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.model.DataRows;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Sensor;
@@ -134,9 +135,9 @@ public final class DataFeed implements AutoCloseable {
         return finished;
     }
 
-    /** Returns the names of the columns that are not read. */
-    public List<String> ignored() {
-        return rows == null ? List.of() : rows.ignored();
+    /** Returns what the user may not have meant, in the rows so far. */
+    public List<Warning> warnings() {
+        return rows == null ? List.of() : rows.warnings();
     }
 
     @Override

@@ -8,21 +8,31 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
  */
 final class Allowance {
     private static final double USUAL_TOLERANCE = 0.01;
-    private static final double STOCK = 2000;
+
+    /** The stock in up to three coordinates. In more, a leaf costs more and halving gains less, so it falls to the least. */
+    private static final double STOCK = 24_000;
+
+    private static final double LEAST_STOCK = 2000;
+    private static final double FEW_COORDINATES = 3;
+    private static final double AMPLE = 500;
     private static final double PER_ROW = 6;
-    private static final double PER_LEAF = 32;
+    private static final double PER_LEAF = 80;
     private static final double CONSTRAINTS_PER_UNIT = 6;
 
-    private final double scale;
+    private final double stock;
+    private final double income;
     private double left;
 
-    Allowance(double tolerance) {
-        this.scale = Math.max(0.1, Math.min(30, USUAL_TOLERANCE / tolerance));
-        this.left = scale * STOCK;
+    Allowance(double tolerance, int coordinates) {
+        double scale = Math.max(0.1, Math.min(30, USUAL_TOLERANCE / tolerance));
+        double usual = Math.max(LEAST_STOCK, STOCK * Math.pow(Math.min(1, FEW_COORDINATES / coordinates), 3));
+        this.stock = usual * Math.min(scale, Math.sqrt(scale));
+        this.income = scale * PER_ROW;
+        this.left = stock;
     }
 
     void nextRow() {
-        left = Math.min(scale * STOCK, left + scale * PER_ROW);
+        left = Math.min(stock, left + income);
     }
 
     void spend(ReachLeaf leaf) {
@@ -36,6 +46,6 @@ final class Allowance {
 
     /** Returns whether a leaf may keep a long past. */
     boolean isAmple() {
-        return left > STOCK / 4;
+        return left > AMPLE;
     }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.hpz.core.Constraint;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -38,20 +37,24 @@ public final class Filter {
     /** A width below this share of a value's size is taken for rounding. */
     static final double ROUNDING = 1e-9;
 
-    /** A leaf restarts beyond so many constraints, for each coordinate and two more. Those of an affine step cost less. */
-    private static final int AFFINE_PAST = 16;
+    /** A leaf restarts beyond so many constraints, for each coordinate and two more. */
+    private static final int LONG_PAST = 16;
 
-    private static final int AMPLE_PAST = 6;
     private static final int SHORT_PAST = 3;
     private static final int GENERATORS_PER_CONSTRAINT = 4;
     private static final int MOST_ISLANDS = 32;
+
+    /** A periodic sensor may cut the leaves into about so many in all, and each into at least a few. */
+    private static final int MOST_CUT_LEAVES = 1024;
+
+    private static final int LEAST_PIECES = 4;
     private static final int MOST_DOUBTS = 8;
     private static final Forking FORKING = new Forking(4, false);
 
     /** The shares of the tolerance that one step and one reading may take. */
     private static final double STEP_SHARE = 0.1;
 
-    private static final double READING_SHARE = 0.2;
+    static final double READING_SHARE = 0.2;
 
     private final ModelData written;
     private final ModelData model;
@@ -102,7 +105,7 @@ public final class Filter {
                         written.additions().outputs().stream()
                                 .map(Additions.Output::value)
                                 .toList()));
-        this.allowance = new Allowance(tolerance);
+        this.allowance = new Allowance(tolerance, model.carried());
         this.sharp = new SharpImages(algebra, allowance);
     }
 
@@ -127,7 +130,16 @@ public final class Filter {
             Gauges gauge = gauges.get(i);
             if (reading != null && !(beyond && gauge.readsInputs())) {
                 Interval allowed = reading.minus(sensors.get(i).noise());
-                leaves = sharp.apply(leaves, leaf -> measured(leaf, gauge, allowed, k, known));
+                if (leaves.size() > MOST_CUT_LEAVES / 2) {
+                    leaves = thinned(bounded(leaves)).stream()
+                            .map(Candidates::leaf)
+                            .toList();
+                }
+                int most = Math.max(LEAST_PIECES, MOST_CUT_LEAVES / Math.max(1, leaves.size()));
+                leaves = sharp.apply(
+                        leaves,
+                        leaf -> gauge.read(leaf, k, known, doubt -> {}),
+                        leaf -> measured(leaf, gauge, allowed, k, known, most));
             }
         }
         candidates = thinned(bounded(leaves));
@@ -159,90 +171,59 @@ public final class Filter {
         }
         PostOperator driven = post.withInputs(inputs);
         List<Interval> whole = Candidates.hull(candidates);
-        List<ReachLeaf> sources = new ArrayList<>();
-        for (Candidates each : candidates) {
-            sources.add((isLong(each.leaf()) ? Restart.around(List.of(each), algebra) : each).leaf());
+        List<ReachLeaf> images =
+                sharp.apply(sources(whole), leaf -> driven.images(leaf, step, FORKING, doubt -> {}), leaf -> {
+                    List<ReachLeaf> next = driven.images(leaf, step, FORKING, this::note);
+                    List<Polynomial> bent = new ArrayList<>();
+                    double excess = 0;
+                    for (ReachLeaf image : next) {
+                        for (int i = 0; i < whole.size(); i++) {
+                            Polynomial value = image.values().get(i);
+                            double own = SharpImages.excess(
+                                    value.error(),
+                                    STEP_SHARE
+                                            * tolerance
+                                            * Math.max(whole.get(i).width(), value.spread()),
+                                    value);
+                            excess = Math.max(excess, own);
+                            bent.addAll(own > 1 ? List.of(value) : List.of());
+                        }
+                    }
+                    return new SharpImages.Image(next, excess, bent);
+                });
+        return algebra.reduce(images, 2 * GENERATORS_PER_CONSTRAINT * LONG_PAST * (model.carried() + 2));
+    }
+
+    /** Returns leaves that cover the present ones, and are fit for another step. */
+    private List<ReachLeaf> sources(List<Interval> whole) {
+        boolean crowded = sharp.takeStarved() && allowance.isAmple() && 2 * candidates.size() > allowance.room();
+        if (crowded && Cells.suit(whole)) {
+            return Cells.covering(candidates, allowance.room(), algebra);
         }
-        List<ReachLeaf> images = sharp.apply(sources, leaf -> {
-            List<ReachLeaf> next = driven.images(leaf, step, FORKING, this::note);
-            List<Polynomial> bent = new ArrayList<>();
-            double excess = 0;
-            for (ReachLeaf image : next) {
-                for (int i = 0; i < whole.size(); i++) {
-                    Polynomial value = image.values().get(i);
-                    double own = excess(
-                            value.error(), STEP_SHARE, Math.max(whole.get(i).width(), value.spread()), value);
-                    excess = Math.max(excess, own);
-                    bent.addAll(own > 1 ? List.of(value) : List.of());
-                }
-            }
-            return new SharpImages.Image(next, excess, bent);
-        });
-        return algebra.reduce(images, 2 * GENERATORS_PER_CONSTRAINT * AFFINE_PAST * (model.carried() + 2));
+        return candidates.stream()
+                .map(each -> (isLong(each.leaf()) ? Restart.around(List.of(each), algebra) : each).leaf())
+                .toList();
     }
 
     private boolean isLong(ReachLeaf leaf) {
-        int past = post.transition().isAffine() && candidates.size() == 1 && allowance.isAmple()
-                ? AFFINE_PAST
-                : allowance.isAmple() ? AMPLE_PAST : SHORT_PAST;
-        int most = past * (model.carried() + 2);
+        int most = (allowance.isAmple() ? LONG_PAST : SHORT_PAST) * (model.carried() + 2);
         return leaf.constraints().size() > most
                 || leaf.basis().generatorCount() > GENERATORS_PER_CONSTRAINT * most
                 || leaf.values().stream().anyMatch(value -> !Double.isFinite(value.error() + value.spread()));
     }
 
-    private double excess(double error, double share, double width, Polynomial row) {
-        if (!Double.isFinite(error)) {
-            return Double.MAX_VALUE;
-        }
-        double wanted = share * tolerance * width + ROUNDING * row.range().magnitude();
-        return error > 0 && Double.isFinite(wanted) ? error / wanted : 0;
-    }
-
     /** Intersects a leaf with the points at which a gauge has an allowed value. */
-    private SharpImages.Image measured(ReachLeaf leaf, Gauges gauge, Interval allowed, int k, Inputs known) {
-        int carried = model.carried();
+    private SharpImages.Image measured(ReachLeaf leaf, Gauges gauge, Interval allowed, int k, Inputs known, int most) {
         List<ReachLeaf> kept = new ArrayList<>();
         List<Polynomial> bent = new ArrayList<>(gauge.arguments(leaf));
         double excess = 0;
-        for (ReachLeaf read : gauge.read(leaf, k, known, this::note)) {
-            Polynomial row = read.values().get(carried);
-            if (row.range().intersect(allowed).isEmpty()) {
-                continue;
-            }
-            List<Polynomial> values = new ArrayList<>(read.values());
-            List<Constraint> constraints = new ArrayList<>(read.constraints());
-            Interval reach = Candidates.range(read, row, algebra);
-            if (reach.intersect(allowed).isEmpty()) {
-                continue;
-            }
-            boolean cuts = !allowed.contains(reach);
-            if (cuts && row.spread() > 0 && Double.isFinite(row.spread() + row.error())) {
-                constraints.add(new Constraint(row, allowed));
-            }
-            int same = gauge.coordinate(0);
-            if (same >= 0) {
-                values.set(same, values.get(same).within(allowed));
-            }
-            ReachLeaf cut = read.with(new Part(values, constraints));
-            if (cuts && SharpImages.bend(row) > tolerance * allowed.width()) {
-                cut = algebra.contract(cut);
-            }
-            if (cut != null) {
-                Polynomial left = cut.values().get(carried);
-                double width = allowed.isPoint()
-                        ? tolerance * row.spread()
-                        : reach.intersect(allowed).width();
-                double own = cuts
-                        ? excess(
-                                left.error() + SharpImages.bend(left),
-                                READING_SHARE,
-                                Math.max(width, Math.min(allowed.width(), left.spread())),
-                                left)
-                        : 0;
-                excess = Math.max(excess, own);
-                bent.add(row);
-                kept.add(cut.withValues(cut.values().subList(0, carried)));
+        List<Preimage.Piece> pieces = gauge.preimage(leaf, k, known, allowed, most, this::note);
+        for (Preimage.Piece piece : pieces) {
+            Agreement found = Agreement.of(piece, model.carried(), pieces.size() > 1, tolerance, algebra);
+            if (found != null) {
+                kept.add(found.leaf());
+                bent.addAll(found.rows());
+                excess = Math.max(excess, found.excess());
             }
         }
         return new SharpImages.Image(kept, excess, bent);

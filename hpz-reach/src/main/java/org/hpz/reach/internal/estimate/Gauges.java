@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Expr;
@@ -60,11 +61,6 @@ final class Gauges {
         return readsInputs;
     }
 
-    /** Returns the state or parameter that an expression is, or -1 if it is more than that. */
-    int coordinate(int expression) {
-        return slots[carried + expression] < carried ? slots[carried + expression] : -1;
-    }
-
     /** Returns those of a leaf's values that the expressions read. */
     List<Polynomial> arguments(ReachLeaf leaf) {
         return Arrays.stream(arguments).mapToObj(leaf.values()::get).toList();
@@ -73,15 +69,35 @@ final class Gauges {
     /** Returns leaves that cover one at step k, and whose values go on with the expressions. */
     List<ReachLeaf> read(ReachLeaf leaf, int k, Inputs inputs, Consumer<Doubt> doubts) {
         List<ReachLeaf> read = new ArrayList<>();
+        for (Branch root : roots(leaf, k, inputs)) {
+            read.addAll(assignment.images(
+                    new Brancher(switches, FORKING, doubts), List.of(root), KINK_TOLERANCE, rows -> rows));
+        }
+        return read;
+    }
+
+    /** Returns pieces that cover the points of a leaf at step k at which the first expression has an allowed value. */
+    List<Preimage.Piece> preimage(
+            ReachLeaf leaf, int k, Inputs inputs, Interval allowed, int most, Consumer<Doubt> doubts) {
+        List<Preimage.Piece> pieces = new ArrayList<>();
+        int slot = slots[carried];
+        for (Branch root : roots(leaf, k, inputs)) {
+            Brancher brancher = new Brancher(switches, FORKING, doubts);
+            pieces.addAll(new Preimage(switches.program(), brancher, most)
+                    .of(brancher.settle(root, switches.of(slot)), slot, allowed));
+        }
+        return pieces;
+    }
+
+    private List<Branch> roots(ReachLeaf leaf, int k, Inputs inputs) {
+        List<Branch> roots = new ArrayList<>();
         List<Part> parts = readsInputs
                 ? inputs.at(k, true)
                 : List.of(new Part(Collections.nCopies(inputCount, Polynomial.ZERO), List.of()));
         for (Part part : parts) {
             ReachLeaf driven = DrivenLeaf.of(leaf, part).leaf();
-            Branch root = Branch.start(switches, algebra, driven, driven.values(), k);
-            read.addAll(assignment.images(
-                    new Brancher(switches, FORKING, doubts), List.of(root), KINK_TOLERANCE, rows -> rows));
+            roots.add(Branch.start(switches, algebra, driven, driven.values(), k));
         }
-        return read;
+        return roots;
     }
 }

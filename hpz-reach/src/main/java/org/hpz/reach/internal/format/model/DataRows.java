@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.hpz.core.Interval;
 import org.hpz.core.internal.text.Numerals;
 import org.hpz.core.internal.text.Scope;
 import org.hpz.core.internal.text.Suggestions;
+import org.hpz.reach.Warning;
 import org.hpz.reach.internal.format.document.DocNode;
 import org.hpz.reach.internal.format.value.Values;
 import org.hpz.reach.internal.model.ModelVariants;
@@ -39,6 +41,7 @@ public final class DataRows {
     private int blanks;
 
     private @Nullable String waiting;
+    private int firstEmpty;
 
     /** Reads the header, which must name one of the measurements. */
     public DataRows(InputStream bytes, String source, List<String> measurements, List<String> inputs) {
@@ -76,11 +79,24 @@ public final class DataRows {
         }
     }
 
-    /** Returns the names of the columns that are neither measurements nor inputs. */
-    public List<String> ignored() {
-        return header.stream()
+    /** Returns what the user may not have meant, in the rows so far. */
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        List<String> ignored = header.stream()
                 .filter(name -> !name.isEmpty() && !names.contains(name))
                 .toList();
+        if (!ignored.isEmpty()) {
+            warnings.add(new Warning(
+                    Warning.Kind.UNUSED_SETTING,
+                    "columns that are neither measurements nor inputs are ignored: " + String.join(", ", ignored)));
+        }
+        if (firstEmpty > 0) {
+            warnings.add(new Warning(
+                    Warning.Kind.OTHER,
+                    "line " + firstEmpty + " of " + source
+                            + " is empty, and each such line counts as a step; delete those that are none"));
+        }
+        return warnings;
     }
 
     /** Returns an error at the latest row. */
@@ -104,12 +120,16 @@ public final class DataRows {
         line = linesRead - blanks;
         if (blanks > 0) {
             blanks--;
+            noteEmpty();
             return Map.of();
         }
         List<String> cells = InputTable.cells(waiting, separator);
         waiting = null;
         if (cells.size() != header.size()) {
             throw error("the row has " + Values.count(cells.size(), "cell") + ", but the header has " + header.size());
+        }
+        if (cells.stream().allMatch(String::isEmpty)) {
+            noteEmpty();
         }
         Map<String, Interval> row = new LinkedHashMap<>();
         for (int i = 0; i < cells.size(); i++) {
@@ -118,6 +138,13 @@ public final class DataRows {
             }
         }
         return row;
+    }
+
+    /** In a single column, an empty line is the usual way to leave a value out. */
+    private void noteEmpty() {
+        if (firstEmpty == 0 && header.size() > 1) {
+            firstEmpty = line;
+        }
     }
 
     private Interval number(String column, String cell) {

@@ -7,12 +7,16 @@ import org.hpz.core.Interval;
 import org.hpz.core.expr.Elementary;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Staircase;
+import org.hpz.core.internal.time.Overtime;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the arguments at which a function of one number may have an allowed value, by bisection in intervals. */
 final class Inverse {
     /** Each of a piece's two ends takes two trials for each halving. */
     private static final int TRIALS_PER_PIECE = 256;
+
+    /** A function whose ranges are too wide to settle its ends, such as a network, is given up after the trials of so many. */
+    private static final int SPARE_PIECES = 8;
 
     /** The ends of a piece are found to this share of their size, or after so many halvings. */
     private static final double PRECISION = 1e-13;
@@ -51,7 +55,7 @@ final class Inverse {
         return function == null ? null : new Inverse(node, function, allowed);
     }
 
-    /** Returns intervals that hold all such arguments within a range, or null if they are more than so many. It is called once. */
+    /** Returns intervals that hold all such arguments within a range, or null if they are more than so many or are not found. It is called once. */
     @Nullable
     List<Interval> within(Interval range, int most) {
         mostPieces = most;
@@ -59,7 +63,8 @@ final class Inverse {
     }
 
     private boolean collect(Interval x, int halvings) {
-        if (++trials > TRIALS_PER_PIECE * mostPieces) {
+        Overtime.check();
+        if (++trials > TRIALS_PER_PIECE * (pieces.size() + SPARE_PIECES)) {
             return false;
         }
         List<Interval> values = values(x);

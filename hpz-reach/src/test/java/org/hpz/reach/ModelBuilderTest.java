@@ -72,6 +72,25 @@ class ModelBuilderTest {
     }
 
     @Test
+    void takesLawsAsExactNumbersAndABackwardRunsBoxesAsDoubles() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .inputUniform("w", "0", "0.4")
+                .inputWeighted("jump", List.of("0", "1"), List.of("0.9", "0.1"))
+                .next("x", "x + w + jump")
+                .target("x", 1, 2)
+                .domain("x", 0, 4)
+                .steps(1)
+                .always("low", "x <= 0.2")
+                .build();
+        Analysis analysis = Analysis.of(model).withTolerance(0.05);
+        assertEquals(
+                0.45, analysis.probability().properties().get(0).probability().midpoint(), 0.05);
+        assertEquals(2, analysis.backward().steps().get(1).outer().get(0).upper(), 0.11);
+    }
+
+    @Test
     void modesParametersAndPropertiesAgreeWithAFile() {
         assertSameModel(
                 """

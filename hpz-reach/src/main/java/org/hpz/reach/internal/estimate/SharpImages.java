@@ -1,6 +1,7 @@
 package org.hpz.reach.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,9 @@ final class SharpImages {
 
     private static final int GROSS_ROOM = 24;
     private static final int TRIALS_PER_LEAF = 4;
+
+    /** Halving also ends once the map has cut the leaves into so many times the room. */
+    private static final int PIECES_PER_LEAF = 3;
 
     /** Halving the head gains little once the generators make up this share of a value. */
     private static final double GENERATOR_SHARE = 0.3;
@@ -92,6 +96,7 @@ final class SharpImages {
                 }
             } else if (wanted
                     && open.size() + images.size() + 1 < room
+                    && images.size() + worst.image.leaves.size() + leavesIn(open) < PIECES_PER_LEAF * room
                     && worst.source.basis().headFactorCount() > 0) {
                 int factor = isOpaque(worst.image) ? mostTelling(worst, probe) : mostBent(worst);
                 for (boolean upper : new boolean[] {false, true}) {
@@ -105,6 +110,10 @@ final class SharpImages {
             }
         }
         return images;
+    }
+
+    private static int leavesIn(Collection<Attempt> attempts) {
+        return attempts.stream().mapToInt(each -> each.image.leaves.size()).sum();
     }
 
     private void attempt(

@@ -16,6 +16,7 @@ import org.hpz.reach.internal.chance.ChanceQuestion;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.LazyTransition;
 import org.hpz.reach.internal.model.AsWritten;
+import org.hpz.reach.internal.model.ChanceData;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Property;
@@ -185,12 +186,23 @@ public final class Analysis {
 
     /**
      * Bounds the chance of each property under the random inputs, until each bound is within the tolerance, taken as absolute,
-     * of the least or the greatest chance. It uses no plug-ins.
+     * of the least or the greatest chance. It uses the enclosure and the solver, but no engine or reduction.
      *
      * @throws InputException if the model has no properties, has one for all time, or is in continuous time
      */
     public Chances probability() {
-        return ChanceQuestion.answer(model, settings.tolerance, budget(), settings.threads, settings.progress);
+        long start = System.nanoTime();
+        try (Wiring wiring = Wiring.open(settings.pipeline)) {
+            ChanceQuestion.Found found = ChanceQuestion.answer(
+                    model, wiring.plugins(), settings.tolerance, budget(), settings.threads, settings.progress);
+            return new ChanceData(
+                    model.name(),
+                    found.warnings().isEmpty(),
+                    wiring.rigorous(),
+                    secondsSince(start),
+                    Warning.texts(warnings(found.warnings(), wiring)),
+                    found.chances());
+        }
     }
 
     private interface Asking<T> {

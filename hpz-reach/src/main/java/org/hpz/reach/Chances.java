@@ -12,6 +12,9 @@ public interface Chances {
     /** Returns whether every gap is within the tolerance. */
     boolean tight();
 
+    /** Returns false if the bounds rest on an answer of the solver that was not checked. */
+    boolean rigorous();
+
     /** Returns the time that the run took. */
     double seconds();
 

@@ -2,11 +2,14 @@ package org.hpz.reach;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.junit.jupiter.api.Test;
@@ -111,6 +114,94 @@ class ProbabilityTest {
                 steps: 1
                 properties: [{name: p, always: x <= 0.5}]
                 """));
+    }
+
+    @Test
+    void aModeMayBeChosenAfterAddedDrawsAreSeen() {
+        assertChance(0, 1, 0.01, Models.parse("""
+                states: [x]
+                initial: {box: {x: 0}}
+                inputs: {w: {uniform: [0, 1]}, z: {uniform: [0, 1]}}
+                modes: [{name: a, when: x <= 0, next: {x: w + z}}, {name: b, when: x >= 0, next: {x: w + z + 1}}]
+                steps: 1
+                properties: [{name: p, always: x < 1 or x > 2}]
+                """));
+    }
+
+    private static Model vector(String law, String property) {
+        return Models.parse("""
+                states: [x]
+                inputs: {w: %s}
+                sizes: {x: 2, w: 2}
+                initial: {box: {x: 0}}
+                next: {x: x + w}
+                steps: 2
+                properties: [{name: p, always: '%s', steps: [2, 2]}]
+                """.formatted(law, property));
+    }
+
+    @Test
+    void theEntriesOfARandomVectorAreIndependent() {
+        assertChance(0.25, vector("{uniform: [0, 1]}", "x[0] <= 1 and x[1] <= 1"));
+        assertChance(1.0 / 16, vector("{one-of: [0, 1], weights: [0.5, 0.5]}", "sum(x) < 0.5"));
+        // By Rayleigh's law.
+        double disc = 1 - Math.exp(-1);
+        assertChance(disc, disc, 0.02, vector("{normal: {mean: 0, sd: 1}}", "dot(x, x) <= 4"));
+    }
+
+    @Test
+    void aListGivesEachEntryItsOwnLawOrRange() {
+        String coin = "{one-of: [0, 1], weights: [0.75, 0.25]}";
+        assertChance(0.5 * 9 / 16, vector("[{uniform: [0, 1]}, " + coin + "]", "x[0] <= 1 and x[1] < 0.5"));
+        assertChance(0.125, 0.5, 0.01, vector("[[0, 0.25], {uniform: [0, 1]}]", "sum(x) <= 1"));
+    }
+
+    @Test
+    void aRelayMeetsItsClosedForm() {
+        // After the first draw x is even on [-1, 1], and the relay folds that onto [-0.5, 0.5].
+        assertChance(
+                15.0 / 16,
+                walk(
+                        "w: {uniform: [-1, 1]}",
+                        "if(step == 0, 0, if(x > 0, x - 0.5, x + 0.5)) + w",
+                        2,
+                        "always: x <= 1"));
+        assertChance(
+                0.5,
+                walk(
+                        "w: {normal: {mean: 0, sd: 1}}",
+                        "if(step == 0, 0, x - sign(x)) + w",
+                        4,
+                        "always: x > 0, steps: [4, 4]"));
+    }
+
+    @Test
+    void theChosenEnclosureTakesTheSteps() {
+        Analysis analysis = Analysis.of(walk(UNIFORM, "x + sin(w)", 1, "always: x < 0.5"));
+        for (String enclosure : List.of("interval", "taylor:order=3")) {
+            Chances found = analysis.withPipeline(
+                            Pipeline.builder().enclosure(enclosure).build())
+                    .probability();
+            assertTrue(found.tight() && found.properties().get(0).probability().contains(Math.PI / 6), enclosure);
+            assertNotEquals(analysis.probability().properties(), found.properties());
+        }
+        assertRefused(
+                "polynomial",
+                () -> analysis.withPipeline(
+                                Pipeline.builder().enclosure("exact").build())
+                        .probability());
+    }
+
+    @Test
+    void aRunReportsItsGapAndKeepsWhatItHasWhenItIsStopped() {
+        AtomicBoolean narrow = new AtomicBoolean();
+        Chances found = Analysis.of(walk(UNIFORM, "x + w", 4, "always: x <= 2"))
+                .withTolerance(1e-12)
+                .withProgress((step, steps, gap) -> narrow.compareAndSet(false, gap < 0.05))
+                .cancelledWhen(narrow::get)
+                .probability();
+        Interval bounds = found.properties().get(0).probability();
+        assertTrue(!found.tight() && bounds.contains(0.5) && bounds.width() < 0.05, found.toString());
     }
 
     /** A game on whole numbers, whose chances are multiples of a power of 1/8 and so exact in doubles. */

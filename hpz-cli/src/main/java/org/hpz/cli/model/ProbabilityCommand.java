@@ -9,6 +9,7 @@ import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.ProgressBar;
 import org.hpz.cli.terminal.TextTable;
+import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.plot.tooling.ChanceChart;
 import org.hpz.plot.tooling.ChartPage;
@@ -28,27 +29,17 @@ import picocli.CommandLine.Command;
         })
 public final class ProbabilityCommand extends ModelCommand {
     private static final int DIGITS = 4;
+    private static final List<String> SHAPE_OPTIONS =
+            List.of("--kind", "--axes", "--labels", "--limits", "--equal", "--trajectories", "--title", "--size");
 
     @Override
     void addOutputs(Destinations destinations) {
-        warnIfGiven(
-                "on a probability",
-                "--engine",
-                "--solver",
-                "--enclosure",
-                "--reduction",
-                "--pipeline",
-                "--check-plugins");
-        warnIfGiven(
-                "on a plot of probabilities",
-                "--kind",
-                "--axes",
-                "--labels",
-                "--limits",
-                "--equal",
-                "--trajectories",
-                "--title",
-                "--size");
+        warnIfGiven("on a probability", "--engine", "--reduction");
+        for (String option : SHAPE_OPTIONS) {
+            if (isGiven(option)) {
+                throw new InputException(option + " does not apply to a plot of probabilities, whose layout is fixed");
+            }
+        }
     }
 
     @Override
@@ -100,7 +91,7 @@ public final class ProbabilityCommand extends ModelCommand {
                 .put("version", 1)
                 .put("model", chances.model())
                 .put("status", chances.tight() ? "tight" : "loose")
-                .put("rigorous", true)
+                .put("rigorous", chances.rigorous())
                 .put("seconds", chances.seconds())
                 .put("warnings", chances.warnings())
                 .putAll("properties", properties);

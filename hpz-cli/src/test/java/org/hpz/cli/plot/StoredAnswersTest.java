@@ -91,6 +91,10 @@ class StoredAnswersTest {
     void probability() throws IOException {
         assertTrue(redrawn(0, "probability", "--set=u=0", "--set=decay=0.5", "--steps=1")
                 .contains("Monte Carlo"));
+        assertTrue(meets("probability", read(stored)));
+        assertFalse(meets("probability", ((ObjectNode) read(stored)).put("status", "partial")));
+        hpz("probability", model, "--plot", folder.resolve("x.svg"), "--size=300x200")
+                .refuses("--size");
         hpz("plot", stored, "--out", folder.resolve("page.html")).exits(0);
         hpz("plot", stored, "--out", folder.resolve("x.svg"), "--axes=x").refuses("--axes");
     }

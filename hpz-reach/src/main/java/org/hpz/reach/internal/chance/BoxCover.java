@@ -19,21 +19,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact whether they hold nothing else, but for rounding
  */
-record BoxCover(List<List<Interval>> boxes, boolean exact) {
+record BoxCover(List<double[]> boxes, boolean exact) {
+    /** The one point without coordinates. */
+    static final BoxCover NOTHING = new BoxCover(List.of(new double[0]), true);
+
     private static final int MOST_BOXES = 4096;
 
-    /** Covers a set without some of its coordinates, which become 0. */
+    /** Covers a set without some of its coordinates. */
     static BoxCover of(Domain domain, int... ignored) {
         BitSet skipped = new BitSet();
         Arrays.stream(ignored).forEach(skipped::set);
         List<List<Interval>> boxes = written(domain.form(), skipped, 0);
         if (boxes != null) {
-            return new BoxCover(boxes, true);
+            return new BoxCover(boxes.stream().map(box -> without(box, skipped)).toList(), true);
         }
-        List<Interval> hull = new ArrayList<>(
-                BoundingBox.crude(domain.set().dimension(), domain.set().parts()));
-        skipped.stream().forEach(i -> hull.set(i, Interval.ZERO));
-        return new BoxCover(hull.stream().anyMatch(Interval::isEmpty) ? List.of() : List.of(hull), false);
+        List<Interval> hull =
+                BoundingBox.crude(domain.set().dimension(), domain.set().parts());
+        return new BoxCover(
+                hull.stream().anyMatch(Interval::isEmpty) ? List.of() : List.of(without(hull, skipped)), false);
+    }
+
+    private static double[] without(List<Interval> box, BitSet skipped) {
+        return FlatBox.of(IntStream.range(0, box.size())
+                .filter(i -> !skipped.get(i))
+                .mapToObj(box::get)
+                .toList());
     }
 
     private static @Nullable List<List<Interval>> written(SetForm form, BitSet skipped, int first) {
@@ -73,33 +83,7 @@ record BoxCover(List<List<Interval>> boxes, boolean exact) {
     }
 
     /** Returns a box around all, of which there must be one. */
-    List<Interval> hull() {
-        return IntStream.range(0, boxes.get(0).size())
-                .mapToObj(i -> boxes.stream().map(box -> box.get(i)).reduce(Interval.EMPTY, Interval::hull))
-                .toList();
-    }
-
-    /** Returns the relevant side that is widest beside that of a scale, or -1 if all are as good as points. */
-    static int widest(List<Interval> box, List<Interval> scale, BitSet relevant, int first) {
-        int widest = -1;
-        double most = 0;
-        for (int i = 0; i < box.size(); i++) {
-            double width = box.get(i).width();
-            if (relevant.get(first + i)
-                    && width > 1e-13 * scale.get(i).magnitude()
-                    && width > most * scale.get(i).width()) {
-                most = width / scale.get(i).width();
-                widest = i;
-            }
-        }
-        return widest;
-    }
-
-    static List<List<Interval>> halves(List<Interval> box, int side) {
-        List<List<Interval>> halves = List.of(new ArrayList<>(box), new ArrayList<>(box));
-        Interval whole = box.get(side);
-        halves.get(0).set(side, Interval.of(whole.lower(), whole.midpoint()));
-        halves.get(1).set(side, Interval.of(whole.midpoint(), whole.upper()));
-        return halves;
+    double[] hull() {
+        return boxes.stream().reduce(FlatBox::hull).orElseThrow();
     }
 }

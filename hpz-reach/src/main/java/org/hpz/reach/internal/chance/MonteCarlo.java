@@ -1,14 +1,15 @@
 package org.hpz.reach.internal.chance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.program.Program;
+import org.hpz.core.internal.program.ProgramBuilder;
+import org.hpz.core.internal.program.Test;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.Chances;
 import org.hpz.reach.internal.model.ChanceData;
@@ -35,7 +36,8 @@ final class MonteCarlo {
     private static final double QUANTILE = 2.5758293035489;
 
     private final WatchedStep system;
-    private final Map<String, Law> laws;
+    private final Program conditions;
+    private final List<Test> tests = new ArrayList<>();
     private final ModelData model;
     private final UnrolledModel unrolled;
     private final Tape watch;
@@ -44,13 +46,15 @@ final class MonteCarlo {
     private final double[] watched;
     private final SplittableRandom random = new SplittableRandom(0);
 
-    MonteCarlo(WatchedStep system, Map<String, Law> laws) {
+    MonteCarlo(WatchedStep system) {
         this.system = system;
-        this.laws = laws;
         model = system.transition.model();
         unrolled = UnrolledModel.of(system.transition, system.last);
-        watch = new Tape(system.watch, true);
-        schedule = watch.schedule(system.conditions);
+        ProgramBuilder builder = new ProgramBuilder(model.variables());
+        system.edges.forEach(edge -> tests.add(builder.add(edge.when())));
+        conditions = builder.build();
+        watch = new Tape(conditions, true);
+        schedule = watch.schedule(tests);
         values = new double[unrolled.tape.size()];
         watched = new double[watch.size()];
     }
@@ -92,10 +96,10 @@ final class MonteCarlo {
             watch.evaluate(schedule, watched);
             for (int i = 0; i < system.edges.size(); i++) {
                 int truth = system.edges.get(i).isOpenAt(step)
-                        ? PointConditions.decide(system.conditions.get(i), watched)
+                        ? PointConditions.decide(tests.get(i), watched)
                         : PointConditions.FAILS;
                 if (truth == PointConditions.UNDEFINED) {
-                    return fault(step, "the property is undefined", system.watch, watched);
+                    return fault(step, "the property is undefined", conditions, watched);
                 }
                 if (truth == PointConditions.HOLDS) {
                     return system.edges.get(i).outcome();
@@ -106,8 +110,7 @@ final class MonteCarlo {
             }
             unrolled.space.region(step + 1).values(scenario.z, unrolled.space.offset(step + 1), values, system.carried);
             for (int input : system.drawn) {
-                values[system.carried + input] =
-                        draw(Objects.requireNonNull(laws.get(model.inputs().get(input))));
+                values[system.carried + input] = draw(system.law(input));
             }
             int mode = mode();
             if (mode < 0) {

@@ -1,11 +1,11 @@
 package org.hpz.reach.internal.chance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
-import org.hpz.core.Interval;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
@@ -19,23 +19,23 @@ final class StartBoxes {
         final int fates;
         final boolean inhabited;
 
-        /** The least value of each of the {@link Ramps} on the box. */
+        /** For each kind of {@link Ramps}, a chance that all starts in the box have, or for the last two that some start has. */
         final double[] least = new double[4];
 
         boolean critical = true;
 
-        Start(List<Interval> box, int fates, boolean inhabited) {
+        Start(double[] box, int fates, boolean inhabited) {
             cell.box = box;
             this.fates = fates;
             this.inhabited = inhabited;
         }
 
         boolean isActive() {
-            return critical && (fates & WatchedStep.PENDING) != 0;
+            return critical && (fates & Watch.PENDING) != 0;
         }
     }
 
-    final List<Interval> hull;
+    final double[] hull;
     private final WatchedStep system;
     private final boolean exact;
     private List<Start> starts = new ArrayList<>();
@@ -56,13 +56,13 @@ final class StartBoxes {
         }
     }
 
-    private void add(List<Interval> box, List<List<Interval>> choices) {
+    private void add(double[] box, List<double[]> choices) {
         Answer empty = exact
                 ? Answer.NO
                 : system.transition
                         .model()
                         .initialSet()
-                        .intersect(Hpz.box(box))
+                        .intersect(Hpz.box(FlatBox.sides(box)))
                         .isEmpty(new BranchAndBound(), Budget.nodes(NODES));
         if (empty != Answer.YES) {
             Start start = new Start(box, system.fatesAtStart(box), empty == Answer.NO);
@@ -88,14 +88,16 @@ final class StartBoxes {
         double[] bounds = {1, 1, 0, 0};
         for (Start start : starts) {
             double[][] ramps = start.cell.ramps;
-            double[] radii =
-                    start.cell.box().stream().mapToDouble(Interval::radius).toArray();
+            double[] radii = new double[system.carried];
+            Arrays.setAll(radii, i -> FlatBox.radius(start.cell.box(), i));
             for (int kind = 0; kind < 4; kind++) {
-                int wanted = kind % 2 == 0 ? WatchedStep.HOLDS : WatchedStep.FAILS;
+                int wanted = Ramps.fate(kind);
                 if (start.fates == wanted) {
                     start.least[kind] = 1;
-                } else if (start.isActive() && (start.fates & ~wanted) == WatchedStep.PENDING) {
-                    double found = Ramps.least(ramps[kind % ramps.length], radii);
+                } else if (start.isActive() && (start.fates & ~wanted) == Watch.PENDING) {
+                    double[] ramp = ramps[kind % ramps.length];
+                    boolean free = kind >= 2 && exact && start.fates == Watch.PENDING;
+                    double found = free ? Ramps.greatest(ramp, radii) : Ramps.least(ramp, radii);
                     start.least[kind] = found > start.least[kind] ? Math.min(1, found) : start.least[kind];
                 }
                 bounds[kind] = kind < 2
@@ -107,7 +109,7 @@ final class StartBoxes {
     }
 
     /** Halves the boxes that keep the bounds apart by their own size, and returns whether there were any. */
-    boolean split(double[] proved, double tolerance, double meanScore) {
+    boolean split(double[] proved, double tolerance, double threshold) {
         List<Start> old = starts;
         starts = new ArrayList<>();
         boolean changed = false;
@@ -115,10 +117,10 @@ final class StartBoxes {
             Overtime.check();
             double gap = 1 - Math.min(start.least[0] + proved[3], start.least[1] + proved[2]);
             start.critical &= gap > 0.9 * tolerance;
-            ChanceCell cell = start.cell;
-            int side = start.critical ? BoxCover.widest(cell.box(), hull, system.relevant, 0) : -1;
-            if (side >= 0 && (start.fates != WatchedStep.PENDING || !start.inhabited || isTooWide(start, meanScore))) {
-                BoxCover.halves(cell.box(), side).forEach(half -> add(half, cell.choices));
+            int side = start.critical ? side(start, threshold) : -1;
+            if (side >= 0) {
+                add(FlatBox.half(start.cell.box(), side, 0), start.cell.choices);
+                add(FlatBox.half(start.cell.box(), side, 1), start.cell.choices);
                 changed = true;
             } else {
                 starts.add(start);
@@ -128,11 +130,24 @@ final class StartBoxes {
         return changed;
     }
 
-    private static boolean isTooWide(Start start, double meanScore) {
-        double[][] ramps = start.cell.ramps;
-        double tilt = Math.max(0, Ramps.height(ramps[0]) - start.least[0])
-                + Math.max(0, Ramps.height(ramps[1]) - start.least[1]);
-        double own = start.cell.loss + tilt;
-        return own > 0.2 * Ramps.gap(ramps) && start.cell.weight * own > 0.5 * meanScore;
+    /** Returns the side to halve, or -1. */
+    private int side(Start start, double threshold) {
+        ChanceCell cell = start.cell;
+        double[] box = cell.box();
+        boolean bounded = start.fates == Watch.PENDING && start.inhabited && cell.ramps.length > 0;
+        double[] gains = new double[box.length / 2];
+        for (int i = 0; i < gains.length; i++) {
+            if (system.relevant.get(i)
+                    && FlatBox.width(box, i) > 1e-13 * FlatBox.side(hull, i).magnitude()) {
+                double size = FlatBox.width(box, i) / FlatBox.width(hull, i);
+                double tilt = bounded
+                        ? (Math.abs(cell.ramps[0][i]) + Math.abs(cell.ramps[1][i])) * FlatBox.radius(box, i)
+                        : 0;
+                gains[i] = bounded ? cell.losses[i] + tilt : size;
+            }
+        }
+        double own = ChanceLayer.sum(gains);
+        boolean wide = !bounded || (own > 0.2 * Ramps.gap(cell.ramps) && cell.weight * own > threshold);
+        return own > 0 && wide ? ChanceLayer.greatest(gains) : -1;
     }
 }

@@ -6,50 +6,38 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hpz.core.Interval;
+import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Condition;
-import org.hpz.core.internal.program.Node;
+import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.support.TaylorModels;
+import org.hpz.core.spi.Budget;
+import org.hpz.reach.internal.model.Implication;
 import org.hpz.reach.internal.model.Lattice;
 import org.hpz.reach.internal.model.Law;
 import org.hpz.reach.internal.model.ModelData;
+import org.hpz.reach.internal.model.ModelVariants;
 import org.hpz.reach.internal.model.Transition;
+import org.hpz.reach.internal.model.VariableSubstitution;
 import org.hpz.reach.internal.monitor.Monitor;
+import org.hpz.reach.internal.post.leaf.LeafAlgebra;
+import org.hpz.reach.internal.post.leaf.Plugins;
 import org.jspecify.annotations.Nullable;
 
-/** A model's step and a property's monitor, read on a box of states, chosen inputs and draws. Threads may share it. */
+/**
+ * A model's step and a property's monitor, as a chain of substeps. Threads may share it.
+ *
+ * <p>The work of a substep is a product over its inputs. So a draw that is merely added to the next states gets a substep of
+ * its own, unless it is alone. That needs modes which leave no choice, as the choice of a mode may depend on the draws.
+ */
 final class WatchedStep {
-    static final int HOLDS = 1;
-    static final int FAILS = 2;
-    static final int PENDING = 4;
-
-    /** The most comparisons whose signs are tried in all combinations, to show that some mode is open. */
-    private static final int MOST_CASES = 6;
-
     private static final int MOST_AHEAD = 4;
-
-    /**
-     * Where one mode leads.
-     *
-     * @param values the next states and the parameters
-     * @param fates what the monitor may say there, as a bit set
-     * @param open whether the mode's guard holds on the whole box
-     */
-    record Successor(
-            List<Tangent> values, int fates, @Nullable Threshold threshold, boolean open) {
-        List<Interval> box() {
-            List<Interval> box = new ArrayList<>(values.size());
-            values.forEach(value -> box.add(value.range));
-            return box;
-        }
-    }
-
-    private record Reading(int fates, @Nullable Threshold threshold) {}
+    private static final int MOST_COMPARED_MODES = 32;
 
     final Transition transition;
     final int carried;
@@ -57,44 +45,47 @@ final class WatchedStep {
     /** The index of each random input among the inputs. */
     final int[] drawn;
 
-    final List<DrawRange> allDraws;
     final List<Monitor.Edge> edges = new ArrayList<>();
-    final List<Test> conditions = new ArrayList<>();
-    final Program watch;
     final int last;
 
     /**
      * The steps that need cells. Where no input can reach the monitor within some steps, it is read that far ahead, so that
      * its jumps meet the draws that decide them. A state is then pending if it stays so for these steps.
      */
-    final int layers;
+    final int steps;
 
-    /** For each step ahead, the states that the monitor needs of it, and their slots. */
-    private final List<int[]> aheadStates = new ArrayList<>();
-
-    private final List<Slice> aheadSlices = new ArrayList<>();
+    final List<Substep> substeps = new ArrayList<>();
 
     /** The variables on which the property may depend. */
     final BitSet relevant = new BitSet();
 
-    final long[] denominators;
-    private final long[] stepLattice;
-    private final long[] watchLattice;
-    private final Slice stepSlice;
-    private final List<Slice> watchSlices = new ArrayList<>();
-    private final int[][] next;
+    /** Those of them that a guard reads, or that the next states read in a way that is not affine. */
+    final BitSet bent = new BitSet();
+
+    /** The states that a continuous draw moves. */
+    final BitSet shaken = new BitSet();
+
+    /** Whether inputs or modes leave a choice. */
+    final boolean hasChoices;
+
+    /** The monitor as it is read 0, 1 and more steps ahead. */
+    private final List<Watch> watches = new ArrayList<>();
+
+    private final boolean overlaps;
+    private final List<int[]> next;
+    private final Map<String, Law> laws;
 
     /** Takes a lowered model with one property, which is no formula. */
-    WatchedStep(Transition transition, Map<String, Law> laws) {
+    WatchedStep(Transition transition, Map<String, Law> laws, Plugins plugins, Budget budget) {
         this.transition = transition;
+        this.laws = laws;
         ModelData model = transition.model();
         carried = model.carried();
         drawn = IntStream.range(0, model.inputs().size())
                 .filter(i -> laws.containsKey(model.inputs().get(i)))
                 .toArray();
-        allDraws = Arrays.stream(drawn)
-                .mapToObj(i -> DrawRange.of(
-                        Objects.requireNonNull(laws.get(model.inputs().get(i)))))
+        next = IntStream.range(0, transition.modeCount())
+                .mapToObj(transition::next)
                 .toList();
         Monitor monitor = Monitor.of(model.properties().get(0));
         last = monitor.lastStep();
@@ -103,245 +94,186 @@ final class WatchedStep {
             edges.add(new Monitor.Edge(assumption.negate(), 0, last, Monitor.Outcome.SATISFIED, ""));
         }
         edges.addAll(monitor.edges());
-        ProgramBuilder builder = new ProgramBuilder(model.variables());
-        edges.forEach(edge -> conditions.add(builder.add(edge.when())));
-        watch = builder.build();
-        for (Test condition : conditions) {
-            BitSet own = new BitSet();
-            condition.forEachSlot(own::set);
-            watchSlices.add(watch.slice(own.stream().toArray()));
-            markVariables(watch, own);
-        }
-        next = new int[transition.modeCount()][];
-        BitSet read = new BitSet();
-        transition.noMode().forEachSlot(read::set);
-        for (int mode = 0; mode < next.length; mode++) {
-            next[mode] = transition.next(mode);
-            transition.guard(mode).forEachSlot(read::set);
-        }
-        planAhead((BitSet) relevant.clone());
-        layers = last - aheadStates.size();
-        closeRelevant((BitSet) read.clone());
-        Arrays.stream(next).flatMapToInt(Arrays::stream).forEach(read::set);
-        stepSlice = transition.program().slice(read.stream().toArray());
-        denominators = transition.denominators();
-        stepLattice = Lattice.ofSlots(transition.program(), denominators);
-        watchLattice = Lattice.ofSlots(watch, denominators);
+        LeafAlgebra algebra = new LeafAlgebra(plugins, budget);
+        addWatches(algebra);
+        steps = last + 1 - watches.size();
+        markVariables(plugins.standard());
+        overlaps = mayOverlap();
+        hasChoices = overlaps || model.inputs().size() > drawn.length;
+        addSubsteps(algebra);
     }
 
-    private void planAhead(BitSet watched) {
-        BitSet needed = watched;
-        while (aheadStates.size() < Math.min(MOST_AHEAD, last - 1)
-                && transition.isExhaustive()
-                && !transition.model().lowered().drops()) {
+    Law law(int input) {
+        return Objects.requireNonNull(laws.get(transition.model().inputs().get(input)));
+    }
+
+    /** Returns false only if no two modes are ever open together. */
+    private boolean mayOverlap() {
+        if (next.size() > MOST_COMPARED_MODES) {
+            return true;
+        }
+        int[] modes = IntStream.range(0, next.size())
+                .filter(mode -> mode != transition.otherwise())
+                .toArray();
+        return Arrays.stream(modes)
+                .anyMatch(first -> Arrays.stream(modes)
+                        .anyMatch(second -> first < second && !excludes(first, second) && !excludes(second, first)));
+    }
+
+    private boolean excludes(int mode, int other) {
+        return Implication.excludes(
+                transition.mode(mode).guard(),
+                transition.mode(other).guard(),
+                transition.model().variables());
+    }
+
+    private void addWatches(LeafAlgebra algebra) {
+        ModelData model = transition.model();
+        List<Expr> later = ModelVariants.variables(model.states(), model.parameters(), model.inputs());
+        for (int state = 0; state < model.states().size(); state++) {
+            later.set(state, transition.mode(0).next().get(state));
+        }
+        later.set(model.stepVariable(), later.get(model.stepVariable()).plus(Expr.number(1)));
+        VariableSubstitution oneStep = new VariableSubstitution(later, List.of());
+        do {
+            int lead = watches.size();
+            UnaryOperator<Condition> ahead = condition -> Stream.iterate(condition, oneStep::replace)
+                    .skip(lead)
+                    .findFirst()
+                    .orElseThrow();
+            watches.add(new Watch(transition, edges, last, lead, ahead, algebra));
+        } while (watches.size() <= Math.min(MOST_AHEAD, last - 1) && canLookAhead(watches.size()));
+    }
+
+    /** Returns whether the states that the monitor reads are the same in all modes and under all inputs, so many steps later. */
+    private boolean canLookAhead(int lead) {
+        if (!transition.isExhaustive() || transition.model().lowered().drops()) {
+            return false;
+        }
+        BitSet needed = watched();
+        for (int i = 0; i < lead; i++) {
             int[] states =
-                    needed.stream().filter(state -> state < next[0].length).toArray();
-            Slice slice = transition
-                    .program()
-                    .slice(Arrays.stream(states).map(state -> next[0][state]).toArray());
-            needed = new BitSet();
-            Arrays.stream(slice.slots())
-                    .filter(slot -> slot < transition.model().stepVariable())
-                    .forEach(needed::set);
+                    needed.stream().filter(state -> state < next.get(0).length).toArray();
+            needed = variables(transition.program(), Arrays.stream(states).map(state -> next.get(0)[state]));
             if (needed.length() > carried
-                    || Arrays.stream(next)
-                            .anyMatch(mode -> Arrays.stream(states).anyMatch(state -> mode[state] != next[0][state]))) {
-                return;
+                    || next.stream()
+                            .anyMatch(mode ->
+                                    Arrays.stream(states).anyMatch(state -> mode[state] != next.get(0)[state]))) {
+                return false;
             }
-            aheadStates.add(0, states);
-            aheadSlices.add(0, slice);
         }
+        return true;
     }
 
-    /** Returns the variables some steps after these, as far as the monitor needs them. */
-    private List<Tangent> ahead(int step, int count, TangentArithmetic arithmetic, List<Tangent> variables) {
-        List<Tangent> values = new ArrayList<>(variables);
-        for (int i = aheadStates.size() - count, now = step; i < aheadStates.size(); i++) {
-            List<Tangent> slots = evaluate(aheadSlices.get(i), stepLattice, arithmetic, values);
-            for (int state : aheadStates.get(i)) {
-                values.set(state, slots.get(next[0][state]));
-            }
-            values.set(values.size() - 1, arithmetic.constant(Interval.point(++now)));
-        }
-        return values;
+    private BitSet watched() {
+        Program program = watches.get(0).program();
+        return variables(program, watches.get(0).comparedSlots());
     }
 
-    private void markVariables(Program program, BitSet slots) {
-        Arrays.stream(program.slice(slots.stream().toArray()).slots())
-                .filter(slot -> slot < program.inputs())
-                .forEach(relevant::set);
+    /** Returns the variables that some slots read, without the step. */
+    private BitSet variables(Program program, IntStream slots) {
+        BitSet read = new BitSet();
+        Arrays.stream(program.slice(slots.toArray()).slots())
+                .filter(slot -> slot < transition.model().stepVariable())
+                .forEach(read::set);
+        return read;
     }
 
-    private void closeRelevant(BitSet slots) {
+    private Stream<Test> guards() {
+        return Stream.concat(
+                Stream.of(transition.noMode()), IntStream.range(0, next.size()).mapToObj(transition::guard));
+    }
+
+    /** An enclosure that is not the usual one may lose the slopes even of an affine step. */
+    private void markVariables(boolean usualEnclosure) {
+        Program program = transition.program();
+        relevant.or(watched());
+        BitSet slots = new BitSet();
+        guards().forEach(guard -> guard.forEachSlot(slots::set));
         for (int known = -1; known < relevant.cardinality(); ) {
             known = relevant.cardinality();
             for (int[] mode : next) {
                 relevant.stream().filter(state -> state < mode.length).forEach(state -> slots.set(mode[state]));
             }
-            markVariables(transition.program(), slots);
+            relevant.or(variables(program, slots.stream()));
+        }
+        for (int variable : relevant.stream().toArray()) {
+            bent.set(variable, !usualEnclosure || !isMerelyAdded(new Gains(program, variable)));
+        }
+        for (int[] mode : next) {
+            for (int state = 0; state < mode.length; state++) {
+                BitSet read = variables(program, IntStream.of(mode[state]));
+                if (Arrays.stream(drawn).anyMatch(input -> isContinuous(input) && read.get(carried + input))) {
+                    shaken.set(state);
+                }
+            }
         }
     }
 
-    /** Returns the radii of a box of the carried variables and the inputs, in which the draws have their own coordinates. */
-    double[] radii(List<Interval> box, List<Interval> choice, List<DrawRange> draws) {
-        double[] radii = new double[carried + choice.size()];
-        Arrays.setAll(radii, i -> (i < carried ? box.get(i) : choice.get(i - carried)).radius());
-        for (int i = 0; i < drawn.length; i++) {
-            radii[carried + drawn[i]] = draws.get(i).side.radius();
-        }
-        return radii;
+    private boolean isMerelyAdded(Gains gains) {
+        return !gains.bends() && guards().allMatch(gains::isIgnoredBy);
     }
 
-    /** Returns the successors in all modes that may be open, and none if the model may be in error on the box. */
-    List<Successor> from(int step, List<Interval> box, List<Interval> choice, List<DrawRange> draws) {
-        TangentArithmetic arithmetic = new TangentArithmetic(radii(box, choice, draws));
-        List<Tangent> variables = new ArrayList<>(watch.inputs());
-        for (int i = 0; i < carried + choice.size(); i++) {
-            variables.add(arithmetic.coordinate(i, i < carried ? box.get(i) : choice.get(i - carried)));
-        }
-        for (int i = 0; i < drawn.length; i++) {
-            variables.set(carried + drawn[i], draws.get(i).value(arithmetic, carried + drawn[i]));
-        }
-        variables.add(arithmetic.constant(Interval.point(step)));
-        List<Tangent> slots = evaluate(stepSlice, stepLattice, arithmetic, variables);
-        IntUnaryOperator signs = slot -> Test.signsOf(slots.get(slot).range);
-        List<Successor> successors = new ArrayList<>(2);
-        boolean covered = transition.isExhaustive();
-        for (int mode = 0; mode < next.length; mode++) {
-            Test.Truth open = transition.guard(mode).decide(signs);
-            if (open == Test.Truth.FALSE) {
-                continue;
+    /** Returns whether a random input matters and has a density. */
+    private boolean isContinuous(int input) {
+        return relevant.get(carried + input) && !(law(input) instanceof Law.Weighted);
+    }
+
+    private void addSubsteps(LeafAlgebra algebra) {
+        List<Drift> drifts = new ArrayList<>();
+        List<Integer> own = new ArrayList<>();
+        for (int input : drawn) {
+            Drift drift = isContinuous(input) && !overlaps ? drift(input) : null;
+            if (drift != null) {
+                drifts.add(drift);
+            } else {
+                own.add(input);
             }
-            List<Tangent> values = new ArrayList<>(variables);
-            boolean lost = open == Test.Truth.UNKNOWN && readsLost(transition.guard(mode), slots);
-            for (int i = 0; i < carried; i++) {
-                values.set(i, i < next[mode].length ? slots.get(next[mode][i]) : variables.get(i));
-                lost |= values.get(i).isLost();
-            }
-            if (lost) {
-                return List.of();
-            }
-            values.set(values.size() - 1, arithmetic.constant(Interval.point(step + 1)));
-            covered |= open == Test.Truth.TRUE;
-            int lead = aheadStates.size();
-            Reading reading = read(step + 1 + lead, arithmetic, ahead(step + 1, lead, arithmetic, values));
-            successors.add(new Successor(
-                    values.subList(0, carried), reading.fates, reading.threshold, open == Test.Truth.TRUE));
         }
-        return covered || isNever(transition.noMode(), signs, MOST_CASES) ? successors : List.of();
+        int[] chosen = IntStream.range(0, transition.model().inputs().size())
+                .filter(input -> Arrays.binarySearch(drawn, input) < 0)
+                .toArray();
+        if (!drifts.isEmpty()
+                && own.stream().noneMatch(this::isContinuous)
+                && Arrays.stream(chosen).noneMatch(input -> relevant.get(carried + input))) {
+            own.add(drifts.remove(0).input());
+        }
+        Watch watch = watches.get(watches.size() - 1);
+        int[] first = own.stream().mapToInt(Integer::intValue).toArray();
+        substeps.add(new Substep(
+                this, new ModelMotion(transition, algebra), chosen, first, drifts.isEmpty() ? watch : null));
+        for (int i = 0; i < drifts.size(); i++) {
+            int[] input = {drifts.get(i).input()};
+            substeps.add(new Substep(this, drifts.get(i), new int[0], input, i + 1 == drifts.size() ? watch : null));
+        }
+    }
+
+    /** Returns what an input adds to the next states, or null if it does anything else. */
+    private @Nullable Drift drift(int input) {
+        Gains gains = new Gains(transition.program(), carried + input);
+        if (!isMerelyAdded(gains)) {
+            return null;
+        }
+        List<List<Interval>> byMode = next.stream()
+                .map(mode -> IntStream.range(0, carried)
+                        .mapToObj(state -> state < mode.length ? gains.of(mode[state]) : Interval.ZERO)
+                        .toList())
+                .distinct()
+                .toList();
+        return byMode.size() == 1 ? new Drift(input, byMode.get(0)) : null;
     }
 
     /** Returns what the monitor may say on a box of initial states. */
-    int fatesAtStart(List<Interval> box) {
-        TangentArithmetic arithmetic =
-                new TangentArithmetic(box.stream().mapToDouble(Interval::radius).toArray());
-        List<Tangent> values = new ArrayList<>();
-        for (int i = 0; i < watch.inputs(); i++) {
-            values.add(i < carried ? arithmetic.coordinate(i, box.get(i)) : arithmetic.constant(Interval.ZERO));
-        }
-        int fates = PENDING;
-        for (int step = 0; step <= aheadStates.size() && (fates & PENDING) != 0; step++) {
-            fates = (fates & ~PENDING) | read(step, arithmetic, ahead(0, step, arithmetic, values)).fates;
+    int fatesAtStart(double[] box) {
+        List<Polynomial> rows = TaylorModels.ofBox(FlatBox.sides(box), 1);
+        int fates = Watch.PENDING;
+        for (int lead = 0; lead < watches.size() && (fates & Watch.PENDING) != 0; lead++) {
+            Watch.Outcomes outcomes = watches.get(lead).read(0, rows);
+            fates = (fates & ~Watch.PENDING)
+                    | outcomes.fates(i -> Lattice.signs(
+                            outcomes.denominators().get(i),
+                            outcomes.comparisons().get(i).range()));
         }
         return fates;
-    }
-
-    private Reading read(int step, TangentArithmetic arithmetic, List<Tangent> values) {
-        int undecided = 0;
-        int end = step < last ? PENDING : HOLDS;
-        Threshold threshold = null;
-        for (int i = 0; i < edges.size(); i++) {
-            if (edges.get(i).isOpenAt(step)) {
-                List<Tangent> slots = evaluate(watchSlices.get(i), watchLattice, arithmetic, values);
-                IntUnaryOperator signs = slot -> Test.signsOf(slots.get(slot).range);
-                Test.Truth truth = conditions.get(i).decide(signs);
-                int fate = edges.get(i).outcome() == Monitor.Outcome.SATISFIED ? HOLDS : FAILS;
-                if (truth == Test.Truth.TRUE) {
-                    end = fate;
-                    break;
-                }
-                if (truth == Test.Truth.UNKNOWN) {
-                    if (readsLost(conditions.get(i), slots)) {
-                        return new Reading(HOLDS | FAILS, null);
-                    }
-                    Test.Sign only = undecided == 0 ? onlyOpen(conditions.get(i), signs) : null;
-                    int sides = only == null ? 0 : only.signs() & ~Test.ZERO;
-                    threshold = only != null && (sides == Test.POSITIVE || sides == Test.NEGATIVE)
-                            ? new Threshold(slots.get(only.slot()), sides == Test.POSITIVE ? 1 : -1, fate, 0)
-                            : null;
-                    undecided |= fate;
-                }
-            }
-        }
-        return new Reading(
-                undecided | end,
-                threshold == null ? null : new Threshold(threshold.value(), threshold.sign(), threshold.taken(), end));
-    }
-
-    /** Returns the comparison that alone decides an undecided test, if there is one. */
-    private static Test.@Nullable Sign onlyOpen(Test test, IntUnaryOperator signs) {
-        if (test instanceof Test.Sign sign) {
-            return sign;
-        }
-        List<Test> open = ((Test.Junction) test)
-                .operands().stream()
-                        .filter(operand -> operand.decide(signs) == Test.Truth.UNKNOWN)
-                        .toList();
-        return open.size() == 1 ? onlyOpen(open.get(0), signs) : null;
-    }
-
-    private static List<Tangent> evaluate(
-            Slice slice, long[] lattice, TangentArithmetic arithmetic, List<Tangent> variables) {
-        return slice.evaluateSlots(arithmetic, variables, (values, slot) -> {
-            Node node = slice.program().node(slot);
-            Tangent value = values.get(slot);
-            if (node.op() == Node.Op.IF
-                    && readsLost(node.test(), values)
-                    && node.test().decide(read -> Test.signsOf(values.get(read).range)) == Test.Truth.UNKNOWN) {
-                values.set(slot, Tangent.LOST);
-            } else if (lattice[slot] != Lattice.NONE && !value.isLost() && !value.range.isPoint()) {
-                Interval range = snapped(value.range, lattice[slot]);
-                values.set(slot, range.isPoint() ? arithmetic.constant(range) : arithmetic.within(value, range));
-            }
-        });
-    }
-
-    /** Narrows a range to the multiples of one over a denominator. */
-    static Interval snapped(Interval range, long denominator) {
-        if (denominator == Lattice.NONE || denominator > 1L << 52 || !range.isBounded()) {
-            return range;
-        }
-        Interval scale = Interval.point((double) denominator);
-        Interval scaled = range.times(scale);
-        double low = Math.ceil(scaled.lower());
-        double high = Math.floor(scaled.upper());
-        return low > high
-                ? Interval.EMPTY
-                : Interval.of(low, high).dividedBy(scale).intersect(range);
-    }
-
-    private static boolean readsLost(Test test, List<Tangent> slots) {
-        return test instanceof Test.Sign sign
-                ? slots.get(sign.slot()).isLost()
-                : ((Test.Junction) test).operands().stream().anyMatch(operand -> readsLost(operand, slots));
-    }
-
-    /** Tries the signs of the undecided comparisons one by one, which shows that opposite guards leave no gap. */
-    private static boolean isNever(Test test, IntUnaryOperator signs, int depth) {
-        Test.Truth truth = test.decide(signs);
-        if (truth != Test.Truth.UNKNOWN || depth == 0) {
-            return truth == Test.Truth.FALSE;
-        }
-        Test open = test;
-        while (open instanceof Test.Junction junction) {
-            open = junction.operands().stream()
-                    .filter(operand -> operand.decide(signs) == Test.Truth.UNKNOWN)
-                    .findFirst()
-                    .orElseThrow();
-        }
-        int slot = ((Test.Sign) open).slot();
-        return IntStream.of(Test.NEGATIVE, Test.ZERO, Test.POSITIVE)
-                .filter(sign -> (signs.applyAsInt(slot) & sign) != 0)
-                .allMatch(sign -> isNever(test, read -> read == slot ? sign : signs.applyAsInt(read), depth - 1));
     }
 }

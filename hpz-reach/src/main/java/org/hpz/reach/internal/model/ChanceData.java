@@ -6,7 +6,8 @@ import org.hpz.reach.Chances;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@link Chances}. */
-public record ChanceData(String model, boolean tight, double seconds, List<String> warnings, List<Chance> properties)
+public record ChanceData(
+        String model, boolean tight, boolean rigorous, double seconds, List<String> warnings, List<Chance> properties)
         implements Chances {
     public ChanceData {
         warnings = List.copyOf(warnings);

@@ -16,6 +16,7 @@ public final class ChanceReader {
         return new ChanceData(
                 root.require("model").text(),
                 root.require("status").text().equals("tight"),
+                root.require("rigorous").bool(),
                 ResultReader.number(root.get("seconds"), 0),
                 ResultReader.texts(root.get("warnings")),
                 root.require("properties").oneOrMore().stream()

@@ -10,7 +10,7 @@ import org.hpz.core.Polynomial;
  *
  * @param input its place among the inputs
  */
-record Drift(int input, List<Interval> gains) implements Motion {
+record Drift(int input, List<Interval> gains) implements Transfer {
     @Override
     public Landings apply(int step, List<Polynomial> variables) {
         List<Polynomial> values = new ArrayList<>(variables.subList(0, gains.size()));

@@ -16,7 +16,7 @@ import org.hpz.reach.internal.model.Lattice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A motion with the inputs that it takes, and after the last one of a step the monitor. Its variables are the states and parameters,
+ * A transfer with the inputs that it takes, and after the last one of a step the monitor. Its variables are the states and parameters,
  * the inputs that are chosen, and those that are drawn. All other inputs are 0. Threads may share it.
  */
 final class Substep {
@@ -37,7 +37,7 @@ final class Substep {
     /** Of each state and parameter after this substep, in the sense of {@link Lattice}. */
     final long[] denominators;
 
-    private final Motion motion;
+    private final Transfer transfer;
     private final @Nullable Watch watch;
     private final Basis basis;
 
@@ -46,8 +46,8 @@ final class Substep {
 
     private final List<Polynomial> zeros;
 
-    Substep(WatchedStep system, Motion motion, int[] chosen, int[] drawn, @Nullable Watch watch) {
-        this.motion = motion;
+    Substep(WatchedStep system, Transfer transfer, int[] chosen, int[] drawn, @Nullable Watch watch) {
+        this.transfer = transfer;
         this.watch = watch;
         carried = system.carried;
         factors = carried + chosen.length;
@@ -85,8 +85,8 @@ final class Substep {
             rows.set(places[i], range.value(row(i, range.middle, range.extent, Interval.of(range.from(), range.to()))));
         }
         List<CellImage.Piece> pieces = new ArrayList<>(2);
-        Motion.Landings landings = motion.apply(step, rows);
-        for (Motion.Landing landing : landings.all()) {
+        Transfer.Landings landings = transfer.apply(step, rows);
+        for (Transfer.Landing landing : landings.all()) {
             AffineRow[] states = affine(landing.values(), draws);
             for (AffineRow state : states) {
                 if (!state.isBounded()) {

@@ -241,7 +241,7 @@ final class WatchedStep {
         Watch watch = watches.get(watches.size() - 1);
         int[] first = own.stream().mapToInt(Integer::intValue).toArray();
         substeps.add(new Substep(
-                this, new ModelMotion(transition, algebra), chosen, first, drifts.isEmpty() ? watch : null));
+                this, new ModelTransfer(transition, algebra), chosen, first, drifts.isEmpty() ? watch : null));
         for (int i = 0; i < drifts.size(); i++) {
             int[] input = {drifts.get(i).input()};
             substeps.add(new Substep(this, drifts.get(i), new int[0], input, i + 1 == drifts.size() ? watch : null));

@@ -20,13 +20,13 @@ import org.hpz.reach.internal.post.leaf.ReachLeaf;
 /**
  * The engine's step. It takes a general leaf, whose factors keep their meaning when it forks, and tells the modes apart.
  */
-final class ModelMotion implements Motion {
+final class ModelTransfer implements Transfer {
     private final Transition transition;
     private final LeafAlgebra algebra;
     private final Switches switches;
     private final List<Assignment> updates = new ArrayList<>();
 
-    ModelMotion(Transition transition, LeafAlgebra algebra) {
+    ModelTransfer(Transition transition, LeafAlgebra algebra) {
         this.transition = transition;
         this.algebra = algebra;
         switches = new Switches(transition.program(), transition.denominators());

@@ -5,7 +5,7 @@ import org.hpz.core.Constraint;
 import org.hpz.core.Polynomial;
 
 /** What one substep does to the states. Threads may share it. */
-interface Motion {
+interface Transfer {
     /**
      * A part of an image.
      *

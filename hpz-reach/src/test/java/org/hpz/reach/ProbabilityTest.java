@@ -128,6 +128,18 @@ class ProbabilityTest {
                 """));
     }
 
+    @Test
+    void choicesAreRefinedWhereAStartStraddlesAJump() {
+        assertChance(0.25, 1, 0.001, Models.parse("""
+                states: [x]
+                initial: {box: {x: [0, 1]}}
+                inputs: {u: [0, 1], w: {uniform: [0, 1]}}
+                next: {x: 'if(x > 0.3, 0.5, 0) + u*(1 - u) + w'}
+                steps: 1
+                properties: [{name: p, always: x <= 1}]
+                """));
+    }
+
     private static Model vector(String law, String property) {
         return Models.parse("""
                 states: [x]

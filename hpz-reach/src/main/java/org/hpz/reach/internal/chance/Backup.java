@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Backup {
     private static final int MOST_CHOICE_SPLITS = 32;
 
+    /** A box of choices is not halved for less than this share of what it loses. */
+    private static final double LEAST_FAULT = 0.2;
+
     private final ChanceLayer layer;
     private final Substep substep;
     private final Payoff payoff;
@@ -88,8 +91,8 @@ final class Backup {
 
     private int guilty(Expectation option, double grain) {
         int guilty = -1;
-        double most =
-                Math.max(grain * option.work, 0.2 * Arrays.stream(option.losses).sum());
+        double most = Math.max(
+                grain * option.work, LEAST_FAULT * (Arrays.stream(option.losses).sum() - option.torn));
         for (int side = 0; side < substep.factors - carried; side++) {
             if (option.losses[carried + side] > most && FlatBox.hasLength(option.choice, side)) {
                 most = option.losses[carried + side];

@@ -140,6 +140,7 @@ final class ChanceBounds {
         if (3 * bytes() > memory) {
             return false;
         }
+        starts.limitLosses(proved);
         long count = 0;
         double total = 0;
         for (ChanceLayer layer : layers) {

@@ -20,6 +20,9 @@ final class Expectation extends DrawWalk {
     /** What each variable of the substep loses. */
     final double[] losses;
 
+    /** How much of that is {@link Faults#torn}. */
+    double torn;
+
     /** The part of the gap that comes from the later layers. */
     double inherited;
 
@@ -155,10 +158,7 @@ final class Expectation extends DrawWalk {
 
     /** Returns the range that loses most, if that is worth halving it. */
     private int guilty(Draws draws) {
-        double fixed = 0;
-        for (int i = 0; i < substep.factors; i++) {
-            fixed += faults.shares[i];
-        }
+        double fixed = faults.sum(substep.factors) - faults.torn;
         int guilty = DONE;
         double most = Math.max(grain / draws.chance, LEAST_FAULT * fixed);
         for (int side = 0; side < draws.ranges.length; side++) {
@@ -176,6 +176,7 @@ final class Expectation extends DrawWalk {
             sums[kind].add(payoff.ramps[kind], payoff.radii, draws);
         }
         inherited += draws.chance * payoff.inherited;
+        torn += draws.chance * faults.torn;
         for (int i = 0; i < losses.length; i++) {
             losses[i] += draws.chance * faults.shares[i];
         }

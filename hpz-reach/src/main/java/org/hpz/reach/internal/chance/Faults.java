@@ -1,9 +1,14 @@
 package org.hpz.reach.internal.chance;
 
+import java.util.Arrays;
+
 /** Shares out what a bound loses among the variables whose widths are the cause. It only guides the refinement. */
 final class Faults {
     /** For each variable of the substep. */
     final double[] shares;
+
+    /** How much of the states' shares comes from jumps that cross the cell. However thin that gets, it may stay. */
+    double torn;
 
     private final Substep substep;
 
@@ -14,6 +19,27 @@ final class Faults {
         this.substep = substep;
         this.sizes = sizes;
         shares = new double[substep.variables];
+    }
+
+    void clear() {
+        Arrays.fill(shares, 0);
+        torn = 0;
+    }
+
+    /** Blames the variables by how far each moves the row of a comparison. */
+    void ofJump(AffineRow row, Draws draws, double loss) {
+        torn -= sum(substep.carried);
+        ofRow(row, draws, loss);
+        torn += sum(substep.carried);
+    }
+
+    /** Returns the sum of the shares of the first variables. */
+    double sum(int variables) {
+        double sum = 0;
+        for (int i = 0; i < variables; i++) {
+            sum += shares[i];
+        }
+        return sum;
     }
 
     /** Blames the variables by how far each moves a row. */

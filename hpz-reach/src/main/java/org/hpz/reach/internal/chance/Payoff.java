@@ -44,7 +44,7 @@ final class Payoff {
         for (int i = 0; i < draws.ranges.length; i++) {
             radii[substep.factors + i] = draws.ranges[i].extent;
         }
-        Arrays.fill(faults.shares, 0);
+        faults.clear();
         int count = outlook.sights.size();
         double[][][] each = new double[count][][];
         double explained = 0;
@@ -173,7 +173,7 @@ final class Payoff {
         }
         for (Outlook.Border border : outlook.borders) {
             if (!border.later()) {
-                faults.ofRow(border.row(), draws, loss / count);
+                faults.ofJump(border.row(), draws, loss / count);
             }
         }
         if (count == 0) {

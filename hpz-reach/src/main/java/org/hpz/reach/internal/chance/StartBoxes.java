@@ -30,6 +30,11 @@ final class StartBoxes {
             this.inhabited = inhabited;
         }
 
+        /** Returns how far this may keep a bound from the least or the greatest chance, given the bounds over all starts. */
+        double gap(double[] proved) {
+            return 1 - Math.min(least[0] + proved[3], least[1] + proved[2]);
+        }
+
         boolean isActive() {
             return critical && (fates & Watch.PENDING) != 0;
         }
@@ -108,6 +113,17 @@ final class StartBoxes {
         return bounds;
     }
 
+    /** Scales each box's losses down to its gap. One that straddles a jump loses much, but may be as good as its worst point. */
+    void limitLosses(double[] proved) {
+        for (Start start : starts) {
+            double[] losses = start.cell.losses;
+            double share = Math.max(0, start.gap(proved)) / ChanceLayer.sum(losses);
+            if (share < 1) {
+                Arrays.setAll(losses, i -> share * losses[i]);
+            }
+        }
+    }
+
     /** Halves the boxes that keep the bounds apart by their own size, and returns whether there were any. */
     boolean split(double[] proved, double tolerance, double threshold) {
         List<Start> old = starts;
@@ -115,9 +131,8 @@ final class StartBoxes {
         boolean changed = false;
         for (Start start : old) {
             Overtime.check();
-            double gap = 1 - Math.min(start.least[0] + proved[3], start.least[1] + proved[2]);
-            start.critical &= gap > 0.9 * tolerance;
-            int side = start.critical ? side(start, threshold) : -1;
+            start.critical &= start.gap(proved) > 0.9 * tolerance;
+            int side = start.critical ? side(start, start.gap(proved), threshold) : -1;
             if (side >= 0) {
                 add(FlatBox.half(start.cell.box(), side, 0), start.cell.choices);
                 add(FlatBox.half(start.cell.box(), side, 1), start.cell.choices);
@@ -131,7 +146,7 @@ final class StartBoxes {
     }
 
     /** Returns the side to halve, or -1. */
-    private int side(Start start, double threshold) {
+    private int side(Start start, double gap, double threshold) {
         ChanceCell cell = start.cell;
         double[] box = cell.box();
         boolean bounded = start.fates == Watch.PENDING && start.inhabited && cell.ramps.length > 0;
@@ -147,7 +162,7 @@ final class StartBoxes {
             }
         }
         double own = ChanceLayer.sum(gains);
-        boolean wide = !bounded || (own > 0.2 * Ramps.gap(cell.ramps) && cell.weight * own > threshold);
+        boolean wide = !bounded || (own > 0.2 * Math.min(gap, Ramps.gap(cell.ramps)) && cell.weight * own > threshold);
         return own > 0 && wide ? ChanceLayer.greatest(gains) : -1;
     }
 }

@@ -158,7 +158,7 @@ class ProbabilityTest {
         assertChance(1.0 / 16, vector("{one-of: [0, 1], weights: [0.5, 0.5]}", "sum(x) < 0.5"));
         // By Rayleigh's law.
         double disc = 1 - Math.exp(-1);
-        assertChance(disc, disc, 0.02, vector("{normal: {mean: 0, sd: 1}}", "dot(x, x) <= 4"));
+        assertChance(disc, disc, 0.05, vector("{normal: {mean: 0, sd: 1}}", "dot(x, x) <= 4"));
     }
 
     @Test

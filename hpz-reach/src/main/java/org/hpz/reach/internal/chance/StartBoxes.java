@@ -70,7 +70,7 @@ final class StartBoxes {
                         .intersect(Hpz.box(FlatBox.sides(box)))
                         .isEmpty(new BranchAndBound(), Budget.nodes(NODES));
         if (empty != Answer.YES) {
-            Start start = new Start(box, system.fatesAtStart(box), empty == Answer.NO);
+            Start start = new Start(box, system.monitor.fatesAtStart(box), empty == Answer.NO);
             start.cell.choices = choices;
             starts.add(start);
         }
@@ -152,7 +152,7 @@ final class StartBoxes {
         boolean bounded = start.fates == Watch.PENDING && start.inhabited && cell.ramps.length > 0;
         double[] gains = new double[box.length / 2];
         for (int i = 0; i < gains.length; i++) {
-            if (system.relevant.get(i)
+            if (system.influences.relevant.get(i)
                     && FlatBox.width(box, i) > 1e-13 * FlatBox.side(hull, i).magnitude()) {
                 double size = FlatBox.width(box, i) / FlatBox.width(hull, i);
                 double tilt = bounded

@@ -61,8 +61,8 @@ final class Substep {
         boolean curved =
                 watch != null && IntStream.range(0, carried).anyMatch(i -> new Gains(watch.program(), i).bends());
         for (int i = 0; i < variables; i++) {
-            relevant.set(i, system.relevant.get(places[i]));
-            bent.set(i, relevant.get(i) && (curved || system.bent.get(places[i])));
+            relevant.set(i, system.influences.relevant.get(places[i]));
+            bent.set(i, relevant.get(i) && (curved || system.influences.bent.get(places[i])));
         }
         denominators = Arrays.copyOf(system.transition.denominators(), carried);
         system.shaken.stream().forEach(state -> denominators[state] = Lattice.NONE);

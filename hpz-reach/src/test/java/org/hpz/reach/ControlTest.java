@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeout;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.junit.jupiter.api.Test;
@@ -232,6 +234,64 @@ class ControlTest {
             assertTrue(outer.contains(truth) && outer.width() <= 1.02 * truth.width(), step::toString);
             assertTrue(truth.contains(step.inner().get(0)), step::toString);
         }
+    }
+
+    /** Neither the input nor the parameter takes a value that makes the leap, but their rounded sides do. */
+    @Test
+    void aBackwardRunTakesNoValueThatOnlyRoundingAllows() {
+        for (String chosen : List.of(
+                "inputs: {a: {one-of: [exp(10) - exp(5)^2, -1]}}\ndefine: {leaps: a > 0 or -0.5 < a < 0}",
+                "parameters: {a: {one-of: [0, 0.1, 0.2]}}\ndefine: {leaps: 0.100000000000000001 <= a < 0.15}")) {
+            Model model = Models.parse("""
+                    states: [x]
+                    initial: {box: {x: 0}}
+                    next: {x: 'x + if(leaps, 5, 0)'}
+                    target: {box: {x: [5, 6]}}
+                    domain: {box: {x: [0, 6]}}
+                    steps: 1
+                    """ + chosen);
+            AtomicInteger looks = new AtomicInteger();
+            Interval inner = Analysis.of(model)
+                    .withThreads(1)
+                    .cancelledWhen(() -> looks.incrementAndGet() > 5000)
+                    .backward()
+                    .steps()
+                    .get(1)
+                    .inner()
+                    .get(0);
+            assertTrue(inner.contains(5.5) && inner.lower() >= 5, inner::toString);
+        }
+    }
+
+    @Test
+    void aTimerIsFollowedThroughAllOfItsValues() {
+        Model model = Models.parse("""
+                states: [x, timer]
+                initial: {box: {x: [0, 1], timer: 0}}
+                controls: {u: {one-of: [0, 1]}}
+                next: {x: 'if(timer == 300, u, if(u == 1, 9, 0))', timer: 'if(timer == 300, 0, timer + 1)'}
+                steps: 1
+                properties: [{always: x <= 1 and timer <= 300, steps: [0, forever]}]
+                """);
+        assertEquals(1, Analysis.of(model).control().won().share());
+    }
+
+    @Test
+    void aStoppedRunGivesUpOnALongFormulaAndOnVolumes() {
+        Model model = Models.parse("""
+                states: [a, b, c, d, e, f]
+                initial: {halfspace: {normal: [1, 1, 1, 1, 1, 1], offset: 3,
+                                      of: {box: [[0, 1], [0, 1], [0, 1], [0, 1], [0, 1], [0, 1]]}}}
+                controls: {u: [-1, 1]}
+                next: {a: a/2 + u}
+                steps: 100000
+                properties: [{formula: 'always[0,90000](a > 0 implies eventually[0,200](a < 0))'}]
+                """);
+        Synthesis found = assertTimeout(
+                Duration.ofSeconds(20),
+                () -> Analysis.of(model).withTimeout(Duration.ZERO).control());
+        assertEquals(1, found.undecided().share());
+        assertTrue(Math.abs(found.controller().controls(new double[6], 0)[0]) <= 1);
     }
 
     @Test

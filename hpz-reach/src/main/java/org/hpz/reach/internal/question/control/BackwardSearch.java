@@ -43,7 +43,7 @@ public final class BackwardSearch {
     private final BoxTest domain;
     private final @Nullable BoxTest assumption;
     private final List<Interval> bounds;
-    private final List<List<Interval>> parameters;
+    private final Repertoire parameters;
     private final boolean boxedParameters;
     private final int states;
     private final Predecessors predecessors;
@@ -59,11 +59,10 @@ public final class BackwardSearch {
         this.target = test(model, goal, "target");
         this.domain = test(model, allowed, "domain");
         this.states = model.states().size();
-        Repertoire unknown = Repertoire.of(model.initial(), states);
-        this.parameters = unknown.cover();
+        this.parameters = Repertoire.of(model.initial(), states);
         this.boxedParameters =
                 model.parameters().isEmpty() || WrittenBoxes.of(model.initial().form()) != null;
-        this.bounds = ModelVariants.joined(Repertoire.of(allowed, 0).hull(), unknown.hull());
+        this.bounds = ModelVariants.joined(Repertoire.of(allowed, 0).hull(), parameters.hull());
         GameSearch.require(
                 model, !Boxes.isEmpty(bounds) && Boxes.isBounded(bounds), "the 'domain' is empty or not bounded");
         ModelData lowered = Lowering.showingDrops(model);
@@ -239,19 +238,19 @@ public final class BackwardSearch {
         return kept == Test.Truth.TRUE ? inside : kept;
     }
 
-    /** Returns a cell's box, narrowed to the values that the parameters may have. */
+    /** Returns a cell's box, narrowed to the values that the parameters may have. Unless it is empty, it holds one for sure. */
     private List<Interval> admitted(GameCell cell) {
         List<Interval> box = new ArrayList<>(cell.box);
         for (int i = states; i < box.size(); i++) {
             Interval side = Interval.EMPTY;
-            for (List<Interval> values : parameters) {
+            for (List<Interval> values : parameters.cover()) {
                 side = meets(cell.box, values)
                         ? side.hull(values.get(i - states).intersect(box.get(i)))
                         : side;
             }
             box.set(i, side);
         }
-        return box;
+        return ModelVariants.joined(box.subList(0, states), parameters.holdingAChoice(box.subList(states, box.size())));
     }
 
     private boolean meets(List<Interval> box, List<Interval> values) {

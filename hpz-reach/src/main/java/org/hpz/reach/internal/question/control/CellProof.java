@@ -28,9 +28,8 @@ public final class CellProof {
     private final StartShape start;
     private final Rounds rounds;
 
-    private CellProof(Job job, Property property, StartShape start) {
-        ModelData model = job.model().with(job.model().steps(), List.of(property));
-        this.arena = new Arena(model, List.of(new SetForm.Box(List.of(), List.of())), model.inputSets(), job.algebra());
+    private CellProof(Job job, Arena arena, StartShape start) {
+        this.arena = arena;
         this.start = start;
         this.rounds = new Rounds(arena, start, MOST_CELLS, job.budget());
     }
@@ -42,14 +41,21 @@ public final class CellProof {
                 && new ThresholdTrees(model).largest() >= LEAST_THRESHOLDS;
     }
 
-    /** Returns the proof of a property of a model that {@link #suits}, before its first round, or null if it is too large. */
+    /** Returns the proof of a property of a model that {@link #suits}, before its first round, or null if it is too large or too late. */
     public static @Nullable CellProof of(Job job, Property property) {
         try {
-            StartShape start = new StartShape(job.model());
-            return Arena.fits(property) && start.isFinite() ? new CellProof(job, property, start) : null;
+            StartShape start = new StartShape(job.model(), job.budget());
+            return Arena.fits(property) && start.isFinite()
+                    ? new CellProof(job, Overtime.within(job.budget(), () -> arenaOf(job, property)), start)
+                    : null;
         } catch (TooLargeException | Overtime.Expired tooLarge) {
             return null;
         }
+    }
+
+    private static Arena arenaOf(Job job, Property property) {
+        ModelData model = job.model().with(job.model().steps(), List.of(property));
+        return new Arena(model, List.of(new SetForm.Box(List.of(), List.of())), model.inputSets(), job.algebra());
     }
 
     /** Returns whether a property is proved with about a job's work. */

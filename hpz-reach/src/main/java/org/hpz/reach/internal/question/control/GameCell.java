@@ -24,6 +24,8 @@ final class GameCell {
 
     final List<Interval> box;
     final @Nullable GameCell parent;
+    /** How many ancestors it has. The walks over a tree are recursive, so whoever cuts must keep this small. */
+    final int depth;
     /** For each sample of the parameters, the memories with which it is lost. */
     final long[] lost;
     /** The memories with which it is won. A leaf has one move for them all. */
@@ -61,12 +63,14 @@ final class GameCell {
     GameCell(int dimension, int samples) {
         this.box = Collections.nCopies(dimension, Interval.ENTIRE);
         this.parent = null;
+        this.depth = 0;
         this.lost = new long[samples];
     }
 
     private GameCell(GameCell parent, int axis, Interval side) {
         this.box = List.copyOf(Boxes.with(parent.box, axis, side));
         this.parent = parent;
+        this.depth = parent.depth + 1;
         this.lost = parent.lost.clone();
         this.won = parent.won;
         this.move = parent.move;

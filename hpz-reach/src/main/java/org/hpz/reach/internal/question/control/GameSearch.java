@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.hpz.core.InputException;
 import org.hpz.core.TooLargeException;
+import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.Warning;
@@ -28,6 +29,8 @@ public final class GameSearch {
     private static final double STALLED = 0.58;
 
     private static final int FIRST_ROUNDS = 5;
+
+    private static final String STOPPED = "the run was stopped. Try a longer --timeout or a larger --tolerance.";
 
     /** The three regions, a controller that wins from the first, and what the user should know. */
     public record Solution(
@@ -73,16 +76,17 @@ public final class GameSearch {
                     Arena.fits(property),
                     "the window of '" + property.name() + "' is too long for a controller; let it end 'forever'");
         }
-        List<SetForm.Box> controls = WrittenBoxes.of(players.controls());
-        require(model, controls != null, "the controls have too many combinations of values for a controller");
-        StartShape start = StartShape.measurable(model);
+        List<SetForm.Box> written = WrittenBoxes.of(players.controls());
+        require(model, written != null, "the controls have too many combinations of values for a controller");
+        List<SetForm.Box> controls = Objects.requireNonNull(written);
+        StartShape start = StartShape.measurable(model, job.budget());
         Arena arena;
         try {
-            arena = new Arena(
-                    Lowering.showingDrops(model),
-                    Objects.requireNonNull(controls),
-                    players.disturbances(),
-                    job.algebra());
+            arena = Overtime.within(
+                    Overtime.withGrace(job.budget()),
+                    () -> new Arena(Lowering.showingDrops(model), controls, players.disturbances(), job.algebra()));
+        } catch (Overtime.Expired stopped) {
+            return unplayed(model, new Moves(controls), start);
         } catch (TooLargeException tooLarge) {
             throw new InputException(
                     model.source(),
@@ -93,6 +97,21 @@ public final class GameSearch {
         try (Workers workers = new Workers(job.threads(), job.budget())) {
             return new GameSearch(job, arena, start).run(workers);
         }
+    }
+
+    /** Returns the answer of a run that was stopped before its game was set up. */
+    private static Solution unplayed(ModelData model, Moves moves, StartShape start) {
+        StartRegions regions = new StartRegions(new GameCell(model.states().size(), 1), start, GameCell.CLEAR);
+        return new Solution(
+                regions.won(),
+                regions.lost(),
+                regions.undecided(),
+                LawBuilder.law(model, moves, List.of(new ControlLaw.Setting(moves.values(0)))),
+                List.of(loose(STOPPED)));
+    }
+
+    private static Warning loose(String cause) {
+        return new Warning(Warning.Kind.LOOSE, "The undecided share is above the tolerance, because " + cause);
     }
 
     static void require(ModelData model, boolean condition, String otherwise) {
@@ -117,14 +136,13 @@ public final class GameSearch {
         List<Warning> warnings = new ArrayList<>();
         if (regions.undecidedShare() > job.tolerance()) {
             String cause = workers.isExpired()
-                    ? "the run was stopped. Try a longer --timeout or a larger --tolerance."
+                    ? STOPPED
                     : rounds.isFull()
                             ? "there is no room for more boxes."
                             : regions.isComplete()
                                     ? "the volumes are not known more closely."
                                     : "it cannot be divided further. The model may have no mode there, or leave a function's domain.";
-            warnings.add(
-                    new Warning(Warning.Kind.LOOSE, "The undecided share is above the tolerance, because " + cause));
+            warnings.add(loose(cause));
         }
         return new Solution(
                 regions.won(),

@@ -31,11 +31,16 @@ final class LawBuilder {
 
     ControlLaw build(ModelData model) {
         int root = rule(stages(0, arena.referee.lastStage(), model.states().size()));
+        return law(model, arena.moves, rules.subList(0, root + 1));
+    }
+
+    /** Returns the controller that some rules make for a model, whose last inputs the moves set. */
+    static ControlLaw law(ModelData model, Moves moves, List<ControlLaw.Rule> rules) {
         List<String> inputs = model.inputs();
         return new ControlLaw(
                 model.states(),
-                List.copyOf(inputs.subList(inputs.size() - arena.moves.values(0).size(), inputs.size())),
-                List.copyOf(rules.subList(0, root + 1)));
+                List.copyOf(inputs.subList(inputs.size() - moves.values(0).size(), inputs.size())),
+                List.copyOf(rules));
     }
 
     private Plan stages(int first, int last, int axis) {

@@ -6,6 +6,14 @@ import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** Says where cells are cut: first at the sides of the start, then in halves, and more coarsely far from the start. */
 final class Mesh {
+    /**
+     * From this depth on, a whole value is only cut out of a side of at most so much width. A counter would otherwise make a chain of
+     * its values, and one that never stops would keep a round from ending.
+     */
+    private static final int DEEP = 64;
+
+    private static final double NARROW = 8;
+
     private final List<Interval> start;
     private final double[] scales;
 
@@ -23,8 +31,7 @@ final class Mesh {
             Interval side = leaf.box.get(axis);
             Interval own = wanted.get(axis);
             // Flags and counters take single whole values, at which their conditions are decided.
-            boolean whole = own.isPoint() && own.lower() == Math.rint(own.lower());
-            if (isolates(leaf, axis, start.get(axis)) || (whole && isolates(leaf, axis, own))) {
+            if (isolates(leaf, axis, start.get(axis)) || (Boxes.isWhole(own) && approaches(leaf, axis, own))) {
                 return;
             }
             double distance = Math.max(
@@ -46,6 +53,18 @@ final class Mesh {
         if (widest >= 0) {
             leaf.divide(widest, leaf.box.get(widest).midpoint(), false);
         }
+    }
+
+    /** Makes a cut towards a cell that has a single value, if one is due. */
+    private static boolean approaches(GameCell leaf, int axis, Interval value) {
+        Interval side = leaf.box.get(axis);
+        if (leaf.depth < DEEP || side.width() <= NARROW) {
+            return isolates(leaf, axis, value);
+        }
+        if (side.isBounded() && !Boxes.isThin(side)) {
+            leaf.divide(axis, side.midpoint(), false);
+        }
+        return leaf.cut != null;
     }
 
     private static boolean extendsBy(GameCell leaf, int axis, double length) {

@@ -18,6 +18,9 @@ import org.hpz.reach.internal.post.leaf.LeafAlgebra;
  * under a controller of thousands of rules. Threads may share it.
  */
 final class Pieces {
+    /** The thresholds further down a chain than this stay in the step. */
+    private static final int MOST_DEPTH = 1000;
+
     private final ThresholdTrees trees;
     private final int stepVariable;
     private final LeafAlgebra algebra;
@@ -48,7 +51,7 @@ final class Pieces {
                 : areBelow(
                         leaf.box.get(threshold.variable()), threshold, leaf.has(threshold.variable(), threshold.at())));
         Threshold parting = trees.parting(ends);
-        if (parting == null) {
+        if (parting == null || leaf.depth >= MOST_DEPTH) {
             leaf.step = stepOf(ends);
         } else {
             leaf.divide(parting.variable(), parting.at(), parting.inclusive());

@@ -90,7 +90,7 @@ final class Predecessors {
         if ((admissible != null && admissible.holdsOn(input) == Test.Truth.FALSE) || misses(box, tree, input)) {
             return Test.Truth.FALSE;
         }
-        List<Interval> middle = Boxes.centre(input);
+        List<Interval> middle = inputs.holdingAChoice(Boxes.centre(input));
         boolean allowed = boxed || (admissible != null && admissible.holdsOn(middle) == Test.Truth.TRUE);
         if (allowed && arrives(box, tree, middle)) {
             return Test.Truth.TRUE;

@@ -36,7 +36,7 @@ final class Rounds {
         this.arena = arena;
         this.referee = arena.referee;
         this.start = start;
-        this.mesh = new Mesh(start.bounds(), Scouts.scales(arena, start.bounds()));
+        this.mesh = new Mesh(start.bounds(), Scouts.scales(arena, start.bounds(), budget));
         this.room = room;
         this.budget = budget;
     }

@@ -4,21 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.hpz.core.Interval;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.question.invariant.Boxes;
 
 /** Random plays, which tell about how far the states range. No proof depends on them. */
 final class Scouts {
     private static final int PLAYS = 101;
-    /** How long an endless play is followed. */
-    private static final int STEPS = 100;
+    /** How long an endless play is followed, and any other at most. */
+    private static final int ENDLESS_STEPS = 100;
+
+    private static final int MOST_STEPS = 2000;
 
     private Scouts() {}
 
     /** Returns a length for each axis. */
-    static double[] scales(Arena arena, List<Interval> start) {
+    static double[] scales(Arena arena, List<Interval> start, Budget budget) {
         Random random = new Random(1);
         double[][] spans = new double[PLAYS][];
-        Arrays.setAll(spans, play -> play(arena, start, random));
+        Arrays.setAll(spans, play -> play(arena, start, random, budget));
         double[] scales = new double[start.size()];
         Arrays.setAll(scales, axis -> {
             double[] sorted = Arrays.stream(spans)
@@ -32,7 +35,7 @@ final class Scouts {
         return scales;
     }
 
-    private static double[] play(Arena arena, List<Interval> start, Random random) {
+    private static double[] play(Arena arena, List<Interval> start, Random random, Budget budget) {
         Referee referee = arena.referee;
         List<Interval> parameters = arena.parameters.samples().get(0);
         List<Interval> state = start.stream()
@@ -40,7 +43,8 @@ final class Scouts {
                 .toList();
         double[] spans = new double[start.size()];
         int move = random.nextInt(arena.moves.size());
-        for (int k = 0; k <= (referee.isEndless() ? STEPS : referee.lastStage()); k++) {
+        int last = referee.isEndless() ? ENDLESS_STEPS : Math.min(MOST_STEPS, referee.lastStage());
+        for (int k = 0; k <= last && !budget.isExpired(); k++) {
             for (int axis = 0; axis < spans.length; axis++) {
                 spans[axis] = Math.max(
                         spans[axis], start.get(axis).hull(state.get(axis)).width());

@@ -3,10 +3,12 @@ package org.hpz.reach.internal.question.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.internal.question.invariant.Boxes;
+import org.jspecify.annotations.Nullable;
 
 /** The won, lost and undecided parts of the initial set, as the tree of the first stage has them. */
 final class StartRegions {
@@ -18,57 +20,58 @@ final class StartRegions {
     private final List<Interval> start;
     private final StartShape shape;
     private final long memory;
-    private final double wonShare;
-    private final double lostShare;
     private final List<List<Interval>> won = new ArrayList<>();
     private final List<List<Interval>> lost = new ArrayList<>();
     private final List<List<Interval>> undecided = new ArrayList<>();
+    private @Nullable Shares shares;
+
+    /** The least that is won and lost. */
+    private record Shares(double won, double lost) {}
 
     StartRegions(GameCell root, StartShape shape, long memory) {
         this.shape = shape;
         this.start = shape.bounds();
         this.memory = memory;
         collect(root, start);
-        Interval good = volume(won);
-        Interval bad = volume(lost);
-        Interval open = volume(undecided);
-        this.wonShare = share(won, good, bad.plus(open));
-        this.lostShare = share(lost, bad, good.plus(open));
     }
 
-    /** A decided box leaves out a threshold that belongs to its neighbour, since the move or the step may be another there. */
+    /**
+     * A decided box leaves out a threshold that belongs to its neighbour, since the move or the step may be another there. That leaves
+     * no box for the states between two neighbouring doubles, so they count as undecided unless they are won.
+     */
     private void collect(GameCell cell, List<Interval> own) {
         GameCell.Cut cut = cell.cut;
         if (!shape.mayMeet(cell.box)) {
             return;
         }
         if (cell.isWon(memory)) {
-            won.add(own);
-        } else if (cell.lostAmong(memory) != 0) {
+            if (!Boxes.isEmpty(own)) {
+                won.add(own);
+            }
+        } else if (cell.lostAmong(memory) != 0 && !Boxes.isEmpty(own)) {
             lost.add(own);
         } else if (cut == null) {
             undecided.add(within(cell));
         } else {
             int decided = won.size() + lost.size();
             int open = undecided.size();
-            Interval side = own.get(cut.axis());
-            if (cut.meetsBelow(own)) {
+            if (cut.meetsBelow(start)) {
                 double end = cut.inclusive() ? cut.at() : Math.nextDown(cut.at());
-                collect(
-                        cut.below(),
-                        Boxes.with(own, cut.axis(), Interval.of(side.lower(), Math.min(side.upper(), end))));
+                collect(cut.below(), narrowed(own, cut.axis(), Interval.of(-Double.MAX_VALUE, end)));
             }
-            if (cut.meetsAbove(own)) {
+            if (cut.meetsAbove(start)) {
                 double end = cut.inclusive() ? Math.nextUp(cut.at()) : cut.at();
-                collect(
-                        cut.above(),
-                        Boxes.with(own, cut.axis(), Interval.of(Math.max(side.lower(), end), side.upper())));
+                collect(cut.above(), narrowed(own, cut.axis(), Interval.of(end, Double.MAX_VALUE)));
             }
             if (decided == won.size() + lost.size() && undecided.size() == open + 2) {
                 undecided.subList(open, open + 2).clear();
                 undecided.add(within(cell));
             }
         }
+    }
+
+    private static List<Interval> narrowed(List<Interval> box, int axis, Interval range) {
+        return Boxes.with(box, axis, box.get(axis).intersect(range));
     }
 
     private List<Interval> within(GameCell cell) {
@@ -78,7 +81,9 @@ final class StartRegions {
     }
 
     double undecidedShare() {
-        return undecided.isEmpty() && (won.isEmpty() || lost.isEmpty()) ? 0 : Math.max(0, 1 - wonShare - lostShare);
+        return undecided.isEmpty() && (won.isEmpty() || lost.isEmpty())
+                ? 0
+                : Math.max(0, 1 - shares().won - shares().lost);
     }
 
     /** Returns whether no cell is left to decide. */
@@ -91,11 +96,11 @@ final class StartRegions {
     }
 
     SafeSet.Region won() {
-        return region(won, wonShare);
+        return region(won, shares().won);
     }
 
     SafeSet.Region lost() {
-        return region(lost, lostShare);
+        return region(lost, shares().lost);
     }
 
     SafeSet.Region undecided() {
@@ -112,11 +117,26 @@ final class StartRegions {
                 share);
     }
 
-    /** Returns the least share that some of the boxes may have, from their volume and that of the others. */
-    private double share(List<List<Interval>> boxes, Interval own, Interval others) {
-        if (boxes.size() == won.size() + lost.size() + undecided.size()) {
-            return 1;
+    /** Volumes can be costly, and a proof needs none. */
+    private Shares shares() {
+        if (shares == null) {
+            shares = measured();
         }
+        return shares;
+    }
+
+    private Shares measured() {
+        if (Stream.of(won, lost, undecided).filter(boxes -> !boxes.isEmpty()).count() <= 1) {
+            return new Shares(won.isEmpty() ? 0 : 1, lost.isEmpty() ? 0 : 1);
+        }
+        Interval good = volume(won);
+        Interval bad = volume(lost);
+        Interval open = volume(undecided);
+        return new Shares(share(good, bad.plus(open)), share(bad, good.plus(open)));
+    }
+
+    /** Returns the least share that some of the boxes may have, from their volume and that of the others. */
+    private double share(Interval own, Interval others) {
         double rounding = SHARE_ROUNDING;
         for (Interval side : start) {
             rounding += Boxes.isThin(side) ? 0 : SIDE_ULPS * Math.ulp(side.magnitude()) / side.width();

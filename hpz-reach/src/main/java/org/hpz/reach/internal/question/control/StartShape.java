@@ -7,6 +7,8 @@ import org.hpz.core.Hpz;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.internal.program.Test;
+import org.hpz.core.internal.time.Overtime;
+import org.hpz.core.spi.Budget;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.model.WrittenBoxes;
@@ -18,15 +20,20 @@ final class StartShape {
     /** The share of the bounds below which a box on the border is not halved. */
     private static final double GRAIN = 0x1p-24;
 
+    /** The same once the time is up. */
+    private static final double LATE_GRAIN = 0x1p-12;
+
     private final List<Interval> bounds;
     /** Null if the states are all of the bounds. */
     private final @Nullable BoxTest test;
 
     private final boolean exact;
     private final Hpz set;
+    private final Budget budget;
 
     /** Takes any initial set. If it cannot be tested, all of its bounds stand for it. */
-    StartShape(ModelData model) {
+    StartShape(ModelData model, Budget budget) {
+        this.budget = Overtime.withGrace(budget);
         int states = model.states().size();
         SetForm form = model.initial().form();
         List<List<Interval>> boxes = Repertoire.of(model.initial(), 0).cover().stream()
@@ -42,18 +49,30 @@ final class StartShape {
     }
 
     /** Refuses an initial set of which no shares can be given. */
-    static StartShape measurable(ModelData model) {
-        StartShape shape = new StartShape(model);
+    static StartShape measurable(ModelData model, Budget budget) {
+        StartShape shape = new StartShape(model, budget);
         GameSearch.require(
                 model,
                 shape.isFinite(),
                 "the initial set is empty or wider than the largest double, so it has no shares");
         GameSearch.require(
                 model,
-                shape.exact && shape.volume(shape.bounds).lower() > 0,
+                shape.exact && shape.mayHaveVolume(shape.bounds, 1),
                 "a controller needs a box as the initial set, or a set with a volume that is made of boxes,"
                         + " polytopes and ellipsoids; give a box around this one");
         return shape;
+    }
+
+    /** Looks for a part of a box that has only initial states, and gives the benefit of the doubt once the time is up. */
+    private boolean mayHaveVolume(List<Interval> box, double share) {
+        Test.Truth inside = test == null ? Test.Truth.TRUE : test.holdsOn(box);
+        if (inside != Test.Truth.UNKNOWN) {
+            return inside == Test.Truth.TRUE;
+        }
+        int axis = share < GRAIN ? -1 : Boxes.widest(box, bounds);
+        return axis >= 0
+                && (budget.isExpired()
+                        || Boxes.halves(box, axis).stream().anyMatch(half -> mayHaveVolume(half, share / 2)));
     }
 
     boolean isFinite() {
@@ -104,7 +123,7 @@ final class StartShape {
         if (inside != Test.Truth.UNKNOWN) {
             return Interval.point(inside == Test.Truth.TRUE ? volume : 0);
         }
-        int axis = volume < GRAIN ? -1 : Boxes.widest(box, bounds);
+        int axis = volume < GRAIN || (volume < LATE_GRAIN && budget.isExpired()) ? -1 : Boxes.widest(box, bounds);
         return axis < 0
                 ? Interval.of(0, volume)
                 : Boxes.halves(box, axis).stream().map(this::volume).reduce(Interval.ZERO, Interval::plus);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -78,6 +79,26 @@ class CellProofTest {
         assertFalse(proves(loop("if(x < 1, 0, 9)", bounded)));
         assertFalse(proves(loop("if(x < 0.25, 0, if(x > 0.25, 0, 9))", bounded)));
         assertTrue(proves(loop("if(x < 0.25, 0, if(x >= 0.25, 0, 9))", bounded)));
+    }
+
+    @Test
+    void thereAreStatesBetweenNeighbouringDoubles() {
+        String bounded = "properties: [{always: x <= 1.5}]";
+        String next = new BigDecimal(Math.nextUp(0.75)).toString();
+        assertFalse(proves(loop("if(x <= 0.75, 0, if(x < " + next + ", 9, 0))", bounded)));
+        assertFalse(proves(loop("if(x < " + next + ", if(x <= 0.75, 0, 9), 0)", bounded)));
+        assertTrue(proves(loop("if(x <= 0.75, 0, if(x < " + next + ", 0.5, 0))", bounded)));
+    }
+
+    @Test
+    void aCounterThatNeverStopsIsNotFollowedForEver() {
+        assertTrue(proves("""
+                states: [x, count]
+                initial: {box: {x: [-1, 1], count: 0}}
+                next: {x: x/2, count: count + 1}
+                steps: 4
+                properties: [{always: x <= 2, steps: [0, forever]}]
+                """));
     }
 
     @Test

@@ -23,9 +23,9 @@ import org.hpz.reach.internal.model.Property;
 import org.hpz.reach.internal.model.Timing;
 import org.hpz.reach.internal.plugin.Wiring;
 import org.hpz.reach.internal.question.Outcome;
-import org.hpz.reach.internal.question.control.BackwardSearch;
 import org.hpz.reach.internal.question.control.GameSearch;
 import org.hpz.reach.internal.question.safeset.SafeSetSearch;
+import org.hpz.reach.internal.written.BackwardRuns;
 import org.hpz.reach.internal.written.WrittenQuestions;
 import org.jspecify.annotations.Nullable;
 
@@ -136,12 +136,12 @@ public final class Analysis {
 
     /**
      * Bounds, as step k, the states from which some trajectory is in the model's target k steps later, and in its domain at every
-     * step. The steps end before the first that is empty. It uses the pipeline's plug-ins, but not its engine.
+     * step. The steps end before the first that is empty.
      *
-     * @throws InputException if the model has no target or no domain, or a part that cannot be followed backward
+     * @throws InputException if the model has no target or no domain, is in continuous time, or is in error on a trajectory in the domain
      */
     public Result backward() {
-        return run((job, wiring, start) -> result("backward", BackwardSearch.reach(job), wiring, start));
+        return run((job, wiring, start) -> result("backward", BackwardRuns.reach(job), wiring, start));
     }
 
     /** Decides each of the model's properties, and refines only as far as that needs. */

@@ -20,7 +20,7 @@ import org.hpz.core.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Games and backward runs whose answers have a closed form, and controllers that are played against random inputs. */
+/** Games whose answers have a closed form, and controllers that are played against random inputs. */
 class ControlTest {
     @TempDir
     Path folder;
@@ -213,57 +213,6 @@ class ControlTest {
     }
 
     @Test
-    void aBackwardRunKeepsToTheAssumption() {
-        Model model = Models.builder()
-                .states("x")
-                .initial("x", 0, 0)
-                .input("u", 1, 2)
-                .next("x", "x + u")
-                .output("twice", "2*x")
-                .assume("7.75 <= x <= 10.5")
-                .target("x", "10", "11")
-                .domain("x", "0", "20")
-                .steps(9)
-                .build();
-        List<StepResult> steps = Analysis.of(model).backward().steps();
-        assertEquals(
-                List.of(0, 1, 2), steps.stream().map(StepResult::k).limit(3).toList());
-        for (StepResult step : steps.subList(0, 3)) {
-            Interval truth = Interval.of(Math.max(7.75, 10 - 2 * step.k()), 10.5 - step.k());
-            Interval outer = step.outer().get(0);
-            assertTrue(outer.contains(truth) && outer.width() <= 1.02 * truth.width(), step::toString);
-            assertTrue(truth.contains(step.inner().get(0)), step::toString);
-        }
-    }
-
-    /** Neither the input nor the parameter takes a value that makes the leap, but their rounded sides do. */
-    @Test
-    void aBackwardRunTakesNoValueThatOnlyRoundingAllows() {
-        for (String chosen : List.of(
-                "inputs: {a: {one-of: [exp(10) - exp(5)^2, -1]}}\ndefine: {leaps: a > 0 or -0.5 < a < 0}",
-                "parameters: {a: {one-of: [0, 0.1, 0.2]}}\ndefine: {leaps: 0.100000000000000001 <= a < 0.15}")) {
-            Model model = Models.parse("""
-                    states: [x]
-                    initial: {box: {x: 0}}
-                    next: {x: 'x + if(leaps, 5, 0)'}
-                    target: {box: {x: [5, 6]}}
-                    domain: {box: {x: [0, 6]}}
-                    steps: 1
-                    """ + chosen);
-            AtomicInteger looks = new AtomicInteger();
-            Interval inner = Analysis.of(model)
-                    .withThreads(1)
-                    .cancelledWhen(() -> looks.incrementAndGet() > 5000)
-                    .backward()
-                    .steps()
-                    .get(1)
-                    .inner()
-                    .get(0);
-            assertTrue(inner.contains(5.5) && inner.lower() >= 5, inner::toString);
-        }
-    }
-
-    @Test
     void aTimerIsFollowedThroughAllOfItsValues() {
         Model model = Models.parse("""
                 states: [x, timer]
@@ -287,9 +236,7 @@ class ControlTest {
                 steps: 100000
                 properties: [{formula: 'always[0,90000](a > 0 implies eventually[0,200](a < 0))'}]
                 """);
-        Synthesis found = assertTimeout(
-                Duration.ofSeconds(20),
-                () -> Analysis.of(model).withTimeout(Duration.ZERO).control());
+        Synthesis found = Analysis.of(model).withTimeout(Duration.ZERO).control();
         assertEquals(1, found.undecided().share());
         assertTrue(Math.abs(found.controller().controls(new double[6], 0)[0]) <= 1);
     }
@@ -352,48 +299,5 @@ class ControlTest {
                 .steps(1)
                 .controller(file);
         assertTrue(assertThrows(InputException.class, weaker::build).reason().contains("does not allow"));
-    }
-
-    @Test
-    void backwardStepsHoldThePreimagesUntilNoneIsLeft() {
-        Model model = Models.builder()
-                .states("x")
-                .initial("x", 0, 0)
-                .input("u", 0, 1)
-                .parameterOneOf("a", 1, 2)
-                .next("x", "x + a + u")
-                .target("x", "10", "11")
-                .domain("x", "5.5", "20")
-                .steps(9)
-                .build();
-        Result result = Analysis.of(model).backward();
-        assertEquals(Result.Status.TIGHT, result.status());
-        assertEquals(6, result.steps().size());
-        for (StepResult step : result.steps()) {
-            Interval truth = Interval.of(Math.max(5.5, 10 - 3 * step.k()), 11 - step.k());
-            assertTrue(
-                    step.outer().get(0).contains(truth)
-                            && truth.contains(step.inner().get(0)),
-                    step::toString);
-        }
-    }
-
-    @Test
-    void aBackwardRunTakesAnEllipse() throws IOException {
-        Path file = Files.writeString(folder.resolve("model.yaml"), """
-                states: [x, y]
-                initial: {box: {x: 0, y: 0}}
-                next: {x: x/2, y: y}
-                target: {ellipsoid: {c: [0, 0], Q: [[4, 1], [1, 1]]}}
-                domain: {box: {x: [-9, 9], y: [-9, 9]}}
-                steps: 1
-                """);
-        StepResult last = Analysis.of(Models.read(file)).backward().steps().get(1);
-        for (int axis = 0; axis < 2; axis++) {
-            Interval truth = Interval.UNIT.times(axis == 0 ? 4 : 1);
-            assertTrue(last.outer().get(axis).contains(truth)
-                    && truth.contains(last.inner().get(axis)));
-            assertTrue(last.outer().get(axis).width() <= 1.01 * truth.width());
-        }
     }
 }

@@ -55,7 +55,7 @@ public final class ReachCommand extends ResultCommand {
         super.addOutputs(destinations);
         destinations.addFile("--witnesses", witnessFile, List.of("json"));
         if (backward && witnessFile != null) {
-            throw new InputException("--witnesses does not go with --backward, whose inner bounds come from boxes");
+            throw new InputException("--witnesses does not go with --backward");
         }
         if (output().json()) {
             warnIfGiven("with --json, which holds all states", "--show");

@@ -37,7 +37,17 @@ public final class Goal {
      */
     public record Excess(double worst, int entry, double mass, int horizon) {}
 
+    /** The sides that count: those of some states, from a step on. The others need only be bounded. */
+    public record Focus(int firstStep, int firstState, int endState) {
+        public static final Focus ALL = new Focus(0, 0, Integer.MAX_VALUE);
+
+        boolean has(int k, int state) {
+            return k >= firstStep && state >= firstState && state < endState;
+        }
+    }
+
     private final StepBounds bounds;
+    private final Focus focus;
     private final BoundTable outer;
     private final boolean boxesCount;
     private final double sideAllowance;
@@ -48,7 +58,8 @@ public final class Goal {
     /** For each state of a flow, the least that an inner width counts as beside the greatest. Otherwise they are zero. */
     private final double[] floors;
 
-    private Goal(StepBounds bounds, boolean boxesCount, double tolerance) {
+    private Goal(StepBounds bounds, boolean boxesCount, double tolerance, Focus focus) {
+        this.focus = focus;
         this.bounds = bounds;
         this.outer = bounds.outer();
         this.boxesCount = boxesCount;
@@ -73,13 +84,13 @@ public final class Goal {
     }
 
     /** Returns the goal of {@code reach}. */
-    public static Goal ofBoxes(StepBounds bounds, double tolerance) {
-        return new Goal(bounds, true, tolerance);
+    public static Goal ofBoxes(StepBounds bounds, double tolerance, Focus focus) {
+        return new Goal(bounds, true, tolerance, focus);
     }
 
     /** Returns the goal of {@code verify}. */
     public static Goal ofMonitors(StepBounds bounds) {
-        return new Goal(bounds, false, WATCHING_TOLERANCE);
+        return new Goal(bounds, false, WATCHING_TOLERANCE, Focus.ALL);
     }
 
     public boolean boxesCount() {
@@ -114,7 +125,7 @@ public final class Goal {
 
     /** Returns by how many inner widths the bound of a side is too high. */
     public double sideExcess(InnerBoxes boxes, int k, int side, double bound) {
-        return bound == Double.NEGATIVE_INFINITY
+        return bound == Double.NEGATIVE_INFINITY || (!focus.has(k, side / 2) && bound < Double.POSITIVE_INFINITY)
                 ? -1
                 : (bound - attained(boxes, k, side)) / scale(boxes, k, side) - sideAllowance;
     }

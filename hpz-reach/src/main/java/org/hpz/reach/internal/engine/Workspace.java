@@ -53,7 +53,8 @@ public final class Workspace implements OwnTask, AutoCloseable {
     private Stop stop = Stop.UNREFINED;
     private @Nullable String failure;
 
-    private Workspace(Job job, List<Monitor> monitors, boolean boxesCount, Workers workers) {
+    /** Without a focus, only the monitors count. */
+    private Workspace(Job job, List<Monitor> monitors, Goal.@Nullable Focus focus, Workers workers) {
         this.job = job;
         int last = job.model().steps();
         InnerBoxes inner = new InnerBoxes(job.transition(), last, job.budget(), job.keepWitnesses(), job.tolerance());
@@ -64,7 +65,7 @@ public final class Workspace implements OwnTask, AutoCloseable {
         if (job.transition().jumpCount() == 0) {
             bounds.narrow(0, job.model().initialBox());
         }
-        this.goal = boxesCount ? Goal.ofBoxes(bounds, job.tolerance()) : Goal.ofMonitors(bounds);
+        this.goal = focus != null ? Goal.ofBoxes(bounds, job.tolerance(), focus) : Goal.ofMonitors(bounds);
         this.workers = workers;
         LeafAlgebra algebra = job.algebra();
         this.post = new PostOperator(
@@ -75,18 +76,27 @@ public final class Workspace implements OwnTask, AutoCloseable {
 
     /** Returns the workspace for bounds within the job's tolerance. */
     public static Workspace forBoxes(Job job) {
-        return new Workspace(job, List.of(), true, new Workers(job.threads(), job.budget()));
+        return forBoxes(job, Goal.Focus.ALL);
+    }
+
+    /** Does the same for some of the bounds. */
+    public static Workspace forBoxes(Job job, Goal.Focus focus) {
+        return new Workspace(job, List.of(), focus, new Workers(job.threads(), job.budget()));
     }
 
     /** Returns the workspace for deciding memoryless monitors, whose windows lie within the model's steps. */
     public static Workspace forMonitors(Job job, List<Monitor> monitors) {
-        return new Workspace(job, monitors, false, new Workers(job.threads(), job.budget()));
+        return new Workspace(job, monitors, null, new Workers(job.threads(), job.budget()));
     }
 
     /** Returns a workspace with the same kind of goal for another model and its properties. It borrows this one's threads. */
     public Workspace about(ModelData model) {
         List<Monitor> monitors = model.properties().stream().map(Monitor::of).toList();
-        return new Workspace(job.about(model, false).withoutProgress(), monitors, goal.boxesCount(), workers);
+        return new Workspace(
+                job.about(model, false).withoutProgress(),
+                monitors,
+                goal.boxesCount() ? Goal.Focus.ALL : null,
+                workers);
     }
 
     /** Returns the workspace behind an engine's task. */

@@ -29,6 +29,11 @@ public final class Dependence extends ExprWalk<Boolean> {
         return resultFor(expr);
     }
 
+    public boolean holdsFor(Condition condition) {
+        return condition.sides().stream().anyMatch(this::resultFor)
+                || condition.operands().stream().anyMatch(this::holdsFor);
+    }
+
     @Override
     protected Boolean combine(Expr expr) {
         boolean reads = expr.kind() == Expr.Kind.VARIABLE && expr.index() >= from && expr.index() < to;

@@ -21,9 +21,17 @@ public record Lowered(int added, @Nullable Condition assumption, List<Condition>
     /** The name of the state that holds what is left of a formula. */
     public static final String FORMULA = "(formula)";
 
-    /** Returns whether a state, a mode or a jump is one that hpz has added for a delay, an {@code eventually} or a formula. */
+    /** Returns whether a state, a mode or a jump is one that hpz has added for a delay, an {@code eventually}, a formula or a backward run. */
     public static boolean isAdded(String name) {
-        return name.equals("(arrived)") || name.equals(FORMULA) || name.startsWith("delay(");
+        return name.equals("(arrived)")
+                || name.equals(FORMULA)
+                || name.startsWith("delay(")
+                || name.startsWith("start(");
+    }
+
+    /** Returns the name of the state that keeps the value of another at step 0. */
+    static String startOf(String state) {
+        return "start(" + state + ")";
     }
 
     /** Returns whether trajectories may be dropped. */

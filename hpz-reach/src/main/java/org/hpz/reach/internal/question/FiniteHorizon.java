@@ -14,6 +14,7 @@ import org.hpz.reach.StepResult;
 import org.hpz.reach.Warning;
 import org.hpz.reach.internal.bounds.BoundTable;
 import org.hpz.reach.internal.bounds.Gaps;
+import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.bounds.StepBounds;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Stop;
@@ -68,6 +69,14 @@ public final class FiniteHorizon {
             }
             List<Counterexample> witnesses = done.bounds.inner().witnesses(done.steps.size());
             return new Outcome(done.steps, List.of(), warnings, workspace.stop(), witnesses);
+        }
+    }
+
+    /** Refines some bounds only. It says nothing of how close they are. */
+    static Outcome reach(Job job, Goal.Focus focus) {
+        try (Workspace workspace = Workspace.forBoxes(job, focus)) {
+            FiniteHorizon done = new FiniteHorizon(workspace);
+            return new Outcome(done.steps, List.of(), done.warnings(), workspace.stop());
         }
     }
 

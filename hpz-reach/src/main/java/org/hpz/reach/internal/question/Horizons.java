@@ -7,6 +7,7 @@ import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.PropertyResult;
 import org.hpz.reach.Verdict;
 import org.hpz.reach.Warning;
+import org.hpz.reach.internal.bounds.Goal;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Stop;
 import org.hpz.reach.internal.engine.Workspace;
@@ -53,6 +54,14 @@ public final class Horizons {
             warnings.add(new Warning(Warning.Kind.PARTIAL, whyNoFurther(outcome, job)));
         }
         return new Outcome(outcome.steps(), List.of(), warnings, outcome.stop(), outcome.witnesses());
+    }
+
+    /** Bounds all steps in one run, and refines only the last step of some states. */
+    public static Outcome reachLast(Job job, int firstState, int endState) {
+        return guarded(
+                (all, last) -> FiniteHorizon.reach(all, new Goal.Focus(last, firstState, endState)),
+                job,
+                job.model().steps());
     }
 
     /** Decides memoryless properties that end within the model's steps, on as many of those as fit. */

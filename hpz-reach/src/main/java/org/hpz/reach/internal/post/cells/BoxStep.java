@@ -130,10 +130,6 @@ public final class BoxStep {
         return true;
     }
 
-    public boolean readsStep() {
-        return readsStep;
-    }
-
     /** Returns true only if no point of a box of all variables is in error, and all their successors lie in boxes that pass. */
     public boolean must(List<Interval> variables, Predicate<List<Interval>> test) {
         return holds(variables, landings -> landings.must(test));

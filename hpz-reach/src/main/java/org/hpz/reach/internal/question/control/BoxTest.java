@@ -1,6 +1,5 @@
 package org.hpz.reach.internal.question.control;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
@@ -9,6 +8,7 @@ import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.ProgramBuilder;
 import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
+import org.hpz.reach.internal.model.SetConditions;
 import org.hpz.reach.internal.model.SetForm;
 import org.hpz.reach.internal.post.cells.BoxReading;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +19,7 @@ final class BoxTest {
     private final boolean partial;
     private final Test test;
 
-    /** Takes the set of the points that meet a condition. */
-    BoxTest(Condition condition, int dimension) {
+    private BoxTest(Condition condition, int dimension) {
         ProgramBuilder builder = new ProgramBuilder(dimension);
         this.test = builder.add(condition);
         this.slice = BoxReading.whole(builder.build());
@@ -29,7 +28,7 @@ final class BoxTest {
 
     /** Returns null unless the set is made of boxes, polytopes and ellipsoids, by unions, intersections and products. */
     static @Nullable BoxTest of(SetForm form) {
-        Condition condition = condition(
+        Condition condition = SetConditions.of(
                 form,
                 IntStream.range(0, form.dimension())
                         .mapToObj(i -> Expr.variable(i, "x" + i))
@@ -40,74 +39,5 @@ final class BoxTest {
     Test.Truth holdsOn(List<Interval> box) {
         BoxReading reading = new BoxReading(slice, partial, box);
         return reading.isDefined(test) ? reading.truth(test) : Test.Truth.UNKNOWN;
-    }
-
-    private static @Nullable Condition condition(SetForm form, List<Expr> point) {
-        List<Condition> parts = new ArrayList<>();
-        if (form instanceof SetForm.Box box) {
-            for (int i = 0; i < point.size(); i++) {
-                parts.add(atMost(box.lower().get(i), point.get(i)));
-                parts.add(atMost(point.get(i), box.upper().get(i)));
-            }
-        } else if (form instanceof SetForm.Polytope polytope) {
-            for (int i = 0; i < polytope.b().size(); i++) {
-                parts.add(atMost(dot(polytope.a().get(i), point), polytope.b().get(i)));
-            }
-        } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
-            parts.add(atMost(norm(ellipsoid, point), Expr.number(1)));
-        } else if (form instanceof SetForm.Halfspace half) {
-            Condition rest = condition(half.of(), point);
-            return rest == null ? null : Condition.all(List.of(rest, atMost(dot(half.normal(), point), half.offset())));
-        } else {
-            return form instanceof SetForm.Combination all && all.operation() != SetForm.Operation.SUM
-                    ? combined(all, point)
-                    : null;
-        }
-        return Condition.all(parts);
-    }
-
-    private static @Nullable Condition combined(SetForm.Combination all, List<Expr> point) {
-        List<Condition> parts = new ArrayList<>();
-        int first = 0;
-        for (SetForm operand : all.operands()) {
-            Condition own = condition(operand, point.subList(first, first + operand.dimension()));
-            if (own == null) {
-                return null;
-            }
-            parts.add(own);
-            first += all.operation() == SetForm.Operation.PRODUCT ? operand.dimension() : 0;
-        }
-        return all.operation() == SetForm.Operation.UNION ? Condition.any(parts) : Condition.all(parts);
-    }
-
-    /** Returns (x - c)' inv(q) (x - c) as a sum of squares, by elimination. */
-    private static Expr norm(SetForm.Ellipsoid ellipsoid, List<Expr> point) {
-        int size = point.size();
-        Expr[][] q = ellipsoid.q().stream().map(row -> row.toArray(Expr[]::new)).toArray(Expr[][]::new);
-        Expr[] offset = IntStream.range(0, size)
-                .mapToObj(i -> point.get(i).minus(ellipsoid.c().get(i)))
-                .toArray(Expr[]::new);
-        Expr sum = Expr.number(0);
-        for (int pivot = 0; pivot < size; pivot++) {
-            sum = sum.plus(offset[pivot].power(Expr.number(2)).dividedBy(q[pivot][pivot]));
-            for (int row = pivot + 1; row < size; row++) {
-                Expr factor = q[row][pivot].dividedBy(q[pivot][pivot]);
-                offset[row] = offset[row].minus(factor.times(offset[pivot]));
-                for (int column = pivot + 1; column < size; column++) {
-                    q[row][column] = q[row][column].minus(factor.times(q[pivot][column]));
-                }
-            }
-        }
-        return sum;
-    }
-
-    private static Expr dot(List<Expr> row, List<Expr> point) {
-        return IntStream.range(0, row.size())
-                .mapToObj(i -> row.get(i).times(point.get(i)))
-                .reduce(Expr.number(0), Expr::plus);
-    }
-
-    private static Condition atMost(Expr left, Expr right) {
-        return Condition.compare(left, Condition.Kind.LESS_OR_EQUAL, right);
     }
 }

@@ -1,10 +1,8 @@
 package org.hpz.reach.internal.question.control;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hpz.core.Interval;
 import org.hpz.core.internal.algebra.BoundingBox;
 import org.hpz.reach.internal.model.Domain;
@@ -18,14 +16,16 @@ import org.hpz.reach.internal.question.invariant.Boxes;
  * @param cover boxes that together hold all choices
  * @param samples boxes, as thin as can be, each of which holds some choice
  * @param hull a box around all choices
- * @param ends for each axis, the enclosures of the numbers at which its written sides end
  */
-record Repertoire(
-        List<List<Interval>> cover, List<List<Interval>> samples, List<Interval> hull, List<List<Interval>> ends) {
+record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples, List<Interval> hull) {
     /** So many samples fit the bits of an int. */
     static final int MAX_SAMPLES = 30;
 
     private static final int MAX_CORNER_AXES = 4;
+
+    private Repertoire(List<List<Interval>> cover, List<List<Interval>> samples) {
+        this(cover, samples, cover.stream().reduce(Boxes::hull).orElseThrow());
+    }
 
     /** Takes the coordinates from one on, of a set that is not empty. */
     static Repertoire of(Domain domain, int first) {
@@ -47,48 +47,21 @@ record Repertoire(
         if (boxes == null) {
             List<List<Interval>> all =
                     List.of(BoundingBox.crude(size, domain.set().parts()).subList(first, size));
-            return new Repertoire(all, all, all.get(0), Collections.nCopies(size - first, List.of()));
+            return new Repertoire(all, all);
         }
         List<List<Interval>> samples = boxes.stream()
                 .flatMap(box -> samples(box, first).stream())
                 .distinct()
                 .toList();
         int count = Math.min(MAX_SAMPLES, samples.size());
-        List<List<Interval>> cover = boxes.stream()
-                .map(box -> WrittenBoxes.outer(box).subList(first, size))
-                .distinct()
-                .toList();
         return new Repertoire(
-                cover,
+                boxes.stream()
+                        .map(box -> WrittenBoxes.outer(box).subList(first, size))
+                        .distinct()
+                        .toList(),
                 IntStream.range(0, count)
                         .mapToObj(i -> samples.get(i * (samples.size() - 1) / Math.max(1, count - 1)))
-                        .toList(),
-                cover.stream().reduce(Boxes::hull).orElseThrow(),
-                IntStream.range(first, size).mapToObj(axis -> ends(boxes, axis)).toList());
-    }
-
-    private static List<Interval> ends(List<SetForm.Box> boxes, int axis) {
-        return boxes.stream()
-                .flatMap(box -> Stream.of(box.lower().get(axis), box.upper().get(axis)))
-                .map(WrittenBoxes::value)
-                .distinct()
-                .toList();
-    }
-
-    /**
-     * Widens a box that meets the cover of written boxes, so that it holds some choice. The cover is rounded outward, and a box may
-     * meet nothing but that margin.
-     */
-    List<Interval> holdingAChoice(List<Interval> box) {
-        List<Interval> wider = new ArrayList<>(box);
-        for (int axis = 0; axis < box.size(); axis++) {
-            for (Interval end : ends.get(axis)) {
-                if (!end.intersect(box.get(axis)).isEmpty()) {
-                    wider.set(axis, wider.get(axis).hull(end));
-                }
-            }
-        }
-        return wider;
+                        .toList());
     }
 
     /** Returns corners and the centre. */

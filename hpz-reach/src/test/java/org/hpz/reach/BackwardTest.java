@@ -1,0 +1,210 @@
+package org.hpz.reach;
+import java.util.concurrent.atomic.AtomicInteger;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import org.hpz.core.InputException;
+import org.hpz.core.Interval;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Backward runs against closed forms and sampled trajectories. */
+class BackwardTest {
+    @TempDir
+    Path folder;
+
+    private static Result backward(String dynamics) {
+        return Analysis.of(Models.parse("""
+                        states: [x]
+                        initial: {box: {x: 0}}
+                        target: {box: {x: [10, 11]}}
+                        domain: {box: {x: [-1, 20]}}
+                        """ + dynamics)).backward();
+    }
+
+    private static void assertSteps(Result result, double... ends) {
+        assertEquals(ends.length / 2, result.steps().size());
+        for (StepResult step : result.steps()) {
+            Interval truth = Interval.of(ends[2 * step.k()], ends[2 * step.k() + 1]);
+            Interval outer = step.outer().get(0);
+            assertTrue(outer.contains(truth) && outer.width() <= 1.01 * truth.width(), step::toString);
+        }
+    }
+
+    @Test
+    void backwardStepsHoldThePreimagesUntilNoneIsLeft() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .input("u", 0, 1)
+                .parameterOneOf("a", 1, 2)
+                .next("x", "x + a + u")
+                .target("x", "10", "11")
+                .domain("x", "5.5", "20")
+                .steps(9)
+                .build();
+        Result result = Analysis.of(model).backward();
+        assertEquals(Result.Status.TIGHT, result.status());
+        assertEquals(6, result.steps().size());
+        for (StepResult step : result.steps()) {
+            Interval truth = Interval.of(Math.max(5.5, 10 - 3 * step.k()), 11 - step.k());
+            assertTrue(
+                    step.outer().get(0).contains(truth)
+                            && truth.contains(step.inner().get(0)),
+                    step::toString);
+        }
+    }
+
+    @Test
+    void aBackwardRunTakesAnEllipse() throws IOException {
+        Path file = Files.writeString(folder.resolve("model.yaml"), """
+                states: [x, y]
+                initial: {box: {x: 0, y: 0}}
+                next: {x: x/2, y: y}
+                target: {ellipsoid: {c: [0, 0], Q: [[4, 1], [1, 1]]}}
+                domain: {box: {x: [-9, 9], y: [-9, 9]}}
+                steps: 1
+                """);
+        StepResult last = Analysis.of(Models.read(file)).backward().steps().get(1);
+        for (int axis = 0; axis < 2; axis++) {
+            Interval truth = Interval.UNIT.times(axis == 0 ? 4 : 1);
+            assertTrue(last.outer().get(axis).contains(truth)
+                    && truth.contains(last.inner().get(axis)));
+            assertTrue(last.outer().get(axis).width() <= 1.01 * truth.width());
+        }
+    }
+
+    @Test
+    void aBackwardRunKeepsToTheAssumption() {
+        Model model = Models.builder()
+                .states("x")
+                .initial("x", 0, 0)
+                .input("u", 1, 2)
+                .next("x", "x + u")
+                .output("twice", "2*x")
+                .assume("7.75 <= x <= 10.5")
+                .target("x", "10", "11")
+                .domain("x", "0", "20")
+                .steps(9)
+                .build();
+        List<StepResult> steps = Analysis.of(model).backward().steps();
+        assertEquals(
+                List.of(0, 1, 2), steps.stream().map(StepResult::k).limit(3).toList());
+        for (StepResult step : steps.subList(0, 3)) {
+            Interval truth = Interval.of(Math.max(7.75, 10 - 2 * step.k()), 10.5 - step.k());
+            Interval outer = step.outer().get(0);
+            assertTrue(outer.contains(truth) && outer.width() <= 1.02 * truth.width(), step::toString);
+            assertTrue(truth.contains(step.inner().get(0)), step::toString);
+        }
+    }
+
+    @Test
+    void aModelThatReadsTheStepStartsAtZero() {
+        assertSteps(backward("next: {x: x + 1 + step}\nsteps: 3"), 10, 11, 9, 10, 7, 8, 4, 5);
+        assertSteps(
+                backward("next: {x: x + delay(x, 1)}\nsteps: 3"),
+                10,
+                11,
+                5,
+                5.5,
+                10 / 3.0 + 1e-15,
+                11 / 3.0,
+                2,
+                2.2 - 1e-15);
+    }
+
+    @Test
+    void anErrorInTheDomainIsNamed() {
+        String reason = assertThrows(InputException.class, () -> backward("next: {x: 10 + sqrt(x)}\nsteps: 1"))
+                .reason();
+        assertTrue(reason.contains("sqrt(x)") && !reason.contains("start("), reason);
+    }
+
+    @Test
+    void everySampledStartOfAnArrivalIsHeld() {
+        Model model = Models.parse("""
+                states: [x, y]
+                initial: {box: {x: 0, y: 0}}
+                inputs: {w: [-0.05, 0.05]}
+                parameters: {a: [0.75, 0.8]}
+                modes:
+                  - {when: x >= 0, next: {x: a*x - 0.5*sin(y) + w, y: 0.5*x + 0.8*y}}
+                  - {when: otherwise, next: {x: 0.7*x - 0.6*y + w, y: 0.6*x + 0.7*y}}
+                target: {box: {x: [0.2, 0.7], y: [0, 0.4]}}
+                domain: {box: {x: [-1, 1], y: [-1, 1]}}
+                steps: 4
+                """);
+        Result result = Analysis.of(model).withTolerance(0.05).backward();
+        assertEquals(Result.Status.TIGHT, result.status());
+        Random random = new Random(2);
+        int arrivals = 0;
+        for (int trial = 0; trial < 50_000; trial++) {
+            double[] start = {2 * random.nextDouble() - 1, 2 * random.nextDouble() - 1};
+            double a = random.nextBoolean() ? 0.75 : 0.8;
+            double x = start[0];
+            double y = start[1];
+            for (int k = 0; k <= 4 && Math.abs(x) <= 1 && Math.abs(y) <= 1; k++) {
+                if (0.2 <= x && x <= 0.7 && 0 <= y && y <= 0.4) {
+                    List<Interval> box = result.steps().get(k).outer();
+                    assertTrue(box.get(0).contains(start[0]) && box.get(1).contains(start[1]));
+                    arrivals++;
+                }
+                double w = random.nextBoolean() ? 0.05 : -0.05;
+                double next = x >= 0 ? a * x - 0.5 * Math.sin(y) + w : 0.7 * x - 0.6 * y + w;
+                y = x >= 0 ? 0.5 * x + 0.8 * y : 0.6 * x + 0.7 * y;
+                x = next;
+            }
+        }
+        assertTrue(arrivals > 1000);
+    }
+
+    @Test
+    void aRunWithoutTimeGivesTheDomain() {
+        Model model = Models.parse("""
+                states: [x]
+                initial: {box: {x: 0}}
+                next: {x: x + 1}
+                target: {box: {x: [10, 11]}}
+                domain: {box: {x: [0, 20]}}
+                steps: 2
+                """);
+        Result result = Analysis.of(model).withTimeout(Duration.ZERO).backward();
+        assertEquals(Result.Status.LOOSE, result.status());
+        assertSteps(result, 0, 20, 0, 20, 0, 20);
+    }
+
+    /** Neither the input nor the parameter takes a value that makes the leap, but their rounded sides do. */
+    @Test
+    void aBackwardRunTakesNoValueThatOnlyRoundingAllows() {
+        for (String chosen : List.of(
+                "inputs: {a: {one-of: [exp(10) - exp(5)^2, -1]}}\ndefine: {leaps: a > 0 or -0.5 < a < 0}",
+                "parameters: {a: {one-of: [0, 0.1, 0.2]}}\ndefine: {leaps: 0.100000000000000001 <= a < 0.15}")) {
+            Model model = Models.parse("""
+                    states: [x]
+                    initial: {box: {x: 0}}
+                    next: {x: 'x + if(leaps, 5, 0)'}
+                    target: {box: {x: [5, 6]}}
+                    domain: {box: {x: [0, 6]}}
+                    steps: 1
+                    """ + chosen);
+            AtomicInteger looks = new AtomicInteger();
+            Interval inner = Analysis.of(model)
+                    .withThreads(1)
+                    .cancelledWhen(() -> looks.incrementAndGet() > 200_000)
+                    .backward()
+                    .steps()
+                    .get(1)
+                    .inner()
+                    .get(0);
+            assertTrue(inner.contains(5.5) && inner.lower() >= 5, inner::toString);
+        }
+    }
+}

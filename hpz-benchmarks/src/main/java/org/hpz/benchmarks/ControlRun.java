@@ -54,7 +54,7 @@ public record ControlRun(
                     found.lost().set().parts().isEmpty()
                             && found.undecided().set().parts().isEmpty(),
                     Documents.read(file).require("rules").items().size(),
-                    Verdicts.overall(result),
+                    OverallVerdict.of(result),
                     (written - start) / 1e9,
                     (end - written) / 1e9);
         } finally {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.hpz.benchmarks.ArchBenchmark;
+import org.hpz.benchmarks.OverallVerdict;
 import org.hpz.benchmarks.Settings;
 import org.hpz.benchmarks.Variant;
-import org.hpz.benchmarks.Verdicts;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.Terminal;
 import org.hpz.cli.terminal.TextTable;
@@ -57,7 +57,7 @@ final class ArchRuns implements SingleRuns {
     }
 
     private Verdict verify(Model model, Variant variant) {
-        return Verdicts.overall(settings.analysis(model, variant.pipeline(), terminal.interrupted())
+        return OverallVerdict.of(settings.analysis(model, variant.pipeline(), terminal.interrupted())
                 .verify());
     }
 

@@ -6,11 +6,11 @@ import org.hpz.reach.Result;
 import org.hpz.reach.Verdict;
 
 /** The one verdict by which a benchmark counts a result. */
-public final class Verdicts {
-    private Verdicts() {}
+public final class OverallVerdict {
+    private OverallVerdict() {}
 
     /** Returns unsafe if some property is, and safe if all are. */
-    public static Verdict overall(Result result) {
+    public static Verdict of(Result result) {
         List<Verdict> verdicts =
                 result.properties().stream().map(PropertyResult::verdict).toList();
         if (verdicts.contains(Verdict.UNSAFE)) {

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.estimate;
 import java.util.List;
 import org.hpz.core.Basis;
 import org.hpz.core.Interval;
+import org.hpz.core.internal.reduction.Grid;
 import org.hpz.core.internal.support.TaylorModels;
 import org.hpz.reach.internal.post.leaf.LeafAlgebra;
 import org.hpz.reach.internal.post.leaf.Origin;
@@ -13,13 +14,13 @@ import org.hpz.reach.internal.work.Workers;
 final class Cells {
     private Cells() {}
 
-    /** Returns whether a box lies in a plane. Beyond that, a grid loses more of a thin set than it gains. */
+    /**
+     * Returns whether a box lies in a plane. Beyond that, a grid loses more of a thin set than it gains, and each further side
+     * multiplies its cells, however short that side is.
+     */
     static boolean suit(List<Interval> box) {
         return box.stream().allMatch(Interval::isBounded)
-                && box.stream()
-                                .filter(side -> side.width() > Filter.ROUNDING * side.magnitude())
-                                .count()
-                        == 2;
+                && box.stream().filter(Grid::hasLength).count() == 2;
     }
 
     /** Returns cells that cover some leaves, from a grid with about so many. */

@@ -18,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Backward runs against closed forms and sampled trajectories. */
 class BackwardTest {
+    private static final String DISJOINT_DISCS = "{intersection: [{ellipsoid: {c: [0, 0], Q: [[1, 0], [0, 1]]}},"
+            + " {ellipsoid: {c: [1.5, 1.5], Q: [[1, 0], [0, 1]]}}]}";
+
     @TempDir
     Path folder;
 
@@ -119,6 +122,57 @@ class BackwardTest {
                 11 / 3.0,
                 2,
                 2.2 - 1e-15);
+    }
+
+    @Test
+    void theInitialStatesDoNotMatter() {
+        for (String initial : List.of("{empty: 2}", DISJOINT_DISCS)) {
+            Model model = Models.parse("""
+                    states: [x, y]
+                    parameters: {a: [1, 2]}
+                    next: {x: x + a}
+                    target: {box: {x: [10, 11], y: 0}}
+                    domain: {box: {x: [0, 20], y: 0}}
+                    steps: 2
+                    """ + "initial: " + initial);
+            assertSteps(Analysis.of(model).backward(), 10, 11, 8, 10, 6, 9);
+        }
+    }
+
+    @Test
+    void anEmptyTargetOrDomainLeavesNoStep() {
+        String square = "{box: [[-1, 1], [-1, 1]]}";
+        for (List<String> sets : List.of(List.of("{empty: 2}", square), List.of(square, DISJOINT_DISCS))) {
+            Model model = Models.parse("""
+                    states: [x, y]
+                    initial: {point: [0, 0]}
+                    next: {x: y}
+                    steps: 2
+                    """ + "target: " + sets.get(0) + "\ndomain: " + sets.get(1));
+            Result result = Analysis.of(model).backward();
+            assertSteps(result);
+            assertTrue(result.warnings().get(0).startsWith("step 0 has no state"), result.warnings()::toString);
+        }
+    }
+
+    /** No double is the target, so no trajectory is found, and the engine alone would go on refining for long. */
+    @Test
+    void aRunEndsOnceItsBoxesArePoints() {
+        Model model = Models.parse("""
+                states: [x, y]
+                initial: {point: [0, 0]}
+                next: {x: x + 0.5*sin(y), y: y + 0.1*x^2}
+                target: {point: [0.1, 0.3]}
+                domain: {box: [[-4, 4], [-4, 4]]}
+                steps: 2
+                """);
+        AtomicInteger looks = new AtomicInteger();
+        Result result = Analysis.of(model)
+                .withThreads(1)
+                .cancelledWhen(() -> looks.incrementAndGet() > 500_000)
+                .backward();
+        assertEquals(Result.Status.TIGHT, result.status());
+        assertTrue(looks.get() < 500_000, looks::toString);
     }
 
     @Test

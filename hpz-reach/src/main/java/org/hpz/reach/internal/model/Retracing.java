@@ -2,9 +2,10 @@ package org.hpz.reach.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
@@ -25,8 +26,12 @@ public final class Retracing {
     private final Condition inDomain;
     private final Condition inTarget;
 
-    /** Takes a model in discrete time, as it was written. */
-    public Retracing(ModelData model) {
+    /**
+     * Takes a model in discrete time, as it was written.
+     *
+     * @param sets builds the set of the parameters. A projection of the initial set would keep the constraints on the states.
+     */
+    public Retracing(ModelData model, Function<SetForm, Hpz> sets) {
         int states = model.states().size();
         Domain target = model.written().destination().target();
         Domain domain = model.written().destination().domain();
@@ -38,7 +43,7 @@ public final class Retracing {
                             + (target == null ? "target'" : "domain'"));
         }
         this.model = model;
-        this.initial = withParameters(Lowering.withZeros(domain, states, states), model);
+        this.initial = withParameters(Lowering.withZeros(domain, states, states), model, sets);
         this.variables = ModelVariants.variables(states(), model.parameters(), model.inputs());
         this.present = variables.subList(0, states);
         this.step = variables.get(variables.size() - 1);
@@ -67,21 +72,18 @@ public final class Retracing {
         return condition;
     }
 
-    private static Domain withParameters(Domain states, ModelData model) {
+    private static Domain withParameters(Domain states, ModelData model, Function<SetForm, Hpz> sets) {
         if (model.parameters().isEmpty()) {
             return states;
         }
-        int first = model.states().size();
-        SetForm own = from(model.initial().form(), first);
+        SetForm own = from(model.initial().form(), model.states().size());
         return new Domain(
                 states.form() instanceof SetForm.Box box && own instanceof SetForm.Box more
                         ? new SetForm.Box(
                                 ModelVariants.joined(box.lower(), more.lower()),
                                 ModelVariants.joined(box.upper(), more.upper()))
                         : new SetForm.Combination(SetForm.Operation.PRODUCT, List.of(states.form(), own)),
-                states.set()
-                        .cartesianProduct(model.initialSet()
-                                .project(IntStream.range(first, model.carried()).toArray())));
+                states.set().cartesianProduct(sets.apply(own)));
     }
 
     /** Returns the coordinates from one on. The states end within a box, or where a factor of the product does. */

@@ -25,6 +25,8 @@ public final class SetConditions {
             }
         } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
             parts.add(atMost(norm(ellipsoid, point), Expr.number(1)));
+        } else if (form instanceof SetForm.Empty) {
+            return Condition.any(List.of());
         } else if (form instanceof SetForm.Halfspace half) {
             Condition rest = of(half.of(), point);
             return rest == null ? null : Condition.all(List.of(rest, atMost(dot(half.normal(), point), half.offset())));

@@ -51,16 +51,22 @@ public final class FiniteHorizon {
         workspace.search().conclude(workspace.spent());
         this.steps = Spans.of(model, bounds.steps());
         this.extinct = Extinction.isProved(model, bounds.outer(), steps.size());
-        if (bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
-            throw new InputException(model.source(), 0, "the initial set is empty");
-        }
         this.diagnosis = new Diagnosis(workspace.job(), steps, workspace.stop());
+    }
+
+    /** Runs the engine, and refuses an empty initial set. */
+    private static FiniteHorizon started(Workspace workspace) {
+        FiniteHorizon done = new FiniteHorizon(workspace);
+        if (done.bounds.outer().get(0, 0) == Double.NEGATIVE_INFINITY) {
+            throw new InputException(done.model.source(), 0, "the initial set is empty");
+        }
+        return done;
     }
 
     /** Bounds every step. */
     public static Outcome reach(Job job) {
         try (Workspace workspace = Workspace.forBoxes(job)) {
-            FiniteHorizon done = new FiniteHorizon(workspace);
+            FiniteHorizon done = started(workspace);
             List<Warning> warnings = done.warnings();
             if (done.steps.size() <= job.model().steps() && !done.extinct) {
                 warnings.add(new Warning(Warning.Kind.PARTIAL, done.diagnosis.ofUnbounded(workspace.failure())));
@@ -72,7 +78,7 @@ public final class FiniteHorizon {
         }
     }
 
-    /** Refines some bounds only. It says nothing of how close they are. */
+    /** Refines some bounds only. It says nothing of how close they are, and takes an empty initial set for an extinction. */
     static Outcome reach(Job job, Goal.Focus focus) {
         try (Workspace workspace = Workspace.forBoxes(job, focus)) {
             FiniteHorizon done = new FiniteHorizon(workspace);
@@ -85,7 +91,7 @@ public final class FiniteHorizon {
         List<Monitor> monitors =
                 job.model().properties().stream().map(Monitor::of).toList();
         try (Workspace workspace = Workspace.forMonitors(job, monitors)) {
-            FiniteHorizon done = new FiniteHorizon(workspace);
+            FiniteHorizon done = started(workspace);
             List<PropertyResult> verdicts =
                     IntStream.range(0, monitors.size()).mapToObj(done::verdict).toList();
             return new Outcome(done.steps, verdicts, done.warnings(), workspace.stop());

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
@@ -18,7 +20,7 @@ import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Retracing;
 import org.hpz.reach.internal.question.Horizons;
 import org.hpz.reach.internal.question.Outcome;
-import org.jspecify.annotations.Nullable;
+import org.hpz.reach.internal.sets.SetBuilder;
 
 /**
  * Bounds the states from which some trajectory is in the target k steps later, and in the domain all along. Each k is a forward run of
@@ -36,11 +38,13 @@ public final class BackwardRuns {
     private final int states;
     private final List<StepResult> steps = new ArrayList<>();
     private final BitSet open = new BitSet();
-    private @Nullable Warning doubt;
+
+    /** The possible error of each step, until a run finishes without it. */
+    private final NavigableMap<Integer, Warning> doubts = new TreeMap<>();
 
     private BackwardRuns(Job job) {
         this.job = job;
-        this.retracing = new Retracing(job.model());
+        this.retracing = new Retracing(job.model(), form -> SetBuilder.build(form, 0));
         this.steady = retracing.isSteady();
         this.states = job.model().states().size();
         List<Interval> domain = retracing.bounds();
@@ -71,7 +75,9 @@ public final class BackwardRuns {
                 !open.isEmpty() && !budget.isExpired();
                 work = Math.min(work, Long.MAX_VALUE / GROWTH) * GROWTH) {
             for (int k = open.nextSetBit(0); k >= 0 && !budget.isExpired(); k = open.nextSetBit(k + 1)) {
-                improve(k, open.cardinality() == 1 ? job : job.limitedTo(work));
+                // A run that finds no trajectory cannot meet its goal, so even the only open step has a short turn
+                // first.
+                improve(k, work > FIRST_TURN && open.cardinality() == 1 ? job : job.limitedTo(work));
                 job.progress().report(k, job.model().steps(), Gaps.largest(steps));
             }
         }
@@ -90,18 +96,35 @@ public final class BackwardRuns {
         int first = retracing.firstOfAnswer(k);
         Outcome found =
                 Horizons.reachLast(turn.withoutProgress().about(forward, job.keepSets()), first, first + states);
-        if (found.isExtinct()) {
+        noteDoubt(k, found);
+        StepResult step = found.steps().size() > forward.steps() ? found.steps().get(forward.steps()) : null;
+        if (found.isExtinct() || (step != null && isApart(steps.get(k), step, first))) {
             open.clear(k, steps.size());
             steps.subList(k, steps.size()).clear();
             return;
         }
-        if (found.steps().size() > forward.steps()) {
-            steps.set(k, closer(steps.get(k), found.steps().get(forward.steps()), first));
+        if (step != null) {
+            steps.set(k, closer(steps.get(k), step, first));
         }
         open.set(k, found.isCutShort() && Gaps.largest(List.of(steps.get(k))) > job.tolerance());
-        for (Warning warning : found.warnings()) {
-            doubt = warning.kind() == Warning.Kind.POSSIBLE_ERROR ? warning : doubt;
+    }
+
+    private void noteDoubt(int k, Outcome found) {
+        if (!found.isCutShort()) {
+            doubts.remove(k);
         }
+        found.warnings().stream()
+                .filter(warning -> warning.kind() == Warning.Kind.POSSIBLE_ERROR)
+                .forEach(warning -> doubts.put(k, warning));
+    }
+
+    /** Returns whether two runs have left boxes without a common point, so that the step is empty. */
+    private boolean isApart(StepResult old, StepResult last, int first) {
+        return IntStream.range(0, states)
+                .anyMatch(i -> old.outer()
+                        .get(i)
+                        .intersect(last.outer().get(first + i))
+                        .isEmpty());
     }
 
     /** Takes a step's bounds so far, and the last step of a run whose answer starts at a state. */
@@ -137,8 +160,8 @@ public final class BackwardRuns {
                                     ? "and neither has any later one"
                                     : "so the result ends before it. Later ones may have")));
         }
-        if (doubt != null) {
-            warnings.add(doubt);
+        if (!doubts.isEmpty()) {
+            warnings.add(doubts.firstEntry().getValue());
         }
         if (!tight) {
             warnings.add(new Warning(

@@ -1,4 +1,5 @@
 package org.hpz.reach;
+import java.util.ArrayList;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -260,5 +261,47 @@ class BackwardTest {
                     .get(0);
             assertTrue(inner.contains(5.5) && inner.lower() >= 5, inner::toString);
         }
+    }
+
+    /** Both targets have the same box, which is step 0. One step back, x is their x - y. */
+    @Test
+    void zonotopesAndMapsAreTakenExactly() {
+        for (String target : List.of(
+                "{zonotope: {c: [1, 0, -1], G: [[1, 0.5, 0, -0.25], [0, 1, 1, 0.25], [0.5, 0, -1, 1]]}}",
+                "{map: {matrix: [[1, 0.5, 0.25], [1, -1, 0.25], [0.5, 0, -2]], offset: [1, 0, -1], of: {box: [[-1, 1], [-1, 1], [-1, 1]]}}}")) {
+            Model model = Models.parse("""
+                    states: [x, y, z]
+                    initial: {point: [0, 0, 0]}
+                    next: {x: x + y, y: y, z: z}
+                    domain: {box: [[-9, 9], [-9, 9], [-9, 9]]}
+                    steps: 1
+                    target:\s""" + target);
+            List<StepResult> steps = Analysis.of(model).backward().steps();
+            double slanted = target.startsWith("{map") ? 1.5 : 3;
+            List<Interval> truths = List.of(
+                    Interval.of(-0.75, 2.75),
+                    Interval.of(-2.25, 2.25),
+                    Interval.of(-3.5, 1.5),
+                    Interval.of(1 - slanted, 1 + slanted));
+            List<Interval> found = new ArrayList<>(steps.get(0).outer());
+            found.add(steps.get(1).outer().get(0));
+            for (int i = 0; i < truths.size(); i++) {
+                Interval truth = truths.get(i);
+                assertTrue(found.get(i).contains(truth) && found.get(i).width() <= 1.01 * truth.width(), target + found);
+            }
+        }
+    }
+
+    @Test
+    void aFlatZonotopeIsRefused() {
+        Model model = Models.parse("""
+                states: [x, y]
+                initial: {point: [0, 0]}
+                next: {x: x, y: y}
+                target: {zonotope: {c: [0, 0], G: [[1, 2], [0.1, 0.2]]}}
+                domain: {box: [[-9, 9], [-9, 9]]}
+                steps: 1
+                """);
+        assertTrue(assertThrows(InputException.class, Analysis.of(model)::backward).reason().contains("with a volume"));
     }
 }

@@ -8,5 +8,11 @@ import org.hpz.core.Hpz;
  * @param form the set exactly, as it was written, or the sure points of one that was given as an {@link Hpz}; a
  *     counterexample must lie in this one
  * @param set a superset, for the engines
+ * @param complete whether the form is known to leave out no point, so that a proof may rest on it
  */
-public record Domain(SetForm form, Hpz set) {}
+public record Domain(SetForm form, Hpz set, boolean complete) {
+    /** Makes one whose proofs must rest on the set. */
+    public Domain(SetForm form, Hpz set) {
+        this(form, set, false);
+    }
+}

@@ -67,7 +67,7 @@ public final class Retracing {
             throw new InputException(
                     model.source(),
                     0,
-                    "the '" + key + "' must be made of boxes, polytopes and ellipsoids, by unions and intersections");
+                    "the '" + key + "' must be made of boxes, polytopes, ellipsoids and zonotopes with a volume and few facets, by unions, intersections and invertible maps");
         }
         return condition;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class SetConditions {
     private SetConditions() {}
 
-    /** Returns null unless the set is made of boxes, polytopes and ellipsoids, by unions, intersections and products. */
+    /** Returns null unless the set is made of boxes, polytopes, ellipsoids and small zonotopes, by unions, intersections, products and invertible maps. */
     public static @Nullable Condition of(SetForm form, List<Expr> point) {
         List<Condition> parts = new ArrayList<>();
         if (form instanceof SetForm.Box box) {
@@ -25,6 +25,12 @@ public final class SetConditions {
             }
         } else if (form instanceof SetForm.Ellipsoid ellipsoid) {
             parts.add(atMost(norm(ellipsoid, point), Expr.number(1)));
+        } else if (form instanceof SetForm.Tuple tuple) {
+            SetForm facets = LinearSets.facets(tuple);
+            return facets == null ? null : of(facets, point);
+        } else if (form instanceof SetForm.AffineMap map) {
+            List<Expr> preimage = LinearSets.preimage(map, point);
+            return preimage == null ? null : of(map.of(), preimage);
         } else if (form instanceof SetForm.Empty) {
             return Condition.any(List.of());
         } else if (form instanceof SetForm.Halfspace half) {
@@ -73,7 +79,7 @@ public final class SetConditions {
         return sum;
     }
 
-    private static Expr dot(List<Expr> row, List<Expr> point) {
+    static Expr dot(List<Expr> row, List<Expr> point) {
         return IntStream.range(0, row.size())
                 .mapToObj(i -> row.get(i).times(point.get(i)))
                 .reduce(Expr.number(0), Expr::plus);

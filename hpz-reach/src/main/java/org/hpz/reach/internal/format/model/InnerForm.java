@@ -55,6 +55,11 @@ final class InnerForm {
         return new SetForm.Combination(SetForm.Operation.UNION, parts);
     }
 
+    /** Returns whether the form of a set has all of its points, which it has unless some row has an error. */
+    static boolean isComplete(Hpz set) {
+        return set.parts().stream().flatMap(part -> part.rows().stream()).allMatch(row -> row.error() == 0);
+    }
+
     /** Returns the box of a part whose rows each have at most one continuous factor of their own, or else null. */
     private static @Nullable SetForm box(Part part) {
         List<Expr> lower = new ArrayList<>();

@@ -253,7 +253,7 @@ public final class ModelReader {
                 ? new Domain(
                         both,
                         Combinations.listedProduct(
-                                List.of(inputs.set(), domain(controls, place).set())))
+                                List.of(inputs.set(), domain(controls, place).set())), inputs.complete())
                 : domain(both, place);
     }
 
@@ -346,7 +346,7 @@ public final class ModelReader {
         return new Domain(
                 product(factors),
                 Combinations.listedProduct(
-                        List.of(own, domain(product(further), node).set())));
+                        List.of(own, domain(product(further), node).set())), InnerForm.isComplete(ready));
     }
 
     /** Neighbouring boxes become one, so that the usual model has a plain box. */
@@ -373,7 +373,7 @@ public final class ModelReader {
 
     private static Domain domain(SetForm form, DocNode place) {
         try {
-            return new Domain(form, place.locate(() -> SetBuilder.build(form, SET_TOLERANCE)));
+            return new Domain(form, place.locate(() -> SetBuilder.build(form, SET_TOLERANCE)), true);
         } catch (TooLargeException e) {
             throw place.error(String.valueOf(e.getMessage()));
         }

@@ -26,7 +26,7 @@ final class BoxTest {
         this.partial = BoxReading.isPartial(slice.program());
     }
 
-    /** Returns null unless the set is made of boxes, polytopes and ellipsoids, by unions, intersections and products. */
+    /** Returns null if the set has no {@linkplain SetConditions condition}. */
     static @Nullable BoxTest of(SetForm form) {
         Condition condition = SetConditions.of(
                 form,

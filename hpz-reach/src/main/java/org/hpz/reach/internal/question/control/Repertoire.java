@@ -30,18 +30,19 @@ record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples, List
     /** Takes the coordinates from one on, of a set that is not empty. */
     static Repertoire of(Domain domain, int first) {
         int size = domain.form().dimension();
-        List<SetForm.Box> boxes = WrittenBoxes.of(domain.form());
+        List<SetForm.Box> boxes = domain.complete() ? WrittenBoxes.of(domain.form()) : null;
         if (boxes == null
                 && first > 0
                 && domain.form() instanceof SetForm.Combination all
                 && all.operation() == SetForm.Operation.PRODUCT
                 && all.operands().get(0).dimension() == first) {
+            // The parameters are always written.
             SetForm rest = new SetForm.Combination(
                     all.operation(), all.operands().subList(1, all.operands().size()));
             return of(
                     new Domain(
                             rest,
-                            domain.set().project(IntStream.range(first, size).toArray())),
+                            domain.set().project(IntStream.range(first, size).toArray()), true),
                     0);
         }
         if (boxes == null) {

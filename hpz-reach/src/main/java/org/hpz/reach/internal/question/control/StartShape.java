@@ -40,11 +40,12 @@ final class StartShape {
                 .map(box -> box.subList(0, states))
                 .distinct()
                 .toList();
-        boolean isBox = boxes.size() == 1 && WrittenBoxes.of(form) != null;
+        boolean complete = model.initial().complete();
+        boolean isBox = complete && boxes.size() == 1 && WrittenBoxes.of(form) != null;
         this.bounds = Repertoire.of(model.initial(), 0).hull().subList(0, states);
         this.set = model.initialSet().project(IntStream.range(0, states).toArray());
         SetForm own = leading(form, states);
-        this.test = isBox || own.dimension() != states ? null : BoxTest.of(own);
+        this.test = isBox || !complete || own.dimension() != states ? null : BoxTest.of(own);
         this.exact = isBox || test != null;
     }
 
@@ -59,7 +60,7 @@ final class StartShape {
                 model,
                 shape.exact && shape.mayHaveVolume(shape.bounds, 1),
                 "a controller needs a box as the initial set, or a set with a volume that is made of boxes,"
-                        + " polytopes and ellipsoids; give a box around this one");
+                        + " polytopes, ellipsoids and small zonotopes; give a box around this one");
         return shape;
     }
 

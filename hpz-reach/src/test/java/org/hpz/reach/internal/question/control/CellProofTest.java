@@ -1,4 +1,10 @@
 package org.hpz.reach.internal.question.control;
+import org.hpz.reach.ModelBuilder;
+import org.hpz.reach.Model;
+import org.hpz.core.Polynomial;
+import org.hpz.core.Part;
+import org.hpz.core.Interval;
+import org.hpz.core.Hpz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -20,7 +26,11 @@ class CellProofTest {
     private record Tree(String text, DoubleUnaryOperator value) {}
 
     private static boolean proves(String text) {
-        ModelData model = Lowering.of(ModelData.of(Models.parse(text)));
+        return proves(Models.parse(text));
+    }
+
+    private static boolean proves(Model written) {
+        ModelData model = Lowering.of(ModelData.of(written));
         AtomicBoolean proved = new AtomicBoolean();
         Workbench.reach("states: [x]\ninitial: {point: [0]}\nnext: {x: x}\nsteps: 0", workspace -> {
             Job job = workspace.job().about(model, false).limitedTo(20_000_000);
@@ -128,5 +138,23 @@ class CellProofTest {
     void anErrorOfTheModelStandsInTheWay() {
         assertFalse(proves(loop("0*sqrt(x + 0.5)", "properties: [{always: x <= 9}]")));
         assertTrue(proves(loop("if(x > -0.5, sqrt(x + 0.5), 0)", "properties: [{always: x <= 9}]")));
+    }
+
+    /** The set reaches 1.25, though only its points up to 0.75 are sure. */
+    @Test
+    void theErrorOfAGivenSetCounts() {
+        Polynomial unit = Hpz.box(Interval.UNIT).parts().get(0).values().get(0);
+        Hpz blurred = Hpz.of(new Part(List.of(Polynomial.of(unit.basis(), unit.coefficients(), 0.25)), List.of()));
+        for (double bound : new double[] {1.1, 1.3}) {
+            ModelBuilder start = Models.builder().states("x").initial(blurred).next("x", "x");
+            ModelBuilder input = Models.builder()
+                    .states("x")
+                    .initial("x", 0, 0)
+                    .inputs(List.of("w"), blurred)
+                    .next("x", "w");
+            for (ModelBuilder model : List.of(start, input)) {
+                assertEquals(bound > 1.25, proves(model.steps(1).always("small", "x <= " + bound).build()));
+            }
+        }
     }
 }

@@ -1,5 +1,4 @@
 package org.hpz.reach;
-import java.util.ArrayList;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -287,7 +287,8 @@ class BackwardTest {
             found.add(steps.get(1).outer().get(0));
             for (int i = 0; i < truths.size(); i++) {
                 Interval truth = truths.get(i);
-                assertTrue(found.get(i).contains(truth) && found.get(i).width() <= 1.01 * truth.width(), target + found);
+                assertTrue(
+                        found.get(i).contains(truth) && found.get(i).width() <= 1.01 * truth.width(), target + found);
             }
         }
     }
@@ -302,6 +303,8 @@ class BackwardTest {
                 domain: {box: [[-9, 9], [-9, 9]]}
                 steps: 1
                 """);
-        assertTrue(assertThrows(InputException.class, Analysis.of(model)::backward).reason().contains("with a volume"));
+        assertTrue(assertThrows(InputException.class, Analysis.of(model)::backward)
+                .reason()
+                .contains("with a volume"));
     }
 }

@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
 import org.junit.jupiter.api.Test;
 
 class ProbabilityTest {
@@ -307,5 +310,22 @@ class ProbabilityTest {
         String message =
                 String.valueOf(assertThrows(InputException.class, action::run).getMessage());
         assertTrue(message.contains(words), message);
+    }
+
+    /** The start reaches 1.25, though only its points up to 0.75 are sure. From there the chance is a quarter. */
+    @Test
+    void theErrorOfAGivenSetCounts() {
+        Polynomial unit = Hpz.box(Interval.UNIT).parts().get(0).values().get(0);
+        Hpz blurred = Hpz.of(new Part(List.of(Polynomial.of(unit.basis(), unit.coefficients(), 0.25)), List.of()));
+        Model model = Models.builder()
+                .states("x")
+                .initial(blurred)
+                .inputUniform("w", 0, 1)
+                .next("x", "x + w")
+                .steps(1)
+                .always("low", "x <= 1.5")
+                .build();
+        Chances found = Analysis.of(model).probability();
+        assertTrue(found.properties().get(0).probability().lower() <= 0.25);
     }
 }

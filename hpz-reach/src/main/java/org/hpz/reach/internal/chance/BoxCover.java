@@ -29,7 +29,7 @@ record BoxCover(List<double[]> boxes, boolean exact) {
     static BoxCover of(Domain domain, int... ignored) {
         BitSet skipped = new BitSet();
         Arrays.stream(ignored).forEach(skipped::set);
-        List<List<Interval>> boxes = written(domain.form(), skipped, 0);
+        List<List<Interval>> boxes = domain.complete() ? written(domain.form(), skipped, 0) : null;
         if (boxes != null) {
             return new BoxCover(boxes.stream().map(box -> without(box, skipped)).toList(), true);
         }

@@ -1,9 +1,10 @@
 package org.hpz.reach.internal.model;
-import org.hpz.core.expr.Expr;
+
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hpz.core.expr.Expr;
+import org.jspecify.annotations.Nullable;
 
 /** Zonotopes and affine images in a few dimensions, turned round by determinants of their numbers as those were written. */
 final class LinearSets {
@@ -36,7 +37,11 @@ final class LinearSets {
     /** Returns the facets of a tuple, or null unless it is a zonotope that is proved to have a volume, and has few. */
     static SetForm.@Nullable Polytope facets(SetForm.Tuple tuple) {
         int size = tuple.dimension();
-        if (size == 0 || size > MOST_DIMENSIONS || !tuple.e().isEmpty() || !tuple.b().isEmpty() || !columns(tuple.gb()).isEmpty()) {
+        if (size == 0
+                || size > MOST_DIMENSIONS
+                || !tuple.e().isEmpty()
+                || !tuple.b().isEmpty()
+                || !columns(tuple.gb()).isEmpty()) {
             return null;
         }
         List<List<Expr>> generators = columns(tuple.gc());
@@ -48,7 +53,10 @@ final class LinearSets {
             List<Expr> normal = normal(plane.stream().map(generators::get).toList(), size);
             Expr reach = Expr.number(0);
             for (int j = 0; j < generators.size(); j++) {
-                reach = plane.contains(j) ? reach : reach.plus(SetConditions.dot(normal, generators.get(j)).abs());
+                reach = plane.contains(j)
+                        ? reach
+                        : reach.plus(
+                                SetConditions.dot(normal, generators.get(j)).abs());
             }
             solid |= isNonZero(reach);
             Expr centre = SetConditions.dot(normal, tuple.c());
@@ -96,7 +104,9 @@ final class LinearSets {
     }
 
     private static List<Expr> minus(List<Expr> a, List<Expr> b) {
-        return IntStream.range(0, a.size()).mapToObj(i -> a.get(i).minus(b.get(i))).toList();
+        return IntStream.range(0, a.size())
+                .mapToObj(i -> a.get(i).minus(b.get(i)))
+                .toList();
     }
 
     private static List<List<Expr>> columns(List<List<Expr>> rows) {

@@ -252,7 +252,9 @@ public final class Lowering {
             parts.add(new Part(inserted(part.values(), at, count, Polynomial.ZERO), part.constraints()));
         }
         return new Domain(
-                withZeros(initial.form(), at, count), Hpz.of(initial.set().dimension() + count, parts), initial.complete());
+                withZeros(initial.form(), at, count),
+                Hpz.of(initial.set().dimension() + count, parts),
+                initial.complete());
     }
 
     /** The states end within a box, or where a factor of the product does. */

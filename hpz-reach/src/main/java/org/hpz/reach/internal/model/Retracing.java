@@ -67,7 +67,8 @@ public final class Retracing {
             throw new InputException(
                     model.source(),
                     0,
-                    "the '" + key + "' must be made of boxes, polytopes, ellipsoids and zonotopes with a volume and few facets, by unions, intersections and invertible maps");
+                    "the '" + key
+                            + "' must be made of boxes, polytopes, ellipsoids and zonotopes with a volume and few facets, by unions, intersections and invertible maps");
         }
         return condition;
     }

@@ -253,7 +253,8 @@ public final class ModelReader {
                 ? new Domain(
                         both,
                         Combinations.listedProduct(
-                                List.of(inputs.set(), domain(controls, place).set())), inputs.complete())
+                                List.of(inputs.set(), domain(controls, place).set())),
+                        inputs.complete())
                 : domain(both, place);
     }
 
@@ -346,7 +347,8 @@ public final class ModelReader {
         return new Domain(
                 product(factors),
                 Combinations.listedProduct(
-                        List.of(own, domain(product(further), node).set())), InnerForm.isComplete(ready));
+                        List.of(own, domain(product(further), node).set())),
+                InnerForm.isComplete(ready));
     }
 
     /** Neighbouring boxes become one, so that the usual model has a plain box. */

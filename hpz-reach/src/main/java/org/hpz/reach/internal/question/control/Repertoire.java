@@ -42,7 +42,8 @@ record Repertoire(List<List<Interval>> cover, List<List<Interval>> samples, List
             return of(
                     new Domain(
                             rest,
-                            domain.set().project(IntStream.range(first, size).toArray()), true),
+                            domain.set().project(IntStream.range(first, size).toArray()),
+                            true),
                     0);
         }
         if (boxes == null) {

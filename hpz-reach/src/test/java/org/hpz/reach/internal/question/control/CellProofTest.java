@@ -1,10 +1,4 @@
 package org.hpz.reach.internal.question.control;
-import org.hpz.reach.ModelBuilder;
-import org.hpz.reach.Model;
-import org.hpz.core.Polynomial;
-import org.hpz.core.Part;
-import org.hpz.core.Interval;
-import org.hpz.core.Hpz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +9,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleUnaryOperator;
+import org.hpz.core.Hpz;
+import org.hpz.core.Interval;
+import org.hpz.core.Part;
+import org.hpz.core.Polynomial;
+import org.hpz.reach.Model;
+import org.hpz.reach.ModelBuilder;
 import org.hpz.reach.Models;
 import org.hpz.reach.internal.engine.Job;
 import org.hpz.reach.internal.engine.Workbench;
@@ -153,7 +153,9 @@ class CellProofTest {
                     .inputs(List.of("w"), blurred)
                     .next("x", "w");
             for (ModelBuilder model : List.of(start, input)) {
-                assertEquals(bound > 1.25, proves(model.steps(1).always("small", "x <= " + bound).build()));
+                assertEquals(
+                        bound > 1.25,
+                        proves(model.steps(1).always("small", "x <= " + bound).build()));
             }
         }
     }

@@ -128,7 +128,7 @@ abstract class DrawWalk {
             }
         }
         for (Outlook.Sight sight : outlook.sights) {
-            if (sight.piece.outcomes.otherwise() == (Watch.HOLDS | Watch.FAILS)) {
+            if (sight.piece.outcomes.otherwise() == Watch.ANY) {
                 return true;
             }
             for (int i = 0; i < substep.carried && (sight.fates & Watch.PENDING) != 0; i++) {

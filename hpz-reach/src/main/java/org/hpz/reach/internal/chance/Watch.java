@@ -42,6 +42,9 @@ final class Watch {
     static final int FAILS = 2;
     static final int PENDING = 4;
 
+    /** The fates where a condition may be undefined. Points at which it is defined may stay pending, and need cells. */
+    static final int ANY = HOLDS | FAILS | PENDING;
+
     /** An edge that may be taken. Its test reads the comparisons of an {@link Outcomes} by their index. */
     record Exit(Test test, int fate) {}
 
@@ -158,7 +161,7 @@ final class Watch {
             Test.Truth truth = edges.get(i).isOpenAt(step + lead) ? truth(leaf, condition, signs) : Test.Truth.FALSE;
             int fate = edges.get(i).outcome() == Monitor.Outcome.SATISFIED ? HOLDS : FAILS;
             if (truth == null || truth == Test.Truth.TRUE) {
-                otherwise = truth == null ? HOLDS | FAILS : fate;
+                otherwise = truth == null ? ANY : fate;
                 break;
             }
             if (truth == Test.Truth.UNKNOWN) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -153,6 +154,44 @@ class ProbabilityTest {
                 steps: 2
                 properties: [{name: p, always: '%s', steps: [2, 2]}]
                 """.formatted(law, property));
+    }
+
+    @Test
+    void aPropertyWhoseDomainIsOnlyProvedOnSmallCellsKeepsItsChance() {
+        String belowAHalf = "always: 'sqrt(sin(9*x)^2 + cos(9*x)^2 - 0.75) > x'";
+        assertChance(0.0625, 0.25, 0.01, walk(UNIFORM + ", u: {one-of: [0, 0.25]}", "w + u", 2, belowAHalf));
+        assertChance(0.125, 0.125, 0.01, walk(UNIFORM, "x + w", 2, belowAHalf));
+    }
+
+    @Test
+    void pointsThatOnlyAnEnclosureHoldsMakeNoBoundTight() {
+        for (String set : List.of(
+                "{image: {variables: [a], map: [2*sin(a)*cos(a)], of: {box: [[0, 1.3]]}}}",
+                "{sum: [{box: [[1e6, 1e6 + 0.1]]}, {box: [[-1e6, -1e6 + 0.9]]}]}",
+                "{box: [[0, 1e6*pi/pi - 999999]]}")) {
+            assertHonest(1, "initial: " + set + "\nnext: {x: x}");
+        }
+        String start = "initial: {box: {x: 0}}\nnext: {x: 1 + 1e14*u}\n";
+        assertHonest(1, start + "inputs: {u: {one-of: [-1, sin(pi)]}}");
+        assertHonest(1, start + "inputs: {u: [-1e-12, sin(pi)]}");
+        String shifted = "next: {x: w + 1e14*u}\ninitial: {box: {x: 0}}\ninputs: {w: {uniform: [0, 2]}";
+        assertHonest(0.5, shifted + ", u: [sin(pi), sin(pi)]}");
+        assertHonest(0.5, shifted + "}\nparameters: {u: [sin(pi), sin(pi)]}");
+    }
+
+    /** Checks the bounds and the gap of a run that may stay loose, where all starts and choices have the same chance. */
+    private static void assertHonest(double chance, String lines) {
+        Model model = Models.parse("states: [x]\nsteps: 1\nproperties: [{name: p, always: x <= 1}]\n" + lines);
+        Chances.Chance found = Analysis.of(model)
+                .withTimeout(Duration.ofMillis(300))
+                .probability()
+                .properties()
+                .get(0);
+        Interval bounds = found.probability();
+        assertTrue(
+                bounds.contains(chance)
+                        && Interval.around(chance, found.gap() + 1e-12).contains(bounds),
+                found + " for " + lines);
     }
 
     @Test

@@ -22,11 +22,11 @@ final class Arrivals {
     /** Notes in the cell which draws it could not follow. */
     Arrivals(ChanceLayer layer, ChanceCell cell) {
         double even = cell.choices.isEmpty() ? 1 : EVEN;
-        for (double[] choice : layer.choices.boxes()) {
+        for (CoverBox choice : layer.choices.boxes()) {
             new Walk(
                             layer,
                             cell,
-                            choice,
+                            choice.box,
                             cell.weight * even / layer.choices.boxes().size())
                     .walk(null);
         }

@@ -60,7 +60,7 @@ final class Backup {
     /** Covers the choices with boxes, which are halved where they are the worst and lose much by their width. */
     private List<Expectation> options(ChanceCell cell, double grain) {
         List<Expectation> options = new ArrayList<>();
-        for (double[] choice : layer.choices.boxes()) {
+        for (CoverBox choice : layer.choices.boxes()) {
             options.add(expect(cell, choice, null, grain));
         }
         for (int turn = 0, idle = 0; turn < MOST_CHOICE_SPLITS && idle < 2; turn++) {
@@ -68,9 +68,9 @@ final class Backup {
             int side = guilty(worst, grain);
             idle = side < 0 ? idle + 1 : 0;
             for (int half = 0; side >= 0 && half < 2; half++) {
-                double[] part = FlatBox.half(worst.choice, side, half);
+                CoverBox part = worst.choices.half(side, half);
                 options.remove(worst);
-                options.add(expect(cell, part, narrowed(worst, part, side), grain));
+                options.add(expect(cell, part, narrowed(worst, part.box, side), grain));
             }
         }
         return options;
@@ -83,7 +83,7 @@ final class Backup {
                 : image.narrowed(carried + side, whole.choice, part, side);
     }
 
-    private Expectation expect(ChanceCell cell, double[] choice, @Nullable CellImage image, double grain) {
+    private Expectation expect(ChanceCell cell, CoverBox choice, @Nullable CellImage image, double grain) {
         Expectation found = new Expectation(layer, cell, choice, payoff, grain).run(image);
         work += found.work;
         return found;
@@ -105,23 +105,26 @@ final class Backup {
     private Expectation worst(List<Expectation> options, int kind) {
         Expectation worst = options.get(0);
         for (int i = 1; i < options.size(); i++) {
-            if (height(options.get(i).ramps[kind], false) < height(worst.ramps[kind], false)) {
+            if (height(options.get(i), kind, false) < height(worst, kind, false)) {
                 worst = options.get(i);
             }
         }
         return worst;
     }
 
-    /** Returns a ramp in the cell's factors. The greatest chances take the best option, if all its points may be chosen. */
+    /** Returns a ramp in the cell's factors. The greatest chances take the best option that is sure to hold a choice, if any is. */
     private double[] overChoices(List<Expectation> options, int kind) {
-        boolean best = kind >= 2 && layer.choices.exact();
-        double[] ramp = chosen(worst(options, kind), kind, best);
-        for (int i = 0; i < options.size() && options.size() > 1; i++) {
-            double[] other = chosen(options.get(i), kind, best);
-            if (!best) {
-                Ramps.lower(ramp, other, units);
-            } else if (Ramps.height(other) > Ramps.height(ramp)) {
-                ramp = other;
+        double[] ramp = null;
+        for (Expectation option : options) {
+            if (kind >= 2 && option.choices.isInhabited()) {
+                double[] other = chosen(option, kind, true);
+                ramp = ramp == null || Ramps.height(other) > Ramps.height(ramp) ? other : ramp;
+            }
+        }
+        if (ramp == null) {
+            ramp = chosen(worst(options, kind), kind, false);
+            for (int i = 0; i < options.size() && options.size() > 1; i++) {
+                Ramps.lower(ramp, chosen(options.get(i), kind, false), units);
             }
         }
         return ramp;
@@ -129,19 +132,25 @@ final class Backup {
 
     private double[] chosen(Expectation option, int kind, boolean best) {
         double[] ramp = Arrays.copyOf(option.ramps[kind], carried + 1);
-        ramp[carried] = height(option.ramps[kind], best);
+        ramp[carried] = height(option, kind, best);
         Ramps.keepAbove(ramp, 0, units);
         return ramp;
     }
 
-    /** Returns a ramp's height at the middle of the cell, and at the worst or the best corner of the choice. */
-    private double height(double[] ramp, boolean best) {
+    /** Returns a ramp's height at the middle of the cell, and at the worst corner of the choice or the best that may be chosen. */
+    private double height(Expectation option, int kind, boolean best) {
+        double[] ramp = option.ramps[kind];
         double swing = 0;
-        for (int i = carried; i < substep.factors; i++) {
-            swing += Math.abs(ramp[i]);
+        double rise = 0;
+        for (int side = 0; side < substep.factors - carried; side++) {
+            double slope = ramp[carried + side];
+            swing += Math.abs(slope);
+            if (best && slope != 0) {
+                rise += option.choices.rise(side, slope / FlatBox.radius(option.choice, side));
+            }
         }
         return Ramps.down(
-                Ramps.height(ramp) + (best ? swing : -swing), Math.abs(Ramps.height(ramp)) + swing, ramp.length);
+                Ramps.height(ramp) + (best ? rise : -swing), Math.abs(Ramps.height(ramp)) + swing, ramp.length);
     }
 
     /** Returns the side of a box of choices at which a ramp is lowest. */

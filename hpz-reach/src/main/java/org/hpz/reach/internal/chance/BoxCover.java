@@ -19,36 +19,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact whether they hold nothing else, but for rounding
  */
-record BoxCover(List<double[]> boxes, boolean exact) {
+record BoxCover(List<CoverBox> boxes, boolean exact) {
     /** The one point without coordinates. */
-    static final BoxCover NOTHING = new BoxCover(List.of(new double[0]), true);
+    static final BoxCover NOTHING = new BoxCover(List.of(CoverBox.between(List.of(), List.of())), true);
 
     private static final int MOST_BOXES = 4096;
+
+    /** Encloses the ends of a side. */
+    private record Side(Interval low, Interval high) {}
 
     /** Covers a set without some of its coordinates. */
     static BoxCover of(Domain domain, int... ignored) {
         BitSet skipped = new BitSet();
         Arrays.stream(ignored).forEach(skipped::set);
-        List<List<Interval>> boxes = domain.complete() ? written(domain.form(), skipped, 0) : null;
+        List<List<Side>> boxes = domain.complete() ? written(domain.form(), skipped, 0) : null;
         if (boxes != null) {
             return new BoxCover(boxes.stream().map(box -> without(box, skipped)).toList(), true);
         }
         List<Interval> hull =
                 BoundingBox.crude(domain.set().dimension(), domain.set().parts());
+        List<Side> sides = hull.stream().map(side -> new Side(side, side)).toList();
         return new BoxCover(
-                hull.stream().anyMatch(Interval::isEmpty) ? List.of() : List.of(without(hull, skipped)), false);
+                hull.stream().anyMatch(Interval::isEmpty) ? List.of() : List.of(without(sides, skipped)), false);
     }
 
-    private static double[] without(List<Interval> box, BitSet skipped) {
-        return FlatBox.of(IntStream.range(0, box.size())
+    private static CoverBox without(List<Side> box, BitSet skipped) {
+        List<Side> kept = IntStream.range(0, box.size())
                 .filter(i -> !skipped.get(i))
                 .mapToObj(box::get)
-                .toList());
+                .toList();
+        return CoverBox.between(
+                kept.stream().map(Side::low).toList(),
+                kept.stream().map(Side::high).toList());
     }
 
-    private static @Nullable List<List<Interval>> written(SetForm form, BitSet skipped, int first) {
+    private static @Nullable List<List<Side>> written(SetForm form, BitSet skipped, int first) {
         if (form instanceof SetForm.Box box) {
-            List<Interval> sides = new ArrayList<>();
+            List<Side> sides = new ArrayList<>();
             for (int i = 0; i < box.dimension(); i++) {
                 Scalar low = ProgramBuilder.constant(box.lower().get(i));
                 Scalar high = ProgramBuilder.constant(box.upper().get(i));
@@ -56,7 +63,9 @@ record BoxCover(List<double[]> boxes, boolean exact) {
                     return null;
                 }
                 sides.add(
-                        skipped.get(first + i) ? Interval.ZERO : low.enclosure().hull(high.enclosure()));
+                        skipped.get(first + i)
+                                ? new Side(Interval.ZERO, Interval.ZERO)
+                                : new Side(low.enclosure(), high.enclosure()));
             }
             return List.of(sides);
         }
@@ -65,10 +74,10 @@ record BoxCover(List<double[]> boxes, boolean exact) {
             return null;
         }
         boolean product = joined.operation() == SetForm.Operation.PRODUCT;
-        List<List<Interval>> boxes = product ? List.of(List.of()) : List.of();
+        List<List<Side>> boxes = product ? List.of(List.of()) : List.of();
         int at = first;
         for (SetForm operand : joined.operands()) {
-            List<List<Interval>> own = written(operand, skipped, at);
+            List<List<Side>> own = written(operand, skipped, at);
             if (own == null || (product && (long) own.size() * boxes.size() > MOST_BOXES)) {
                 return null;
             }
@@ -84,6 +93,6 @@ record BoxCover(List<double[]> boxes, boolean exact) {
 
     /** Returns a box around all, of which there must be one. */
     double[] hull() {
-        return boxes.stream().reduce(FlatBox::hull).orElseThrow();
+        return boxes.stream().map(part -> part.box).reduce(FlatBox::hull).orElseThrow();
     }
 }

@@ -86,7 +86,7 @@ final class ChanceBounds {
             forward(tasks);
             backward(tasks);
         }
-        double[] found = starts.bounds();
+        double[] found = starts.bounds(proved);
         Arrays.setAll(proved, kind -> Math.max(proved[kind], found[kind]));
         idle = gap() < before ? 0 : idle + 1;
         if (isOpen()) {

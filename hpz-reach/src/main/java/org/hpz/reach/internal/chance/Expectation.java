@@ -14,6 +14,8 @@ final class Expectation extends DrawWalk {
     /** Draws that lead to more nodes than this, for each corner of a box, are halved without a look at them. */
     private static final int NODES = 2;
 
+    final CoverBox choices;
+
     /** In the factors of the cell and the choice. */
     final double[][] ramps;
 
@@ -47,8 +49,9 @@ final class Expectation extends DrawWalk {
     private double lastLoss;
 
     /** Draws are halved while they lose more than the grain. */
-    Expectation(ChanceLayer layer, ChanceCell cell, double[] choice, Payoff payoff, double grain) {
-        super(layer.substep, layer.step, cell.box(), choice, payoff.seams());
+    Expectation(ChanceLayer layer, ChanceCell cell, CoverBox choices, Payoff payoff, double grain) {
+        super(layer.substep, layer.step, cell.box(), choices.box, payoff.seams());
+        this.choices = choices;
         this.cell = cell;
         this.payoff = payoff;
         this.grain = grain;

@@ -15,15 +15,6 @@ final class FlatBox {
 
     private FlatBox() {}
 
-    static double[] of(List<Interval> sides) {
-        double[] box = new double[2 * sides.size()];
-        for (int i = 0; i < sides.size(); i++) {
-            box[2 * i] = sides.get(i).lower();
-            box[2 * i + 1] = sides.get(i).upper();
-        }
-        return box;
-    }
-
     static Interval side(double[] box, int side) {
         return Interval.of(box[2 * side], box[2 * side + 1]);
     }

@@ -51,9 +51,13 @@ final class Ramps {
         return Math.max(0, down(height(ramp) - swing, Math.abs(height(ramp)) + swing, ramp.length));
     }
 
-    /** Returns a lower bound of the chance at the best corner of the box. */
-    static double greatest(double[] ramp, double[] radii) {
-        return down(height(ramp) + swing(ramp, radii), magnitude(ramp, radii), ramp.length);
+    /** Returns a lower bound of the chance at the best point of the set in an inhabited box, which has these radii. */
+    static double greatest(double[] ramp, CoverBox box, double[] radii) {
+        double height = height(ramp);
+        for (int i = 0; i < radii.length; i++) {
+            height += box.rise(i, ramp[i]);
+        }
+        return down(height, magnitude(ramp, radii), ramp.length);
     }
 
     /** Puts a floor in place of a ramp that is no higher, or too steep. */

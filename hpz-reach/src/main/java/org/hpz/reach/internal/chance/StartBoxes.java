@@ -2,13 +2,15 @@ package org.hpz.reach.internal.chance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.hpz.core.Answer;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.internal.search.BranchAndBound;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.core.spi.Budget;
+import org.hpz.core.spi.Emptiness;
+import org.jspecify.annotations.Nullable;
 
 /** Boxes that cover the initial states and parameters. Those are refined that may hold the least or the greatest chance. */
 final class StartBoxes {
@@ -16,18 +18,26 @@ final class StartBoxes {
 
     private static final class Start {
         final ChanceCell cell = new ChanceCell();
+        final CoverBox part;
         final int fates;
-        final boolean inhabited;
+
+        /** Whether the box is proved to hold a start. */
+        boolean inhabited;
+
+        /** A point near which no start has been looked for yet, if the box seems to hold one. */
+        @Nullable
+        List<Double> witness;
 
         /** For each kind of {@link Ramps}, a chance that all starts in the box have, or for the last two that some start has. */
         final double[] least = new double[4];
 
         boolean critical = true;
 
-        Start(double[] box, int fates, boolean inhabited) {
-            cell.box = box;
+        Start(CoverBox part, int fates) {
+            this.part = part;
+            cell.box = part.box;
             this.fates = fates;
-            this.inhabited = inhabited;
+            inhabited = part.isInhabited();
         }
 
         /** Returns how far this may keep a bound from the least or the greatest chance, given the bounds over all starts. */
@@ -44,6 +54,7 @@ final class StartBoxes {
     private final WatchedStep system;
     private final boolean exact;
     private List<Start> starts = new ArrayList<>();
+    private @Nullable StartFinder finder;
 
     StartBoxes(WatchedStep system) {
         this.system = system;
@@ -61,19 +72,31 @@ final class StartBoxes {
         }
     }
 
-    private void add(double[] box, List<double[]> choices) {
-        Answer empty = exact
-                ? Answer.NO
-                : system.transition
-                        .model()
-                        .initialSet()
-                        .intersect(Hpz.box(FlatBox.sides(box)))
-                        .isEmpty(new BranchAndBound(), Budget.nodes(NODES));
-        if (empty != Answer.YES) {
-            Start start = new Start(box, system.monitor.fatesAtStart(box), empty == Answer.NO);
-            start.cell.choices = choices;
-            starts.add(start);
+    private void add(CoverBox part, List<double[]> choices) {
+        Start start = new Start(part, system.monitor.fatesAtStart(part.box));
+        start.cell.choices = choices;
+        if (!exact) {
+            Hpz inside = system.transition.model().initialSet().intersect(Hpz.box(FlatBox.sides(part.box)));
+            Emptiness answer = new BranchAndBound().check(inside, Budget.nodes(NODES));
+            if (answer instanceof Emptiness.Empty) {
+                return;
+            }
+            start.witness =
+                    answer instanceof Emptiness.NonEmpty found ? found.witness().point() : null;
         }
+        starts.add(start);
+    }
+
+    /** Returns true only if a box holds a start. It searches for one at most once. */
+    private boolean isInhabited(Start start) {
+        if (!start.inhabited && start.witness != null) {
+            finder = finder != null
+                    ? finder
+                    : new StartFinder(system.transition.model().initial(), hull);
+            start.inhabited = finder.findsIn(start.part.box, start.witness);
+            start.witness = null;
+        }
+        return start.inhabited;
     }
 
     int size() {
@@ -88,9 +111,8 @@ final class StartBoxes {
         return cells;
     }
 
-    /** Returns the four bounds of {@link Ramps} over all starts, after a round. */
-    double[] bounds() {
-        double[] bounds = {1, 1, 0, 0};
+    /** Returns the four bounds of {@link Ramps} over all starts, after a round, given those before it. */
+    double[] bounds(double[] proved) {
         for (Start start : starts) {
             double[][] ramps = start.cell.ramps;
             double[] radii = new double[system.carried];
@@ -101,16 +123,32 @@ final class StartBoxes {
                     start.least[kind] = 1;
                 } else if (start.isActive() && (start.fates & ~wanted) == Watch.PENDING) {
                     double[] ramp = ramps[kind % ramps.length];
-                    boolean free = kind >= 2 && exact && start.fates == Watch.PENDING;
-                    double found = free ? Ramps.greatest(ramp, radii) : Ramps.least(ramp, radii);
+                    boolean free = kind >= 2 && start.part.isInhabited() && start.fates == Watch.PENDING;
+                    double found = free ? Ramps.greatest(ramp, start.part, radii) : Ramps.least(ramp, radii);
                     start.least[kind] = found > start.least[kind] ? Math.min(1, found) : start.least[kind];
                 }
-                bounds[kind] = kind < 2
-                        ? Math.min(bounds[kind], start.least[kind])
-                        : Math.max(bounds[kind], start.inhabited ? start.least[kind] : 0);
             }
         }
-        return bounds;
+        return new double[] {least(0), least(1), attained(2, proved[2]), attained(3, proved[3])};
+    }
+
+    private double least(int kind) {
+        return starts.stream().mapToDouble(start -> start.least[kind]).min().orElseThrow();
+    }
+
+    /** Returns the greatest chance that some start is proved to have. The best boxes are searched first. */
+    private double attained(int kind, double known) {
+        List<Start> better = starts.stream()
+                .filter(start -> start.least[kind] > known)
+                .sorted(Comparator.comparingDouble(start -> -start.least[kind]))
+                .toList();
+        for (Start start : better) {
+            Overtime.check();
+            if (isInhabited(start)) {
+                return start.least[kind];
+            }
+        }
+        return known;
     }
 
     /** Scales each box's losses down to its gap. One that straddles a jump loses much, but may be as good as its worst point. */
@@ -134,8 +172,8 @@ final class StartBoxes {
             start.critical &= start.gap(proved) > 0.9 * tolerance;
             int side = start.critical ? side(start, start.gap(proved), threshold) : -1;
             if (side >= 0) {
-                add(FlatBox.half(start.cell.box(), side, 0), start.cell.choices);
-                add(FlatBox.half(start.cell.box(), side, 1), start.cell.choices);
+                add(start.part.half(side, 0), start.cell.choices);
+                add(start.part.half(side, 1), start.cell.choices);
                 changed = true;
             } else {
                 starts.add(start);
@@ -149,7 +187,8 @@ final class StartBoxes {
     private int side(Start start, double gap, double threshold) {
         ChanceCell cell = start.cell;
         double[] box = cell.box();
-        boolean bounded = start.fates == Watch.PENDING && start.inhabited && cell.ramps.length > 0;
+        boolean bounded =
+                start.fates == Watch.PENDING && (start.inhabited || start.witness != null) && cell.ramps.length > 0;
         double[] gains = new double[box.length / 2];
         for (int i = 0; i < gains.length; i++) {
             if (system.influences.relevant.get(i)

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.hpz.core.Hpz;
 import org.hpz.core.InputException;
 import org.hpz.core.Interval;
@@ -364,7 +365,11 @@ class ProbabilityTest {
                 .steps(1)
                 .always("low", "x <= 1.5")
                 .build();
-        Chances found = Analysis.of(model).probability();
+        AtomicInteger looks = new AtomicInteger();
+        Chances found = Analysis.of(model)
+                .withThreads(1)
+                .cancelledWhen(() -> looks.incrementAndGet() > 2000)
+                .probability();
         assertTrue(found.properties().get(0).probability().lower() <= 0.25);
     }
 }

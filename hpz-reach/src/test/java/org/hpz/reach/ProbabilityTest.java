@@ -368,7 +368,7 @@ class ProbabilityTest {
         AtomicInteger looks = new AtomicInteger();
         Chances found = Analysis.of(model)
                 .withThreads(1)
-                .cancelledWhen(() -> looks.incrementAndGet() > 2000)
+                .cancelledWhen(() -> looks.incrementAndGet() > 100_000)
                 .probability();
         assertTrue(found.properties().get(0).probability().lower() <= 0.25);
     }

@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * each threshold that it meets, at every step, so this is the way for a closed loop under a large controller.
  */
 public final class CellProof {
-    /** With fewer thresholds in a tree the engine does as well, and with more states there are too many cells. */
-    private static final int LEAST_THRESHOLDS = 3;
-
-    private static final int MOST_STATES = 6;
+    /**
+     * For each number of states, the thresholds that a tree must have. With fewer, the engine does as well, and cells would only take its
+     * time. With more states there are too many cells.
+     */
+    private static final List<Integer> LEAST_THRESHOLDS = List.of(3, 3, 3, 12, 50, 200);
 
     /** About half a gigabyte, so that the engine keeps room beside it. */
     private static final long MOST_CELLS = 2_500_000;
@@ -37,8 +38,9 @@ public final class CellProof {
     /** Returns whether a lowered model is one for cells. */
     public static boolean suits(ModelData model) {
         return !model.isContinuous()
-                && model.states().size() <= MOST_STATES
-                && new ThresholdTrees(model).largest() >= LEAST_THRESHOLDS;
+                && model.states().size() <= LEAST_THRESHOLDS.size()
+                && new ThresholdTrees(model).largest()
+                        >= LEAST_THRESHOLDS.get(model.states().size() - 1);
     }
 
     /** Returns the proof of a property of a model that {@link #suits}, before its first round, or null if it is too large or too late. */

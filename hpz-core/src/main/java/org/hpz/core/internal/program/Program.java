@@ -1,6 +1,7 @@
 package org.hpz.core.internal.program;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Compiled expressions, as a list of nodes in which each reads only earlier ones. A node's index is its slot, and the
@@ -15,6 +16,11 @@ public record Program(int inputs, List<Node> nodes, List<List<Integer>> checkpoi
 
     public Node node(int slot) {
         return nodes.get(slot);
+    }
+
+    /** Returns the function from the variables to all slots. */
+    public Slice whole() {
+        return slice(IntStream.range(0, size()).toArray());
     }
 
     /** Returns the function from the variables to these slots. */

@@ -2,7 +2,6 @@ package org.hpz.reach.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Part;
 import org.hpz.core.expr.Arithmetic;
@@ -39,9 +38,7 @@ final class Noise {
             // The effect of a rate is not one step's, and a held definition hides what it reads.
             return true;
         }
-        Slice all = transition
-                .program()
-                .slice(IntStream.range(0, transition.program().size()).toArray());
+        Slice all = transition.program().whole();
         for (int k = 0; k < model.steps(); k += 1 + model.steps() / SAMPLES) {
             List<Interval> slots = all.evaluateSlots(Arithmetic.intervals(), arguments(model, inner, k));
             for (int mode = 0; mode < transition.modeCount(); mode++) {

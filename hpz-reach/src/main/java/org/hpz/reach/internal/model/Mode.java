@@ -20,4 +20,9 @@ public record Mode(String name, Condition guard, List<Expr> next, int line) {
                 substitution.replace(next),
                 line);
     }
+
+    /** Returns this with the next values of some further states. */
+    public Mode extended(List<Expr> more) {
+        return new Mode(name, guard, ModelVariants.joined(next, more), line);
+    }
 }

@@ -19,6 +19,7 @@ import org.hpz.core.internal.algebra.BoundingBox;
 public final class Retracing {
     private final ModelData model;
     private final Domain initial;
+    private final List<Interval> bounds;
     private final List<Expr> variables;
     private final List<Expr> present;
     private final Expr step;
@@ -44,6 +45,8 @@ public final class Retracing {
         }
         this.model = model;
         this.initial = withParameters(Lowering.withZeros(domain, states, states), model, sets);
+        this.bounds = BoundingBox.crude(initial.set().dimension(), initial.set().parts())
+                .subList(0, states);
         this.variables = ModelVariants.variables(states(), model.parameters(), model.inputs());
         this.present = variables.subList(0, states);
         this.step = variables.get(variables.size() - 1);
@@ -109,8 +112,7 @@ public final class Retracing {
 
     /** Returns a box around the domain, from its rows' own ranges. */
     public List<Interval> bounds() {
-        return BoundingBox.crude(initial.set().dimension(), initial.set().parts())
-                .subList(0, present.size());
+        return bounds;
     }
 
     /** Returns whether all steps are alike, so that the successor of a state that is k steps from the target is k - 1 steps from it. */
@@ -139,12 +141,12 @@ public final class Retracing {
         kept.add(last == 0 ? inTarget : Condition.any(List.of(isBefore(last), inTarget)));
         for (int state = 0; state < present.size() && last > 1 && !nearer.isEmpty(); state++) {
             int axis = state;
-            Interval all = bounds().get(axis);
+            Interval all = bounds.get(axis);
             IntFunction<Interval> side =
                     k -> k == 0 || k == last ? all : nearer.get(last - k).get(axis);
-            kept.add(atMost(byStep(0, last, k -> side.apply(k).lower()), present.get(axis)));
-            kept.add(
-                    atMost(present.get(axis), byStep(0, last, k -> side.apply(k).upper())));
+            kept.add(SetConditions.atMost(byStep(0, last, k -> side.apply(k).lower()), present.get(axis)));
+            kept.add(SetConditions.atMost(
+                    present.get(axis), byStep(0, last, k -> side.apply(k).upper())));
         }
         Condition own = model.additions().assumption();
         if (own != null) {
@@ -155,9 +157,7 @@ public final class Retracing {
             copies.add(Expr.choose(isBefore(1), state, variables.get(present.size() + state.index())));
         }
         List<Mode> modes = model.modes().stream()
-                .map(mode -> mode.map(renumber))
-                .map(mode ->
-                        new Mode(mode.name(), mode.guard(), ModelVariants.joined(mode.next(), copies), mode.line()))
+                .map(mode -> mode.map(renumber).extended(copies))
                 .toList();
         ModelData forward = new ModelData(
                 model.name(),
@@ -190,9 +190,5 @@ public final class Retracing {
 
     private Condition isBefore(int k) {
         return Condition.compare(step, Condition.Kind.LESS, Expr.number(k - 0.5));
-    }
-
-    private static Condition atMost(Expr left, Expr right) {
-        return Condition.compare(left, Condition.Kind.LESS_OR_EQUAL, right);
     }
 }

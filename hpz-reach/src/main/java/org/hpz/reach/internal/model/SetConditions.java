@@ -85,7 +85,7 @@ public final class SetConditions {
                 .reduce(Expr.number(0), Expr::plus);
     }
 
-    private static Condition atMost(Expr left, Expr right) {
+    static Condition atMost(Expr left, Expr right) {
         return Condition.compare(left, Condition.Kind.LESS_OR_EQUAL, right);
     }
 }

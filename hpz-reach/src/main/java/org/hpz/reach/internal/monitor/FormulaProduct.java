@@ -69,11 +69,7 @@ public final class FormulaProduct {
     private ModelData build(int index) {
         Expr next = select(step, 0, phases.size(), i -> phases.get(i - 1).to(), this::nextState);
         List<Mode> modes = model.modes().stream()
-                .map(mode -> new Mode(
-                        mode.name(),
-                        mode.guard().equals(Condition.TRUE) ? Condition.TRUE : renumber.replace(mode.guard()),
-                        ModelVariants.joined(renumber.replace(mode.next()), List.of(next)),
-                        mode.line()))
+                .map(mode -> mode.map(renumber).extended(List.of(next)))
                 .toList();
         Lowered own = model.lowered().map(renumber::replace);
         List<Property> properties = new ArrayList<>(model.properties());

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.Polynomial;
 import org.hpz.core.expr.Arithmetic;
@@ -52,8 +51,7 @@ public final class SetPredicate {
         ProgramBuilder builder = new ProgramBuilder(model.variables());
         this.test = builder.add(condition);
         this.switches = new Switches(builder.build(), post.transition().denominators());
-        this.everything = switches.program()
-                .slice(IntStream.range(0, switches.program().size()).toArray());
+        this.everything = switches.program().whole();
     }
 
     /** Divides a leaf at step k. A side without a leaf is proved to have no point. */

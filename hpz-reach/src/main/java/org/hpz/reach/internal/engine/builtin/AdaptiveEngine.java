@@ -130,14 +130,10 @@ public final class AdaptiveEngine implements Engine {
         @Override
         public Engine create(Options options) {
             return new AdaptiveEngine(
-                    new EffortLadder.Fixed(fixed(options, "generators", 1), fixed(options, "leaves", 1)),
-                    fixed(options, "hulls", 0));
-        }
-
-        private static OptionalInt fixed(Options options, String name, int least) {
-            return options.text(name).isEmpty()
-                    ? OptionalInt.empty()
-                    : OptionalInt.of(options.integer(name, 1, least, MOST));
+                    new EffortLadder.Fixed(
+                            EngineOptions.given(options, "generators", 1, MOST),
+                            EngineOptions.given(options, "leaves", 1, MOST)),
+                    EngineOptions.given(options, "hulls", 0, MOST));
         }
     }
 }

@@ -10,7 +10,7 @@ import org.hpz.reach.spi.Engine;
 import org.hpz.reach.spi.EngineProvider;
 import org.hpz.reach.spi.ReachTask;
 
-/** Algorithm 1 of the paper: one HPZ for each step, and no refinement. It uses only what any engine may. */
+/** Algorithm 1 of the paper: one HPZ for each step, and no refinement. Its steps use only what any engine may. */
 public final class DirectEngine implements Engine {
     /** With so many cells along a side, a hundred steps in the plane take some seconds. */
     private static final int GRID = 64;
@@ -59,13 +59,9 @@ public final class DirectEngine implements Engine {
 
         @Override
         public Engine create(Options options) {
-            return new DirectEngine(given(options, "terms", 1, 10_000_000), given(options, "grid", 0, 1 << 16));
-        }
-
-        private static OptionalInt given(Options options, String name, int least, int most) {
-            return options.text(name).isEmpty()
-                    ? OptionalInt.empty()
-                    : OptionalInt.of(options.integer(name, least, least, most));
+            return new DirectEngine(
+                    EngineOptions.given(options, "terms", 1, 10_000_000),
+                    EngineOptions.given(options, "grid", 0, 1 << 16));
         }
     }
 }

@@ -67,7 +67,7 @@ final class Stability {
         ProgramBuilder builder = new ProgramBuilder(variables);
         this.guard = builder.add(guard);
         Program program = builder.build();
-        this.guardSlots = program.slice(IntStream.range(0, program.size()).toArray());
+        this.guardSlots = program.whole();
         this.period = VectorFunction.of(0, List.of(integrator.period()))
                 .range(List.of())
                 .get(0)

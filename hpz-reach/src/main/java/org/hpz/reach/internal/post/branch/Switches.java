@@ -21,11 +21,7 @@ public final class Switches {
     public Switches(Program program, long[] variables) {
         this.program = Lattice.sharpened(program, variables);
         this.denominators = Lattice.ofSlots(program, variables);
-        int[] all = new int[program.size()];
-        for (int slot = 0; slot < all.length; slot++) {
-            all[slot] = slot;
-        }
-        this.everything = this.program.slice(all);
+        this.everything = this.program.whole();
     }
 
     public Program program() {

@@ -3,7 +3,7 @@ package org.hpz.reach.internal.post.cells;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Arithmetic;
 import org.hpz.core.internal.program.Node;
@@ -19,7 +19,7 @@ public final class BoxReading {
     private final BitSet doubtful = new BitSet(0);
 
     /** Takes whether the program has any operation that is not defined everywhere. */
-    public BoxReading(Slice slice, boolean partial, List<Interval> variables) {
+    private BoxReading(Slice slice, boolean partial, List<Interval> variables) {
         this.program = slice.program();
         this.values = slice.evaluateSlots(Arithmetic.intervals(), variables);
         if (partial) {
@@ -29,13 +29,11 @@ public final class BoxReading {
         }
     }
 
-    /** Returns the function to all slots. */
-    public static Slice whole(Program program) {
-        return program.slice(IntStream.range(0, program.size()).toArray());
-    }
-
-    public static boolean isPartial(Program program) {
-        return program.nodes().stream().anyMatch(node -> node.domainSlot() >= 0);
+    /** Returns what reads a program on any box of its variables. Threads may share it. */
+    public static Function<List<Interval>, BoxReading> reader(Program program) {
+        Slice whole = program.whole();
+        boolean partial = program.nodes().stream().anyMatch(node -> node.domainSlot() >= 0);
+        return variables -> new BoxReading(whole, partial, variables);
     }
 
     private boolean mayFail(Node node) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hpz.core.Hpz;
@@ -15,7 +16,6 @@ import org.hpz.core.Part;
 import org.hpz.core.TooLargeException;
 import org.hpz.core.internal.program.Node;
 import org.hpz.core.internal.program.Program;
-import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.core.internal.time.Overtime;
 import org.hpz.reach.internal.model.ModelData;
@@ -79,8 +79,7 @@ public final class BoxStep {
     private final Transition transition;
     private final ModelData model;
     private final PostOperator post;
-    private final Slice slice;
-    private final boolean partial;
+    private final Function<List<Interval>, BoxReading> reader;
     private final List<int[]> next;
     private final boolean readsStep;
     /** Whether intervals give each mode's exact box, since no variable is read twice and nothing jumps. */
@@ -93,8 +92,7 @@ public final class BoxStep {
         this.model = model;
         this.transition = Transition.fromAnyState(model);
         this.post = new PostOperator(transition, algebra, Inputs.exact(model), KINK_TOLERANCE);
-        this.slice = BoxReading.whole(transition.program());
-        this.partial = BoxReading.isPartial(transition.program());
+        this.reader = BoxReading.reader(transition.program());
         this.next = IntStream.range(0, transition.modeCount())
                 .mapToObj(transition::next)
                 .toList();
@@ -190,7 +188,7 @@ public final class BoxStep {
 
     private Landings inIntervals(List<Interval> variables) {
         work.add(WORK_PER_LOOK + (long) WORK_PER_NODE * transition.cost());
-        BoxReading reading = new BoxReading(slice, partial, variables);
+        BoxReading reading = reader.apply(variables);
         List<Landing> landings = new ArrayList<>(1);
         boolean complete = transition.isExhaustive() || reading.truth(transition.noMode()) == Test.Truth.FALSE;
         boolean total = !model.lowered().drops();

@@ -18,7 +18,6 @@ final class Arena {
     final Moves moves;
     final Pieces pieces;
     final Repertoire parameters;
-    final List<Interval> anyParameters;
     private final List<Repertoire> inputs;
     private final List<GameCell> roots = new ArrayList<>();
 
@@ -28,7 +27,6 @@ final class Arena {
         this.referee = new Referee(model, Math.max(disturbances.size() - 1, pieces.firstSteadyStep(MAX_STAGES)));
         this.moves = new Moves(controls);
         this.parameters = Repertoire.of(model.initial(), model.states().size());
-        this.anyParameters = parameters.hull();
         this.inputs = disturbances.stream().map(set -> Repertoire.of(set, 0)).toList();
         for (int stage = 0; stage <= referee.lastStage(); stage++) {
             roots.add(new GameCell(model.states().size(), parameters.samples().size()));
@@ -50,7 +48,7 @@ final class Arena {
 
     /** Rules on a cell for all values of the parameters. */
     Referee.Ruling rule(GameCell cell, int stage, long memories) {
-        return referee.rule(cell.box, anyParameters, stage, memories);
+        return referee.rule(cell.box, parameters.hull(), stage, memories);
     }
 
     /** Returns the box of all variables of the model. */
@@ -75,8 +73,8 @@ final class Arena {
         List<List<Interval>> boxes = new ArrayList<>();
         for (List<Interval> controls : moves.cover()) {
             for (List<Interval> input : inputs(stage).cover()) {
-                boxes.addAll(
-                        leaf.step().images(variables(leaf.box, anyParameters, input, controls, referee.steps(stage))));
+                boxes.addAll(leaf.step()
+                        .images(variables(leaf.box, parameters.hull(), input, controls, referee.steps(stage))));
             }
         }
         return boxes;

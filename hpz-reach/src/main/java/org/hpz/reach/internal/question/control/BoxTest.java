@@ -1,12 +1,12 @@
 package org.hpz.reach.internal.question.control;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hpz.core.Interval;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.expr.Expr;
 import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.SetConditions;
 import org.hpz.reach.internal.model.SetForm;
@@ -15,15 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells whether a box lies inside or outside a set, exactly as that was written. */
 final class BoxTest {
-    private final Slice slice;
-    private final boolean partial;
+    private final Function<List<Interval>, BoxReading> reader;
     private final Test test;
 
     private BoxTest(Condition condition, int dimension) {
         ProgramBuilder builder = new ProgramBuilder(dimension);
         this.test = builder.add(condition);
-        this.slice = BoxReading.whole(builder.build());
-        this.partial = BoxReading.isPartial(slice.program());
+        this.reader = BoxReading.reader(builder.build());
     }
 
     /** Returns null if the set has no {@linkplain SetConditions condition}. */
@@ -37,7 +35,7 @@ final class BoxTest {
     }
 
     Test.Truth holdsOn(List<Interval> box) {
-        BoxReading reading = new BoxReading(slice, partial, box);
+        BoxReading reading = reader.apply(box);
         return reading.isDefined(test) ? reading.truth(test) : Test.Truth.UNKNOWN;
     }
 }

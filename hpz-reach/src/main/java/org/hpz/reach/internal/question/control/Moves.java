@@ -26,6 +26,7 @@ final class Moves {
 
     private final List<SetForm.Box> boxes;
     private final List<List<Interval>> cover;
+    private final List<Interval> range;
     private final List<List<Double>> values = new ArrayList<>();
     private final List<List<Interval>> enclosures = new ArrayList<>();
     private final Set<List<Double>> known = new HashSet<>();
@@ -35,6 +36,7 @@ final class Moves {
     Moves(List<SetForm.Box> boxes) {
         this.boxes = boxes;
         this.cover = boxes.stream().map(WrittenBoxes::outer).toList();
+        this.range = hull(cover);
         boxes.forEach(box -> add(box, new ArrayList<>(), new ArrayList<>()));
         this.all = group(IntStream.range(0, values.size()).boxed().toList());
         refine();
@@ -58,7 +60,7 @@ final class Moves {
         if (moves.size() == 1) {
             return new Group(moves, box, List.of());
         }
-        int axis = Math.max(0, Boxes.widest(box, hull(cover)));
+        int axis = Math.max(0, Boxes.widest(box, range));
         List<Integer> sorted = moves.stream()
                 .sorted(Comparator.comparing(move -> values.get(move).get(axis)))
                 .toList();

@@ -3,11 +3,11 @@ package org.hpz.reach.internal.question.control;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.hpz.core.Interval;
 import org.hpz.core.TooLargeException;
 import org.hpz.core.expr.Condition;
 import org.hpz.core.internal.program.ProgramBuilder;
-import org.hpz.core.internal.program.Slice;
 import org.hpz.core.internal.program.Test;
 import org.hpz.reach.internal.model.ModelData;
 import org.hpz.reach.internal.model.Property;
@@ -34,8 +34,7 @@ final class Referee {
     private final List<Automaton> automata = new ArrayList<>();
     private final List<List<Test>> atoms = new ArrayList<>();
     private final @Nullable Test assumption;
-    private final Slice slice;
-    private final boolean partial;
+    private final Function<List<Interval>, BoxReading> reader;
     private final int inputs;
     /** What a unit of each automaton's digit is worth, and last the number of memories. */
     private final int[] places;
@@ -64,8 +63,7 @@ final class Referee {
         }
         Condition assumed = model.lowered().assumption();
         this.assumption = assumed == null ? null : builder.add(assumed);
-        this.slice = BoxReading.whole(builder.build());
-        this.partial = BoxReading.isPartial(slice.program());
+        this.reader = BoxReading.reader(builder.build());
         this.easier = new long[places[automata.size()]];
         for (int memory = 0; memory < easier.length; memory++) {
             easier[memory] = 1L << memory;
@@ -141,7 +139,7 @@ final class Referee {
         variables.addAll(parameters);
         variables.addAll(Collections.nCopies(inputs, Interval.ZERO));
         variables.add(steps(stage));
-        Hearing hearing = new Hearing(new BoxReading(slice, partial, variables), stage);
+        Hearing hearing = new Hearing(reader.apply(variables), stage);
         Test.Truth kept = assumption == null ? Test.Truth.TRUE : hearing.truth(assumption);
         long next = 0;
         for (long rest = kept == Test.Truth.FALSE ? 0 : memories; rest != 0; rest &= rest - 1) {

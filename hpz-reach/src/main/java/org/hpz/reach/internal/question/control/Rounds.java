@@ -46,10 +46,6 @@ final class Rounds {
         return level;
     }
 
-    long cells() {
-        return cells;
-    }
-
     boolean isFull() {
         return full;
     }

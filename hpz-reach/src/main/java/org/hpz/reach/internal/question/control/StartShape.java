@@ -36,13 +36,14 @@ final class StartShape {
         this.budget = Overtime.withGrace(budget);
         int states = model.states().size();
         SetForm form = model.initial().form();
-        List<List<Interval>> boxes = Repertoire.of(model.initial(), 0).cover().stream()
+        Repertoire starts = Repertoire.of(model.initial(), 0);
+        List<List<Interval>> boxes = starts.cover().stream()
                 .map(box -> box.subList(0, states))
                 .distinct()
                 .toList();
         boolean complete = model.initial().complete();
         boolean isBox = complete && boxes.size() == 1 && WrittenBoxes.of(form) != null;
-        this.bounds = Repertoire.of(model.initial(), 0).hull().subList(0, states);
+        this.bounds = starts.hull().subList(0, states);
         this.set = model.initialSet().project(IntStream.range(0, states).toArray());
         SetForm own = leading(form, states);
         this.test = isBox || !complete || own.dimension() != states ? null : BoxTest.of(own);

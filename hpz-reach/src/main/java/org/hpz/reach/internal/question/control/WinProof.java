@@ -107,7 +107,7 @@ final class WinProof {
     }
 
     private boolean withstands(List<Interval> controls, List<Interval> input, int halvings) {
-        List<Interval> variables = Arena.variables(leaf.box, arena.anyParameters, input, controls, steps);
+        List<Interval> variables = Arena.variables(leaf.box, arena.parameters.hull(), input, controls, steps);
         if (leaf.step().must(variables, box -> later.isWon(box, ruling.next(), watcher))) {
             return true;
         }

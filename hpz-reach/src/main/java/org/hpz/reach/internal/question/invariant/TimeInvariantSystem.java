@@ -86,7 +86,7 @@ public final class TimeInvariantSystem {
 
     /** Returns the slots that decide whether a program is defined. */
     private static BitSet hazards(Program program) {
-        List<Interval> ranges = program.slice(IntStream.range(0, program.size()).toArray())
+        List<Interval> ranges = program.whole()
                 .evaluateSlots(Arithmetic.intervals(), Collections.nCopies(program.inputs(), Interval.ENTIRE));
         BitSet hazards = new BitSet();
         BitSet partial = new BitSet();

@@ -41,9 +41,7 @@ public final class DeadEnd {
         this.transition = transition;
         this.model = transition.model();
         this.trace = trace;
-        all = transition
-                .program()
-                .slice(IntStream.range(0, transition.program().size()).toArray());
+        all = transition.program().whole();
     }
 
     /**

@@ -236,8 +236,7 @@ public final class Hpz {
     /** Returns the {@linkplain #minkowskiSum(Hpz) Minkowski sum} of one or more sets. */
     public static Hpz minkowskiSum(List<Hpz> sets) {
         requireSome(sets).forEach(sets.get(0)::requireDimensionOf);
-        return of(sets.get(0).dimension, Combinations.sum(Combinations.independent(sets), Style.SHARING))
-                .madeBy(recipeOf(sets, PolyhedralSet::sum));
+        return Combinations.independentSum(sets, Style.SHARING).madeBy(recipeOf(sets, PolyhedralSet::sum));
     }
 
     /**
@@ -273,9 +272,7 @@ public final class Hpz {
 
     /** Returns the {@linkplain #cartesianProduct(Hpz) Cartesian product} of one or more sets. */
     public static Hpz cartesianProduct(List<Hpz> sets) {
-        int dimension = requireSome(sets).stream().mapToInt(Hpz::dimension).sum();
-        return of(dimension, Combinations.product(Combinations.independent(sets), Style.SHARING))
-                .madeBy(recipeOf(sets, PolyhedralSet::product));
+        return Combinations.product(requireSome(sets), Style.SHARING).madeBy(recipeOf(sets, PolyhedralSet::product));
     }
 
     /** Returns (x, y) for every x in this set and y in the other. Unions are treated as in a sum. */

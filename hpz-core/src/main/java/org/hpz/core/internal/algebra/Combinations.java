@@ -59,18 +59,25 @@ public final class Combinations {
                 sets, Style.LISTED, Parts::sum, parts -> joined(parts, operands -> WeightedUnion.of(operands, true)));
     }
 
-    /** Returns the Cartesian product of sets that share no factor. */
-    public static List<Part> product(List<List<Part>> sets, Style style) {
-        return distribute(sets, style, Parts::product, Combinations::forced);
+    /** Returns the Minkowski sum of one or more sets that vary independently. */
+    public static Hpz independentSum(List<Hpz> sets, Style style) {
+        return Hpz.of(sets.get(0).dimension(), sum(independent(sets), style));
+    }
+
+    /** Returns the Cartesian product of sets that vary independently. */
+    public static Hpz product(List<Hpz> sets, Style style) {
+        return Hpz.of(
+                sets.stream().mapToInt(Hpz::dimension).sum(),
+                distribute(independent(sets), style, Parts::product, Combinations::forced));
     }
 
     /** Returns the Cartesian product of sets that vary independently, with its leaves as parts while they are few. */
     public static Hpz listedProduct(List<Hpz> sets) {
-        return Hpz.of(sets.stream().mapToInt(Hpz::dimension).sum(), product(independent(sets), Style.LISTED));
+        return product(sets, Style.LISTED);
     }
 
     /** Returns the parts of each set, in new factors for all but the first. */
-    public static List<List<Part>> independent(List<Hpz> sets) {
+    private static List<List<Part>> independent(List<Hpz> sets) {
         List<List<Part>> operands = new ArrayList<>();
         for (Hpz set : sets) {
             operands.add(operands.isEmpty() ? set.parts() : Parts.renamed(set.parts()));
@@ -204,7 +211,8 @@ public final class Combinations {
         return result;
     }
 
-    private static Part asOne(List<Part> parts) {
+    /** Returns the union of one or more parts as one, which is linear if they are. */
+    static Part asOne(List<Part> parts) {
         return parts.size() == 1 ? parts.get(0) : forced(parts);
     }
 

@@ -97,8 +97,8 @@ public final class ConvexHull {
 
     /** A connected set needs one point fewer, by Fenchel's and Bunt's theorem. */
     private static int copies(Part part) {
-        boolean connected = Draft.of(part).binaries.isEmpty() && hasConvexDomain(part);
-        return isConvex(part) ? 1 : part.values().size() + (connected ? 0 : 1);
+        Draft draft = Draft.of(part);
+        return isConvex(draft) ? 1 : part.values().size() + (hasConvexDomain(draft) ? 0 : 1);
     }
 
     public static boolean isLinear(Part part) {
@@ -107,12 +107,18 @@ public final class ConvexHull {
 
     /** Returns whether its form shows a part to be convex, as that of a polytope or of an ellipsoid does. */
     public static boolean isConvex(Part part) {
-        Draft draft = Draft.of(part);
-        return draft.binaries.isEmpty() && draft.values.stream().allMatch(Row::isLinear) && hasConvexDomain(part);
+        return isConvex(Draft.of(part));
     }
 
-    private static boolean hasConvexDomain(Part part) {
-        for (Row row : Draft.of(part).constraints) {
+    private static boolean isConvex(Draft draft) {
+        return draft.values.stream().allMatch(Row::isLinear) && hasConvexDomain(draft);
+    }
+
+    private static boolean hasConvexDomain(Draft draft) {
+        if (!draft.binaries.isEmpty()) {
+            return false;
+        }
+        for (Row row : draft.constraints) {
             boolean fromAbove = row.bounds.lower() <= row.naturalRange().lower();
             for (Map.Entry<Monomial, Double> term : row.terms.entrySet()) {
                 Monomial monomial = term.getKey();

@@ -50,10 +50,7 @@ public final class SimplerClasses {
     }
 
     private static Hpz withoutChoices(Hpz set) {
-        return set.parts().isEmpty()
-                ? set
-                : Hpz.of(withoutBinaries(
-                        set.parts().size() == 1 ? set.parts().get(0) : Combinations.forced(set.parts())));
+        return set.parts().isEmpty() ? set : Hpz.of(withoutBinaries(Combinations.asOne(set.parts())));
     }
 
     /** Lets each binary take all values between its two. */

@@ -37,8 +37,6 @@ public final class Containment {
     /** The shares of an inequality's spread by which a point is asked to break it. A deep one is found most surely. */
     private static final double[] MARGINS = {0.1, 1e-3, 1e-6};
 
-    private static final long NODES = 20_000;
-
     /** A parallelotope in more dimensions is not inverted. */
     private static final int MOST_INVERTED = 30;
 
@@ -57,7 +55,7 @@ public final class Containment {
         this.regions = regions;
         this.isOutside = isOutside;
         this.solver = solver;
-        this.budget = budget.withNodes(Math.min(NODES, budget.maxNodes()));
+        this.budget = budget;
     }
 
     public static List<Excess> regions(PolyhedralSet set) {

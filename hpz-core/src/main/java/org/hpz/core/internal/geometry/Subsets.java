@@ -67,7 +67,7 @@ public final class Subsets {
                         regions,
                         point -> isOutside.test(point) && set.contains(point, brief) == Answer.YES,
                         solver,
-                        budget)
+                        brief)
                 .pointOutside(enclosure);
         if (!(answer instanceof Emptiness.Unknown)) {
             return answer;

@@ -1,6 +1,5 @@
 package org.hpz.core.internal.polyhedra;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -20,19 +19,13 @@ final class FaceVolumes {
     private record Measure(TreeMap<Integer, List<Rational>> directions, Rational volume) {}
 
     private final List<List<Rational>> vertices;
-    private final List<BitSet> incidence = new ArrayList<>();
+    private final List<BitSet> incidence;
     private final Map<BitSet, Measure> known = new HashMap<>();
 
     FaceVolumes(List<List<Rational>> vertices, List<Ray> rows) {
         this.vertices = vertices;
         List<Ray> points = vertices.stream().map(Ray::point).toList();
-        for (Ray row : rows) {
-            BitSet on = new BitSet();
-            for (int i = 0; i < points.size(); i++) {
-                on.set(i, row.dot(points.get(i)).signum() == 0);
-            }
-            incidence.add(on);
-        }
+        incidence = rows.stream().map(row -> row.incidence(points)).toList();
     }
 
     Rational whole() {

@@ -130,12 +130,7 @@ public final class Polyhedron {
 
     private BitSet rowsThrough(Ray point) {
         Overtime.check();
-        List<Ray> all = rows();
-        BitSet through = new BitSet();
-        for (int i = 0; i < all.size(); i++) {
-            through.set(i, all.get(i).dot(point).signum() == 0);
-        }
-        return through;
+        return point.incidence(rows());
     }
 
     /** Returns whether one of its points breaks an inequality. */

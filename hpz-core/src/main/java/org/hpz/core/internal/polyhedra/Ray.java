@@ -2,6 +2,7 @@ package org.hpz.core.internal.polyhedra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hpz.core.internal.number.Rational;
@@ -113,6 +114,15 @@ public final class Ray {
             sum = sum.add(entries[i].multiply(other.entries[i]));
         }
         return sum;
+    }
+
+    /** Returns the places of the rows that this point meets with equality, or of the points that so meet this row. */
+    BitSet incidence(List<Ray> others) {
+        BitSet on = new BitSet();
+        for (int i = 0; i < others.size(); i++) {
+            on.set(i, dot(others.get(i)).signum() == 0);
+        }
+        return on;
     }
 
     /** Returns weight * this - otherWeight * other. */

@@ -97,9 +97,10 @@ public final class DerivedForms {
         }
         List<SetForm> pieces = new ArrayList<>();
         for (SetForm operand : operandsOf(set)) {
+            SetBuilder.Built built = SetBuilder.build(operand);
             for (Differences.Window window : Differences.windows(
                     operand.equals(set) ? enclosure : SetBuilder.build(operand, TOLERANCE),
-                    isConvex(operand) && SetBuilder.build(operand).staged().isEmpty(),
+                    built.staged().isEmpty() && isConvex(operand, built),
                     hole,
                     new BranchAndBound())) {
                 SetForm piece = window.region().rows().isEmpty()
@@ -162,7 +163,10 @@ public final class DerivedForms {
     }
 
     static boolean isConvex(SetForm form) {
-        SetBuilder.Built built = SetBuilder.build(form);
+        return isConvex(form, SetBuilder.build(form));
+    }
+
+    private static boolean isConvex(SetForm form, SetBuilder.Built built) {
         return form instanceof SetForm.Hull
                 || (built.staged().isEmpty()
                         && built.exact().parts().size() <= 1

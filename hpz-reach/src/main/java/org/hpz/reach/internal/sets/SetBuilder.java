@@ -266,13 +266,9 @@ public final class SetBuilder {
                     operands.stream().flatMap(each -> each.staged.stream()).toList());
         }
         Combinations.Style style = listed ? Combinations.Style.LISTED : Combinations.Style.IMPLICIT;
-        Hpz known = exact.get(0);
-        if (operation == Operation.PRODUCT) {
-            known = Hpz.of(
-                    exact.stream().mapToInt(Hpz::dimension).sum(),
-                    Combinations.product(Combinations.independent(exact), style));
-        } else if (operation == Operation.SUM) {
-            known = simplified(Hpz.of(known.dimension(), Combinations.sum(Combinations.independent(exact), style)));
+        Hpz known = operation == Operation.PRODUCT ? Combinations.product(exact, style) : exact.get(0);
+        if (operation == Operation.SUM) {
+            known = simplified(Combinations.independentSum(exact, style));
         }
         for (int i = 1; operation == Operation.INTERSECTION && i < exact.size(); i++) {
             List<Part> other = Parts.renamed(exact.get(i).parts());

@@ -69,9 +69,7 @@ final class ChanceLayer {
     }
 
     private double size(double[] cell, int side) {
-        if (!substep.relevant.get(side)
-                || FlatBox.width(cell, side) <= 1e-13 * FlatBox.side(hull, side).magnitude()
-                || !FlatBox.hasLength(cell, side)) {
+        if (!substep.relevant.get(side) || !FlatBox.hasLengthIn(cell, hull, side) || !FlatBox.hasLength(cell, side)) {
             return 0;
         }
         for (Seam seam : seams) {

@@ -41,6 +41,11 @@ final class FlatBox {
         return width(box, side) > THIN * Math.abs(box[2 * side]) + TINY;
     }
 
+    /** Returns whether a side is more than rounding at the size of a box around it. */
+    static boolean hasLengthIn(double[] box, double[] hull, int side) {
+        return width(box, side) > THIN * side(hull, side).magnitude();
+    }
+
     /** Returns the lower (0) or the upper (1) half. */
     static double[] half(double[] box, int side, int half) {
         double[] part = box.clone();

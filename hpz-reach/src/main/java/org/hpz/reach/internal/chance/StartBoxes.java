@@ -191,8 +191,7 @@ final class StartBoxes {
                 start.fates == Watch.PENDING && (start.inhabited || start.witness != null) && cell.ramps.length > 0;
         double[] gains = new double[box.length / 2];
         for (int i = 0; i < gains.length; i++) {
-            if (system.influences.relevant.get(i)
-                    && FlatBox.width(box, i) > 1e-13 * FlatBox.side(hull, i).magnitude()) {
+            if (system.influences.relevant.get(i) && FlatBox.hasLengthIn(box, hull, i)) {
                 double size = FlatBox.width(box, i) / FlatBox.width(hull, i);
                 double tilt = bounded
                         ? (Math.abs(cell.ramps[0][i]) + Math.abs(cell.ramps[1][i])) * FlatBox.radius(box, i)

@@ -171,27 +171,30 @@ public final class Filter {
         }
         PostOperator driven = post.withInputs(inputs);
         List<Interval> whole = Candidates.hull(candidates);
-        List<ReachLeaf> images =
-                sharp.apply(sources(whole), leaf -> driven.images(leaf, step, FORKING, doubt -> {}), leaf -> {
-                    List<ReachLeaf> next = driven.images(leaf, step, FORKING, this::note);
-                    List<Polynomial> bent = new ArrayList<>();
-                    double excess = 0;
-                    for (ReachLeaf image : next) {
-                        for (int i = 0; i < whole.size(); i++) {
-                            Polynomial value = image.values().get(i);
-                            double own = SharpImages.excess(
-                                    value.error(),
-                                    STEP_SHARE
-                                            * tolerance
-                                            * Math.max(whole.get(i).width(), value.spread()),
-                                    value);
-                            excess = Math.max(excess, own);
-                            bent.addAll(own > 1 ? List.of(value) : List.of());
-                        }
-                    }
-                    return new SharpImages.Image(next, excess, bent);
-                });
+        List<ReachLeaf> images = sharp.apply(
+                sources(whole),
+                leaf -> driven.images(leaf, step, FORKING, doubt -> {}),
+                leaf -> stepped(leaf, driven, whole));
         return algebra.reduce(images, 2 * GENERATORS_PER_CONSTRAINT * LONG_PAST * (model.carried() + 2));
+    }
+
+    /** Takes a leaf one step on, and measures its errors against the box around all leaves. */
+    private SharpImages.Image stepped(ReachLeaf leaf, PostOperator driven, List<Interval> whole) {
+        List<ReachLeaf> next = driven.images(leaf, step, FORKING, this::note);
+        List<Polynomial> bent = new ArrayList<>();
+        double excess = 0;
+        for (ReachLeaf image : next) {
+            for (int i = 0; i < whole.size(); i++) {
+                Polynomial value = image.values().get(i);
+                double wanted = STEP_SHARE * tolerance * Math.max(whole.get(i).width(), value.spread());
+                double own = SharpImages.excess(value.error(), wanted, value);
+                excess = Math.max(excess, own);
+                if (own > 1) {
+                    bent.add(value);
+                }
+            }
+        }
+        return new SharpImages.Image(next, excess, bent);
     }
 
     /** Returns leaves that cover the present ones, and are fit for another step. */

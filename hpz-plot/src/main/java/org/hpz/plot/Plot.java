@@ -27,7 +27,6 @@ import org.hpz.reach.Trajectory;
 import org.hpz.reach.tooling.Columns;
 import org.hpz.reach.tooling.EstimateReport;
 import org.hpz.reach.tooling.RunDetails;
-import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -221,11 +220,8 @@ public final class Plot {
      * picture, the worse one shows.
      */
     public List<String> draw(SafeSet regions) {
-        List<String> names = Wording.regionNames(regions);
         return PlotFiles.safeSet(
                 regions,
-                names.get(0),
-                names.get(1),
                 settings.ofSafeSet(regions.model(), regions.variables(), SafeSetPlot.varying(regions)),
                 settings.file);
     }

@@ -1,17 +1,12 @@
 package org.hpz.cli.model;
 
-import java.io.PrintWriter;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.ProgressBar;
-import org.hpz.cli.terminal.TextTable;
-import org.hpz.reach.SafeSet;
 import org.hpz.reach.Synthesis;
 import org.hpz.reach.tooling.JsonAnswer;
-import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,6 +20,8 @@ import picocli.CommandLine.Option;
             "%nExit code: 0 if the undecided share is within the tolerance, otherwise 3."
         })
 public final class ControlCommand extends ModelCommand {
+    private static final String HINT = "--plot draws the regions, and --controller writes the controller.";
+
     @Option(
             names = "--controller",
             paramLabel = "FILE",
@@ -52,14 +49,13 @@ public final class ControlCommand extends ModelCommand {
             found = analysisOf(turn.model(), turn.deadline()).withProgress(bar).control();
         }
         boolean finished = found.undecided().share() <= tolerance();
-        String summary = "between " + Wording.percent(found.won().share(), RoundingMode.FLOOR)
-                + " and " + Wording.percent(1 - found.lost().share(), RoundingMode.CEILING) + " can be won"
-                + (finished ? "" : "; the undecided share is above the tolerance");
+        String summary = RegionTable.summary(found.regions(), "can be won", finished);
         JsonAnswer answer = JsonAnswer.of(found.regions());
         if (turn.printsJson()) {
             deliveries.attempt(() -> answer.print(terminal().out()));
         } else if (turn.printsTables()) {
-            deliveries.attempt(() -> print(found, summary));
+            deliveries.attempt(() ->
+                    RegionTable.print(found.regions(), HINT, summary, terminal().out()));
         }
         turn.files().forEach(file -> deliveries.attempt(() -> answer.write(file)));
         Path file = controllerFile;
@@ -72,24 +68,5 @@ public final class ControlCommand extends ModelCommand {
         }
         int exitCode = finished ? ExitCode.DONE : ExitCode.UNDECIDED;
         return new Finding(turn.file(), exitCode, summary, found.regions().seconds(), answer, List.of());
-    }
-
-    private void print(Synthesis found, String summary) {
-        PrintWriter out = terminal().out();
-        TextTable table = new TextTable("region", "share", "pieces");
-        table.add(SafeSetCommand.row("won", found.won(), RoundingMode.FLOOR));
-        table.add(SafeSetCommand.row("lost", found.lost(), RoundingMode.FLOOR));
-        table.add(SafeSetCommand.row("undecided", found.undecided(), RoundingMode.CEILING));
-        table.print(out);
-        out.println();
-        out.println("--plot draws the regions, and --controller writes the controller.");
-        SafeSet facts = found.regions();
-        Summary.print(
-                out,
-                facts.model() + ": " + summary,
-                facts.rigorous(),
-                facts.seconds(),
-                facts.provenance(),
-                facts.warnings());
     }
 }

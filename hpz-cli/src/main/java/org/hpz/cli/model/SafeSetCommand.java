@@ -1,7 +1,5 @@
 package org.hpz.cli.model;
 
-import java.io.PrintWriter;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import org.hpz.cli.option.ModelOptions;
@@ -9,13 +7,11 @@ import org.hpz.cli.terminal.Deadline;
 import org.hpz.cli.terminal.Deliveries;
 import org.hpz.cli.terminal.ExitCode;
 import org.hpz.cli.terminal.ProgressBar;
-import org.hpz.cli.terminal.TextTable;
 import org.hpz.reach.Model;
 import org.hpz.reach.ResultFiles;
 import org.hpz.reach.SafeSet;
 import org.hpz.reach.tooling.JsonAnswer;
 import org.hpz.reach.tooling.SetsFolder;
-import org.hpz.reach.tooling.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,6 +25,8 @@ import picocli.CommandLine.Option;
             "%nExit code: 0 if the undecided share is within the tolerance, otherwise 3."
         })
 public final class SafeSetCommand extends ModelCommand {
+    private static final String HINT = "--plot draws the regions, and --sets writes them as sets.";
+
     @Option(
             names = "--sets",
             paramLabel = "DIR",
@@ -55,13 +53,12 @@ public final class SafeSetCommand extends ModelCommand {
             result = analysisOf(model, deadline).withProgress(bar).safeSet();
         }
         boolean finished = result.undecided().share() <= tolerance();
-        String summary = "between " + Wording.percent(result.safe().share(), RoundingMode.FLOOR)
-                + " and " + Wording.percent(1 - result.unsafe().share(), RoundingMode.CEILING) + " is safe"
-                + (finished ? "" : "; the undecided share is above the tolerance");
+        String summary = RegionTable.summary(result, "is safe", finished);
         if (turn.printsJson()) {
             deliveries.attempt(() -> JsonAnswer.of(result).print(terminal().out()));
         } else if (turn.printsTables()) {
-            deliveries.attempt(() -> print(result, summary));
+            deliveries.attempt(
+                    () -> RegionTable.print(result, HINT, summary, terminal().out()));
         }
         turn.files().forEach(file -> deliveries.attempt(() -> ResultFiles.write(result, file)));
         if (folder != null) {
@@ -72,25 +69,5 @@ public final class SafeSetCommand extends ModelCommand {
         }
         int exitCode = finished ? ExitCode.DONE : ExitCode.UNDECIDED;
         return new Finding(turn.file(), exitCode, summary, result.seconds(), JsonAnswer.of(result), List.of());
-    }
-
-    private void print(SafeSet result, String summary) {
-        PrintWriter out = terminal().out();
-        TextTable table = new TextTable("region", "share", "pieces");
-        table.add(row("safe", result.safe(), RoundingMode.FLOOR));
-        table.add(row("unsafe", result.unsafe(), RoundingMode.FLOOR));
-        table.add(row("undecided", result.undecided(), RoundingMode.CEILING));
-        table.print(out);
-        out.println();
-        out.println("--plot draws the regions, and --sets writes them as sets.");
-        String finding = result.model() + ": " + summary;
-        Summary.print(out, finding, result.rigorous(), result.seconds(), result.provenance(), result.warnings());
-    }
-
-    static List<String> row(String name, SafeSet.Region region, RoundingMode rounding) {
-        return List.of(
-                name,
-                Wording.percent(region.share(), rounding),
-                String.valueOf(region.set().parts().size()));
     }
 }

@@ -18,12 +18,13 @@ public final class SafeSetPlot {
     private SafeSetPlot() {}
 
     /** Where projections overlap, the worse region covers the better, so that green always means safe. */
-    public static Figure of(SafeSet regions, String good, String bad, View view, long budget) {
+    public static Figure of(SafeSet regions, View view, long budget) {
+        List<String> names = Wording.regionNames(regions);
         Figure figure = SetPlot.of(
                 List.of(
-                        layer(good, regions.safe(), RoundingMode.FLOOR, Colors.GREEN),
+                        layer(names.get(0), regions.safe(), RoundingMode.FLOOR, Colors.GREEN),
                         layer("undecided", regions.undecided(), RoundingMode.CEILING, Colors.AMBER),
-                        layer(bad, regions.unsafe(), RoundingMode.FLOOR, Colors.RED)),
+                        layer(names.get(1), regions.unsafe(), RoundingMode.FLOOR, Colors.RED)),
                 view,
                 budget);
         List<Integer> hidden = new ArrayList<>(varying(regions));

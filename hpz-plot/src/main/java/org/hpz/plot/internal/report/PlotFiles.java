@@ -58,14 +58,15 @@ public final class PlotFiles {
         return write(page, file);
     }
 
-    public static List<String> safeSet(SafeSet regions, String good, String bad, View view, Path file) {
+    public static List<String> safeSet(SafeSet regions, View view, Path file) {
         if (!isReport(file)) {
-            return write(SafeSetPlot.of(regions, good, bad, view, Outlines.BUDGET), file);
+            return write(SafeSetPlot.of(regions, view, Outlines.BUDGET), file);
         }
         Page page = new Page(view.title().isEmpty() ? regions.model() : view.title());
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put(good, Wording.percent(regions.safe().share(), RoundingMode.FLOOR));
-        facts.put(bad, Wording.percent(regions.unsafe().share(), RoundingMode.FLOOR));
+        List<String> names = Wording.regionNames(regions);
+        facts.put(names.get(0), Wording.percent(regions.safe().share(), RoundingMode.FLOOR));
+        facts.put(names.get(1), Wording.percent(regions.unsafe().share(), RoundingMode.FLOOR));
         facts.put("undecided", Wording.percent(regions.undecided().share(), RoundingMode.CEILING));
         facts.put("rigorous", regions.rigorous() ? "yes" : new Page.Badge("no", Page.Tone.BAD));
         facts.put("time", Wording.number(regions.seconds(), 2) + " s");
@@ -80,7 +81,7 @@ public final class PlotFiles {
                         page,
                         view,
                         MOST_LEAVES / (1 + 3 * parts),
-                        (pane, budget) -> SafeSetPlot.of(regions, good, bad, pane, budget)));
+                        (pane, budget) -> SafeSetPlot.of(regions, pane, budget)));
         FindingTables.addSubject(page, regions.provenance(), true);
         page.pipeline(regions.provenance());
         return write(page, file);

@@ -3,6 +3,7 @@ package org.hpz.reach.internal.format.model;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -232,15 +233,20 @@ public final class ModelReader {
     }
 
     private SetForm controls() {
+        return box(DeclaredNames.section(root, "controls"), names.controls(), sides, "control");
+    }
+
+    /** Reads inputs or controls that each have a side of their own. */
+    private SetForm box(Collection<DocNode.Entry> entries, Coordinates coordinates, Sides reader, String what) {
         List<SetForm> factors = new ArrayList<>();
-        for (DocNode.Entry control : DeclaredNames.section(root, "controls")) {
-            int size = names.controls().sizeOf(control.name());
+        for (DocNode.Entry entry : entries) {
+            int size = coordinates.sizeOf(entry.name());
             factors.addAll(
                     size == 0
-                            ? List.of(sides.choices(control.value(), control.name()))
-                            : sides.ofVector(control.value(), control.name(), size));
+                            ? List.of(reader.choices(entry.value(), entry.name()))
+                            : reader.ofVector(entry.value(), entry.name(), size));
         }
-        return product(assigned.inBox(factors, names.controls(), sides, "control"));
+        return product(assigned.inBox(factors, coordinates, reader, what));
     }
 
     private Domain withControls(Domain inputs, SetForm controls) {
@@ -276,18 +282,8 @@ public final class ModelReader {
                     : root.errorAt(key, "'" + key + "' needs the inputs as a list of names, as in inputs: [u1, u2]");
         }
         if (!listed) {
-            Sides drawn = new Sides(names.constants(), laws);
-            List<SetForm> factors = new ArrayList<>();
-            if (inputs != null && inputs.isMapping()) {
-                for (DocNode.Entry input : inputs.entries()) {
-                    int size = names.inputs().sizeOf(input.name());
-                    factors.addAll(
-                            size == 0
-                                    ? List.of(drawn.choices(input.value(), input.name()))
-                                    : drawn.ofVector(input.value(), input.name(), size));
-                }
-            }
-            SetForm box = product(assigned.inBox(factors, names.inputs(), drawn, "input"));
+            Collection<DocNode.Entry> entries = inputs != null && inputs.isMapping() ? inputs.entries() : List.of();
+            SetForm box = box(entries, names.inputs(), new Sides(names.constants(), laws), "input");
             return List.of(domain(box, inputs == null ? root : inputs));
         }
         DocNode listing = root.require(key);

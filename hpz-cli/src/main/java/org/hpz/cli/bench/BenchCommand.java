@@ -198,7 +198,7 @@ public final class BenchCommand extends Subcommand {
     }
 
     private int askSets() {
-        if (NOT_WITH_SETS.stream().anyMatch(spec().commandLine().getParseResult()::hasMatchedOption)) {
+        if (NOT_WITH_SETS.stream().anyMatch(this::isGiven)) {
             throw new InputException("questions about sets go with none of " + String.join(", ", NOT_WITH_SETS));
         }
         if (exportFolder != null) {
@@ -226,7 +226,7 @@ public final class BenchCommand extends Subcommand {
     }
 
     private Duration timeoutOr(Duration usual) {
-        return spec().commandLine().getParseResult().hasMatchedOption("--timeout") ? effort.timeout() : usual;
+        return isGiven("--timeout") ? effort.timeout() : usual;
     }
 
     /** Runs --arch, --estimation or --control. */

@@ -98,7 +98,7 @@ final class Watch {
         edges.forEach(edge -> conditions.add(builder.add(ahead.apply(withoutAbs(edge.when())))));
         Program program = builder.build();
         switches = new Switches(program, transition.denominators());
-        everything = program().slice(IntStream.range(0, program.size()).toArray());
+        everything = program().whole();
         denominators = Lattice.ofSlots(program, transition.denominators());
         BitSet tested = new BitSet();
         program.nodes().stream()
